@@ -1,0 +1,47 @@
+namespace NyaWeb.Access;
+
+/// <summary>The authorization model of §2.1, with the verdicts that it came from.</summary>
+internal sealed record AccessModel(
+    IReadOnlyList<string> Roles,
+    string? University,
+    IReadOnlyList<string> Departments,
+    IReadOnlyList<Verdict> Verdicts)
+{
+    /// <summary>§2.2.4: the values of one university count; the preferred one if it has any, else the first by code.</summary>
+    public static AccessModel From(IReadOnlyList<Verdict> verdicts, string? preferred = null)
+    {
+        var universities = UniversitiesIn(verdicts);
+        var university = universities.Find(code => code == preferred) ?? universities.FirstOrDefault();
+        var grants = verdicts.Select(verdict => verdict.Grant).OfType<Grant>().Where(grant => grant.University == university).ToList();
+        return new(
+            Sorted(grants.Select(grant => grant.Role)),
+            university,
+            Sorted(grants.SelectMany(grant => grant.Departments)),
+            verdicts);
+    }
+
+    /// <summary>The universities that the user can switch between.</summary>
+    public IReadOnlyList<string> Universities() => UniversitiesIn(Verdicts);
+
+    public string? ReasonFor(Verdict verdict) =>
+        verdict.Grant is { } grant && grant.University != University ? Reasons.OtherUniversity : verdict.Reason;
+
+    public IReadOnlyList<IgnoredValue> Ignored()
+    {
+        List<IgnoredValue> ignored = [];
+        foreach (var verdict in Verdicts)
+        {
+            if (ReasonFor(verdict) is { } reason)
+            {
+                ignored.Add(new(verdict.Value, reason));
+            }
+        }
+
+        return ignored;
+    }
+
+    private static List<string> UniversitiesIn(IEnumerable<Verdict> verdicts) =>
+        Sorted(verdicts.Select(verdict => verdict.Grant?.University).OfType<string>());
+
+    private static List<string> Sorted(IEnumerable<string> items) => [.. items.Distinct().Order(StringComparer.Ordinal)];
+}

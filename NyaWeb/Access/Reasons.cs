@@ -1,0 +1,15 @@
+namespace NyaWeb.Access;
+
+/// <summary>Why a value, or a part of it, did not count. The ids are public: <c>/api/me</c> returns them.</summary>
+internal static class Reasons
+{
+    public const string WrongApplication = "wrong-application";
+    public const string UnknownRole = "unknown-role";
+    public const string MissingUniversity = "missing-university";
+    public const string UnknownUniversity = "unknown-university";
+    public const string IssuerNotTrusted = "issuer-not-trusted";
+    public const string UnknownScope = "unknown-scope";
+    public const string Malformed = "malformed";
+    public const string UnknownDepartment = "unknown-department";
+    public const string OtherUniversity = "other-university";
+}

@@ -1,0 +1,13 @@
+namespace NyaWeb.Admissions;
+
+internal static class AdmissionsRegistration
+{
+    public static void AddAdmissions(this WebApplicationBuilder builder) => builder.Services
+        .AddSingleton<Snapshots>()
+        .AddScoped<Snapshot>()
+        .AddScoped<ApplicantSearch>()
+        .AddScoped<ApplicantFiles>()
+        .AddScoped<Selections>()
+        .AddScoped<ApplicantLists>()
+        .AddScoped<Statistics>();
+}

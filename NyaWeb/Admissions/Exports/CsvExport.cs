@@ -1,0 +1,33 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace NyaWeb.Admissions.Exports;
+
+/// <summary>CSV as Swedish Excel opens it: UTF-8 with a byte-order mark, semicolons and decimal commas.</summary>
+internal static class CsvExport
+{
+    public const string ContentType = "text/csv; charset=utf-8";
+
+    private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = "," };
+
+    public static async Task WriteAsync(Sheet sheet, Stream output, CancellationToken cancellation)
+    {
+        await using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 15, leaveOpen: true);
+        await using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = ";" });
+        foreach (var row in sheet.Rows.Prepend([.. sheet.Columns.Select(column => column.Heading)]))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var cell in row)
+            {
+                csv.WriteField(cell is string words ? AsText(words) : Convert.ToString(cell, DecimalComma));
+            }
+
+            await csv.NextRecordAsync();
+        }
+    }
+
+    /// <summary>CSV has no types, so an apostrophe is the only way to keep a spreadsheet from running a cell.</summary>
+    private static string AsText(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? $"'{text}" : text;
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+
+namespace NyaWeb.Admissions;
+
+/// <summary>
+/// A personnummer, samordningsnummer or interim number, as someone wrote it. The date is not checked,
+/// since a samordningsnummer's may be impossible.
+/// </summary>
+/// <param name="Century">Null if only ten characters were written.</param>
+/// <param name="IsOverHundred">A plus in place of the dash says that the person has turned 100.</param>
+internal readonly record struct IdentityNumber(string? Century, string Ten, bool IsOverHundred)
+{
+    /// <summary>Luhn over the last ten characters. An interim number's letter counts as 1.</summary>
+    public bool HasRightCheckDigit => CheckDigit(Ten) == Ten[9];
+
+    public static bool IsSeparator(char c) =>
+        c is '+' or '\u2212' || char.IsWhiteSpace(c) || char.GetUnicodeCategory(c) is UnicodeCategory.DashPunctuation or UnicodeCategory.Format;
+
+    public static IdentityNumber? Parse(string text)
+    {
+        Span<char> compact = stackalloc char[12];
+        var length = 0;
+        foreach (var c in text)
+        {
+            if (IsSeparator(c))
+            {
+                continue;
+            }
+
+            if (length == compact.Length || !char.IsAsciiLetterOrDigit(c))
+            {
+                return null;
+            }
+
+            compact[length++] = char.ToUpperInvariant(c);
+        }
+
+        return length is 10 or 12 && !compact[..(length - 4)].ContainsAnyExceptInRange('0', '9') && !compact[(length - 3)..length].ContainsAnyExceptInRange('0', '9')
+            ? new(length == 12 ? new(compact[..2]) : null, new(compact[(length - 10)..length]), text.Contains('+'))
+            : null;
+    }
+
+    public static char CheckDigit(ReadOnlySpan<char> firstNine)
+    {
+        var sum = 0;
+        for (var i = 0; i < 9; i++)
+        {
+            var product = (char.IsAsciiDigit(firstNine[i]) ? firstNine[i] - '0' : 1) * (2 - (i % 2));
+            sum += (product / 10) + (product % 10);
+        }
+
+        return (char)('0' + ((10 - (sum % 10)) % 10));
+    }
+
+    /// <summary>With its dash, which also keeps a spreadsheet from taking it for a number.</summary>
+    public static string Format(string twelve) => $"{twelve[..8]}-{twelve[8..]}";
+
+    /// <summary>All twelve characters. A missing century is the latest that is not in the future, or with a plus the one before.</summary>
+    public string Twelve(int thisYear)
+    {
+        var year = ((Ten[0] - '0') * 10) + (Ten[1] - '0');
+        return (Century ?? $"{((thisYear - year) / 100) - (IsOverHundred ? 1 : 0)}") + Ten;
+    }
+}

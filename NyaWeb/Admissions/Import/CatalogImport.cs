@@ -1,0 +1,72 @@
+using Microsoft.Data.Sqlite;
+
+namespace NyaWeb.Admissions.Import;
+
+/// <summary>Reads universities, departments, rounds and offerings. Their codes match in any case and are stored as they were defined.</summary>
+internal sealed class CatalogImport(SqliteConnection db)
+{
+    private readonly Codes _universities = new(ExportFormat.Universities);
+    private readonly Codes _departments = new(ExportFormat.Departments);
+    private readonly Codes _rounds = new(ExportFormat.Rounds);
+    private readonly KeyIndex _offerings = new(ExportFormat.Offerings, StringComparer.OrdinalIgnoreCase);
+
+    public void Universities(CsvTable row)
+    {
+        using var table = new TableWriter(db, "universities", 4);
+        while (row.Read())
+        {
+            var code = _universities.Define(row, "code", row.Code("code")?.ToUpperInvariant());
+            table.Add(row.Line).Add(code).Add(row.Text("name_sv", required: true)).Add(row.Text("name_en") ?? "").Insert();
+        }
+    }
+
+    public void Departments(CsvTable row)
+    {
+        using var table = new TableWriter(db, "departments", 4);
+        while (row.Read())
+        {
+            var university = _universities.Find(row, "university");
+            var id = _departments.Define(row, "id", row.Code("id"), university ?? row["university"]);
+            table.Add(row.Line).Add(university).Add(id).Add(row.Text("name", required: true)).Insert();
+        }
+    }
+
+    public void Rounds(CsvTable row)
+    {
+        using var table = new TableWriter(db, "rounds", 3);
+        while (row.Read())
+        {
+            table.Add(row.Line).Add(_rounds.Define(row, "code", row.Code("code"))).Add(row.Text("name", required: true)).Insert();
+        }
+    }
+
+    public void Offerings(CsvTable row)
+    {
+        using var table = new TableWriter(db, "offerings", 9);
+        while (row.Read())
+        {
+            var (round, code, university) = (_rounds.Find(row, "round"), row.Code("code"), _universities.Find(row, "university"));
+            _offerings.Define(row, "code", code, round ?? row["round"]);
+            table.Add(row.Line).Add(round).Add(code).Add(university).Add(_departments.Find(row, "department", university));
+            var name = row.Text("name", required: true);
+            table.Add(name).Add(Names.SortKey(name ?? "")).Add(row.Number("credits", isSmall: true)).Add(row.Whole("places", least: 0)).Insert();
+        }
+    }
+
+    /// <summary>The key of the offering that an application's row names.</summary>
+    public int? FindOffering(CsvTable row) => _offerings.Find(row, "offering", _rounds.Find(row, "round"));
+
+    private sealed class Codes(ExportFile file)
+    {
+        private readonly KeyIndex _index = new(file, StringComparer.OrdinalIgnoreCase);
+        private readonly Dictionary<int, string?> _byLine = [];
+
+        public string? Define(CsvTable row, string column, string? code, string within = "")
+        {
+            _index.Define(row, column, code, within);
+            return _byLine[row.Line] = code;
+        }
+
+        public string? Find(CsvTable row, string column, string? within = "") => _index.Find(row, column, within) is { } line ? _byLine[line] : null;
+    }
+}

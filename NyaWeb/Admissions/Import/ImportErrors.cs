@@ -1,0 +1,34 @@
+namespace NyaWeb.Admissions.Import;
+
+/// <summary>The import did not happen. The message says why, one fault a line.</summary>
+internal sealed class ImportException(string message) : Exception(message);
+
+/// <summary>Gathers faults, so that one run shows many, and ends the import when there are more than fit a screen.</summary>
+internal sealed class ImportErrors
+{
+    public const int MaxListed = 20;
+
+    private readonly List<string> _errors = [];
+
+    public bool Any => _errors.Count > 0;
+
+    public void Add(string file, long? line, string? column, string problem)
+    {
+        if (_errors.Count == MaxListed)
+        {
+            throw new ImportException(string.Join('\n', [.. _errors, $"There are more errors; these are the first {MaxListed}."]));
+        }
+
+        // A file's text must not steer the terminal.
+        var error = $"{file}{(line is null ? "" : $", line {line}")}{(column is null ? "" : $", column {column}")}: {problem}";
+        _errors.Add(string.Concat(error.Select(c => char.IsControl(c) ? '\uFFFD' : c)));
+    }
+
+    public void ThrowIfAny()
+    {
+        if (Any)
+        {
+            throw new ImportException(string.Join('\n', _errors));
+        }
+    }
+}

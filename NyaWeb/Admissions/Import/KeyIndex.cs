@@ -1,0 +1,36 @@
+namespace NyaWeb.Admissions.Import;
+
+/// <summary>The codes that one file defines and later files refer to, each with the line that defined it.</summary>
+internal sealed class KeyIndex(ExportFile file, StringComparer comparer)
+{
+    private readonly Dictionary<string, int> _lines = new(comparer);
+
+    /// <param name="within">What the code is unique within, such as a department's university.</param>
+    public void Define(CsvTable row, string column, string? code, string within = "")
+    {
+        if (code is not null && !_lines.TryAdd(Key(within, code), row.Line))
+        {
+            row.Fail(column, $"{Cells.Quote(code)} is already on line {_lines[Key(within, code)]}.");
+        }
+    }
+
+    /// <summary>The line that defined the row's code. With a null <paramref name="within"/> there has been an error already.</summary>
+    public int? Find(CsvTable row, string column, string? within = "")
+    {
+        if (row.Code(column) is not { } code || within is null)
+        {
+            return null;
+        }
+
+        if (_lines.TryGetValue(Key(within, code), out var line))
+        {
+            return line;
+        }
+
+        var lostZeros = Enumerable.Range(1, 12).Any(zeros => _lines.ContainsKey(Key(within, new string('0', zeros) + code)));
+        return row.Refuse<int?>(
+            column, $"{Cells.Quote(code)} is not in {file.Name}{(within == "" ? "" : $" for {within}")}.{(lostZeros ? " Excel may have dropped its leading zeros." : "")}");
+    }
+
+    private static string Key(string within, string code) => within == "" ? code : $"{within}\n{code}";
+}

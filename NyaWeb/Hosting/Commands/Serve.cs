@@ -1,0 +1,39 @@
+using System.Net.Sockets;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Demo;
+using NyaWeb.Saml.Metadata;
+using NyaWeb.Sessions;
+
+namespace NyaWeb.Hosting.Commands;
+
+/// <summary>Runs the site. What a wrong setting can break is opened first, so that it stops the start with one line.</summary>
+internal static class Serve
+{
+    public static async Task<int> RunAsync(WebApplication app)
+    {
+        await using (app)
+        {
+            var services = app.Services;
+
+            // A large aggregate is the longest step, so the others are done meanwhile.
+            var metadata = Task.WhenAll(services.GetRequiredService<Federation>().Documents.Select(source => Task.Run(source.Open)));
+            DemoSnapshot.CreateIfAsked(app.Configuration, services.GetRequiredService<Snapshots>(), services.GetRequiredService<TimeProvider>());
+            services.GetRequiredService<AuditLog>();
+            await services.GetRequiredService<StoreUpkeep>().TendAsync();
+            _ = ((IEndpointRouteBuilder)app).DataSources.Sum(source => source.Endpoints.Count);
+            await metadata;
+
+            try
+            {
+                await app.StartAsync();
+            }
+            catch (Exception e) when (e is IOException or SocketException or FormatException)
+            {
+                throw new SettingException("ASPNETCORE_URLS", e.Message);
+            }
+
+            await app.WaitForShutdownAsync();
+            return Environment.ExitCode;
+        }
+    }
+}

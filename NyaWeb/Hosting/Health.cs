@@ -1,0 +1,42 @@
+using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using NyaWeb.Admissions;
+using NyaWeb.Saml.Metadata;
+using NyaWeb.Sessions;
+
+namespace NyaWeb.Hosting;
+
+/// <summary>Ready means that someone can sign in and see data. The answer is one word; the reason goes to the log.</summary>
+internal sealed class Readiness(IStateStore store, Federation federation, Snapshots snapshots) : IHealthCheck
+{
+    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            await store.FindAsync("health");
+        }
+        catch (StoreUnavailableException e)
+        {
+            return HealthCheckResult.Unhealthy(e.Message);
+        }
+
+        return !federation.IsReady ? HealthCheckResult.Unhealthy("There is no valid metadata.")
+            : snapshots.Catalog.Imported is null ? HealthCheckResult.Unhealthy("There is no readable snapshot.")
+            : HealthCheckResult.Healthy();
+    }
+}
+
+internal static class Health
+{
+    public const string ReadyPath = "/health/ready";
+    public const string LivePath = "/health/live";
+
+    public static void AddHealth(this WebApplicationBuilder builder) => builder.Services.AddHealthChecks().AddCheck<Readiness>("ready");
+
+    /// <summary>Ahead of sessions and rate limits, so that neither can make a live node look dead.</summary>
+    public static void UseHealth(this WebApplication app)
+    {
+        app.UseHealthChecks(LivePath, new HealthCheckOptions { Predicate = _ => false });
+        app.UseHealthChecks(ReadyPath);
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.AspNetCore.Localization;
+
+namespace NyaWeb.Hosting;
+
+/// <summary>Swedish unless the user has chosen English. <c>?lang=</c> on any page makes the choice, and a cookie keeps it.</summary>
+internal static class Languages
+{
+    private static readonly string[] Supported = ["sv", "en"];
+
+    public static void UseLanguages(this WebApplication app)
+    {
+        var origin = app.Services.GetRequiredService<PublicOrigin>();
+        var cookie = origin.CookieName("lang");
+        var options = new RequestLocalizationOptions { ApplyCurrentCultureToResponseHeaders = true }
+            .SetDefaultCulture(Supported[0])
+            .AddSupportedCultures(Supported)
+            .AddSupportedUICultures(Supported);
+        options.RequestCultureProviders =
+        [
+            new CustomRequestCultureProvider(context =>
+            {
+                var asked = Array.Find(Supported, language => language == context.Request.Query["lang"]);
+                if (asked is not null)
+                {
+                    // At the last moment, since a failure clears the headers.
+                    context.Response.OnStarting(() =>
+                    {
+                        context.Response.Cookies.Append(cookie, asked, origin.Cookie(TimeSpan.FromDays(365)));
+                        return Task.CompletedTask;
+                    });
+                }
+
+                var chosen = asked ?? Array.Find(Supported, language => language == context.Request.Cookies[cookie]);
+                return Task.FromResult(chosen is null ? null : new ProviderCultureResult(chosen));
+            }),
+        ];
+        app.UseWhen(context => !context.Request.IsApi(), pages => pages.UseRequestLocalization(options));
+    }
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Net.Mail;
+using System.Security.Cryptography;
+
+namespace NyaWeb.Hosting;
+
+/// <summary>
+/// Reads one setting, or throws a <see cref="SettingException"/> that names it.
+/// The framework's binder is not used because it silently drops list items that it cannot convert.
+/// </summary>
+internal static class SettingReader
+{
+    public static SettingException Wrong(this IConfigurationSection setting, string problem) => new(setting.Path, problem);
+
+    public static string? Text(this IConfigurationSection setting) => string.IsNullOrWhiteSpace(setting.Value) ? null : setting.Value.Trim();
+
+    public static string Required(this IConfigurationSection setting) => setting.Text() ?? throw setting.Wrong("is required.");
+
+    public static bool Flag(this IConfigurationSection setting, bool fallback) =>
+        setting.Text() is not { } text ? fallback
+        : bool.TryParse(text, out var flag) ? flag
+        : throw setting.Wrong($"must be true or false, not '{text}'.");
+
+    public static int Count(this IConfigurationSection setting, int fallback) =>
+        setting.Text() is not { } text ? fallback
+        : int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count
+        : throw setting.Wrong($"must be a whole number above zero, not '{text}'.");
+
+    /// <summary>A bare number is refused: .NET would read "60" as sixty days.</summary>
+    public static TimeSpan Duration(this IConfigurationSection setting, TimeSpan fallback) =>
+        setting.Text() is not { } text ? fallback
+        : text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) && span >= TimeSpan.FromSeconds(1) ? span
+        : throw setting.Wrong($"must be a time span of one second or more, such as 01:00:00, not '{text}'.");
+
+    public static Uri? Url(this IConfigurationSection setting) =>
+        setting.Text() is not { } text ? null
+        : WebAddress(text) ?? throw setting.Wrong($"must be an http or https URL, not '{text}'.");
+
+    public static string? Email(this IConfigurationSection setting) =>
+        setting.Text() is not { } text ? null
+        : MailAddress.TryCreate(text, out var mail) && mail.Address == text ? text
+        : throw setting.Wrong($"must be an e-mail address, not '{text}'.");
+
+    /// <summary>A list, given as numbered items or as one value with spaces or commas between the items.</summary>
+    public static IReadOnlyList<string> Words(this IConfigurationSection setting) =>
+        [.. setting.GetChildren().Prepend(setting).SelectMany(item => (item.Value ?? "").Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries))];
+
+    /// <summary>Runs what opens the file or folder that a setting names, and blames the setting if that fails.</summary>
+    public static T Open<T>(string setting, Func<T> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw new SettingException(setting, e.Message);
+        }
+    }
+
+    public static Uri? WebAddress(string? text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
+}

@@ -1,0 +1,77 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using NyaWeb.Access;
+using NyaWeb.Admissions;
+using NyaWeb.Pages.Shared;
+
+namespace NyaWeb.Pages;
+
+/// <summary>For IdP administrators. It grants nothing and stores nothing, so a forged post could do no harm.</summary>
+[IgnoreAntiforgeryToken]
+internal sealed class CheckModel(Snapshots snapshots) : PageModel
+{
+    private const int MaxDepartments = 200;
+
+    public bool HasSnapshot => snapshots.Catalog.Imported is not null;
+
+    public IEnumerable<University> Universities => OrganisationsFor([]).Universities.OrderBy(university => university.Name, Names.Order);
+
+    public string Pasted { get; private set; } = "";
+
+    public bool IsTooLong { get; private set; }
+
+    public AccessView? Result { get; private set; }
+
+    /// <summary>How many of the pasted values are not meant for NyA.</summary>
+    public int Foreign { get; private set; }
+
+    public IReadOnlyList<string> Built { get; private set; } = [];
+
+    public IActionResult OnGet(string? role, string? university, string? departments)
+    {
+        if (role is null && university is null)
+        {
+            return Page();
+        }
+
+        var ids = (departments ?? "").Split([' ', ',', ';', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
+        if (!Roles.All.Contains(role) || OrganisationsFor([]).FindUniversity(university ?? "") is not { } known || ids.Count > MaxDepartments)
+        {
+            return BadRequest();
+        }
+
+        Built = Gmai.FormatAll(role!, known.Code, ids);
+        Judge(Built);
+        return Page();
+    }
+
+    public IActionResult OnPost([FromForm] string? values)
+    {
+        if (!ModelState.IsValid)
+        {
+            return BadRequest();
+        }
+
+        Pasted = values ?? "";
+        IsTooLong = Pasted.Length > PastedValues.MaxLength;
+        if (IsTooLong)
+        {
+            Response.StatusCode = StatusCodes.Status413PayloadTooLarge;
+        }
+        else
+        {
+            Judge(PastedValues.Split(Pasted));
+        }
+
+        return Page();
+    }
+
+    private void Judge(IReadOnlyList<string> values)
+    {
+        var organisations = OrganisationsFor(values);
+        Result = new(Translation.Translate(values, organisations, speaksFor: null), organisations, null);
+        Foreign = values.Count(value => Gmai.Parse(value) is null);
+    }
+
+    private Organisations OrganisationsFor(IReadOnlyList<string> values) => HasSnapshot ? snapshots.Catalog.Organisations : Organisations.Assumed(values);
+}

@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using NyaWeb.Access;
+using NyaWeb.Admissions;
+using NyaWeb.Hosting;
+using NyaWeb.Pages.Shared;
+using NyaWeb.Saml;
+using NyaWeb.Saml.Metadata;
+
+namespace NyaWeb.Pages;
+
+internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSettings settings) : PageModel
+{
+    public string ReturnUrl => PublicOrigin.LocalOrHome(Request.Query["returnUrl"]);
+
+    public string? Search => Request.Parameter("q");
+
+    public IdentityProvider? Last { get; private set; }
+
+    public IReadOnlyList<IdentityProvider> Matches { get; private set; } = [];
+
+    public async Task<IActionResult> OnGetAsync()
+    {
+        if (settings.DiscoveryUrl is not null || await discovery.OnlyIdentityProviderAsync() is not null)
+        {
+            return Redirect(Discovery.LoginUrl(ReturnUrl));
+        }
+
+        var choices = await discovery.ChoicesAsync();
+        var words = Names.Words(Search ?? "");
+        Last = choices.FirstOrDefault(idp => idp.EntityId == discovery.LastChoice(HttpContext));
+        Matches = [.. choices.Where(idp => words.All(SearchableText(idp).Contains)).OrderBy(idp => idp.Name.ToString(), Names.Order)];
+        return Page();
+    }
+
+    private string SearchableText(IdentityProvider idp) =>
+        Names.Searchable(string.Join(' ', [idp.Name.Sv, idp.Name.En, .. idp.Scopes, .. trust.SpeaksFor(idp.EntityId, idp.Scopes)]));
+}

@@ -1,0 +1,34 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using NyaWeb.Access;
+using NyaWeb.Admissions;
+using NyaWeb.Hosting;
+using NyaWeb.Pages.Shared;
+using NyaWeb.Sessions;
+
+namespace NyaWeb.Pages;
+
+internal sealed class MeModel(Snapshots snapshots, SessionStore sessions, HelpDesks helpDesks, AuditLog audit) : PageModel
+{
+    public Session Session => User.Session();
+
+    public AccessView View => field ??= new(Session.Access, snapshots.Catalog.Organisations, Session.SpeaksFor);
+
+    public Help? Help { get; private set; }
+
+    public async Task OnGetAsync() => Help = await helpDesks.ForAsync(Session, "eduPersonEntitlement", reference: "");
+
+    /// <summary>Switches university. The model is made anew from the verdicts, so nothing of the old one comes along.</summary>
+    public async Task<IActionResult> OnPostAsync([FromForm] string? university)
+    {
+        if (!Session.Access.Universities().Contains(university))
+        {
+            return BadRequest();
+        }
+
+        var switched = Session with { Access = AccessModel.From(Session.Access.Verdicts, university) };
+        audit.Write("switch-university", switched, new { From = Session.Access.University });
+        await sessions.ReplaceAsync(User.SignedIn()!.Id, switched);
+        return Redirect("/me");
+    }
+}

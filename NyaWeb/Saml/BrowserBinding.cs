@@ -1,0 +1,35 @@
+using NyaWeb.Hosting;
+using NyaWeb.Sessions;
+
+namespace NyaWeb.Saml;
+
+/// <summary>
+/// Ties a login to the browser that started it, so that nobody can be handed a response made for someone else.
+/// One cookie serves all of a browser's logins. Its name is random so that tabs that start at the very same
+/// moment, before any has the cookie, do not overwrite one another.
+/// </summary>
+internal sealed class BrowserBinding(PublicOrigin origin)
+{
+    private readonly string _prefix = origin.CookieName("login.");
+
+    /// <summary>Sets or renews the cookie, and returns the mark to keep with the pending login.</summary>
+    public string Mark(HttpContext context, TimeSpan lifetime)
+    {
+        var (name, secret) = Cookies(context).FirstOrDefault();
+        if (name is null)
+        {
+            (name, secret) = (_prefix + Secrets.New()[..8], Secrets.New());
+        }
+
+        // The IdP posts back from another site. Browsers take SameSite=None only together with Secure.
+        var options = origin.Cookie(lifetime);
+        options.SameSite = origin.IsHttps ? SameSiteMode.None : SameSiteMode.Unspecified;
+        context.Response.Cookies.Append(name, secret, options);
+        return Secrets.Hash(secret);
+    }
+
+    public bool HasMark(HttpContext context, string mark) => Cookies(context).Any(cookie => Secrets.Hash(cookie.Value) == mark);
+
+    private IEnumerable<KeyValuePair<string, string>> Cookies(HttpContext context) => context.Request.Cookies.Where(cookie =>
+        cookie.Key.StartsWith(_prefix, StringComparison.Ordinal) && cookie.Key[_prefix.Length..].All(char.IsAsciiHexDigit) && Secrets.IsWellFormed(cookie.Value));
+}

@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Xml;
+
+namespace NyaWeb.Saml.Metadata;
+
+/// <summary>
+/// Feeds nodes to the runtime's exclusive canonicaliser and hashes what comes out. Comments never count:
+/// a reference within a document drops them, whichever transform follows (XML Signature §4.4.3.3).
+/// </summary>
+internal sealed class CanonicalDigest : IDisposable
+{
+    private readonly RootSignature _signature;
+    private readonly HashAlgorithm _hash;
+    private readonly BufferedStream _canonical;
+    private readonly XmlDictionaryWriter _writer = XmlDictionaryWriter.CreateTextWriter(Stream.Null);
+    private bool _afterRoot;
+
+    public CanonicalDigest(RootSignature signature)
+    {
+        _signature = signature;
+        _hash = signature.Hash == HashAlgorithmName.SHA256 ? SHA256.Create() : signature.Hash == HashAlgorithmName.SHA384 ? SHA384.Create() : SHA512.Create();
+        _canonical = new(new CryptoStream(Stream.Null, _hash, CryptoStreamMode.Write), 1 << 16);
+        _writer.StartCanonicalization(_canonical, includeComments: false, signature.InclusivePrefixes);
+    }
+
+    public void Add(XmlReader reader)
+    {
+        switch (reader.NodeType)
+        {
+            case XmlNodeType.Element:
+                AddStartTag(reader);
+                if (reader.IsEmptyElement)
+                {
+                    AddEndTag(reader);
+                }
+
+                break;
+            case XmlNodeType.EndElement:
+                AddEndTag(reader);
+                break;
+            case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when reader.Depth > 0:
+                _writer.WriteString(reader.Value);
+                break;
+            case XmlNodeType.ProcessingInstruction when reader.Depth > 0:
+                throw new MetadataException("A processing instruction inside the root cannot be verified.");
+            case XmlNodeType.ProcessingInstruction when _signature.CoversProlog:
+                var instruction = reader.Value == "" ? $"<?{reader.Name}?>" : $"<?{reader.Name} {reader.Value}?>";
+                _canonical.Write(Encoding.UTF8.GetBytes(_afterRoot ? $"\n{instruction}" : $"{instruction}\n"));
+                break;
+        }
+    }
+
+    public bool Matches()
+    {
+        _canonical.Dispose();
+        return CryptographicOperations.FixedTimeEquals(_hash.Hash, _signature.Digest);
+    }
+
+    // The writer holds nothing to release, and disposing it would finish its open elements into a closed stream.
+    public void Dispose()
+    {
+        _canonical.Dispose();
+        _hash.Dispose();
+    }
+
+    private void AddStartTag(XmlReader reader)
+    {
+        _writer.WriteStartElement(reader.Prefix, reader.LocalName, reader.NamespaceURI);
+        while (reader.MoveToNextAttribute())
+        {
+            if (reader.NamespaceURI != Ns.Xmlns)
+            {
+                _writer.WriteAttributeString(reader.Prefix, reader.LocalName, reader.NamespaceURI, reader.Value);
+            }
+            else if (reader.LocalName != "xml")
+            {
+                _writer.WriteXmlnsAttribute(reader.Prefix == "" ? "" : reader.LocalName, reader.Value);
+            }
+        }
+
+        reader.MoveToElement();
+    }
+
+    private void AddEndTag(XmlReader reader)
+    {
+        _writer.WriteFullEndElement();
+        if (reader.Depth == 0)
+        {
+            _writer.EndCanonicalization();
+            _afterRoot = true;
+        }
+    }
+}

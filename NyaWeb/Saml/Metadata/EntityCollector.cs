@@ -1,0 +1,120 @@
+using System.Xml;
+using System.Xml.Linq;
+
+namespace NyaWeb.Saml.Metadata;
+
+/// <summary>Builds one entity at a time from a stream of nodes, and keeps the IdPs among them.</summary>
+internal sealed class EntityCollector
+{
+    private readonly Dictionary<string, IdentityProvider> _found = [];
+    private readonly List<string> _skipped = [];
+    private readonly Stack<DateTimeOffset> _groups = new([DateTimeOffset.MaxValue]);
+    private DateTimeOffset _validUntil;
+    private int _entityCount;
+    private XElement? _open;
+    private int? _passingOver;
+
+    public MetadataSet Result() => new(_found, _validUntil, _entityCount, _skipped);
+
+    public void Add(XmlReader reader)
+    {
+        if (_passingOver is { } depth)
+        {
+            _passingOver = reader.NodeType == XmlNodeType.EndElement && reader.Depth == depth ? null : depth;
+            return;
+        }
+
+        switch (reader.NodeType)
+        {
+            case XmlNodeType.Element:
+                Start(reader);
+                break;
+            case XmlNodeType.EndElement:
+                End();
+                break;
+            case XmlNodeType.Text or XmlNodeType.CDATA:
+                // As a node, since appending a string to a string copies both, each time a comment splits the text.
+                _open?.Add(new XText(reader.Value));
+                break;
+        }
+    }
+
+    private void Start(XmlReader reader)
+    {
+        var isGroup = _open is null && reader is { LocalName: "EntitiesDescriptor", NamespaceURI: Ns.Metadata };
+        var isEntity = _open is null && reader is { LocalName: "EntityDescriptor", NamespaceURI: Ns.Metadata };
+        if (reader.Depth == 0)
+        {
+            _validUntil = isGroup || isEntity
+                ? EntityParser.Earliest(DateTimeOffset.MaxValue, reader.GetAttribute("validUntil"))
+                : throw new MetadataException("The document is not SAML metadata.");
+        }
+
+        if (isGroup)
+        {
+            _groups.Push(EntityParser.Earliest(_groups.Peek(), reader.GetAttribute("validUntil")));
+        }
+        else if (isEntity || (_open is not null && reader.LocalName is not ("SPSSODescriptor" or "AttributeAuthorityDescriptor" or "Signature" or "Logo")))
+        {
+            Open(reader);
+        }
+        else
+        {
+            _passingOver = reader.IsEmptyElement ? null : reader.Depth;
+            return;
+        }
+
+        if (reader.IsEmptyElement)
+        {
+            End();
+        }
+    }
+
+    private void Open(XmlReader reader)
+    {
+        var element = new XElement(XName.Get(reader.LocalName, reader.NamespaceURI));
+        while (reader.MoveToNextAttribute())
+        {
+            if (reader.NamespaceURI != Ns.Xmlns)
+            {
+                element.Add(new XAttribute(XName.Get(reader.LocalName, reader.NamespaceURI), reader.Value));
+            }
+        }
+
+        reader.MoveToElement();
+        _open?.Add(element);
+        _open = element;
+    }
+
+    private void End()
+    {
+        if (_open is null)
+        {
+            _groups.Pop();
+            return;
+        }
+
+        if (_open.Parent is null)
+        {
+            Keep(_open);
+        }
+
+        _open = _open.Parent;
+    }
+
+    private void Keep(XElement entity)
+    {
+        _entityCount++;
+        try
+        {
+            if (EntityParser.Parse(entity, _groups.Peek()) is { } idp && !_found.TryAdd(idp.EntityId, idp))
+            {
+                _skipped.Add($"{idp.EntityId}: It occurs again; the first one counts.");
+            }
+        }
+        catch (FormatException e)
+        {
+            _skipped.Add($"{entity.Attribute("entityID")?.Value}: {e.Message}");
+        }
+    }
+}

@@ -1,0 +1,6 @@
+namespace NyaWeb.Saml.Metadata;
+
+internal interface IMetadataSource
+{
+    ValueTask<IdentityProvider?> FindAsync(string entityId);
+}

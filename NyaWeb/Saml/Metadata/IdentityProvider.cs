@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using NyaWeb.Hosting;
+
+namespace NyaWeb.Saml.Metadata;
+
+internal sealed record LogoutService(string Url, string ResponseUrl, bool ByPost);
+
+/// <summary>What we keep of an IdP's metadata.</summary>
+internal sealed class IdentityProvider
+{
+    public required string EntityId { get; init; }
+
+    public required Bilingual Name { get; init; }
+
+    public required string LoginUrl { get; init; }
+
+    public required IReadOnlyList<byte[]> Certificates { get; init; }
+
+    /// <summary>Its literal <c>shibmd:Scope</c> values. Regular expressions are never trusted.</summary>
+    public required IReadOnlyList<string> Scopes { get; init; }
+
+    public required IReadOnlyList<string> Certifications { get; init; }
+
+    public DateTimeOffset ValidUntil { get; init; }
+
+    public LogoutService? Logout { get; init; }
+
+    public bool WantsSignedRequests { get; init; }
+
+    public bool HideFromDiscovery { get; init; }
+
+    public string? ErrorUrl { get; init; }
+
+    public string? SupportEmail { get; init; }
+
+    /// <summary>Its acceptable keys. They are parsed on first use: few of a federation's thousands of IdPs ever sign anyone in.</summary>
+    public IReadOnlyList<X509Certificate2> SigningKeys => field ??= [.. Certificates.Select(Load).OfType<X509Certificate2>()];
+
+    public void RequireKeys()
+    {
+        if (SigningKeys.Count == 0)
+        {
+            throw new SamlRefusalException(RefusalCause.NoUsableKey, $"The IdP has no usable signing key: {Algorithms.KeyDemand}") { IdentityProvider = this };
+        }
+    }
+
+    /// <summary>Its <c>errorURL</c> with the placeholders of the REFEDS profile filled in. They carry no personal data.</summary>
+    public string? HelpUrl(string code, string context, string reference, string ourEntityId, DateTimeOffset now) => ErrorUrl?
+        .Replace("ERRORURL_CODE", code)
+        .Replace("ERRORURL_TS", now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture))
+        .Replace("ERRORURL_RP", Uri.EscapeDataString(ourEntityId))
+        .Replace("ERRORURL_TID", Uri.EscapeDataString(reference))
+        .Replace("ERRORURL_CTX", Uri.EscapeDataString(context));
+
+    private static X509Certificate2? Load(byte[] der)
+    {
+        try
+        {
+            var certificate = X509CertificateLoader.LoadCertificate(der);
+            return Algorithms.IsStrong(certificate) ? certificate : null;
+        }
+        catch (CryptographicException)
+        {
+            return null;
+        }
+    }
+}

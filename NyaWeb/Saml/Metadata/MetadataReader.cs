@@ -1,0 +1,75 @@
+using System.Security.Cryptography;
+using System.Xml;
+
+namespace NyaWeb.Saml.Metadata;
+
+/// <summary>
+/// Verifies and reads a metadata document as a stream. Each node goes both to the digest and to the entity collector,
+/// so entities come from the very nodes that were signed, and memory does not follow the size of the document.
+/// </summary>
+internal static class MetadataReader
+{
+    public const long MaxBytes = 512L * 1024 * 1024;
+
+    private static readonly XmlReaderSettings Reading = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true };
+
+    public static MetadataSet ReadFile(string path, MetadataTrust trust, DateTimeOffset now)
+    {
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            return file.Length <= MaxBytes ? Read(file, trust, now) : throw new MetadataException("The document is over 512 MB.");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or XmlException or FormatException or CryptographicException
+            or ArgumentException or InvalidOperationException or SamlRefusalException)
+        {
+            throw new MetadataException(e.Message);
+        }
+    }
+
+    private static MetadataSet Read(Stream stream, MetadataTrust trust, DateTimeOffset now)
+    {
+        // The signature names the digest to use, so it is read first, from the head of the document.
+        var signature = trust.Signer is null ? null : RootSignature.Verify(stream, trust.Signer);
+        stream.Position = 0;
+
+        using var digest = signature is null ? null : new CanonicalDigest(signature);
+        using var reader = XmlReader.Create(stream, Reading);
+        var collector = new EntityCollector();
+        var signatureAhead = signature is not null;
+        reader.Read();
+        while (!reader.EOF)
+        {
+            if (reader is { NodeType: XmlNodeType.Element, Depth: >= MessageDocument.MaxDepth })
+            {
+                throw new MetadataException("The document is over 64 levels deep.");
+            }
+
+            if (signatureAhead && RootSignature.IsAt(reader))
+            {
+                signatureAhead = false;
+                reader.Skip();
+                continue;
+            }
+
+            digest?.Add(reader);
+            collector.Add(reader);
+            reader.Read();
+        }
+
+        return digest?.Matches() == false
+            ? throw new MetadataException("The document has been changed since it was signed.")
+            : CheckValidity(collector.Result(), trust, now);
+    }
+
+    private static MetadataSet CheckValidity(MetadataSet set, MetadataTrust trust, DateTimeOffset now)
+    {
+        var problem = set.ValidUntil <= now ? $"The document expired at {set.ValidUntil:u}."
+            : trust.Signer is null ? (set.IdentityProviders.Count == 0 ? $"The document has no usable identity provider. {string.Join(' ', set.Skipped.Take(1))}".TrimEnd() : null)
+            : set.EntityCount == 0 ? "The document has no entities."
+            : set.ValidUntil == DateTimeOffset.MaxValue ? "The document has no validUntil."
+            : set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity ? $"The document's validUntil is more than {trust.MaxValidity.TotalDays:0.#} days off."
+            : null;
+        return problem is null ? set : throw new MetadataException(problem);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using NyaWeb.Hosting;
+
+namespace NyaWeb.Saml;
+
+/// <summary>Our key pairs. The first signs; every RSA key decrypts.</summary>
+internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
+{
+    public const string Setting = "Saml:Keys";
+    public const int FederationKeySize = 3072;
+
+    public IReadOnlyList<X509Certificate2> Certificates => certificates;
+
+    public X509Certificate2 Signing => certificates[0];
+
+    public string SignatureAlgorithm { get; } = IsRsa(certificates[0]) ? Algorithms.RsaSha256 : Algorithms.EcdsaSha256;
+
+    public IReadOnlyList<RSA> Decrypting { get; } = [.. certificates.Select(certificate => certificate.GetRSAPrivateKey()).OfType<RSA>()];
+
+    public static bool IsRsa(X509Certificate2 certificate) => certificate.GetKeyAlgorithm() == "1.2.840.113549.1.1.1";
+
+    public static ServiceKeys From(IConfiguration configuration, StorageFolder storage)
+    {
+        X509Certificate2[] configured = [.. configuration.GetSection(Setting).GetChildren().Select(Load)];
+        if (configured.Length == 0)
+        {
+            var path = Path.Combine(storage.Folder("keys"), "saml-v1.pem");
+            return SettingReader.Open(StorageFolder.Setting, () =>
+            {
+                CreateIfMissing(path);
+                return new ServiceKeys([X509Certificate2.CreateFromPemFile(path)]);
+            });
+        }
+
+        return configured.Any(IsRsa) ? new(configured) : throw new SettingException(Setting, "one of the keys must be RSA, for decryption.");
+    }
+
+    /// <summary>Writes a certificate and its private key to one PEM file, which appears whole or not at all.</summary>
+    public static bool CreateIfMissing(string path)
+    {
+        if (File.Exists(path))
+        {
+            return false;
+        }
+
+        using var key = RSA.Create(FederationKeySize);
+        var now = DateTimeOffset.UtcNow;
+        using var certificate = new CertificateRequest("CN=NyaWeb", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
+            .CreateSelfSigned(now.AddDays(-1), now.AddYears(10));
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        var draft = $"{path}.{Path.GetRandomFileName()}";
+        using (var file = new FileStream(draft, options))
+        {
+            file.Write(Encoding.ASCII.GetBytes($"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n"));
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, path);
+        return true;
+    }
+
+    private static X509Certificate2 Load(IConfigurationSection pair)
+    {
+        var (certificate, key) = (pair.GetSection("Certificate"), pair.GetSection("PrivateKey"));
+        using var publicPart = SettingReader.Open(certificate.Path, () => X509Certificate2.CreateFromPem(File.ReadAllText(certificate.Required())));
+        return Algorithms.IsStrong(publicPart)
+            ? SettingReader.Open(key.Path, () => X509Certificate2.CreateFromPemFile(certificate.Required(), key.Required()))
+            : throw certificate.Wrong(Algorithms.KeyDemand);
+    }
+}

@@ -1,0 +1,68 @@
+using NyaWeb.Saml.Metadata;
+using NyaWeb.Sessions;
+using static NyaWeb.Saml.SamlRefusalException;
+
+namespace NyaWeb.Saml;
+
+/// <summary>The Web Browser SSO profile, for logins that we started. The cheap checks come first.</summary>
+internal sealed class SingleSignOn(
+    SamlSettings settings,
+    ServiceKeys keys,
+    Federation federation,
+    OutgoingMessages outgoing,
+    BrowserBinding browser,
+    PendingRequests pending,
+    ReplayRecord replays,
+    TimeProvider time)
+{
+    /// <param name="items">What the caller wants back when the login is finished.</param>
+    public async Task<OutgoingMessage> StartAsync(HttpContext context, string entityId, IDictionary<string, string?> items)
+    {
+        var idp = await federation.RequireAsync(entityId);
+        idp.RequireKeys();
+        var id = await pending.AddAsync(new(RequestKind.Login, idp.EntityId, browser.Mark(context, PendingRequests.Lifetime), items));
+        return outgoing.LoginRequest(idp, id);
+    }
+
+    public async Task<(VerifiedLogin Login, PendingRequest Request)> FinishAsync(HttpContext context)
+    {
+        Unless(HttpMethods.IsPost(context.Request.Method), RefusalCause.NoPendingRequest, "A login must come by POST.");
+        var message = await ReceivedMessage.ReadAsync(context.Request);
+        Unless(message is { Parameter: "SAMLResponse", Root.LocalName: "Response" }, RefusalCause.Malformed, "The message is not a Response.");
+
+        // So far only a hint at which IdP's keys to use. VerifiedLogin holds it against the signed assertion.
+        var id = message.Root.Attribute("InResponseTo") ?? message.RelayState ?? "";
+        var request = await pending.FindAsync(id, RequestKind.Login);
+        Unless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
+        Unless(browser.HasMark(context, request.Browser), RefusalCause.OtherBrowser, "The login's cookie did not arrive.");
+
+        IdentityProvider? idp = null;
+        try
+        {
+            idp = await federation.RequireAsync(request.EntityId);
+            RefuseErrorStatus(SamlStatus.Of(message.Root));
+            var login = new VerifiedLogin(SignedMessage.Verify(message, idp, settings.AcsUrl, keys), id, settings, keys, time.GetUtcNow());
+
+            // Used up only now, so that a forged response cannot spoil the real one.
+            Unless(await pending.UseAsync(id), RefusalCause.Replayed, "The request has been answered already.");
+            Unless(await replays.IsFirstUseAsync(idp.EntityId, login.AssertionId, login.UsableUntil), RefusalCause.Replayed, "The assertion has been used before.");
+            Assurance.Check(login, settings);
+            return (login, request);
+        }
+        catch (SamlRefusalException refusal)
+        {
+            (refusal.IdentityProvider, refusal.ReturnUrl) = (idp, request.Properties().RedirectUri);
+            throw;
+        }
+    }
+
+    /// <summary>An error grants nothing and answers this browser's own request, so it is shown signed or not.</summary>
+    private void RefuseErrorStatus(SamlStatus status)
+    {
+        if (!status.IsSuccess)
+        {
+            var cause = settings.RequireMfa && status.SubCode == "NoAuthnContext" ? RefusalCause.MfaRequired : RefusalCause.IdentityProviderError;
+            throw new SamlRefusalException(cause, $"The IdP answered {status.Code} {status.SubCode}.") { Status = status };
+        }
+    }
+}

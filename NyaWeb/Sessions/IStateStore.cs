@@ -1,0 +1,29 @@
+namespace NyaWeb.Sessions;
+
+internal readonly record struct StoredRecord(byte[] Value, DateTimeOffset Expires);
+
+/// <summary>
+/// Expiring records, shared by everything that serves the site. Each call is atomic, an expired record counts as absent,
+/// and a store that cannot answer throws <see cref="StoreUnavailableException"/>.
+/// </summary>
+internal interface IStateStore
+{
+    /// <summary>False, and no change, if the key is taken.</summary>
+    ValueTask<bool> AddAsync(string key, byte[] value, DateTimeOffset expires, string? group = null);
+
+    ValueTask<StoredRecord?> FindAsync(string key);
+
+    /// <summary>Changes what is not null. It never brings a removed record back.</summary>
+    ValueTask<bool> UpdateAsync(string key, byte[]? value = null, DateTimeOffset? expires = null);
+
+    /// <summary>True for exactly one of several callers.</summary>
+    ValueTask<bool> RemoveAsync(string key);
+
+    /// <summary>The keys of the live records that were added to the group.</summary>
+    ValueTask<IReadOnlyList<string>> KeysInAsync(string group);
+
+    /// <summary>Frees the room that expired records take.</summary>
+    ValueTask PurgeAsync();
+}
+
+internal sealed class StoreUnavailableException(Exception cause) : Exception("The session store does not answer.", cause);

@@ -1,0 +1,14 @@
+using NyaWeb.Saml;
+
+namespace NyaWeb.Sessions;
+
+/// <summary>The assertions and logout requests that have been used, by issuer and id, which no reformatting changes.</summary>
+internal sealed class ReplayRecord(IStateStore store, TimeProvider time)
+{
+    public ValueTask<bool> IsFirstUseAsync(string entityId, string id, DateTimeOffset usableUntil)
+    {
+        // An assertion is useless once its request has expired, however long the IdP made it valid.
+        var latest = time.GetUtcNow() + PendingRequests.Lifetime;
+        return store.AddAsync($"used1:{Secrets.Hash(entityId, id)}", [], (usableUntil < latest ? usableUntil : latest) + SamlTime.Skew);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+using NyaWeb.Saml;
+
+namespace NyaWeb.Sessions;
+
+/// <summary>Sessions and their lifetimes. The browser holds a secret, and the session's id is its hash.</summary>
+internal sealed class SessionStore(IStateStore store, TimeProvider time)
+{
+    public static readonly TimeSpan MaxLifetime = TimeSpan.FromHours(8);
+    public static readonly TimeSpan IdleLifetime = TimeSpan.FromHours(1);
+
+    /// <summary>Activity is written down at most this often, so most requests only read.</summary>
+    private static readonly TimeSpan TouchInterval = TimeSpan.FromSeconds(30);
+
+    /// <summary>Returns the secret for the cookie.</summary>
+    public async Task<string> StartAsync(Session session)
+    {
+        var secret = Secrets.New();
+        var group = session.Idp.NameId is { } nameId ? Subject(session.Idp.EntityId, nameId) : null;
+        await store.AddAsync(IdOf(secret), Serialize(session), NextExpiry(session), group);
+        return secret;
+    }
+
+    /// <param name="isActivity">Whether this use restarts the idle time.</param>
+    public async ValueTask<SessionIdentity?> FindAsync(string secret, bool isActivity)
+    {
+        if (!Secrets.IsWellFormed(secret) || IdOf(secret) is not { } id || await store.FindAsync(id) is not var (value, expires))
+        {
+            return null;
+        }
+
+        var session = Deserialize(value);
+        var next = NextExpiry(session);
+        return !isActivity || next - expires < TouchInterval ? new(session, id, expires)
+            : await store.UpdateAsync(id, expires: next) ? new(session, id, next)
+            : null;
+    }
+
+    public async Task ReplaceAsync(string id, Session session) => await store.UpdateAsync(id, Serialize(session));
+
+    public async Task EndAsync(string id) => await store.RemoveAsync(id);
+
+    /// <summary>Ends the sessions that an IdP names, and returns them.</summary>
+    public async Task<IReadOnlyList<Session>> EndAsync(LogoutDemand demand)
+    {
+        List<Session> ended = [];
+        foreach (var id in await store.KeysInAsync(Subject(demand.EntityId, demand.NameId)))
+        {
+            if (await store.FindAsync(id) is var (value, _)
+                && Deserialize(value) is { Idp.SessionIndex: var index } session
+                && (demand.SessionIndexes.Count == 0 || index is null || demand.SessionIndexes.Contains(index))
+                && await store.RemoveAsync(id))
+            {
+                ended.Add(session);
+            }
+        }
+
+        return ended;
+    }
+
+    private DateTimeOffset NextExpiry(Session session) => time.GetUtcNow() + IdleLifetime is var idle && idle < session.Ends ? idle : session.Ends;
+
+    private static string IdOf(string secret) => $"session1:{Secrets.Hash(secret)}";
+
+    private static string Subject(string entityId, NameId nameId) => $"subject1:{Secrets.Hash(entityId, nameId.Value)}";
+
+    private static byte[] Serialize(Session session) => JsonSerializer.SerializeToUtf8Bytes(session, StoredJson.Default.Session);
+
+    private static Session Deserialize(byte[] value) => JsonSerializer.Deserialize(value, StoredJson.Default.Session)!;
+}
