@@ -1,0 +1,26 @@
+namespace NyaWeb.Tests.Support;
+
+/// <summary>A real redis-server on loopback, which keeps its data over a restart.</summary>
+internal sealed class RedisServer : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly int _port = Ports.Free();
+
+    public string Address => $"127.0.0.1:{_port}";
+
+    public Child Child { get; private set; } = null!;
+
+    public async Task<RedisServer> StartAsync()
+    {
+        Child?.Dispose();
+        Child = new(["redis-server", "--bind", "127.0.0.1", "--port", $"{_port}", "--dir", _folder.Path, "--appendonly", "yes", "--save", ""]);
+        await Wait.UntilAsync(() => Child.Output.Contains("Ready to accept"), "Redis");
+        return this;
+    }
+
+    public void Dispose()
+    {
+        Child.Dispose();
+        _folder.Dispose();
+    }
+}

@@ -1,0 +1,18 @@
+namespace NyaWeb.Tests.Support;
+
+internal sealed class TempFolder : IDisposable
+{
+    public string Path { get; } = Directory.CreateTempSubdirectory("nyaweb-").FullName;
+
+    public string this[string name] => System.IO.Path.Combine(Path, name);
+
+    /// <summary>Writes a file whole, as an operator's tools would, and returns its path.</summary>
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(this[$"{name}.new"], text);
+        File.Move(this[$"{name}.new"], this[name], overwrite: true);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Path, recursive: true);
+}

@@ -1,0 +1,103 @@
+using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.AspNetCore.TestHost;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Formatting.Compact;
+
+namespace NyaWeb.Tests.Support;
+
+/// <summary>The whole app in process, in Production, reached over plain HTTP as behind a TLS proxy. Only its clock is replaced.</summary>
+internal sealed class Site : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> _log = new();
+    private WebApplicationFactory<Program> _factory = null!;
+
+    public Site(SiteSettings? settings = null)
+    {
+        Settings = settings ?? new();
+        Start();
+    }
+
+    public SiteSettings Settings { get; }
+
+    public FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+
+    public DateTimeOffset Now => Clock.GetUtcNow();
+
+    public HttpClient Http { get; private set; } = null!;
+
+    public TestServer Server => _factory.Server;
+
+    /// <summary>The operational log, as JSON lines.</summary>
+    public string Log => string.Concat(_log);
+
+    public string AuditText => string.Concat(Directory.GetFiles(Settings.Folder["data/audit"]).Order().Select(File.ReadAllText));
+
+    public JsonNode[] Audit => [.. AuditText.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
+
+    public T Get<T>()
+        where T : notnull => _factory.Services.GetRequiredService<T>();
+
+    public Visitor Visitor() => new(Http, Clock);
+
+    public Task<Visitor> SignInAsync(Login? login = null, TestIdp? idp = null) => Visitor().SignInAsync(login, idp);
+
+    /// <summary>Stops the app, and starts it again on the same storage with the settings as they now are.</summary>
+    public async Task RestartAsync()
+    {
+        await _factory.DisposeAsync();
+        Start();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _factory.DisposeAsync();
+        Settings.Dispose();
+    }
+
+    private void Start()
+    {
+        _factory = new WebApplicationFactory<Program>().WithWebHostBuilder(host =>
+        {
+            host.UseEnvironment(Settings.GetValueOrDefault("environment") ?? "Production");
+            Settings.Where(setting => setting.Value is not null).ToList().ForEach(setting => host.UseSetting(setting.Key, setting.Value));
+            host.ConfigureTestServices(services => services.AddSingleton<TimeProvider>(Clock).AddSingleton<ILogEventSink>(new Sink(_log)));
+        });
+        Http = Task.Run(() => _factory.CreateDefaultClient()).GetAwaiter().GetResult();
+    }
+
+    private sealed class Sink(ConcurrentQueue<string> lines) : ILogEventSink
+    {
+        public void Emit(LogEvent logEvent)
+        {
+            using var line = new StringWriter();
+            new CompactJsonFormatter().Format(logEvent, line);
+            lines.Enqueue(line.ToString());
+        }
+    }
+}
+
+/// <summary>One site for a whole test class, with two IdPs. Tests that move the clock or change settings make their own.</summary>
+public class SharedSite : IAsyncLifetime
+{
+    internal Site Site { get; private set; } = null!;
+
+    public Task InitializeAsync()
+    {
+        var settings = new SiteSettings(TestIdp.Lund, TestIdp.Uppsala);
+        Prepare(settings);
+        Site = new(settings);
+        return Task.CompletedTask;
+    }
+
+    public async Task DisposeAsync() => await Site.DisposeAsync();
+
+    internal virtual void Prepare(SiteSettings settings)
+    {
+    }
+}
