@@ -1,0 +1,21 @@
+<?php
+
+$metadata[getenv('IDP_URL') . '/saml2/idp/metadata.php'] = [
+    'host' => '__DEFAULT__',
+    'auth' => 'accounts',
+    'privatekey' => 'idp.key',
+    'certificate' => 'idp.crt',
+
+    // These let it speak for LU and UU, but not for KTH.
+    'scope' => ['lu.se', 'uu.se'],
+    'UIInfo' => ['DisplayName' => ['sv' => 'Utvecklingsuniversitetet', 'en' => 'Development University']],
+
+    'attributes.NameFormat' => 'urn:oasis:names:tc:SAML:2.0:attrname-format:uri',
+    'authproc' => [10 => ['class' => 'core:AttributeMap', 'name2oid']],
+
+    'assertion.encryption' => getenv('IDP_ENCRYPT') !== 'false',
+    'nameid.encryption' => getenv('IDP_ENCRYPT') !== 'false',
+    'sign.logout' => true,
+    'validate.logout' => true,
+    'SingleLogoutServiceBinding' => 'urn:oasis:names:tc:SAML:2.0:bindings:' . (getenv('IDP_LOGOUT_BINDING') ?: 'HTTP-Redirect'),
+];
