@@ -129,9 +129,10 @@ internal sealed class CsvTable : IDisposable
         {
             Fail(_header[Math.Min(_cells.Length, _width) - 1], "a quotation mark is never closed.");
         }
-        else if (used > _width)
+        else if (used > _width || _cells.Length > _header.Length)
         {
-            Fail(_header[_width - 1], $"the row has {used} cells and the header {_width}. A value that holds the delimiter, such as a decimal comma, needs quotation marks.");
+            // Also when the extra cell is empty: "19,75," would otherwise be read as score 19 and reserve number 75.
+            Fail(_header[_width - 1], "the row has more cells than the header. A value that holds the delimiter, such as a decimal comma, needs quotation marks.");
         }
         else if (_cells.Length < _width && _positions.Values.Any(position => position >= _cells.Length))
         {

@@ -66,6 +66,8 @@ internal sealed class CanonicalDigest : IDisposable
 
     private void AddStartTag(XmlReader reader)
     {
+        // Told of a default namespace that no element uses, the canonicaliser may emit a needless xmlns="" further in.
+        // It declares one by itself wherever it is used, so it is told only if the signature asks for it to be kept.
         _writer.WriteStartElement(reader.Prefix, reader.LocalName, reader.NamespaceURI);
         while (reader.MoveToNextAttribute())
         {
@@ -73,7 +75,7 @@ internal sealed class CanonicalDigest : IDisposable
             {
                 _writer.WriteAttributeString(reader.Prefix, reader.LocalName, reader.NamespaceURI, reader.Value);
             }
-            else if (reader.LocalName != "xml")
+            else if (reader.Prefix == "" ? _signature.InclusivePrefixes.Contains("") : reader.LocalName != "xml")
             {
                 _writer.WriteXmlnsAttribute(reader.Prefix == "" ? "" : reader.LocalName, reader.Value);
             }

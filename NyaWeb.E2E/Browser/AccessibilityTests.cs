@@ -1,0 +1,128 @@
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace NyaWeb.E2E.Browser;
+
+public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedSetup>
+{
+    [Theory]
+    [InlineData("sv", 360)]
+    [InlineData("en", 1280)]
+    public async Task Tour_EveryPage_PassesAxeAndFitsASmallScreen(string language, int axeWidth)
+    {
+        List<string> findings = [];
+
+        await Tour.TakeAsync(setup, language, async (name, page) =>
+        {
+            await page.SetViewportSizeAsync(360, 740);
+            var width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
+            findings.AddRange(width > 360 ? [$"{name} is {width} px wide"] : []);
+            await page.SetViewportSizeAsync(axeWidth, 800);
+            findings.AddRange((await AxeAsync(page)).Select(finding => $"{name}: {finding}"));
+            Assert.Equal(language, await page.GetAttributeAsync("html", "lang"));
+        });
+
+        Assert.True(findings.Count == 0, string.Join('\n', findings));
+        Assert.Empty(setup.Violations);
+    }
+
+    [Fact]
+    public async Task Keyboard_AloneOnASmallScreen_DoesTheMainTasks()
+    {
+        var page = await setup.OpenAsync();
+        await page.SetViewportSizeAsync(360, 740);
+        await page.GotoAsync("/");
+
+        await FollowAsync(page, "main a.button");
+        await TabToAsync(page, "#q");
+        await page.Keyboard.TypeAsync("utveckling");
+        await FollowAsync(page, "#q");
+        await FollowAsync(page, "#organisations a");
+        await page.EnterPasswordAsync("lund");
+
+        await FollowAsync(page, ".menu [href='/applicants']");
+        await TabToAsync(page, "#query");
+        await page.Keyboard.TypeAsync("200301012399");
+        await FollowAsync(page, "#query");
+        await FollowAsync(page, "#results a");
+        await Assertions.Expect(page.Locator(".facts")).ToContainTextAsync("20030101-2399");
+
+        await FollowAsync(page, ".menu [href='/lists']");
+        await TabToAsync(page, "#kind");
+        await page.Keyboard.PressAsync("ArrowDown");
+        await FollowAsync(page, ".filters button");
+        await FollowAsync(page, "th a[href*='sort=score']");
+        await page.ShowsAsync("main h2, [aria-sort=descending]", "Antagna", "Meritvärde");
+
+        await FollowAsync(page, ".menu [href='/statistics']");
+        await TabToAsync(page, "[href*='format=xlsx']");
+        var download = await page.RunAndWaitForDownloadAsync(() => page.Keyboard.PressAsync("Enter"));
+        Assert.Equal("statistik-lu-ht2027.xlsx", download.SuggestedFilename);
+
+        await FollowAsync(page, ".top button");
+        await page.ShowsAsync("h1", "Du är utloggad");
+    }
+
+    [Fact]
+    public async Task Idle_NearTheTimeOut_WarnsExtendsAndAtLastLeavesThePage()
+    {
+        var page = await setup.SignInAsync("lund");
+        await page.Clock.InstallAsync();
+        await page.GotoAsync("/lists");
+
+        // Only the browser's clock can be moved, so the server's row is aged to match.
+        async Task LeaveAsync(int minutes)
+        {
+            using var db = Databases.Open(setup.Settings.Folder["data/sessions/sessions.db"]);
+            NyaWeb.Hosting.Sql.Execute(db, "UPDATE records SET expires = expires - ?1 WHERE key LIKE 'session%'", minutes * 60_000);
+            await page.Clock.FastForwardAsync(minutes * 60_000L);
+        }
+
+        var dialog = page.GetByRole(AriaRole.Alertdialog);
+        await LeaveAsync(minutes: 50);
+        await Assertions.Expect(dialog).ToBeHiddenAsync();
+        await LeaveAsync(minutes: 6);
+        await Assertions.Expect(dialog).ToBeVisibleAsync();
+        await page.ShowsAsync(":focus", "Fortsätt vara inloggad");
+        await page.Clock.ResumeAsync();
+        Assert.Empty(await AxeAsync(page));
+
+        await page.RunAndWaitForResponseAsync(() => page.Keyboard.PressAsync("Enter"), "**/api/me");
+        Assert.InRange(await page.EvaluateAsync<int>("fetch('/api/session').then(r => r.json()).then(time => time.secondsLeft)"), 3000, 3600);
+
+        await LeaveAsync(minutes: 61);
+        await page.ShowsAsync("h1", "Du är utloggad");
+        await page.ClickLinkAsync("Logga in igen");
+        await page.ClickAsync("#last-choice");
+        await page.ShowsAsync("h1", "Listor");
+    }
+
+    /// <summary>All of axe's default rules, which include its best practices, and WCAG 2.2's target size.</summary>
+    private static async Task<IEnumerable<string>> AxeAsync(IPage page)
+    {
+        var result = await page.RunAxe(new() { Rules = new() { ["target-size"] = new() { Enabled = true } }, ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
+        Assert.NotEmpty(result.Passes);
+        return result.Violations.Select(violation => $"{violation.Id} at {violation.Nodes[0].Html}");
+    }
+
+    private static async Task TabToAsync(IPage page, string selector)
+    {
+        await page.WaitForLoadStateAsync();
+        for (var presses = 0; !await page.EvaluateAsync<bool>("selector => document.activeElement.matches(selector)", selector); presses++)
+        {
+            Assert.True(presses < 80, $"Tab never reaches {selector} on {page.Url}.");
+            await page.Keyboard.PressAsync("Tab");
+        }
+
+        Assert.Equal("solid", await page.EvaluateAsync<string>("getComputedStyle(document.activeElement).outlineStyle"));
+    }
+
+    private static async Task FollowAsync(IPage page, string selector)
+    {
+        await TabToAsync(page, selector);
+        var loaded = new TaskCompletionSource();
+        page.Load += (_, _) => loaded.TrySetResult();
+        await page.Keyboard.PressAsync("Enter");
+        await loaded.Task.WaitAsync(TimeSpan.FromSeconds(30));
+    }
+}

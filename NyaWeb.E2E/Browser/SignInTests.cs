@@ -1,0 +1,128 @@
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+
+namespace NyaWeb.E2E.Browser;
+
+public class SignInTests(Setup setup) : IClassFixture<Setup>
+{
+    private const string Base = "Basanvändare";
+    private const string Department = "Institutionsanvändare - utdata";
+    private const string Lund = "Lunds universitet (LU)";
+    private const string AllDepartments = "Inga angivna, så lärosätets alla kan väljas";
+
+    public static TheoryData<string, string[], int, string?> Accounts => new()
+    {
+        { "lund", [Base, Department, Lund, "3011 Institutionen för matematik", "4500 Institutionen för psykologi"], 200, ",3011,4500" },
+        { "base", [Base, Lund, "Inga"], 200, null },
+        { "department", [Department, Lund, "4500 Institutionen för psykologi"], 403, ",4500" },
+        { "nodepartments", [Department, Lund, AllDepartments], 403, ",3011,4500,4600,5100" },
+        { "semicolon", [Department, Lund, "3011 Institutionen för matematik"], 403, ",3011" },
+        { "two", [Base, Lund, "Inga"], 200, null },
+        { "none", ["Inga", "Inget lärosäte", "Inga"], 403, null },
+        { "faulty", [Department, Lund, AllDepartments], 403, ",3011,4500,4600,5100" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Accounts))]
+    public async Task SignIn_EachAccount_GetsItsModelAndItsPages(string account, string[] model, int applicants, string? dropdown)
+    {
+        var page = await setup.OpenAsync();
+        await page.GotoAsync("/");
+        await page.ClickLinkAsync("Logga in");
+        await page.EnterPasswordAsync(account);
+
+        await page.ClickLinkAsync("Min behörighet");
+        await page.ShowsAsync("#model dd", model);
+        Assert.Equal(applicants, (await page.GotoAsync("/applicants"))!.Status);
+        foreach (var path in new[] { "/lists", "/statistics" })
+        {
+            Assert.Equal(dropdown is null ? 403 : 200, (await page.GotoAsync(path))!.Status);
+            Assert.Equal(dropdown ?? "", await page.EvalOnSelectorAllAsync<string>("select[name=department] option", "options => options.map(option => option.value).join()"));
+        }
+
+        Assert.Empty(setup.Violations);
+    }
+
+    [Fact]
+    public async Task Accounts_AtTheIdp_AreTheOnesTestedListedAndDocumented()
+    {
+        string[] Names(string file, string pattern) => [.. Regex.Matches(File.ReadAllText(Repository.Path(file)), pattern, RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
+        var accounts = Names("idp-dev/config/authsources.php", @"^    '(\w+)' => \[");
+        var page = await setup.OpenAsync();
+        await page.GotoAsync("/");
+
+        await page.ShowsAsync("#accounts code", accounts);
+        Assert.Equal(accounts, Accounts.Select(row => row[0]));
+        Assert.Equal(accounts, Names("README.md", @"^\| `(\w+)` \|"));
+    }
+
+    [Fact]
+    public async Task Me_FaultyAccount_ShowsEveryReasonAndCopiesTheReport()
+    {
+        var page = await setup.SignInAsync("faulty", "/me");
+        await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
+
+        await page.ClickButtonAsync("Kopiera rapporten");
+
+        await page.ShowsAsync("[role=status]", "Kopierat.");
+        var report = await page.EvaluateAsync<string>("navigator.clipboard.readText()");
+        Assert.All(
+            ["faulty@lu.se", "wrong-application", "unknown-role", "missing-university", "unknown-university", "issuer-not-trusted", "unknown-scope", "malformed", "unknown-department"],
+            part => Assert.Contains(part, report));
+        Assert.DoesNotContain("ladok", report);
+    }
+
+    [Fact]
+    public async Task Switch_TwoUniversities_ChangesTheBarAndTheMenu()
+    {
+        var page = await setup.SignInAsync("two", "/me");
+
+        await page.ClickButtonAsync("Byt till Uppsala universitet (UU)");
+
+        await page.ShowsAsync(".who span", "Uppsala universitet (UU)");
+        await page.ShowsAsync(".menu a", "Listor", "Statistik", "Min behörighet");
+    }
+
+    [Fact]
+    public async Task Submit_AfterTheSessionEnded_GoesThroughTheIdpUnderThePolicy()
+    {
+        var page = await setup.SignInAsync("lund", "/lists");
+        await page.Context.ClearCookiesAsync();
+
+        await page.SelectOptionAsync("#kind", "reserves");
+        await page.ClickButtonAsync("Visa");
+        await page.EnterPasswordAsync("lund");
+
+        await page.ShowsAsync("main h2", "Reserver");
+        Assert.Empty(setup.Violations);
+    }
+
+    [Fact]
+    public async Task Work_WithoutJavaScript_SignsInSearchesAndSignsOut()
+    {
+        var page = await setup.OpenAsync(withJavaScript: false);
+        await page.GotoAsync("/applicants");
+        await page.FillAsync("#username", "lund");
+        await page.FillAsync("#password", "lund");
+        await page.PressAsync("#password", "Enter");
+        await page.ClickButtonAsync("Submit");
+
+        await page.FillAsync("#query", "030101-2399");
+        await page.ClickButtonAsync("Sök");
+        await page.ShowsAsync("#results td.nowrap", "20030101-2399");
+        await page.ClickButtonAsync("Logga ut");
+
+        await Assertions.Expect(page.Locator("#everywhere")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task Open_Document_IsShownByTheBrowsersViewerUnderThePolicy()
+    {
+        var page = await setup.SignInAsync("base", "/applicants/A0000001");
+
+        await page.ClickAsync("#documents a");
+
+        await Wait.UntilAsync(() => page.Frames.Any(frame => frame.Url.StartsWith("chrome-extension:", StringComparison.Ordinal)), "the PDF viewer");
+        Assert.Equal("application/pdf", await page.EvaluateAsync<string>("document.contentType"));
+    }
+}

@@ -1,0 +1,111 @@
+using System.Text.Json.Nodes;
+
+namespace NyaWeb.E2E.Processes;
+
+public sealed class CommandTests : IDisposable
+{
+    private readonly SiteSettings _settings = new();
+
+    public void Dispose() => _settings.Dispose();
+
+    [Fact]
+    public void DemoThenImport_WithOnlyTheStorageSetting_ShowsProgressAndNamesFaults()
+    {
+        var (export, storage) = (_settings.Folder["export"], $"--Storage:Directory={_settings.Folder["other"]}");
+        Assert.Equal(0, Child.Run([.. Child.NyaWeb, "demo", "--applicants", "50", "--out", export]).Status);
+        Assert.Contains("already has", Child.Run([.. Child.NyaWeb, "demo", "--applicants", "5", "--out", export]).Errors);
+
+        var imported = Child.Run([.. Child.NyaWeb, "import", export, storage]);
+        File.AppendAllText(Path.Combine(export, "merits.csv"), "nobody,Betyg,,\r\n");
+        var refused = Child.Run([.. Child.NyaWeb, "import", export, storage]);
+
+        Assert.Equal((0, 1), (imported.Status, refused.Status));
+        Assert.Contains("applicants.csv: 50 rows", imported.Output);
+        Assert.StartsWith("merits.csv, line 52, column applicant: 'nobody' is not in applicants.csv.", refused.Errors);
+    }
+
+    [Theory]
+    [InlineData("import")]
+    [InlineData("improt folder")]
+    [InlineData("demo --applicants many --out folder")]
+    [InlineData("check values.txt")]
+    public void Command_WrongUsage_PrintsTheUsage(string arguments)
+    {
+        var outcome = Child.Run([.. Child.NyaWeb, .. arguments.Split(' ')], _settings);
+
+        Assert.Equal(2, outcome.Status);
+        Assert.Contains("Usage: NyaWeb", outcome.Errors);
+    }
+
+    [Theory]
+    [InlineData($"{Login.G}base:o=LU;urn:other", 0, "Lunds universitet (LU)")]
+    [InlineData($"{Login.G}department:o=LU:{Login.U}=1100", 1, "unknown-department")]
+    [InlineData("urn:mace:swami.se:gmai:NyA:base:o=LU", 1, $"use instead: {Login.G}base:o=LU")]
+    [InlineData("urn:other", 1, "Roles:       none")]
+    [InlineData("\n", 2, "no values")]
+    public void Check_Values_GiveAUsefulStatus(string input, int status, string text)
+    {
+        var outcome = Child.Run([.. Child.NyaWeb, "check"], _settings, input);
+
+        Assert.Equal(status, outcome.Status);
+        Assert.Contains(text, outcome.Output + outcome.Errors);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Check_AsJson_GivesTheModelWithOrWithoutASnapshot(bool hasSnapshot)
+    {
+        _settings["Storage:Directory"] = _settings.Folder[hasSnapshot ? "data" : "empty"];
+
+        var outcome = Child.Run([.. Child.NyaWeb, "check", "--json"], _settings, string.Join('\n', [.. Login.Lund, $"{Login.G}base"]));
+
+        Assert.Equal(
+            $$"""
+            {"roles":["base","department"],"university":"LU","departments":["3011","4500"],"ignored":[{"value":"{{Login.G}}base","reason":"missing-university","corrections":[]}],"issuerChecked":false,"departmentsChecked":{{(hasSnapshot ? "true" : "false")}}}
+            """,
+            JsonNode.Parse(outcome.Output)!.ToJsonString());
+    }
+
+    [Fact]
+    public void Doctor_WorkingSite_PassesAndWarnsAboutWhatProductionNeeds()
+    {
+        var outcome = Child.Run([.. Child.NyaWeb, "doctor"], _settings);
+
+        Assert.Equal(0, outcome.Status);
+        Assert.All(
+            ["ok    Saml:Metadata:0 has 1 identity providers", "ok    The session store", "warn  Operator:Name", "warn  Saml:Keys:0 has expired", "warn  The snapshot is demo data"],
+            line => Assert.Contains(line, outcome.Output));
+    }
+
+    [Fact]
+    public async Task Doctor_SeveralThingsBroken_NamesThemAll()
+    {
+        await using var federation = new LoopbackServer(LoopbackServer.Status(500));
+        _settings.WithSigned(federation.Url).WithSigned(federation.Url, "Mdq", index: 1)["Storage:Redis"] = $"127.0.0.1:{Ports.Free()}";
+        File.Delete(_settings.Snapshots.Path);
+
+        var outcome = Child.Run([.. Child.NyaWeb, "doctor"], _settings);
+
+        Assert.Equal(1, outcome.Status);
+        Assert.Collection(
+            outcome.Output.Split('\n').Where(line => line.StartsWith("FAIL", StringComparison.Ordinal)),
+            line => Assert.Matches("Saml:Metadata:0:Source.*500", line),
+            line => Assert.Matches("Saml:Metadata:1:Source.*500", line),
+            line => Assert.Contains("Storage:Redis", line),
+            line => Assert.Contains("NyaWeb import", line));
+    }
+
+    [Fact]
+    public void Key_NewFile_IsUsableAndNeverOverwritten()
+    {
+        var file = _settings.Folder["saml.pem"];
+        Child.Tool([.. Child.NyaWeb, "key", file]);
+        var first = File.ReadAllText(file);
+        Child.Tool([.. Child.NyaWeb, "key", file]);
+        (_settings["Saml:Keys:0:Certificate"], _settings["Saml:Keys:0:PrivateKey"]) = (file, file);
+
+        Assert.Equal(first, File.ReadAllText(file));
+        Assert.Matches("ok    Saml:Keys:0 has a matching private key[^\n]*\nok ", Child.Run([.. Child.NyaWeb, "doctor"], _settings).Output);
+    }
+}

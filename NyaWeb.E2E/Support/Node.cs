@@ -1,0 +1,44 @@
+namespace NyaWeb.E2E.Support;
+
+/// <summary>NyaWeb as a real process on loopback, started from another folder with nothing but its settings.</summary>
+internal sealed class Node : IDisposable
+{
+    private readonly Dictionary<string, string?> _environment;
+
+    public Node(IReadOnlyDictionary<string, string?> settings, int? port = null)
+    {
+        Port = port ?? Ports.Free();
+        _environment = new(settings) { ["ASPNETCORE_URLS"] = $"http://127.0.0.1:{Port}" };
+        _environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Production");
+        Http = NyaWeb.Tests.Support.Visitor.ClientFor(Port);
+    }
+
+    public int Port { get; }
+
+    public HttpClient Http { get; }
+
+    public Child Child { get; private set; } = null!;
+
+    public Visitor Visitor() => new(Http);
+
+    /// <summary>A file to take the log. Without one it is kept in <see cref="Child"/>.</summary>
+    public string? LogFile { get; init; }
+
+    /// <summary>Kills the process if it is running, and starts it.</summary>
+    public async Task<Node> StartAsync()
+    {
+        Child?.Dispose();
+        Child = new(LogFile is null ? Child.NyaWeb : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Child.NyaWeb], _environment);
+        await Child.ListeningAsync(Port);
+        return this;
+    }
+
+    /// <summary>Runs a command with this node's settings.</summary>
+    public Outcome Run(params string[] arguments) => Child.Run([.. Child.NyaWeb, .. arguments], _environment);
+
+    public void Dispose()
+    {
+        Child?.Dispose();
+        Http.Dispose();
+    }
+}

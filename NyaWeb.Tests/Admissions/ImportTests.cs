@@ -1,0 +1,201 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Demo;
+using NyaWeb.Admissions.Import;
+
+namespace NyaWeb.Tests.Admissions;
+
+public sealed class ImportTests : IDisposable
+{
+    private readonly SampleExport _export = new();
+
+    public void Dispose() => _export.Dispose();
+
+    [Theory]
+    [InlineData("utf-8", ";", "\r\n", "")]
+    [InlineData("utf-16", "\t", "\r\n", "Uttag ur NyA, 2027\r\n\r\n")]
+    [InlineData("utf-16BE", ",", "\n", "")]
+    [InlineData("utf-16 unmarked", "\t", "\n", "")]
+    [InlineData("windows-1252", ";", "\r\n", "sep=;\r\n")]
+    [InlineData("utf-8", ",", "\r", "\"Rapport; name, code\",,\r")]
+    public void Import_SavedAsPeopleDo_GivesTheSameSnapshot(string encoding, string delimiter, string newLine, string title)
+    {
+        var clean = _export.Contents();
+        foreach (var file in ExportFormat.All)
+        {
+            _export.Edit(
+                file.Name,
+                text => title + string.Concat(text.TrimEnd().Split('\n').Select((line, i) =>
+                {
+                    var cells = Regex.Split(line, ",(?! ord)").Select(cell => Regex.Replace(cell, @"^(\d+)\.(\d+)$", "\"$1,$2\"").Replace("true", "Ja").Replace("false", "NEJ"));
+                    var saved = string.Join(delimiter, cells.Reverse().Append(i == 0 ? "extra" : "").Select(cell => $" {(i == 0 ? cell.ToUpperInvariant().Replace('_', ' ') : cell)} "));
+                    return saved + newLine + (i % 2 == 0 ? newLine : delimiter + delimiter + newLine);
+                })),
+                encoding switch { "windows-1252" => CodePagesEncodingProvider.Instance.GetEncoding(1252), "utf-16 unmarked" => new UnicodeEncoding(false, false), _ => Encoding.GetEncoding(encoding) });
+        }
+
+        Assert.Equal(clean, _export.Contents());
+    }
+
+    [Theory]
+    [InlineData("documents.csv", "2027-03-25", "20270325")]
+    [InlineData("documents.csv", "2027-03-25", "2027/3/25")]
+    [InlineData("documents.csv", "2027-03-25", "25.03.2027")]
+    [InlineData("documents.csv", "2027-03-25", "25/3/2027")]
+    [InlineData("documents.csv", "2027-03-25", "3/25/2027 1:05 PM")]
+    [InlineData("documents.csv", "2027-03-25", "25 mars 2027")]
+    [InlineData("documents.csv", "2027-03-25", "25-Mar-2027")]
+    [InlineData("documents.csv", "2027-03-25", "\"March 25, 2027\"")]
+    [InlineData("documents.csv", "2027-03-25", "2027-03-25T14:30:00Z")]
+    [InlineData("documents.csv", "files/exam", "files\\exam")]
+    [InlineData("applicants.csv", "200301012399", "030101–2399")]
+    [InlineData("applicants.csv", "200301012399", "\"=\"\"200301012399\"\"\"")]
+    [InlineData("applicants.csv", "19200101T036", "200101+t036")]
+    [InlineData("applicants.csv", "Åsa Linnéa", "A\u030Asa\u00A0Linne\u0301a\u00A0")]
+    [InlineData("applications.csv", "HT2027,LU-SPR,2,true,struck,BI", "ht2027,lu-spr,2.0,1,Struck,bi")]
+    [InlineData("applications.csv", "pending", "")]
+    public void Import_ValueSpelledAnotherWay_GivesTheSameSnapshot(string file, string clean, string spelled)
+    {
+        var expected = _export.Contents();
+
+        _export.Edit(file, text => text.Change(clean, spelled));
+
+        Assert.Equal(expected, _export.Contents());
+    }
+
+    [Theory]
+    [InlineData("applicants.csv", "200301012399", "\"2,00301E+11\"", "line 2, column identity_number", "rounded by Excel")]
+    [InlineData("applicants.csv", "200301012399", "301012399", "line 2, column identity_number", "leading zeros")]
+    [InlineData("applicants.csv", "200301012399", "200301012398", "line 2, column identity_number", "check digit")]
+    [InlineData("applicants.csv", "\\+46701740605", "4.67017E+10", "line 2, column phone", "rounded by Excel")]
+    [InlineData("applicants.csv", "a1,", "0301012399,", "line 2, column id", "identity number")]
+    [InlineData("applicants.csv", "a2,", "a1,", "line 3, column id", "already on line 2")]
+    [InlineData("applicants.csv", ",true", ",", "line 6, column protected", "empty")]
+    [InlineData("applicants.csv", ",true", ",kanske", "line 6, column protected", "ja or nej")]
+    [InlineData("applicants.csv", ",protected", ",hidden", "line 1, column protected", "lacks")]
+    [InlineData("applicants.csv", ",phone", ",phone,Protected", "line 1, column protected", "twice")]
+    [InlineData("applicants.csv", "Ärlig", "Ã„rlig", "line 3, column family_name", "damaged")]
+    [InlineData("applicants.csv", "Ärlig", "#SAKNAS!", "line 3, column family_name", "spreadsheet's error")]
+    [InlineData("applicants.csv", "bo@", "a@b.test;bo@", "line 3, column email", "not one")]
+    [InlineData("applications.csv", "19.75", "19,75", "line 5, column reserve_number", "decimal comma")]
+    [InlineData("applications.csv", "19.75", "1975", "line 5, column score", "above 22.5")]
+    [InlineData("applications.csv", "19.75", "19.maj", "line 5, column score", "into a date")]
+    [InlineData("applications.csv", "19.75", "NaN", "line 5, column score", "not a number")]
+    [InlineData("applications.csv", "BI,19.75", "LOKAL,1.975", "line 5, column score", "ambiguous")]
+    [InlineData("applications.csv", "conditional", "maybe", "line 5, column status", "'maybe'")]
+    [InlineData("applications.csv", "LU-ALG,1,true,cond", "LU-ALG,0,true,cond", "line 5, column priority", "whole number")]
+    [InlineData("applications.csv", "a2,", "a9,", "line 5, column applicant", "not in applicants.csv")]
+    [InlineData("applications.csv", "a2,", "a1,", "line 5, column offering", "already on line 3")]
+    [InlineData("applications.csv", "HT2027,LU-HIS", "HT2026,LU-HIS", "line 11, column offering", "for HT2026")]
+    [InlineData("applications.csv", ",22.5,\n", ",2", "line 12, column reserve_number", "cut short")]
+    [InlineData("offerings.csv", "LU,4600", "LU,1100", "line 5, column department", "for LU")]
+    [InlineData("departments.csv", "Biologi", "\"Biologi\nUU,1200,Kemi", "line 6, column name", "never closed")]
+    [InlineData("documents.csv", "2027-03-25", "03/04/2027", "line 2, column received", "ambiguous")]
+    [InlineData("documents.csv", "2027-03-25", "46471", "line 2, column received", "serial number")]
+    [InlineData("documents.csv", "2027-03-25", "2027-02-30", "line 2, column received", "not a date")]
+    [InlineData("documents.csv", "files/exam.pdf", "files/../../exam.pdf", "line 2, column file", "outside the folder")]
+    [InlineData("documents.csv", "files/exam.pdf", "/outside/exam.pdf", "line 2, column file", "outside the folder")]
+    [InlineData("documents.csv", "files/exam.pdf", "files/none.pdf", "line 2, column file", "does not exist")]
+    [InlineData("documents.csv", "files/exam.pdf", "./applicants.csv", "line 2, column file", "own files")]
+    public void Import_FaultyValue_NamesFileLineColumnAndCause(string file, string pattern, string replacement, string place, string cause)
+    {
+        _export.Edit(file, text => text.Change(pattern, replacement));
+
+        var first = Errors()[0];
+
+        Assert.StartsWith($"{file}, {place}: ", first);
+        Assert.Contains(cause, first);
+        Assert.DoesNotContain("20030101", first);
+    }
+
+    [Fact]
+    public void Import_FilesThatCannotBeRead_AreAllNamed()
+    {
+        File.Delete(_export.Folder["rounds.csv"]);
+        _export.Edit("offerings.csv", _ => "");
+        _export.Edit("merits.csv", _ => "PK\u0003\u0004");
+        _export.Edit("departments.csv", text => text, CodePagesEncodingProvider.Instance.GetEncoding(10000));
+
+        Assert.Collection(
+            Errors(),
+            error => Assert.Matches("^departments.csv: .*Mac or DOS", error),
+            error => Assert.Matches("^rounds.csv: .*missing", error),
+            error => Assert.Matches("^offerings.csv: no header", error),
+            error => Assert.Matches("^merits.csv: .*workbook", error));
+    }
+
+    [Fact]
+    public void Import_MixedEncodings_NamesTheLine()
+    {
+        File.AppendAllText(_export.Folder["rounds.csv"], "VT2028,Vårtermin 2028\n", Encoding.Latin1);
+
+        Assert.Matches("^rounds.csv, line 5, column name: .*mixes encodings", Errors().Single());
+    }
+
+    [Fact]
+    public void Import_DocumentBehindALink_IsRefused()
+    {
+        using var outside = new TempFolder();
+        File.CreateSymbolicLink(_export.Folder["link.pdf"], outside.Write("exam.pdf", "secret"));
+        Directory.CreateSymbolicLink(_export.Folder["linked"], outside.Path);
+        _export.Edit("documents.csv", text => text.Replace("files/exam.pdf", "linked/exam.pdf").Replace("files/letter.pdf", "link.pdf"));
+
+        Assert.Equal(2, Errors().Count(error => error.Contains("symbolic link")));
+    }
+
+    [Fact]
+    public void Import_ManyErrors_ListsTwentyAndLeavesTheOldSnapshot()
+    {
+        using var storage = new TempFolder();
+        var snapshots = new Snapshots(new(storage.Path));
+        _export.ImportTo(snapshots);
+        var before = File.ReadAllBytes(snapshots.Path);
+        _export.Edit("merits.csv", text => text + "a1,Betyg,\"två\nrader\",1\n" + string.Concat(Enumerable.Repeat("nobody,Betyg,,\n", 50)));
+
+        var lines = Assert.Throws<ImportException>(() => _export.ImportTo(snapshots)).Message.Split('\n');
+
+        Assert.Equal(21, lines.Length);
+        Assert.StartsWith("merits.csv, line 6, column applicant", lines[0]);
+        Assert.Equal(before, File.ReadAllBytes(snapshots.Path));
+        Assert.Equal(["snapshot.db", "snapshot.db.lock"], Directory.GetFiles(storage["admissions"]).Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
+    public void Import_ProtectedApplicant_LeavesNothingThatIdentifiesThemInTheFile()
+    {
+        using var storage = new TempFolder();
+        var snapshots = new Snapshots(new(storage.Path));
+
+        _export.ImportTo(snapshots);
+
+        var bytes = File.ReadAllText(snapshots.Path, Encoding.Latin1);
+        Assert.Contains("Zetterberg", bytes);
+        Assert.DoesNotMatch("(?i)hemlig|skyddad|T023|1740699", bytes);
+    }
+
+    [Fact]
+    public void Demo_SameSeed_WritesTheSameExportWithoutRealNumbers()
+    {
+        using var folder = new TempFolder();
+        string Write(string name, int seed)
+        {
+            new DemoExport(folder[name], 3000, seed).Write();
+            return string.Concat(ExportFormat.All.Select(file => File.ReadAllText(Path.Combine(folder[name], file.Name))));
+        }
+
+        Assert.Equal(Write("a", seed: 1), Write("b", seed: 1));
+        Assert.NotEqual(Write("c", seed: 1), Write("d", seed: 2));
+        var numbers = File.ReadLines(folder["a/applicants.csv"]).Skip(1).Select(line => line.Split(',')[1]).ToList();
+        Assert.Equal(3000, numbers.Distinct().Count());
+        Assert.Equal(["200301012399", "202312892397"], numbers.Where(number => !char.IsAsciiLetter(number[8])));
+    }
+
+    [Theory]
+    [InlineData("HT2027 VT2027 MASTERHT27 HT26 ST2027", "HT26 VT2027 ST2027 MASTERHT27 HT2027")]
+    [InlineData("HT2027 EXTRA HT2026", "HT2027 EXTRA HT2026")]
+    public void Rounds_InOrder_GoByTermWhereEveryCodeHasOne(string listed, string expected) =>
+        Assert.Equal(expected.Split(' '), Round.InOrder([.. listed.Split(' ').Select(code => new Round(code, ""))]).Select(round => round.Code));
+
+    private string[] Errors() => Assert.Throws<ImportException>(_export.Contents).Message.Split('\n');
+}

@@ -1,0 +1,54 @@
+using System.Text;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Hosting;
+
+namespace NyaWeb.Tests.Admissions;
+
+/// <summary>A copy of the small export in <c>Sample/</c>, whose figures can be checked by eye.</summary>
+internal sealed class SampleExport : IDisposable
+{
+    public SampleExport()
+    {
+        Array.ForEach(Directory.GetFiles(Repository.Path("NyaWeb.Tests/Admissions/Sample")), file => File.Copy(file, Folder[Path.GetFileName(file)]));
+        Directory.CreateDirectory(Folder["files"]);
+        Folder.Write("files/exam.pdf", "%PDF-1.4 exam");
+        Folder.Write("files/letter.pdf", "<html><script>alert(1)</script>");
+        Folder.Write("files/protected.pdf", "%PDF-1.4 Hemlig");
+    }
+
+    public TempFolder Folder { get; } = new();
+
+    public void Edit(string file, Func<string, string> edit, Encoding? encoding = null) =>
+        File.WriteAllText(Folder[file], edit(File.ReadAllText(Folder[file])), encoding ?? new UTF8Encoding(false));
+
+    public void ImportTo(Snapshots snapshots) => new Importer(snapshots, TimeProvider.System, _ => { }).Import(Folder.Path);
+
+    /// <summary>Imports it, and returns every stored value but the line numbers.</summary>
+    public string Contents()
+    {
+        using var storage = new TempFolder();
+        var snapshots = new Snapshots(new(storage.Path));
+        ImportTo(snapshots);
+        using var db = snapshots.Open();
+        string[] queries =
+        [
+            "code, name_sv, name_en FROM universities", "university, id, name FROM departments", "code, name FROM rounds", $"{Offering.Columns} FROM offerings o",
+            $"p.protected, {Person.Columns} FROM applicants p",
+            $"p.id, {Application.Columns} FROM applications a JOIN applicants p ON p.key = applicant JOIN offerings o ON o.key = offering ORDER BY a.key",
+            "kind, description FROM merits", "title, received, extension FROM documents JOIN files ON files.key = file",
+        ];
+        return string.Join('\n', queries.SelectMany(query => db.Query($"SELECT {query}", row => string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue)))));
+    }
+
+    public void Dispose() => Folder.Dispose();
+}
+
+public sealed class SampleSite : SharedSite
+{
+    internal override void Prepare(SiteSettings settings)
+    {
+        using var export = new SampleExport();
+        export.ImportTo(settings.Snapshots);
+    }
+}

@@ -1,0 +1,35 @@
+namespace NyaWeb.Tests.Hosting;
+
+public class HeaderTests(SharedSite shared) : IClassFixture<SharedSite>
+{
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/api/me")]
+    [InlineData("/lists?format=csv")]
+    [InlineData("/missing")]
+    [InlineData("/saml/acs")]
+    public async Task Get_Anything_HasTheSecurityHeaders(string url)
+    {
+        var reply = await (await shared.Site.SignInAsync()).GetAsync(url);
+
+        Assert.Matches("^default-src 'none';.* frame-ancestors 'none'$", reply.Header("Content-Security-Policy"));
+        Assert.DoesNotMatch(@"unsafe-|\*|http:", reply.Header("Content-Security-Policy"));
+        Assert.Equal(
+            ["no-store", "nosniff", "DENY", "same-origin", "max-age=31536000"],
+            new[] { "Cache-Control", "X-Content-Type-Options", "X-Frame-Options", "Referrer-Policy", "Strict-Transport-Security" }.Select(reply.Header));
+        Assert.All(reply.Header("Set-Cookie")?.Split('\n') ?? [], cookie => Assert.Matches("^__Host-.*; secure;.*httponly", cookie));
+    }
+
+    [Fact]
+    public async Task Get_StyleSheet_IsPublicAndCacheable()
+    {
+        var visitor = shared.Site.Visitor();
+
+        var reply = await visitor.GetAsync((await visitor.GetAsync("/")).Attributes("[rel=stylesheet]", "href").Single());
+
+        Assert.Equal((200, "public, max-age=86400"), (reply.Status, reply.Header("Cache-Control")));
+    }
+
+    [Fact]
+    public async Task Get_StartPageInProduction_ListsNoTestAccounts() => Assert.Empty((await shared.Site.Visitor().GetAsync("/")).Texts("#accounts"));
+}

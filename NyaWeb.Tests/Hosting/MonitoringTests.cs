@@ -1,0 +1,83 @@
+using System.Diagnostics.Metrics;
+using NyaWeb.Tests.Admissions;
+
+namespace NyaWeb.Tests.Hosting;
+
+public class MonitoringTests
+{
+    [Theory]
+    [InlineData(null)]
+    [InlineData("not a database")]
+    public async Task Ready_WithoutAReadableSnapshot_IsUnavailableUntilOneIsImported(string? content)
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync();
+        File.Delete(site.Settings.Snapshots.Path);
+        if (content is not null)
+        {
+            File.WriteAllText(site.Settings.Snapshots.Path, content);
+        }
+
+        var ready = await visitor.GetAsync("/health/ready");
+        Assert.Equal((503, "Unhealthy"), (ready.Status, ready.Body));
+        Assert.Equal((503, 200), ((await visitor.GetAsync("/lists")).Status, (await visitor.GetAsync("/health/live")).Status));
+        Assert.Equal("unknown-university", (await (await site.SignInAsync()).MeAsync())["ignored"]![0]!["reason"].Text());
+
+        using var export = new SampleExport();
+        export.ImportTo(site.Settings.Snapshots);
+        Assert.Equal((200, 200), ((await visitor.GetAsync("/health/ready")).Status, (await visitor.GetAsync("/applicants/a1")).Status));
+        Assert.Empty((await visitor.GetAsync("/")).Texts(".demo"));
+    }
+
+    [Fact]
+    public async Task Start_DemoAskedFor_MakesASnapshotOnlyWhereThereIsNone()
+    {
+        var settings = new SiteSettings { ["Admissions:Demo"] = "true" };
+        File.Delete(settings.Snapshots.Path);
+        await using var site = new Site(settings);
+        Assert.Contains("Demodata", (await (await site.SignInAsync()).GetAsync("/lists")).Text(".demo"));
+
+        using var export = new SampleExport();
+        export.ImportTo(settings.Snapshots);
+        await site.RestartAsync();
+
+        Assert.Equal(200, (await (await site.SignInAsync()).GetAsync("/applicants/a1")).Status);
+    }
+
+    [Fact]
+    public async Task Metrics_AfterSomeLogins_CountThemAndTellWhatWillExpire()
+    {
+        var settings = new SiteSettings();
+        await using var site = new Site(settings.WithSigned(settings.Folder.Write("signed.xml", TestIdp.SignedAggregate(TestIdp.Lund))));
+        Dictionary<string, double> seen = [];
+        void Add(Instrument instrument, double value, ReadOnlySpan<KeyValuePair<string, object?>> tags)
+        {
+            var name = $"{instrument.Name} {(tags.IsEmpty ? "" : tags[0].Value)}".TrimEnd();
+            seen[name] = seen.GetValueOrDefault(name) + value;
+        }
+
+        using var listener = new MeterListener();
+        listener.InstrumentPublished = (instrument, _) =>
+        {
+            if (instrument.Meter is { Name: "NyaWeb" } meter && meter.Scope == site.Get<IMeterFactory>())
+            {
+                listener.EnableMeasurementEvents(instrument);
+            }
+        };
+        listener.SetMeasurementEventCallback<long>((instrument, value, tags, _) => Add(instrument, value, tags));
+        listener.SetMeasurementEventCallback<double>((instrument, value, tags, _) => Add(instrument, value, tags));
+        listener.Start();
+
+        await site.SignInAsync();
+        await site.SignInAsync();
+        await site.SignInAsync(Login.With());
+        await site.RefusesAsync(new() { Protect = xml => xml }, "BadSignature");
+        site.Clock.Advance(TimeSpan.FromDays(2));
+        listener.RecordObservableInstruments();
+
+        Assert.Equal([2, 1, 1, 1], new[] { "logins accepted", "logins no-access", "logins refused", "refusals BadSignature" }.Select(name => seen[$"nyaweb.{name}"]));
+        Assert.Equal(5, Math.Round(seen["nyaweb.metadata.time_left Saml:Metadata:0"] / 86400));
+        Assert.Equal(2, Math.Round(seen["nyaweb.snapshot.age"] / 86400));
+        Assert.Equal((TestKeys.Site.NotAfter - site.Now).TotalSeconds, seen["nyaweb.certificate.time_left Saml:Keys:0"]);
+    }
+}

@@ -1,0 +1,101 @@
+using NyaWeb.Tests.Admissions;
+
+namespace NyaWeb.Tests.Pages;
+
+public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
+{
+    private Site Site => sample.Site;
+
+    [Theory]
+    [InlineData("200301012399", "a1")]
+    [InlineData(" 2003 01 01 - 2399 ", "a1")]
+    [InlineData("030101\u20132399", "a1")]
+    [InlineData("030101\u22122399", "a1")]
+    [InlineData("0301012399", "a1")]
+    [InlineData("231289-2397", "a2")]
+    [InlineData("900101-t007", "a3")]
+    [InlineData("200101+T036", "a6")]
+    [InlineData("200101-T036", "a6")]
+    [InlineData("030101+2399", "")]
+    [InlineData("190301012399", "")]
+    [InlineData("ÖBERG, åsa", "a1")]
+    [InlineData("linnea oberg", "a1")]
+    [InlineData("A\u030Asa", "a1")]
+    [InlineData("berg", "a3")]
+    [InlineData("zoe åkesson-berg", "a3")]
+    [InlineData("z", "a6 a3")]
+    [InlineData("åsa ärlig", "")]
+    [InlineData("asa@EXAMPLE.org", "a1")]
+    [InlineData("Bo Ärlig <bo@example.org>", "a2")]
+    [InlineData("%@example.org", "")]
+    [InlineData("\" OR bo NEAR* '; --", "")]
+    [InlineData("Hemlig Skyddad", "")]
+    [InlineData("19900101T023", "")]
+    [InlineData("hemlig@example.org", "")]
+    public async Task Post_Query_FindsTheApplicants(string query, string ids)
+    {
+        var reply = await (await Site.SignInAsync()).SearchAsync(query);
+
+        Assert.Equal(ids, string.Join(' ', reply.Attributes("#results a", "href").Select(link => link["/applicants/".Length..])));
+        Assert.Equal(ids == "" ? 1 : 0, reply.Texts("#no-results").Length);
+    }
+
+    [Theory]
+    [InlineData("200301012398", "Kontrollsiffran stämmer inte")]
+    [InlineData("20030101", "10 eller 12 siffror")]
+    [InlineData(" * ", "Skriv ett personnummer")]
+    public async Task Post_UnusableQuery_SaysWhy(string query, string message) =>
+        Assert.Contains(message, (await (await Site.SignInAsync()).SearchAsync(query)).Text("#query-error"));
+
+    [Fact]
+    public async Task Get_FromAnotherUniversity_ShowsApplicationsByRoundAndPriority()
+    {
+        var page = await (await Site.SignInAsync(Login.With($"{Login.G}base:o=UU"), TestIdp.Uppsala)).GetAsync("/applicants/a1");
+
+        Assert.Equal("Åsa Linnéa Öberg", page.Text("h1"));
+        Assert.Equal(["20030101-2399", "Asa@example.org", "+46701740605"], page.Texts(".facts dd"));
+        Assert.Equal(["Hösttermin 2027 (HT2027)", "Hösttermin 2026 (HT2026)"], page.Texts(".applications caption"));
+        Assert.Equal(
+            [
+                "1 Algebra, 7,5 hp LU-ALG · Lunds universitet Ja Antagen BI 20,50",
+                "2 =1+1, 15 hp LU-SPR · Lunds universitet Ja Struken BI 20,50",
+                "1 Algebra, 7,5 hp LU-ALG · Lunds universitet Ja Antagen BI 17,25",
+            ],
+            page.Texts(".applications tbody tr"));
+        Assert.Equal(["Gymnasiebetyg", "Naturvetenskap", "20.5"], page.Texts("#merits tbody tr > *"));
+        Assert.DoesNotContain("Öberg", page.Text("title"));
+    }
+
+    [Fact]
+    public async Task Get_NameWithMarkup_ShowsItAsText() => Assert.Equal("<b>Ivar</b> =1+1", (await (await Site.SignInAsync()).GetAsync("/applicants/a4")).Text("h1"));
+
+    [Fact]
+    public async Task Get_Documents_OpenOnlyIfTheirContentIsSafeToShow()
+    {
+        var visitor = await Site.SignInAsync();
+        var links = (await visitor.GetAsync("/applicants/a1")).Attributes("#documents a", "href");
+
+        var (exam, letter) = (await visitor.GetAsync(links[0]), await visitor.GetAsync(links[1]));
+
+        Assert.Equal(("%PDF-1.4 exam", "application/pdf", "inline; filename=document-2.pdf"), (exam.Body, exam.Header("Content-Type"), exam.Header("Content-Disposition")));
+        Assert.Equal(("application/octet-stream", "attachment; filename=document-3.bin"), (letter.Header("Content-Type"), letter.Header("Content-Disposition")));
+        Assert.Equal(("nosniff", "no-store"), (letter.Header("X-Content-Type-Options"), letter.Header("Cache-Control")));
+    }
+
+    [Theory]
+    [InlineData("/applicants/nobody")]
+    [InlineData("/applicants/a2/documents/2")]
+    [InlineData("/applicants/a5/documents/4")]
+    [InlineData("/applicants/a1/documents/4")]
+    [InlineData("/applicants/a1/documents/..%2Fapplicants.csv")]
+    public async Task Get_WhatTheApplicantDoesNotHave_IsNotFound(string url) => Assert.Equal(404, (await (await Site.SignInAsync()).GetAsync(url)).Status);
+
+    [Fact]
+    public async Task Get_ProtectedApplicant_ShowsOnlyThat()
+    {
+        var page = await (await Site.SignInAsync()).GetAsync("/applicants/a5");
+
+        Assert.Equal("Skyddade personuppgifter", page.Text("h1"));
+        Assert.Empty(page.Texts("main table, main dl"));
+    }
+}

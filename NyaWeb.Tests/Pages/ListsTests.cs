@@ -1,0 +1,101 @@
+using NyaWeb.Tests.Admissions;
+
+namespace NyaWeb.Tests.Pages;
+
+public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<SampleSite>, IClassFixture<SharedSite>
+{
+    private const string Hidden = "Skyddade personuppgifter";
+
+    [Theory]
+    [InlineData("offering=LU-ALG", $"'=1+1,Zetterberg,Åkesson-Berg,Ärlig,Öberg,{Hidden}")]
+    [InlineData("offering=LU-ALG&sort=name&order=desc", $"Öberg,Ärlig,Åkesson-Berg,Zetterberg,'=1+1,{Hidden}")]
+    [InlineData("offering=LU-ALG&sort=score&order=desc", $"Öberg,Ärlig,'=1+1,Åkesson-Berg,Zetterberg,{Hidden}")]
+    [InlineData("kind=admitted", $"Ärlig,Öberg,{Hidden}")]
+    [InlineData("kind=reserves", "'=1+1,Åkesson-Berg")]
+    [InlineData("department=4500", "Åkesson-Berg,Öberg")]
+    [InlineData("department=4500&offering=LU-ALG", "Åkesson-Berg,Öberg")]
+    [InlineData("department=4600", "Zetterberg")]
+    [InlineData("offering=LU-HIS&department=", "Zetterberg")]
+    [InlineData("round=HT2026", "Öberg")]
+    [InlineData("round=VT2027", "")]
+    public async Task Get_Filters_GiveTheRowsInSwedishOrder(string filters, string familyNames)
+    {
+        var visitor = await sample.Site.SignInAsync();
+
+        var (page, csv) = (await visitor.GetAsync($"/lists?{filters}"), (await visitor.GetAsync($"/lists?{filters}&format=csv")).Csv());
+
+        Assert.Equal(familyNames, string.Join(',', csv.Skip(1).Select(row => row[0])));
+        Assert.Equal(familyNames.Replace("'", ""), string.Join(',', page.Texts("#list tbody th").Select(name => name.Split(',')[0])));
+    }
+
+    [Theory]
+    [InlineData($"department:o=LU:{Login.U}=4500 base:o=LU:{Login.U}=3011", "", ",3011,4500")]
+    [InlineData($"department:o=LU:{Login.U}=4500", "?department=4600", ",4500,4600")]
+    [InlineData("department:o=LU", "", ",3011,4500,4600")]
+    public async Task Get_Dropdown_OffersTheUsersDepartmentsOrElseAll(string values, string query, string options)
+    {
+        var visitor = await sample.Site.SignInAsync(Login.With([.. values.Split(' ').Select(value => Login.G + value)]));
+
+        foreach (var page in new[] { "/lists", "/statistics" })
+        {
+            Assert.Equal(options.Split(','), (await visitor.GetAsync(page + query)).Attributes("select[name=department] option", "value"));
+        }
+    }
+
+    [Fact]
+    public async Task Get_Exports_KeepTextAsTextAndNumbersAsNumbers()
+    {
+        var visitor = await sample.Site.SignInAsync();
+
+        var (csv, xlsx) = (await visitor.GetAsync("/lists?department=4500&format=csv"), await visitor.GetAsync("/lists?department=4500&format=xlsx"));
+
+        Assert.Equal("Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;'+46701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;", csv.Body.Split("\r\n")[2]);
+        Assert.Equal(
+            """
+            "Öberg" "Åsa Linnéa" "20030101-2399" "Asa@example.org" "+46701740605" "HT2027" "4500" "LU-SPR" "=1+1" 2 "Ja" "Struken" "BI" 20.5
+            """,
+            string.Join(' ', xlsx.Xlsx()[2]).TrimEnd());
+        Assert.Equal("attachment; filename=sokande-lu-ht2027-4500.xlsx", xlsx.Header("Content-Disposition"));
+    }
+
+    [Fact]
+    public async Task Get_Addresses_ListsEachOnceWithoutTheProtected() => Assert.Equal(
+        "Asa@example.org; bo@example.org; ivar@example.org; wilma@example.org",
+        (await (await sample.Site.SignInAsync()).GetAsync("/lists?view=emails")).Text("#addresses"));
+
+    [Fact]
+    public async Task Get_WithoutTheBaseRole_LinksToNoApplicant()
+    {
+        var page = await (await sample.Site.SignInAsync(Login.With($"{Login.G}department:o=LU"))).GetAsync("/lists");
+
+        Assert.Equal("Anmälningar: 9. Personer: 6.", page.Text("caption"));
+        Assert.Empty(page.Texts("a[href^='/applicants']"));
+    }
+
+    [Theory]
+    [InlineData("format=pdf")]
+    [InlineData("kind=1")]
+    [InlineData("sort=p.email")]
+    [InlineData("order=sideways")]
+    [InlineData("page=two")]
+    public async Task Get_UnknownParameterValue_IsABadRequest(string query) => Assert.Equal(400, (await (await sample.Site.SignInAsync()).GetAsync($"/lists?{query}")).Status);
+
+    [Theory]
+    [InlineData("name")]
+    [InlineData("priority&order=desc")]
+    public async Task Get_PageByPage_CoversTheWholeSortedList(string sort)
+    {
+        var visitor = await demo.Site.SignInAsync();
+        List<string> rows = [];
+
+        for (string[] next = [$"/lists?sort={sort}"]; next is [var url];)
+        {
+            var page = await visitor.GetAsync(url);
+            rows.AddRange(page.Texts("#list tbody tr"));
+            next = page.Attributes("[rel=next]", "href");
+        }
+
+        Assert.InRange(rows.Count, 101, 1000);
+        Assert.Equal((await visitor.GetAsync($"/lists?sort={sort}&view=print")).Texts("#list tbody tr"), rows);
+    }
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Spreadsheet;
+using DocumentFormat.OpenXml.Validation;
+
+namespace NyaWeb.Tests.Pages;
+
+internal static class Spreadsheets
+{
+    public static List<string[]> Csv(this Reply reply)
+    {
+        Assert.Equal([0xEF, 0xBB, 0xBF], reply.Bytes[..3]);
+        using var parser = new CsvParser(new StringReader(reply.Body[1..]), new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = ";" });
+        List<string[]> rows = [];
+        while (parser.Read())
+        {
+            rows.Add(parser.Record!);
+        }
+
+        return rows;
+    }
+
+    /// <summary>Read and validated by Microsoft's Open XML SDK. A text cell is returned in quotation marks, a number bare.</summary>
+    public static List<string[]> Xlsx(this Reply reply)
+    {
+        using var document = SpreadsheetDocument.Open(new MemoryStream(reply.Bytes), isEditable: false);
+        Assert.Empty(new OpenXmlValidator().Validate(document).Select(error => error.Description));
+        var sheet = document.WorkbookPart!.WorksheetParts.Single().Worksheet!;
+        Assert.Empty(sheet.Descendants<CellFormula>());
+        return [.. sheet.Descendants<Row>().Select(row => row.Elements<Cell>().Select(cell => cell.InlineString is null ? cell.InnerText : $"\"{cell.InnerText}\"").ToArray())];
+    }
+}

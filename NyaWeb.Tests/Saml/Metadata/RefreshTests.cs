@@ -1,0 +1,136 @@
+using Microsoft.AspNetCore.Http;
+using NyaWeb.Saml.Metadata;
+
+namespace NyaWeb.Tests.Saml.Metadata;
+
+public class RefreshTests
+{
+    private static readonly TestIdp Rolled = TestIdp.Lund with { Keys = [TestKeys.Other] };
+
+    [Fact]
+    public async Task Refresh_UniversityChangesItsKey_FollowsInTheBackground()
+    {
+        await using var federation = new LoopbackServer(LoopbackServer.Text(TestIdp.SignedAggregate(TestIdp.Lund)));
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+        await site.AcceptsAsync(new());
+        var before = Source(site).Current;
+
+        federation.Answer = LoopbackServer.Text(TestIdp.SignedAggregate(Rolled));
+        site.Clock.Advance(TimeSpan.FromHours(1));
+        await Wait.UntilAsync(() => Source(site).Current != before, "the refresh");
+
+        await site.AcceptsAsync(new(), Rolled);
+        await site.RefusesAsync(new(), "BadSignature");
+    }
+
+    [Fact]
+    public async Task Refresh_FileIsReplacedOrBroken_TakesOnlyTheGoodOne()
+    {
+        await using var site = new Site();
+
+        site.Settings.Folder.Write("idps.xml", TestIdp.Aggregate(null, Rolled.Metadata, "<md:EntityDescriptor entityID='broken'><md:IDPSSODescriptor protocolSupportEnumeration='" + TestIdp.ProtocolNs + "'/></md:EntityDescriptor>"));
+        await Source(site).RefreshAsync(default);
+        site.Settings.Folder.Write("idps.xml", "<half");
+        await Assert.ThrowsAsync<MetadataException>(() => Source(site).RefreshAsync(default));
+
+        await site.AcceptsAsync(new(), Rolled);
+        Assert.Contains("broken: It has no", site.Log);
+    }
+
+    [Fact]
+    public async Task Refresh_Unchanged_AsksConditionallyAlsoAfterARestart()
+    {
+        const string Modified = "Fri, 01 Jan 2021 00:00:00 GMT";
+        var (document, downloads, confirmations) = (TestIdp.SignedAggregate(TestIdp.Lund), 0, 0);
+        await using var federation = new LoopbackServer(context =>
+        {
+            var isSame = context.Request.Headers.IfNoneMatch == "\"v1\"" && context.Request.Headers.IfModifiedSince == Modified;
+            (context.Response.Headers.ETag, context.Response.Headers.LastModified) = ("\"v1\"", Modified);
+            Interlocked.Increment(ref isSame ? ref confirmations : ref downloads);
+            return (isSame ? LoopbackServer.Status(304) : LoopbackServer.Text(document))(context);
+        });
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+
+        await Source(site).RefreshAsync(default);
+        await site.RestartAsync();
+        await Wait.UntilAsync(() => confirmations == 2, "the second conditional request");
+
+        Assert.Equal(1, downloads);
+        await site.AcceptsAsync(new());
+    }
+
+    [Fact]
+    public async Task Refresh_BadDownloads_KeepTheGoodCopyUntilItsValidUntilAndNoLonger()
+    {
+        var good = TestIdp.SignedAggregate(TestIdp.Lund);
+        var reached = false;
+        await using var elsewhere = new LoopbackServer(_ => Task.Run(() => { reached = true; }));
+        await using var federation = new LoopbackServer(LoopbackServer.Text(good));
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+        RequestDelegate[] faults =
+        [
+            LoopbackServer.Status(404), LoopbackServer.Status(500), LoopbackServer.Text(""), LoopbackServer.Text("<html/>"), LoopbackServer.Text(good[..^100]),
+            LoopbackServer.Text(good.Replace(">lu.se<", ">kth.se<")), LoopbackServer.Text(TestIdp.Aggregate(site.Now.AddDays(1), Rolled.Metadata)),
+            LoopbackServer.Text(TestIdp.SignedAggregate()), context => Task.Run(context.Abort), context => Task.Run(() => context.Response.Redirect(elsewhere.Url)),
+        ];
+
+        foreach (var fault in faults)
+        {
+            federation.Answer = fault;
+            await Assert.ThrowsAsync<MetadataException>(() => Source(site).RefreshAsync(default));
+        }
+
+        await site.AcceptsAsync(new());
+        await site.RestartAsync();
+        await site.AcceptsAsync(new());
+        Assert.False(reached);
+
+        var visitor = site.Visitor();
+        site.Clock.SetUtcNow(Source(site).Current!.ValidUntil.AddMinutes(-1));
+        var response = await visitor.FetchResponseAsync();
+        site.Clock.Advance(TimeSpan.FromMinutes(1));
+        await site.RefusedAsync(visitor, await visitor.PostResponseAsync(response), "UnknownIdentityProvider");
+        Assert.Equal(503, (await visitor.GetAsync("/health/ready")).Status);
+    }
+
+    [Fact]
+    public async Task Start_FederationIsDownAndThereIsNoCopy_StartsUnreadyAndRecovers()
+    {
+        await using var federation = new LoopbackServer(LoopbackServer.Status(503));
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+        var visitor = site.Visitor();
+        Assert.Equal((200, 503), ((await visitor.GetAsync("/health/live")).Status, (await visitor.GetAsync("/health/ready")).Status));
+
+        federation.Answer = LoopbackServer.Text(TestIdp.SignedAggregate(TestIdp.Lund));
+        site.Clock.Advance(TimeSpan.FromSeconds(1));
+
+        await Wait.UntilAsync(async () => (await visitor.GetAsync("/health/ready")).Status == 200, "readiness");
+        await site.AcceptsAsync(new());
+    }
+
+    [Fact]
+    public async Task Find_SeveralSources_TheFirstToKnowAnIdpCounts()
+    {
+        await using var federation = new LoopbackServer(LoopbackServer.Text(TestIdp.SignedAggregate(Rolled, TestIdp.Uppsala)));
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url, index: 1));
+
+        await site.AcceptsAsync(new());
+        await site.RefusesAsync(new(), "BadSignature", Rolled);
+        Assert.True(await (await site.SignInAsync(idp: TestIdp.Uppsala)).IsSignedInAsync());
+    }
+
+    [Theory]
+    [InlineData(3600, 0, 86400, 3600)]
+    [InlineData(3600, 1, 86400, 1)]
+    [InlineData(3600, 4, 86400, 8)]
+    [InlineData(3600, 5000, 86400, 600)]
+    [InlineData(5, 9, 86400, 5)]
+    [InlineData(3600, 0, 100, 50)]
+    [InlineData(3600, 0, 1, 1)]
+    [InlineData(3600, 0, -1, 600)]
+    [InlineData(99_999_999, 0, 99_999_999, 86400)]
+    public void Delay_AfterFailuresOrNearExpiry_IsShorter(int interval, int failures, int secondsLeft, int expected) =>
+        Assert.Equal(expected, MetadataRefresh.Delay(TimeSpan.FromSeconds(interval), failures, TimeSpan.FromSeconds(secondsLeft)).TotalSeconds);
+
+    private static DocumentSource Source(Site site) => site.Get<Federation>().Documents.First();
+}

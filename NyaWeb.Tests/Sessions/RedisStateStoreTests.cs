@@ -1,0 +1,32 @@
+using NyaWeb.Sessions;
+using StackExchange.Redis;
+
+namespace NyaWeb.Tests.Sessions;
+
+public sealed class SharedRedis : IAsyncLifetime, IDisposable
+{
+    private readonly RedisServer _server = new();
+
+    internal IConnectionMultiplexer Connection { get; private set; } = null!;
+
+    // The client's own, patient time-outs: the rest of the suite runs beside these tests.
+    public async Task InitializeAsync() => Connection = await ConnectionMultiplexer.ConnectAsync((await _server.StartAsync()).Address);
+
+    public async Task DisposeAsync() => await Connection.DisposeAsync();
+
+    public void Dispose() => _server.Dispose();
+}
+
+public sealed class RedisStateStoreTests(SharedRedis redis) : StateStoreContract, IClassFixture<SharedRedis>
+{
+    internal override IStateStore Store => new RedisStateStore(redis.Connection, Clock);
+
+    [Fact]
+    public async Task Update_LaterExpiry_RedisKeepsTheRecordAndItsGroupThatLong()
+    {
+        await Store.AddAsync("record", [], Clock.GetUtcNow().AddMinutes(10), "group");
+        await Store.UpdateAsync("record", expires: Clock.GetUtcNow().AddHours(5));
+
+        Assert.All(["record", "group"], key => Assert.InRange(redis.Connection.GetDatabase().KeyTimeToLive(RedisStateStore.Prefix + key)!.Value.TotalHours, 4, 5));
+    }
+}

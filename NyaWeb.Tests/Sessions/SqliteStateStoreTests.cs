@@ -1,0 +1,31 @@
+using NyaWeb.Hosting;
+using NyaWeb.Sessions;
+
+namespace NyaWeb.Tests.Sessions;
+
+public sealed class SqliteStateStoreTests : StateStoreContract, IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly SqliteStateStore _store;
+
+    public SqliteStateStoreTests() => _store = new(new(_folder.Path), Clock);
+
+    internal override IStateStore Store => _store;
+
+    public void Dispose()
+    {
+        _store.Dispose();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public void Open_NewerFormat_IsRefused()
+    {
+        using (var db = Databases.Open(_folder["sessions/sessions.db"]))
+        {
+            db.Execute("PRAGMA user_version = 2");
+        }
+
+        Assert.Contains("newer NyaWeb", Assert.Throws<SettingException>(() => new SqliteStateStore(new(_folder.Path), Clock)).Message);
+    }
+}
