@@ -27,6 +27,7 @@ static WebApplication Compose(WebApplicationBuilder builder)
     app.UseHealth();
     app.UseAssets();
     app.UseRequestLog();
+    app.UseApi();
     app.UseLanguages();
     app.UseErrorPages();
     app.UseRouting();
@@ -36,7 +37,6 @@ static WebApplication Compose(WebApplicationBuilder builder)
 
     app.MapSignIn();
     app.MapSignOut();
-    app.MapApi();
     app.MapPages();
     return app;
 }

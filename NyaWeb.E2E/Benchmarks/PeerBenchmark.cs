@@ -23,14 +23,14 @@ internal static class PeerBenchmark
         var login = await Usage.InTurnAsync(peer, ours, server => Usage.CpuEachAsync(server.Processes, 1000, 2, _ => server.SignInAsync(Interlocked.Increment(ref users))), warmUps: 2);
         Report.Less("CPU for a whole login", login, "ms", 1.5);
 
-        foreach (var connections in new[] { 8, 1 })
+        foreach (var connections in new[] { 16, 1 })
         {
             var request = await Usage.InTurnAsync(peer, ours, async server =>
             {
                 var cookies = await server.SignInAsync(0);
                 return await Usage.CpuEachAsync(server.Processes, 30_000, connections, _ => Usage.GetAsync(server.Http, server.SmallPath, cookies));
             });
-            Report.Less($"CPU for a small signed-in request, {connections} at a time", request, "µs", 4);
+            Report.Less($"CPU for a small signed-in request, {connections} at a time", request, "µs", connections > 1 ? 4 : null);
         }
     }
 

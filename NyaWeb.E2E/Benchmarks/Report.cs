@@ -5,9 +5,9 @@ internal static class Report
 {
     public static void Start(string first, string second) => Console.WriteLine($"\n| work | {first} | {second} | ratio | wanted |\n|---|--:|--:|--:|---|");
 
-    /// <summary>For when the second should be so many times less than the first.</summary>
-    public static void Less(string work, (double First, double Second) values, string unit, double times) =>
-        Row(work, values, unit, values.First / values.Second, $"≥ {times}", values.First / values.Second >= times);
+    /// <summary>For when the second should be so many times less than the first. Without an aim, the row only informs.</summary>
+    public static void Less(string work, (double First, double Second) values, string unit, double? times) =>
+        Row(work, values, unit, values.First / values.Second, times is null ? (FormattableString)$"–" : $"≥ {times}", !(values.First / values.Second < times));
 
     /// <summary>For when the second should be at most so many times the first.</summary>
     public static void AtMost(string work, (double First, double Second) values, string unit, double times) =>

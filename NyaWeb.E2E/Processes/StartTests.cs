@@ -63,6 +63,7 @@ public sealed class StartTests : IDisposable
         await (await node.StartAsync()).Visitor().SignInAsync();
 
         Assert.Equal(new(0, "Healthy", ""), node.Run("health"));
+        await Wait.UntilAsync(() => node.Child.Output.Contains("/saml/acs"), "the request's line");
         Assert.Contains("/saml/acs", node.Child.Output.Split('\n').Select(line => JsonNode.Parse(line)!["RequestPath"]?.GetValue<string>()));
         Assert.Matches("^ASPNETCORE_URLS: [^\n]+in use.$", node.Run().Errors);
     }

@@ -67,6 +67,19 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
         }
     }
 
+    [Theory]
+    [InlineData("GET", "/api/me", 200)]
+    [InlineData("GET", "/api/session", 200)]
+    [InlineData("POST", "/api/me", 405)]
+    [InlineData("GET", "/api/other", 404)]
+    public async Task Send_ToTheApi_NeedsASessionAndNeverGivesAPage(string method, string url, int status)
+    {
+        var (signedOut, signedIn) = (await Site.Visitor().SendAsync(new(method), url), await (await Site.SignInAsync()).SendAsync(new(method), url));
+
+        Assert.Equal((401, "", status), (signedOut.Status, signedOut.Body, signedIn.Status));
+        Assert.DoesNotContain("<", signedIn.Body);
+    }
+
     [Fact]
     public async Task Get_LackingTheRole_NamesItTheValueAndWhoCanHelp()
     {

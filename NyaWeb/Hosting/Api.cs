@@ -13,13 +13,17 @@ internal sealed record Me(
     IReadOnlyList<string> Roles,
     string? University,
     IReadOnlyList<string> Departments,
-    IReadOnlyList<IgnoredValue> Ignored);
+    IReadOnlyList<IgnoredValue> Ignored)
+{
+    public static Me Of(Session session) => new(
+        session.User.UserId, session.User.DisplayName, session.Idp.EntityId, session.Access.Roles, session.Access.University, session.Access.Departments, session.Access.Ignored());
+}
 
 /// <param name="CanExtend">False when it is the session's whole lifetime that runs out, not its idle time.</param>
 internal sealed record SessionTime(int SecondsLeft, bool CanExtend)
 {
-    public static SessionTime Of(SessionIdentity identity, TimeProvider time) =>
-        new((int)(identity.Expires - time.GetUtcNow()).TotalSeconds, identity.Session.Ends - identity.Expires > TimeSpan.FromMinutes(1));
+    public static SessionTime Of(LiveSession live, TimeProvider time) =>
+        new((int)(live.Expires - time.GetUtcNow()).TotalSeconds, live.Session.Ends - live.Expires > TimeSpan.FromMinutes(1));
 }
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
@@ -27,20 +31,37 @@ internal sealed record SessionTime(int SecondsLeft, bool CanExtend)
 [JsonSerializable(typeof(SessionTime))]
 internal sealed partial class ApiJson : JsonSerializerContext;
 
+/// <summary>
+/// <c>/api</c>, a branch of its own: it has no language and no error pages, and answers 401 where a page would redirect.
+/// Nothing in it runs without a session.
+/// </summary>
 internal static class Api
 {
-    public static void MapApi(this WebApplication app)
-    {
-        var time = app.Services.GetRequiredService<TimeProvider>();
-        app.MapGet("/api/me", context =>
-        {
-            var (user, idp, _, access, _) = context.User.Session();
-            return WriteAsync(context, new(user.UserId, user.DisplayName, idp.EntityId, access.Roles, access.University, access.Departments, access.Ignored()), ApiJson.Default.Me);
-        });
+    public const string MePath = "/api/me";
+    public const string SessionPath = "/api/session";
 
-        // Asking how long is left must not prolong it.
-        app.MapGet("/api/session", context => WriteAsync(context, SessionTime.Of(context.User.SignedIn()!, time), ApiJson.Default.SessionTime))
-            .WithMetadata(new PassiveEndpoint());
+    public static void UseApi(this WebApplication app)
+    {
+        var (cookie, time) = (app.Services.GetRequiredService<SessionCookie>(), app.Services.GetRequiredService<TimeProvider>());
+        app.MapWhen(context => context.Request.Path.StartsWithSegments("/api"), api => api.UseMiddleware<FailureMiddleware>().Run(async context =>
+        {
+            // Asking how long is left must not prolong it.
+            var path = context.Request.Path;
+            await (await cookie.FindAsync(context, isActivity: path != SessionPath) switch
+            {
+                null => Refuse(context, StatusCodes.Status401Unauthorized),
+                _ when !HttpMethods.IsGet(context.Request.Method) => Refuse(context, StatusCodes.Status405MethodNotAllowed),
+                var live when path == MePath => WriteAsync(context, Me.Of(live.Session), ApiJson.Default.Me),
+                var live when path == SessionPath => WriteAsync(context, SessionTime.Of(live, time), ApiJson.Default.SessionTime),
+                _ => Refuse(context, StatusCodes.Status404NotFound),
+            });
+        }));
+    }
+
+    private static Task Refuse(HttpContext context, int status)
+    {
+        context.Response.StatusCode = status;
+        return Task.CompletedTask;
     }
 
     /// <summary>With its length known, the answer leaves in one packet.</summary>

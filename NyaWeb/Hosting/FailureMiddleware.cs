@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Microsoft.AspNetCore.Diagnostics;
 using NyaWeb.Admissions;
 using NyaWeb.Pages;
 using NyaWeb.Saml;
@@ -29,11 +28,6 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
             exception = e;
             context.Response.Clear();
             context.Response.StatusCode = StatusOf(e);
-        }
-
-        if (context.Request.IsApi())
-        {
-            context.Features.Get<IStatusCodePagesFeature>()?.Enabled = false;
         }
 
         // A page that has rendered its own 400 has started its response. A 401 is the API's ordinary "signed out".

@@ -66,6 +66,4 @@ internal static class HostingRegistration
     {
         OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "public, max-age=86400",
     });
-
-    public static bool IsApi(this HttpRequest request) => request.Path.StartsWithSegments("/api");
 }

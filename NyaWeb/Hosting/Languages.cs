@@ -34,6 +34,6 @@ internal static class Languages
                 return Task.FromResult(chosen is null ? null : new ProviderCultureResult(chosen));
             }),
         ];
-        app.UseWhen(context => !context.Request.IsApi(), pages => pages.UseRequestLocalization(options));
+        app.UseRequestLocalization(options);
     }
 }

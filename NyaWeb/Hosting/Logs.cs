@@ -1,6 +1,5 @@
 using Serilog;
 using Serilog.Events;
-using Serilog.Formatting.Compact;
 
 namespace NyaWeb.Hosting;
 
@@ -16,7 +15,7 @@ internal static class Logs
 
                 // It warns that its keys are stored unencrypted, which docs/security.md states once and for all.
                 .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogEventLevel.Error)
-                .ReadFrom.Configuration(builder.Configuration)
+                .WithSettings(builder.Configuration)
                 .ReadFrom.Services(services)
 
                 // After the operator's settings: this source writes whole URLs, and adds the path to every other event.
@@ -28,7 +27,7 @@ internal static class Logs
             }
             else
             {
-                log.WriteTo.Console(new CompactJsonFormatter());
+                log.WriteTo.Sink(new JsonOutputSink());
             }
         },
         preserveStaticLogger: true);
@@ -51,8 +50,21 @@ internal static class Logs
     public static string Route(this HttpContext context) =>
         ((context.Features.Get<Failure>()?.Endpoint ?? context.GetEndpoint()) as RouteEndpoint)?.RoutePattern.RawText switch
         {
-            null => "(none)",
+            null => context.Request.Path.Value is (Api.MePath or Api.SessionPath) and var path ? path : "(none)",
             ['/', ..] and var route => route,
             var route => $"/{route}",
         };
+
+    private static LoggerConfiguration WithSettings(this LoggerConfiguration log, ConfigurationManager configuration)
+    {
+        try
+        {
+            // Without the section there is nothing to read, and no need to scan the assemblies for sinks.
+            return configuration.GetSection("Serilog").Exists() ? log.ReadFrom.Configuration(configuration) : log;
+        }
+        catch (Exception e) when (e is InvalidOperationException or ArgumentException or FormatException or IOException or System.Reflection.TargetInvocationException)
+        {
+            throw new SettingException("Serilog", e.GetBaseException().Message);
+        }
+    }
 }

@@ -47,7 +47,7 @@ internal sealed class SignInFlow(Discovery discovery, IssuerTrust trust, Snapsho
         }
 
         audit.Write("sign-in", session, new { session.Access.Roles, session.Access.Departments });
-        await context.SignInAsync(new(new SessionIdentity(session)));
+        await context.SignInAsync(new(new SessionIdentity(new(session))));
         metrics.CountLogin(session.Access.Roles.Count > 0 ? "accepted" : "no-access");
         context.Response.Redirect(returnUrl);
     }

@@ -41,9 +41,9 @@ internal static class SignaturePolicy
     }
 
     /// <summary>Keys come from metadata alone, so a sender's certificate is not even parsed.</summary>
-    public static void DropKeyInfo(XmlElement? holder)
+    public static void DropKeyInfo(XmlElement holder)
     {
-        if (holder?.Child(Ns.Signature, "KeyInfo") is { } keyInfo)
+        if (holder.Child(Ns.Signature, "KeyInfo") is { } keyInfo)
         {
             holder.RemoveChild(keyInfo);
         }

@@ -23,10 +23,9 @@ internal sealed class SignedMessage
         sender.RequireKeys();
         var root = message.Root;
         var isLogin = root.LocalName == "Response";
-        var signature = SignaturePolicy.Check(root);
 
         // Profiles §4.1.4.2 and bindings §3.5.5.2 let only an unsigned login envelope leave these two out.
-        var optional = isLogin && signature is null;
+        var optional = isLogin && root.Child(Ns.Signature, "Signature") is null;
         SamlRefusalException.Unless(message.Issuer is { } issuer ? issuer == sender.EntityId : optional, RefusalCause.WrongIssuer, "The message's Issuer is not the expected IdP.");
         SamlRefusalException.Unless(root.Attribute("Destination") is { } to ? to == destination : optional, RefusalCause.WrongRecipient, $"Destination is not {destination}.");
 
@@ -37,8 +36,27 @@ internal sealed class SignedMessage
             return new(sender, root, null);
         }
 
-        SignaturePolicy.DropKeyInfo(signature);
-        return new(sender, root, PostedMessage.Unbind(root, isLogin ? OnlyAssertionOf(root) : null, sender, keys));
+        var isRootSigned = EnvelopedSignature.Verify(root, sender);
+        SamlRefusalException.Unless(isRootSigned || isLogin, RefusalCause.BadSignature, "The message is not signed.");
+        return new(sender, root, isLogin ? OpenAssertion(OnlyAssertionOf(root), isRootSigned, sender, keys) : null);
+    }
+
+    /// <summary>The assertion must be signed itself or lie in a signed envelope, and no signature that is there may be invalid.</summary>
+    private static XmlElement OpenAssertion(XmlElement element, bool isRootSigned, IdentityProvider sender, ServiceKeys keys)
+    {
+        var encrypted = element.LocalName == "EncryptedAssertion" ? new EncryptedElement(element) : null;
+        try
+        {
+            // It is put inside its container, whose namespace declarations its signature may cover.
+            var assertion = encrypted is null ? element : (XmlElement)element.AppendChild(encrypted.Decrypt(keys, "Assertion"))!;
+            SamlRefusalException.Unless(EnvelopedSignature.Verify(assertion, sender) || isRootSigned, RefusalCause.BadSignature, "Neither the response nor the assertion is signed.");
+            return assertion;
+        }
+        catch (SamlRefusalException refusal) when (encrypted is not null)
+        {
+            // Told apart from a failed decryption, a bad signature would reveal that altered CBC data still parsed.
+            throw EncryptedElement.Failure(refusal.Message);
+        }
     }
 
     private static XmlElement OnlyAssertionOf(XmlElement response) =>

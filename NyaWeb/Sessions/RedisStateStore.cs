@@ -71,7 +71,7 @@ internal sealed class RedisStateStore(IConnectionMultiplexer redis, TimeProvider
         catch (ArgumentException)
         {
             // The value is left out: it may hold a password.
-            throw new SettingException(Setting, "must be a connection string such as redis.example.se:6379,password=secret.");
+            throw new SettingException(Setting, "must be a connection string such as redis.example.se:6379,password=PASSWORD.");
         }
     }
 

@@ -9,6 +9,10 @@ namespace NyaWeb.Sessions;
 /// <param name="Ends">The latest end, however active the user is.</param>
 internal sealed record Session(UserIdentity User, IdpSession Idp, IReadOnlyList<string> SpeaksFor, AccessModel Access, DateTimeOffset Ends);
 
+/// <param name="Id">Its name in the store; empty until it has been stored.</param>
+/// <param name="Expires">When it ends unless there is more activity.</param>
+internal sealed record LiveSession(Session Session, string Id = "", DateTimeOffset Expires = default);
+
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(Session))]
 [JsonSerializable(typeof(PendingRequest))]

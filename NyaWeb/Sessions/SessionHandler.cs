@@ -1,78 +1,35 @@
 using System.Security.Claims;
+using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.Extensions.Options;
 using NyaWeb.Hosting;
-using NyaWeb.Saml;
 
 namespace NyaWeb.Sessions;
 
-/// <summary>Marks an endpoint whose requests do not count as activity.</summary>
-internal sealed class PassiveEndpoint;
-
 /// <summary>
-/// The default scheme: a cookie that holds only the key to a session on the server. It runs on every request, and is
-/// written against the bare interface because the framework's cookie handler would decrypt a ticket each time.
+/// The default scheme. The framework's cookie handler is not used because it keeps a ticket of claims,
+/// and has no way to find a user's sessions when their IdP asks for a logout.
 /// </summary>
-internal sealed class SessionHandler(SessionStore sessions, PublicOrigin origin) : IAuthenticationSignInHandler
+internal sealed class SessionHandler(SessionCookie cookie, IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder)
+    : SignInAuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder), IAuthenticationHandler
 {
     public const string Name = "Session";
 
-    private HttpContext _context = null!;
-    private AuthenticateResult? _result;
+    /// <summary>The error page asks again, and the base class would throw its remembered failure again when the store is down.</summary>
+    Task<AuthenticateResult> IAuthenticationHandler.AuthenticateAsync() =>
+        Context.Features.Get<Failure>() is null ? AuthenticateAsync() : Task.FromResult(AuthenticateResult.NoResult());
 
-    private string CookieName => origin.CookieName("session");
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
+        await cookie.FindAsync(Context) is { } live ? AuthenticateResult.Success(new(new(new SessionIdentity(live)), Name)) : AuthenticateResult.NoResult();
 
-    public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
+    protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
-        _context = context;
+        Response.Redirect(Discovery.LoginUrl(Request.GetEncodedPathAndQuery()));
         return Task.CompletedTask;
     }
 
-    public async Task<AuthenticateResult> AuthenticateAsync()
-    {
-        if (_result is null)
-        {
-            // Set first: if the store is down, the error page asks again and must find nobody signed in.
-            _result = AuthenticateResult.NoResult();
-            var isActivity = _context.GetEndpoint()?.Metadata.GetMetadata<PassiveEndpoint>() is null;
-            if (_context.Request.Cookies[CookieName] is { } secret && await sessions.FindAsync(secret, isActivity) is { } identity)
-            {
-                _result = AuthenticateResult.Success(new(new(identity), Name));
-            }
-        }
+    protected override Task HandleSignInAsync(ClaimsPrincipal user, AuthenticationProperties? properties) => cookie.StartAsync(Context, user.Session());
 
-        return _result;
-    }
-
-    public Task ChallengeAsync(AuthenticationProperties? properties)
-    {
-        if (_context.Request.IsApi())
-        {
-            _context.Response.StatusCode = StatusCodes.Status401Unauthorized;
-        }
-        else
-        {
-            _context.Response.Redirect(SamlSettings.LoginPath + QueryString.Create("returnUrl", PublicOrigin.LocalOrHome(_context.Request.GetEncodedPathAndQuery())));
-        }
-
-        return Task.CompletedTask;
-    }
-
-    public Task ForbidAsync(AuthenticationProperties? properties)
-    {
-        _context.Response.StatusCode = StatusCodes.Status403Forbidden;
-        return Task.CompletedTask;
-    }
-
-    public async Task SignInAsync(ClaimsPrincipal user, AuthenticationProperties? properties) =>
-        _context.Response.Cookies.Append(CookieName, await sessions.StartAsync(user.Session()), origin.Cookie());
-
-    public async Task SignOutAsync(AuthenticationProperties? properties)
-    {
-        if (_context.User.SignedIn() is { } identity)
-        {
-            await sessions.EndAsync(identity.Id);
-            _context.Response.Cookies.Delete(CookieName, origin.Cookie());
-        }
-    }
+    protected override Task HandleSignOutAsync(AuthenticationProperties? properties) => Context.User.SignedIn() is { } live ? cookie.EndAsync(Context, live) : Task.CompletedTask;
 }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.StackExchangeRedis;
@@ -17,12 +18,8 @@ internal static class SessionRegistration
             .AddSingleton<ReplayRecord>()
             .AddSingleton<StoreUpkeep>()
             .AddHostedService(provider => provider.GetRequiredService<StoreUpkeep>())
-            .AddTransient<SessionHandler>();
-        services.AddAuthentication(options =>
-        {
-            options.AddScheme<SessionHandler>(SessionHandler.Name, null);
-            options.DefaultScheme = SessionHandler.Name;
-        });
+            .AddSingleton<SessionCookie>();
+        services.AddAuthentication(SessionHandler.Name).AddScheme<AuthenticationSchemeOptions, SessionHandler>(SessionHandler.Name, null);
 
         // Data protection guards the antiforgery tokens, and nothing else.
         var protection = services.AddDataProtection().SetApplicationName("NyaWeb");

@@ -9,8 +9,12 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
     public static readonly TimeSpan MaxLifetime = TimeSpan.FromHours(8);
     public static readonly TimeSpan IdleLifetime = TimeSpan.FromHours(1);
 
+    private const int MaxReusedBytes = 4096;
+
     /// <summary>Activity is written down at most this often, so most requests only read.</summary>
     private static readonly TimeSpan TouchInterval = TimeSpan.FromSeconds(30);
+
+    private readonly Parsed?[] _parsed = new Parsed?[4096];
 
     /// <summary>Returns the secret for the cookie.</summary>
     public async Task<string> StartAsync(Session session)
@@ -22,14 +26,14 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
     }
 
     /// <param name="isActivity">Whether this use restarts the idle time.</param>
-    public async ValueTask<SessionIdentity?> FindAsync(string secret, bool isActivity)
+    public async ValueTask<LiveSession?> FindAsync(string secret, bool isActivity)
     {
         if (!Secrets.IsWellFormed(secret) || IdOf(secret) is not { } id || await store.FindAsync(id) is not var (value, expires))
         {
             return null;
         }
 
-        var session = Deserialize(value);
+        var session = Parse(id, value);
         var next = NextExpiry(session);
         return !isActivity || next - expires < TouchInterval ? new(session, id, expires)
             : await store.UpdateAsync(id, expires: next) ? new(session, id, next)
@@ -58,6 +62,23 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
         return ended;
     }
 
+    /// <summary>
+    /// Parsing costs more than the look-up, so recent results are reused while the stored bytes are the same.
+    /// The store is still asked every time: a sign-out on any node holds at once.
+    /// </summary>
+    private Session Parse(string id, byte[] value)
+    {
+        ref var slot = ref _parsed[(uint)id.GetHashCode() % _parsed.Length];
+        if (slot is { } known && known.Value.AsSpan().SequenceEqual(value))
+        {
+            return known.Session;
+        }
+
+        var session = Deserialize(value);
+        slot = value.Length <= MaxReusedBytes ? new(value, session) : null;
+        return session;
+    }
+
     private DateTimeOffset NextExpiry(Session session) => time.GetUtcNow() + IdleLifetime is var idle && idle < session.Ends ? idle : session.Ends;
 
     private static string IdOf(string secret) => $"session1:{Secrets.Hash(secret)}";
@@ -67,4 +88,6 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
     private static byte[] Serialize(Session session) => JsonSerializer.SerializeToUtf8Bytes(session, StoredJson.Default.Session);
 
     private static Session Deserialize(byte[] value) => JsonSerializer.Deserialize(value, StoredJson.Default.Session)!;
+
+    private sealed record Parsed(byte[] Value, Session Session);
 }

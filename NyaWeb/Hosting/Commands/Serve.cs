@@ -14,12 +14,14 @@ internal static class Serve
         await using (app)
         {
             var services = app.Services;
-
-            // A large aggregate is the longest step, so the others are done meanwhile.
-            var metadata = Task.WhenAll(services.GetRequiredService<Federation>().Documents.Select(source => Task.Run(source.Open)));
             DemoSnapshot.CreateIfAsked(app.Configuration, services.GetRequiredService<Snapshots>(), services.GetRequiredService<TimeProvider>());
-            services.GetRequiredService<AuditLog>();
             await services.GetRequiredService<StoreUpkeep>().TendAsync();
+
+            // Made now so that its gauges report before the first request.
+            services.GetRequiredService<Metrics>();
+
+            // A large aggregate is the longest step, so the routes, which the first request would wait for, are built meanwhile.
+            var metadata = Task.WhenAll(services.GetRequiredService<Federation>().Documents.Select(source => Task.Run(source.Open)));
             _ = ((IEndpointRouteBuilder)app).DataSources.Sum(source => source.Endpoints.Count);
             await metadata;
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 using System.Xml;
@@ -10,6 +11,9 @@ namespace NyaWeb.Saml.Metadata;
 /// </summary>
 internal sealed class CanonicalDigest : IDisposable
 {
+    private static readonly SearchValues<char> EscapedInText = SearchValues.Create("&<>\r");
+    private static readonly SearchValues<char> EscapedInAttributes = SearchValues.Create("&<\"\t\n\r");
+
     private readonly RootSignature _signature;
     private readonly HashAlgorithm _hash;
     private readonly BufferedStream _canonical;
@@ -40,7 +44,7 @@ internal sealed class CanonicalDigest : IDisposable
                 AddEndTag(reader);
                 break;
             case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when reader.Depth > 0:
-                _writer.WriteString(reader.Value);
+                AddText(reader.Value);
                 break;
             case XmlNodeType.ProcessingInstruction when reader.Depth > 0:
                 throw new MetadataException("A processing instruction inside the root cannot be verified.");
@@ -73,7 +77,9 @@ internal sealed class CanonicalDigest : IDisposable
         {
             if (reader.NamespaceURI != Ns.Xmlns)
             {
-                _writer.WriteAttributeString(reader.Prefix, reader.LocalName, reader.NamespaceURI, reader.Value);
+                _writer.WriteStartAttribute(reader.Prefix, reader.LocalName, reader.NamespaceURI);
+                AddText(reader.Value);
+                _writer.WriteEndAttribute();
             }
             else if (reader.Prefix == "" ? _signature.InclusivePrefixes.Contains("") : reader.LocalName != "xml")
             {
@@ -82,6 +88,19 @@ internal sealed class CanonicalDigest : IDisposable
         }
 
         reader.MoveToElement();
+    }
+
+    /// <summary>Most of a document is base64 and URLs. The writer escapes a character at a time, so it is asked only where there is a need.</summary>
+    private void AddText(string text)
+    {
+        if (text.AsSpan().ContainsAny(_writer.WriteState == WriteState.Attribute ? EscapedInAttributes : EscapedInText))
+        {
+            _writer.WriteString(text);
+        }
+        else
+        {
+            _writer.WriteRaw(text);
+        }
     }
 
     private void AddEndTag(XmlReader reader)

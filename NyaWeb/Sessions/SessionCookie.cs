@@ -1,0 +1,21 @@
+using NyaWeb.Hosting;
+
+namespace NyaWeb.Sessions;
+
+/// <summary>The cookie that holds the key to a session, and nothing else.</summary>
+internal sealed class SessionCookie(SessionStore sessions, PublicOrigin origin)
+{
+    private readonly string _name = origin.CookieName("session");
+
+    /// <param name="isActivity">Whether this request restarts the idle time.</param>
+    public ValueTask<LiveSession?> FindAsync(HttpContext context, bool isActivity = true) =>
+        context.Request.Cookies[_name] is { } secret ? sessions.FindAsync(secret, isActivity) : default;
+
+    public async Task StartAsync(HttpContext context, Session session) => context.Response.Cookies.Append(_name, await sessions.StartAsync(session), origin.Cookie());
+
+    public async Task EndAsync(HttpContext context, LiveSession live)
+    {
+        await sessions.EndAsync(live.Id);
+        context.Response.Cookies.Delete(_name, origin.Cookie());
+    }
+}
