@@ -15,6 +15,7 @@ x-settings: &settings
   # Development, because the IdP's metadata is unsigned.
   ASPNETCORE_ENVIRONMENT: Development
   Admissions__Demo: "true"
+  Operator__Name: NyaWeb Demo
 
 x-node: &node
   <<: *site

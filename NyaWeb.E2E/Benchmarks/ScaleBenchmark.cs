@@ -17,7 +17,7 @@ internal static class ScaleBenchmark
         CREATE INDEX f ON applications (round, offering, applicant, priority, eligible, status, selection_group, score, reserve_number);
         CREATE INDEX g ON merits (applicant);
         CREATE INDEX h ON documents (applicant);
-        CREATE VIRTUAL TABLE names USING fts5 (words, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
+        CREATE VIRTUAL TABLE names USING fts5 (words, content = '', detail = none, columnsize = 0, tokenize = 'ascii', prefix = '1 2 3 4 5 6');
         INSERT INTO names (rowid, words) SELECT rowid, given_name || ' ' || family_name FROM applicants;
         INSERT INTO names (names) VALUES ('optimize');
         """;

@@ -21,12 +21,13 @@ public class MonitoringTests
         var ready = await visitor.GetAsync("/health/ready");
         Assert.Equal((503, "Unhealthy"), (ready.Status, ready.Body));
         Assert.Equal((503, 200), ((await visitor.GetAsync("/lists")).Status, (await visitor.GetAsync("/health/live")).Status));
+        Assert.Contains("ingen får någon behörighet", (await visitor.GetAsync("/")).Text(".banner"));
         Assert.Equal("unknown-university", (await (await site.SignInAsync()).MeAsync())["ignored"]![0]!["reason"].Text());
 
         using var export = new SampleExport();
         export.ImportTo(site.Settings.Snapshots);
         Assert.Equal((200, 200), ((await visitor.GetAsync("/health/ready")).Status, (await visitor.GetAsync("/applicants/a1")).Status));
-        Assert.Empty((await visitor.GetAsync("/")).Texts(".demo"));
+        Assert.Empty((await visitor.GetAsync("/")).Texts(".banner"));
     }
 
     [Fact]
@@ -35,7 +36,7 @@ public class MonitoringTests
         var settings = new SiteSettings { ["Admissions:Demo"] = "true" };
         File.Delete(settings.Snapshots.Path);
         await using var site = new Site(settings);
-        Assert.Contains("Demodata", (await (await site.SignInAsync()).GetAsync("/lists")).Text(".demo"));
+        Assert.Contains("Demodata", (await (await site.SignInAsync()).GetAsync("/lists")).Text(".banner"));
 
         using var export = new SampleExport();
         export.ImportTo(settings.Snapshots);

@@ -2,7 +2,7 @@ using NyaWeb.Tests.Admissions;
 
 namespace NyaWeb.Tests.Pages;
 
-public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
+public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture<SampleSite>, IClassFixture<SharedSite>
 {
     private Site Site => sample.Site;
 
@@ -38,6 +38,15 @@ public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
 
         Assert.Equal(ids, string.Join(' ', reply.Attributes("#results a", "href").Select(link => link["/applicants/".Length..])));
         Assert.Equal(ids == "" ? 1 : 0, reply.Texts("#no-results").Length);
+    }
+
+    [Fact]
+    public async Task Post_ManyMatches_ShowsFiftyAndSaysSo()
+    {
+        var reply = await (await demo.Site.SignInAsync()).SearchAsync("s");
+
+        Assert.Equal(50, reply.Texts("#results tbody tr").Length);
+        Assert.StartsWith("Fler än 50 sökande", reply.Text("caption"));
     }
 
     [Theory]

@@ -32,7 +32,7 @@ internal sealed record SearchResult(string Kind, IReadOnlyList<Person> People, b
 internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
 {
     public const int MaxLength = 200;
-    public const int MaxResults = 100;
+    public const int MaxResults = 50;
 
     public SearchResult Find(string query)
     {

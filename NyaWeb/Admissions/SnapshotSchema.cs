@@ -26,7 +26,7 @@ internal static class SnapshotSchema
         CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT);
         CREATE TABLE offerings (key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB, credits REAL, places INTEGER);
         CREATE TABLE applicants (key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT, given_name TEXT, family_name TEXT, name_order BLOB, email TEXT, phone TEXT);
-        CREATE VIRTUAL TABLE applicant_names USING fts5 (words, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
+        CREATE VIRTUAL TABLE applicant_names USING fts5 (words, content = '', detail = none, columnsize = 0, tokenize = 'ascii', prefix = '1 2 3 4 5 6');
         CREATE TABLE applications (key INTEGER PRIMARY KEY, applicant INTEGER, offering INTEGER, priority INTEGER, eligible INTEGER, status INTEGER, selection_group TEXT, score REAL, reserve_number INTEGER);
         CREATE TABLE merits (key INTEGER PRIMARY KEY, applicant INTEGER, kind TEXT, description TEXT, value TEXT);
         CREATE TABLE documents (key INTEGER PRIMARY KEY, applicant INTEGER, title TEXT, received TEXT, file INTEGER);

@@ -26,9 +26,9 @@ internal sealed record SamlSettings(
     {
         var saml = configuration.GetSection("Saml");
         var entityId = saml.GetSection("EntityId").Text() ?? origin.Absolute(MetadataPath);
-        if (entityId.Length > 1024 || !Uri.IsWellFormedUriString(entityId, UriKind.Absolute))
+        if (entityId.Length > 256 || !Uri.IsWellFormedUriString(entityId, UriKind.Absolute))
         {
-            throw saml.GetSection("EntityId").Wrong("must be an absolute URI of at most 1024 characters.");
+            throw saml.GetSection("EntityId").Wrong("must be an absolute URI of at most 256 characters.");
         }
 
         SourceSettings[] sources = [.. saml.GetSection("Metadata").GetChildren().Select(source => SourceSettings.From(source, isDevelopment))];

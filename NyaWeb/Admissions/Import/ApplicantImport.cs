@@ -8,7 +8,7 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
 {
     private static readonly SearchValues<char> AddressSeparators = SearchValues.Create(" ,;<>\n\t");
 
-    private readonly KeyIndex _applicants = new(ExportFormat.Applicants, StringComparer.Ordinal);
+    private readonly KeyIndex _applicants = new(ExportFormat.Applicants, ignoreCase: false);
     private readonly HashSet<int?> _protected = [];
 
     public void Applicants(CsvTable row)

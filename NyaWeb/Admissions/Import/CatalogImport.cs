@@ -8,7 +8,7 @@ internal sealed class CatalogImport(SqliteConnection db)
     private readonly Codes _universities = new(ExportFormat.Universities);
     private readonly Codes _departments = new(ExportFormat.Departments);
     private readonly Codes _rounds = new(ExportFormat.Rounds);
-    private readonly KeyIndex _offerings = new(ExportFormat.Offerings, StringComparer.OrdinalIgnoreCase);
+    private readonly KeyIndex _offerings = new(ExportFormat.Offerings, ignoreCase: true);
 
     public void Universities(CsvTable row)
     {
@@ -58,7 +58,7 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     private sealed class Codes(ExportFile file)
     {
-        private readonly KeyIndex _index = new(file, StringComparer.OrdinalIgnoreCase);
+        private readonly KeyIndex _index = new(file, ignoreCase: true);
         private readonly Dictionary<int, string?> _byLine = [];
 
         public string? Define(CsvTable row, string column, string? code, string within = "")

@@ -1,9 +1,12 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>The codes that one file defines and later files refer to, each with the line that defined it.</summary>
-internal sealed class KeyIndex(ExportFile file, StringComparer comparer)
+internal sealed class KeyIndex(ExportFile file, bool ignoreCase)
 {
-    private readonly Dictionary<string, int> _lines = new(comparer);
+    private readonly Dictionary<UInt128, int> _lines = [];
 
     /// <param name="within">What the code is unique within, such as a department's university.</param>
     public void Define(CsvTable row, string column, string? code, string within = "")
@@ -32,5 +35,10 @@ internal sealed class KeyIndex(ExportFile file, StringComparer comparer)
             column, $"{Cells.Quote(code)} is not in {file.Name}{(within == "" ? "" : $" for {within}")}.{(lostZeros ? " Excel may have dropped its leading zeros." : "")}");
     }
 
-    private static string Key(string within, string code) => within == "" ? code : $"{within}\n{code}";
+    /// <summary>A hash, so that a million applicants take the same memory however long their ids are.</summary>
+    private UInt128 Key(string within, string code)
+    {
+        var key = within == "" ? code : $"{within}\n{code}";
+        return XxHash128.HashToUInt128(MemoryMarshal.AsBytes((ignoreCase ? key.ToUpperInvariant() : key).AsSpan()));
+    }
 }
