@@ -55,6 +55,7 @@ public sealed class ImportTests : IDisposable
     [InlineData("applicants.csv", "Åsa Linnéa", "A\u030Asa\u00A0Linne\u0301a\u00A0")]
     [InlineData("applications.csv", "HT2027,LU-SPR,2,true,struck,BI", "ht2027,lu-spr,2.0,1,Struck,bi")]
     [InlineData("applications.csv", "pending", "")]
+    [InlineData("applications.csv", "19.75", "1.975E+01")]
     public void Import_ValueSpelledAnotherWay_GivesTheSameSnapshot(string file, string clean, string spelled)
     {
         var expected = _export.Contents();
@@ -116,13 +117,15 @@ public sealed class ImportTests : IDisposable
         _export.Edit("offerings.csv", _ => "");
         _export.Edit("merits.csv", _ => "PK\u0003\u0004");
         _export.Edit("departments.csv", text => text, CodePagesEncodingProvider.Instance.GetEncoding(10000));
+        _export.Edit("documents.csv", text => text.Replace("Brev", "Аттестат"), CodePagesEncodingProvider.Instance.GetEncoding(1251));
 
         Assert.Collection(
             Errors(),
             error => Assert.Matches("^departments.csv: .*Mac or DOS", error),
             error => Assert.Matches("^rounds.csv: .*missing", error),
             error => Assert.Matches("^offerings.csv: no header", error),
-            error => Assert.Matches("^merits.csv: .*workbook", error));
+            error => Assert.Matches("^merits.csv: .*workbook", error),
+            error => Assert.Matches("^documents.csv: .*another script", error));
     }
 
     [Fact]

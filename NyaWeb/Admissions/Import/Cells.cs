@@ -81,7 +81,7 @@ internal static partial class Cells
         }
 
         var plain = (text.Length > 4 ? GroupSpace().Replace(text, "") : text).Replace(',', '.');
-        return double.TryParse(plain, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        return double.TryParse(plain, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
             ? number
             : row.Refuse<double?>(column, $"{Quote(text)} is not a number of zero or more.{(LikeDate().IsMatch(text) ? " Excel may have turned it into a date." : "")}");
     }

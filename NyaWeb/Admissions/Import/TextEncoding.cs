@@ -29,7 +29,7 @@ internal static class TextEncoding
     {
         file.Position = 0;
         var buffer = new byte[1 << 16];
-        var (hasUtf8, hasOther, windowsLetters, otherLetters) = (false, false, false, false);
+        var (hasUtf8, hasOther, windowsLetters, otherLetters, otherScript) = (false, false, false, false, false);
         for (int kept = 0, read; (read = file.Read(buffer, kept, buffer.Length - kept)) + kept > 0;)
         {
             // Whole lines at a time, so that no character is cut in two.
@@ -45,6 +45,7 @@ internal static class TextEncoding
                 hasUtf8 |= HasUtf8Letter(lines);
                 windowsLetters |= lines.ContainsAny(WindowsLetters);
                 otherLetters |= HasWithinWord(lines);
+                otherScript |= HasLongRunBeyondAscii(lines);
             }
 
             kept = filled.Length - lines.Length;
@@ -53,11 +54,28 @@ internal static class TextEncoding
 
         // A file that is UTF-8 in part is read as such, and each cell that is not gets its own error.
         return !hasOther || hasUtf8 ? Encoding.UTF8
+            : otherScript ? throw new InvalidDataException("it seems to be in a code page for another script than Latin. Save it as CSV UTF-8.")
             : otherLetters && !windowsLetters ? throw new InvalidDataException("it seems to be in an old Mac or DOS code page. Save it as CSV UTF-8.")
             : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 
     private static bool HasUtf8Letter(ReadOnlySpan<byte> text) => text.StartsWith(Encoding.UTF8.Preamble) || text.IndexOf("å"u8) >= 0 || text.IndexOf("ä"u8) >= 0 || text.IndexOf("ö"u8) >= 0;
+
+    /// <summary>No Western word has five accented letters in a row, but a Cyrillic or Chinese one looks so. Spaces and dashes do not count.</summary>
+    private static bool HasLongRunBeyondAscii(ReadOnlySpan<byte> text)
+    {
+        var run = 0;
+        foreach (var b in text)
+        {
+            run = b is >= 0x80 and not 0xA0 and not 0x96 and not 0x97 ? run + 1 : 0;
+            if (run == 5)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static bool HasWithinWord(ReadOnlySpan<byte> text)
     {
