@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -24,6 +25,17 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
 
         Assert.True(findings.Count == 0, string.Join('\n', findings));
         Assert.Empty(setup.Violations);
+    }
+
+    [Fact]
+    public async Task Axe_OnAPageWithFaults_FindsThem()
+    {
+        var page = await setup.OpenAsync();
+        await page.GotoAsync("/about");
+
+        await page.EvalOnSelectorAsync("main", "main => main.insertAdjacentHTML('beforeend', '<input>')");
+
+        Assert.Equal(["label at <input>"], await AxeAsync(page));
     }
 
     [Fact]
@@ -100,7 +112,10 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
     /// <summary>All of axe's default rules, which include its best practices, and WCAG 2.2's target size.</summary>
     private static async Task<IEnumerable<string>> AxeAsync(IPage page)
     {
-        var result = await page.RunAxe(new() { Rules = new() { ["target-size"] = new() { Enabled = true } }, ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
+        // RunAxe opens a blank page for every run, to join the results of frames. Our pages have none.
+#pragma warning disable CS0618
+        var result = await page.RunAxeLegacy(context: null, new() { Rules = new() { ["target-size"] = new() { Enabled = true } }, ResultTypes = [ResultType.Violations] });
+#pragma warning restore CS0618
         Assert.NotEmpty(result.Passes);
         return result.Violations.Select(violation => $"{violation.Id} at {violation.Nodes[0].Html}");
     }

@@ -84,6 +84,20 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
     }
 
     [Fact]
+    public async Task Start_WhileRedisIsDown_IsUnreadyAndThenRecovers()
+    {
+        using var redis = new RedisServer();
+        using var settings = new SiteSettings { ["Storage:Redis"] = redis.Address };
+        using var node = await new Node(settings).StartAsync();
+        Assert.Equal(503, (await node.Visitor().GetAsync("/health/ready")).Status);
+
+        await redis.StartAsync();
+
+        await Wait.UntilAsync(async () => (await node.Visitor().GetAsync("/health/ready")).Status == 200, "readiness");
+        Assert.Equal(200, (await (await node.Visitor().SignInAsync()).SearchAsync("anna")).Status);
+    }
+
+    [Fact]
     public async Task Start_WithOtherKeys_IsRefusedUnlessAKeyIsBeingRolled()
     {
         using var settings = new SiteSettings { ["Storage:Redis"] = cluster.Redis.Address };

@@ -22,6 +22,16 @@ public class MeTests
     }
 
     [Fact]
+    public async Task Get_OverlongValueCutInsideACharacter_FailsNothing()
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync(Login.With([.. Login.Lund, G.PadRight(1999, 'x') + "𝄞"]));
+
+        Assert.Equal("malformed", (await visitor.MeAsync())["ignored"]![0]!["reason"].Text());
+        Assert.Equal(200, (await visitor.GetAsync("/me")).Status);
+    }
+
+    [Fact]
     public async Task Post_Switch_HoldsOneUniversityAtATimeAndIsAudited()
     {
         await using var site = new Site(new() { ["Access:Scopes:UU"] = "lu.se" });

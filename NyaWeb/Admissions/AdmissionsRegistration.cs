@@ -1,9 +1,12 @@
+using NyaWeb.Admissions.Demo;
+
 namespace NyaWeb.Admissions;
 
 internal static class AdmissionsRegistration
 {
     public static void AddAdmissions(this WebApplicationBuilder builder) => builder.Services
         .AddSingleton<Snapshots>()
+        .AddSingleton<DemoSnapshot>()
         .AddScoped<Snapshot>()
         .AddScoped<ApplicantSearch>()
         .AddScoped<ApplicantFiles>()

@@ -66,14 +66,18 @@ internal sealed class Statistics(Snapshot snapshot, Selections selections)
     }
 
     /// <summary>Someone who applied to several of the offerings is counted once. Null if the scope has no offerings.</summary>
-    private Figures? Total(Scope scope) => selections.OfferingsIn(scope) is not { Count: > 0 } offerings ? null : snapshot.Db.Query(
-        $"""
-        SELECT {Counts} FROM (
-            SELECT max(a.priority = 1) AS first, max(a.eligible) AS eligible, max({IsAdmitted}) AS admitted, max({IsReserve}) AS reserve
-            FROM {Scope.Applications} WHERE {Scope.Condition} GROUP BY a.applicant)
-        """,
-        Read,
-        scope.Arguments).Single() with { Places = offerings.Sum(offering => offering.Places) };
+    private Figures? Total(Scope scope)
+    {
+        var people = snapshot.Db.Query(
+            $"""
+            SELECT {Counts} FROM (
+                SELECT max(a.priority = 1) AS first, max(a.eligible) AS eligible, max({IsAdmitted}) AS admitted, max({IsReserve}) AS reserve
+                FROM {Scope.Applications} WHERE {Scope.Condition} GROUP BY a.applicant)
+            """,
+            Read,
+            scope.Arguments);
+        return selections.OfferingsIn(scope) is { Count: > 0 } offerings ? people.Single() with { Places = offerings.Sum(offering => offering.Places) } : null;
+    }
 
     private static Figures Read(SqliteDataReader row) => new(row.GetInt32(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4), null, []);
 }

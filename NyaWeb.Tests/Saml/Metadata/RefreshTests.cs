@@ -57,6 +57,8 @@ public class RefreshTests
 
         Assert.Equal(1, downloads);
         await site.AcceptsAsync(new());
+        site.Clock.Advance(TimeSpan.FromDays(8));
+        Assert.Contains("no newer", (await Assert.ThrowsAsync<MetadataException>(() => Source(site).RefreshAsync(default))).Message);
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal sealed class RedisServer : IDisposable
 
     public void Dispose()
     {
-        Child.Dispose();
+        Child?.Dispose();
         _folder.Dispose();
     }
 }

@@ -4,14 +4,16 @@ using NyaWeb.Hosting;
 namespace NyaWeb.Admissions.Demo;
 
 /// <summary><c>Admissions:Demo</c>: a small synthetic snapshot, where there is none. It never replaces one.</summary>
-internal static class DemoSnapshot
+internal sealed class DemoSnapshot(IConfiguration configuration, Snapshots snapshots, TimeProvider time)
 {
-    public const string Setting = "Admissions:Demo";
+    private const string Setting = "Admissions:Demo";
     private const int Applicants = 2000;
 
-    public static void CreateIfAsked(IConfiguration configuration, Snapshots snapshots, TimeProvider time)
+    private readonly bool _isAsked = configuration.GetSection(Setting).Flag(false);
+
+    public void CreateIfAsked()
     {
-        if (!configuration.GetSection(Setting).Flag(false) || File.Exists(snapshots.Path))
+        if (!_isAsked || File.Exists(snapshots.Path))
         {
             return;
         }

@@ -17,7 +17,7 @@ internal static class CheckCommand
         }
 
         var snapshots = new Snapshots(StorageFolder.From(configuration));
-        DemoSnapshot.CreateIfAsked(configuration, snapshots, TimeProvider.System);
+        new DemoSnapshot(configuration, snapshots, TimeProvider.System).CreateIfAsked();
         var hasSnapshot = snapshots.Catalog.Imported is not null;
         var values = PastedValues.Split(text);
         if (values.Count == 0)

@@ -117,7 +117,7 @@ internal sealed class Doctor(WebApplication app)
     private void CheckSnapshot()
     {
         var snapshots = Get<Snapshots>();
-        DemoSnapshot.CreateIfAsked(app.Configuration, snapshots, Get<TimeProvider>());
+        Get<DemoSnapshot>().CreateIfAsked();
         try
         {
             snapshots.Open().Dispose();

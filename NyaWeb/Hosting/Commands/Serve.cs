@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Sessions;
@@ -14,14 +13,15 @@ internal static class Serve
         await using (app)
         {
             var services = app.Services;
-            DemoSnapshot.CreateIfAsked(app.Configuration, services.GetRequiredService<Snapshots>(), services.GetRequiredService<TimeProvider>());
+            var demo = services.GetRequiredService<DemoSnapshot>();
             await services.GetRequiredService<StoreUpkeep>().TendAsync();
 
             // Made now so that its gauges report before the first request.
             services.GetRequiredService<Metrics>();
 
-            // A large aggregate is the longest step, so the routes, which the first request would wait for, are built meanwhile.
+            // A large aggregate is the longest step, so the demo data and the routes, which the first request would wait for, are made meanwhile.
             var metadata = Task.WhenAll(services.GetRequiredService<Federation>().Documents.Select(source => Task.Run(source.Open)));
+            demo.CreateIfAsked();
             _ = ((IEndpointRouteBuilder)app).DataSources.Sum(source => source.Endpoints.Count);
             await metadata;
 

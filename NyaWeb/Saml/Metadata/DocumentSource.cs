@@ -49,8 +49,14 @@ internal sealed class DocumentSource : IMetadataSource
     }
 
     /// <exception cref="MetadataException">No good version could be had; the current one stays.</exception>
-    public async Task RefreshAsync(CancellationToken stopping) =>
+    public async Task RefreshAsync(CancellationToken stopping)
+    {
         Use(_remote is null ? ReadFile() : await _remote.FetchAsync(_current, stopping) ?? throw new MetadataException("The server answered 404."));
+        if (_current?.ValidUntil <= _time.GetUtcNow())
+        {
+            throw new MetadataException("The document has expired, and the source has no newer one.");
+        }
+    }
 
     private MetadataSet? ReadFile()
     {
