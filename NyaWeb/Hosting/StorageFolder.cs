@@ -5,8 +5,6 @@ internal sealed class StorageFolder(string root)
 {
     public const string Setting = "Storage:Directory";
 
-    public string Root => root;
-
     public static StorageFolder From(IConfiguration configuration) => SettingReader.Open(Setting, () =>
     {
         var root = CreatePrivate(Path.GetFullPath(configuration.GetSection(Setting).Text() ?? "data"));

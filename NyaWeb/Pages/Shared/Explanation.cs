@@ -12,14 +12,16 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
     {
         { Refusal: { } refusal } => OfRefusal(refusal.Cause, T),
         { MissingRole: not null } => new(
-            T["You do not have access to this page"], T["You lack the role that the page needs."], T["Roles are granted by your own university, not by NyaWeb."], "AUTHORIZATION_FAILURE"),
+            T["You do not have access to this page"], T["You lack the role that the page needs."],
+            T["Roles are granted by your own university, not by NyaWeb."], "AUTHORIZATION_FAILURE"),
         { Status: 404 } => new(T["Page not found"], T["The page does not exist, or belongs to another university."], T["Check the address, or begin again from the start page."]),
         { Status: 429 } => new(T["Too many requests"], T["NyaWeb limits how fast pages can be opened, to protect personal data."], T["Wait a minute and try again."]),
         { Status: 503, Exception: Admissions.SnapshotUnavailableException } => new(
             T["The service is unavailable"], T["No admissions data has been loaded."], T["Try again later, or contact the service's support."]),
         { Status: 503 } => new(T["The service is unavailable"], T["NyaWeb cannot check who is signed in right now, so it shows nothing."], T["Wait a minute and try again."]),
         { Status: >= 500 } => new(T["Something went wrong"], T["The fault is ours, and it has been logged."], T["Try again later, or contact the service's support."]),
-        _ => new(T["The request could not be used"], T["The form was too old or too large, or the address has a value that the page does not know."], T["Go back, reload the page and try again."]),
+        _ => new(
+            T["The request could not be used"], T["The form was too old or too large, or the address has a value that the page does not know."], T["Go back, reload the page and try again."]),
     };
 
     private static Explanation OfRefusal(RefusalCause cause, IStringLocalizer T)
@@ -31,7 +33,8 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
 
         return cause switch
         {
-            RefusalCause.NoPendingRequest => Retry(T["The sign-in was not started here, is already finished, or took too long. This happens with the Back button and with bookmarks."]),
+            RefusalCause.NoPendingRequest => Retry(
+                T["The sign-in was not started here, is already finished, or took too long. This happens with the Back button and with bookmarks."]),
             RefusalCause.Replayed => Retry(T["The answer from your organisation has already been used."]),
             RefusalCause.OtherBrowser => Retry(T["The sign-in was started in another browser, or this one blocks cookies."]),
             RefusalCause.TooLarge => Fault(T["The message is too large or too deeply nested."]),
@@ -47,7 +50,8 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
             RefusalCause.NoUserId => Shortfall(
                 T["Your organisation sent nothing that identifies you, such as subject-id or eduPersonPrincipalName within its own domain."], "IDENTIFICATION_FAILURE"),
             RefusalCause.MfaRequired => Shortfall(T["This service needs multi-factor authentication (MFA), and your sign-in did not use it."], "AUTHENTICATION_FAILURE"),
-            RefusalCause.AssuranceTooLow => Shortfall(T["This service needs a higher assurance level than your account has, or than your organisation is approved for."], "AUTHORIZATION_FAILURE"),
+            RefusalCause.AssuranceTooLow => Shortfall(
+                T["This service needs a higher assurance level than your account has, or than your organisation is approved for."], "AUTHORIZATION_FAILURE"),
             _ => Fault(T["The message is not valid SAML."]),
         };
     }
