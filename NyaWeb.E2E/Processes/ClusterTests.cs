@@ -42,6 +42,10 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
     }
 
     [Fact]
+    public void Start_TogetherOnAnEmptyRedis_MakesOneAntiforgeryKey() =>
+        Assert.Equal("1", Child.Tool("redis-cli", "-u", $"redis://{cluster.Redis.Address}", "LLEN", "nyaweb:v1:data-protection"));
+
+    [Fact]
     public async Task Post_OneResponseSixteenTimesAtOnce_MakesOneSession()
     {
         var visitor = cluster.First.Visitor();

@@ -40,6 +40,7 @@ internal static class SessionRegistration
             .AddSingleton<IConnectionMultiplexer>(_ => ConnectionMultiplexer.Connect(redis))
             .AddSingleton<IStateStore, RedisStateStore>()
             .AddSingleton<NodeRegistry>()
+            .AddSingleton<SharedKeyRing>()
             .AddOptions<KeyManagementOptions>()
             .Configure<IConnectionMultiplexer>((options, connection) =>
                 options.XmlRepository = new RedisXmlRepository(() => connection.GetDatabase(), $"{RedisStateStore.Prefix}data-protection"));

@@ -3,8 +3,13 @@ using NyaWeb.Hosting;
 namespace NyaWeb.Sessions;
 
 /// <summary>Purges expired records and, where nodes share the store, keeps this one announced.</summary>
-internal sealed class StoreUpkeep(IStateStore store, TimeProvider time, IHostApplicationLifetime lifetime, Serilog.ILogger log, NodeRegistry? nodes = null)
-    : BackgroundService
+internal sealed class StoreUpkeep(
+    IStateStore store,
+    TimeProvider time,
+    IHostApplicationLifetime lifetime,
+    Serilog.ILogger log,
+    NodeRegistry? nodes = null,
+    SharedKeyRing? keyRing = null) : BackgroundService
 {
     /// <summary>Called before the site starts too. If Redis is down then, the keys are compared when it comes back.</summary>
     public async Task TendAsync()
@@ -12,6 +17,7 @@ internal sealed class StoreUpkeep(IStateStore store, TimeProvider time, IHostApp
         try
         {
             await (nodes?.AnnounceAsync() ?? Task.CompletedTask);
+            await (keyRing?.OpenAsync() ?? Task.CompletedTask);
             await store.PurgeAsync();
         }
         catch (StoreUnavailableException e)
