@@ -1,3 +1,5 @@
+using NyaWeb.Saml;
+using NyaWeb.Sessions;
 using Serilog;
 using Serilog.Events;
 
@@ -12,6 +14,10 @@ internal static class Logs
             log.MinimumLevel.Information()
                 .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
                 .MinimumLevel.Override("Microsoft.Hosting.Lifetime", LogEventLevel.Information)
+
+                // Their base class narrates each challenge and refusal, which the request log has already.
+                .MinimumLevel.Override(typeof(SessionHandler).FullName!, LogEventLevel.Warning)
+                .MinimumLevel.Override(typeof(SamlHandler).FullName!, LogEventLevel.Warning)
 
                 // It warns that its keys are stored unencrypted, which docs/security.md states once and for all.
                 .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogEventLevel.Error)
