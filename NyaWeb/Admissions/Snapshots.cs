@@ -9,6 +9,9 @@ namespace NyaWeb.Admissions;
 internal sealed record Catalog(Organisations Organisations, IReadOnlyList<Round> Rounds, DateTimeOffset? Imported, bool IsDemo)
 {
     public static Catalog Empty { get; } = new(new([], []), [], null, false);
+
+    /// <summary>What pasted values are judged against, on the page and by the command alike.</summary>
+    public Organisations OrganisationsFor(IEnumerable<string> values) => Imported is null ? Organisations.Assumed(values) : Organisations;
 }
 
 internal sealed class SnapshotUnavailableException(string message) : Exception(message);

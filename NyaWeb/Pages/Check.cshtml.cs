@@ -12,9 +12,11 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
 {
     private const int MaxDepartments = 200;
 
-    public bool HasSnapshot => snapshots.Catalog.Imported is not null;
+    private readonly Catalog _catalog = snapshots.Catalog;
 
-    public IEnumerable<University> Universities => OrganisationsFor([]).Universities.OrderBy(university => university.Name, Names.Order);
+    public bool HasSnapshot => _catalog.Imported is not null;
+
+    public IEnumerable<University> Universities => _catalog.OrganisationsFor([]).Universities.OrderBy(university => university.Name, Names.Order);
 
     public string Pasted { get; private set; } = "";
 
@@ -35,7 +37,7 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
         }
 
         var ids = (departments ?? "").Split([' ', ',', ';', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
-        if (!Roles.All.Contains(role) || OrganisationsFor([]).FindUniversity(university ?? "") is not { } known || ids.Count > MaxDepartments)
+        if (!Roles.All.Contains(role) || _catalog.OrganisationsFor([]).FindUniversity(university ?? "") is not { } known || ids.Count > MaxDepartments)
         {
             return BadRequest();
         }
@@ -68,10 +70,8 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
 
     private void Judge(IReadOnlyList<string> values)
     {
-        var organisations = OrganisationsFor(values);
+        var organisations = _catalog.OrganisationsFor(values);
         Result = new(Translation.Translate(values, organisations, speaksFor: null), organisations, null);
         Foreign = values.Count(value => Gmai.Parse(value) is null);
     }
-
-    private Organisations OrganisationsFor(IReadOnlyList<string> values) => HasSnapshot ? snapshots.Catalog.Organisations : Organisations.Assumed(values);
 }

@@ -18,14 +18,15 @@ internal static class CheckCommand
 
         var snapshots = new Snapshots(StorageFolder.From(configuration));
         new DemoSnapshot(configuration, snapshots, TimeProvider.System).CreateIfAsked();
-        var hasSnapshot = snapshots.Catalog.Imported is not null;
+        var catalog = snapshots.Catalog;
+        var hasSnapshot = catalog.Imported is not null;
         var values = PastedValues.Split(text);
         if (values.Count == 0)
         {
             return CommandLine.Say(Console.Error, "There are no values on standard input.", 2);
         }
 
-        var organisations = hasSnapshot ? snapshots.Catalog.Organisations : Organisations.Assumed(values);
+        var organisations = catalog.OrganisationsFor(values);
         var model = Translation.Translate(values, organisations, speaksFor: null);
         var ignored = model.Verdicts
             .Where(verdict => model.ReasonFor(verdict) is not null)
