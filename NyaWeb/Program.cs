@@ -1,10 +1,11 @@
 using NyaWeb.Access;
 using NyaWeb.Admissions;
-using NyaWeb.Hosting;
-using NyaWeb.Hosting.Commands;
+using NyaWeb.Commands;
 using NyaWeb.Pages;
 using NyaWeb.Saml;
-using NyaWeb.Sessions;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
+using NyaWeb.Web;
 
 return await CommandLine.RunAsync(args, Compose);
 

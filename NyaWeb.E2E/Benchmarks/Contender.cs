@@ -1,3 +1,6 @@
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.E2E.Benchmarks;
 
 /// <summary>A service provider under measurement. Both kinds get the same keys, metadata and messages.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Benchmarks;
 

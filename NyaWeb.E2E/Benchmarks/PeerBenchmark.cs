@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Benchmarks;
 

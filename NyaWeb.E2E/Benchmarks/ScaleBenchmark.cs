@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
-using NyaWeb.Hosting;
+using NyaWeb.E2E.Support;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Benchmarks;
 

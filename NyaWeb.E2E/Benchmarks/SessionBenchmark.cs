@@ -1,3 +1,5 @@
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.E2E.Benchmarks;
 
 /// <summary>Whether cost follows the number of sessions. Every session comes from a real login.</summary>

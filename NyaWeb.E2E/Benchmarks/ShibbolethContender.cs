@@ -1,3 +1,5 @@
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.E2E.Benchmarks;
 
 /// <summary>Debian's shibd and Apache, with the packaged policies and log levels, run from a temporary folder on loopback.</summary>

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
+using NyaWeb.Settings;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Benchmarks;
 

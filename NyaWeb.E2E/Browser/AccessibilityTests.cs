@@ -1,6 +1,9 @@
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
+using NyaWeb.E2E.Support;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Browser;
 
@@ -86,7 +89,7 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
         async Task LeaveAsync(int minutes)
         {
             using var db = Databases.Open(setup.Settings.Folder["data/sessions/sessions.db"]);
-            NyaWeb.Hosting.Sql.Execute(db, "UPDATE records SET expires = expires - ?1 WHERE key LIKE 'session%'", minutes * 60_000);
+            Sql.Execute(db, "UPDATE records SET expires = expires - ?1 WHERE key LIKE 'session%'", minutes * 60_000);
             await page.Clock.FastForwardAsync(minutes * 60_000L);
         }
 

@@ -1,3 +1,5 @@
+using NyaWeb.E2E.Support;
+
 namespace NyaWeb.E2E.Browser;
 
 /// <summary>As in production: the site and the IdP are on different sites, over https, and TLS ends at a proxy.</summary>

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Browser;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 

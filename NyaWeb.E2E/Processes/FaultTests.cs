@@ -1,6 +1,9 @@
+using System.Buffers;
 using System.Net.Sockets;
 using System.Text;
 using NyaWeb.Admissions.Demo;
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 

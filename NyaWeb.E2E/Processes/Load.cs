@@ -1,3 +1,5 @@
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.E2E.Processes;
 
 /// <summary>Keeps a few users busy while something is done to the server, and fails if any of their work does.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 

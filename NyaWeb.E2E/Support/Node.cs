@@ -1,3 +1,5 @@
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.E2E.Support;
 
 /// <summary>NyaWeb as a real process on loopback, started from another folder with nothing but its settings.</summary>

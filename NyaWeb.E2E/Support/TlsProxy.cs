@@ -1,4 +1,6 @@
+using System.Buffers;
 using Microsoft.AspNetCore.Http.Features;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Support;
 

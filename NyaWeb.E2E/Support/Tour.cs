@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Support;
 

@@ -1,3 +1,6 @@
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.E2E.Tasks;
 
 internal static class Screenshots

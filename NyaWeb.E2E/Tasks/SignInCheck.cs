@@ -1,3 +1,5 @@
+using NyaWeb.E2E.Support;
+
 namespace NyaWeb.E2E.Tasks;
 
 /// <summary>Signs in and out as <c>lund</c> at a site that something else has started, such as a container.</summary>

@@ -1,6 +1,11 @@
 using Microsoft.Extensions.Configuration;
 using NyaWeb.Access;
-using NyaWeb.Saml;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Access;
 

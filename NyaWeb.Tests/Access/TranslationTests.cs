@@ -1,5 +1,6 @@
 using CsCheck;
 using NyaWeb.Access;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Access;
 

@@ -3,6 +3,8 @@ using System.Text.RegularExpressions;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Settings;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Import;
-using NyaWeb.Hosting;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;
 

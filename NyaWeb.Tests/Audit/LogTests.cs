@@ -1,6 +1,10 @@
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Hosting;
+namespace NyaWeb.Tests.Audit;
 
 public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
 {

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
-using NyaWeb.Hosting;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Formats;
 

@@ -1,4 +1,5 @@
 using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Pages;
 

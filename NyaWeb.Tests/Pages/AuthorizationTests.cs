@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Pages;
 

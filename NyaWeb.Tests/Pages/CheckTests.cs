@@ -1,3 +1,5 @@
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.Tests.Pages;
 
 public class CheckTests(SharedSite shared) : IClassFixture<SharedSite>

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Resources;
 using System.Text.RegularExpressions;
 using NyaWeb.Resources;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Pages;
 

@@ -1,4 +1,5 @@
 using System.Web;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Pages;
 

@@ -1,3 +1,8 @@
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
+using NyaWeb.Tests.Support;
+
 namespace NyaWeb.Tests.Pages;
 
 public class MeTests

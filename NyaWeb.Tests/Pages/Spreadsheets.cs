@@ -1,9 +1,11 @@
+using System.Buffers;
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 using DocumentFormat.OpenXml.Validation;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Pages;
 

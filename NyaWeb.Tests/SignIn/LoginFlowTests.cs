@@ -1,6 +1,7 @@
 using System.Web;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Saml;
+namespace NyaWeb.Tests.SignIn;
 
 public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
 {

@@ -2,8 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Saml;
+namespace NyaWeb.Tests.SignIn;
 
 public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
 {

@@ -1,6 +1,7 @@
-using NyaWeb.Hosting;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Sessions;
+namespace NyaWeb.Tests.SignIn;
 
 public sealed class SessionTests : IAsyncLifetime
 {

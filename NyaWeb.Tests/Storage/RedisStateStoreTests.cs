@@ -1,7 +1,8 @@
-using NyaWeb.Sessions;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 using StackExchange.Redis;
 
-namespace NyaWeb.Tests.Sessions;
+namespace NyaWeb.Tests.Storage;
 
 public sealed class SharedRedis : IAsyncLifetime, IDisposable
 {

@@ -1,7 +1,8 @@
-using NyaWeb.Hosting;
-using NyaWeb.Sessions;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Sessions;
+namespace NyaWeb.Tests.Storage;
 
 public sealed class SqliteStateStoreTests : StateStoreContract, IDisposable
 {

@@ -1,7 +1,9 @@
 using Microsoft.Extensions.Time.Testing;
-using NyaWeb.Sessions;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Sessions;
+namespace NyaWeb.Tests.Storage;
 
 /// <summary>What every store must do. Each store has a subclass.</summary>
 public abstract class StateStoreContract

@@ -1,4 +1,6 @@
-namespace NyaWeb.Tests.Hosting;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Web;
 
 public class HeaderTests(SharedSite shared) : IClassFixture<SharedSite>
 {

@@ -1,7 +1,11 @@
 using System.Diagnostics.Metrics;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Hosting;
+namespace NyaWeb.Tests.Web;
 
 public class MonitoringTests
 {

@@ -1,6 +1,7 @@
 using System.Net;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Hosting;
+namespace NyaWeb.Tests.Web;
 
 public class RateLimitTests
 {

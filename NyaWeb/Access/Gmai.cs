@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace NyaWeb.Access;
 
 /// <summary>The syntax of NyA's GMAI values (§2.2). Whether the names in a value exist is for <see cref="Translation"/>.</summary>

@@ -1,7 +1,7 @@
 using System.Security.Claims;
-using NyaWeb.Access;
+using NyaWeb.SignIn;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Access;
 
 /// <summary>
 /// Proof that the signed-in user may make lists and statistics for a university (§2.1.2). Every such query takes one,

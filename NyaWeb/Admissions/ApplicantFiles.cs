@@ -1,5 +1,6 @@
+using System.Buffers;
 using Microsoft.Data.Sqlite;
-using NyaWeb.Hosting;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 

@@ -1,4 +1,4 @@
-using NyaWeb.Hosting;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 

@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 

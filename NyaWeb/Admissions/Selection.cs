@@ -1,8 +1,7 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using NyaWeb.Access;
-using NyaWeb.Hosting;
-using NyaWeb.Sessions;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 

@@ -1,5 +1,5 @@
-using NyaWeb.Hosting;
-using NyaWeb.Sessions;
+using NyaWeb.Access;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 

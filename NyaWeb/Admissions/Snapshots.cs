@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Access;
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 

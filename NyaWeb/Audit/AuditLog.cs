@@ -1,9 +1,11 @@
-using NyaWeb.Sessions;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
+using NyaWeb.Storage;
 using Serilog;
 using Serilog.Core;
 using Serilog.Formatting.Compact;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Audit;
 
 internal sealed record AuditSettings(int RetentionDays)
 {

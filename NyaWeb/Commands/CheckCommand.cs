@@ -3,8 +3,9 @@ using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Hosting.Commands;
+namespace NyaWeb.Commands;
 
 /// <summary>What <c>/check</c> does, from standard input. Exit status: 0 if the values give access and all count, else 1; 2 if nothing could be judged.</summary>
 internal static class CheckCommand

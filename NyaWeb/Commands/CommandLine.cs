@@ -1,6 +1,7 @@
 using System.Globalization;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Hosting.Commands;
+namespace NyaWeb.Commands;
 
 /// <summary>Picks the command. Exit status: 0 for success, 1 for a fault in settings or data, 2 for wrong usage.</summary>
 internal static class CommandLine

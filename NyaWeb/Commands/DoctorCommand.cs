@@ -1,11 +1,17 @@
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
+using NyaWeb.Admissions.Import;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Sessions;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
+using NyaWeb.Storage;
+using NyaWeb.Web;
 
-namespace NyaWeb.Hosting.Commands;
+namespace NyaWeb.Commands;
 
 /// <summary>Tries what the site depends on, and says what to mend. Warnings are for production; only a failure gives exit status 1.</summary>
 internal sealed class Doctor(WebApplication app)

@@ -1,4 +1,6 @@
-namespace NyaWeb.Hosting.Commands;
+using NyaWeb.Web;
+
+namespace NyaWeb.Commands;
 
 /// <summary>The image's health check. The image has no curl.</summary>
 internal static class HealthCommand

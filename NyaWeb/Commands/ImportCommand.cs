@@ -3,8 +3,10 @@ using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
 
-namespace NyaWeb.Hosting.Commands;
+namespace NyaWeb.Commands;
 
 internal static class SnapshotCommands
 {

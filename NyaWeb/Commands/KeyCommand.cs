@@ -1,6 +1,7 @@
 using NyaWeb.Saml;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Hosting.Commands;
+namespace NyaWeb.Commands;
 
 internal static class KeyCommand
 {

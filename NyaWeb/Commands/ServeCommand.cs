@@ -1,9 +1,11 @@
 using System.Net.Sockets;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Sessions;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
+using NyaWeb.Web;
 
-namespace NyaWeb.Hosting.Commands;
+namespace NyaWeb.Commands;
 
 /// <summary>Runs the site. What a wrong setting can break is opened first, so that it stops the start with one line.</summary>
 internal static class Serve

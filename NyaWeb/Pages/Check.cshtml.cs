@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Pages.Shared;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Pages;
 

@@ -2,10 +2,11 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
-using NyaWeb.Hosting;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
 

@@ -2,9 +2,9 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
-using NyaWeb.Hosting;
+using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
-using NyaWeb.Sessions;
+using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
 

@@ -4,9 +4,10 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.RateLimiting;
 using NyaWeb.Access;
-using NyaWeb.Hosting;
 using NyaWeb.Pages.Reports;
 using NyaWeb.Pages.Shared;
+using NyaWeb.Settings;
+using NyaWeb.Web;
 
 namespace NyaWeb.Pages;
 

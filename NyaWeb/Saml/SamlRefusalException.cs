@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Receiving;
 
 namespace NyaWeb.Saml;
 

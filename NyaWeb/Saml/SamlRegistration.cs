@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Authentication;
-using NyaWeb.Hosting;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Pending;
+using NyaWeb.Saml.Sending;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml;
 

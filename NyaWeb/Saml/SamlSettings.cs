@@ -1,5 +1,8 @@
-using NyaWeb.Hosting;
+using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml;
 

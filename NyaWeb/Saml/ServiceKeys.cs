@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
-using NyaWeb.Hosting;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml;
 

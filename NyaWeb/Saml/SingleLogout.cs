@@ -1,6 +1,13 @@
 using System.Xml;
+using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Sessions;
+using NyaWeb.Saml.Pending;
+using NyaWeb.Saml.Receiving;
+using NyaWeb.Saml.Sending;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml;

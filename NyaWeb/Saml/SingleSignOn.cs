@@ -1,5 +1,10 @@
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Sessions;
+using NyaWeb.Saml.Pending;
+using NyaWeb.Saml.Receiving;
+using NyaWeb.Saml.Sending;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
 using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Settings;
 
 internal sealed record Bilingual(string Sv, string En)
 {

@@ -1,4 +1,4 @@
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Settings;
 
 /// <summary><c>Saml:BaseUrl</c>. URLs and cookie flags come from it, never from request headers.</summary>
 internal sealed class PublicOrigin(Uri url)

@@ -1,4 +1,4 @@
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Settings;
 
 /// <summary>A missing or wrong setting. The message is the one line that the operator sees.</summary>
 internal sealed class SettingException(string setting, string problem) : Exception($"{setting}: {problem}".ReplaceLineEndings(" "));

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net.Mail;
 using System.Security.Cryptography;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Settings;
 
 /// <summary>
 /// Reads one setting, or throws a <see cref="SettingException"/> that names it.

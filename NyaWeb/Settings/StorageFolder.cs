@@ -1,4 +1,4 @@
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Settings;
 
 /// <summary><c>Storage:Directory</c>, which holds everything that the app writes.</summary>
 internal sealed class StorageFolder(string root)

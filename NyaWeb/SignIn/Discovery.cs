@@ -1,8 +1,10 @@
+using System.Buffers;
 using NyaWeb.Access;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.SignIn;
 
 /// <summary>Which IdP a user is to sign in at: the only one, the one they choose on our page, or the one a discovery service names.</summary>
 internal sealed class Discovery(Federation federation, IssuerTrust trust, SamlSettings settings)

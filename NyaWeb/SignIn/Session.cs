@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
 using NyaWeb.Access;
-using NyaWeb.Saml;
+using NyaWeb.Saml.Pending;
+using NyaWeb.Saml.Validating;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.SignIn;
 
 /// <summary>All that we know of a signed-in user. It is stored as JSON, so a change of shape needs a new key prefix and a migration.</summary>
 /// <param name="SpeaksFor">The universities that the user's IdP could speak for at sign-in.</param>

@@ -1,6 +1,6 @@
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.SignIn;
 
 /// <summary>The cookie that holds the key to a session, and nothing else.</summary>
 internal sealed class SessionCookie(SessionStore sessions, PublicOrigin origin)

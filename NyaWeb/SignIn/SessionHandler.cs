@@ -3,9 +3,9 @@ using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Extensions.Options;
-using NyaWeb.Hosting;
+using NyaWeb.Web;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.SignIn;
 
 /// <summary>
 /// The default scheme. The framework's cookie handler is not used because it keeps a ticket of claims,

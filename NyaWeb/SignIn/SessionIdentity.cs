@@ -1,6 +1,6 @@
 using System.Security.Claims;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.SignIn;
 
 /// <summary>A session as ASP.NET Core sees it. Every claim is made here, from our own model.</summary>
 /// <remarks>The issuer is part of the name: two IdPs may well use the same user id.</remarks>

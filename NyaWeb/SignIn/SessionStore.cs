@@ -1,7 +1,9 @@
 using System.Text.Json;
 using NyaWeb.Saml;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Storage;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.SignIn;
 
 /// <summary>Sessions and their lifetimes. The browser holds a secret, and the session's id is its hash.</summary>
 internal sealed class SessionStore(IStateStore store, TimeProvider time)

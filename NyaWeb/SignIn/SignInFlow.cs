@@ -1,11 +1,14 @@
 using Microsoft.AspNetCore.Authentication;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
+using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Sessions;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Settings;
+using NyaWeb.Web;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.SignIn;
 
 /// <summary>Joins the parts: a verified login from <c>Saml</c> is translated by <c>Access</c> and kept by <c>Sessions</c>.</summary>
 internal sealed class SignInFlow(Discovery discovery, IssuerTrust trust, Snapshots snapshots, SessionStore sessions, AuditLog audit, Metrics metrics, TimeProvider time)

@@ -2,11 +2,15 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.StackExchangeRedis;
-using NyaWeb.Hosting;
+using NyaWeb.Admissions.Import;
 using NyaWeb.Saml;
+using NyaWeb.Saml.Pending;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
 using StackExchange.Redis;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.SignIn;
 
 internal static class SessionRegistration
 {

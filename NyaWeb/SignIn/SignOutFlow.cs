@@ -1,9 +1,11 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
+using NyaWeb.Audit;
 using NyaWeb.Saml;
-using NyaWeb.Sessions;
+using NyaWeb.Saml.Receiving;
+using NyaWeb.Web;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.SignIn;
 
 /// <summary>Ends sessions, at the user's wish or the IdP's. Our own session always ends first (saml2int SDP-SP24 to SP35).</summary>
 internal sealed class SignOutFlow(SingleLogout logout, SessionStore sessions, IAntiforgery antiforgery, AuditLog audit)

@@ -1,6 +1,7 @@
-using NyaWeb.Saml;
+using NyaWeb.Access;
+using NyaWeb.Saml.Validating;
 
-namespace NyaWeb.Access;
+namespace NyaWeb.SignIn;
 
 /// <summary>Who signed in, picked from the attributes that an IdP may send.</summary>
 internal sealed record UserIdentity(string UserId, string DisplayName)

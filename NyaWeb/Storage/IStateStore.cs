@@ -1,4 +1,4 @@
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Storage;
 
 internal readonly record struct StoredRecord(byte[] Value, DateTimeOffset Expires);
 

@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
-using NyaWeb.Hosting;
 using NyaWeb.Saml;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Storage;
 
 /// <summary>
 /// Makes sure that the nodes on one store have the same SAML keys. Each running node keeps a short-lived record of its

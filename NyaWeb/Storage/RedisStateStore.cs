@@ -1,7 +1,7 @@
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
 using StackExchange.Redis;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Storage;
 
 /// <summary>
 /// The store that several nodes share. A record is a hash of its value and expiry, and each change is one script,

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Storage;
 
 /// <summary>Random keys for cookies and requests. The store sees only their hashes, so a copy of it signs nobody in.</summary>
 internal static class Secrets

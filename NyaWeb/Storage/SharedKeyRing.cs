@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Storage;
 
 /// <summary>
 /// Has nodes open the antiforgery keys one at a time. Two that start together on an empty Redis would each make a key,

@@ -1,6 +1,6 @@
 using Microsoft.Data.Sqlite;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Storage;
 
 /// <summary>SQLite statements with numbered parameters: <c>?1</c> is the first argument. Values never become SQL text.</summary>
 internal static class Sql

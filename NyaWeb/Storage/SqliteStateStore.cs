@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Storage;
 
 /// <summary>
 /// The store of a single node. One connection with prepared statements serves everyone in turn: a statement takes

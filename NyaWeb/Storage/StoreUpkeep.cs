@@ -1,6 +1,6 @@
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Storage;
 
 /// <summary>Purges expired records and, where nodes share the store, keeps this one announced.</summary>
 internal sealed class StoreUpkeep(

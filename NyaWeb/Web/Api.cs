@@ -2,9 +2,9 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using NyaWeb.Access;
-using NyaWeb.Sessions;
+using NyaWeb.SignIn;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 internal sealed record Me(
     string UserId,

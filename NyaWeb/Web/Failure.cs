@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using NyaWeb.Saml;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 /// <summary>Why a request failed, kept as a feature for the error page.</summary>
 /// <param name="Reference">Shown to the user and written to the log.</param>

@@ -1,12 +1,14 @@
 using System.Security.Cryptography;
 using NyaWeb.Admissions;
+using NyaWeb.Audit;
 using NyaWeb.Pages;
 using NyaWeb.Saml;
-using NyaWeb.Sessions;
+using NyaWeb.SignIn;
+using NyaWeb.Storage;
 using Serilog.Events;
 using StackExchange.Redis;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 /// <summary>The one place where a failed request gets its status and reference, and is logged, audited and counted.</summary>
 internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger log, AuditLog audit, Metrics metrics)

@@ -2,9 +2,9 @@ using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using NyaWeb.Admissions;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Sessions;
+using NyaWeb.Storage;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 /// <summary>Ready means that someone can sign in and see data. The answer is one word; the reason goes to the log.</summary>
 internal sealed class Readiness(IStateStore store, Federation federation, Snapshots snapshots) : IHealthCheck

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Localization;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 /// <summary>Swedish unless the user has chosen English. <c>?lang=</c> on any page makes the choice, and a cookie keeps it.</summary>
 internal static class Languages

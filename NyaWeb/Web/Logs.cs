@@ -1,9 +1,10 @@
 using NyaWeb.Saml;
-using NyaWeb.Sessions;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
 using Serilog;
 using Serilog.Events;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 /// <summary>The operational log, on standard output: readable in development, JSON elsewhere.</summary>
 internal static class Logs

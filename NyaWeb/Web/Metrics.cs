@@ -3,11 +3,12 @@ using System.Security.Cryptography.X509Certificates;
 using NyaWeb.Admissions;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Settings;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 /// <summary>What an operator should watch. No label holds anything about a person.</summary>
 internal sealed class Metrics

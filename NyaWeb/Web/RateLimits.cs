@@ -3,9 +3,10 @@ using System.Net.Sockets;
 using System.Security.Claims;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.HttpOverrides;
+using NyaWeb.Settings;
 using IPNetwork = System.Net.IPNetwork;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 /// <summary>Limits for each node: by address on the public routes, and by user wherever personal data is shown.</summary>
 internal sealed record RateLimits(bool Enabled, int PublicPerMinute, int UserPerMinute, IReadOnlyList<IPNetwork> TrustedProxies)

@@ -1,6 +1,7 @@
 using NyaWeb.Saml;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 internal static class SecurityHeaders
 {

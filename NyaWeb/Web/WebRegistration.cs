@@ -1,7 +1,10 @@
 using Microsoft.AspNetCore.Http.Features;
-using NyaWeb.Saml;
+using NyaWeb.Audit;
+using NyaWeb.Saml.Receiving;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
 
-namespace NyaWeb.Hosting;
+namespace NyaWeb.Web;
 
 internal static class HostingRegistration
 {

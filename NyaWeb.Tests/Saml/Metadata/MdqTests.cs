@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml.Metadata;
 

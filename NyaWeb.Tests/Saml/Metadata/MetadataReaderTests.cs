@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml.Metadata;
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography.X509Certificates;
 using System.Xml.Linq;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml.Metadata;
 

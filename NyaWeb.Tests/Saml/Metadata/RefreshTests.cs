@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml.Metadata;
 

@@ -1,6 +1,10 @@
 using CsCheck;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Saml;
+namespace NyaWeb.Tests.Saml.Receiving;
 
 public class MessageLimitTests(SharedSite shared) : IClassFixture<SharedSite>
 {

@@ -1,4 +1,6 @@
-namespace NyaWeb.Tests.Saml;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Saml.Validating;
 
 public class AssuranceTests
 {

@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Saml;
+namespace NyaWeb.Tests.Saml.Validating;
 
 /// <summary>Each case damages one part of a good response, which the IdP then signs.</summary>
 public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>

@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Saml;
+namespace NyaWeb.Tests.Saml.Verifying;
 
 public class EncryptionTests(SharedSite shared) : IClassFixture<SharedSite>
 {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Saml;
+namespace NyaWeb.Tests.Saml.Verifying;
 
 public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
 {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Import;

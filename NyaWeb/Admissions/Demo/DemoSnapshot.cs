@@ -1,5 +1,5 @@
 using NyaWeb.Admissions.Import;
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Demo;
 

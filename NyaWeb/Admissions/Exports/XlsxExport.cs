@@ -1,3 +1,4 @@
+using System.Buffers;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;

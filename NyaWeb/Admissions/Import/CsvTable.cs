@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Import;
 

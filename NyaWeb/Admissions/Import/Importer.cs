@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Hosting;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;
 

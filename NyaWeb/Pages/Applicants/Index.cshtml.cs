@@ -1,8 +1,9 @@
+using System.Buffers;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions;
-using NyaWeb.Hosting;
-using NyaWeb.Sessions;
+using NyaWeb.Audit;
+using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Applicants;
 

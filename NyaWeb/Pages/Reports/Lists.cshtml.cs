@@ -1,8 +1,9 @@
+using System.Buffers;
 using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
-using NyaWeb.Hosting;
+using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 
 namespace NyaWeb.Pages.Reports;

@@ -1,10 +1,11 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
-using NyaWeb.Hosting;
+using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
-using NyaWeb.Sessions;
+using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Reports;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using NyaWeb.Admissions;
-using NyaWeb.Hosting;
+using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 
 namespace NyaWeb.Pages.Reports;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Localization;
-using NyaWeb.Hosting;
 using NyaWeb.Saml;
+using NyaWeb.Web;
 
 namespace NyaWeb.Pages.Shared;
 

@@ -1,6 +1,6 @@
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Sessions;
+using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Shared;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.WebUtilities;
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Pages.Shared;
 

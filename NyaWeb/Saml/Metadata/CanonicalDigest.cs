@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 using System.Xml;
+using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Metadata;
 

@@ -1,4 +1,4 @@
-using NyaWeb.Hosting;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
 

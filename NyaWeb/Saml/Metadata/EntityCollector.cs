@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Metadata;
 

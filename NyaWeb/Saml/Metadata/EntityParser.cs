@@ -1,5 +1,6 @@
 using System.Xml.Linq;
-using NyaWeb.Hosting;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
 

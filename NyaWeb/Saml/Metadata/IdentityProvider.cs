@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using NyaWeb.Hosting;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
 

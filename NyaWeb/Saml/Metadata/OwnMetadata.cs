@@ -1,6 +1,9 @@
 using System.Security.Cryptography.X509Certificates;
 using System.Xml.Linq;
-using NyaWeb.Hosting;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json;
-using NyaWeb.Sessions;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Saml.Metadata;
 

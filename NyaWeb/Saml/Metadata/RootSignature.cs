@@ -2,6 +2,8 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Security.Cryptography.Xml;
 using System.Xml;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Metadata;
 

@@ -1,5 +1,8 @@
 using System.Security.Cryptography.X509Certificates;
-using NyaWeb.Hosting;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
 

@@ -1,7 +1,7 @@
-using NyaWeb.Hosting;
-using NyaWeb.Sessions;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Pending;
 
 /// <summary>
 /// Ties a login to the browser that started it, so that nobody can be handed a response made for someone else.

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Authentication;
+using NyaWeb.SignIn;
+using NyaWeb.Storage;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Saml.Pending;
 
 internal enum RequestKind
 {

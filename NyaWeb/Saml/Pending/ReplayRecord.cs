@@ -1,6 +1,7 @@
-using NyaWeb.Saml;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Storage;
 
-namespace NyaWeb.Sessions;
+namespace NyaWeb.Saml.Pending;
 
 /// <summary>The assertions and logout requests that have been used, by issuer and id, which no reformatting changes.</summary>
 internal sealed class ReplayRecord(IStateStore store, TimeProvider time)

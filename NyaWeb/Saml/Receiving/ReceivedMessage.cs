@@ -1,8 +1,11 @@
 using System.IO.Compression;
 using System.Xml;
 using Microsoft.Extensions.Primitives;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Receiving;
 
 /// <summary>A message taken out of its binding and found to be within the limits. Nothing in it is verified yet.</summary>
 /// <param name="RawQuery">The query as it was sent, if the message came by Redirect.</param>

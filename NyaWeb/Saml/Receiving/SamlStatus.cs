@@ -1,6 +1,9 @@
 using System.Xml;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Receiving;
 
 /// <summary>A response's status (core §3.2.2), with the standard prefix left off the codes.</summary>
 internal sealed record SamlStatus(string Code, string? SubCode, string? Message)

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Sending;
 
 /// <summary>
 /// A message on its way through the browser: a redirect or, when it has fields, a form that posts itself.

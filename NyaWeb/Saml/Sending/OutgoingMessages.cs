@@ -3,8 +3,10 @@ using ITfoxtec.Identity.Saml2;
 using ITfoxtec.Identity.Saml2.Schemas;
 using Microsoft.IdentityModel.Tokens.Saml2;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Validating;
+using NyaWeb.Saml.Xml;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Sending;
 
 /// <summary>Builds, signs and binds the messages that we send.</summary>
 internal sealed class OutgoingMessages(SamlSettings settings, ServiceKeys keys, TimeProvider time)

@@ -1,4 +1,4 @@
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Validating;
 
 /// <summary>The operator's demands on how well the user is known: multi-factor authentication and SWAMID's levels.</summary>
 internal static class Assurance

@@ -1,6 +1,10 @@
 using System.Xml;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Validating;
 
 /// <summary>The IdP's name for the user, kept whole because a logout request must repeat it.</summary>
 internal sealed record NameId(string Value, string? Format, string? NameQualifier, string? SpNameQualifier)

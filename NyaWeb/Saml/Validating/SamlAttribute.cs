@@ -1,4 +1,4 @@
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Validating;
 
 /// <summary>The attributes that we read. All others are dropped, so an IdP cannot name a claim of ours.</summary>
 internal enum SamlAttribute

@@ -1,8 +1,12 @@
 using System.Xml;
+using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
+using NyaWeb.Settings;
 using static NyaWeb.Saml.SamlRefusalException;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Validating;
 
 /// <summary>A signed assertion that has passed the checks of profiles §4.1.4.3. It can be made in no other way.</summary>
 internal sealed class VerifiedLogin

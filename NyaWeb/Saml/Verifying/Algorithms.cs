@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Verifying;
 
 /// <summary>The algorithms that we accept. SHA-1 and MD5 signatures and digests, rsa-1_5 and 3DES are left out on purpose.</summary>
 internal static class Algorithms

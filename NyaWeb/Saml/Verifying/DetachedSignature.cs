@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using ITfoxtec.Identity.Saml2;
 using ITfoxtec.Identity.Saml2.Cryptography;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Verifying;
 
 /// <summary>Has the library verify a signature over plain bytes.</summary>
 internal static class DetachedSignature

@@ -1,9 +1,11 @@
+using System.Buffers;
 using System.Security.Cryptography;
 using System.Security.Cryptography.Xml;
 using System.Xml;
 using ITfoxtec.Identity.Saml2.Cryptography;
+using NyaWeb.Saml.Xml;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Verifying;
 
 /// <summary>An <c>EncryptedAssertion</c> or <c>EncryptedID</c> whose algorithms have been found acceptable.</summary>
 internal sealed class EncryptedElement

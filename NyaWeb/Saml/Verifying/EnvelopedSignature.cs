@@ -3,7 +3,7 @@ using System.Xml;
 using ITfoxtec.Identity.Saml2.Cryptography;
 using NyaWeb.Saml.Metadata;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Verifying;
 
 /// <summary>
 /// Has the library verify an element's own signature. This is the class that its <c>Unbind</c> verifies with;

@@ -1,8 +1,10 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Settings;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Verifying;
 
 /// <summary>
 /// The signature of the Redirect binding (bindings §3.4.4.1), which covers the query exactly as it was sent.

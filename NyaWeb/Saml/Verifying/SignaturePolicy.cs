@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Security.Cryptography.Xml;
 using System.Xml;
+using NyaWeb.Saml.Xml;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Verifying;
 
 /// <summary>The shape that an XML signature must have (core §5.4) before any cryptography is spent on it.</summary>
 internal static class SignaturePolicy

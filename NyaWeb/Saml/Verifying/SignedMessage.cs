@@ -1,7 +1,10 @@
+using System.Buffers;
 using System.Xml;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Receiving;
+using NyaWeb.Saml.Xml;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Verifying;
 
 /// <summary>
 /// A message whose signature has been verified with its IdP's keys. <see cref="Verify"/> is the only way to get one,

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Xml;
 
 /// <summary>
 /// A message's XML, screened before it is built. Its elements write carriage returns as entities:

@@ -1,4 +1,4 @@
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Xml;
 
 /// <summary>XML namespaces and binding names.</summary>
 internal static class Ns

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Xml;
 
 internal static class SamlTime
 {

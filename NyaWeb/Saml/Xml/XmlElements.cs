@@ -1,6 +1,7 @@
+using System.Buffers;
 using System.Xml;
 
-namespace NyaWeb.Saml;
+namespace NyaWeb.Saml.Xml;
 
 /// <summary>Reads messages by direct children alone, so that nothing wrapped elsewhere in a document can be picked up.</summary>
 internal static class XmlElements
