@@ -27,8 +27,21 @@ internal abstract class Contender : IDisposable
     {
         var visitor = new Visitor(Http);
         var request = SentMessage.In((await visitor.GetAsync(LoginPath)).Location);
-        var response = Idp.Respond(request, new() { User = $"user{user}", Protect = xml => XmlSecurity.Encrypt(xml, TestKeys.Site), Response = Idp.Sign }, visitor.Now);
-        var reply = await visitor.PostAsync(new Uri(request.Attribute("AssertionConsumerServiceURL")!).AbsolutePath, ("SAMLResponse", Visitor.Base64(response)), ("RelayState", request.RelayState));
+        var response = Idp.Respond(
+            request,
+            new()
+            {
+                User = $"user{user}",
+                Protect = xml => XmlSecurity.Encrypt(xml, TestKeys.Site),
+                Response = Idp.Sign,
+            },
+            visitor.Now
+        );
+        var reply = await visitor.PostAsync(
+            new Uri(request.Attribute("AssertionConsumerServiceURL")!).AbsolutePath,
+            ("SAMLResponse", Visitor.Base64(response)),
+            ("RelayState", request.RelayState)
+        );
         Assert.EndsWith(SmallPath, reply.Location);
         return visitor.CookieHeader;
     }
@@ -37,10 +50,15 @@ internal abstract class Contender : IDisposable
 /// <summary>NyaWeb with its default store and logging. Only the rate limit is raised, since all load comes from one address.</summary>
 internal sealed class NyaWebContender : Contender
 {
-    private readonly SiteSettings _settings = new() { ["RateLimits:Enabled"] = null, ["RateLimits:PublicPerMinute"] = "10000000" };
+    private readonly SiteSettings _settings = new()
+    {
+        ["RateLimits:Enabled"] = null,
+        ["RateLimits:PublicPerMinute"] = "10000000",
+    };
     private readonly Node _node;
 
-    public NyaWebContender(string signedMetadata) => _node = new(_settings.WithSigned(signedMetadata)) { LogFile = _settings.Folder["log.jsonl"] };
+    public NyaWebContender(string signedMetadata) =>
+        _node = new(_settings.WithSigned(signedMetadata)) { LogFile = _settings.Folder["log.jsonl"] };
 
     public override Child[] Processes => [_node.Child];
 

@@ -26,18 +26,24 @@ internal static class ScaleBenchmark
 
     public static async Task RunAsync()
     {
-        using SiteSettings small = new(), large = new();
+        using SiteSettings small = new(),
+            large = new();
         new DemoExport(small.Folder["export"], 100_000).Write();
         new DemoExport(large.Folder["export"], 1_000_000).Write();
         await ImportAsync(small);
 
         List<double> peaks = [];
-        var import = await Usage.InTurnAsync(true, false, async isShell =>
-        {
-            var clock = Stopwatch.StartNew();
-            peaks.Add(isShell ? ImportWithShell(large.Folder) : await ImportAsync(large));
-            return clock.Elapsed.TotalSeconds;
-        }, warmUps: 0);
+        var import = await Usage.InTurnAsync(
+            true,
+            false,
+            async isShell =>
+            {
+                var clock = Stopwatch.StartNew();
+                peaks.Add(isShell ? ImportWithShell(large.Folder) : await ImportAsync(large));
+                return clock.Elapsed.TotalSeconds;
+            },
+            warmUps: 0
+        );
         Report.Start("sqlite3 shell, or the limit", "NyaWeb import");
         Report.AtMost("time to import and index", import, "s", 2);
         Report.AtMost("peak memory", (300, peaks.Max()), "MB", 1);
@@ -50,7 +56,19 @@ internal static class ScaleBenchmark
     private static async Task<double> ImportAsync(SiteSettings settings)
     {
         var peak = settings.Folder["peak"];
-        await Task.Run(() => Child.Tool(["/usr/bin/time", "-f", "%M", "-o", peak, .. Child.NyaWeb, "import", settings.Folder["export"], $"--Storage:Directory={settings["Storage:Directory"]}"]));
+        await Task.Run(() =>
+            Child.Tool([
+                "/usr/bin/time",
+                "-f",
+                "%M",
+                "-o",
+                peak,
+                .. Child.NyaWeb,
+                "import",
+                settings.Folder["export"],
+                $"--Storage:Directory={settings["Storage:Directory"]}",
+            ])
+        );
         return int.Parse(File.ReadAllText(peak), System.Globalization.CultureInfo.InvariantCulture) * 1024 / 1e6;
     }
 
@@ -58,31 +76,61 @@ internal static class ScaleBenchmark
     private static double ImportWithShell(TempFolder folder)
     {
         Child.Tool([
-            "sqlite3", "-bail", folder["shell.db"], "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384; PRAGMA threads = 1;",
-            .. ExportFormat.All.Select(file => $".import --csv {folder["export"]}/{file.Name} {Path.GetFileNameWithoutExtension(file.Name)}"),
-            ShellIndexes]);
+            "sqlite3",
+            "-bail",
+            folder["shell.db"],
+            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384; PRAGMA threads = 1;",
+            .. ExportFormat.All.Select(file =>
+                $".import --csv {folder["export"]}/{file.Name} {Path.GetFileNameWithoutExtension(file.Name)}"
+            ),
+            ShellIndexes,
+        ]);
         File.Delete(folder["shell.db"]);
         return 0;
     }
 
     private static async Task CompareQueriesAsync(SiteSettings small, SiteSettings large)
     {
-        using Node smallNode = new(small), largeNode = new(large);
+        using Node smallNode = new(small),
+            largeNode = new(large);
         var (onSmall, onLarge) = (await OpenAsync(smallNode), await OpenAsync(largeNode));
         var email = File.ReadLines(small.Folder["export/applicants.csv"]).ElementAt(1).Split(',')[4];
         (string Work, string Request, int Count)[] cases =
         [
-            ("search by identity number", "030101-2399", 1000), ("search by e-mail address", email, 1000), ("search by a common name", "Andersson", 500),
-            ("search by two names", "Anna Andersson", 500), ("search by the beginnings of two names", "ann ander", 500),
-            ("a page of a department's list", "/lists?department=4500", 100), ("a department's statistics", "/statistics?department=4500", 100),
+            ("search by identity number", "030101-2399", 1000),
+            ("search by e-mail address", email, 1000),
+            ("search by a common name", "Andersson", 500),
+            ("search by two names", "Anna Andersson", 500),
+            ("search by the beginnings of two names", "ann ander", 500),
+            ("a page of a department's list", "/lists?department=4500", 100),
+            ("a department's statistics", "/statistics?department=4500", 100),
         ];
 
         Report.Start("100,000 applicants", "1,000,000 applicants");
         foreach (var (work, request, count) in cases)
         {
-            var cost = await Usage.InTurnAsync(onSmall, onLarge, site => Usage.CpuEachAsync([site.Node.Child], count, 1, async _ => Assert.Equal(
-                200,
-                (await (request[0] == '/' ? site.User.GetAsync(request) : site.User.PostAsync("/applicants", ("query", request), ("__RequestVerificationToken", site.Token)))).Status)), warmUps: 2);
+            var cost = await Usage.InTurnAsync(
+                onSmall,
+                onLarge,
+                site =>
+                    Usage.CpuEachAsync([site.Node.Child], count, 1, async _ =>
+                        Assert.Equal(
+                            200,
+                            (
+                                await (
+                                    request[0] == '/'
+                                        ? site.User.GetAsync(request)
+                                        : site.User.PostAsync(
+                                            "/applicants",
+                                            ("query", request),
+                                            ("__RequestVerificationToken", site.Token)
+                                        )
+                                )
+                            ).Status
+                        )
+                    ),
+                warmUps: 2
+            );
             Report.AtMost($"CPU for {work}", cost, "ms", 2);
         }
     }
@@ -93,10 +141,23 @@ internal static class ScaleBenchmark
         int[] rows;
         using (var db = Databases.Open(large.Snapshots.Path))
         {
-            db.Execute("UPDATE offerings SET round = 'HT2026' WHERE round = 'VT2027'; UPDATE offerings SET round = 'VT2027' WHERE round = 'HT2027' AND key % 20 = 0");
-            db.Execute("UPDATE offerings SET university = 'LU', round = iif(round = 'HT2027' AND key % 2 = 0, 'HT2026', round)");
-            rows = [.. new[] { "VT2027", "HT2027" }.Select(round =>
-                db.Query("SELECT count(*) FROM offerings o JOIN applications a ON a.offering = o.key WHERE o.round = ?1", row => row.GetInt32(0), round).Single())];
+            db.Execute(
+                "UPDATE offerings SET round = 'HT2026' WHERE round = 'VT2027'; UPDATE offerings SET round = 'VT2027' WHERE round = 'HT2027' AND key % 20 = 0"
+            );
+            db.Execute(
+                "UPDATE offerings SET university = 'LU', round = iif(round = 'HT2027' AND key % 2 = 0, 'HT2026', round)"
+            );
+            rows =
+            [
+                .. new[] { "VT2027", "HT2027" }.Select(round =>
+                    db.Query(
+                            "SELECT count(*) FROM offerings o JOIN applications a ON a.offering = o.key WHERE o.round = ?1",
+                            row => row.GetInt32(0),
+                            round
+                        )
+                        .Single()
+                ),
+            ];
         }
 
         Report.Start($"{rows[0]} rows", $"{rows[1]} rows");
@@ -110,13 +171,22 @@ internal static class ScaleBenchmark
                 return Usage.PeakMegabytes(node.Child);
             }
 
-            Report.AtMost($"the server's peak memory after an export as {format}", (await PeakAfterAsync("VT2027"), await PeakAfterAsync("HT2027")), "MB", 1.1);
+            Report.AtMost(
+                $"the server's peak memory after an export as {format}",
+                (await PeakAfterAsync("VT2027"), await PeakAfterAsync("HT2027")),
+                "MB",
+                1.1
+            );
         }
     }
 
     private static async Task<(Node Node, Visitor User, string Token)> OpenAsync(Node node)
     {
         var user = await (await node.StartAsync()).Visitor().SignInAsync();
-        return (node, user, (await user.GetAsync("/applicants")).Attributes("[name=__RequestVerificationToken]", "value")[0]);
+        return (
+            node,
+            user,
+            (await user.GetAsync("/applicants")).Attributes("[name=__RequestVerificationToken]", "value")[0]
+        );
     }
 }

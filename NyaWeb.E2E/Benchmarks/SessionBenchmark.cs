@@ -12,11 +12,15 @@ internal static class SessionBenchmark
     {
         using var folder = new TempFolder();
         var metadata = folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp));
-        using Contender few = new NyaWebContender(metadata), many = new NyaWebContender(metadata);
+        using Contender few = new NyaWebContender(metadata),
+            many = new NyaWebContender(metadata);
         await Task.WhenAll(few.StartAsync(), many.StartAsync());
 
         Dictionary<Contender, string[]> cookies = new() { [few] = new string[Step], [many] = new string[10 * Step] };
-        Task SignInAsync(Contender server, int step) => Usage.CpuEachAsync([], Step, 3, async i => cookies[server][(step * Step) + i] = await server.SignInAsync((step * Step) + i));
+        Task SignInAsync(Contender server, int step) =>
+            Usage.CpuEachAsync([], Step, 3, async i =>
+                cookies[server][(step * Step) + i] = await server.SignInAsync((step * Step) + i)
+            );
         await SignInAsync(few, 0);
         List<double> memory = [];
         for (var step = 0; step < 10; step++)
@@ -29,8 +33,16 @@ internal static class SessionBenchmark
         var request = await Usage.InTurnAsync(
             few,
             many,
-            server => Usage.CpuEachAsync(server.Processes, 50_000, 8, i => Usage.GetAsync(server.Http, server.SmallPath, cookies[server][i % ActiveUsers * (cookies[server].Length / ActiveUsers)])),
-            rounds: 5);
+            server =>
+                Usage.CpuEachAsync(server.Processes, 50_000, 8, i =>
+                    Usage.GetAsync(
+                        server.Http,
+                        server.SmallPath,
+                        cookies[server][i % ActiveUsers * (cookies[server].Length / ActiveUsers)]
+                    )
+                ),
+            rounds: 5
+        );
 
         Report.Start("after 10,000 logins", "later");
         Report.AtMost("CPU for a small request, with 100,000 live sessions", request, "µs", 1.15);

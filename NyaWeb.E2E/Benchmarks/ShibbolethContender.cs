@@ -14,7 +14,10 @@ internal sealed class ShibbolethContender : Contender
         Http = Visitor.ClientFor(_port);
         Directory.CreateDirectory(_folder["www"]);
         _folder.Write("www/small.json", new string(' ', 190));
-        _folder.Write("shibd.logger", File.ReadAllText("/etc/shibboleth/shibd.logger").Replace("/var/log/shibboleth", _folder.Path));
+        _folder.Write(
+            "shibd.logger",
+            File.ReadAllText("/etc/shibboleth/shibd.logger").Replace("/var/log/shibboleth", _folder.Path)
+        );
         _folder.Write("shibboleth2.xml", ShibbolethSettings(signedMetadata));
         _folder.Write("apache.conf", ApacheSettings());
 
@@ -42,55 +45,68 @@ internal sealed class ShibbolethContender : Contender
     public override void Dispose()
     {
         // Apache removes its semaphores only if it is asked to stop.
-        _processes.Skip(1).Where(apache => !apache.Process.HasExited).ToList().ForEach(apache =>
-        {
-            apache.Signal("TERM");
-            apache.WaitForExit();
-        });
+        _processes
+            .Skip(1)
+            .Where(apache => !apache.Process.HasExited)
+            .ToList()
+            .ForEach(apache =>
+            {
+                apache.Signal("TERM");
+                apache.WaitForExit();
+            });
         _processes.ForEach(process => process.Dispose());
         Http.Dispose();
         _folder.Dispose();
     }
 
-    private string ShibbolethSettings(string metadata) => $"""
-        <SPConfig xmlns="urn:mace:shibboleth:3.0:native:sp:config" clockSkew="180">
-          <OutOfProcess logger="{_folder["shibd.logger"]}"/>
-          <UnixListener address="{_folder["shibd.sock"]}"/>
-          <ApplicationDefaults entityID="https://peer.test/sp" REMOTE_USER="eppn">
-            <Sessions lifetime="28800" timeout="3600" relayState="ss:mem" checkAddress="false" handlerSSL="false" cookieProps="http" redirectLimit="exact">
-              <SSO entityID="{Idp.EntityId}">SAML2</SSO>
-            </Sessions>
-            <MetadataProvider type="XML" path="{metadata}">
-              <MetadataFilter type="RequireValidUntil" maxValidityInterval="2419200"/>
-              <MetadataFilter type="Signature" certificate="{TestKeys.Federation.CertificateFile(_folder)}"/>
-            </MetadataProvider>
-            <AttributeExtractor type="XML" reloadChanges="false" path="/etc/shibboleth/attribute-map.xml"/>
-            <AttributeFilter type="XML" path="/etc/shibboleth/attribute-policy.xml"/>
-            <CredentialResolver type="File" key="{TestKeys.Site.KeyFile(_folder)}" certificate="{TestKeys.Site.CertificateFile(_folder)}"/>
-          </ApplicationDefaults>
-          <SecurityPolicyProvider type="XML" path="/etc/shibboleth/security-policy.xml"/>
-          <ProtocolProvider type="XML" reloadChanges="false" path="/etc/shibboleth/protocols.xml"/>
-        </SPConfig>
-        """;
+    private string ShibbolethSettings(string metadata) =>
+        $"""
+            <SPConfig xmlns="urn:mace:shibboleth:3.0:native:sp:config" clockSkew="180">
+              <OutOfProcess logger="{_folder["shibd.logger"]}"/>
+              <UnixListener address="{_folder["shibd.sock"]}"/>
+              <ApplicationDefaults entityID="https://peer.test/sp" REMOTE_USER="eppn">
+                <Sessions lifetime="28800" timeout="3600" relayState="ss:mem" checkAddress="false" handlerSSL="false" cookieProps="http" redirectLimit="exact">
+                  <SSO entityID="{Idp.EntityId}">SAML2</SSO>
+                </Sessions>
+                <MetadataProvider type="XML" path="{metadata}">
+                  <MetadataFilter type="RequireValidUntil" maxValidityInterval="2419200"/>
+                  <MetadataFilter type="Signature" certificate="{TestKeys.Federation.CertificateFile(_folder)}"/>
+                </MetadataProvider>
+                <AttributeExtractor type="XML" reloadChanges="false" path="/etc/shibboleth/attribute-map.xml"/>
+                <AttributeFilter type="XML" path="/etc/shibboleth/attribute-policy.xml"/>
+                <CredentialResolver type="File" key="{TestKeys.Site.KeyFile(
+                _folder
+            )}" certificate="{TestKeys.Site.CertificateFile(_folder)}"/>
+              </ApplicationDefaults>
+              <SecurityPolicyProvider type="XML" path="/etc/shibboleth/security-policy.xml"/>
+              <ProtocolProvider type="XML" reloadChanges="false" path="/etc/shibboleth/protocols.xml"/>
+            </SPConfig>
+            """;
 
-    private string ApacheSettings() => $$"""
-        {{string.Join('\n', new[] { "mpm_event", "authn_core", "authz_core" }.Select(name => $"LoadModule {name}_module /usr/lib/apache2/modules/mod_{name}.so"))}}
-        LoadModule mod_shib /usr/lib/apache2/modules/mod_shib.so
-        Include /etc/apache2/mods-available/mpm_event.conf
-        ServerName 127.0.0.1:{{_port}}
-        Listen 127.0.0.1:{{_port}}
-        {{(Environment.IsPrivilegedProcess ? "User www-data\nGroup www-data" : "")}}
-        DefaultRuntimeDir {{_folder.Path}}
-        PidFile {{_folder["apache.pid"]}}
-        ErrorLog {{_folder["error.log"]}}
-        CustomLog {{_folder["access.log"]}} "%h %u %t \"%r\" %>s %b"
-        MaxKeepAliveRequests 0
-        DocumentRoot {{_folder["www"]}}
-        ShibConfig {{_folder["shibboleth2.xml"]}}
-        <Location /small.json>
-          AuthType shibboleth
-          ShibRequestSetting requireSession true
-          Require shib-attr entitlement {{Login.Lund[2]}}
-        </Location>
-        """;
+    private string ApacheSettings() =>
+        $$"""
+            {{string.Join(
+                '\n',
+                new[] { "mpm_event", "authn_core", "authz_core" }.Select(name =>
+                    $"LoadModule {name}_module /usr/lib/apache2/modules/mod_{name}.so"
+                )
+            )}}
+            LoadModule mod_shib /usr/lib/apache2/modules/mod_shib.so
+            Include /etc/apache2/mods-available/mpm_event.conf
+            ServerName 127.0.0.1:{{_port}}
+            Listen 127.0.0.1:{{_port}}
+            {{(Environment.IsPrivilegedProcess ? "User www-data\nGroup www-data" : "")}}
+            DefaultRuntimeDir {{_folder.Path}}
+            PidFile {{_folder["apache.pid"]}}
+            ErrorLog {{_folder["error.log"]}}
+            CustomLog {{_folder["access.log"]}} "%h %u %t \"%r\" %>s %b"
+            MaxKeepAliveRequests 0
+            DocumentRoot {{_folder["www"]}}
+            ShibConfig {{_folder["shibboleth2.xml"]}}
+            <Location /small.json>
+              AuthType shibboleth
+              ShibRequestSetting requireSession true
+              Require shib-attr entitlement {{Login.Lund[2]}}
+            </Location>
+            """;
 }

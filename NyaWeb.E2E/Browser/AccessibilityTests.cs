@@ -103,7 +103,11 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
         Assert.Empty(await AxeAsync(page));
 
         await page.RunAndWaitForResponseAsync(() => page.Keyboard.PressAsync("Enter"), "**/api/me");
-        Assert.InRange(await page.EvaluateAsync<int>("fetch('/api/session').then(r => r.json()).then(time => time.secondsLeft)"), 3000, 3600);
+        Assert.InRange(
+            await page.EvaluateAsync<int>("fetch('/api/session').then(r => r.json()).then(time => time.secondsLeft)"),
+            3000,
+            3600
+        );
 
         await LeaveAsync(minutes: 61);
         await page.ShowsAsync("h1", "Du är utloggad");
@@ -117,7 +121,14 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
     {
         // RunAxe opens a blank page for every run, to join the results of frames. Our pages have none.
 #pragma warning disable CS0618
-        var result = await page.RunAxeLegacy(context: null, new() { Rules = new() { ["target-size"] = new() { Enabled = true } }, ResultTypes = [ResultType.Violations] });
+        var result = await page.RunAxeLegacy(
+            context: null,
+            new()
+            {
+                Rules = new() { ["target-size"] = new() { Enabled = true } },
+                ResultTypes = [ResultType.Violations],
+            }
+        );
 #pragma warning restore CS0618
         Assert.NotEmpty(result.Passes);
         return result.Violations.Select(violation => $"{violation.Id} at {violation.Nodes[0].Html}");
@@ -126,13 +137,20 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
     private static async Task TabToAsync(IPage page, string selector)
     {
         await page.WaitForLoadStateAsync();
-        for (var presses = 0; !await page.EvaluateAsync<bool>("selector => document.activeElement.matches(selector)", selector); presses++)
+        for (
+            var presses = 0;
+            !await page.EvaluateAsync<bool>("selector => document.activeElement.matches(selector)", selector);
+            presses++
+        )
         {
             Assert.True(presses < 80, $"Tab never reaches {selector} on {page.Url}.");
             await page.Keyboard.PressAsync("Tab");
         }
 
-        Assert.Equal("solid", await page.EvaluateAsync<string>("getComputedStyle(document.activeElement).outlineStyle"));
+        Assert.Equal(
+            "solid",
+            await page.EvaluateAsync<string>("getComputedStyle(document.activeElement).outlineStyle")
+        );
     }
 
     private static async Task FollowAsync(IPage page, string selector)

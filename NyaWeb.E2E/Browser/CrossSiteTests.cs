@@ -10,17 +10,28 @@ public class CrossSiteTests
     [InlineData("HTTP-POST", true)]
     [InlineData("HTTP-Redirect", false)]
     public Task SignInAndOut_FromEitherSide_EndsBothSessions(string logoutBinding, bool isEncrypted) =>
-        new Setup { IsCrossSite = true, IdpSettings = { ["IDP_LOGOUT_BINDING"] = logoutBinding, ["IDP_ENCRYPT"] = isEncrypted ? "true" : "false" } }.RunAsync(async setup =>
+        new Setup
+        {
+            IsCrossSite = true,
+            IdpSettings = { ["IDP_LOGOUT_BINDING"] = logoutBinding, ["IDP_ENCRYPT"] = isEncrypted ? "true" : "false" },
+        }.RunAsync(async setup =>
         {
             var page = await setup.OpenAsync();
             List<string> posted = [];
-            page.Request += (_, request) => posted.AddRange(request.Method == "POST" && request.PostData?.StartsWith("SAML", StringComparison.Ordinal) == true ? [request.PostData] : []);
+            page.Request += (_, request) =>
+                posted.AddRange(
+                    request.Method == "POST" && request.PostData?.StartsWith("SAML", StringComparison.Ordinal) == true
+                        ? [request.PostData]
+                        : []
+                );
 
             await page.GotoAsync("/statistics?department=4500");
             Assert.StartsWith(setup.IdpOrigin, page.Url);
             await page.EnterPasswordAsync("lund");
             Assert.Equal($"{setup.Origin}/statistics?department=4500", page.Url);
-            var response = System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(System.Web.HttpUtility.ParseQueryString(posted[0])["SAMLResponse"]!));
+            var response = System.Text.Encoding.UTF8.GetString(
+                Convert.FromBase64String(System.Web.HttpUtility.ParseQueryString(posted[0])["SAMLResponse"]!)
+            );
             Assert.Equal(isEncrypted, response.Contains("EncryptedAssertion"));
 
             // From our side. That the IdP's session ended shows in its asking for the password again.
@@ -32,7 +43,10 @@ public class CrossSiteTests
 
             // From the IdP's side.
             var finish = $"{setup.IdpOrigin}/logout.php";
-            await page.GotoAsync($"{setup.IdpOrigin}/saml2/idp/SingleLogoutService.php?ReturnTo={finish}", new() { WaitUntil = Microsoft.Playwright.WaitUntilState.Commit });
+            await page.GotoAsync(
+                $"{setup.IdpOrigin}/saml2/idp/SingleLogoutService.php?ReturnTo={finish}",
+                new() { WaitUntil = Microsoft.Playwright.WaitUntilState.Commit }
+            );
             await page.WaitForURLAsync(finish);
             await page.GotoAsync("/");
             Assert.Equal(401, await page.StatusOfAsync("/api/me"));

@@ -12,21 +12,32 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     private const string Lund = "Lunds universitet (LU)";
     private const string AllDepartments = "Inga angivna, så lärosätets alla kan väljas";
 
-    public static TheoryData<string, string[], int, string?> Accounts => new()
-    {
-        { "lund", [Base, Department, Lund, "3011 Institutionen för matematik", "4500 Institutionen för psykologi"], 200, ",3011,4500" },
-        { "base", [Base, Lund, "Inga"], 200, null },
-        { "department", [Department, Lund, "4500 Institutionen för psykologi"], 403, ",4500" },
-        { "nodepartments", [Department, Lund, AllDepartments], 403, ",3011,4500,4600,5100" },
-        { "semicolon", [Department, Lund, "3011 Institutionen för matematik"], 403, ",3011" },
-        { "two", [Base, Lund, "Inga"], 200, null },
-        { "none", ["Inga", "Inget lärosäte", "Inga"], 403, null },
-        { "faulty", [Department, Lund, AllDepartments], 403, ",3011,4500,4600,5100" },
-    };
+    public static TheoryData<string, string[], int, string?> Accounts =>
+        new()
+        {
+            {
+                "lund",
+                [Base, Department, Lund, "3011 Institutionen för matematik", "4500 Institutionen för psykologi"],
+                200,
+                ",3011,4500"
+            },
+            { "base", [Base, Lund, "Inga"], 200, null },
+            { "department", [Department, Lund, "4500 Institutionen för psykologi"], 403, ",4500" },
+            { "nodepartments", [Department, Lund, AllDepartments], 403, ",3011,4500,4600,5100" },
+            { "semicolon", [Department, Lund, "3011 Institutionen för matematik"], 403, ",3011" },
+            { "two", [Base, Lund, "Inga"], 200, null },
+            { "none", ["Inga", "Inget lärosäte", "Inga"], 403, null },
+            { "faulty", [Department, Lund, AllDepartments], 403, ",3011,4500,4600,5100" },
+        };
 
     [Theory]
     [MemberData(nameof(Accounts))]
-    public async Task SignIn_EachAccount_GetsItsModelAndItsPages(string account, string[] model, int applicants, string? dropdown)
+    public async Task SignIn_EachAccount_GetsItsModelAndItsPages(
+        string account,
+        string[] model,
+        int applicants,
+        string? dropdown
+    )
     {
         var page = await setup.OpenAsync();
         await page.GotoAsync("/");
@@ -39,7 +50,13 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
         foreach (var path in new[] { "/lists", "/statistics" })
         {
             Assert.Equal(dropdown is null ? 403 : 200, (await page.GotoAsync(path))!.Status);
-            Assert.Equal(dropdown ?? "", await page.EvalOnSelectorAllAsync<string>("select[name=department] option", "options => options.map(option => option.value).join()"));
+            Assert.Equal(
+                dropdown ?? "",
+                await page.EvalOnSelectorAllAsync<string>(
+                    "select[name=department] option",
+                    "options => options.map(option => option.value).join()"
+                )
+            );
         }
 
         Assert.Empty(setup.Violations);
@@ -48,7 +65,12 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Accounts_AtTheIdp_AreTheOnesTestedListedAndDocumented()
     {
-        string[] Names(string file, string pattern) => [.. Regex.Matches(File.ReadAllText(Repository.Path(file)), pattern, RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
+        string[] Names(string file, string pattern) =>
+            [
+                .. Regex
+                    .Matches(File.ReadAllText(Repository.Path(file)), pattern, RegexOptions.Multiline)
+                    .Select(match => match.Groups[1].Value),
+            ];
         var accounts = Names("idp-dev/config/authsources.php", @"^    '(\w+)' => \[");
         var page = await setup.OpenAsync();
         await page.GotoAsync("/");
@@ -69,8 +91,19 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
         await page.ShowsAsync("[role=status]", "Kopierat.");
         var report = await page.EvaluateAsync<string>("navigator.clipboard.readText()");
         Assert.All(
-            ["faulty@lu.se", "wrong-application", "unknown-role", "missing-university", "unknown-university", "issuer-not-trusted", "unknown-scope", "malformed", "unknown-department"],
-            part => Assert.Contains(part, report));
+            [
+                "faulty@lu.se",
+                "wrong-application",
+                "unknown-role",
+                "missing-university",
+                "unknown-university",
+                "issuer-not-trusted",
+                "unknown-scope",
+                "malformed",
+                "unknown-department",
+            ],
+            part => Assert.Contains(part, report)
+        );
         Assert.DoesNotContain("ladok", report);
     }
 
@@ -124,7 +157,10 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
 
         await page.ClickAsync("#documents a");
 
-        await Wait.UntilAsync(() => page.Frames.Any(frame => frame.Url.StartsWith("chrome-extension:", StringComparison.Ordinal)), "the PDF viewer");
+        await Wait.UntilAsync(
+            () => page.Frames.Any(frame => frame.Url.StartsWith("chrome-extension:", StringComparison.Ordinal)),
+            "the PDF viewer"
+        );
         Assert.Equal("application/pdf", await page.EvaluateAsync<string>("document.contentType"));
     }
 }

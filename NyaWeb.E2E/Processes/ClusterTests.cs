@@ -36,24 +36,36 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
         var response = await starter.FetchResponseAsync();
         var onSecond = starter.Copy(cluster.Second.Http);
         await onSecond.PostResponseAsync(response);
-        var token = ("__RequestVerificationToken", (await onSecond.GetAsync("/applicants")).Attributes("[name=__RequestVerificationToken]", "value")[0]);
+        var token = (
+            "__RequestVerificationToken",
+            (await onSecond.GetAsync("/applicants")).Attributes("[name=__RequestVerificationToken]", "value")[0]
+        );
         var onFirst = onSecond.Copy(cluster.First.Http);
 
-        Assert.Equal("1 sökande", (await onFirst.PostAsync("/applicants", ("query", "200301012399"), token)).Text("caption"));
+        Assert.Equal(
+            "1 sökande",
+            (await onFirst.PostAsync("/applicants", ("query", "200301012399"), token)).Text("caption")
+        );
         Assert.Equal(302, (await onFirst.PostAsync("/saml/logout", token)).Status);
         Assert.False(await onSecond.IsSignedInAsync());
     }
 
     [Fact]
     public void Start_TogetherOnAnEmptyRedis_MakesOneAntiforgeryKey() =>
-        Assert.Equal("1", Child.Tool("redis-cli", "-u", $"redis://{cluster.Redis.Address}", "LLEN", "nyaweb:v1:data-protection"));
+        Assert.Equal(
+            "1",
+            Child.Tool("redis-cli", "-u", $"redis://{cluster.Redis.Address}", "LLEN", "nyaweb:v1:data-protection")
+        );
 
     [Fact]
     public async Task Post_OneResponseSixteenTimesAtOnce_MakesOneSession()
     {
         var visitor = cluster.First.Visitor();
         var response = await visitor.FetchResponseAsync();
-        var copies = Enumerable.Range(0, 16).Select(i => visitor.Copy(i % 2 == 0 ? cluster.First.Http : cluster.Second.Http)).ToList();
+        var copies = Enumerable
+            .Range(0, 16)
+            .Select(i => visitor.Copy(i % 2 == 0 ? cluster.First.Http : cluster.Second.Http))
+            .ToList();
 
         var replies = await Task.WhenAll(copies.Select(copy => copy.PostResponseAsync(response)));
 
@@ -76,7 +88,12 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
         cluster.Redis.Child.Signal(signal);
 
         var replies = await Task.WhenAll(
-            visitor.GetAsync("/api/me"), visitor.GetAsync("/applicants/A0000001"), visitor.GetAsync("/health/ready"), stranger.GetAsync("/saml/login"), stranger.PostResponseAsync(response));
+            visitor.GetAsync("/api/me"),
+            visitor.GetAsync("/applicants/A0000001"),
+            visitor.GetAsync("/health/ready"),
+            stranger.GetAsync("/saml/login"),
+            stranger.PostResponseAsync(response)
+        );
         Assert.All(replies, reply => Assert.Equal(503, reply.Status));
         Assert.Equal("Unavailable", replies[1].Cause);
         Assert.Equal(200, (await visitor.GetAsync("/health/live")).Status);
@@ -84,7 +101,10 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
         await (signal == "KILL" ? cluster.Redis.StartAsync() : Task.Run(() => cluster.Redis.Child.Signal("CONT")));
         foreach (var node in new[] { cluster.First, cluster.Second })
         {
-            await Wait.UntilAsync(async () => (await visitor.Copy(node.Http).GetAsync("/api/me")).Status == 200, "the node to recover");
+            await Wait.UntilAsync(
+                async () => (await visitor.Copy(node.Http).GetAsync("/api/me")).Status == 200,
+                "the node to recover"
+            );
         }
 
         Assert.False(await stranger.IsSignedInAsync());
@@ -111,7 +131,10 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
         using var stranger = new Node(settings.WithKeys(TestKeys.Other));
         using var rolling = new Node(settings.WithKeys(TestKeys.Site, TestKeys.Other));
 
-        Assert.Equal(new(1, "", "Saml:Keys: another node on this Redis has other keys; give every node the same."), stranger.Run());
+        Assert.Equal(
+            new(1, "", "Saml:Keys: another node on this Redis has other keys; give every node the same."),
+            stranger.Run()
+        );
         Assert.Contains("FAIL  Saml:Keys", stranger.Run("doctor").Output);
         Assert.True(await (await (await rolling.StartAsync()).Visitor().SignInAsync()).IsSignedInAsync());
     }

@@ -14,7 +14,10 @@ public sealed class CommandTests : IDisposable
     {
         var (export, storage) = (_settings.Folder["export"], $"--Storage:Directory={_settings.Folder["other"]}");
         Assert.Equal(0, Child.Run([.. Child.NyaWeb, "demo", "--applicants", "50", "--out", export]).Status);
-        Assert.Contains("already has", Child.Run([.. Child.NyaWeb, "demo", "--applicants", "5", "--out", export]).Errors);
+        Assert.Contains(
+            "already has",
+            Child.Run([.. Child.NyaWeb, "demo", "--applicants", "5", "--out", export]).Errors
+        );
 
         var imported = Child.Run([.. Child.NyaWeb, "import", export, storage]);
         File.AppendAllText(Path.Combine(export, "merits.csv"), "nobody,Betyg,,\r\n");
@@ -59,13 +62,20 @@ public sealed class CommandTests : IDisposable
     {
         _settings["Storage:Directory"] = _settings.Folder[hasSnapshot ? "data" : "empty"];
 
-        var outcome = Child.Run([.. Child.NyaWeb, "check", "--json"], _settings, string.Join('\n', [.. Login.Lund, $"{Login.G}base"]));
+        var outcome = Child.Run(
+            [.. Child.NyaWeb, "check", "--json"],
+            _settings,
+            string.Join('\n', [.. Login.Lund, $"{Login.G}base"])
+        );
 
         Assert.Equal(
             $$"""
-            {"roles":["base","department"],"university":"LU","departments":["3011","4500"],"ignored":[{"value":"{{Login.G}}base","reason":"missing-university","corrections":[]}],"issuerChecked":false,"departmentsChecked":{{(hasSnapshot ? "true" : "false")}}}
+            {"roles":["base","department"],"university":"LU","departments":["3011","4500"],"ignored":[{"value":"{{Login.G}}base","reason":"missing-university","corrections":[]}],"issuerChecked":false,"departmentsChecked":{{(
+                hasSnapshot ? "true" : "false"
+            )}}}
             """,
-            JsonNode.Parse(outcome.Output)!.ToJsonString());
+            JsonNode.Parse(outcome.Output)!.ToJsonString()
+        );
     }
 
     [Fact]
@@ -75,15 +85,23 @@ public sealed class CommandTests : IDisposable
 
         Assert.Equal(0, outcome.Status);
         Assert.All(
-            ["ok    Saml:Metadata:0 has 1 identity providers", "ok    The session store", "warn  Operator:Name", "warn  Saml:Keys:0 has expired", "warn  The snapshot is demo data"],
-            line => Assert.Contains(line, outcome.Output));
+            [
+                "ok    Saml:Metadata:0 has 1 identity providers",
+                "ok    The session store",
+                "warn  Operator:Name",
+                "warn  Saml:Keys:0 has expired",
+                "warn  The snapshot is demo data",
+            ],
+            line => Assert.Contains(line, outcome.Output)
+        );
     }
 
     [Fact]
     public async Task Doctor_SeveralThingsBroken_NamesThemAll()
     {
         await using var federation = new LoopbackServer(LoopbackServer.Status(500));
-        _settings.WithSigned(federation.Url).WithSigned(federation.Url, "Mdq", index: 1)["Storage:Redis"] = $"127.0.0.1:{Ports.Free()}";
+        _settings.WithSigned(federation.Url).WithSigned(federation.Url, "Mdq", index: 1)["Storage:Redis"] =
+            $"127.0.0.1:{Ports.Free()}";
         File.Delete(_settings.Snapshots.Path);
 
         var outcome = Child.Run([.. Child.NyaWeb, "doctor"], _settings);
@@ -94,7 +112,8 @@ public sealed class CommandTests : IDisposable
             line => Assert.Matches("Saml:Metadata:0:Source.*500", line),
             line => Assert.Matches("Saml:Metadata:1:Source.*500", line),
             line => Assert.Contains("Storage:Redis", line),
-            line => Assert.Contains("NyaWeb import", line));
+            line => Assert.Contains("NyaWeb import", line)
+        );
     }
 
     [Fact]
@@ -107,6 +126,9 @@ public sealed class CommandTests : IDisposable
         (_settings["Saml:Keys:0:Certificate"], _settings["Saml:Keys:0:PrivateKey"]) = (file, file);
 
         Assert.Equal(first, File.ReadAllText(file));
-        Assert.Matches("ok    Saml:Keys:0 has a matching private key[^\n]*\nok ", Child.Run([.. Child.NyaWeb, "doctor"], _settings).Output);
+        Assert.Matches(
+            "ok    Saml:Keys:0 has a matching private key[^\n]*\nok ",
+            Child.Run([.. Child.NyaWeb, "doctor"], _settings).Output
+        );
     }
 }

@@ -9,14 +9,20 @@ internal static class Load
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var rounds = 0;
-        var users = Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(async () =>
-        {
-            while (!stop.IsCancellationRequested)
-            {
-                await work();
-                Interlocked.Increment(ref rounds);
-            }
-        })));
+        var users = Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(_ =>
+                    Task.Run(async () =>
+                    {
+                        while (!stop.IsCancellationRequested)
+                        {
+                            await work();
+                            Interlocked.Increment(ref rounds);
+                        }
+                    })
+                )
+        );
 
         try
         {

@@ -37,7 +37,9 @@ public sealed class StartTests : IDisposable
     [InlineData("Serilog:MinimumLevel:Default", "Loud", "Serilog")]
     public void Start_WrongSetting_StopsWithOneLineThatNamesIt(string setting, string? value, string? named)
     {
-        _settings[setting] = value?.Replace("{file}", _settings.Folder["idps.xml"]).Replace("{certificate}", TestKeys.Federation.CertificateFile(_settings.Folder));
+        _settings[setting] = value
+            ?.Replace("{file}", _settings.Folder["idps.xml"])
+            .Replace("{certificate}", TestKeys.Federation.CertificateFile(_settings.Folder));
         using var node = new Node(_settings);
 
         var outcome = node.Run();
@@ -66,7 +68,10 @@ public sealed class StartTests : IDisposable
 
         Assert.Equal(new(0, "Healthy", ""), node.Run("health"));
         await Wait.UntilAsync(() => node.Child.Output.Contains("/saml/acs"), "the request's line");
-        Assert.Contains("/saml/acs", node.Child.Output.Split('\n').Select(line => JsonNode.Parse(line)!["RequestPath"]?.GetValue<string>()));
+        Assert.Contains(
+            "/saml/acs",
+            node.Child.Output.Split('\n').Select(line => JsonNode.Parse(line)!["RequestPath"]?.GetValue<string>())
+        );
         Assert.Matches("^ASPNETCORE_URLS: [^\n]+in use.$", node.Run().Errors);
     }
 
@@ -76,7 +81,8 @@ public sealed class StartTests : IDisposable
         _settings["ASPNETCORE_ENVIRONMENT"] = "Development";
         using var node = await new Node(_settings).StartAsync();
 
-        await node.Visitor().TrySignInAsync(new() { Response = xml => xml.Replace("status:Success", "status:a&#10;forged") });
+        await node.Visitor()
+            .TrySignInAsync(new() { Response = xml => xml.Replace("status:Success", "status:a&#10;forged") });
 
         await Wait.UntilAsync(() => node.Child.Output.Contains("answered 403"), "the request's line");
         Assert.Contains("forged", node.Child.Output);
@@ -87,8 +93,13 @@ public sealed class StartTests : IDisposable
     public async Task Start_WithACollector_ExportsMetrics()
     {
         var exported = "";
-        await using var collector = new LoopbackServer(async context => exported = await new StreamReader(context.Request.Body).ReadToEndAsync());
-        (_settings["Metrics:OtlpEndpoint"], _settings["OTEL_METRIC_EXPORT_INTERVAL"]) = ($"{collector.Url}/v1/metrics", "200");
+        await using var collector = new LoopbackServer(async context =>
+            exported = await new StreamReader(context.Request.Body).ReadToEndAsync()
+        );
+        (_settings["Metrics:OtlpEndpoint"], _settings["OTEL_METRIC_EXPORT_INTERVAL"]) = (
+            $"{collector.Url}/v1/metrics",
+            "200"
+        );
         using var node = await new Node(_settings).StartAsync();
 
         await Wait.UntilAsync(() => exported.Contains("nyaweb.snapshot.age"), "the gauges, before any request");

@@ -13,11 +13,15 @@ internal static class Browsing
         await page.WaitForSelectorAsync(".brand");
     }
 
-    public static Task ClickButtonAsync(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+    public static Task ClickButtonAsync(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
-    public static Task ClickLinkAsync(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
+    public static Task ClickLinkAsync(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
 
-    public static Task ShowsAsync(this IPage page, string selector, params string[] texts) => Assertions.Expect(page.Locator(selector)).ToHaveTextAsync(texts, new() { Timeout = 20_000 });
+    public static Task ShowsAsync(this IPage page, string selector, params string[] texts) =>
+        Assertions.Expect(page.Locator(selector)).ToHaveTextAsync(texts, new() { Timeout = 20_000 });
 
-    public static Task<int> StatusOfAsync(this IPage page, string path) => page.EvaluateAsync<int>("path => fetch(path).then(response => response.status)", path);
+    public static Task<int> StatusOfAsync(this IPage page, string path) =>
+        page.EvaluateAsync<int>("path => fetch(path).then(response => response.status)", path);
 }

@@ -8,17 +8,35 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     public static async Task<Chromium> LaunchAsync()
     {
         var playwright = await Playwright.CreateAsync();
-        return new(playwright, await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? Find(),
-            Args = ["--host-resolver-rules=MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-quic"],
-        }));
+        return new(
+            playwright,
+            await playwright.Chromium.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? Find(),
+                    Args =
+                    [
+                        "--host-resolver-rules=MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                        "--no-proxy-server",
+                        "--disable-quic",
+                    ],
+                }
+            )
+        );
     }
 
     /// <summary>A window with no cookies.</summary>
     public async Task<IPage> OpenAsync(string origin, bool withJavaScript = true)
     {
-        var context = await browser.NewContextAsync(new() { BaseURL = origin, IgnoreHTTPSErrors = true, JavaScriptEnabled = withJavaScript, ViewportSize = new() { Width = 1280, Height = 800 } });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                BaseURL = origin,
+                IgnoreHTTPSErrors = true,
+                JavaScriptEnabled = withJavaScript,
+                ViewportSize = new() { Width = 1280, Height = 800 },
+            }
+        );
         return await context.NewPageAsync();
     }
 
@@ -29,8 +47,10 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     }
 
     private static string Find() =>
-        (from name in new[] { "chromium", "chromium-browser", "google-chrome" }
-         from folder in Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-         select Path.Combine(folder, name)).FirstOrDefault(File.Exists)
+        (
+            from name in new[] { "chromium", "chromium-browser", "google-chrome" }
+            from folder in Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+            select Path.Combine(folder, name)
+        ).FirstOrDefault(File.Exists)
         ?? throw new InvalidOperationException("Chromium is not on PATH. Install it, or name it in CHROMIUM.");
 }

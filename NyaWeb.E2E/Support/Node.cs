@@ -30,7 +30,10 @@ internal sealed class Node : IDisposable
     public async Task<Node> StartAsync()
     {
         Child?.Dispose();
-        Child = new(LogFile is null ? Child.NyaWeb : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Child.NyaWeb], _environment);
+        Child = new(
+            LogFile is null ? Child.NyaWeb : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Child.NyaWeb],
+            _environment
+        );
         await Child.ListeningAsync(Port);
         return this;
     }

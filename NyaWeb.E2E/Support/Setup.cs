@@ -28,13 +28,16 @@ public class Setup : IAsyncLifetime
     {
         var (sitePort, idpPort) = (Ports.Free(), Ports.Free());
         (Origin, IdpOrigin) = (OriginFor("nya.test", sitePort), OriginFor("university.test", idpPort));
-        var idp = new Child([Repository.Path("idp-dev/start")], new Dictionary<string, string?>(IdpSettings)
-        {
-            ["IDP_STATE"] = Settings.Folder["idp"],
-            ["IDP_LISTEN"] = $"127.0.0.1:{idpPort}",
-            ["IDP_URL"] = IdpOrigin,
-            ["IDP_SP_METADATA_URL"] = $"http://127.0.0.1:{sitePort}/saml/metadata",
-        });
+        var idp = new Child(
+            [Repository.Path("idp-dev/start")],
+            new Dictionary<string, string?>(IdpSettings)
+            {
+                ["IDP_STATE"] = Settings.Folder["idp"],
+                ["IDP_LISTEN"] = $"127.0.0.1:{idpPort}",
+                ["IDP_URL"] = IdpOrigin,
+                ["IDP_SP_METADATA_URL"] = $"http://127.0.0.1:{sitePort}/saml/metadata",
+            }
+        );
         _servers.Add(idp);
         await idp.ListeningAsync(idpPort);
 
@@ -78,15 +81,19 @@ public class Setup : IAsyncLifetime
     internal async Task<IPage> OpenAsync(bool withJavaScript = true)
     {
         var page = await _browser.OpenAsync(Origin, withJavaScript);
-        page.Console += (_, message) => Violations.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
-        page.PageError += (_, error) => Violations.AddRange(page.Url.StartsWith(Origin, StringComparison.Ordinal) ? [error] : []);
+        page.Console += (_, message) =>
+            Violations.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        page.PageError += (_, error) =>
+            Violations.AddRange(page.Url.StartsWith(Origin, StringComparison.Ordinal) ? [error] : []);
         return page;
     }
 
     internal async Task<IPage> SignInAsync(string account, string returnUrl = "/")
     {
         var page = await OpenAsync();
-        await page.GotoAsync($"/saml/login?entityID={IdpOrigin}/saml2/idp/metadata.php&returnUrl={Uri.EscapeDataString(returnUrl)}");
+        await page.GotoAsync(
+            $"/saml/login?entityID={IdpOrigin}/saml2/idp/metadata.php&returnUrl={Uri.EscapeDataString(returnUrl)}"
+        );
         await page.EnterPasswordAsync(account);
         return page;
     }
@@ -107,5 +114,9 @@ public class Setup : IAsyncLifetime
 /// <summary>With more IdPs beside the development one, so that there is an organisation to choose.</summary>
 public sealed class FederatedSetup : Setup
 {
-    public FederatedSetup() => Settings["Saml:Metadata:1:Source"] = Settings.Folder.Write("others.xml", TestIdp.Aggregate(null, TestIdp.Lund.Metadata, TestIdp.Uppsala.Metadata));
+    public FederatedSetup() =>
+        Settings["Saml:Metadata:1:Source"] = Settings.Folder.Write(
+            "others.xml",
+            TestIdp.Aggregate(null, TestIdp.Lund.Metadata, TestIdp.Uppsala.Metadata)
+        );
 }

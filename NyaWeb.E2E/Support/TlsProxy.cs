@@ -15,7 +15,10 @@ internal static class TlsProxy
             {
                 using var body = new MemoryStream();
                 await context.Request.Body.CopyToAsync(body);
-                using var request = new HttpRequestMessage(new(context.Request.Method), context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget)
+                using var request = new HttpRequestMessage(
+                    new(context.Request.Method),
+                    context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget
+                )
                 {
                     Content = new ByteArrayContent(body.ToArray()),
                 };
@@ -24,13 +27,18 @@ internal static class TlsProxy
 
                 using var response = await http.SendAsync(request);
                 context.Response.StatusCode = (int)response.StatusCode;
-                foreach (var (name, values) in response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated).Where(header => header.Key is not ("Transfer-Encoding" or "Connection")))
+                foreach (
+                    var (name, values) in response
+                        .Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+                        .Where(header => header.Key is not ("Transfer-Encoding" or "Connection"))
+                )
                 {
                     context.Response.Headers[name] = values.ToArray();
                 }
 
                 await response.Content.CopyToAsync(context.Response.Body);
             },
-            TestKeys.Site);
+            TestKeys.Site
+        );
     }
 }

@@ -6,22 +6,51 @@ namespace NyaWeb.E2E.Support;
 /// <summary>Every page, in each of its states, for the accessibility checks and the screenshots.</summary>
 internal static class Tour
 {
-    private const string Faulty = $"{Login.G}base:o=LU\nurn:mace:swami.se:gmai:NyA:department:o=LU\n{Login.G}department:o=UU\nurn:other";
+    private const string Faulty =
+        $"{Login.G}base:o=LU\nurn:mace:swami.se:gmai:NyA:department:o=LU\n{Login.G}department:o=UU\nurn:other";
 
     /// <summary>By account. After a '|' comes a text to enter and submit.</summary>
     private static readonly (string? Account, (string Name, string Url, int Status)[] Stops)[] Routes =
     [
-        (null, [
-            ("start", "/", 200), ("login", "/login", 200), ("login-none", "/login?q=nowhere", 200), ("about", "/about", 200), ("privacy", "/privacy", 200),
-            ("accessibility", "/accessibility", 200), ("check", "/check", 200), ("check-pasted", $"/check|{Faulty}", 200),
-            ("check-built", "/check?role=department&university=LU&departments=3011,99", 200), ("signed-out", "/signed-out?result=everywhere", 200),
-            ("signed-out-here", "/signed-out?result=here", 200), ("error-404", "/missing", 404), ("error-login", "/saml/acs", 400), ("error-logout", "/saml/slo", 400)]),
-        ("lund", [
-            ("home", "/", 200), ("me", "/me", 200), ("login-remembered", "/login", 200), ("search", "/applicants", 200), ("search-results", "/applicants|anna", 200),
-            ("search-none", "/applicants|nobody", 200), ("search-error", "/applicants|200301012398", 200), ("applicant", "/applicants/A0000001", 200),
-            ("applicant-protected", "/applicants/A0000097", 200), ("list", "/lists?page=2", 200), ("list-print", "/lists?view=print&kind=admitted&department=3011", 200),
-            ("list-emails", "/lists?view=emails&kind=reserves", 200), ("statistics", "/statistics?department=4500", 200), ("error-400", "/lists?format=pdf", 400),
-            ("error-503", "/statistics", 503)]),
+        (
+            null,
+            [
+                ("start", "/", 200),
+                ("login", "/login", 200),
+                ("login-none", "/login?q=nowhere", 200),
+                ("about", "/about", 200),
+                ("privacy", "/privacy", 200),
+                ("accessibility", "/accessibility", 200),
+                ("check", "/check", 200),
+                ("check-pasted", $"/check|{Faulty}", 200),
+                ("check-built", "/check?role=department&university=LU&departments=3011,99", 200),
+                ("signed-out", "/signed-out?result=everywhere", 200),
+                ("signed-out-here", "/signed-out?result=here", 200),
+                ("error-404", "/missing", 404),
+                ("error-login", "/saml/acs", 400),
+                ("error-logout", "/saml/slo", 400),
+            ]
+        ),
+        (
+            "lund",
+            [
+                ("home", "/", 200),
+                ("me", "/me", 200),
+                ("login-remembered", "/login", 200),
+                ("search", "/applicants", 200),
+                ("search-results", "/applicants|anna", 200),
+                ("search-none", "/applicants|nobody", 200),
+                ("search-error", "/applicants|200301012398", 200),
+                ("applicant", "/applicants/A0000001", 200),
+                ("applicant-protected", "/applicants/A0000097", 200),
+                ("list", "/lists?page=2", 200),
+                ("list-print", "/lists?view=print&kind=admitted&department=3011", 200),
+                ("list-emails", "/lists?view=emails&kind=reserves", 200),
+                ("statistics", "/statistics?department=4500", 200),
+                ("error-400", "/lists?format=pdf", 400),
+                ("error-503", "/statistics", 503),
+            ]
+        ),
         ("faulty", [("me-faulty", "/me", 200), ("error-403", "/applicants", 403)]),
         ("two", [("me-two", "/me", 200)]),
         ("none", [("home-no-access", "/", 200), ("me-no-access", "/me", 200)]),
@@ -35,7 +64,10 @@ internal static class Tour
             await page.GotoAsync($"/?lang={language}");
             foreach (var (name, url, status) in stops)
             {
-                Assert.Equal((name, status), (name, await VisitAsync(setup, page, url.Split('|'), withoutSnapshot: status == 503)));
+                Assert.Equal(
+                    (name, status),
+                    (name, await VisitAsync(setup, page, url.Split('|'), withoutSnapshot: status == 503))
+                );
                 await look(name, page);
             }
 

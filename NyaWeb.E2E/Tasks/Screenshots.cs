@@ -5,29 +5,39 @@ namespace NyaWeb.E2E.Tasks;
 
 internal static class Screenshots
 {
-    public static Task ForReadmeAsync() => new Setup().RunAsync(async setup =>
-    {
-        foreach (var (account, url, name) in new[] { ("lund", "/statistics?department=4500", "statistics"), ("faulty", "/me?lang=en", "access") })
+    public static Task ForReadmeAsync() =>
+        new Setup().RunAsync(async setup =>
         {
-            var page = await setup.SignInAsync(account, url);
-            await page.SetViewportSizeAsync(1200, 1000);
-            await page.ScreenshotAsync(new() { Path = Repository.Path($"docs/images/{name}.png") });
-        }
-    });
+            foreach (
+                var (account, url, name) in new[]
+                {
+                    ("lund", "/statistics?department=4500", "statistics"),
+                    ("faulty", "/me?lang=en", "access"),
+                }
+            )
+            {
+                var page = await setup.SignInAsync(account, url);
+                await page.SetViewportSizeAsync(1200, 1000);
+                await page.ScreenshotAsync(new() { Path = Repository.Path($"docs/images/{name}.png") });
+            }
+        });
 
     /// <summary>For looking the pages over: Swedish on a desktop and a phone, and English on a desktop.</summary>
-    public static Task OfEveryPageAsync(string folder) => new FederatedSetup().RunAsync(async setup =>
-    {
-        foreach (var (language, width) in new[] { ("sv", 1280), ("sv", 360), ("en", 1280) })
+    public static Task OfEveryPageAsync(string folder) =>
+        new FederatedSetup().RunAsync(async setup =>
         {
-            await Tour.TakeAsync(setup, language, async (name, page) =>
+            foreach (var (language, width) in new[] { ("sv", 1280), ("sv", 360), ("en", 1280) })
             {
-                await page.SetViewportSizeAsync(width, 740);
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{language}-{width}-{name}.png"), FullPage = true });
-            });
-        }
+                await Tour.TakeAsync(setup, language, async (name, page) =>
+                {
+                    await page.SetViewportSizeAsync(width, 740);
+                    await page.ScreenshotAsync(
+                        new() { Path = Path.Combine(folder, $"{language}-{width}-{name}.png"), FullPage = true }
+                    );
+                });
+            }
 
-        var list = await setup.SignInAsync("lund", "/lists?view=print&kind=admitted");
-        await list.PdfAsync(new() { Path = Path.Combine(folder, "printed-list.pdf"), PreferCSSPageSize = true });
-    });
+            var list = await setup.SignInAsync("lund", "/lists?view=print&kind=admitted");
+            await list.PdfAsync(new() { Path = Path.Combine(folder, "printed-list.pdf"), PreferCSSPageSize = true });
+        });
 }

@@ -13,7 +13,12 @@ internal static class SignInCheck
         await page.EnterPasswordAsync("lund");
 
         await page.ShowsAsync(".who span", "Lunds universitet (LU)");
-        await page.ShowsAsync("#department option", "Alla mina institutioner", "3011 Institutionen för matematik", "4500 Institutionen för psykologi");
+        await page.ShowsAsync(
+            "#department option",
+            "Alla mina institutioner",
+            "3011 Institutionen för matematik",
+            "4500 Institutionen för psykologi"
+        );
 
         // Ö is last only in Swedish order, which needs ICU.
         Assert.StartsWith("Ö", await page.Locator("#list tbody th").First.InnerTextAsync());

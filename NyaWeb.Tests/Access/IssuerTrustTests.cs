@@ -25,7 +25,9 @@ public class IssuerTrustTests
     [InlineData("Issuers:0:EntityId=idp Issuers:0:Scopes=gu.se", "lu.se", "LU")]
     public void SpeaksFor_SettingsAndScopes_GiveTheUniversities(string settings, string scopes, string expected)
     {
-        var configuration = new ConfigurationBuilder().AddCommandLine([.. Words(settings).Select(setting => $"Access:{setting}")]).Build();
+        var configuration = new ConfigurationBuilder()
+            .AddCommandLine([.. Words(settings).Select(setting => $"Access:{setting}")])
+            .Build();
 
         Assert.Equal(Words(expected), IssuerTrust.From(configuration).SpeaksFor("idp", Words(scopes)));
     }
@@ -35,12 +37,17 @@ public class IssuerTrustTests
     [InlineData(">lu.se<", ">other.test<")]
     public async Task SignIn_IdpWithoutTheLiteralScope_GetsNoRights(string pattern, string replacement)
     {
-        await using var site = new Site(new(TestIdp.Lund with { EditMetadata = xml => xml.Change(pattern, replacement) }));
+        await using var site = new Site(
+            new(TestIdp.Lund with { EditMetadata = xml => xml.Change(pattern, replacement) })
+        );
         var visitor = await site.SignInAsync();
 
         var me = await visitor.MeAsync();
         Assert.Equal("name-of-lova", me["userId"].Text());
-        Assert.Equal(["issuer-not-trusted"], me["ignored"]!.AsArray().Select(ignored => ignored!["reason"].Text()).Distinct());
+        Assert.Equal(
+            ["issuer-not-trusted"],
+            me["ignored"]!.AsArray().Select(ignored => ignored!["reason"].Text()).Distinct()
+        );
         Assert.Equal(403, (await visitor.GetAsync("/applicants")).Status);
     }
 
@@ -50,9 +57,17 @@ public class IssuerTrustTests
     [InlineData("PrincipalName=p PairwiseId=w@lu.se TargetedId=t GivenName=G Surname=S", "w@lu.se", "G S")]
     [InlineData("PrincipalName=p@uu.se@lu.se TargetedId=t DisplayName= Surname=S", "t", "S")]
     [InlineData("PrincipalName=@lu.se", "name-id", "name-id")]
-    public void UserIdentity_Attributes_AreTakenInOrderOfPreference(string attributes, string userId, string name) => Assert.Equal(
-        new(userId, name),
-        UserIdentity.From(Words(attributes).Select(pair => pair.Split('=')).ToLookup(pair => Enum.Parse<SamlAttribute>(pair[0]), pair => pair[1]), "name-id", ["lu.se"]));
+    public void UserIdentity_Attributes_AreTakenInOrderOfPreference(string attributes, string userId, string name) =>
+        Assert.Equal(
+            new(userId, name),
+            UserIdentity.From(
+                Words(attributes)
+                    .Select(pair => pair.Split('='))
+                    .ToLookup(pair => Enum.Parse<SamlAttribute>(pair[0]), pair => pair[1]),
+                "name-id",
+                ["lu.se"]
+            )
+        );
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

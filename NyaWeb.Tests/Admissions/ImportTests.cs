@@ -21,20 +21,54 @@ public sealed class ImportTests : IDisposable
     [InlineData("utf-16 unmarked", "\t", "\n", "")]
     [InlineData("windows-1252", ";", "\r\n", "sep=;\r\n")]
     [InlineData("utf-8", ",", "\r", "\"Rapport; name, code\",,\r")]
-    public void Import_SavedAsPeopleDo_GivesTheSameSnapshot(string encoding, string delimiter, string newLine, string title)
+    public void Import_SavedAsPeopleDo_GivesTheSameSnapshot(
+        string encoding,
+        string delimiter,
+        string newLine,
+        string title
+    )
     {
         var clean = _export.Contents();
         foreach (var file in ExportFormat.All)
         {
             _export.Edit(
                 file.Name,
-                text => title + string.Concat(text.TrimEnd().Split('\n').Select((line, i) =>
+                text =>
+                    title
+                    + string.Concat(
+                        text.TrimEnd()
+                            .Split('\n')
+                            .Select(
+                                (line, i) =>
+                                {
+                                    var cells = Regex
+                                        .Split(line, ",(?! ord)")
+                                        .Select(cell =>
+                                            Regex
+                                                .Replace(cell, @"^(\d+)\.(\d+)$", "\"$1,$2\"")
+                                                .Replace("true", "Ja")
+                                                .Replace("false", "NEJ")
+                                        );
+                                    var saved = string.Join(
+                                        delimiter,
+                                        cells
+                                            .Reverse()
+                                            .Append(i == 0 ? "extra" : "")
+                                            .Select(cell =>
+                                                $" {(i == 0 ? cell.ToUpperInvariant().Replace('_', ' ') : cell)} "
+                                            )
+                                    );
+                                    return saved + newLine + (i % 2 == 0 ? newLine : delimiter + delimiter + newLine);
+                                }
+                            )
+                    ),
+                encoding switch
                 {
-                    var cells = Regex.Split(line, ",(?! ord)").Select(cell => Regex.Replace(cell, @"^(\d+)\.(\d+)$", "\"$1,$2\"").Replace("true", "Ja").Replace("false", "NEJ"));
-                    var saved = string.Join(delimiter, cells.Reverse().Append(i == 0 ? "extra" : "").Select(cell => $" {(i == 0 ? cell.ToUpperInvariant().Replace('_', ' ') : cell)} "));
-                    return saved + newLine + (i % 2 == 0 ? newLine : delimiter + delimiter + newLine);
-                })),
-                encoding switch { "windows-1252" => CodePagesEncodingProvider.Instance.GetEncoding(1252), "utf-16 unmarked" => new UnicodeEncoding(false, false), _ => Encoding.GetEncoding(encoding) });
+                    "windows-1252" => CodePagesEncodingProvider.Instance.GetEncoding(1252),
+                    "utf-16 unmarked" => new UnicodeEncoding(false, false),
+                    _ => Encoding.GetEncoding(encoding),
+                }
+            );
         }
 
         Assert.Equal(clean, _export.Contents());
@@ -68,7 +102,13 @@ public sealed class ImportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("applicants.csv", "200301012399", "\"2,00301E+11\"", "line 2, column identity_number", "rounded by Excel")]
+    [InlineData(
+        "applicants.csv",
+        "200301012399",
+        "\"2,00301E+11\"",
+        "line 2, column identity_number",
+        "rounded by Excel"
+    )]
     [InlineData("applicants.csv", "200301012399", "301012399", "line 2, column identity_number", "leading zeros")]
     [InlineData("applicants.csv", "200301012399", "200301012398", "line 2, column identity_number", "check digit")]
     [InlineData("applicants.csv", "\\+46701740605", "4.67017E+10", "line 2, column phone", "rounded by Excel")]
@@ -87,7 +127,13 @@ public sealed class ImportTests : IDisposable
     [InlineData("applications.csv", "19.75", "NaN", "line 5, column score", "not a number")]
     [InlineData("applications.csv", "BI,19.75", "LOKAL,1.975", "line 5, column score", "ambiguous")]
     [InlineData("applications.csv", "conditional", "maybe", "line 5, column status", "'maybe'")]
-    [InlineData("applications.csv", "LU-ALG,1,true,cond", "LU-ALG,0,true,cond", "line 5, column priority", "whole number")]
+    [InlineData(
+        "applications.csv",
+        "LU-ALG,1,true,cond",
+        "LU-ALG,0,true,cond",
+        "line 5, column priority",
+        "whole number"
+    )]
     [InlineData("applications.csv", "a2,", "a9,", "line 5, column applicant", "not in applicants.csv")]
     [InlineData("applications.csv", "a2,", "a1,", "line 5, column offering", "already on line 3")]
     [InlineData("applications.csv", "HT2027,LU-HIS", "HT2026,LU-HIS", "line 11, column offering", "for HT2026")]
@@ -101,7 +147,13 @@ public sealed class ImportTests : IDisposable
     [InlineData("documents.csv", "files/exam.pdf", "/outside/exam.pdf", "line 2, column file", "outside the folder")]
     [InlineData("documents.csv", "files/exam.pdf", "files/none.pdf", "line 2, column file", "does not exist")]
     [InlineData("documents.csv", "files/exam.pdf", "./applicants.csv", "line 2, column file", "own files")]
-    public void Import_FaultyValue_NamesFileLineColumnAndCause(string file, string pattern, string replacement, string place, string cause)
+    public void Import_FaultyValue_NamesFileLineColumnAndCause(
+        string file,
+        string pattern,
+        string replacement,
+        string place,
+        string cause
+    )
     {
         _export.Edit(file, text => text.Change(pattern, replacement));
 
@@ -119,7 +171,11 @@ public sealed class ImportTests : IDisposable
         _export.Edit("offerings.csv", _ => "");
         _export.Edit("merits.csv", _ => "PK\u0003\u0004");
         _export.Edit("departments.csv", text => text, CodePagesEncodingProvider.Instance.GetEncoding(10000));
-        _export.Edit("documents.csv", text => text.Replace("Brev", "Аттестат"), CodePagesEncodingProvider.Instance.GetEncoding(1251));
+        _export.Edit(
+            "documents.csv",
+            text => text.Replace("Brev", "Аттестат"),
+            CodePagesEncodingProvider.Instance.GetEncoding(1251)
+        );
 
         Assert.Collection(
             Errors(),
@@ -127,7 +183,8 @@ public sealed class ImportTests : IDisposable
             error => Assert.Matches("^rounds.csv: .*missing", error),
             error => Assert.Matches("^offerings.csv: no header", error),
             error => Assert.Matches("^merits.csv: .*workbook", error),
-            error => Assert.Matches("^documents.csv: .*another script", error));
+            error => Assert.Matches("^documents.csv: .*another script", error)
+        );
     }
 
     [Fact]
@@ -144,7 +201,9 @@ public sealed class ImportTests : IDisposable
         using var outside = new TempFolder();
         File.CreateSymbolicLink(_export.Folder["link.pdf"], outside.Write("exam.pdf", "secret"));
         Directory.CreateSymbolicLink(_export.Folder["linked"], outside.Path);
-        _export.Edit("documents.csv", text => text.Replace("files/exam.pdf", "linked/exam.pdf").Replace("files/letter.pdf", "link.pdf"));
+        _export.Edit("documents.csv", text =>
+            text.Replace("files/exam.pdf", "linked/exam.pdf").Replace("files/letter.pdf", "link.pdf")
+        );
 
         Assert.Equal(2, Errors().Count(error => error.Contains("symbolic link")));
     }
@@ -156,14 +215,19 @@ public sealed class ImportTests : IDisposable
         var snapshots = new Snapshots(new(storage.Path));
         _export.ImportTo(snapshots);
         var before = File.ReadAllBytes(snapshots.Path);
-        _export.Edit("merits.csv", text => text + "a1,Betyg,\"två\nrader\",1\n" + string.Concat(Enumerable.Repeat("nobody,Betyg,,\n", 50)));
+        _export.Edit("merits.csv", text =>
+            text + "a1,Betyg,\"två\nrader\",1\n" + string.Concat(Enumerable.Repeat("nobody,Betyg,,\n", 50))
+        );
 
         var lines = Assert.Throws<ImportException>(() => _export.ImportTo(snapshots)).Message.Split('\n');
 
         Assert.Equal(21, lines.Length);
         Assert.StartsWith("merits.csv, line 6, column applicant", lines[0]);
         Assert.Equal(before, File.ReadAllBytes(snapshots.Path));
-        Assert.Equal(["snapshot.db", "snapshot.db.lock"], Directory.GetFiles(storage["admissions"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["snapshot.db", "snapshot.db.lock"],
+            Directory.GetFiles(storage["admissions"]).Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -186,7 +250,9 @@ public sealed class ImportTests : IDisposable
         string Write(string name, int seed)
         {
             new DemoExport(folder[name], 3000, seed).Write();
-            return string.Concat(ExportFormat.All.Select(file => File.ReadAllText(Path.Combine(folder[name], file.Name))));
+            return string.Concat(
+                ExportFormat.All.Select(file => File.ReadAllText(Path.Combine(folder[name], file.Name)))
+            );
         }
 
         Assert.Equal(Write("a", seed: 1), Write("b", seed: 1));
@@ -200,7 +266,10 @@ public sealed class ImportTests : IDisposable
     [InlineData("HT2027 VT2027 MASTERHT27 HT26 ST2027", "HT26 VT2027 ST2027 MASTERHT27 HT2027")]
     [InlineData("HT2027 EXTRA HT2026", "HT2027 EXTRA HT2026")]
     public void Rounds_InOrder_GoByTermWhereEveryCodeHasOne(string listed, string expected) =>
-        Assert.Equal(expected.Split(' '), Round.InOrder([.. listed.Split(' ').Select(code => new Round(code, ""))]).Select(round => round.Code));
+        Assert.Equal(
+            expected.Split(' '),
+            Round.InOrder([.. listed.Split(' ').Select(code => new Round(code, ""))]).Select(round => round.Code)
+        );
 
     private string[] Errors() => Assert.Throws<ImportException>(_export.Contents).Message.Split('\n');
 }

@@ -11,7 +11,9 @@ internal sealed class SampleExport : IDisposable
 {
     public SampleExport()
     {
-        Array.ForEach(Directory.GetFiles(Repository.Path("NyaWeb.Tests/Admissions/Sample")), file => File.Copy(file, Folder[Path.GetFileName(file)]));
+        Array.ForEach(Directory.GetFiles(Repository.Path("NyaWeb.Tests/Admissions/Sample")), file =>
+            File.Copy(file, Folder[Path.GetFileName(file)])
+        );
         Directory.CreateDirectory(Folder["files"]);
         Folder.Write("files/exam.pdf", "%PDF-1.4 exam");
         Folder.Write("files/letter.pdf", "<html><script>alert(1)</script>");
@@ -23,7 +25,8 @@ internal sealed class SampleExport : IDisposable
     public void Edit(string file, Func<string, string> edit, Encoding? encoding = null) =>
         File.WriteAllText(Folder[file], edit(File.ReadAllText(Folder[file])), encoding ?? new UTF8Encoding(false));
 
-    public void ImportTo(Snapshots snapshots) => new Importer(snapshots, TimeProvider.System, _ => { }).Import(Folder.Path);
+    public void ImportTo(Snapshots snapshots) =>
+        new Importer(snapshots, TimeProvider.System, _ => { }).Import(Folder.Path);
 
     /// <summary>Imports it, and returns every stored value but the line numbers.</summary>
     public string Contents()
@@ -34,12 +37,23 @@ internal sealed class SampleExport : IDisposable
         using var db = snapshots.Open();
         string[] queries =
         [
-            "code, name_sv, name_en FROM universities", "university, id, name FROM departments", "code, name FROM rounds", $"{Offering.Columns} FROM offerings o",
+            "code, name_sv, name_en FROM universities",
+            "university, id, name FROM departments",
+            "code, name FROM rounds",
+            $"{Offering.Columns} FROM offerings o",
             $"p.protected, {Person.Columns} FROM applicants p",
             $"p.id, {Application.Columns} FROM applications a JOIN applicants p ON p.key = applicant JOIN offerings o ON o.key = offering ORDER BY a.key",
-            "kind, description FROM merits", "title, received, extension FROM documents JOIN files ON files.key = file",
+            "kind, description FROM merits",
+            "title, received, extension FROM documents JOIN files ON files.key = file",
         ];
-        return string.Join('\n', queries.SelectMany(query => db.Query($"SELECT {query}", row => string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue)))));
+        return string.Join(
+            '\n',
+            queries.SelectMany(query =>
+                db.Query($"SELECT {query}", row =>
+                    string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue))
+                )
+            )
+        );
     }
 
     public void Dispose() => Folder.Dispose();

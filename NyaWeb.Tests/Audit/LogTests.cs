@@ -14,20 +14,44 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
     public async Task Logs_AfterOrdinaryAndFailedWork_HoldNoPersonalDataOrSecrets()
     {
         var visitor = await Site.SignInAsync(new() { Attributes = Login.Attribute("urn:other", "attribute-value") });
-        await Site.Visitor().TrySignInAsync(new() { Response = xml => xml.Replace("</saml:Assertion>", "</attribute-value>") });
+        await Site.Visitor()
+            .TrySignInAsync(new() { Response = xml => xml.Replace("</saml:Assertion>", "</attribute-value>") });
         await visitor.SearchAsync("200301012399");
         await visitor.SearchAsync("Öberg");
         await visitor.PostAsync("/applicants", ("query", "200301012399"));
-        foreach (var url in new[] { "/applicants/a1", "/applicants/200301012399", "/200301012399", "/lists?department=200301012399", "/lists?format=csv", "/saml/login?entityID=200301012399" })
+        foreach (
+            var url in new[]
+            {
+                "/applicants/a1",
+                "/applicants/200301012399",
+                "/200301012399",
+                "/lists?department=200301012399",
+                "/lists?format=csv",
+                "/saml/login?entityID=200301012399",
+            }
+        )
         {
             await visitor.GetAsync(url);
         }
 
-        await Wait.UntilAsync(() => Site.Log.Contains("\"RequestPath\":\"/saml/login\",\"StatusCode\":400"), "the last request's line");
+        await Wait.UntilAsync(
+            () => Site.Log.Contains("\"RequestPath\":\"/saml/login\",\"StatusCode\":400"),
+            "the last request's line"
+        );
         Assert.Contains("\"RequestPath\":\"/applicants/{id}\",\"StatusCode\":404", Site.Log);
         Assert.All(
-            [.. visitor.Cookies.Where(cookie => !cookie.Key.EndsWith("idp", StringComparison.Ordinal)).Select(cookie => cookie.Value), "0301012399", "Öberg", "attribute-value", "Lova", "saml:"],
-            secret => Assert.DoesNotContain(secret, Site.Log + Site.AuditText));
+            [
+                .. visitor
+                    .Cookies.Where(cookie => !cookie.Key.EndsWith("idp", StringComparison.Ordinal))
+                    .Select(cookie => cookie.Value),
+                "0301012399",
+                "Öberg",
+                "attribute-value",
+                "Lova",
+                "saml:",
+            ],
+            secret => Assert.DoesNotContain(secret, Site.Log + Site.AuditText)
+        );
         Assert.DoesNotContain("lova@lu.se", Site.Log);
     }
 
@@ -36,7 +60,17 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
     {
         var visitor = await Site.SignInAsync(new() { User = "audited" });
         await visitor.SearchAsync("Öberg");
-        foreach (var url in new[] { "/applicants/a1", "/applicants/a1/documents/2", "/lists?department=4500", "/lists?format=xlsx&kind=admitted", "/statistics", "/lists?department=1100" })
+        foreach (
+            var url in new[]
+            {
+                "/applicants/a1",
+                "/applicants/a1/documents/2",
+                "/lists?department=4500",
+                "/lists?format=xlsx&kind=admitted",
+                "/statistics",
+                "/lists?department=1100",
+            }
+        )
         {
             await visitor.GetAsync(url);
         }
@@ -44,7 +78,12 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
         await visitor.SignOutAsync();
 
         var records = Site.Audit.Where(record => record["UserId"].Text() == "audited@lu.se").ToList();
-        Assert.All(records, record => Assert.True(record["IdentityProvider"].Text() == TestIdp.Lund.EntityId && record["@t"]!.GetValue<DateTime>().Year > 2000));
+        Assert.All(records, record =>
+            Assert.True(
+                record["IdentityProvider"].Text() == TestIdp.Lund.EntityId
+                    && record["@t"]!.GetValue<DateTime>().Year > 2000
+            )
+        );
         Assert.Collection(
             records.Select(record => $"{record["Action"]} {record["Subject"]?.ToJsonString().Replace("\"", "")}"),
             line => Assert.Equal("sign-in {Roles:[base,department],Departments:[3011,4500]}", line),
@@ -55,7 +94,8 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
             line => Assert.Matches(@"^export-list .*\[3011,4500\].*xlsx.*Admitted.*Rows:3", line),
             line => Assert.StartsWith("view-statistics {Round:HT2027", line),
             line => Assert.StartsWith("refused {Route:/lists,Status:404", line),
-            line => Assert.Equal("sign-out ", line));
+            line => Assert.Equal("sign-out ", line)
+        );
     }
 
     [Fact]
@@ -89,7 +129,10 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
         await using var site = new Site(new() { ["Audit:RetentionDays"] = "30" });
         foreach (var days in new[] { 29, 32 })
         {
-            File.SetLastWriteTimeUtc(site.Settings.Folder.Write($"data/audit/audit-{days}.jsonl", $"{{\"Age\":{days}}}\n"), site.Now.AddDays(-days).UtcDateTime);
+            File.SetLastWriteTimeUtc(
+                site.Settings.Folder.Write($"data/audit/audit-{days}.jsonl", $"{{\"Age\":{days}}}\n"),
+                site.Now.AddDays(-days).UtcDateTime
+            );
         }
 
         await site.SignInAsync();

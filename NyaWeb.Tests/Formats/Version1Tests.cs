@@ -32,8 +32,16 @@ public sealed class Version1Tests : IAsyncLifetime
         var visitor = await _site.SignInAsync();
 
         Assert.Equal(["Öberg, Åsa Linnéa"], (await visitor.SearchAsync("linn öb")).Texts("#results a"));
-        Assert.Equal("%PDF-1.4 exam", (await visitor.GetAsync((await visitor.GetAsync("/applicants/a1")).Attributes("#documents a", "href")[0])).Body);
-        Assert.Equal(["Ärlig, Bo", "Öberg, Åsa Linnéa"], (await visitor.GetAsync("/lists?kind=admitted")).Texts("#list tbody a"));
+        Assert.Equal(
+            "%PDF-1.4 exam",
+            (
+                await visitor.GetAsync((await visitor.GetAsync("/applicants/a1")).Attributes("#documents a", "href")[0])
+            ).Body
+        );
+        Assert.Equal(
+            ["Ärlig, Bo", "Öberg, Åsa Linnéa"],
+            (await visitor.GetAsync("/lists?kind=admitted")).Texts("#list tbody a")
+        );
         Assert.Equal(["6", "5", "6", "3", "2"], (await visitor.GetAsync("/statistics")).Texts(".totals .figure"));
     }
 
@@ -43,11 +51,19 @@ public sealed class Version1Tests : IAsyncLifetime
         var visitor = _site.Visitor();
         visitor.Cookies["__Host-nyaweb.session"] = new('a', 48);
 
-        Assert.Matches("lova@lu.se.*Lova Lund.*\"base\".*\"LU\".*\"3011\".*missing-university.*other-university", (await visitor.GetAsync("/api/me")).Body);
+        Assert.Matches(
+            "lova@lu.se.*Lova Lund.*\"base\".*\"LU\".*\"3011\".*missing-university.*other-university",
+            (await visitor.GetAsync("/api/me")).Body
+        );
         await visitor.SubmitAsync("/me", "/me", ("university", "UU"));
         Assert.Equal(["department"], (await visitor.MeAsync())["roles"].Strings());
 
-        var logout = TestIdp.Lund.Message("LogoutRequest", "Destination='https://nya.test/saml/slo'", _site.Now, $"{TestIdp.NameId("lova")}<samlp:SessionIndex>index-1</samlp:SessionIndex>");
+        var logout = TestIdp.Lund.Message(
+            "LogoutRequest",
+            "Destination='https://nya.test/saml/slo'",
+            _site.Now,
+            $"{TestIdp.NameId("lova")}<samlp:SessionIndex>index-1</samlp:SessionIndex>"
+        );
         await _site.Visitor().GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", logout), TestKeys.Idp));
         Assert.False(await visitor.IsSignedInAsync());
     }
@@ -60,7 +76,10 @@ public sealed class Version1Tests : IAsyncLifetime
         var request = await _site.Visitor().StartLoginAsync();
         request.Xml.SetAttributeValue(XName.Get("ID"), "_pending");
 
-        Assert.Equal("/lists", (await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), _site.Now))).Location);
+        Assert.Equal(
+            "/lists",
+            (await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), _site.Now))).Location
+        );
         await _site.RefusesAsync(new() { Assertion = xml => xml.Change(" ID=\"[^\"]*", " ID=\"_used") }, "Replayed");
     }
 }

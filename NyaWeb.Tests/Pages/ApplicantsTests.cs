@@ -37,7 +37,10 @@ public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture
     {
         var reply = await (await Site.SignInAsync()).SearchAsync(query);
 
-        Assert.Equal(ids, string.Join(' ', reply.Attributes("#results a", "href").Select(link => link["/applicants/".Length..])));
+        Assert.Equal(
+            ids,
+            string.Join(' ', reply.Attributes("#results a", "href").Select(link => link["/applicants/".Length..]))
+        );
         Assert.Equal(ids == "" ? 1 : 0, reply.Texts("#no-results").Length);
     }
 
@@ -60,7 +63,9 @@ public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture
     [Fact]
     public async Task Get_FromAnotherUniversity_ShowsApplicationsByRoundAndPriority()
     {
-        var page = await (await Site.SignInAsync(Login.With($"{Login.G}base:o=UU"), TestIdp.Uppsala)).GetAsync("/applicants/a1");
+        var page = await (await Site.SignInAsync(Login.With($"{Login.G}base:o=UU"), TestIdp.Uppsala)).GetAsync(
+            "/applicants/a1"
+        );
 
         Assert.Equal("Åsa Linnéa Öberg", page.Text("h1"));
         Assert.Equal(["20030101-2399", "Asa@example.org", "+46701740605"], page.Texts(".facts dd"));
@@ -71,13 +76,15 @@ public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture
                 "2 =1+1, 15 hp LU-SPR · Lunds universitet Ja Struken BI 20,50",
                 "1 Algebra, 7,5 hp LU-ALG · Lunds universitet Ja Antagen BI 17,25",
             ],
-            page.Texts(".applications tbody tr"));
+            page.Texts(".applications tbody tr")
+        );
         Assert.Equal(["Gymnasiebetyg", "Naturvetenskap", "20.5"], page.Texts("#merits tbody tr > *"));
         Assert.DoesNotContain("Öberg", page.Text("title"));
     }
 
     [Fact]
-    public async Task Get_NameWithMarkup_ShowsItAsText() => Assert.Equal("<b>Ivar</b> =1+1", (await (await Site.SignInAsync()).GetAsync("/applicants/a4")).Text("h1"));
+    public async Task Get_NameWithMarkup_ShowsItAsText() =>
+        Assert.Equal("<b>Ivar</b> =1+1", (await (await Site.SignInAsync()).GetAsync("/applicants/a4")).Text("h1"));
 
     [Fact]
     public async Task Get_Documents_OpenOnlyIfTheirContentIsSafeToShow()
@@ -87,9 +94,18 @@ public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture
 
         var (exam, letter) = (await visitor.GetAsync(links[0]), await visitor.GetAsync(links[1]));
 
-        Assert.Equal(("%PDF-1.4 exam", "application/pdf", "inline; filename=document-2.pdf"), (exam.Body, exam.Header("Content-Type"), exam.Header("Content-Disposition")));
-        Assert.Equal(("application/octet-stream", "attachment; filename=document-3.bin"), (letter.Header("Content-Type"), letter.Header("Content-Disposition")));
-        Assert.Equal(("nosniff", "no-store"), (letter.Header("X-Content-Type-Options"), letter.Header("Cache-Control")));
+        Assert.Equal(
+            ("%PDF-1.4 exam", "application/pdf", "inline; filename=document-2.pdf"),
+            (exam.Body, exam.Header("Content-Type"), exam.Header("Content-Disposition"))
+        );
+        Assert.Equal(
+            ("application/octet-stream", "attachment; filename=document-3.bin"),
+            (letter.Header("Content-Type"), letter.Header("Content-Disposition"))
+        );
+        Assert.Equal(
+            ("nosniff", "no-store"),
+            (letter.Header("X-Content-Type-Options"), letter.Header("Cache-Control"))
+        );
     }
 
     [Theory]
@@ -98,7 +114,8 @@ public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture
     [InlineData("/applicants/a5/documents/4")]
     [InlineData("/applicants/a1/documents/4")]
     [InlineData("/applicants/a1/documents/..%2Fapplicants.csv")]
-    public async Task Get_WhatTheApplicantDoesNotHave_IsNotFound(string url) => Assert.Equal(404, (await (await Site.SignInAsync()).GetAsync(url)).Status);
+    public async Task Get_WhatTheApplicantDoesNotHave_IsNotFound(string url) =>
+        Assert.Equal(404, (await (await Site.SignInAsync()).GetAsync(url)).Status);
 
     [Fact]
     public async Task Get_ProtectedApplicant_ShowsOnlyThat()

@@ -8,7 +8,16 @@ namespace NyaWeb.Tests.Pages;
 public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
 {
     private static readonly string[] Reports =
-        ["/lists?", "/lists?format=csv", "/lists?format=xlsx", "/lists?view=print", "/lists?view=emails", "/statistics?", "/statistics?format=csv", "/statistics?format=xlsx"];
+    [
+        "/lists?",
+        "/lists?format=csv",
+        "/lists?format=xlsx",
+        "/lists?view=print",
+        "/lists?view=emails",
+        "/statistics?",
+        "/statistics?format=csv",
+        "/statistics?format=xlsx",
+    ];
 
     public static TheoryData<string> ReportUrls => [.. Reports];
 
@@ -22,7 +31,14 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
     public async Task Get_EachRoute_OpensForItsRoleAlone(string roles)
     {
         var visitor = await Site.SignInAsync(Login.With([.. roles.Split(' ').Select(role => $"{Login.G}{role}:o=LU")]));
-        (string Url, string Role)[] routes = [("/me", ""), ("/applicants", "base"), ("/applicants/a1", "base"), ("/applicants/a1/documents/2", "base"), .. Reports.Select(url => (url, "department"))];
+        (string Url, string Role)[] routes =
+        [
+            ("/me", ""),
+            ("/applicants", "base"),
+            ("/applicants/a1", "base"),
+            ("/applicants/a1/documents/2", "base"),
+            .. Reports.Select(url => (url, "department")),
+        ];
 
         foreach (var (url, role) in routes)
         {
@@ -30,19 +46,44 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
             Assert.StartsWith("/saml/login?returnUrl=", (await Site.Visitor().GetAsync(url)).Location);
         }
 
-        Assert.Equal(roles.Contains("base") ? 200 : 403, (await visitor.SubmitAsync("/", "/applicants", ("query", "Öberg"))).Status);
         Assert.Equal(
-            new[] { ("/applicants", "base"), ("/lists", "department"), ("/statistics", "department"), ("/me", "") }.Where(item => roles.Contains(item.Item2)).Select(item => item.Item1),
-            (await visitor.GetAsync("/")).Attributes(".menu a", "href"));
+            roles.Contains("base") ? 200 : 403,
+            (await visitor.SubmitAsync("/", "/applicants", ("query", "Öberg"))).Status
+        );
+        Assert.Equal(
+            new[] { ("/applicants", "base"), ("/lists", "department"), ("/statistics", "department"), ("/me", "") }
+                .Where(item => roles.Contains(item.Item2))
+                .Select(item => item.Item1),
+            (await visitor.GetAsync("/")).Attributes(".menu a", "href")
+        );
     }
 
     [Fact]
-    public void Routes_ThatArePublic_AreExactlyThese() => Assert.Equal(
-        ["", "about", "accessibility", "check", "error", "index", "login", "privacy", "saml/acs", "saml/login", "saml/logout", "saml/metadata", "saml/slo", "signed-out", "{**unknown}"],
-        Site.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .Where(endpoint => endpoint.Metadata.GetMetadata<IAllowAnonymous>() is not null)
-            .Select(endpoint => endpoint.RoutePattern.RawText!.TrimStart('/').ToLowerInvariant())
-            .Order(StringComparer.Ordinal));
+    public void Routes_ThatArePublic_AreExactlyThese() =>
+        Assert.Equal(
+            [
+                "",
+                "about",
+                "accessibility",
+                "check",
+                "error",
+                "index",
+                "login",
+                "privacy",
+                "saml/acs",
+                "saml/login",
+                "saml/logout",
+                "saml/metadata",
+                "saml/slo",
+                "signed-out",
+                "{**unknown}",
+            ],
+            Site.Get<EndpointDataSource>()
+                .Endpoints.OfType<RouteEndpoint>()
+                .Where(endpoint => endpoint.Metadata.GetMetadata<IAllowAnonymous>() is not null)
+                .Select(endpoint => endpoint.RoutePattern.RawText!.TrimStart('/').ToLowerInvariant())
+                .Order(StringComparer.Ordinal)
+        );
 
     [Theory]
     [MemberData(nameof(ReportUrls))]
@@ -53,7 +94,9 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
         async Task<string> Content(Visitor visitor, string university)
         {
             var reply = await visitor.GetAsync($"{url}&department=3011&university={university}&o={university}");
-            return url.EndsWith("xlsx", StringComparison.Ordinal) ? string.Concat(reply.Xlsx().SelectMany(row => row)) : reply.Body;
+            return url.EndsWith("xlsx", StringComparison.Ordinal)
+                ? string.Concat(reply.Xlsx().SelectMany(row => row))
+                : reply.Body;
         }
 
         var (inLund, inUppsala) = (await Content(lund, "UU"), await Content(uppsala, "LU"));
@@ -62,7 +105,16 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Matches("UU-MAT|ulla@", inUppsala);
         Assert.DoesNotMatch("UU-MAT|Uppsala|ulla@|Hemlig|hemlig@|T023|1740699", inLund);
         Assert.DoesNotMatch("LU-ALG|Algebra|Öberg|bo@", inUppsala);
-        foreach (var foreign in new[] { "department=1100", "offering=UU-MAT", "department=3011&offering=UU-MAT", "round=HT1999", "department=' OR 1=1 --" })
+        foreach (
+            var foreign in new[]
+            {
+                "department=1100",
+                "offering=UU-MAT",
+                "department=3011&offering=UU-MAT",
+                "round=HT1999",
+                "department=' OR 1=1 --",
+            }
+        )
         {
             Assert.Equal((foreign, 404), (foreign, (await lund.GetAsync($"{url}&{foreign}")).Status));
         }
@@ -75,7 +127,10 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
     [InlineData("GET", "/api/other", 404)]
     public async Task Send_ToTheApi_NeedsASessionAndNeverGivesAPage(string method, string url, int status)
     {
-        var (signedOut, signedIn) = (await Site.Visitor().SendAsync(new(method), url), await (await Site.SignInAsync()).SendAsync(new(method), url));
+        var (signedOut, signedIn) = (
+            await Site.Visitor().SendAsync(new(method), url),
+            await (await Site.SignInAsync()).SendAsync(new(method), url)
+        );
 
         Assert.Equal((401, "", status), (signedOut.Status, signedOut.Body, signedIn.Status));
         Assert.DoesNotContain("<", signedIn.Body);
@@ -90,8 +145,13 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Contains($"{Login.G}department:o=LU", page.Texts("main code"));
         Assert.Collection(
             page.Attributes(".help a", "href"),
-            link => Assert.Matches($"^https://idp.lu.se.test/help\\?code=AUTHORIZATION_FAILURE.*&ctx={Uri.EscapeDataString($"{Login.G}department:o=LU")}$", link),
-            link => Assert.Equal("mailto:it@lu.se.test", link));
+            link =>
+                Assert.Matches(
+                    $"^https://idp.lu.se.test/help\\?code=AUTHORIZATION_FAILURE.*&ctx={Uri.EscapeDataString($"{Login.G}department:o=LU")}$",
+                    link
+                ),
+            link => Assert.Equal("mailto:it@lu.se.test", link)
+        );
     }
 
     [Theory]

@@ -7,7 +7,13 @@ public class CheckTests(SharedSite shared) : IClassFixture<SharedSite>
     [Fact]
     public async Task Post_Values_ShowsWhatSignInWouldAndGrantsNothing()
     {
-        string[] values = [.. Login.Lund, $"{Login.G}base:o=XX", $"{Login.G}department:o=LU:{Login.U}=1100", "urn:other"];
+        string[] values =
+        [
+            .. Login.Lund,
+            $"{Login.G}base:o=XX",
+            $"{Login.G}department:o=LU:{Login.U}=1100",
+            "urn:other",
+        ];
         var me = await (await shared.Site.SignInAsync(Login.With(values))).GetAsync("/me");
         var (visitor, audit) = (shared.Site.Visitor(), shared.Site.AuditText);
 

@@ -9,16 +9,25 @@ namespace NyaWeb.Tests.Pages;
 
 public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
 {
-    private static readonly string[] Sources = [.. Directory.GetFiles(Repository.Path("NyaWeb/Pages"), "*.cs*", SearchOption.AllDirectories).Select(File.ReadAllText)];
+    private static readonly string[] Sources =
+    [
+        .. Directory
+            .GetFiles(Repository.Path("NyaWeb/Pages"), "*.cs*", SearchOption.AllDirectories)
+            .Select(File.ReadAllText),
+    ];
 
-    private static readonly Dictionary<string, string> Swedish = new ResourceManager(typeof(Texts)).GetResourceSet(new CultureInfo("sv"), true, false)!
+    private static readonly Dictionary<string, string> Swedish = new ResourceManager(typeof(Texts))
+        .GetResourceSet(new CultureInfo("sv"), true, false)!
         .Cast<DictionaryEntry>()
         .ToDictionary(entry => (string)entry.Key, entry => (string)entry.Value!);
 
     [Fact]
     public void Texts_InThePages_AllHaveASwedishTranslationAndNoneIsLeftOver()
     {
-        var used = Sources.SelectMany(source => Regex.Matches(source, "\\bT\\[\"([^\"]*)\"")).Select(match => match.Groups[1].Value).ToHashSet();
+        var used = Sources
+            .SelectMany(source => Regex.Matches(source, "\\bT\\[\"([^\"]*)\""))
+            .Select(match => match.Groups[1].Value)
+            .ToHashSet();
 
         Assert.Empty(used.Except(Swedish.Keys));
         Assert.Empty(Swedish.Keys.Except(used));
@@ -39,12 +48,16 @@ public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
     {
         var visitor = await shared.Site.SignInAsync();
         visitor.Headers["Accept-Language"] = "en";
-        async Task<string> Heading(string url) => await visitor.GetAsync(url) is var page ? $"{page.Attributes("html", "lang")[0]} {page.Text("h1")}" : "";
+        async Task<string> Heading(string url) =>
+            await visitor.GetAsync(url) is var page ? $"{page.Attributes("html", "lang")[0]} {page.Text("h1")}" : "";
 
         Assert.Equal("sv Min behörighet", await Heading("/me"));
         Assert.Equal("en You need to sign in again", await Heading("/saml/acs?lang=en"));
         Assert.Equal("en Lists", await Heading("/lists?lang=de"));
-        Assert.Equal(["/lists?kind=admitted&lang=sv"], (await visitor.GetAsync("/lists?kind=admitted&lang=en")).Attributes(".language", "href"));
+        Assert.Equal(
+            ["/lists?kind=admitted&lang=sv"],
+            (await visitor.GetAsync("/lists?kind=admitted&lang=en")).Attributes(".language", "href")
+        );
         Assert.Equal("sv Sidan hittades inte", await Heading("/missing?lang=sv"));
     }
 
@@ -54,14 +67,16 @@ public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData("/accessibility", "support@example.org")]
     public async Task Get_InformationPage_NamesTheOperatorInEachLanguage(string url, string contact)
     {
-        await using var site = new Site(new()
-        {
-            ["Operator:Name"] = "Myndigheten",
-            ["Operator:NameEn"] = "Our Agency",
-            ["Operator:SupportEmail"] = "support@example.org",
-            ["Operator:TechnicalEmail"] = "drift@example.org",
-            ["Operator:PrivacyEmail"] = "dso@example.org",
-        });
+        await using var site = new Site(
+            new()
+            {
+                ["Operator:Name"] = "Myndigheten",
+                ["Operator:NameEn"] = "Our Agency",
+                ["Operator:SupportEmail"] = "support@example.org",
+                ["Operator:TechnicalEmail"] = "drift@example.org",
+                ["Operator:PrivacyEmail"] = "dso@example.org",
+            }
+        );
 
         Assert.Matches($"Myndigheten.*{contact}", (await site.Visitor().GetAsync(url)).Text());
         Assert.Matches($"Our Agency.*{contact}", (await site.Visitor().GetAsync($"{url}?lang=en")).Text());

@@ -23,10 +23,16 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     {
         var visitor = await sample.Site.SignInAsync();
 
-        var (page, csv) = (await visitor.GetAsync($"/lists?{filters}"), (await visitor.GetAsync($"/lists?{filters}&format=csv")).Csv());
+        var (page, csv) = (
+            await visitor.GetAsync($"/lists?{filters}"),
+            (await visitor.GetAsync($"/lists?{filters}&format=csv")).Csv()
+        );
 
         Assert.Equal(familyNames, string.Join(',', csv.Skip(1).Select(row => row[0])));
-        Assert.Equal(familyNames.Replace("'", ""), string.Join(',', page.Texts("#list tbody th").Select(name => name.Split(',')[0])));
+        Assert.Equal(
+            familyNames.Replace("'", ""),
+            string.Join(',', page.Texts("#list tbody th").Select(name => name.Split(',')[0]))
+        );
     }
 
     [Theory]
@@ -35,11 +41,16 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     [InlineData("department:o=LU", "", ",3011,4500,4600")]
     public async Task Get_Dropdown_OffersTheUsersDepartmentsOrElseAll(string values, string query, string options)
     {
-        var visitor = await sample.Site.SignInAsync(Login.With([.. values.Split(' ').Select(value => Login.G + value)]));
+        var visitor = await sample.Site.SignInAsync(
+            Login.With([.. values.Split(' ').Select(value => Login.G + value)])
+        );
 
         foreach (var page in new[] { "/lists", "/statistics" })
         {
-            Assert.Equal(options.Split(','), (await visitor.GetAsync(page + query)).Attributes("select[name=department] option", "value"));
+            Assert.Equal(
+                options.Split(','),
+                (await visitor.GetAsync(page + query)).Attributes("select[name=department] option", "value")
+            );
         }
     }
 
@@ -48,21 +59,30 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     {
         var visitor = await sample.Site.SignInAsync();
 
-        var (csv, xlsx) = (await visitor.GetAsync("/lists?department=4500&format=csv"), await visitor.GetAsync("/lists?department=4500&format=xlsx"));
+        var (csv, xlsx) = (
+            await visitor.GetAsync("/lists?department=4500&format=csv"),
+            await visitor.GetAsync("/lists?department=4500&format=xlsx")
+        );
 
-        Assert.Equal("Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;'+46701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;", csv.Body.Split("\r\n")[2]);
+        Assert.Equal(
+            "Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;'+46701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;",
+            csv.Body.Split("\r\n")[2]
+        );
         Assert.Equal(
             """
             "Öberg" "Åsa Linnéa" "20030101-2399" "Asa@example.org" "+46701740605" "HT2027" "4500" "LU-SPR" "=1+1" 2 "Ja" "Struken" "BI" 20.5
             """,
-            string.Join(' ', xlsx.Xlsx()[2]).TrimEnd());
+            string.Join(' ', xlsx.Xlsx()[2]).TrimEnd()
+        );
         Assert.Equal("attachment; filename=sokande-lu-ht2027-4500.xlsx", xlsx.Header("Content-Disposition"));
     }
 
     [Fact]
-    public async Task Get_Addresses_ListsEachOnceWithoutTheProtected() => Assert.Equal(
-        "Asa@example.org; bo@example.org; ivar@example.org; wilma@example.org",
-        (await (await sample.Site.SignInAsync()).GetAsync("/lists?view=emails")).Text("#addresses"));
+    public async Task Get_Addresses_ListsEachOnceWithoutTheProtected() =>
+        Assert.Equal(
+            "Asa@example.org; bo@example.org; ivar@example.org; wilma@example.org",
+            (await (await sample.Site.SignInAsync()).GetAsync("/lists?view=emails")).Text("#addresses")
+        );
 
     [Fact]
     public async Task Get_WithoutTheBaseRole_LinksToNoApplicant()
@@ -79,7 +99,8 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     [InlineData("sort=p.email")]
     [InlineData("order=sideways")]
     [InlineData("page=two")]
-    public async Task Get_UnknownParameterValue_IsABadRequest(string query) => Assert.Equal(400, (await (await sample.Site.SignInAsync()).GetAsync($"/lists?{query}")).Status);
+    public async Task Get_UnknownParameterValue_IsABadRequest(string query) =>
+        Assert.Equal(400, (await (await sample.Site.SignInAsync()).GetAsync($"/lists?{query}")).Status);
 
     [Theory]
     [InlineData("name")]
@@ -89,7 +110,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
         var visitor = await demo.Site.SignInAsync();
         List<string> rows = [];
 
-        for (string[] next = [$"/lists?sort={sort}"]; next is [var url];)
+        for (string[] next = [$"/lists?sort={sort}"]; next is [var url]; )
         {
             var page = await visitor.GetAsync(url);
             rows.AddRange(page.Texts("#list tbody tr"));

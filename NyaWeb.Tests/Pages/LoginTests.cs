@@ -14,10 +14,17 @@ public class LoginTests
         new("other.test") { NameSv = "Lunds universitet (falsk)" },
         new("kth.se")
         {
-            EditMetadata = xml => xml.Change("<md:Extensions>", $"""
-                $0<EntityAttributes xmlns="urn:oasis:names:tc:SAML:metadata:attribute" xmlns:saml="{TestIdp.AssertionNs}">
-                {Login.Attribute("http://macedir.org/entity-category", "http://refeds.org/category/hide-from-discovery")}</EntityAttributes>
-                """),
+            EditMetadata = xml =>
+                xml.Change(
+                    "<md:Extensions>",
+                    $"""
+                    $0<EntityAttributes xmlns="urn:oasis:names:tc:SAML:metadata:attribute" xmlns:saml="{TestIdp.AssertionNs}">
+                    {Login.Attribute(
+                        "http://macedir.org/entity-category",
+                        "http://refeds.org/category/hide-from-discovery"
+                    )}</EntityAttributes>
+                    """
+                ),
         },
     ];
 
@@ -31,7 +38,10 @@ public class LoginTests
     {
         await using var site = new Site(new(Idps));
 
-        Assert.Equal(names, string.Join(',', (await site.Visitor().GetAsync($"/login?q={search}")).Texts("#organisations a")));
+        Assert.Equal(
+            names,
+            string.Join(',', (await site.Visitor().GetAsync($"/login?q={search}")).Texts("#organisations a"))
+        );
     }
 
     [Fact]
@@ -39,12 +49,17 @@ public class LoginTests
     {
         await using var site = new Site(new(Idps));
         var visitor = site.Visitor();
-        var page = await visitor.GetAsync((await visitor.GetAsync("/saml/login?returnUrl=/lists%3Fkind%3Dreserves")).Location);
+        var page = await visitor.GetAsync(
+            (await visitor.GetAsync("/saml/login?returnUrl=/lists%3Fkind%3Dreserves")).Location
+        );
         Assert.Empty(page.Texts("#last-choice"));
 
         var request = SentMessage.In((await visitor.GetAsync(page.Attributes("#organisations a", "href")[1])).Location);
 
-        Assert.Equal("/lists?kind=reserves", (await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), site.Now))).Location);
+        Assert.Equal(
+            "/lists?kind=reserves",
+            (await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), site.Now))).Location
+        );
         Assert.Equal("Logga in hos Lunds universitet", (await visitor.GetAsync("/login")).Text("#last-choice"));
     }
 
@@ -54,7 +69,10 @@ public class LoginTests
         await using var site = new Site();
         var visitor = site.Visitor();
 
-        Assert.StartsWith("https://idp.lu.se.test/sso?", (await visitor.GetAsync((await visitor.GetAsync("/login")).Location)).Location);
+        Assert.StartsWith(
+            "https://idp.lu.se.test/sso?",
+            (await visitor.GetAsync((await visitor.GetAsync("/login")).Location)).Location
+        );
     }
 
     [Fact]
@@ -63,12 +81,26 @@ public class LoginTests
         await using var site = new Site(new(Idps) { ["Saml:DiscoveryUrl"] = "https://ds.test/ds/?profile=a" });
         var visitor = site.Visitor();
 
-        var service = new Uri((await visitor.GetAsync((await visitor.GetAsync("/login?returnUrl=/statistics")).Location)).Location);
+        var service = new Uri(
+            (await visitor.GetAsync((await visitor.GetAsync("/login?returnUrl=/statistics")).Location)).Location
+        );
         var query = HttpUtility.ParseQueryString(service.Query);
-        var request = SentMessage.In((await visitor.GetAsync($"{query["return"]![SiteSettings.Origin.Length..]}&entityID={TestIdp.Lund.EntityId}")).Location);
+        var request = SentMessage.In(
+            (
+                await visitor.GetAsync(
+                    $"{query["return"]![SiteSettings.Origin.Length..]}&entityID={TestIdp.Lund.EntityId}"
+                )
+            ).Location
+        );
 
-        Assert.Equal(("ds.test", "a", "https://nya.test/saml/metadata"), (service.Host, query["profile"], query["entityID"]));
+        Assert.Equal(
+            ("ds.test", "a", "https://nya.test/saml/metadata"),
+            (service.Host, query["profile"], query["entityID"])
+        );
         Assert.StartsWith("https://nya.test/saml/login?", query["return"]);
-        Assert.Equal("/statistics", (await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), site.Now))).Location);
+        Assert.Equal(
+            "/statistics",
+            (await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), site.Now))).Location
+        );
     }
 }

@@ -13,16 +13,31 @@ public class MeTests
     public async Task Get_FaultyValues_ExplainsEachAndPutsThemInTheReport()
     {
         await using var site = new Site();
-        var visitor = await site.SignInAsync(Login.With($"{G}department:o=LU", "urn:mace:swami.se:gmai:NyA:base:o=LU", $"{G}<img>:o=LU", "urn:other:private"));
+        var visitor = await site.SignInAsync(
+            Login.With(
+                $"{G}department:o=LU",
+                "urn:mace:swami.se:gmai:NyA:base:o=LU",
+                $"{G}<img>:o=LU",
+                "urn:other:private"
+            )
+        );
 
         var page = await visitor.GetAsync("/me?lang=en");
 
         Assert.Collection(
             page.Texts("#verdicts li"),
-            verdict => Assert.Matches($"^urn:mace:swami.se:gmai:NyA:base:o=LU Ignored .*wrong-application.* Corrected value: {G}base:o=LU$", verdict),
+            verdict =>
+                Assert.Matches(
+                    $"^urn:mace:swami.se:gmai:NyA:base:o=LU Ignored .*wrong-application.* Corrected value: {G}base:o=LU$",
+                    verdict
+                ),
             verdict => Assert.Matches($"^{G}<img>:o=LU Ignored .*unknown-role\\)$", verdict),
-            verdict => Assert.Equal($"{G}department:o=LU Accepted", verdict));
-        Assert.Matches($"https://idp.lu.se.test/idp User id: lova@lu.se .*wrong-application.*Corrected value: {G}base:o=LU", page.Text("#report"));
+            verdict => Assert.Equal($"{G}department:o=LU Accepted", verdict)
+        );
+        Assert.Matches(
+            $"https://idp.lu.se.test/idp User id: lova@lu.se .*wrong-application.*Corrected value: {G}base:o=LU",
+            page.Text("#report")
+        );
         Assert.DoesNotContain("urn:other", page.Body);
     }
 
@@ -40,7 +55,9 @@ public class MeTests
     public async Task Post_Switch_HoldsOneUniversityAtATimeAndIsAudited()
     {
         await using var site = new Site(new() { ["Access:Scopes:UU"] = "lu.se" });
-        var visitor = await site.SignInAsync(Login.With($"{G}base:o=LU:{Login.U}=3011", $"{G}department:o=UU:{Login.U}=1100", $"{G}base:o=KTH"));
+        var visitor = await site.SignInAsync(
+            Login.With($"{G}base:o=LU:{Login.U}=3011", $"{G}department:o=UU:{Login.U}=1100", $"{G}base:o=KTH")
+        );
         Assert.Equal(["UU"], (await visitor.GetAsync("/me")).Attributes("#switch button", "value"));
 
         Assert.Equal(400, (await visitor.SubmitAsync("/me", "/me", ("university", "KTH"))).Status);
@@ -50,8 +67,12 @@ public class MeTests
             $$"""
             "roles":["department"],"university":"UU","departments":["1100"],"ignored":[{"value":"{{G}}base:o=KTH","reason":"issuer-not-trusted"},{"value":"{{G}}base:o=LU:{{Login.U}}=3011","reason":"other-university"}]}
             """,
-            (await visitor.GetAsync("/api/me")).Body);
-        Assert.Equal((403, 404), ((await visitor.GetAsync("/applicants")).Status, (await visitor.GetAsync("/lists?department=3011")).Status));
+            (await visitor.GetAsync("/api/me")).Body
+        );
+        Assert.Equal(
+            (403, 404),
+            ((await visitor.GetAsync("/applicants")).Status, (await visitor.GetAsync("/lists?department=3011")).Status)
+        );
         var record = site.Audit.Single(entry => entry["Action"].Text() == "switch-university");
         Assert.Equal(("LU", "UU"), (record["Subject"]!["From"].Text(), record["University"].Text()));
     }

@@ -14,7 +14,10 @@ internal static class Spreadsheets
     public static List<string[]> Csv(this Reply reply)
     {
         Assert.Equal([0xEF, 0xBB, 0xBF], reply.Bytes[..3]);
-        using var parser = new CsvParser(new StringReader(reply.Body[1..]), new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = ";" });
+        using var parser = new CsvParser(
+            new StringReader(reply.Body[1..]),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = ";" }
+        );
         List<string[]> rows = [];
         while (parser.Read())
         {
@@ -31,6 +34,15 @@ internal static class Spreadsheets
         Assert.Empty(new OpenXmlValidator().Validate(document).Select(error => error.Description));
         var sheet = document.WorkbookPart!.WorksheetParts.Single().Worksheet!;
         Assert.Empty(sheet.Descendants<CellFormula>());
-        return [.. sheet.Descendants<Row>().Select(row => row.Elements<Cell>().Select(cell => cell.InlineString is null ? cell.InnerText : $"\"{cell.InnerText}\"").ToArray())];
+        return
+        [
+            .. sheet
+                .Descendants<Row>()
+                .Select(row =>
+                    row.Elements<Cell>()
+                        .Select(cell => cell.InlineString is null ? cell.InnerText : $"\"{cell.InnerText}\"")
+                        .ToArray()
+                ),
+        ];
     }
 }

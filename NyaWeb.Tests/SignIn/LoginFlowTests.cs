@@ -11,7 +11,11 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
     public async Task Login_WhateverTheHostHeaders_SendsAPlainRequestWithOurPublicUrls()
     {
         var visitor = Site.Visitor();
-        (visitor.Headers["Host"], visitor.Headers["X-Forwarded-Host"], visitor.Headers["X-Forwarded-Proto"]) = ("other.test", "other.test", "http");
+        (visitor.Headers["Host"], visitor.Headers["X-Forwarded-Host"], visitor.Headers["X-Forwarded-Proto"]) = (
+            "other.test",
+            "other.test",
+            "http"
+        );
 
         var request = await visitor.StartLoginAsync();
 
@@ -27,7 +31,10 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
     [Fact]
     public async Task Login_IdpWantsSignedRequests_SignsWithOurFirstKey()
     {
-        var idp = TestIdp.Lund with { EditMetadata = xml => xml.Change(" errorURL", " WantAuthnRequestsSigned=\"true\"$0") };
+        var idp = TestIdp.Lund with
+        {
+            EditMetadata = xml => xml.Change(" errorURL", " WantAuthnRequestsSigned=\"true\"$0"),
+        };
         await using var site = new Site(new SiteSettings(idp).WithKeys(TestKeys.Other, TestKeys.Site));
 
         Assert.True(Redirects.IsSignedBy((await site.Visitor().StartLoginAsync()).Url.OriginalString, TestKeys.Other));
@@ -38,10 +45,18 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
     {
         var visitor = Site.Visitor();
         var start = await visitor.GetAsync($"/saml/login?entityID={TestIdp.Lund.EntityId}");
-        var finish = await visitor.PostResponseAsync(TestIdp.Lund.Respond(SentMessage.In(start.Location), new(), Site.Now));
+        var finish = await visitor.PostResponseAsync(
+            TestIdp.Lund.Respond(SentMessage.In(start.Location), new(), Site.Now)
+        );
 
-        Assert.Matches(@"__Host-nyaweb\.login\.\w+=\w+; max-age=1800; path=/; secure; samesite=none; httponly", start.Header("Set-Cookie"));
-        Assert.Matches(@"^__Host-nyaweb\.session=[0-9a-f]{48}; path=/; secure; samesite=lax; httponly$", finish.Header("Set-Cookie"));
+        Assert.Matches(
+            @"__Host-nyaweb\.login\.\w+=\w+; max-age=1800; path=/; secure; samesite=none; httponly",
+            start.Header("Set-Cookie")
+        );
+        Assert.Matches(
+            @"^__Host-nyaweb\.session=[0-9a-f]{48}; path=/; secure; samesite=lax; httponly$",
+            finish.Header("Set-Cookie")
+        );
     }
 
     [Fact]
@@ -84,7 +99,11 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
         var thief = Site.Visitor();
         var own = await thief.StartLoginAsync();
 
-        await Site.RefusedAsync(thief, await thief.PostResponseAsync(stolen.Change("InResponseTo=\"[^\"]*", $"InResponseTo=\"{own.Id}")), "NoPendingRequest");
+        await Site.RefusedAsync(
+            thief,
+            await thief.PostResponseAsync(stolen.Change("InResponseTo=\"[^\"]*", $"InResponseTo=\"{own.Id}")),
+            "NoPendingRequest"
+        );
     }
 
     [Fact]
@@ -107,7 +126,11 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
         var request = await visitor.StartLoginAsync();
         site.Clock.Advance(TimeSpan.FromMinutes(31));
 
-        await site.RefusedAsync(visitor, await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), site.Now)), "NoPendingRequest");
+        await site.RefusedAsync(
+            visitor,
+            await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, new(), site.Now)),
+            "NoPendingRequest"
+        );
     }
 
     [Theory]
@@ -134,7 +157,9 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
             await visitor.StartLoginAsync();
         }
 
-        await visitor.SignInAsync(Login.With([.. Enumerable.Range(10_000, 1000).Select(id => $"{Login.G}department:o=LU:{Login.U}={id}")]));
+        await visitor.SignInAsync(
+            Login.With([.. Enumerable.Range(10_000, 1000).Select(id => $"{Login.G}department:o=LU:{Login.U}={id}")])
+        );
 
         Assert.Equal(1000, (await visitor.MeAsync())["ignored"]!.AsArray().Count);
         Assert.InRange(visitor.CookieHeader.Length, 1, 300);
@@ -165,7 +190,10 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
     {
         var visitor = Site.Visitor();
 
-        Assert.Equal(expected, (await visitor.PostResponseAsync(await visitor.FetchResponseAsync(returnUrl: returnUrl))).Location);
+        Assert.Equal(
+            expected,
+            (await visitor.PostResponseAsync(await visitor.FetchResponseAsync(returnUrl: returnUrl))).Location
+        );
     }
 
     [Fact]
@@ -173,6 +201,10 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
     {
         var visitor = Site.Visitor();
 
-        await Site.RefusedAsync(visitor, await visitor.GetAsync("/saml/login?entityID=https://unknown.test"), "UnknownIdentityProvider");
+        await Site.RefusedAsync(
+            visitor,
+            await visitor.GetAsync("/saml/login?entityID=https://unknown.test"),
+            "UnknownIdentityProvider"
+        );
     }
 }

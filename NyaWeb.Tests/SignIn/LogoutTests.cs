@@ -16,7 +16,10 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
 
     [Theory]
     [InlineData(TestIdp.Success, "everywhere")]
-    [InlineData("<samlp:StatusCode Value='urn:oasis:names:tc:SAML:2.0:status:Success'><samlp:StatusCode Value='urn:oasis:names:tc:SAML:2.0:status:PartialLogout'/></samlp:StatusCode>", "still-at-idp")]
+    [InlineData(
+        "<samlp:StatusCode Value='urn:oasis:names:tc:SAML:2.0:status:Success'><samlp:StatusCode Value='urn:oasis:names:tc:SAML:2.0:status:PartialLogout'/></samlp:StatusCode>",
+        "still-at-idp"
+    )]
     [InlineData("<samlp:StatusCode Value='urn:oasis:names:tc:SAML:2.0:status:Responder'/>", "still-at-idp")]
     public async Task SignOut_EndsTheSessionFirstAndSaysWhatRemains(string status, string notice)
     {
@@ -29,9 +32,17 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
         Assert.True(Redirects.IsSignedBy(location, TestKeys.Site));
         var request = SentMessage.In(location);
         Schemas.Validate(request.Xml.ToString());
-        Assert.Equal([request.Issuer, $"name-of-{_login.User}", "index-1"], request.Xml.Elements().Select(element => element.Value));
-        Assert.Equal("site", request.Xml.Element(XName.Get("NameID", TestIdp.AssertionNs))!.Attribute("SPNameQualifier")!.Value);
-        var back = await visitor.GetAsync(Redirects.Sign(Redirects.Query("SAMLResponse", Answer(request.Id, status)), TestKeys.Idp));
+        Assert.Equal(
+            [request.Issuer, $"name-of-{_login.User}", "index-1"],
+            request.Xml.Elements().Select(element => element.Value)
+        );
+        Assert.Equal(
+            "site",
+            request.Xml.Element(XName.Get("NameID", TestIdp.AssertionNs))!.Attribute("SPNameQualifier")!.Value
+        );
+        var back = await visitor.GetAsync(
+            Redirects.Sign(Redirects.Query("SAMLResponse", Answer(request.Id, status)), TestKeys.Idp)
+        );
         Assert.Single((await visitor.GetAsync(back.Location)).Texts($"#{notice}"));
     }
 
@@ -66,7 +77,9 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
     public async Task SignOut_IdpTakesOnlyPost_PostsARequestThatXmlsecVerifies(bool withEcdsa)
     {
         var key = withEcdsa ? TestKeys.Ecdsa : TestKeys.Other;
-        await using var site = new Site(new SiteSettings(TestIdp.Lund with { LogoutBinding = "HTTP-POST" }).WithKeys(key, TestKeys.Site));
+        await using var site = new Site(
+            new SiteSettings(TestIdp.Lund with { LogoutBinding = "HTTP-POST" }).WithKeys(key, TestKeys.Site)
+        );
         var visitor = await site.SignInAsync();
 
         var form = await visitor.SignOutAsync();
@@ -75,7 +88,10 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
         Assert.Equal(["SAMLRequest"], form.Attributes("input", "name"));
         var request = Encoding.UTF8.GetString(Convert.FromBase64String(form.Attributes("input", "value")[0]));
         Xmlsec.Verify(request, key);
-        var back = await visitor.PostAsync("/saml/slo", ("SAMLResponse", Visitor.Base64(TestIdp.Lund.Sign(Answer(XElement.Parse(request).Attribute("ID")!.Value)))));
+        var back = await visitor.PostAsync(
+            "/saml/slo",
+            ("SAMLResponse", Visitor.Base64(TestIdp.Lund.Sign(Answer(XElement.Parse(request).Attribute("ID")!.Value))))
+        );
         Assert.Equal("/signed-out?result=everywhere", back.Location);
     }
 
@@ -86,7 +102,10 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
 
         Assert.Equal(400, (await visitor.PostAsync("/saml/logout")).Status);
         Assert.Equal(404, (await visitor.GetAsync("/saml/logout")).Status);
-        Assert.Equal("Du är fortfarande inloggad", (await visitor.GetAsync("/signed-out?result=everywhere")).Text("h1"));
+        Assert.Equal(
+            "Du är fortfarande inloggad",
+            (await visitor.GetAsync("/signed-out?result=everywhere")).Text("h1")
+        );
     }
 
     [Theory]
@@ -99,7 +118,8 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
         var request = Request();
         string LowerCase(string query) => Regex.Replace(query, "%..", escape => escape.Value.ToLowerInvariant());
 
-        var reply = await Site.Visitor().GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", request, relayState), TestKeys.Idp, LowerCase));
+        var reply = await Site.Visitor()
+            .GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", request, relayState), TestKeys.Idp, LowerCase));
 
         Assert.False(await visitor.IsSignedInAsync());
         Assert.Contains("%2f", reply.Response.RequestMessage!.RequestUri!.Query);
@@ -115,9 +135,14 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
     public async Task Request_ByPostWithAnEncryptedId_EndsTheSession()
     {
         var visitor = await Site.SignInAsync(_login);
-        var request = Request().Change("<saml:NameID.*</saml:NameID>", XmlSecurity.Encrypt(TestIdp.NameId(_login.User), TestKeys.Site, "EncryptedID"));
+        var request = Request()
+            .Change(
+                "<saml:NameID.*</saml:NameID>",
+                XmlSecurity.Encrypt(TestIdp.NameId(_login.User), TestKeys.Site, "EncryptedID")
+            );
 
-        var reply = await Site.Visitor().PostAsync("/saml/slo", ("SAMLRequest", Visitor.Base64(new Xmlsec().Sign(request, TestKeys.Idp))));
+        var reply = await Site.Visitor()
+            .PostAsync("/saml/slo", ("SAMLRequest", Visitor.Base64(new Xmlsec().Sign(request, TestKeys.Idp))));
 
         Assert.Equal(302, reply.Status);
         Assert.False(await visitor.IsSignedInAsync());
@@ -141,7 +166,10 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
 
         await SendAsync(Request(indexes));
 
-        Assert.Equal(new[] { a, b, c, true, true }, await Task.WhenAll(visitors.Select(visitor => visitor.IsSignedInAsync())));
+        Assert.Equal(
+            new[] { a, b, c, true, true },
+            await Task.WhenAll(visitors.Select(visitor => visitor.IsSignedInAsync()))
+        );
     }
 
     [Theory]
@@ -166,13 +194,28 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
     {
         var visitor = await Site.SignInAsync(_login);
         var query = Redirects.Query("SAMLRequest", Request(), "state");
-        var forOtherUser = Redirects.Sign(Redirects.Query("SAMLRequest", Request().Change("name-of-", "other-")), TestKeys.Idp);
+        var forOtherUser = Redirects.Sign(
+            Redirects.Query("SAMLRequest", Request().Change("name-of-", "other-")),
+            TestKeys.Idp
+        );
 
         Assert.Equal("BadSignature", (await visitor.GetAsync($"/saml/slo?{query}")).Cause);
-        Assert.Equal("BadSignature", (await visitor.GetAsync(Redirects.Sign(query, TestKeys.Idp).Replace("=state", "=other"))).Cause);
-        Assert.Equal("WeakAlgorithm", (await visitor.GetAsync(Redirects.Sign(query, TestKeys.Idp, text => text.Replace("sha256", "sha1")))).Cause);
-        Assert.Equal("Malformed", (await visitor.GetAsync($"{forOtherUser}&{query.Replace("SAMLRequest", "samlrequest")}")).Cause);
-        Assert.Equal("BadSignature", (await visitor.PostAsync("/saml/slo", ("SAMLRequest", Visitor.Base64(Request())))).Cause);
+        Assert.Equal(
+            "BadSignature",
+            (await visitor.GetAsync(Redirects.Sign(query, TestKeys.Idp).Replace("=state", "=other"))).Cause
+        );
+        Assert.Equal(
+            "WeakAlgorithm",
+            (await visitor.GetAsync(Redirects.Sign(query, TestKeys.Idp, text => text.Replace("sha256", "sha1")))).Cause
+        );
+        Assert.Equal(
+            "Malformed",
+            (await visitor.GetAsync($"{forOtherUser}&{query.Replace("SAMLRequest", "samlrequest")}")).Cause
+        );
+        Assert.Equal(
+            "BadSignature",
+            (await visitor.PostAsync("/saml/slo", ("SAMLRequest", Visitor.Base64(Request())))).Cause
+        );
         Assert.True(await visitor.IsSignedInAsync());
     }
 
@@ -195,19 +238,34 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
         await using var site = new Site(new(TestIdp.Lund with { Keys = [TestKeys.Idp, TestKeys.Ecdsa] }));
         var visitor = await site.SignInAsync(_login);
 
-        await visitor.GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", Request()), TestKeys.Ecdsa, format: format));
+        await visitor.GetAsync(
+            Redirects.Sign(Redirects.Query("SAMLRequest", Request()), TestKeys.Ecdsa, format: format)
+        );
 
         Assert.False(await visitor.IsSignedInAsync());
     }
 
-    private Task<Reply> SendAsync(string request) => Site.Visitor().GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", request), TestKeys.Idp));
+    private Task<Reply> SendAsync(string request) =>
+        Site.Visitor().GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", request), TestKeys.Idp));
 
-    private string Request(string indexes = "index-1") => TestIdp.Lund.Message(
-        "LogoutRequest",
-        Destination,
-        Site.Now,
-        TestIdp.NameId(_login.User) + string.Concat(indexes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(index => $"<samlp:SessionIndex>{index}</samlp:SessionIndex>")));
+    private string Request(string indexes = "index-1") =>
+        TestIdp.Lund.Message(
+            "LogoutRequest",
+            Destination,
+            Site.Now,
+            TestIdp.NameId(_login.User)
+                + string.Concat(
+                    indexes
+                        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(index => $"<samlp:SessionIndex>{index}</samlp:SessionIndex>")
+                )
+        );
 
     private string Answer(string requestId, string status = TestIdp.Success) =>
-        TestIdp.Lund.Message("LogoutResponse", $"{Destination} InResponseTo=\"{requestId}\"", Site.Now, $"<samlp:Status>{status}</samlp:Status>");
+        TestIdp.Lund.Message(
+            "LogoutResponse",
+            $"{Destination} InResponseTo=\"{requestId}\"",
+            Site.Now,
+            $"<samlp:Status>{status}</samlp:Status>"
+        );
 }

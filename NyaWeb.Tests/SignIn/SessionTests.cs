@@ -27,7 +27,9 @@ public sealed class SessionTests : IAsyncLifetime
     [InlineData(90, 90)]
     public async Task Session_HoweverActive_EndsAfterEightHoursOrWhenTheIdpSays(int? idpMinutes, int minutes)
     {
-        var limit = idpMinutes is null ? "" : $"SessionNotOnOrAfter=\"{TestIdp.Time(_site.Now.AddMinutes(idpMinutes.Value))}\" ";
+        var limit = idpMinutes is null
+            ? ""
+            : $"SessionNotOnOrAfter=\"{TestIdp.Time(_site.Now.AddMinutes(idpMinutes.Value))}\" ";
         var visitor = await _site.SignInAsync(new() { Assertion = xml => xml.Change("SessionIndex=", $"{limit}$0") });
 
         for (var elapsed = 30; elapsed < minutes; elapsed += 30)
@@ -81,7 +83,8 @@ public sealed class SessionTests : IAsyncLifetime
         var visitor = await _site.SignInAsync(Login.With([.. Login.Lund, "urn:mace:swami.se:gmai:ladok:secret-role"]));
         await visitor.StartLoginAsync();
         using var db = Databases.Open(_site.Settings.Folder["data/sessions/sessions.db"]);
-        string Stored() => string.Concat(db.Query("SELECT key || CAST(value AS TEXT) FROM records", row => row.GetString(0)));
+        string Stored() =>
+            string.Concat(db.Query("SELECT key || CAST(value AS TEXT) FROM records", row => row.GetString(0)));
 
         Assert.Contains("lova@lu.se", Stored());
         Assert.All(visitor.Cookies.Values.Append("secret-role"), secret => Assert.DoesNotContain(secret, Stored()));
@@ -92,7 +95,8 @@ public sealed class SessionTests : IAsyncLifetime
                 _site.Clock.Advance(TimeSpan.FromHours(1));
                 return Stored() == "";
             },
-            "the purge");
+            "the purge"
+        );
     }
 
     private Task<bool> IsSignedInAfterAsync(Visitor visitor, int minutes)

@@ -11,7 +11,8 @@ public sealed class SharedRedis : IAsyncLifetime, IDisposable
     internal IConnectionMultiplexer Connection { get; private set; } = null!;
 
     // The client's own, patient time-outs: the rest of the suite runs beside these tests.
-    public async Task InitializeAsync() => Connection = await ConnectionMultiplexer.ConnectAsync((await _server.StartAsync()).Address);
+    public async Task InitializeAsync() =>
+        Connection = await ConnectionMultiplexer.ConnectAsync((await _server.StartAsync()).Address);
 
     public async Task DisposeAsync() => await Connection.DisposeAsync();
 
@@ -28,6 +29,12 @@ public sealed class RedisStateStoreTests(SharedRedis redis) : StateStoreContract
         await Store.AddAsync("record", [], Clock.GetUtcNow().AddMinutes(10), "group");
         await Store.UpdateAsync("record", expires: Clock.GetUtcNow().AddHours(5));
 
-        Assert.All(["record", "group"], key => Assert.InRange(redis.Connection.GetDatabase().KeyTimeToLive(RedisStateStore.Prefix + key)!.Value.TotalHours, 4, 5));
+        Assert.All(["record", "group"], key =>
+            Assert.InRange(
+                redis.Connection.GetDatabase().KeyTimeToLive(RedisStateStore.Prefix + key)!.Value.TotalHours,
+                4,
+                5
+            )
+        );
     }
 }

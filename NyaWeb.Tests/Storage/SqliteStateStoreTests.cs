@@ -27,6 +27,9 @@ public sealed class SqliteStateStoreTests : StateStoreContract, IDisposable
             db.Execute("PRAGMA user_version = 2");
         }
 
-        Assert.Contains("newer NyaWeb", Assert.Throws<SettingException>(() => new SqliteStateStore(new(_folder.Path), Clock)).Message);
+        Assert.Contains(
+            "newer NyaWeb",
+            Assert.Throws<SettingException>(() => new SqliteStateStore(new(_folder.Path), Clock)).Message
+        );
     }
 }

@@ -69,7 +69,10 @@ public abstract class StateStoreContract
     [Fact]
     public async Task AddAndRemove_ManyAtOnce_OneWinsEach()
     {
-        async Task<int> Winners(Func<ValueTask<bool>> race) => (await Task.WhenAll(Enumerable.Range(0, 32).Select(_ => Task.Run(async () => await race())))).Count(won => won);
+        async Task<int> Winners(Func<ValueTask<bool>> race) =>
+            (await Task.WhenAll(Enumerable.Range(0, 32).Select(_ => Task.Run(async () => await race())))).Count(won =>
+                won
+            );
 
         Assert.Equal(1, await Winners(() => Store.AddAsync(_key, [1], Soon)));
         Assert.Equal(1, await Winners(() => Store.RemoveAsync(_key)));

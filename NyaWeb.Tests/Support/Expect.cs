@@ -33,7 +33,8 @@ internal static class Expect
         return regex.Replace(xml, replacement, 1);
     }
 
-    public static string[] Strings(this JsonNode? array) => [.. array!.AsArray().Select(item => item!.GetValue<string>())];
+    public static string[] Strings(this JsonNode? array) =>
+        [.. array!.AsArray().Select(item => item!.GetValue<string>())];
 
     public static string? Text(this JsonNode? node) => node?.GetValue<string>();
 }

@@ -20,7 +20,16 @@ internal static class Schemas
     {
         using var folder = new TempFolder();
         Assert.All(All, schema => Assert.True(File.Exists(schema.File), schema.File));
-        var imports = string.Concat(All.Select(schema => $"<import namespace='{schema.Namespace}' schemaLocation='{schema.File}'/>"));
-        Child.Tool("xmllint", "--nonet", "--noout", "--schema", folder.Write("all.xsd", $"<schema xmlns='http://www.w3.org/2001/XMLSchema'>{imports}</schema>"), folder.Write("document.xml", xml));
+        var imports = string.Concat(
+            All.Select(schema => $"<import namespace='{schema.Namespace}' schemaLocation='{schema.File}'/>")
+        );
+        Child.Tool(
+            "xmllint",
+            "--nonet",
+            "--noout",
+            "--schema",
+            folder.Write("all.xsd", $"<schema xmlns='http://www.w3.org/2001/XMLSchema'>{imports}</schema>"),
+            folder.Write("document.xml", xml)
+        );
     }
 }

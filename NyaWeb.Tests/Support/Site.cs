@@ -25,7 +25,8 @@ internal sealed class Site : IAsyncDisposable
 
     public SiteSettings Settings { get; }
 
-    public FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+    public FakeTimeProvider Clock { get; } =
+        new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
 
     public DateTimeOffset Now => Clock.GetUtcNow();
 
@@ -36,9 +37,11 @@ internal sealed class Site : IAsyncDisposable
     /// <summary>The operational log, as JSON lines.</summary>
     public string Log => string.Concat(_log);
 
-    public string AuditText => string.Concat(Directory.GetFiles(Settings.Folder["data/audit"]).Order().Select(File.ReadAllText));
+    public string AuditText =>
+        string.Concat(Directory.GetFiles(Settings.Folder["data/audit"]).Order().Select(File.ReadAllText));
 
-    public JsonNode[] Audit => [.. AuditText.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
+    public JsonNode[] Audit =>
+        [.. AuditText.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
 
     public T Get<T>()
         where T : notnull => _factory.Services.GetRequiredService<T>();
@@ -65,8 +68,13 @@ internal sealed class Site : IAsyncDisposable
         _factory = new WebApplicationFactory<Program>().WithWebHostBuilder(host =>
         {
             host.UseEnvironment(Settings.GetValueOrDefault("environment") ?? "Production");
-            Settings.Where(setting => setting.Value is not null).ToList().ForEach(setting => host.UseSetting(setting.Key, setting.Value));
-            host.ConfigureTestServices(services => services.AddSingleton<TimeProvider>(Clock).AddSingleton<ILogEventSink>(new Sink(_log)));
+            Settings
+                .Where(setting => setting.Value is not null)
+                .ToList()
+                .ForEach(setting => host.UseSetting(setting.Key, setting.Value));
+            host.ConfigureTestServices(services =>
+                services.AddSingleton<TimeProvider>(Clock).AddSingleton<ILogEventSink>(new Sink(_log))
+            );
         });
         Http = Task.Run(() => _factory.CreateDefaultClient()).GetAwaiter().GetResult();
     }
@@ -97,7 +105,5 @@ public class SharedSite : IAsyncLifetime
 
     public async Task DisposeAsync() => await Site.DisposeAsync();
 
-    internal virtual void Prepare(SiteSettings settings)
-    {
-    }
+    internal virtual void Prepare(SiteSettings settings) { }
 }

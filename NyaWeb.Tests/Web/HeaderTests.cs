@@ -18,8 +18,18 @@ public class HeaderTests(SharedSite shared) : IClassFixture<SharedSite>
         Assert.DoesNotMatch(@"unsafe-|\*|http:", reply.Header("Content-Security-Policy"));
         Assert.Equal(
             ["no-store", "nosniff", "DENY", "same-origin", "max-age=31536000"],
-            new[] { "Cache-Control", "X-Content-Type-Options", "X-Frame-Options", "Referrer-Policy", "Strict-Transport-Security" }.Select(reply.Header));
-        Assert.All(reply.Header("Set-Cookie")?.Split('\n') ?? [], cookie => Assert.Matches("^__Host-.*; secure;.*httponly", cookie));
+            new[]
+            {
+                "Cache-Control",
+                "X-Content-Type-Options",
+                "X-Frame-Options",
+                "Referrer-Policy",
+                "Strict-Transport-Security",
+            }.Select(reply.Header)
+        );
+        Assert.All(reply.Header("Set-Cookie")?.Split('\n') ?? [], cookie =>
+            Assert.Matches("^__Host-.*; secure;.*httponly", cookie)
+        );
     }
 
     [Fact]
@@ -27,11 +37,14 @@ public class HeaderTests(SharedSite shared) : IClassFixture<SharedSite>
     {
         var visitor = shared.Site.Visitor();
 
-        var reply = await visitor.GetAsync((await visitor.GetAsync("/")).Attributes("[rel=stylesheet]", "href").Single());
+        var reply = await visitor.GetAsync(
+            (await visitor.GetAsync("/")).Attributes("[rel=stylesheet]", "href").Single()
+        );
 
         Assert.Equal((200, "public, max-age=86400"), (reply.Status, reply.Header("Cache-Control")));
     }
 
     [Fact]
-    public async Task Get_StartPageInProduction_ListsNoTestAccounts() => Assert.Empty((await shared.Site.Visitor().GetAsync("/")).Texts("#accounts"));
+    public async Task Get_StartPageInProduction_ListsNoTestAccounts() =>
+        Assert.Empty((await shared.Site.Visitor().GetAsync("/")).Texts("#accounts"));
 }

@@ -24,13 +24,22 @@ public class MonitoringTests
 
         var ready = await visitor.GetAsync("/health/ready");
         Assert.Equal((503, "Unhealthy"), (ready.Status, ready.Body));
-        Assert.Equal((503, 200), ((await visitor.GetAsync("/lists")).Status, (await visitor.GetAsync("/health/live")).Status));
+        Assert.Equal(
+            (503, 200),
+            ((await visitor.GetAsync("/lists")).Status, (await visitor.GetAsync("/health/live")).Status)
+        );
         Assert.Contains("ingen får någon behörighet", (await visitor.GetAsync("/")).Text(".banner"));
-        Assert.Equal("unknown-university", (await (await site.SignInAsync()).MeAsync())["ignored"]![0]!["reason"].Text());
+        Assert.Equal(
+            "unknown-university",
+            (await (await site.SignInAsync()).MeAsync())["ignored"]![0]!["reason"].Text()
+        );
 
         using var export = new SampleExport();
         export.ImportTo(site.Settings.Snapshots);
-        Assert.Equal((200, 200), ((await visitor.GetAsync("/health/ready")).Status, (await visitor.GetAsync("/applicants/a1")).Status));
+        Assert.Equal(
+            (200, 200),
+            ((await visitor.GetAsync("/health/ready")).Status, (await visitor.GetAsync("/applicants/a1")).Status)
+        );
         Assert.Empty((await visitor.GetAsync("/")).Texts(".banner"));
     }
 
@@ -53,7 +62,9 @@ public class MonitoringTests
     public async Task Metrics_AfterSomeLogins_CountThemAndTellWhatWillExpire()
     {
         var settings = new SiteSettings();
-        await using var site = new Site(settings.WithSigned(settings.Folder.Write("signed.xml", TestIdp.SignedAggregate(TestIdp.Lund))));
+        await using var site = new Site(
+            settings.WithSigned(settings.Folder.Write("signed.xml", TestIdp.SignedAggregate(TestIdp.Lund)))
+        );
         Dictionary<string, double> seen = [];
         void Add(Instrument instrument, double value, ReadOnlySpan<KeyValuePair<string, object?>> tags)
         {
@@ -80,9 +91,17 @@ public class MonitoringTests
         site.Clock.Advance(TimeSpan.FromDays(2));
         listener.RecordObservableInstruments();
 
-        Assert.Equal([2, 1, 1, 1], new[] { "logins accepted", "logins no-access", "logins refused", "refusals BadSignature" }.Select(name => seen[$"nyaweb.{name}"]));
+        Assert.Equal(
+            [2, 1, 1, 1],
+            new[] { "logins accepted", "logins no-access", "logins refused", "refusals BadSignature" }.Select(name =>
+                seen[$"nyaweb.{name}"]
+            )
+        );
         Assert.Equal(5, Math.Round(seen["nyaweb.metadata.time_left Saml:Metadata:0"] / 86400));
         Assert.Equal(2, Math.Round(seen["nyaweb.snapshot.age"] / 86400));
-        Assert.Equal((TestKeys.Site.NotAfter - site.Now).TotalSeconds, seen["nyaweb.certificate.time_left Saml:Keys:0"]);
+        Assert.Equal(
+            (TestKeys.Site.NotAfter - site.Now).TotalSeconds,
+            seen["nyaweb.certificate.time_left Saml:Keys:0"]
+        );
     }
 }

@@ -13,7 +13,9 @@ public class RateLimitTests
 
         Reply[] replies =
         [
-            await sessions[0].GetAsync("/applicants/A0000001"), await sessions[1].GetAsync("/lists"), await sessions[0].GetAsync("/statistics?format=csv"),
+            await sessions[0].GetAsync("/applicants/A0000001"),
+            await sessions[1].GetAsync("/lists"),
+            await sessions[0].GetAsync("/statistics?format=csv"),
             await sessions[1].SubmitAsync("/", "/applicants", ("query", "berg")),
         ];
 
@@ -42,15 +44,36 @@ public class RateLimitTests
     [InlineData("127.0.0.1", "::ffff:127.0.0.1", "192.0.2.1", "192.0.2.2", 200)]
     [InlineData("127.0.0.1", "127.0.0.1", "192.0.2.1, 192.0.2.9", "192.0.2.2, 192.0.2.9", 429)]
     [InlineData("127.0.0.1", "127.0.0.1", "2001:db8::1", "2001:db8::2", 429)]
-    public async Task PublicRoute_ForwardedAddress_IsBelievedOnlyFromAConfiguredProxy(string? proxies, string peer, string first, string second, int status)
+    public async Task PublicRoute_ForwardedAddress_IsBelievedOnlyFromAConfiguredProxy(
+        string? proxies,
+        string peer,
+        string first,
+        string second,
+        int status
+    )
     {
-        await using var site = new Site(new() { ["RateLimits:Enabled"] = null, ["RateLimits:PublicPerMinute"] = "1", ["RateLimits:TrustedProxies"] = proxies });
-        async Task<int> GetAsync(string path, string forwarded) => (await site.Server.SendAsync(context =>
-        {
-            (context.Request.Method, context.Request.Path) = ("GET", path);
-            (context.Connection.RemoteIpAddress, context.Request.Headers["X-Forwarded-For"]) = (IPAddress.Parse(peer), forwarded);
-        })).Response.StatusCode;
+        await using var site = new Site(
+            new()
+            {
+                ["RateLimits:Enabled"] = null,
+                ["RateLimits:PublicPerMinute"] = "1",
+                ["RateLimits:TrustedProxies"] = proxies,
+            }
+        );
+        async Task<int> GetAsync(string path, string forwarded) => (
+                await site.Server.SendAsync(context =>
+                {
+                    (context.Request.Method, context.Request.Path) = ("GET", path);
+                    (context.Connection.RemoteIpAddress, context.Request.Headers["X-Forwarded-For"]) = (
+                        IPAddress.Parse(peer),
+                        forwarded
+                    );
+                })
+            ).Response.StatusCode;
 
-        Assert.Equal((200, status, 200), (await GetAsync("/about", first), await GetAsync("/check", second), await GetAsync("/health/ready", second)));
+        Assert.Equal(
+            (200, status, 200),
+            (await GetAsync("/about", first), await GetAsync("/check", second), await GetAsync("/health/ready", second))
+        );
     }
 }

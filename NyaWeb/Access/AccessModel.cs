@@ -5,19 +5,25 @@ internal sealed record AccessModel(
     IReadOnlyList<string> Roles,
     string? University,
     IReadOnlyList<string> Departments,
-    IReadOnlyList<Verdict> Verdicts)
+    IReadOnlyList<Verdict> Verdicts
+)
 {
     /// <summary>§2.2.4: the values of one university count; the preferred one if it has any, else the first by code.</summary>
     public static AccessModel From(IReadOnlyList<Verdict> verdicts, string? preferred = null)
     {
         var universities = UniversitiesIn(verdicts);
         var university = universities.Find(code => code == preferred) ?? universities.FirstOrDefault();
-        var grants = verdicts.Select(verdict => verdict.Grant).OfType<Grant>().Where(grant => grant.University == university).ToList();
+        var grants = verdicts
+            .Select(verdict => verdict.Grant)
+            .OfType<Grant>()
+            .Where(grant => grant.University == university)
+            .ToList();
         return new(
             Sorted(grants.Select(grant => grant.Role)),
             university,
             Sorted(grants.SelectMany(grant => grant.Departments)),
-            verdicts);
+            verdicts
+        );
     }
 
     /// <summary>The universities that the user can switch between.</summary>
@@ -43,5 +49,6 @@ internal sealed record AccessModel(
     private static List<string> UniversitiesIn(IEnumerable<Verdict> verdicts) =>
         Sorted(verdicts.Select(verdict => verdict.Grant?.University).OfType<string>());
 
-    private static List<string> Sorted(IEnumerable<string> items) => [.. items.Distinct().Order(StringComparer.Ordinal)];
+    private static List<string> Sorted(IEnumerable<string> items) =>
+        [.. items.Distinct().Order(StringComparer.Ordinal)];
 }

@@ -6,7 +6,8 @@ internal static class AccessRegistration
     public static void AddAccess(this WebApplicationBuilder builder)
     {
         builder.Services.AddSingleton(IssuerTrust.From(builder.Configuration));
-        builder.Services.AddAuthorizationBuilder()
+        builder
+            .Services.AddAuthorizationBuilder()
             .AddFallbackPolicy("signed-in", policy => policy.RequireAuthenticatedUser())
             .AddPolicy(Roles.Base, policy => policy.RequireRole(Roles.Base))
             .AddPolicy(Roles.Department, policy => policy.RequireRole(Roles.Department));

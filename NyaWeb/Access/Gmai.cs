@@ -18,16 +18,18 @@ internal static class Gmai
 
     /// <summary>One value for each department, as §2.2.3 asks.</summary>
     public static IReadOnlyList<string> FormatAll(string role, string university, IReadOnlyList<string> departments) =>
-        departments.Count == 0 ? [Format(role, university)] : [.. departments.Select(id => Format(role, university, id))];
+        departments.Count == 0
+            ? [Format(role, university)]
+            : [.. departments.Select(id => Format(role, university, id))];
 
     /// <summary>Lower-cases ASCII letters alone, so that no look-alike (K, the kelvin sign) can pass for one.</summary>
     public static string Fold(string text) => string.Create(text.Length, text, static (folded, source) =>
-    {
-        for (var i = 0; i < source.Length; i++)
         {
-            folded[i] = char.IsAsciiLetterUpper(source[i]) ? (char)(source[i] + ('a' - 'A')) : source[i];
-        }
-    });
+            for (var i = 0; i < source.Length; i++)
+            {
+                folded[i] = char.IsAsciiLetterUpper(source[i]) ? (char)(source[i] + ('a' - 'A')) : source[i];
+            }
+        });
 
     /// <summary>Returns null for a value that is not meant for NyA.</summary>
     public static Verdict? Parse(string value)
@@ -53,7 +55,9 @@ internal static class Gmai
             return Refuse(value, Reasons.WrongApplication);
         }
 
-        return folded.StartsWith(Prefix, StringComparison.Ordinal) && !value.Any(c => char.IsWhiteSpace(c) || char.IsControl(c))
+        return
+            folded.StartsWith(Prefix, StringComparison.Ordinal)
+            && !value.Any(c => char.IsWhiteSpace(c) || char.IsControl(c))
             ? ParseRoleAndScopes(value, folded[Prefix.Length..])
             : Refuse(value, Reasons.Malformed);
     }
@@ -85,7 +89,10 @@ internal static class Gmai
         return scopes["o"].Distinct().ToArray() switch
         {
             [] or [""] => Refuse(value, Reasons.MissingUniversity),
-            [_] when scopes.Any(scope => scope.Key != "o" && scope.Key != departmentScope) => Refuse(value, Reasons.UnknownScope),
+            [_] when scopes.Any(scope => scope.Key != "o" && scope.Key != departmentScope) => Refuse(
+                value,
+                Reasons.UnknownScope
+            ),
             [var university] when !departments.Contains("") => new(value, new(role, university, departments), null),
             _ => Refuse(value, Reasons.Malformed),
         };

@@ -8,7 +8,11 @@ internal sealed record Issuer(string EntityId, IReadOnlyList<string> Universitie
 /// Decides who may speak for a university. In a federation any IdP can send <c>base:o=LU</c>,
 /// which would open every applicant's file.
 /// </summary>
-internal sealed class IssuerTrust(IReadOnlyDictionary<string, IReadOnlyList<string>> scopesByUniversity, bool trustByScope, IReadOnlyList<Issuer> issuers)
+internal sealed class IssuerTrust(
+    IReadOnlyDictionary<string, IReadOnlyList<string>> scopesByUniversity,
+    bool trustByScope,
+    IReadOnlyList<Issuer> issuers
+)
 {
     private readonly ILookup<string, string> _universitiesByScope = scopesByUniversity
         .SelectMany(university => university.Value, (university, scope) => (university.Key, Scope: Gmai.Fold(scope)))
@@ -27,10 +31,20 @@ internal sealed class IssuerTrust(IReadOnlyDictionary<string, IReadOnlyList<stri
             scopes[university.Key.ToUpperInvariant()] = university.Words();
         }
 
-        return new(scopes, access.GetSection("TrustByScope").Flag(true), [.. access.GetSection("Issuers").GetChildren().Select(issuer => new Issuer(
-            issuer.GetSection("EntityId").Required(),
-            [.. issuer.GetSection("Universities").Words().Select(code => code.ToUpperInvariant())],
-            issuer.GetSection("Scopes").Words()))]);
+        return new(
+            scopes,
+            access.GetSection("TrustByScope").Flag(true),
+            [
+                .. access
+                    .GetSection("Issuers")
+                    .GetChildren()
+                    .Select(issuer => new Issuer(
+                        issuer.GetSection("EntityId").Required(),
+                        [.. issuer.GetSection("Universities").Words().Select(code => code.ToUpperInvariant())],
+                        issuer.GetSection("Scopes").Words()
+                    )),
+            ]
+        );
     }
 
     /// <summary>The IdP's scopes: those in its metadata or, where that has none, those in the settings.</summary>
@@ -39,7 +53,15 @@ internal sealed class IssuerTrust(IReadOnlyDictionary<string, IReadOnlyList<stri
 
     public IReadOnlyList<string> SpeaksFor(string entityId, IReadOnlyList<string> metadataScopes)
     {
-        var byScope = trustByScope ? ScopesOf(entityId, metadataScopes).SelectMany(scope => _universitiesByScope[Gmai.Fold(scope)]) : [];
-        return [.. _issuers[entityId].SelectMany(issuer => issuer.Universities).Union(byScope).Order(StringComparer.Ordinal)];
+        var byScope = trustByScope
+            ? ScopesOf(entityId, metadataScopes).SelectMany(scope => _universitiesByScope[Gmai.Fold(scope)])
+            : [];
+        return
+        [
+            .. _issuers[entityId]
+                .SelectMany(issuer => issuer.Universities)
+                .Union(byScope)
+                .Order(StringComparer.Ordinal),
+        ];
     }
 }

@@ -4,7 +4,8 @@ namespace NyaWeb.Access;
 
 internal sealed record University(string Code, string NameSv, string NameEn)
 {
-    public string Name => CultureInfo.CurrentUICulture.TwoLetterISOLanguageName == "en" && NameEn != "" ? NameEn : NameSv;
+    public string Name =>
+        CultureInfo.CurrentUICulture.TwoLetterISOLanguageName == "en" && NameEn != "" ? NameEn : NameSv;
 }
 
 internal sealed record Department(string University, string Id, string Name);
@@ -13,25 +14,40 @@ internal sealed record Department(string University, string Id, string Name);
 internal sealed class Organisations(IReadOnlyList<University> universities, IReadOnlyList<Department> departments)
 {
     private readonly Dictionary<string, University> _universities = universities.ToDictionary(u => Gmai.Fold(u.Code));
-    private readonly Dictionary<(string, string), Department> _departments = departments.ToDictionary(d => (d.University, Gmai.Fold(d.Id)));
+    private readonly Dictionary<(string, string), Department> _departments = departments.ToDictionary(d =>
+        (d.University, Gmai.Fold(d.Id))
+    );
 
     public IReadOnlyList<University> Universities => universities;
 
     /// <summary>For judging values without a snapshot: the known universities, with whatever departments the values name.</summary>
-    public static Organisations Assumed(IEnumerable<string> values) => new(KnownUniversities.All, [.. values
-        .Select(value => Gmai.Parse(value)?.Grant)
-        .OfType<Grant>()
-        .SelectMany(grant => grant.Departments, (grant, id) => new Department(grant.University.ToUpperInvariant(), id, ""))
-        .Distinct()]);
+    public static Organisations Assumed(IEnumerable<string> values) =>
+        new(
+            KnownUniversities.All,
+            [
+                .. values
+                    .Select(value => Gmai.Parse(value)?.Grant)
+                    .OfType<Grant>()
+                    .SelectMany(
+                        grant => grant.Departments,
+                        (grant, id) => new Department(grant.University.ToUpperInvariant(), id, "")
+                    )
+                    .Distinct(),
+            ]
+        );
 
     public University? FindUniversity(string code) => _universities.GetValueOrDefault(Gmai.Fold(code));
 
-    public Department? FindDepartment(string university, string id) => _departments.GetValueOrDefault((university, Gmai.Fold(id)));
+    public Department? FindDepartment(string university, string id) =>
+        _departments.GetValueOrDefault((university, Gmai.Fold(id)));
 
-    public IEnumerable<Department> DepartmentsOf(string university) => departments.Where(d => d.University == university);
+    public IEnumerable<Department> DepartmentsOf(string university) =>
+        departments.Where(d => d.University == university);
 
     /// <summary>"Lunds universitet (LU)", as §2.2.5 writes it. A session can outlive its university's row.</summary>
-    public string Describe(string code) => FindUniversity(code) is { } university ? $"{university.Name} ({code})" : code;
+    public string Describe(string code) =>
+        FindUniversity(code) is { } university ? $"{university.Name} ({code})" : code;
 
-    public string Describe(string university, string department) => $"{department} {FindDepartment(university, department)?.Name}".TrimEnd();
+    public string Describe(string university, string department) =>
+        $"{department} {FindDepartment(university, department)?.Name}".TrimEnd();
 }

@@ -18,26 +18,45 @@ internal static partial class PastedValues
 
     /// <summary>RFC 2849: a line that starts with a space continues the one before, and "::" marks base64.</summary>
     private static IEnumerable<string> FromLdif(string text) =>
-        Fold().Replace(text, "").Split('\n').SelectMany(line => Attribute().Match(line) switch
-        {
-            { Success: false } => line.TrimStart().StartsWith("urn:", StringComparison.OrdinalIgnoreCase) ? FromLine(line) : [],
-            var match when match.Groups["base64"].Success => [Decode(line[match.Length..].Trim())],
-            _ => FromLine(line),
-        });
+        Fold()
+            .Replace(text, "")
+            .Split('\n')
+            .SelectMany(line =>
+                Attribute().Match(line) switch
+                {
+                    { Success: false } => line.TrimStart().StartsWith("urn:", StringComparison.OrdinalIgnoreCase)
+                        ? FromLine(line)
+                        : [],
+                    var match when match.Groups["base64"].Success => [Decode(line[match.Length..].Trim())],
+                    _ => FromLine(line),
+                }
+            );
 
     /// <summary>Shibboleth joins values with ';' and writes a ';' inside a value as '\;'.</summary>
     private static IEnumerable<string> FromLine(string line) =>
-        ValueSeparator().Split(Attribute().Replace(line, "").Trim().Trim('"', '\'')).Select(value => value.Replace(@"\;", ";"));
+        ValueSeparator()
+            .Split(Attribute().Replace(line, "").Trim().Trim('"', '\''))
+            .Select(value => value.Replace(@"\;", ";"));
 
-    private static string Decode(string base64) => Base64.IsValid(base64) ? Encoding.UTF8.GetString(Convert.FromBase64String(base64)) : base64;
+    private static string Decode(string base64) =>
+        Base64.IsValid(base64) ? Encoding.UTF8.GetString(Convert.FromBase64String(base64)) : base64;
 
-    [GeneratedRegex("^(dn|eduPersonEntitlement):", RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^(dn|eduPersonEntitlement):",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant
+    )]
     private static partial Regex LdifMark();
 
-    [GeneratedRegex("\n (?! {0,20}(urn|eduPersonEntitlement):)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "\n (?! {0,20}(urn|eduPersonEntitlement):)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Fold();
 
-    [GeneratedRegex(@"^\s*(eduPerson|HTTP_)?entitlement ?[:=](?<base64>:)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\s*(eduPerson|HTTP_)?entitlement ?[:=](?<base64>:)?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Attribute();
 
     // A ';' that is followed by "name=" separates scopes (§2.2), not values.

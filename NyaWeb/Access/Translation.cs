@@ -4,13 +4,19 @@ namespace NyaWeb.Access;
 internal static class Translation
 {
     /// <param name="speaksFor">Codes of the universities that the issuer may speak for; null where there is no issuer to judge.</param>
-    public static AccessModel Translate(IEnumerable<string> values, Organisations organisations, IReadOnlyCollection<string>? speaksFor) =>
-        AccessModel.From([.. values
-            .Select(value => Gmai.Parse(value.Trim()))
-            .OfType<Verdict>()
-            .DistinctBy(verdict => verdict.Value)
-            .OrderBy(verdict => verdict.Value, StringComparer.Ordinal)
-            .Select(verdict => Judge(verdict, organisations, speaksFor))]);
+    public static AccessModel Translate(
+        IEnumerable<string> values,
+        Organisations organisations,
+        IReadOnlyCollection<string>? speaksFor
+    ) =>
+        AccessModel.From([
+            .. values
+                .Select(value => Gmai.Parse(value.Trim()))
+                .OfType<Verdict>()
+                .DistinctBy(verdict => verdict.Value)
+                .OrderBy(verdict => verdict.Value, StringComparer.Ordinal)
+                .Select(verdict => Judge(verdict, organisations, speaksFor)),
+        ]);
 
     private static Verdict Judge(Verdict parsed, Organisations organisations, IReadOnlyCollection<string>? speaksFor)
     {
@@ -29,10 +35,14 @@ internal static class Translation
             return new(parsed.Value, null, Reasons.IssuerNotTrusted);
         }
 
-        string[] departments = [.. claimed.Departments.Select(id => organisations.FindDepartment(university, id)?.Id).OfType<string>()];
+        string[] departments =
+        [
+            .. claimed.Departments.Select(id => organisations.FindDepartment(university, id)?.Id).OfType<string>(),
+        ];
         return new(
             parsed.Value,
             new(claimed.Role, university, departments),
-            departments.Length < claimed.Departments.Count ? Reasons.UnknownDepartment : null);
+            departments.Length < claimed.Departments.Count ? Reasons.UnknownDepartment : null
+        );
     }
 }

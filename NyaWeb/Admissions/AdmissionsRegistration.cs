@@ -4,13 +4,14 @@ namespace NyaWeb.Admissions;
 
 internal static class AdmissionsRegistration
 {
-    public static void AddAdmissions(this WebApplicationBuilder builder) => builder.Services
-        .AddSingleton<Snapshots>()
-        .AddSingleton<DemoSnapshot>()
-        .AddScoped<Snapshot>()
-        .AddScoped<ApplicantSearch>()
-        .AddScoped<ApplicantFiles>()
-        .AddScoped<Selections>()
-        .AddScoped<ApplicantLists>()
-        .AddScoped<Statistics>();
+    public static void AddAdmissions(this WebApplicationBuilder builder) =>
+        builder
+            .Services.AddSingleton<Snapshots>()
+            .AddSingleton<DemoSnapshot>()
+            .AddScoped<Snapshot>()
+            .AddScoped<ApplicantSearch>()
+            .AddScoped<ApplicantFiles>()
+            .AddScoped<Selections>()
+            .AddScoped<ApplicantLists>()
+            .AddScoped<Statistics>();
 }

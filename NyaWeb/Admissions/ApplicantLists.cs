@@ -32,29 +32,41 @@ internal sealed class ApplicantLists(Snapshot snapshot)
 {
     private const string WithPeople = $"{Scope.Applications} CROSS JOIN applicants p ON p.key = a.applicant";
 
-    public ListSize Size(ListQuery query) => snapshot.Db.Query(
-        $"SELECT count(*), count(DISTINCT a.applicant) FROM {Scope.Applications} WHERE {Condition(query)}",
-        row => new ListSize(row.GetInt32(0), row.GetInt32(1)),
-        query.Scope.Arguments).Single();
+    public ListSize Size(ListQuery query) =>
+        snapshot
+            .Db.Query(
+                $"SELECT count(*), count(DISTINCT a.applicant) FROM {Scope.Applications} WHERE {Condition(query)}",
+                row => new ListSize(row.GetInt32(0), row.GetInt32(1)),
+                query.Scope.Arguments
+            )
+            .Single();
 
     /// <summary>Streams the rows. SQLite sorts within a fixed amount of memory, and on disk beyond that.</summary>
-    public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = -1) => snapshot.Db.Query(
-        $"SELECT {Person.Columns}, {Application.Columns} FROM {WithPeople} WHERE {Condition(query)} ORDER BY {Order(query)} LIMIT ?5 OFFSET ?6",
-        row => new ListRow(Person.Read(row), Application.Read(row, 6)),
-        [.. query.Scope.Arguments, take, skip]);
+    public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = -1) =>
+        snapshot.Db.Query(
+            $"SELECT {Person.Columns}, {Application.Columns} FROM {WithPeople} WHERE {Condition(query)} ORDER BY {Order(query)} LIMIT ?5 OFFSET ?6",
+            row => new ListRow(Person.Read(row), Application.Read(row, 6)),
+            [.. query.Scope.Arguments, take, skip]
+        );
 
     /// <summary>Each address once.</summary>
-    public IReadOnlyList<string> Addresses(ListQuery query) => [.. snapshot.Db.Query(
-        $"SELECT DISTINCT p.email COLLATE NOCASE FROM {WithPeople} WHERE {Condition(query)} AND p.email IS NOT NULL ORDER BY 1",
-        row => row.GetString(0),
-        query.Scope.Arguments)];
+    public IReadOnlyList<string> Addresses(ListQuery query) =>
+        [
+            .. snapshot.Db.Query(
+                $"SELECT DISTINCT p.email COLLATE NOCASE FROM {WithPeople} WHERE {Condition(query)} AND p.email IS NOT NULL ORDER BY 1",
+                row => row.GetString(0),
+                query.Scope.Arguments
+            ),
+        ];
 
-    private static string Condition(ListQuery query) => Scope.Condition + query.Kind switch
-    {
-        ListKind.Admitted => $" AND {Statistics.IsAdmitted}",
-        ListKind.Reserves => $" AND {Statistics.IsReserve}",
-        _ => "",
-    };
+    private static string Condition(ListQuery query) =>
+        Scope.Condition
+        + query.Kind switch
+        {
+            ListKind.Admitted => $" AND {Statistics.IsAdmitted}",
+            ListKind.Reserves => $" AND {Statistics.IsReserve}",
+            _ => "",
+        };
 
     /// <summary>What is empty comes last in both directions, and the keys at the end keep pages from overlapping.</summary>
     private static string Order(ListQuery query)

@@ -5,7 +5,14 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions;
 
 /// <summary>An applicant who is not protected.</summary>
-internal sealed record Person(string Id, string IdentityNumber, string GivenName, string FamilyName, string? Email, string? Phone)
+internal sealed record Person(
+    string Id,
+    string IdentityNumber,
+    string GivenName,
+    string FamilyName,
+    string? Email,
+    string? Phone
+)
 {
     public const string Columns = "p.id, p.identity_number, p.given_name, p.family_name, p.email, p.phone";
 
@@ -14,9 +21,17 @@ internal sealed record Person(string Id, string IdentityNumber, string GivenName
     public string ListedName => GivenName == "" ? FamilyName : $"{FamilyName}, {GivenName}";
 
     /// <summary>Reads a row that starts with <see cref="Columns"/>; null for a protected applicant.</summary>
-    public static Person? Read(SqliteDataReader row) => row.IsDBNull(1)
-        ? null
-        : new(row.GetString(0), Admissions.IdentityNumber.Format(row.GetString(1)), row.GetString(2), row.GetString(3), row.TextOrNull(4), row.TextOrNull(5));
+    public static Person? Read(SqliteDataReader row) =>
+        row.IsDBNull(1)
+            ? null
+            : new(
+                row.GetString(0),
+                Admissions.IdentityNumber.Format(row.GetString(1)),
+                row.GetString(2),
+                row.GetString(3),
+                row.TextOrNull(4),
+                row.TextOrNull(5)
+            );
 }
 
 internal enum SearchProblem
@@ -27,7 +42,12 @@ internal enum SearchProblem
     WrongCheckDigit,
 }
 
-internal sealed record SearchResult(string Kind, IReadOnlyList<Person> People, bool HasMore = false, SearchProblem? Problem = null);
+internal sealed record SearchResult(
+    string Kind,
+    IReadOnlyList<Person> People,
+    bool HasMore = false,
+    SearchProblem? Problem = null
+);
 
 /// <summary>One field that takes an identity number, a name or an e-mail address. It covers every university (§2.1.2).</summary>
 internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
@@ -45,11 +65,15 @@ internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
         if (query.Contains('@'))
         {
             // Mail programs copy an address as "Name <address>" or as a link.
-            var address = query.Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"']).First(part => part.Contains('@'));
+            var address = query
+                .Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"'])
+                .First(part => part.Contains('@'));
             return Where("email", "p.email = ?1 COLLATE NOCASE", address);
         }
 
-        return query.Any(char.IsAsciiDigit) && query.Count(char.IsLetter) <= 1 ? ByNumber(query) : ByName(Names.Words(query));
+        return query.Any(char.IsAsciiDigit) && query.Count(char.IsLetter) <= 1
+            ? ByNumber(query)
+            : ByName(Names.Words(query));
     }
 
     private SearchResult ByNumber(string query)
@@ -62,25 +86,38 @@ internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
         // People forget the plus, so without one both centuries are tried.
         var year = time.GetUtcNow().Year;
         return number.HasRightCheckDigit
-            ? Where("number", "p.identity_number IN (?1, ?2)", number.Twelve(year), (number with { IsOverHundred = true }).Twelve(year))
+            ? Where(
+                "number",
+                "p.identity_number IN (?1, ?2)",
+                number.Twelve(year),
+                (number with { IsOverHundred = true }).Twelve(year)
+            )
             : Refuse(SearchProblem.WrongCheckDigit);
     }
 
     /// <summary>Whole words first, so that Berg is not lost among the Berglunds; beginnings of words if that finds nobody.</summary>
     private SearchResult ByName(string[] words)
     {
-        SearchResult Matching(string suffix) => Where(
-            "name",
-            $"p.key IN (SELECT rowid FROM applicant_names WHERE applicant_names MATCH ?1 LIMIT {MaxResults + 1})",
-            string.Join(' ', words.Distinct().Select(word => $"\"{word}\"{suffix}")));
+        SearchResult Matching(string suffix) =>
+            Where(
+                "name",
+                $"p.key IN (SELECT rowid FROM applicant_names WHERE applicant_names MATCH ?1 LIMIT {MaxResults + 1})",
+                string.Join(' ', words.Distinct().Select(word => $"\"{word}\"{suffix}"))
+            );
 
-        return words.Length == 0 ? Refuse(SearchProblem.Empty) : Matching("") is { People.Count: > 0 } whole ? whole : Matching("*");
+        return words.Length == 0 ? Refuse(SearchProblem.Empty)
+            : Matching("") is { People.Count: > 0 } whole ? whole
+            : Matching("*");
     }
 
     private SearchResult Where(string kind, string condition, params object?[] arguments)
     {
-        var found = snapshot.Db
-            .Query($"SELECT {Person.Columns} FROM applicants p WHERE {condition} ORDER BY p.name_order, p.identity_number LIMIT {MaxResults + 1}", Person.Read, arguments)
+        var found = snapshot
+            .Db.Query(
+                $"SELECT {Person.Columns} FROM applicants p WHERE {condition} ORDER BY p.name_order, p.identity_number LIMIT {MaxResults + 1}",
+                Person.Read,
+                arguments
+            )
             .OfType<Person>()
             .ToList();
         return new(kind, [.. found.Take(MaxResults)], found.Count > MaxResults);

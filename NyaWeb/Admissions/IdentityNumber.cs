@@ -14,7 +14,9 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
     public bool HasRightCheckDigit => CheckDigit(Ten) == Ten[9];
 
     public static bool IsSeparator(char c) =>
-        c is '+' or '\u2212' || char.IsWhiteSpace(c) || char.GetUnicodeCategory(c) is UnicodeCategory.DashPunctuation or UnicodeCategory.Format;
+        c is '+' or '\u2212'
+        || char.IsWhiteSpace(c)
+        || char.GetUnicodeCategory(c) is UnicodeCategory.DashPunctuation or UnicodeCategory.Format;
 
     public static IdentityNumber? Parse(string text)
     {
@@ -35,7 +37,10 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
             compact[length++] = char.ToUpperInvariant(c);
         }
 
-        return length is 10 or 12 && !compact[..(length - 4)].ContainsAnyExceptInRange('0', '9') && !compact[(length - 3)..length].ContainsAnyExceptInRange('0', '9')
+        return
+            length is 10 or 12
+            && !compact[..(length - 4)].ContainsAnyExceptInRange('0', '9')
+            && !compact[(length - 3)..length].ContainsAnyExceptInRange('0', '9')
             ? new(length == 12 ? new(compact[..2]) : null, new(compact[(length - 10)..length]), text.Contains('+'))
             : null;
     }

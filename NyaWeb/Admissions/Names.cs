@@ -11,7 +11,8 @@ internal static class Names
     public static StringComparer Order { get; } = Swedish.GetStringComparer(CompareOptions.None);
 
     /// <summary>Bytes that compare in Swedish alphabetical order, by family name first. SQLite can sort them without ICU.</summary>
-    public static byte[] SortKey(string family, string given = "") => Swedish.GetSortKey($"{family}\t{given}", CompareOptions.IgnoreCase).KeyData;
+    public static byte[] SortKey(string family, string given = "") =>
+        Swedish.GetSortKey($"{family}\t{given}", CompareOptions.IgnoreCase).KeyData;
 
     /// <summary>Lower case without accents, so that a name is found from any keyboard, with spaces between the words.</summary>
     public static string Searchable(string text)
@@ -21,23 +22,31 @@ internal static class Names
         {
             for (var i = 0; i < source.Length; i++)
             {
-                folded[i] = char.IsLetterOrDigit(source[i]) || char.IsSurrogate(source[i]) ? char.ToLowerInvariant(source[i]) : ' ';
+                folded[i] =
+                    char.IsLetterOrDigit(source[i]) || char.IsSurrogate(source[i])
+                        ? char.ToLowerInvariant(source[i])
+                        : ' ';
             }
         });
     }
 
     public static string[] Words(string text) => Searchable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    private static string Plain(Rune rune) => Rune.ToLowerInvariant(rune).Value switch
-    {
-        'ø' or 'ö' => "o",
-        'æ' or 'å' or 'ä' => "a",
-        'ß' => "ss",
-        'ł' => "l",
-        'đ' or 'ð' => "d",
-        'ı' => "i",
-        _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => "",
-        _ when rune.IsAscii || !Rune.IsLetter(rune) => rune.ToString(),
-        _ => string.Concat(rune.ToString().Normalize(NormalizationForm.FormD).Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)),
-    };
+    private static string Plain(Rune rune) =>
+        Rune.ToLowerInvariant(rune).Value switch
+        {
+            'ø' or 'ö' => "o",
+            'æ' or 'å' or 'ä' => "a",
+            'ß' => "ss",
+            'ł' => "l",
+            'đ' or 'ð' => "d",
+            'ı' => "i",
+            _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => "",
+            _ when rune.IsAscii || !Rune.IsLetter(rune) => rune.ToString(),
+            _ => string.Concat(
+                rune.ToString()
+                    .Normalize(NormalizationForm.FormD)
+                    .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
+            ),
+        };
 }

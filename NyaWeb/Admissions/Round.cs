@@ -10,7 +10,9 @@ internal sealed partial record Round(string Code, string Name)
 
     /// <summary>Oldest first: by term and year if every code has them (VT2027, MASTERHT27), else as the export lists them.</summary>
     public static IReadOnlyList<Round> InOrder(IReadOnlyList<Round> listed) =>
-        listed.All(round => Term().IsMatch(round.Code)) ? [.. listed.OrderBy(round => round.When()).ThenByDescending(round => round.Code.Length)] : listed;
+        listed.All(round => Term().IsMatch(round.Code))
+            ? [.. listed.OrderBy(round => round.When()).ThenByDescending(round => round.Code.Length)]
+            : listed;
 
     private (int Year, int Term) When()
     {
@@ -19,6 +21,9 @@ internal sealed partial record Round(string Code, string Name)
         return (year < 100 ? 2000 + year : year, "VSH".IndexOf(char.ToUpperInvariant(parts["term"].Value[0])));
     }
 
-    [GeneratedRegex("(?<term>[VSH])T[ -]?(?<year>[0-9]{4}|[0-9]{2})(?![0-9])|(?<year>[0-9]{4})[ -]?(?<term>[VSH])T", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "(?<term>[VSH])T[ -]?(?<year>[0-9]{4}|[0-9]{2})(?![0-9])|(?<year>[0-9]{4})[ -]?(?<term>[VSH])T",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Term();
 }

@@ -5,24 +5,39 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 
-internal sealed record Offering(string Round, string Code, string University, string Department, string Name, double? Credits, int? Places)
+internal sealed record Offering(
+    string Round,
+    string Code,
+    string University,
+    string Department,
+    string Name,
+    double? Credits,
+    int? Places
+)
 {
     public const string Columns = "o.round, o.code, o.university, o.department, o.name, o.credits, o.places";
 
-    public static Offering Read(SqliteDataReader row, int first = 0) => new(
-        row.GetString(first),
-        row.GetString(first + 1),
-        row.GetString(first + 2),
-        row.GetString(first + 3),
-        row.GetString(first + 4),
-        row.NumberOrNull(first + 5),
-        row.IntOrNull(first + 6));
+    public static Offering Read(SqliteDataReader row, int first = 0) =>
+        new(
+            row.GetString(first),
+            row.GetString(first + 1),
+            row.GetString(first + 2),
+            row.GetString(first + 3),
+            row.GetString(first + 4),
+            row.NumberOrNull(first + 5),
+            row.IntOrNull(first + 6)
+        );
 }
 
 /// <summary>The offerings that a list or statistics query covers. They are always those of the user's own university.</summary>
 /// <param name="Departments">Null for all of them.</param>
 /// <param name="Offerings">Codes; null for all of them.</param>
-internal sealed record Scope(OwnUniversity University, string Round, IReadOnlyList<string>? Departments, IReadOnlyList<string>? Offerings)
+internal sealed record Scope(
+    OwnUniversity University,
+    string Round,
+    IReadOnlyList<string>? Departments,
+    IReadOnlyList<string>? Offerings
+)
 {
     /// <summary>A condition on <c>offerings o</c>, with <see cref="Arguments"/> as its parameters.</summary>
     public const string Condition = """
@@ -47,4 +62,5 @@ internal sealed record Selection(
     Offering? Offering,
     IReadOnlyList<Round> Rounds,
     IReadOnlyList<Department> Departments,
-    IReadOnlyList<Offering> Offerings);
+    IReadOnlyList<Offering> Offerings
+);

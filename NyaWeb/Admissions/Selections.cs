@@ -10,17 +10,25 @@ internal sealed class Selections(Snapshot snapshot)
     public Selection? Resolve(OwnUniversity university, string? roundCode, string? departmentId, string? offeringCode)
     {
         var organisations = snapshot.Catalog.Organisations;
-        var offered = snapshot.Db.Query(
-            "SELECT round, max(code = ?2 COLLATE NOCASE) FROM offerings WHERE university = ?1 GROUP BY round",
-            row => (Round: row.GetString(0), HasOffering: row.IntOrNull(1) == 1),
-            university.Code,
-            offeringCode).ToList();
+        var offered = snapshot
+            .Db.Query(
+                "SELECT round, max(code = ?2 COLLATE NOCASE) FROM offerings WHERE university = ?1 GROUP BY round",
+                row => (Round: row.GetString(0), HasOffering: row.IntOrNull(1) == 1),
+                university.Code,
+                offeringCode
+            )
+            .ToList();
         var rounds = snapshot.Catalog.Rounds;
         var round = roundCode is not null
             ? rounds.FirstOrDefault(r => r.Code.Equals(roundCode, StringComparison.OrdinalIgnoreCase))
-            : rounds.LastOrDefault(r => offered.Contains((r.Code, offeringCode is not null))) ?? (rounds.Count > 0 ? rounds[^1] : new("", ""));
+            : rounds.LastOrDefault(r => offered.Contains((r.Code, offeringCode is not null)))
+                ?? (rounds.Count > 0 ? rounds[^1] : new("", ""));
         var department = departmentId is null ? null : organisations.FindDepartment(university.Code, departmentId);
-        if (round is null || (departmentId is not null && department is null) || (offeringCode is not null && !offered.Any(o => o.HasOffering)))
+        if (
+            round is null
+            || (departmentId is not null && department is null)
+            || (offeringCode is not null && !offered.Any(o => o.HasOffering))
+        )
         {
             return null;
         }
@@ -34,18 +42,29 @@ internal sealed class Selections(Snapshot snapshot)
         bool IsUsual(string id) => university.Departments.Count == 0 || university.Departments.Contains(id);
         return new(
             offering is not null ? scope with { Departments = null, Offerings = [offering.Code] }
-                : department is null && university.Departments.Count > 0 ? scope with { Departments = university.Departments }
+                : department is null && university.Departments.Count > 0
+                    ? scope with
+                    {
+                        Departments = university.Departments,
+                    }
                 : scope,
             round,
             department,
             offering,
             [.. rounds.Where(r => r == round || offered.Any(o => o.Round == r.Code)).Reverse()],
             [.. organisations.DepartmentsOf(university.Code).Where(d => d == department || IsUsual(d.Id))],
-            inReach.FindAll(o => department is not null || o == offering || IsUsual(o.Department)));
+            inReach.FindAll(o => department is not null || o == offering || IsUsual(o.Department))
+        );
     }
 
     public List<Offering> OfferingsIn(Scope scope) =>
-        [.. snapshot.Db.Query($"SELECT {Offering.Columns} FROM offerings o WHERE {Scope.Condition} ORDER BY o.name_order, o.code", row => Offering.Read(row), scope.Arguments)];
+        [
+            .. snapshot.Db.Query(
+                $"SELECT {Offering.Columns} FROM offerings o WHERE {Scope.Condition} ORDER BY o.name_order, o.code",
+                row => Offering.Read(row),
+                scope.Arguments
+            ),
+        ];
 
     /// <summary>The round to compare with: the latest earlier one of the same series (HT with HT), else the latest earlier one.</summary>
     public static Round? Previous(Selection selection)

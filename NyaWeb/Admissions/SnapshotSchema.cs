@@ -34,7 +34,8 @@ internal static class SnapshotSchema
         """;
 
     /// <summary>Apart from the others, because it is also how the import finds repeated applications.</summary>
-    public const string ApplicationsByApplicant = "CREATE UNIQUE INDEX applications_by_applicant ON applications (applicant, offering);";
+    public const string ApplicationsByApplicant =
+        "CREATE UNIQUE INDEX applications_by_applicant ON applications (applicant, offering);";
 
     /// <summary>The index by offering holds every column, so a department's figures are read in one sweep however large the rest is.</summary>
     public const string Indexes = """

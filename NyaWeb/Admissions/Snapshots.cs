@@ -7,12 +7,18 @@ namespace NyaWeb.Admissions;
 
 /// <summary>The small part of a snapshot that sign-in and every page need.</summary>
 /// <param name="Imported">Null when there is no readable snapshot.</param>
-internal sealed record Catalog(Organisations Organisations, IReadOnlyList<Round> Rounds, DateTimeOffset? Imported, bool IsDemo)
+internal sealed record Catalog(
+    Organisations Organisations,
+    IReadOnlyList<Round> Rounds,
+    DateTimeOffset? Imported,
+    bool IsDemo
+)
 {
     public static Catalog Empty { get; } = new(new([], []), [], null, false);
 
     /// <summary>What pasted values are judged against, on the page and by the command alike.</summary>
-    public Organisations OrganisationsFor(IEnumerable<string> values) => Imported is null ? Organisations.Assumed(values) : Organisations;
+    public Organisations OrganisationsFor(IEnumerable<string> values) =>
+        Imported is null ? Organisations.Assumed(values) : Organisations;
 }
 
 internal sealed class SnapshotUnavailableException(string message) : Exception(message);
@@ -35,7 +41,9 @@ internal sealed class Snapshots(StorageFolder storage)
             var stamp = file.Exists ? (file.LastWriteTimeUtc, file.Length) : default;
             try
             {
-                return (_cached is var cached && cached.Stamp == stamp ? cached : _cached = new(stamp, ReadCatalog())).Catalog;
+                return (
+                    _cached is var cached && cached.Stamp == stamp ? cached : _cached = new(stamp, ReadCatalog())
+                ).Catalog;
             }
             catch (Exception e) when (e is SnapshotUnavailableException or SqliteException)
             {
@@ -52,7 +60,14 @@ internal sealed class Snapshots(StorageFolder storage)
             throw new SnapshotUnavailableException("There is no snapshot. Run 'NyaWeb import FOLDER'.");
         }
 
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path,
+                Mode = SqliteOpenMode.ReadOnly,
+                Pooling = false,
+            }.ToString()
+        );
         string problem;
         try
         {
@@ -77,14 +92,36 @@ internal sealed class Snapshots(StorageFolder storage)
     private Catalog ReadCatalog()
     {
         using var db = Open();
-        var (imported, isDemo) = db.Query("SELECT imported, demo FROM about", row => (row.GetInt64(0), row.GetBoolean(1))).Single();
+        var (imported, isDemo) = db.Query("SELECT imported, demo FROM about", row =>
+                (row.GetInt64(0), row.GetBoolean(1))
+            )
+            .Single();
         return new(
             new(
-                [.. db.Query("SELECT code, name_sv, name_en FROM universities ORDER BY code", row => new University(row.GetString(0), row.GetString(1), row.GetString(2)))],
-                [.. db.Query("SELECT university, id, name FROM departments ORDER BY id", row => new Department(row.GetString(0), row.GetString(1), row.GetString(2)))]),
-            Round.InOrder([.. db.Query("SELECT code, name FROM rounds ORDER BY key", row => new Round(row.GetString(0), row.GetString(1)))]),
+                [
+                    .. db.Query("SELECT code, name_sv, name_en FROM universities ORDER BY code", row => new University(
+                        row.GetString(0),
+                        row.GetString(1),
+                        row.GetString(2)
+                    )),
+                ],
+                [
+                    .. db.Query("SELECT university, id, name FROM departments ORDER BY id", row => new Department(
+                        row.GetString(0),
+                        row.GetString(1),
+                        row.GetString(2)
+                    )),
+                ]
+            ),
+            Round.InOrder([
+                .. db.Query("SELECT code, name FROM rounds ORDER BY key", row => new Round(
+                    row.GetString(0),
+                    row.GetString(1)
+                )),
+            ]),
             DateTimeOffset.FromUnixTimeSeconds(imported),
-            isDemo);
+            isDemo
+        );
     }
 
     private sealed record Cached((DateTime, long) Stamp, Catalog Catalog);

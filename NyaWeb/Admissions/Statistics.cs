@@ -6,9 +6,18 @@ namespace NyaWeb.Admissions;
 internal sealed record LowestScore(string Group, double Score);
 
 /// <summary>Numbers of people. Admitted includes the conditionally admitted.</summary>
-internal sealed record Figures(int Applicants, int FirstChoice, int Eligible, int Admitted, int Reserves, int? Places, IReadOnlyList<LowestScore> Lowest)
+internal sealed record Figures(
+    int Applicants,
+    int FirstChoice,
+    int Eligible,
+    int Admitted,
+    int Reserves,
+    int? Places,
+    IReadOnlyList<LowestScore> Lowest
+)
 {
-    public double? PerPlace => Places > 0 ? Math.Round((double)Applicants / Places.Value, 2, MidpointRounding.AwayFromZero) : null;
+    public double? PerPlace =>
+        Places > 0 ? Math.Round((double)Applicants / Places.Value, 2, MidpointRounding.AwayFromZero) : null;
 }
 
 /// <param name="Offering">Null for the total.</param>
@@ -34,35 +43,63 @@ internal sealed class Statistics(Snapshot snapshot, Selections selections)
 
         // An offering is followed by its code, also if it has moved between departments.
         var earlier = compared is null ? null : scope with { Round = compared.Code };
-        var before = earlier is null ? [] : ByOffering(earlier with { Departments = null, Offerings = [.. now.Select(row => row.Offering.Code)] })
-            .ToDictionary(row => row.Offering.Code, row => row.Figures);
+        var before = earlier is null
+            ? []
+            : ByOffering(earlier with { Departments = null, Offerings = [.. now.Select(row => row.Offering.Code)] })
+                .ToDictionary(row => row.Offering.Code, row => row.Figures);
         return new(
-            [.. now.Select(row => new StatisticsRow(row.Offering, row.Figures, before.GetValueOrDefault(row.Offering.Code)))],
+            [
+                .. now.Select(row => new StatisticsRow(
+                    row.Offering,
+                    row.Figures,
+                    before.GetValueOrDefault(row.Offering.Code)
+                )),
+            ],
             new(null, Total(scope) ?? Nobody, earlier is null ? null : Total(earlier)),
-            compared);
+            compared
+        );
     }
 
     private List<(Offering Offering, Figures Figures)> ByOffering(Scope scope)
     {
-        var counts = snapshot.Db.Query(
-            $"""
-            SELECT {Counts}, code FROM (
-                SELECT o.code, a.priority = 1 AS first, a.eligible, {IsAdmitted} AS admitted, {IsReserve} AS reserve
-                FROM {Scope.Applications} WHERE {Scope.Condition})
-            GROUP BY code
-            """,
-            row => (row.GetString(5), Read(row)),
-            scope.Arguments).ToDictionary();
-        var lowest = snapshot.Db.Query(
-            $"""
-            SELECT o.code, a.selection_group, min(a.score) FROM {Scope.Applications}
-            WHERE {Scope.Condition} AND {IsAdmitted} AND a.selection_group IS NOT NULL AND a.score IS NOT NULL
-            GROUP BY 1, 2 ORDER BY 2
-            """,
-            row => (Code: row.GetString(0), Score: new LowestScore(row.GetString(1), row.GetDouble(2))),
-            scope.Arguments).ToLookup(row => row.Code, row => row.Score);
-        return [.. selections.OfferingsIn(scope).Select(offering =>
-            (offering, counts.GetValueOrDefault(offering.Code, Nobody) with { Places = offering.Places, Lowest = [.. lowest[offering.Code]] }))];
+        var counts = snapshot
+            .Db.Query(
+                $"""
+                SELECT {Counts}, code FROM (
+                    SELECT o.code, a.priority = 1 AS first, a.eligible, {IsAdmitted} AS admitted, {IsReserve} AS reserve
+                    FROM {Scope.Applications} WHERE {Scope.Condition})
+                GROUP BY code
+                """,
+                row => (row.GetString(5), Read(row)),
+                scope.Arguments
+            )
+            .ToDictionary();
+        var lowest = snapshot
+            .Db.Query(
+                $"""
+                SELECT o.code, a.selection_group, min(a.score) FROM {Scope.Applications}
+                WHERE {Scope.Condition} AND {IsAdmitted} AND a.selection_group IS NOT NULL AND a.score IS NOT NULL
+                GROUP BY 1, 2 ORDER BY 2
+                """,
+                row => (Code: row.GetString(0), Score: new LowestScore(row.GetString(1), row.GetDouble(2))),
+                scope.Arguments
+            )
+            .ToLookup(row => row.Code, row => row.Score);
+        return
+        [
+            .. selections
+                .OfferingsIn(scope)
+                .Select(offering =>
+                    (
+                        offering,
+                        counts.GetValueOrDefault(offering.Code, Nobody) with
+                        {
+                            Places = offering.Places,
+                            Lowest = [.. lowest[offering.Code]],
+                        }
+                    )
+                ),
+        ];
     }
 
     /// <summary>Someone who applied to several of the offerings is counted once. Null if the scope has no offerings.</summary>
@@ -75,9 +112,16 @@ internal sealed class Statistics(Snapshot snapshot, Selections selections)
                 FROM {Scope.Applications} WHERE {Scope.Condition} GROUP BY a.applicant)
             """,
             Read,
-            scope.Arguments);
-        return selections.OfferingsIn(scope) is { Count: > 0 } offerings ? people.Single() with { Places = offerings.Sum(offering => offering.Places) } : null;
+            scope.Arguments
+        );
+        return selections.OfferingsIn(scope) is { Count: > 0 } offerings
+            ? people.Single() with
+            {
+                Places = offerings.Sum(offering => offering.Places),
+            }
+            : null;
     }
 
-    private static Figures Read(SqliteDataReader row) => new(row.GetInt32(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4), null, []);
+    private static Figures Read(SqliteDataReader row) =>
+        new(row.GetInt32(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4), null, []);
 }

@@ -9,7 +9,8 @@ namespace NyaWeb.Audit;
 
 internal sealed record AuditSettings(int RetentionDays)
 {
-    public static AuditSettings From(IConfiguration configuration) => new(configuration.GetSection("Audit:RetentionDays").Count(365));
+    public static AuditSettings From(IConfiguration configuration) =>
+        new(configuration.GetSection("Audit:RetentionDays").Count(365));
 }
 
 /// <summary>
@@ -33,8 +34,16 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     {
         lock (_turn)
         {
-            TodaysLogger().Information(
-                "{Action} {UserId} {IdentityProvider} {University} {@Subject} {Format}", action, userId, identityProvider, university, subject, FormatVersion);
+            TodaysLogger()
+                .Information(
+                    "{Action} {UserId} {IdentityProvider} {University} {@Subject} {Format}",
+                    action,
+                    userId,
+                    identityProvider,
+                    university,
+                    subject,
+                    FormatVersion
+                );
         }
     }
 
@@ -50,7 +59,13 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
             var logger = new LoggerConfiguration().AuditTo.File(new CompactJsonFormatter(), path).CreateLogger();
             _open?.Logger.Dispose();
             _open = (today, logger);
-            foreach (var old in new DirectoryInfo(_folder).GetFiles("audit-*.jsonl").Where(file => file.FullName != path && (today - file.LastWriteTimeUtc).TotalDays > settings.RetentionDays))
+            foreach (
+                var old in new DirectoryInfo(_folder)
+                    .GetFiles("audit-*.jsonl")
+                    .Where(file =>
+                        file.FullName != path && (today - file.LastWriteTimeUtc).TotalDays > settings.RetentionDays
+                    )
+            )
             {
                 old.Delete();
             }

@@ -27,10 +27,18 @@ internal static class CommandLine
             {
                 _ when args.Intersect(["--help", "-h"]).Any() => Say(Console.Out, Usage, 0),
                 [] or [['-', ..], ..] => await Serve.RunAsync(compose(Builder(args))),
-                ["import", [not '-', ..] and var folder, .. var rest] => SnapshotCommands.Import(folder, Settings(rest)),
+                ["import", [not '-', ..] and var folder, .. var rest] => SnapshotCommands.Import(
+                    folder,
+                    Settings(rest)
+                ),
                 ["demo", .. var rest] => SnapshotCommands.Demo(Settings(rest)),
-                ["check", .. var rest] => CheckCommand.Run(Settings([.. rest.Where(arg => arg != "--json")]), asJson: rest.Contains("--json")),
-                ["doctor", .. var rest] => await Doctor.RunAsync(() => compose(Builder([.. rest, "--Serilog:MinimumLevel:Default=Fatal"]))),
+                ["check", .. var rest] => CheckCommand.Run(
+                    Settings([.. rest.Where(arg => arg != "--json")]),
+                    asJson: rest.Contains("--json")
+                ),
+                ["doctor", .. var rest] => await Doctor.RunAsync(() =>
+                    compose(Builder([.. rest, "--Serilog:MinimumLevel:Default=Fatal"]))
+                ),
                 ["key", [not '-', ..] and var file] => KeyCommand.Run(file),
                 ["health", .. var rest] => await HealthCommand.RunAsync(Settings(rest)),
                 _ => throw new UsageException($"'{string.Join(' ', args)}' is not a whole command."),
@@ -57,7 +65,13 @@ internal static class CommandLine
     {
         try
         {
-            return WebApplication.CreateBuilder(new WebApplicationOptions { Args = ["--hostBuilder:reloadConfigOnChange=false", .. args], ContentRootPath = AppContext.BaseDirectory });
+            return WebApplication.CreateBuilder(
+                new WebApplicationOptions
+                {
+                    Args = ["--hostBuilder:reloadConfigOnChange=false", .. args],
+                    ContentRootPath = AppContext.BaseDirectory,
+                }
+            );
         }
         catch (FormatException e)
         {
@@ -71,7 +85,12 @@ internal static class CommandLine
 
     /// <summary>The framework would pass over a stray word, such as a file name given to <c>check</c>.</summary>
     private static ConfigurationManager Settings(string[] args) =>
-        args.Where((arg, i) => !arg.StartsWith('-') && (i == 0 || !args[i - 1].StartsWith('-') || args[i - 1].Contains('='))).FirstOrDefault() is { } stray
+        args.Where(
+                (arg, i) =>
+                    !arg.StartsWith('-') && (i == 0 || !args[i - 1].StartsWith('-') || args[i - 1].Contains('='))
+            )
+            .FirstOrDefault()
+            is { } stray
             ? throw new UsageException($"'{stray}' was not expected.")
             : Builder(args).Configuration;
 }

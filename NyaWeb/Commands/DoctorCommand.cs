@@ -42,8 +42,14 @@ internal sealed class Doctor(WebApplication app)
     private void CheckSettings()
     {
         Ok($"Settings are readable. Our entityID is {Get<SamlSettings>().EntityId}.");
-        WarnIf(app.Environment.IsDevelopment(), "The environment is Development, which allows unsigned metadata from a URL. Unset ASPNETCORE_ENVIRONMENT.");
-        WarnIf(!Get<PublicOrigin>().IsHttps, "Saml:BaseUrl is not https, so cookies and personal data travel unprotected.");
+        WarnIf(
+            app.Environment.IsDevelopment(),
+            "The environment is Development, which allows unsigned metadata from a URL. Unset ASPNETCORE_ENVIRONMENT."
+        );
+        WarnIf(
+            !Get<PublicOrigin>().IsHttps,
+            "Saml:BaseUrl is not https, so cookies and personal data travel unprotected."
+        );
         foreach (var setting in new[] { "Operator:Name", "Operator:SupportEmail", StorageFolder.Setting })
         {
             WarnIf(app.Configuration.GetSection(setting).Text() is null, $"{setting} has only its default. Set it.");
@@ -51,7 +57,10 @@ internal sealed class Doctor(WebApplication app)
 
         var limits = Get<RateLimits>();
         WarnIf(!limits.Enabled, "RateLimits:Enabled is false.");
-        WarnIf(limits is { Enabled: true, TrustedProxies.Count: 0 }, "RateLimits:TrustedProxies is empty. Behind a proxy, all visitors then share one limit.");
+        WarnIf(
+            limits is { Enabled: true, TrustedProxies.Count: 0 },
+            "RateLimits:TrustedProxies is empty. Behind a proxy, all visitors then share one limit."
+        );
     }
 
     private void CheckKeys()
@@ -60,8 +69,14 @@ internal sealed class Doctor(WebApplication app)
         {
             var (name, bits) = ($"{ServiceKeys.Setting}:{i}", certificate.PublicKey.GetRSAPublicKey()?.KeySize);
             Ok($"{name} has a matching private key and expires {certificate.NotAfter:yyyy-MM-dd}.");
-            WarnIf(bits < ServiceKeys.FederationKeySize, $"{name} has {bits} bits and SWAMID wants {ServiceKeys.FederationKeySize}. Roll to a new key.");
-            WarnIf(certificate.NotAfter < Now.AddDays(60), $"{name} has expired or will within 60 days. Roll to a new key.");
+            WarnIf(
+                bits < ServiceKeys.FederationKeySize,
+                $"{name} has {bits} bits and SWAMID wants {ServiceKeys.FederationKeySize}. Roll to a new key."
+            );
+            WarnIf(
+                certificate.NotAfter < Now.AddDays(60),
+                $"{name} has expired or will within 60 days. Roll to a new key."
+            );
         }
     }
 
@@ -73,9 +88,17 @@ internal sealed class Doctor(WebApplication app)
             await TryAsync(source.Settings, async () =>
             {
                 await source.RefreshAsync(CancellationToken.None);
-                Ok($"{source.Settings.Name} has {source.Valid.Count()} identity providers among {source.Current!.EntityCount} entities.");
-                WarnIf(source.Current.Skipped.Count > 0, $"{source.Settings.Name} has {source.Current.Skipped.Count} broken entities. The site's log names them.");
-                WarnIf(source.Settings.Trust.Signer is null, $"{source.Settings.Name}:SigningCertificate is not set, so its signature is not checked.");
+                Ok(
+                    $"{source.Settings.Name} has {source.Valid.Count()} identity providers among {source.Current!.EntityCount} entities."
+                );
+                WarnIf(
+                    source.Current.Skipped.Count > 0,
+                    $"{source.Settings.Name} has {source.Current.Skipped.Count} broken entities. The site's log names them."
+                );
+                WarnIf(
+                    source.Settings.Trust.Signer is null,
+                    $"{source.Settings.Name}:SigningCertificate is not set, so its signature is not checked."
+                );
             });
         }
 
@@ -90,11 +113,17 @@ internal sealed class Doctor(WebApplication app)
 
         foreach (var entityId in listed)
         {
-            WarnIf(await federation.FindAsync(entityId) is null, $"Access:Issuers lists {entityId}, which no metadata describes.");
+            WarnIf(
+                await federation.FindAsync(entityId) is null,
+                $"Access:Issuers lists {entityId}, which no metadata describes."
+            );
         }
 
         var choices = await Get<Discovery>().ChoicesAsync();
-        WarnIf(choices.Count == 0 && Get<SamlSettings>().DiscoveryUrl is null, "No identity provider may speak for a university. See Access:Scopes and Access:Issuers.");
+        WarnIf(
+            choices.Count == 0 && Get<SamlSettings>().DiscoveryUrl is null,
+            "No identity provider may speak for a university. See Access:Scopes and Access:Issuers."
+        );
         foreach (var idp in choices)
         {
             WarnIf(idp.SigningKeys.Count == 0, $"Nobody can sign in at {idp.EntityId}: {Algorithms.KeyDemand}");
@@ -116,7 +145,9 @@ internal sealed class Doctor(WebApplication app)
         }
         catch (StoreUnavailableException e)
         {
-            Fail($"The session store does not answer. Check {RedisStateStore.Setting} or {StorageFolder.Setting}. {e.GetBaseException().Message}");
+            Fail(
+                $"The session store does not answer. Check {RedisStateStore.Setting} or {StorageFolder.Setting}. {e.GetBaseException().Message}"
+            );
         }
     }
 
@@ -127,7 +158,8 @@ internal sealed class Doctor(WebApplication app)
         try
         {
             snapshots.Open().Dispose();
-            var imported = snapshots.Catalog.Imported ?? throw new SnapshotUnavailableException("The snapshot is damaged. Import it again.");
+            var imported = snapshots.Catalog.Imported
+                ?? throw new SnapshotUnavailableException("The snapshot is damaged. Import it again.");
             Ok($"The snapshot was imported {imported:u}.");
             WarnIf(snapshots.Catalog.IsDemo, "The snapshot is demo data. Run 'NyaWeb import FOLDER'.");
             WarnIf(imported < Now.AddDays(-7), "The snapshot is over a week old. Is the import running?");

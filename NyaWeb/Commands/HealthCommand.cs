@@ -9,11 +9,18 @@ internal static class HealthCommand
     {
         var listening = BindingAddress.Parse(HostingRegistration.ListeningUrls(configuration).Split(';')[0]);
         var host = listening.Host is "*" or "+" or "0.0.0.0" or "[::]" ? "localhost" : listening.Host;
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(4) };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            Timeout = TimeSpan.FromSeconds(4),
+        };
         try
         {
             using var response = await http.GetAsync($"{listening.Scheme}://{host}:{listening.Port}{Health.ReadyPath}");
-            return CommandLine.Say(Console.Out, await response.Content.ReadAsStringAsync(), response.IsSuccessStatusCode ? 0 : 1);
+            return CommandLine.Say(
+                Console.Out,
+                await response.Content.ReadAsStringAsync(),
+                response.IsSuccessStatusCode ? 0 : 1
+            );
         }
         catch (Exception e) when (e is HttpRequestException or TaskCanceledException)
         {

@@ -27,16 +27,25 @@ internal static class SnapshotCommands
 
     public static int Demo(IConfiguration options)
     {
-        if (options["out"] is not { Length: > 0 } folder
-            || !int.TryParse(options["applicants"], CultureInfo.InvariantCulture, out var applicants) || applicants is < 1 or > DemoExport.MaxApplicants
-            || !int.TryParse(options["seed"] ?? "1", CultureInfo.InvariantCulture, out var seed))
+        if (
+            options["out"] is not { Length: > 0 } folder
+            || !int.TryParse(options["applicants"], CultureInfo.InvariantCulture, out var applicants)
+            || applicants is < 1 or > DemoExport.MaxApplicants
+            || !int.TryParse(options["seed"] ?? "1", CultureInfo.InvariantCulture, out var seed)
+        )
         {
-            throw new UsageException($"demo needs --out FOLDER and --applicants from 1 to {DemoExport.MaxApplicants}. A seed is a whole number.");
+            throw new UsageException(
+                $"demo needs --out FOLDER and --applicants from 1 to {DemoExport.MaxApplicants}. A seed is a whole number."
+            );
         }
 
         if (ExportFormat.All.FirstOrDefault(file => File.Exists(Path.Combine(folder, file.Name))) is { } present)
         {
-            return CommandLine.Say(Console.Error, $"{folder} already has {present.Name}. Choose an empty folder, so that no real export is overwritten.", 1);
+            return CommandLine.Say(
+                Console.Error,
+                $"{folder} already has {present.Name}. Choose an empty folder, so that no real export is overwritten.",
+                1
+            );
         }
 
         try

@@ -22,7 +22,9 @@ internal static class Serve
             services.GetRequiredService<Metrics>();
 
             // A large aggregate is the longest step, so the demo data and the routes, which the first request would wait for, are made meanwhile.
-            var metadata = Task.WhenAll(services.GetRequiredService<Federation>().Documents.Select(source => Task.Run(source.Open)));
+            var metadata = Task.WhenAll(
+                services.GetRequiredService<Federation>().Documents.Select(source => Task.Run(source.Open))
+            );
             demo.CreateIfAsked();
             _ = ((IEndpointRouteBuilder)app).DataSources.Sum(source => source.Endpoints.Count);
             await metadata;

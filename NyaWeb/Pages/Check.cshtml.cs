@@ -17,7 +17,8 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
 
     public bool HasSnapshot => _catalog.Imported is not null;
 
-    public IEnumerable<University> Universities => _catalog.OrganisationsFor([]).Universities.OrderBy(university => university.Name, Names.Order);
+    public IEnumerable<University> Universities =>
+        _catalog.OrganisationsFor([]).Universities.OrderBy(university => university.Name, Names.Order);
 
     public string Pasted { get; private set; } = "";
 
@@ -37,8 +38,15 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
             return Page();
         }
 
-        var ids = (departments ?? "").Split([' ', ',', ';', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
-        if (!Roles.All.Contains(role) || _catalog.OrganisationsFor([]).FindUniversity(university ?? "") is not { } known || ids.Count > MaxDepartments)
+        var ids = (departments ?? "")
+            .Split([' ', ',', ';', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            .Distinct()
+            .ToList();
+        if (
+            !Roles.All.Contains(role)
+            || _catalog.OrganisationsFor([]).FindUniversity(university ?? "") is not { } known
+            || ids.Count > MaxDepartments
+        )
         {
             return BadRequest();
         }

@@ -30,10 +30,17 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
         var choices = await discovery.ChoicesAsync();
         var words = Names.Words(Search ?? "");
         Last = choices.FirstOrDefault(idp => idp.EntityId == discovery.LastChoice(HttpContext));
-        Matches = [.. choices.Where(idp => words.All(SearchableText(idp).Contains)).OrderBy(idp => idp.Name.ToString(), Names.Order)];
+        Matches =
+        [
+            .. choices
+                .Where(idp => words.All(SearchableText(idp).Contains))
+                .OrderBy(idp => idp.Name.ToString(), Names.Order),
+        ];
         return Page();
     }
 
     private string SearchableText(IdentityProvider idp) =>
-        Names.Searchable(string.Join(' ', [idp.Name.Sv, idp.Name.En, .. idp.Scopes, .. trust.SpeaksFor(idp.EntityId, idp.Scopes)]));
+        Names.Searchable(
+            string.Join(' ', [idp.Name.Sv, idp.Name.En, .. idp.Scopes, .. trust.SpeaksFor(idp.EntityId, idp.Scopes)])
+        );
 }

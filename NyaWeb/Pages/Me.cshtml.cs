@@ -8,7 +8,8 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
 
-internal sealed class MeModel(Snapshots snapshots, SessionStore sessions, HelpDesks helpDesks, AuditLog audit) : PageModel
+internal sealed class MeModel(Snapshots snapshots, SessionStore sessions, HelpDesks helpDesks, AuditLog audit)
+    : PageModel
 {
     public Session Session => User.Session();
 

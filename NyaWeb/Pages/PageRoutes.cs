@@ -16,12 +16,21 @@ internal static class PageRoutes
 {
     public const string Unknown = "/{**unknown}";
 
-    private static readonly string[] Public = ["/Index", "/Login", "/SignedOut", "/Check", "/About", "/Privacy", "/Accessibility"];
+    private static readonly string[] Public =
+    [
+        "/Index",
+        "/Login",
+        "/SignedOut",
+        "/Check",
+        "/About",
+        "/Privacy",
+        "/Accessibility",
+    ];
 
     public static void AddPages(this WebApplicationBuilder builder, PublicOrigin origin)
     {
-        builder.Services
-            .AddLocalization()
+        builder
+            .Services.AddLocalization()
             .AddSingleton<Wording>()
             .AddSingleton<Sheets>()
             .AddSingleton<HelpDesks>()
@@ -36,14 +45,21 @@ internal static class PageRoutes
         builder.Services.AddRazorPages(options =>
         {
             var pages = options.Conventions;
-            pages.AuthorizeFolder("/Applicants", Roles.Base).AuthorizeFolder("/Reports", Roles.Department).AllowAnonymousToPage("/Error");
+            pages
+                .AuthorizeFolder("/Applicants", Roles.Base)
+                .AuthorizeFolder("/Reports", Roles.Department)
+                .AllowAnonymousToPage("/Error");
             Array.ForEach(Public, page => pages.AllowAnonymousToPage(page));
             pages.AddFolderApplicationModelConvention("/", page =>
             {
                 page.Filters.Add(new UnhandledMethodFilter());
                 if (page.ViewEnginePath != "/Error")
                 {
-                    page.EndpointMetadata.Add(new EnableRateLimitingAttribute(Public.Contains(page.ViewEnginePath) ? RateLimits.ByAddress : RateLimits.ByUser));
+                    page.EndpointMetadata.Add(
+                        new EnableRateLimitingAttribute(
+                            Public.Contains(page.ViewEnginePath) ? RateLimits.ByAddress : RateLimits.ByUser
+                        )
+                    );
                 }
             });
         });
@@ -52,7 +68,9 @@ internal static class PageRoutes
     public static void MapPages(this WebApplication app)
     {
         app.MapRazorPages();
-        app.MapFallback(Unknown, context => Results.NotFound().ExecuteAsync(context)).AllowAnonymous().RequireRateLimiting(RateLimits.ByAddress);
+        app.MapFallback(Unknown, context => Results.NotFound().ExecuteAsync(context))
+            .AllowAnonymous()
+            .RequireRateLimiting(RateLimits.ByAddress);
     }
 
     /// <summary>Razor Pages would render a page without running any handler when the method has none.</summary>

@@ -18,7 +18,8 @@ internal sealed class SamlHandler(
     SingleLogout logout,
     IOptionsMonitor<AuthenticationSchemeOptions> options,
     ILoggerFactory logger,
-    UrlEncoder encoder) : SignOutAuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+    UrlEncoder encoder
+) : SignOutAuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     public const string Name = "Saml";
 
@@ -47,7 +48,9 @@ internal sealed class SamlHandler(
     /// <summary>Goes to the properties' <c>RedirectUri</c> when the IdP cannot be asked.</summary>
     protected override async Task HandleSignOutAsync(AuthenticationProperties? properties)
     {
-        var request = properties?.GetParameter<IdpSession>(Target) is { } session ? await logout.StartAsync(session) : null;
+        var request = properties?.GetParameter<IdpSession>(Target) is { } session
+            ? await logout.StartAsync(session)
+            : null;
         await (request ?? Results.Redirect(properties?.RedirectUri ?? "/")).ExecuteAsync(Context);
     }
 }

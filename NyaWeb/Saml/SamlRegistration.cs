@@ -10,8 +10,10 @@ internal static class SamlRegistration
 {
     public static void AddSaml(this WebApplicationBuilder builder, PublicOrigin origin, StorageFolder storage)
     {
-        builder.Services
-            .AddSingleton(SamlSettings.From(builder.Configuration, origin, builder.Environment.IsDevelopment()))
+        builder
+            .Services.AddSingleton(
+                SamlSettings.From(builder.Configuration, origin, builder.Environment.IsDevelopment())
+            )
             .AddSingleton(ServiceKeys.From(builder.Configuration, storage))
             .AddSingleton<Federation>()
             .AddHostedService<MetadataRefresh>()

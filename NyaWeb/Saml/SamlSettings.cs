@@ -13,7 +13,8 @@ internal sealed record SamlSettings(
     IReadOnlyList<SourceSettings> Sources,
     Uri? DiscoveryUrl,
     bool RequireMfa,
-    int RequiredAssurance)
+    int RequiredAssurance
+)
 {
     public const string LoginPath = "/saml/login";
     public const string AcsPath = "/saml/acs";
@@ -34,10 +35,14 @@ internal sealed record SamlSettings(
             throw saml.GetSection("EntityId").Wrong("must be an absolute URI of at most 256 characters.");
         }
 
-        SourceSettings[] sources = [.. saml.GetSection("Metadata").GetChildren().Select(source => SourceSettings.From(source, isDevelopment))];
+        SourceSettings[] sources =
+        [
+            .. saml.GetSection("Metadata").GetChildren().Select(source => SourceSettings.From(source, isDevelopment)),
+        ];
         if (sources.Length == 0)
         {
-            throw saml.GetSection("Metadata:0:Source").Wrong("is required: a file or URL with the identity providers' metadata.");
+            throw saml.GetSection("Metadata:0:Source")
+                .Wrong("is required: a file or URL with the identity providers' metadata.");
         }
 
         var assurance = saml.GetSection("RequiredAssurance");
@@ -47,6 +52,13 @@ internal sealed record SamlSettings(
             ['a', 'l', >= '1' and <= '3' and var digit] => digit - '0',
             _ => throw assurance.Wrong($"must be al1, al2 or al3, not '{assurance.Value}'."),
         };
-        return new(origin, entityId, sources, saml.GetSection("DiscoveryUrl").Url(), saml.GetSection("RequireMfa").Flag(false), level);
+        return new(
+            origin,
+            entityId,
+            sources,
+            saml.GetSection("DiscoveryUrl").Url(),
+            saml.GetSection("RequireMfa").Flag(false),
+            level
+        );
     }
 }

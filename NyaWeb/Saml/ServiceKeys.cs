@@ -18,7 +18,8 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
 
     public string SignatureAlgorithm { get; } = IsRsa(certificates[0]) ? Algorithms.RsaSha256 : Algorithms.EcdsaSha256;
 
-    public IReadOnlyList<RSA> Decrypting { get; } = [.. certificates.Select(certificate => certificate.GetRSAPrivateKey()).OfType<RSA>()];
+    public IReadOnlyList<RSA> Decrypting { get; } =
+    [.. certificates.Select(certificate => certificate.GetRSAPrivateKey()).OfType<RSA>()];
 
     public static bool IsRsa(X509Certificate2 certificate) => certificate.GetKeyAlgorithm() == "1.2.840.113549.1.1.1";
 
@@ -35,7 +36,9 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
             });
         }
 
-        return configured.Any(IsRsa) ? new(configured) : throw new SettingException(Setting, "one of the keys must be RSA, for decryption.");
+        return configured.Any(IsRsa)
+            ? new(configured)
+            : throw new SettingException(Setting, "one of the keys must be RSA, for decryption.");
     }
 
     /// <summary>Writes a certificate and its private key to one PEM file, which appears whole or not at all.</summary>
@@ -48,8 +51,12 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
 
         using var key = RSA.Create(FederationKeySize);
         var now = DateTimeOffset.UtcNow;
-        using var certificate = new CertificateRequest("CN=NyaWeb", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
-            .CreateSelfSigned(now.AddDays(-1), now.AddYears(10));
+        using var certificate = new CertificateRequest(
+            "CN=NyaWeb",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        ).CreateSelfSigned(now.AddDays(-1), now.AddYears(10));
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
@@ -59,7 +66,9 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
         var draft = $"{path}.{Path.GetRandomFileName()}";
         using (var file = new FileStream(draft, options))
         {
-            file.Write(Encoding.ASCII.GetBytes($"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n"));
+            file.Write(
+                Encoding.ASCII.GetBytes($"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n")
+            );
             file.Flush(flushToDisk: true);
         }
 
@@ -70,9 +79,13 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
     private static X509Certificate2 Load(IConfigurationSection pair)
     {
         var (certificate, key) = (pair.GetSection("Certificate"), pair.GetSection("PrivateKey"));
-        using var publicPart = SettingReader.Open(certificate.Path, () => X509Certificate2.CreateFromPem(File.ReadAllText(certificate.Required())));
+        using var publicPart = SettingReader.Open(certificate.Path, () =>
+            X509Certificate2.CreateFromPem(File.ReadAllText(certificate.Required()))
+        );
         return Algorithms.IsStrong(publicPart)
-            ? SettingReader.Open(key.Path, () => X509Certificate2.CreateFromPemFile(certificate.Required(), key.Required()))
+            ? SettingReader.Open(key.Path, () =>
+                X509Certificate2.CreateFromPemFile(certificate.Required(), key.Required())
+            )
             : throw certificate.Wrong(Algorithms.KeyDemand);
     }
 }

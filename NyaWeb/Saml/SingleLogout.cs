@@ -14,7 +14,12 @@ namespace NyaWeb.Saml;
 
 /// <summary>An IdP's verified demand that a user's sessions end: those named, or all of them if it names none.</summary>
 /// <param name="Answer">Null if the IdP has nowhere to take one.</param>
-internal sealed record LogoutDemand(string EntityId, NameId NameId, IReadOnlyList<string> SessionIndexes, OutgoingMessage? Answer);
+internal sealed record LogoutDemand(
+    string EntityId,
+    NameId NameId,
+    IReadOnlyList<string> SessionIndexes,
+    OutgoingMessage? Answer
+);
 
 /// <summary>The Single Logout profile, in both directions. It needs no cookie: a logout may arrive in a frame.</summary>
 internal sealed class SingleLogout(
@@ -24,7 +29,8 @@ internal sealed class SingleLogout(
     OutgoingMessages outgoing,
     PendingRequests pending,
     ReplayRecord replays,
-    TimeProvider time)
+    TimeProvider time
+)
 {
     private static readonly TimeSpan MaxAge = TimeSpan.FromMinutes(5);
 
@@ -36,14 +42,20 @@ internal sealed class SingleLogout(
             return null;
         }
 
-        var id = await pending.AddAsync(new(RequestKind.Logout, session.EntityId, "", new Dictionary<string, string?>()));
+        var id = await pending.AddAsync(
+            new(RequestKind.Logout, session.EntityId, "", new Dictionary<string, string?>())
+        );
         return outgoing.LogoutRequest(service, id, session.NameId, session.SessionIndex);
     }
 
     /// <summary>Reads the answer to our request, and tells whether the IdP ended everything.</summary>
     public async Task<bool> FinishAsync(ReceivedMessage message)
     {
-        Unless(message.Root.LocalName == "LogoutResponse", RefusalCause.Malformed, "The message is not a LogoutResponse.");
+        Unless(
+            message.Root.LocalName == "LogoutResponse",
+            RefusalCause.Malformed,
+            "The message is not a LogoutResponse."
+        );
         var id = message.Root.Attribute("InResponseTo") ?? "";
         var request = await pending.FindAsync(id, RequestKind.Logout);
         Unless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
@@ -55,18 +67,27 @@ internal sealed class SingleLogout(
     public async Task<LogoutDemand> ReceiveAsync(ReceivedMessage message)
     {
         var id = message.Root.GetAttribute("ID");
-        Unless(message.Root.LocalName == "LogoutRequest" && IsXmlId(id) && message.Issuer is not null, RefusalCause.Malformed, "The message is not a LogoutRequest with ID and Issuer.");
+        Unless(
+            message.Root.LocalName == "LogoutRequest" && IsXmlId(id) && message.Issuer is not null,
+            RefusalCause.Malformed,
+            "The message is not a LogoutRequest with ID and Issuer."
+        );
         var request = await VerifyAsync(message, message.Issuer);
         var nameId = NameId.In(request.Root, keys);
         Unless(nameId is not null, RefusalCause.Malformed, "The request names nobody.");
 
         var idp = request.Sender;
-        Unless(await replays.IsFirstUseAsync(idp.EntityId, id, time.GetUtcNow() + MaxAge + SamlTime.Skew), RefusalCause.Replayed, "The request has been used before.");
+        Unless(
+            await replays.IsFirstUseAsync(idp.EntityId, id, time.GetUtcNow() + MaxAge + SamlTime.Skew),
+            RefusalCause.Replayed,
+            "The request has been used before."
+        );
         return new(
             idp.EntityId,
             nameId,
             [.. request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text())],
-            idp.Logout is { } service ? outgoing.LogoutResponse(service, id, message.RelayState) : null);
+            idp.Logout is { } service ? outgoing.LogoutResponse(service, id, message.RelayState) : null
+        );
     }
 
     private async Task<SignedMessage> VerifyAsync(ReceivedMessage message, string entityId)
@@ -74,11 +95,15 @@ internal sealed class SingleLogout(
         var signed = SignedMessage.Verify(message, await federation.RequireAsync(entityId), settings.SloUrl, keys);
         var now = time.GetUtcNow();
         Unless(
-            signed.Root.Time("IssueInstant") is { } issued && issued > now - MaxAge - SamlTime.Skew && SamlTime.Covers(issued, signed.Root.Time("NotOnOrAfter"), now),
+            signed.Root.Time("IssueInstant") is { } issued
+                && issued > now - MaxAge - SamlTime.Skew
+                && SamlTime.Covers(issued, signed.Root.Time("NotOnOrAfter"), now),
             RefusalCause.OutsideValidity,
-            "The logout message is not valid now.");
+            "The logout message is not valid now."
+        );
         return signed;
     }
 
-    private static bool IsXmlId(string id) => id != "" && XmlConvert.IsStartNCNameChar(id[0]) && id.All(XmlConvert.IsNCNameChar);
+    private static bool IsXmlId(string id) =>
+        id != "" && XmlConvert.IsStartNCNameChar(id[0]) && id.All(XmlConvert.IsNCNameChar);
 }

@@ -18,14 +18,21 @@ internal sealed class SingleSignOn(
     BrowserBinding browser,
     PendingRequests pending,
     ReplayRecord replays,
-    TimeProvider time)
+    TimeProvider time
+)
 {
     /// <param name="items">What the caller wants back when the login is finished.</param>
-    public async Task<OutgoingMessage> StartAsync(HttpContext context, string entityId, IDictionary<string, string?> items)
+    public async Task<OutgoingMessage> StartAsync(
+        HttpContext context,
+        string entityId,
+        IDictionary<string, string?> items
+    )
     {
         var idp = await federation.RequireAsync(entityId);
         idp.RequireKeys();
-        var id = await pending.AddAsync(new(RequestKind.Login, idp.EntityId, browser.Mark(context, PendingRequests.Lifetime), items));
+        var id = await pending.AddAsync(
+            new(RequestKind.Login, idp.EntityId, browser.Mark(context, PendingRequests.Lifetime), items)
+        );
         return outgoing.LoginRequest(idp, id);
     }
 
@@ -33,24 +40,42 @@ internal sealed class SingleSignOn(
     {
         Unless(HttpMethods.IsPost(context.Request.Method), RefusalCause.NoPendingRequest, "A login must come by POST.");
         var message = await ReceivedMessage.ReadAsync(context.Request);
-        Unless(message is { Parameter: "SAMLResponse", Root.LocalName: "Response" }, RefusalCause.Malformed, "The message is not a Response.");
+        Unless(
+            message is { Parameter: "SAMLResponse", Root.LocalName: "Response" },
+            RefusalCause.Malformed,
+            "The message is not a Response."
+        );
 
         // So far only a hint at which IdP's keys to use. VerifiedLogin holds it against the signed assertion.
         var id = message.Root.Attribute("InResponseTo") ?? message.RelayState ?? "";
         var request = await pending.FindAsync(id, RequestKind.Login);
         Unless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
-        Unless(browser.HasMark(context, request.Browser), RefusalCause.OtherBrowser, "The login's cookie did not arrive.");
+        Unless(
+            browser.HasMark(context, request.Browser),
+            RefusalCause.OtherBrowser,
+            "The login's cookie did not arrive."
+        );
 
         IdentityProvider? idp = null;
         try
         {
             idp = await federation.RequireAsync(request.EntityId);
             RefuseErrorStatus(SamlStatus.Of(message.Root));
-            var login = new VerifiedLogin(SignedMessage.Verify(message, idp, settings.AcsUrl, keys), id, settings, keys, time.GetUtcNow());
+            var login = new VerifiedLogin(
+                SignedMessage.Verify(message, idp, settings.AcsUrl, keys),
+                id,
+                settings,
+                keys,
+                time.GetUtcNow()
+            );
 
             // Used up only now, so that a forged response cannot spoil the real one.
             Unless(await pending.UseAsync(id), RefusalCause.Replayed, "The request has been answered already.");
-            Unless(await replays.IsFirstUseAsync(idp.EntityId, login.AssertionId, login.UsableUntil), RefusalCause.Replayed, "The assertion has been used before.");
+            Unless(
+                await replays.IsFirstUseAsync(idp.EntityId, login.AssertionId, login.UsableUntil),
+                RefusalCause.Replayed,
+                "The assertion has been used before."
+            );
             Assurance.Check(login, settings);
             return (login, request);
         }
@@ -66,8 +91,14 @@ internal sealed class SingleSignOn(
     {
         if (!status.IsSuccess)
         {
-            var cause = settings.RequireMfa && status.SubCode == "NoAuthnContext" ? RefusalCause.MfaRequired : RefusalCause.IdentityProviderError;
-            throw new SamlRefusalException(cause, $"The IdP answered {status.Code} {status.SubCode}.") { Status = status };
+            var cause =
+                settings.RequireMfa && status.SubCode == "NoAuthnContext"
+                    ? RefusalCause.MfaRequired
+                    : RefusalCause.IdentityProviderError;
+            throw new SamlRefusalException(cause, $"The IdP answered {status.Code} {status.SubCode}.")
+            {
+                Status = status,
+            };
         }
     }
 }

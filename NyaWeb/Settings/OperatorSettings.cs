@@ -21,15 +21,19 @@ internal sealed record OperatorSettings(
     Bilingual InformationUrl,
     Bilingual PrivacyUrl,
     string LogoUrl,
-    IReadOnlyList<string> EntityCategories)
+    IReadOnlyList<string> EntityCategories
+)
 {
     public static OperatorSettings From(IConfiguration configuration, PublicOrigin origin)
     {
         IConfigurationSection Setting(string name) => configuration.GetSection($"Operator:{name}");
-        Bilingual Both(string name, string sv, string en) => new(Setting(name).Text() ?? sv, Setting($"{name}En").Text() ?? Setting(name).Text() ?? en);
-        Bilingual Page(string name, string path) => new(
-            Setting(name).Url()?.AbsoluteUri ?? origin.Absolute($"{path}?lang=sv"),
-            (Setting($"{name}En").Url() ?? Setting(name).Url())?.AbsoluteUri ?? origin.Absolute($"{path}?lang=en"));
+        Bilingual Both(string name, string sv, string en) =>
+            new(Setting(name).Text() ?? sv, Setting($"{name}En").Text() ?? Setting(name).Text() ?? en);
+        Bilingual Page(string name, string path) =>
+            new(
+                Setting(name).Url()?.AbsoluteUri ?? origin.Absolute($"{path}?lang=sv"),
+                (Setting($"{name}En").Url() ?? Setting(name).Url())?.AbsoluteUri ?? origin.Absolute($"{path}?lang=en")
+            );
 
         var support = Setting("SupportEmail").Email() ?? $"webmaster@{origin.Url.IdnHost}";
         return new(
@@ -41,10 +45,15 @@ internal sealed record OperatorSettings(
             Setting("SecurityEmail").Email() ?? support,
             Setting("PrivacyEmail").Email() ?? support,
             Both("ServiceName", "NyaWeb", "NyaWeb"),
-            Both("Description", "Uppgifter om sökande, listor och statistik för personal vid svenska lärosäten.", "Applicants, lists and statistics for staff at Swedish universities."),
+            Both(
+                "Description",
+                "Uppgifter om sökande, listor och statistik för personal vid svenska lärosäten.",
+                "Applicants, lists and statistics for staff at Swedish universities."
+            ),
             Page("InformationUrl", "/about"),
             Page("PrivacyUrl", "/privacy"),
             Setting("LogoUrl").Url()?.AbsoluteUri ?? origin.Absolute("/logo.svg"),
-            Setting("EntityCategories").Words());
+            Setting("EntityCategories").Words()
+        );
     }
 }

@@ -21,7 +21,13 @@ internal sealed class PublicOrigin(Uri url)
     /// <summary>The address itself if it stays on this site, else the start page.</summary>
     public static string LocalOrHome(string? address) =>
         address is "/" or ['/', not ('/' or '\\'), ..] && address.Length <= 4000 && !address.Any(char.IsControl)
-            ? string.Concat(address.EnumerateRunes().Select(rune => rune.Value is > ' ' and < 127 ? rune.ToString() : Uri.EscapeDataString(rune.ToString())))
+            ? string.Concat(
+                address
+                    .EnumerateRunes()
+                    .Select(rune =>
+                        rune.Value is > ' ' and < 127 ? rune.ToString() : Uri.EscapeDataString(rune.ToString())
+                    )
+            )
             : "/";
 
     public string Absolute(string path) => url.GetLeftPart(UriPartial.Authority) + path;
@@ -30,5 +36,11 @@ internal sealed class PublicOrigin(Uri url)
     public string CookieName(string name) => (IsHttps ? "__Host-nyaweb." : "nyaweb.") + name;
 
     public CookieOptions Cookie(TimeSpan? maxAge = null) =>
-        new() { HttpOnly = true, Secure = IsHttps, SameSite = SameSiteMode.Lax, MaxAge = maxAge };
+        new()
+        {
+            HttpOnly = true,
+            Secure = IsHttps,
+            SameSite = SameSiteMode.Lax,
+            MaxAge = maxAge,
+        };
 }

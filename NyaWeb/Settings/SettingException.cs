@@ -1,4 +1,5 @@
 namespace NyaWeb.Settings;
 
 /// <summary>A missing or wrong setting. The message is the one line that the operator sees.</summary>
-internal sealed class SettingException(string setting, string problem) : Exception($"{setting}: {problem}".ReplaceLineEndings(" "));
+internal sealed class SettingException(string setting, string problem)
+    : Exception($"{setting}: {problem}".ReplaceLineEndings(" "));

@@ -10,11 +10,14 @@ namespace NyaWeb.Settings;
 /// </summary>
 internal static class SettingReader
 {
-    public static SettingException Wrong(this IConfigurationSection setting, string problem) => new(setting.Path, problem);
+    public static SettingException Wrong(this IConfigurationSection setting, string problem) =>
+        new(setting.Path, problem);
 
-    public static string? Text(this IConfigurationSection setting) => string.IsNullOrWhiteSpace(setting.Value) ? null : setting.Value.Trim();
+    public static string? Text(this IConfigurationSection setting) =>
+        string.IsNullOrWhiteSpace(setting.Value) ? null : setting.Value.Trim();
 
-    public static string Required(this IConfigurationSection setting) => setting.Text() ?? throw setting.Wrong("is required.");
+    public static string Required(this IConfigurationSection setting) =>
+        setting.Text() ?? throw setting.Wrong("is required.");
 
     public static bool Flag(this IConfigurationSection setting, bool fallback) =>
         setting.Text() is not { } text ? fallback
@@ -29,12 +32,16 @@ internal static class SettingReader
     /// <summary>A bare number is refused: .NET would read "60" as sixty days.</summary>
     public static TimeSpan Duration(this IConfigurationSection setting, TimeSpan fallback) =>
         setting.Text() is not { } text ? fallback
-        : text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) && span >= TimeSpan.FromSeconds(1) ? span
+        : text.Contains(':')
+        && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span)
+        && span >= TimeSpan.FromSeconds(1)
+            ? span
         : throw setting.Wrong($"must be a time span of one second or more, such as 01:00:00, not '{text}'.");
 
     public static Uri? Url(this IConfigurationSection setting) =>
-        setting.Text() is not { } text ? null
-        : WebAddress(text) ?? throw setting.Wrong($"must be an http or https URL, not '{text}'.");
+        setting.Text() is not { } text
+            ? null
+            : WebAddress(text) ?? throw setting.Wrong($"must be an http or https URL, not '{text}'.");
 
     public static string? Email(this IConfigurationSection setting) =>
         setting.Text() is not { } text ? null
@@ -43,7 +50,12 @@ internal static class SettingReader
 
     /// <summary>A list, given as numbered items or as one value with spaces or commas between the items.</summary>
     public static IReadOnlyList<string> Words(this IConfigurationSection setting) =>
-        [.. setting.GetChildren().Prepend(setting).SelectMany(item => (item.Value ?? "").Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries))];
+        [
+            .. setting
+                .GetChildren()
+                .Prepend(setting)
+                .SelectMany(item => (item.Value ?? "").Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries)),
+        ];
 
     /// <summary>Runs what opens the file or folder that a setting names, and blames the setting if that fails.</summary>
     public static T Open<T>(string setting, Func<T> open)
@@ -52,7 +64,8 @@ internal static class SettingReader
         {
             return open();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception e)
+            when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new SettingException(setting, e.Message);
         }

@@ -8,7 +8,13 @@ namespace NyaWeb.SignIn;
 /// <summary>All that we know of a signed-in user. It is stored as JSON, so a change of shape needs a new key prefix and a migration.</summary>
 /// <param name="SpeaksFor">The universities that the user's IdP could speak for at sign-in.</param>
 /// <param name="Ends">The latest end, however active the user is.</param>
-internal sealed record Session(UserIdentity User, IdpSession Idp, IReadOnlyList<string> SpeaksFor, AccessModel Access, DateTimeOffset Ends);
+internal sealed record Session(
+    UserIdentity User,
+    IdpSession Idp,
+    IReadOnlyList<string> SpeaksFor,
+    AccessModel Access,
+    DateTimeOffset Ends
+);
 
 /// <param name="Id">Its name in the store; empty until it has been stored.</param>
 /// <param name="Expires">When it ends unless there is more activity.</param>

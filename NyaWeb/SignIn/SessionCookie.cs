@@ -11,7 +11,8 @@ internal sealed class SessionCookie(SessionStore sessions, PublicOrigin origin)
     public ValueTask<LiveSession?> FindAsync(HttpContext context, bool isActivity = true) =>
         context.Request.Cookies[_name] is { } secret ? sessions.FindAsync(secret, isActivity) : default;
 
-    public async Task StartAsync(HttpContext context, Session session) => context.Response.Cookies.Append(_name, await sessions.StartAsync(session), origin.Cookie());
+    public async Task StartAsync(HttpContext context, Session session) =>
+        context.Response.Cookies.Append(_name, await sessions.StartAsync(session), origin.Cookie());
 
     public async Task EndAsync(HttpContext context, LiveSession live)
     {

@@ -11,8 +11,12 @@ namespace NyaWeb.SignIn;
 /// The default scheme. The framework's cookie handler is not used because it keeps a ticket of claims,
 /// and has no way to find a user's sessions when their IdP asks for a logout.
 /// </summary>
-internal sealed class SessionHandler(SessionCookie cookie, IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder)
-    : SignInAuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder), IAuthenticationHandler
+internal sealed class SessionHandler(
+    SessionCookie cookie,
+    IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logger,
+    UrlEncoder encoder
+) : SignInAuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder), IAuthenticationHandler
 {
     public const string Name = "Session";
 
@@ -21,7 +25,9 @@ internal sealed class SessionHandler(SessionCookie cookie, IOptionsMonitor<Authe
         Context.Features.Get<Failure>() is null ? AuthenticateAsync() : Task.FromResult(AuthenticateResult.NoResult());
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
-        await cookie.FindAsync(Context) is { } live ? AuthenticateResult.Success(new(new(new SessionIdentity(live)), Name)) : AuthenticateResult.NoResult();
+        await cookie.FindAsync(Context) is { } live
+            ? AuthenticateResult.Success(new(new(new SessionIdentity(live)), Name))
+            : AuthenticateResult.NoResult();
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
@@ -29,7 +35,9 @@ internal sealed class SessionHandler(SessionCookie cookie, IOptionsMonitor<Authe
         return Task.CompletedTask;
     }
 
-    protected override Task HandleSignInAsync(ClaimsPrincipal user, AuthenticationProperties? properties) => cookie.StartAsync(Context, user.Session());
+    protected override Task HandleSignInAsync(ClaimsPrincipal user, AuthenticationProperties? properties) =>
+        cookie.StartAsync(Context, user.Session());
 
-    protected override Task HandleSignOutAsync(AuthenticationProperties? properties) => Context.User.SignedIn() is { } live ? cookie.EndAsync(Context, live) : Task.CompletedTask;
+    protected override Task HandleSignOutAsync(AuthenticationProperties? properties) =>
+        Context.User.SignedIn() is { } live ? cookie.EndAsync(Context, live) : Task.CompletedTask;
 }

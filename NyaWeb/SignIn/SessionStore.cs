@@ -30,7 +30,11 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
     /// <param name="isActivity">Whether this use restarts the idle time.</param>
     public async ValueTask<LiveSession?> FindAsync(string secret, bool isActivity)
     {
-        if (!Secrets.IsWellFormed(secret) || IdOf(secret) is not { } id || await store.FindAsync(id) is not var (value, expires))
+        if (
+            !Secrets.IsWellFormed(secret)
+            || IdOf(secret) is not { } id
+            || await store.FindAsync(id) is not var (value, expires)
+        )
         {
             return null;
         }
@@ -52,10 +56,12 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
         List<Session> ended = [];
         foreach (var id in await store.KeysInAsync(Subject(demand.EntityId, demand.NameId)))
         {
-            if (await store.FindAsync(id) is var (value, _)
+            if (
+                await store.FindAsync(id) is var (value, _)
                 && Deserialize(value) is { Idp.SessionIndex: var index } session
                 && (demand.SessionIndexes.Count == 0 || index is null || demand.SessionIndexes.Contains(index))
-                && await store.RemoveAsync(id))
+                && await store.RemoveAsync(id)
+            )
             {
                 ended.Add(session);
             }
@@ -81,13 +87,15 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
         return session;
     }
 
-    private DateTimeOffset NextExpiry(Session session) => time.GetUtcNow() + IdleLifetime is var idle && idle < session.Ends ? idle : session.Ends;
+    private DateTimeOffset NextExpiry(Session session) =>
+        time.GetUtcNow() + IdleLifetime is var idle && idle < session.Ends ? idle : session.Ends;
 
     private static string IdOf(string secret) => $"session1:{Secrets.Hash(secret)}";
 
     private static string Subject(string entityId, NameId nameId) => $"subject1:{Secrets.Hash(entityId, nameId.Value)}";
 
-    private static byte[] Serialize(Session session) => JsonSerializer.SerializeToUtf8Bytes(session, StoredJson.Default.Session);
+    private static byte[] Serialize(Session session) =>
+        JsonSerializer.SerializeToUtf8Bytes(session, StoredJson.Default.Session);
 
     private static Session Deserialize(byte[] value) => JsonSerializer.Deserialize(value, StoredJson.Default.Session)!;
 

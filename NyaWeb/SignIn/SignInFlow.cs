@@ -11,7 +11,15 @@ using NyaWeb.Web;
 namespace NyaWeb.SignIn;
 
 /// <summary>Joins the parts: a verified login from <c>Saml</c> is translated by <c>Access</c> and kept by <c>Sessions</c>.</summary>
-internal sealed class SignInFlow(Discovery discovery, IssuerTrust trust, Snapshots snapshots, SessionStore sessions, AuditLog audit, Metrics metrics, TimeProvider time)
+internal sealed class SignInFlow(
+    Discovery discovery,
+    IssuerTrust trust,
+    Snapshots snapshots,
+    SessionStore sessions,
+    AuditLog audit,
+    Metrics metrics,
+    TimeProvider time
+)
 {
     private const string Replaces = "replaces";
 
@@ -26,7 +34,11 @@ internal sealed class SignInFlow(Discovery discovery, IssuerTrust trust, Snapsho
         }
 
         // The session's cookie will not come along when the IdP posts back, so the session to replace is noted now.
-        var properties = new AuthenticationProperties { RedirectUri = returnUrl, Items = { [Replaces] = context.User.SignedIn()?.Id } };
+        var properties = new AuthenticationProperties
+        {
+            RedirectUri = returnUrl,
+            Items = { [Replaces] = context.User.SignedIn()?.Id },
+        };
         properties.SetParameter(SamlHandler.Target, entityId);
         await context.ChallengeAsync(SamlHandler.Name, properties);
         if (chosen is not null)
@@ -38,7 +50,13 @@ internal sealed class SignInFlow(Discovery discovery, IssuerTrust trust, Snapsho
     public async Task FinishAsync(HttpContext context)
     {
         var result = await context.AuthenticateAsync(SamlHandler.Name);
-        if (result is not { Principal.Identity: SamlIdentity { Login: var login }, Properties: { RedirectUri: { } returnUrl } properties })
+        if (
+            result
+            is not {
+                Principal.Identity: SamlIdentity { Login: var login },
+                Properties: { RedirectUri: { } returnUrl } properties
+            }
+        )
         {
             throw result.Failure!;
         }
@@ -58,12 +76,30 @@ internal sealed class SignInFlow(Discovery discovery, IssuerTrust trust, Snapsho
     private Session SessionFor(VerifiedLogin login, string returnUrl)
     {
         var idp = login.IdentityProvider;
-        var user = UserIdentity.From(login.Attributes, login.Session.NameId?.Value, trust.ScopesOf(idp.EntityId, idp.Scopes))
-            ?? throw new SamlRefusalException(RefusalCause.NoUserId, "The assertion has no usable user id.") { IdentityProvider = idp, ReturnUrl = returnUrl };
+        var user = UserIdentity.From(
+            login.Attributes,
+            login.Session.NameId?.Value,
+            trust.ScopesOf(idp.EntityId, idp.Scopes)
+        )
+            ?? throw new SamlRefusalException(RefusalCause.NoUserId, "The assertion has no usable user id.")
+            {
+                IdentityProvider = idp,
+                ReturnUrl = returnUrl,
+            };
         var speaksFor = trust.SpeaksFor(idp.EntityId, idp.Scopes);
-        var access = Translation.Translate(login.Attributes[SamlAttribute.Entitlement], snapshots.Catalog.Organisations, speaksFor);
+        var access = Translation.Translate(
+            login.Attributes[SamlAttribute.Entitlement],
+            snapshots.Catalog.Organisations,
+            speaksFor
+        );
         var latest = time.GetUtcNow() + SessionStore.MaxLifetime;
-        return new(user, login.Session, speaksFor, access, login.SessionEnds < latest ? login.SessionEnds.Value : latest);
+        return new(
+            user,
+            login.Session,
+            speaksFor,
+            access,
+            login.SessionEnds < latest ? login.SessionEnds.Value : latest
+        );
     }
 }
 
@@ -72,11 +108,18 @@ internal static class SignInRoutes
     public static void MapSignIn(this WebApplication app)
     {
         var saml = app.MapGroup("").AllowAnonymous().RequireRateLimiting(RateLimits.ByAddress);
-        saml.MapGet(SamlSettings.LoginPath, context => context.RequestServices.GetRequiredService<SignInFlow>().StartAsync(context));
+        saml.MapGet(SamlSettings.LoginPath, context =>
+            context.RequestServices.GetRequiredService<SignInFlow>().StartAsync(context)
+        );
 
         // A GET is refused too, but with a page that offers a new sign-in: people bookmark this address.
-        saml.MapMethods(SamlSettings.AcsPath, ["GET", "POST"], context => context.RequestServices.GetRequiredService<SignInFlow>().FinishAsync(context));
+        saml.MapMethods(SamlSettings.AcsPath, ["GET", "POST"], context =>
+            context.RequestServices.GetRequiredService<SignInFlow>().FinishAsync(context)
+        );
         saml.MapGet(SamlSettings.MetadataPath, context =>
-            Results.Text(context.RequestServices.GetRequiredService<OwnMetadata>().Xml, OwnMetadata.ContentType).ExecuteAsync(context));
+            Results
+                .Text(context.RequestServices.GetRequiredService<OwnMetadata>().Xml, OwnMetadata.ContentType)
+                .ExecuteAsync(context)
+        );
     }
 }

@@ -16,14 +16,16 @@ internal static class SessionRegistration
 {
     public static void AddSessions(this WebApplicationBuilder builder, StorageFolder storage)
     {
-        var services = builder.Services
-            .AddSingleton<SessionStore>()
+        var services = builder
+            .Services.AddSingleton<SessionStore>()
             .AddSingleton<PendingRequests>()
             .AddSingleton<ReplayRecord>()
             .AddSingleton<StoreUpkeep>()
             .AddHostedService(provider => provider.GetRequiredService<StoreUpkeep>())
             .AddSingleton<SessionCookie>();
-        services.AddAuthentication(SessionHandler.Name).AddScheme<AuthenticationSchemeOptions, SessionHandler>(SessionHandler.Name, null);
+        services
+            .AddAuthentication(SessionHandler.Name)
+            .AddScheme<AuthenticationSchemeOptions, SessionHandler>(SessionHandler.Name, null);
 
         // Data protection guards the antiforgery tokens, and nothing else.
         var protection = services.AddDataProtection().SetApplicationName("NyaWeb");
@@ -37,7 +39,10 @@ internal static class SessionRegistration
         var redis = RedisStateStore.OptionsFrom(connectionString);
         if (!builder.Configuration.GetSection(ServiceKeys.Setting).Exists())
         {
-            throw new SettingException(ServiceKeys.Setting, "is required with Storage:Redis, the same on every node. 'NyaWeb key FILE' makes one.");
+            throw new SettingException(
+                ServiceKeys.Setting,
+                "is required with Storage:Redis, the same on every node. 'NyaWeb key FILE' makes one."
+            );
         }
 
         services
@@ -46,7 +51,12 @@ internal static class SessionRegistration
             .AddSingleton<NodeRegistry>()
             .AddSingleton<SharedKeyRing>()
             .AddOptions<KeyManagementOptions>()
-            .Configure<IConnectionMultiplexer>((options, connection) =>
-                options.XmlRepository = new RedisXmlRepository(() => connection.GetDatabase(), $"{RedisStateStore.Prefix}data-protection"));
+            .Configure<IConnectionMultiplexer>(
+                (options, connection) =>
+                    options.XmlRepository = new RedisXmlRepository(
+                        () => connection.GetDatabase(),
+                        $"{RedisStateStore.Prefix}data-protection"
+                    )
+            );
     }
 }

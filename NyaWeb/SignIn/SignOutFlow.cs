@@ -61,8 +61,13 @@ internal static class SignOutRoutes
     public static void MapSignOut(this WebApplication app)
     {
         // Not rate limited: nothing should stand between a user and signing out.
-        app.MapPost(SamlSettings.LogoutPath, context => context.RequestServices.GetRequiredService<SignOutFlow>().StartAsync(context)).AllowAnonymous();
-        app.MapMethods(SamlSettings.SloPath, ["GET", "POST"], context => context.RequestServices.GetRequiredService<SignOutFlow>().ReceiveAsync(context))
+        app.MapPost(SamlSettings.LogoutPath, context =>
+                context.RequestServices.GetRequiredService<SignOutFlow>().StartAsync(context)
+            )
+            .AllowAnonymous();
+        app.MapMethods(SamlSettings.SloPath, ["GET", "POST"], context =>
+                context.RequestServices.GetRequiredService<SignOutFlow>().ReceiveAsync(context)
+            )
             .AllowAnonymous()
             .RequireRateLimiting(RateLimits.ByAddress);
     }

@@ -9,11 +9,20 @@ internal sealed record UserIdentity(string UserId, string DisplayName)
     private const int MaxLength = 512;
 
     /// <summary>Returns null when nothing identifies the user.</summary>
-    public static UserIdentity? From(ILookup<SamlAttribute, string> attributes, string? nameId, IReadOnlyList<string> scopes)
+    public static UserIdentity? From(
+        ILookup<SamlAttribute, string> attributes,
+        string? nameId,
+        IReadOnlyList<string> scopes
+    )
     {
         string? First(SamlAttribute attribute) => attributes[attribute].FirstOrDefault(IsUsable);
-        string? Scoped(SamlAttribute attribute) => attributes[attribute].FirstOrDefault(id =>
-            IsUsable(id) && id.Split('@') is [{ Length: > 0 }, var scope] && scopes.Any(own => Gmai.Fold(own) == Gmai.Fold(scope)));
+        string? Scoped(SamlAttribute attribute) =>
+            attributes[attribute]
+                .FirstOrDefault(id =>
+                    IsUsable(id)
+                    && id.Split('@') is [{ Length: > 0 }, var scope]
+                    && scopes.Any(own => Gmai.Fold(own) == Gmai.Fold(scope))
+                );
 
         var userId = Scoped(SamlAttribute.SubjectId)
             ?? Scoped(SamlAttribute.PrincipalName)

@@ -26,4 +26,5 @@ internal interface IStateStore
     ValueTask PurgeAsync();
 }
 
-internal sealed class StoreUnavailableException(Exception cause) : Exception("The session store does not answer.", cause);
+internal sealed class StoreUnavailableException(Exception cause)
+    : Exception("The session store does not answer.", cause);

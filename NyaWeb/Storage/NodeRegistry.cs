@@ -15,7 +15,10 @@ internal sealed class NodeRegistry(IStateStore store, ServiceKeys keys, TimeProv
     private const string Group = "nodes1";
 
     private readonly string _key = $"node1:{Secrets.New()}";
-    private readonly HashSet<string> _fingerprints = [.. keys.Certificates.Select(certificate => certificate.GetCertHashString(HashAlgorithmName.SHA256))];
+    private readonly HashSet<string> _fingerprints =
+    [
+        .. keys.Certificates.Select(certificate => certificate.GetCertHashString(HashAlgorithmName.SHA256)),
+    ];
     private bool _admitted;
 
     /// <summary>Announces this node first and compares after, so that of two that start together at least one sees the other.</summary>
@@ -31,7 +34,10 @@ internal sealed class NodeRegistry(IStateStore store, ServiceKeys keys, TimeProv
         if (!_admitted && !await AgreesWithOthersAsync())
         {
             await LeaveAsync();
-            throw new SettingException(ServiceKeys.Setting, "another node on this Redis has other keys; give every node the same.");
+            throw new SettingException(
+                ServiceKeys.Setting,
+                "another node on this Redis has other keys; give every node the same."
+            );
         }
 
         _admitted = true;
@@ -41,10 +47,12 @@ internal sealed class NodeRegistry(IStateStore store, ServiceKeys keys, TimeProv
     {
         foreach (var node in await store.KeysInAsync(Group))
         {
-            if (await store.FindAsync(node) is var (value, _)
+            if (
+                await store.FindAsync(node) is var (value, _)
                 && Encoding.ASCII.GetString(value).Split(' ') is var theirs
                 && !_fingerprints.IsSubsetOf(theirs)
-                && !_fingerprints.IsSupersetOf(theirs))
+                && !_fingerprints.IsSupersetOf(theirs)
+            )
             {
                 return false;
             }

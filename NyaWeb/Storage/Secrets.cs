@@ -12,7 +12,8 @@ internal static class Secrets
 
     public static string New() => RandomNumberGenerator.GetHexString(Length, lowercase: true);
 
-    public static bool IsWellFormed(string secret) => secret.Length == Length && !secret.AsSpan().ContainsAnyExcept(Digits);
+    public static bool IsWellFormed(string secret) =>
+        secret.Length == Length && !secret.AsSpan().ContainsAnyExcept(Digits);
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 

@@ -5,7 +5,11 @@ namespace NyaWeb.Storage;
 /// <summary>SQLite statements with numbered parameters: <c>?1</c> is the first argument. Values never become SQL text.</summary>
 internal static class Sql
 {
-    public static SqliteCommand Command(this SqliteConnection connection, string sql, params ReadOnlySpan<object?> arguments)
+    public static SqliteCommand Command(
+        this SqliteConnection connection,
+        string sql,
+        params ReadOnlySpan<object?> arguments
+    )
     {
         var command = connection.CreateCommand();
         command.CommandText = sql;
@@ -24,7 +28,12 @@ internal static class Sql
     }
 
     /// <summary>Streams the rows: none is read before it is asked for.</summary>
-    public static IEnumerable<T> Query<T>(this SqliteConnection connection, string sql, Func<SqliteDataReader, T> read, params object?[] arguments)
+    public static IEnumerable<T> Query<T>(
+        this SqliteConnection connection,
+        string sql,
+        Func<SqliteDataReader, T> read,
+        params object?[] arguments
+    )
     {
         using var command = connection.Command(sql, arguments);
         using var row = command.ExecuteReader();
@@ -34,9 +43,12 @@ internal static class Sql
         }
     }
 
-    public static string? TextOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+    public static string? TextOrNull(this SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetString(column);
 
-    public static int? IntOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetInt32(column);
+    public static int? IntOrNull(this SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetInt32(column);
 
-    public static double? NumberOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetDouble(column);
+    public static double? NumberOrNull(this SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetDouble(column);
 }

@@ -21,7 +21,14 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     {
         _time = time;
         var path = Path.Combine(storage.Folder("sessions"), "sessions.db");
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 2 }.ToString());
+        _connection = new(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Pooling = false,
+                DefaultTimeout = 2,
+            }.ToString()
+        );
         try
         {
             _connection.Open();
@@ -30,7 +37,8 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
                 throw new SettingException(StorageFolder.Setting, $"{path} was written by a newer NyaWeb.");
             }
 
-            Change($"""
+            Change(
+                $"""
                 PRAGMA journal_mode = WAL;
                 PRAGMA synchronous = NORMAL;
                 PRAGMA secure_delete = FAST;
@@ -38,51 +46,89 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
                 CREATE INDEX IF NOT EXISTS records_by_expiry ON records (expires);
                 CREATE INDEX IF NOT EXISTS records_by_group ON records (grp) WHERE grp IS NOT NULL;
                 PRAGMA user_version = {FormatVersion};
-                """);
+                """
+            );
         }
         catch (Exception e) when (e is SqliteException or StoreUnavailableException)
         {
-            throw new SettingException(StorageFolder.Setting, $"{path} cannot be opened: {e.GetBaseException().Message}");
+            throw new SettingException(
+                StorageFolder.Setting,
+                $"{path} cannot be opened: {e.GetBaseException().Message}"
+            );
         }
     }
 
     private long Now => _time.GetUtcNow().ToUnixTimeMilliseconds();
 
-    public ValueTask<bool> AddAsync(string key, byte[] value, DateTimeOffset expires, string? group = null) => new(Change(
-        """
-        INSERT INTO records (key, value, expires, grp) VALUES (?1, ?2, ?3, ?4)
-        ON CONFLICT (key) DO UPDATE SET value = ?2, expires = ?3, grp = ?4 WHERE expires <= ?5
-        """,
-        key, value, expires.ToUnixTimeMilliseconds(), group, Now) == 1);
+    public ValueTask<bool> AddAsync(string key, byte[] value, DateTimeOffset expires, string? group = null) =>
+        new(
+            Change(
+                """
+                INSERT INTO records (key, value, expires, grp) VALUES (?1, ?2, ?3, ?4)
+                ON CONFLICT (key) DO UPDATE SET value = ?2, expires = ?3, grp = ?4 WHERE expires <= ?5
+                """,
+                key,
+                value,
+                expires.ToUnixTimeMilliseconds(),
+                group,
+                Now
+            ) == 1
+        );
 
-    public ValueTask<StoredRecord?> FindAsync(string key) => new(Run(
-        "SELECT value, expires FROM records WHERE key = ?1 AND expires > ?2",
-        static StoredRecord? (command) =>
-        {
-            using var row = command.ExecuteReader();
-            return row.Read() ? new((byte[])row.GetValue(0), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1))) : null;
-        },
-        key, Now));
+    public ValueTask<StoredRecord?> FindAsync(string key) =>
+        new(
+            Run(
+                "SELECT value, expires FROM records WHERE key = ?1 AND expires > ?2",
+                static StoredRecord? (command) =>
+                {
+                    using var row = command.ExecuteReader();
+                    return row.Read()
+                        ? new((byte[])row.GetValue(0), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1)))
+                        : null;
+                },
+                key,
+                Now
+            )
+        );
 
-    public ValueTask<bool> UpdateAsync(string key, byte[]? value = null, DateTimeOffset? expires = null) => new(Change(
-        "UPDATE records SET value = coalesce(?2, value), expires = coalesce(?3, expires) WHERE key = ?1 AND expires > ?4",
-        key, value, expires?.ToUnixTimeMilliseconds(), Now) == 1);
+    public ValueTask<bool> UpdateAsync(string key, byte[]? value = null, DateTimeOffset? expires = null) =>
+        new(
+            Change(
+                "UPDATE records SET value = coalesce(?2, value), expires = coalesce(?3, expires) WHERE key = ?1 AND expires > ?4",
+                key,
+                value,
+                expires?.ToUnixTimeMilliseconds(),
+                Now
+            ) == 1
+        );
 
-    public ValueTask<bool> RemoveAsync(string key) => new(Change("DELETE FROM records WHERE key = ?1 AND expires > ?2", key, Now) == 1);
+    public ValueTask<bool> RemoveAsync(string key) =>
+        new(Change("DELETE FROM records WHERE key = ?1 AND expires > ?2", key, Now) == 1);
 
-    public ValueTask<IReadOnlyList<string>> KeysInAsync(string group) => new(Run(
-        "SELECT key FROM records WHERE grp = ?1 AND expires > ?2",
-        static command =>
-        {
-            using var rows = command.ExecuteReader();
-            return rows.Cast<System.Data.IDataRecord>().Select(row => row.GetString(0)).ToList();
-        },
-        group, Now));
+    public ValueTask<IReadOnlyList<string>> KeysInAsync(string group) =>
+        new(
+            Run(
+                "SELECT key FROM records WHERE grp = ?1 AND expires > ?2",
+                static command =>
+                {
+                    using var rows = command.ExecuteReader();
+                    return rows.Cast<System.Data.IDataRecord>().Select(row => row.GetString(0)).ToList();
+                },
+                group,
+                Now
+            )
+        );
 
     /// <summary>In batches, so that requests get their turn in between.</summary>
     public async ValueTask PurgeAsync()
     {
-        while (Change("DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE expires <= ?1 LIMIT ?2)", Now, PurgeBatch) == PurgeBatch)
+        while (
+            Change(
+                "DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE expires <= ?1 LIMIT ?2)",
+                Now,
+                PurgeBatch
+            ) == PurgeBatch
+        )
         {
             await Task.Delay(1);
         }
@@ -96,7 +142,8 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
         }
     }
 
-    private int Change(string sql, params ReadOnlySpan<object?> arguments) => Run(sql, static command => command.ExecuteNonQuery(), arguments);
+    private int Change(string sql, params ReadOnlySpan<object?> arguments) =>
+        Run(sql, static command => command.ExecuteNonQuery(), arguments);
 
     private T Run<T>(string sql, Func<SqliteCommand, T> execute, params ReadOnlySpan<object?> arguments)
     {

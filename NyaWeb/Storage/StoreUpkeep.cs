@@ -9,7 +9,8 @@ internal sealed class StoreUpkeep(
     IHostApplicationLifetime lifetime,
     Serilog.ILogger log,
     NodeRegistry? nodes = null,
-    SharedKeyRing? keyRing = null) : BackgroundService
+    SharedKeyRing? keyRing = null
+) : BackgroundService
 {
     /// <summary>Called before the site starts too. If Redis is down then, the keys are compared when it comes back.</summary>
     public async Task TendAsync()

@@ -13,17 +13,29 @@ internal sealed record Me(
     IReadOnlyList<string> Roles,
     string? University,
     IReadOnlyList<string> Departments,
-    IReadOnlyList<IgnoredValue> Ignored)
+    IReadOnlyList<IgnoredValue> Ignored
+)
 {
-    public static Me Of(Session session) => new(
-        session.User.UserId, session.User.DisplayName, session.Idp.EntityId, session.Access.Roles, session.Access.University, session.Access.Departments, session.Access.Ignored());
+    public static Me Of(Session session) =>
+        new(
+            session.User.UserId,
+            session.User.DisplayName,
+            session.Idp.EntityId,
+            session.Access.Roles,
+            session.Access.University,
+            session.Access.Departments,
+            session.Access.Ignored()
+        );
 }
 
 /// <param name="CanExtend">False when it is the session's whole lifetime that runs out, not its idle time.</param>
 internal sealed record SessionTime(int SecondsLeft, bool CanExtend)
 {
     public static SessionTime Of(LiveSession live, TimeProvider time) =>
-        new((int)(live.Expires - time.GetUtcNow()).TotalSeconds, live.Session.Ends - live.Expires > TimeSpan.FromMinutes(1));
+        new(
+            (int)(live.Expires - time.GetUtcNow()).TotalSeconds,
+            live.Session.Ends - live.Expires > TimeSpan.FromMinutes(1)
+        );
 }
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
@@ -42,20 +54,41 @@ internal static class Api
 
     public static void UseApi(this WebApplication app)
     {
-        var (cookie, time) = (app.Services.GetRequiredService<SessionCookie>(), app.Services.GetRequiredService<TimeProvider>());
-        app.MapWhen(context => context.Request.Path.StartsWithSegments("/api"), api => api.UseMiddleware<FailureMiddleware>().Run(async context =>
-        {
-            // Asking how long is left must not prolong it.
-            var path = context.Request.Path;
-            await (await cookie.FindAsync(context, isActivity: path != SessionPath) switch
-            {
-                null => Refuse(context, StatusCodes.Status401Unauthorized),
-                _ when !HttpMethods.IsGet(context.Request.Method) => Refuse(context, StatusCodes.Status405MethodNotAllowed),
-                var live when path == MePath => WriteAsync(context, Me.Of(live.Session), ApiJson.Default.Me),
-                var live when path == SessionPath => WriteAsync(context, SessionTime.Of(live, time), ApiJson.Default.SessionTime),
-                _ => Refuse(context, StatusCodes.Status404NotFound),
-            });
-        }));
+        var (cookie, time) = (
+            app.Services.GetRequiredService<SessionCookie>(),
+            app.Services.GetRequiredService<TimeProvider>()
+        );
+        app.MapWhen(
+            context => context.Request.Path.StartsWithSegments("/api"),
+            api =>
+                api.UseMiddleware<FailureMiddleware>()
+                    .Run(async context =>
+                    {
+                        // Asking how long is left must not prolong it.
+                        var path = context.Request.Path;
+                        await (
+                            await cookie.FindAsync(context, isActivity: path != SessionPath) switch
+                            {
+                                null => Refuse(context, StatusCodes.Status401Unauthorized),
+                                _ when !HttpMethods.IsGet(context.Request.Method) => Refuse(
+                                    context,
+                                    StatusCodes.Status405MethodNotAllowed
+                                ),
+                                var live when path == MePath => WriteAsync(
+                                    context,
+                                    Me.Of(live.Session),
+                                    ApiJson.Default.Me
+                                ),
+                                var live when path == SessionPath => WriteAsync(
+                                    context,
+                                    SessionTime.Of(live, time),
+                                    ApiJson.Default.SessionTime
+                                ),
+                                _ => Refuse(context, StatusCodes.Status404NotFound),
+                            }
+                        );
+                    })
+        );
     }
 
     private static Task Refuse(HttpContext context, int status)

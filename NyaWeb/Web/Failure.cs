@@ -10,17 +10,23 @@ internal sealed record Failure(int Status, string Reference, Endpoint? Endpoint,
     public SamlRefusalException? Refusal => Exception as SamlRefusalException;
 
     /// <summary>The role that the page demands, if that is why the user was turned away.</summary>
-    public string? MissingRole => Status == StatusCodes.Status403Forbidden && Refusal is null
-        ? Endpoint?.Metadata.GetOrderedMetadata<IAuthorizeData>().Select(demand => demand.Policy).FirstOrDefault(policy => policy is not null)
-        : null;
+    public string? MissingRole =>
+        Status == StatusCodes.Status403Forbidden && Refusal is null
+            ? Endpoint
+                ?.Metadata.GetOrderedMetadata<IAuthorizeData>()
+                .Select(demand => demand.Policy)
+                .FirstOrDefault(policy => policy is not null)
+            : null;
 
-    public string Cause => Refusal?.Cause.ToString() ?? Status switch
-    {
-        StatusCodes.Status403Forbidden => "MissingRole",
-        StatusCodes.Status404NotFound => "NotFound",
-        StatusCodes.Status429TooManyRequests => "RateLimited",
-        StatusCodes.Status503ServiceUnavailable => "Unavailable",
-        >= 500 => "Fault",
-        _ => "BadRequest",
-    };
+    public string Cause =>
+        Refusal?.Cause.ToString()
+        ?? Status switch
+        {
+            StatusCodes.Status403Forbidden => "MissingRole",
+            StatusCodes.Status404NotFound => "NotFound",
+            StatusCodes.Status429TooManyRequests => "RateLimited",
+            StatusCodes.Status503ServiceUnavailable => "Unavailable",
+            >= 500 => "Fault",
+            _ => "BadRequest",
+        };
 }

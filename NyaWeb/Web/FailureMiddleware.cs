@@ -22,7 +22,9 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
-            context.Response.StatusCode = context.Response.HasStarted ? context.Response.StatusCode : StatusCodes.Status499ClientClosedRequest;
+            context.Response.StatusCode = context.Response.HasStarted
+                ? context.Response.StatusCode
+                : StatusCodes.Status499ClientClosedRequest;
             return;
         }
         catch (Exception e) when (!context.Response.HasStarted)
@@ -33,8 +35,15 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
         }
 
         // A page that has rendered its own 400 has started its response. A 401 is the API's ordinary "signed out".
-        if (context.Response is { StatusCode: >= 400 and not StatusCodes.Status401Unauthorized and var status, HasStarted: false, ContentType: null }
-            && (exception is not null || context.Features.Get<Failure>() is null))
+        if (
+            context.Response
+                is {
+                    StatusCode: >= 400 and not StatusCodes.Status401Unauthorized and var status,
+                    HasStarted: false,
+                    ContentType: null
+                }
+            && (exception is not null || context.Features.Get<Failure>() is null)
+        )
         {
             var failure = new Failure(status, RandomNumberGenerator.GetHexString(10), context.GetEndpoint(), exception);
             context.Features.Set(failure);
@@ -42,19 +51,26 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
         }
     }
 
-    private static int StatusOf(Exception exception) => exception switch
-    {
-        SamlRefusalException { Cause: RefusalCause.TooLarge } => StatusCodes.Status413PayloadTooLarge,
-        SamlRefusalException { Cause: RefusalCause.IdentityProviderError or RefusalCause.NoUserId or RefusalCause.MfaRequired or RefusalCause.AssuranceTooLow } =>
-            StatusCodes.Status403Forbidden,
-        SamlRefusalException => StatusCodes.Status400BadRequest,
-        BadHttpRequestException bad => bad.StatusCode,
-        StoreUnavailableException or SnapshotUnavailableException or RedisException or RedisTimeoutException => StatusCodes.Status503ServiceUnavailable,
+    private static int StatusOf(Exception exception) =>
+        exception switch
+        {
+            SamlRefusalException { Cause: RefusalCause.TooLarge } => StatusCodes.Status413PayloadTooLarge,
+            SamlRefusalException
+            {
+                Cause: RefusalCause.IdentityProviderError
+                    or RefusalCause.NoUserId
+                    or RefusalCause.MfaRequired
+                    or RefusalCause.AssuranceTooLow
+            } => StatusCodes.Status403Forbidden,
+            SamlRefusalException => StatusCodes.Status400BadRequest,
+            BadHttpRequestException bad => bad.StatusCode,
+            StoreUnavailableException or SnapshotUnavailableException or RedisException or RedisTimeoutException =>
+                StatusCodes.Status503ServiceUnavailable,
 
-        // Data protection wraps a failure to read its keys from Redis.
-        { InnerException: { } cause } => StatusOf(cause),
-        _ => StatusCodes.Status500InternalServerError,
-    };
+            // Data protection wraps a failure to read its keys from Redis.
+            { InnerException: { } cause } => StatusOf(cause),
+            _ => StatusCodes.Status500InternalServerError,
+        };
 
     private void Record(HttpContext context, Failure failure)
     {
@@ -64,7 +80,13 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
             failure.Status >= 500 ? LogEventLevel.Error : LogEventLevel.Warning,
             failure.Status == StatusCodes.Status500InternalServerError ? failure.Exception : null,
             "Refused {Route} with {StatusCode} as {Cause}, reference {Reference}: {Detail} {IdentityProvider}",
-            route, failure.Status, failure.Cause, failure.Reference, failure.Exception?.Message, idp);
+            route,
+            failure.Status,
+            failure.Cause,
+            failure.Reference,
+            failure.Exception?.Message,
+            idp
+        );
         metrics.CountRefusal(failure.Cause);
         if (route == SamlSettings.AcsPath)
         {
@@ -75,8 +97,20 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
         var session = context.User.SignedIn()?.Session;
         if (failure.Status < 500 && (idp is not null || (session is not null && route != PageRoutes.Unknown)))
         {
-            var subject = new { Route = route, failure.Status, failure.Cause, failure.Reference };
-            audit.Write("refused", session?.User.UserId, idp ?? session?.Idp.EntityId, session?.Access.University, subject);
+            var subject = new
+            {
+                Route = route,
+                failure.Status,
+                failure.Cause,
+                failure.Reference,
+            };
+            audit.Write(
+                "refused",
+                session?.User.UserId,
+                idp ?? session?.Idp.EntityId,
+                session?.Access.University,
+                subject
+            );
         }
     }
 }

@@ -9,7 +9,10 @@ namespace NyaWeb.Web;
 /// <summary>Ready means that someone can sign in and see data. The answer is one word; the reason goes to the log.</summary>
 internal sealed class Readiness(IStateStore store, Federation federation, Snapshots snapshots) : IHealthCheck
 {
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    )
     {
         try
         {
@@ -31,7 +34,8 @@ internal static class Health
     public const string ReadyPath = "/health/ready";
     public const string LivePath = "/health/live";
 
-    public static void AddHealth(this WebApplicationBuilder builder) => builder.Services.AddHealthChecks().AddCheck<Readiness>("ready");
+    public static void AddHealth(this WebApplicationBuilder builder) =>
+        builder.Services.AddHealthChecks().AddCheck<Readiness>("ready");
 
     /// <summary>Ahead of sessions and rate limits, so that neither can make a live node look dead.</summary>
     public static void UseHealth(this WebApplication app)

@@ -18,22 +18,44 @@ internal sealed class Metrics
     private readonly Counter<long> _logins;
     private readonly Counter<long> _refusals;
 
-    public Metrics(IMeterFactory factory, SamlSettings saml, Federation federation, ServiceKeys keys, Snapshots snapshots, TimeProvider time)
+    public Metrics(
+        IMeterFactory factory,
+        SamlSettings saml,
+        Federation federation,
+        ServiceKeys keys,
+        Snapshots snapshots,
+        TimeProvider time
+    )
     {
-        Measurement<double> TimeLeft(DateTimeOffset end, string label, string value) => new((end - time.GetUtcNow()).TotalSeconds, [new(label, value)]);
-        Measurement<double> CertificateLeft(X509Certificate2 certificate, string setting) => TimeLeft(certificate.NotAfter, "setting", setting);
+        Measurement<double> TimeLeft(DateTimeOffset end, string label, string value) =>
+            new((end - time.GetUtcNow()).TotalSeconds, [new(label, value)]);
+        Measurement<double> CertificateLeft(X509Certificate2 certificate, string setting) =>
+            TimeLeft(certificate.NotAfter, "setting", setting);
 
         var meter = factory.Create(MeterName);
         _logins = meter.CreateCounter<long>("nyaweb.logins", description: "Logins by result.");
-        _refusals = meter.CreateCounter<long>("nyaweb.refusals", description: "Refused messages and requests by cause.");
-        meter.CreateObservableGauge("nyaweb.metadata.time_left", unit: "s", observeValues: () => federation.Documents
-            .Where(source => source.Current?.ValidUntil != DateTimeOffset.MaxValue)
-            .Select(source => TimeLeft(source.Current?.ValidUntil ?? time.GetUtcNow(), "source", source.Settings.Name)));
-        meter.CreateObservableGauge("nyaweb.certificate.time_left", unit: "s", observeValues: () => keys.Certificates
-            .Select((certificate, i) => CertificateLeft(certificate, $"{ServiceKeys.Setting}:{i}"))
-            .Concat(saml.Sources.Where(source => source.Trust.Signer is not null).Select(source => CertificateLeft(source.Trust.Signer!, source.Name))));
+        _refusals = meter.CreateCounter<long>(
+            "nyaweb.refusals",
+            description: "Refused messages and requests by cause."
+        );
+        meter.CreateObservableGauge("nyaweb.metadata.time_left", unit: "s", observeValues: () =>
+            federation
+                .Documents.Where(source => source.Current?.ValidUntil != DateTimeOffset.MaxValue)
+                .Select(source =>
+                    TimeLeft(source.Current?.ValidUntil ?? time.GetUtcNow(), "source", source.Settings.Name)
+                )
+        );
+        meter.CreateObservableGauge("nyaweb.certificate.time_left", unit: "s", observeValues: () =>
+            keys
+                .Certificates.Select((certificate, i) => CertificateLeft(certificate, $"{ServiceKeys.Setting}:{i}"))
+                .Concat(
+                    saml.Sources.Where(source => source.Trust.Signer is not null)
+                        .Select(source => CertificateLeft(source.Trust.Signer!, source.Name))
+                )
+        );
         meter.CreateObservableGauge<double>("nyaweb.snapshot.age", unit: "s", observeValues: () =>
-            snapshots.Catalog.Imported is { } imported ? [new((time.GetUtcNow() - imported).TotalSeconds)] : []);
+            snapshots.Catalog.Imported is { } imported ? [new((time.GetUtcNow() - imported).TotalSeconds)] : []
+        );
     }
 
     public void CountLogin(string result) => _logins.Add(1, [new("result", result)]);
@@ -53,14 +75,19 @@ internal static class MetricsRegistration
             return;
         }
 
-        builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("NyaWeb")).WithMetrics(metrics => metrics
-            .AddMeter(Metrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
-            .AddOtlpExporter(exporter =>
-            {
-                if (endpoint is not null)
-                {
-                    (exporter.Endpoint, exporter.Protocol) = (endpoint, OtlpExportProtocol.HttpProtobuf);
-                }
-            }));
+        builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService("NyaWeb"))
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(Metrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                    .AddOtlpExporter(exporter =>
+                    {
+                        if (endpoint is not null)
+                        {
+                            (exporter.Endpoint, exporter.Protocol) = (endpoint, OtlpExportProtocol.HttpProtobuf);
+                        }
+                    })
+            );
     }
 }

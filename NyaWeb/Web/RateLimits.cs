@@ -9,7 +9,12 @@ using IPNetwork = System.Net.IPNetwork;
 namespace NyaWeb.Web;
 
 /// <summary>Limits for each node: by address on the public routes, and by user wherever personal data is shown.</summary>
-internal sealed record RateLimits(bool Enabled, int PublicPerMinute, int UserPerMinute, IReadOnlyList<IPNetwork> TrustedProxies)
+internal sealed record RateLimits(
+    bool Enabled,
+    int PublicPerMinute,
+    int UserPerMinute,
+    IReadOnlyList<IPNetwork> TrustedProxies
+)
 {
     public const string ByAddress = "address";
     public const string ByUser = "user";
@@ -22,28 +27,42 @@ internal sealed record RateLimits(bool Enabled, int PublicPerMinute, int UserPer
             limits.GetSection("Enabled").Flag(true),
             limits.GetSection("PublicPerMinute").Count(3000),
             limits.GetSection("UserPerMinute").Count(240),
-            [.. proxies.Words().Select(word =>
-                IPNetwork.TryParse(word, out var network) ? network
-                : word.AsSpan().ContainsAny('.', ':') && IPAddress.TryParse(word, out var address) ? new(address, address.GetAddressBytes().Length * 8)
-                : throw proxies.Wrong($"must be addresses or networks such as 10.0.0.0/8, not '{word}'."))]);
+            [
+                .. proxies
+                    .Words()
+                    .Select(word =>
+                        IPNetwork.TryParse(word, out var network) ? network
+                        : word.AsSpan().ContainsAny('.', ':') && IPAddress.TryParse(word, out var address)
+                            ? new(address, address.GetAddressBytes().Length * 8)
+                        : throw proxies.Wrong($"must be addresses or networks such as 10.0.0.0/8, not '{word}'.")
+                    ),
+            ]
+        );
     }
 
-    public RateLimitPartition<string> ForAddress(HttpContext context) => Window($"address {Network(context.Connection.RemoteIpAddress)}", PublicPerMinute);
+    public RateLimitPartition<string> ForAddress(HttpContext context) =>
+        Window($"address {Network(context.Connection.RemoteIpAddress)}", PublicPerMinute);
 
     public RateLimitPartition<string> ForUser(HttpContext context) =>
-        context.User.FindFirstValue(ClaimTypes.NameIdentifier) is { } user ? Window($"user {user}", UserPerMinute) : ForAddress(context);
+        context.User.FindFirstValue(ClaimTypes.NameIdentifier) is { } user
+            ? Window($"user {user}", UserPerMinute)
+            : ForAddress(context);
 
-    private RateLimitPartition<string> Window(string key, int perMinute) => Enabled
-        ? RateLimitPartition.GetFixedWindowLimiter(key, _ => new() { PermitLimit = perMinute, Window = TimeSpan.FromMinutes(1) })
-        : RateLimitPartition.GetNoLimiter("");
+    private RateLimitPartition<string> Window(string key, int perMinute) =>
+        Enabled
+            ? RateLimitPartition.GetFixedWindowLimiter(key, _ =>
+                new() { PermitLimit = perMinute, Window = TimeSpan.FromMinutes(1) }
+            )
+            : RateLimitPartition.GetNoLimiter("");
 
     /// <summary>One IPv6 host has a whole /64 to pick addresses from.</summary>
-    private static string Network(IPAddress? address) => address switch
-    {
-        { IsIPv4MappedToIPv6: true } => address.MapToIPv4().ToString(),
-        { AddressFamily: AddressFamily.InterNetworkV6 } => Convert.ToHexString(address.GetAddressBytes(), 0, 8),
-        _ => $"{address}",
-    };
+    private static string Network(IPAddress? address) =>
+        address switch
+        {
+            { IsIPv4MappedToIPv6: true } => address.MapToIPv4().ToString(),
+            { AddressFamily: AddressFamily.InterNetworkV6 } => Convert.ToHexString(address.GetAddressBytes(), 0, 8),
+            _ => $"{address}",
+        };
 }
 
 internal static class RateLimitRegistration
@@ -51,16 +70,18 @@ internal static class RateLimitRegistration
     public static void AddRateLimits(this WebApplicationBuilder builder)
     {
         var limits = RateLimits.From(builder.Configuration);
-        builder.Services.AddSingleton(limits).AddRateLimiter(options =>
-        {
-            options.AddPolicy(RateLimits.ByAddress, limits.ForAddress).AddPolicy(RateLimits.ByUser, limits.ForUser);
-            options.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-            options.OnRejected = (rejected, _) =>
+        builder
+            .Services.AddSingleton(limits)
+            .AddRateLimiter(options =>
             {
-                rejected.HttpContext.Response.Headers.RetryAfter = "60";
-                return ValueTask.CompletedTask;
-            };
-        });
+                options.AddPolicy(RateLimits.ByAddress, limits.ForAddress).AddPolicy(RateLimits.ByUser, limits.ForUser);
+                options.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
+                options.OnRejected = (rejected, _) =>
+                {
+                    rejected.HttpContext.Response.Headers.RetryAfter = "60";
+                    return ValueTask.CompletedTask;
+                };
+            });
     }
 
     /// <summary>A forwarded address is believed only as far back as the hops are trusted proxies. Loopback is not trusted by itself.</summary>
@@ -68,7 +89,11 @@ internal static class RateLimitRegistration
     {
         if (app.Services.GetRequiredService<RateLimits>().TrustedProxies is { Count: > 0 } proxies)
         {
-            var forwarding = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor, ForwardLimit = null };
+            var forwarding = new ForwardedHeadersOptions
+            {
+                ForwardedHeaders = ForwardedHeaders.XForwardedFor,
+                ForwardLimit = null,
+            };
             forwarding.KnownProxies.Clear();
             forwarding.KnownIPNetworks.Clear();
             proxies.ToList().ForEach(forwarding.KnownIPNetworks.Add);

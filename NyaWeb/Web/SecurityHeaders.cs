@@ -10,7 +10,8 @@ internal static class SecurityHeaders
         var isHttps = app.Services.GetRequiredService<PublicOrigin>().IsHttps;
 
         // Browsers hold every redirect after a form to form-action, and signing in or out leads on to wherever the IdP sends the user.
-        var framable = $"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self' https:{(isHttps ? "" : " http:")}";
+        var framable =
+            $"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self' https:{(isHttps ? "" : " http:")}";
         var policy = $"{framable}; frame-ancestors 'none'";
 
         // Written last, so that they are on error pages too and nothing overrides them.
@@ -44,10 +45,12 @@ internal static class SecurityHeaders
 
             return Task.CompletedTask;
         };
-        app.Use((context, next) =>
-        {
-            context.Response.OnStarting(write, context);
-            return next(context);
-        });
+        app.Use(
+            (context, next) =>
+            {
+                context.Response.OnStarting(write, context);
+                return next(context);
+            }
+        );
     }
 }

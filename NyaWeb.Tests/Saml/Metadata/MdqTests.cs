@@ -21,7 +21,11 @@ public sealed class MdqTests : IAsyncLifetime
         {
             var target = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
             _asked.Enqueue(target);
-            return (target == LundPath ? _lund : target.Contains("uu.se") ? LoopbackServer.Text(Entity(TestIdp.Uppsala)) : LoopbackServer.Status(404))(context);
+            return (
+                target == LundPath ? _lund
+                : target.Contains("uu.se") ? LoopbackServer.Text(Entity(TestIdp.Uppsala))
+                : LoopbackServer.Status(404)
+            )(context);
         });
         _site = new(new SiteSettings().WithSigned($"{_service.Url}/mdq/", "Mdq"));
     }
@@ -51,7 +55,10 @@ public sealed class MdqTests : IAsyncLifetime
     {
         for (var i = 0; i < 3; i++)
         {
-            Assert.Equal("UnknownIdentityProvider", (await _site.Visitor().GetAsync("/saml/login?entityID=../../x?y")).Cause);
+            Assert.Equal(
+                "UnknownIdentityProvider",
+                (await _site.Visitor().GetAsync("/saml/login?entityID=../../x?y")).Cause
+            );
             _site.Clock.Advance(TimeSpan.FromMinutes(3));
         }
 
@@ -106,12 +113,21 @@ public sealed class MdqTests : IAsyncLifetime
     [Fact]
     public async Task LoginPage_WithMdqAlone_OffersTheListedIssuers()
     {
-        (_site.Settings["Access:Issuers:0:EntityId"], _site.Settings["Access:Issuers:1:EntityId"]) = (TestIdp.Uppsala.EntityId, TestIdp.Lund.EntityId);
+        (_site.Settings["Access:Issuers:0:EntityId"], _site.Settings["Access:Issuers:1:EntityId"]) = (
+            TestIdp.Uppsala.EntityId,
+            TestIdp.Lund.EntityId
+        );
         await _site.RestartAsync();
 
-        Assert.Equal(["Lunds universitet", "Uppsala universitet"], (await _site.Visitor().GetAsync("/login")).Texts("#organisations a"));
+        Assert.Equal(
+            ["Lunds universitet", "Uppsala universitet"],
+            (await _site.Visitor().GetAsync("/login")).Texts("#organisations a")
+        );
     }
 
     private static string Entity(TestIdp idp) =>
-        XmlSecurity.Sign(idp.Metadata.Change(" entityID", $" validUntil=\"{TestIdp.Time(DateTimeOffset.UtcNow.AddDays(7))}\"$0"), TestKeys.Federation);
+        XmlSecurity.Sign(
+            idp.Metadata.Change(" entityID", $" validUntil=\"{TestIdp.Time(DateTimeOffset.UtcNow.AddDays(7))}\"$0"),
+            TestKeys.Federation
+        );
 }

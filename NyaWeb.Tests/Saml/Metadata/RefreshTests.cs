@@ -29,7 +29,16 @@ public class RefreshTests
     {
         await using var site = new Site();
 
-        site.Settings.Folder.Write("idps.xml", TestIdp.Aggregate(null, Rolled.Metadata, "<md:EntityDescriptor entityID='broken'><md:IDPSSODescriptor protocolSupportEnumeration='" + TestIdp.ProtocolNs + "'/></md:EntityDescriptor>"));
+        site.Settings.Folder.Write(
+            "idps.xml",
+            TestIdp.Aggregate(
+                null,
+                Rolled.Metadata,
+                "<md:EntityDescriptor entityID='broken'><md:IDPSSODescriptor protocolSupportEnumeration='"
+                    + TestIdp.ProtocolNs
+                    + "'/></md:EntityDescriptor>"
+            )
+        );
         await Source(site).RefreshAsync(default);
         site.Settings.Folder.Write("idps.xml", "<half");
         await Assert.ThrowsAsync<MetadataException>(() => Source(site).RefreshAsync(default));
@@ -45,7 +54,8 @@ public class RefreshTests
         var (document, downloads, confirmations) = (TestIdp.SignedAggregate(TestIdp.Lund), 0, 0);
         await using var federation = new LoopbackServer(context =>
         {
-            var isSame = context.Request.Headers.IfNoneMatch == "\"v1\"" && context.Request.Headers.IfModifiedSince == Modified;
+            var isSame =
+                context.Request.Headers.IfNoneMatch == "\"v1\"" && context.Request.Headers.IfModifiedSince == Modified;
             (context.Response.Headers.ETag, context.Response.Headers.LastModified) = ("\"v1\"", Modified);
             Interlocked.Increment(ref isSame ? ref confirmations : ref downloads);
             return (isSame ? LoopbackServer.Status(304) : LoopbackServer.Text(document))(context);
@@ -59,7 +69,10 @@ public class RefreshTests
         Assert.Equal(1, downloads);
         await site.AcceptsAsync(new());
         site.Clock.Advance(TimeSpan.FromDays(8));
-        Assert.Contains("no newer", (await Assert.ThrowsAsync<MetadataException>(() => Source(site).RefreshAsync(default))).Message);
+        Assert.Contains(
+            "no newer",
+            (await Assert.ThrowsAsync<MetadataException>(() => Source(site).RefreshAsync(default))).Message
+        );
     }
 
     [Fact]
@@ -67,14 +80,26 @@ public class RefreshTests
     {
         var good = TestIdp.SignedAggregate(TestIdp.Lund);
         var reached = false;
-        await using var elsewhere = new LoopbackServer(_ => Task.Run(() => { reached = true; }));
+        await using var elsewhere = new LoopbackServer(_ =>
+            Task.Run(() =>
+            {
+                reached = true;
+            })
+        );
         await using var federation = new LoopbackServer(LoopbackServer.Text(good));
         await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
         RequestDelegate[] faults =
         [
-            LoopbackServer.Status(404), LoopbackServer.Status(500), LoopbackServer.Text(""), LoopbackServer.Text("<html/>"), LoopbackServer.Text(good[..^100]),
-            LoopbackServer.Text(good.Replace(">lu.se<", ">kth.se<")), LoopbackServer.Text(TestIdp.Aggregate(site.Now.AddDays(1), Rolled.Metadata)),
-            LoopbackServer.Text(TestIdp.SignedAggregate()), context => Task.Run(context.Abort), context => Task.Run(() => context.Response.Redirect(elsewhere.Url)),
+            LoopbackServer.Status(404),
+            LoopbackServer.Status(500),
+            LoopbackServer.Text(""),
+            LoopbackServer.Text("<html/>"),
+            LoopbackServer.Text(good[..^100]),
+            LoopbackServer.Text(good.Replace(">lu.se<", ">kth.se<")),
+            LoopbackServer.Text(TestIdp.Aggregate(site.Now.AddDays(1), Rolled.Metadata)),
+            LoopbackServer.Text(TestIdp.SignedAggregate()),
+            context => Task.Run(context.Abort),
+            context => Task.Run(() => context.Response.Redirect(elsewhere.Url)),
         ];
 
         foreach (var fault in faults)
@@ -102,7 +127,10 @@ public class RefreshTests
         await using var federation = new LoopbackServer(LoopbackServer.Status(503));
         await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
         var visitor = site.Visitor();
-        Assert.Equal((200, 503), ((await visitor.GetAsync("/health/live")).Status, (await visitor.GetAsync("/health/ready")).Status));
+        Assert.Equal(
+            (200, 503),
+            ((await visitor.GetAsync("/health/live")).Status, (await visitor.GetAsync("/health/ready")).Status)
+        );
 
         federation.Answer = LoopbackServer.Text(TestIdp.SignedAggregate(TestIdp.Lund));
         site.Clock.Advance(TimeSpan.FromSeconds(1));
@@ -114,7 +142,9 @@ public class RefreshTests
     [Fact]
     public async Task Find_SeveralSources_TheFirstToKnowAnIdpCounts()
     {
-        await using var federation = new LoopbackServer(LoopbackServer.Text(TestIdp.SignedAggregate(Rolled, TestIdp.Uppsala)));
+        await using var federation = new LoopbackServer(
+            LoopbackServer.Text(TestIdp.SignedAggregate(Rolled, TestIdp.Uppsala))
+        );
         await using var site = new Site(new SiteSettings().WithSigned(federation.Url, index: 1));
 
         await site.AcceptsAsync(new());
@@ -133,7 +163,12 @@ public class RefreshTests
     [InlineData(3600, 0, -1, 600)]
     [InlineData(99_999_999, 0, 99_999_999, 86400)]
     public void Delay_AfterFailuresOrNearExpiry_IsShorter(int interval, int failures, int secondsLeft, int expected) =>
-        Assert.Equal(expected, MetadataRefresh.Delay(TimeSpan.FromSeconds(interval), failures, TimeSpan.FromSeconds(secondsLeft)).TotalSeconds);
+        Assert.Equal(
+            expected,
+            MetadataRefresh
+                .Delay(TimeSpan.FromSeconds(interval), failures, TimeSpan.FromSeconds(secondsLeft))
+                .TotalSeconds
+        );
 
     private static DocumentSource Source(Site site) => site.Get<Federation>().Documents.First();
 }

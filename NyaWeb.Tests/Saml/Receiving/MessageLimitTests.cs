@@ -54,7 +54,10 @@ public class MessageLimitTests(SharedSite shared) : IClassFixture<SharedSite>
     public async Task Post_NoSamlMessage_IsRefused(string type, string body)
     {
         var visitor = Site.Visitor();
-        var content = new StringContent(body) { Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type) } };
+        var content = new StringContent(body)
+        {
+            Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type) },
+        };
 
         await Site.RefusedAsync(visitor, await visitor.SendAsync(HttpMethod.Post, "/saml/acs", content), "Malformed");
     }
@@ -62,17 +65,26 @@ public class MessageLimitTests(SharedSite shared) : IClassFixture<SharedSite>
     [Fact]
     public async Task Post_ResponseDamagedAnywhere_IsNeverAFaultAndNeverAnotherUser()
     {
-        var damage = Gen.Select(Gen.Double[0, 0.999], Gen.Int[0, 40], Seeded.OneOf("", "<", "\"", "&#0;", "<a/>", "ö", "9", " ", "<!---->", "=\"\""));
+        var damage = Gen.Select(
+            Gen.Double[0, 0.999],
+            Gen.Int[0, 40],
+            Seeded.OneOf("", "<", "\"", "&#0;", "<a/>", "ö", "9", " ", "<!---->", "=\"\"")
+        );
         foreach (var (where, removed, added) in damage.Cases(300))
         {
             var visitor = Site.Visitor();
             var xml = await visitor.FetchResponseAsync();
             var at = (int)(where * (xml.Length - 40));
 
-            var reply = await visitor.PostResponseAsync(xml[..at] + added + xml[(at + (removed % 3 == 0 ? removed : 0))..]);
+            var reply = await visitor.PostResponseAsync(
+                xml[..at] + added + xml[(at + (removed % 3 == 0 ? removed : 0))..]
+            );
 
             Assert.InRange(reply.Status, 302, 499);
-            Assert.Equal(reply.Status == 302 ? "lova@lu.se" : null, await visitor.IsSignedInAsync() ? (await visitor.MeAsync())["userId"].Text() : null);
+            Assert.Equal(
+                reply.Status == 302 ? "lova@lu.se" : null,
+                await visitor.IsSignedInAsync() ? (await visitor.MeAsync())["userId"].Text() : null
+            );
         }
     }
 }

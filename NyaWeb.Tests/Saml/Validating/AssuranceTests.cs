@@ -19,10 +19,21 @@ public class AssuranceTests
 
         await site.AcceptsAsync(new() { Assertion = xml => xml.Change("urn:[^<]*:Password", Mfa) });
         var reply = await site.RefusesAsync(new(), "MfaRequired");
-        Assert.Matches($"code=AUTHENTICATION_FAILURE.*ctx={Uri.EscapeDataString(Mfa)}$", reply.Attributes(".help a", "href")[0]);
+        Assert.Matches(
+            $"code=AUTHENTICATION_FAILURE.*ctx={Uri.EscapeDataString(Mfa)}$",
+            reply.Attributes(".help a", "href")[0]
+        );
         await site.RefusesAsync(
-            new() { Response = xml => xml.Change("Success\"/>", "Responder\"><samlp:StatusCode Value=\"urn:oasis:names:tc:SAML:2.0:status:NoAuthnContext\"/></samlp:StatusCode>") },
-            "MfaRequired");
+            new()
+            {
+                Response = xml =>
+                    xml.Change(
+                        "Success\"/>",
+                        "Responder\"><samlp:StatusCode Value=\"urn:oasis:names:tc:SAML:2.0:status:NoAuthnContext\"/></samlp:StatusCode>"
+                    ),
+            },
+            "MfaRequired"
+        );
     }
 
     [Theory]
@@ -35,7 +46,10 @@ public class AssuranceTests
     {
         var certification = $"""
             <md:Extensions><EntityAttributes xmlns="urn:oasis:names:tc:SAML:metadata:attribute" xmlns:saml="{TestIdp.AssertionNs}">
-            {Login.Attribute("urn:oasis:names:tc:SAML:attribute:assurance-certification", $"{Level}{certified}")}</EntityAttributes></md:Extensions>
+            {Login.Attribute(
+                "urn:oasis:names:tc:SAML:attribute:assurance-certification",
+                $"{Level}{certified}"
+            )}</EntityAttributes></md:Extensions>
             """;
         var idp = TestIdp.Lund with { EditMetadata = xml => xml.Change("<md:IDPSSO", $"{certification}$0") };
         await using var site = new Site(new(idp) { ["Saml:RequiredAssurance"] = "al2" });

@@ -16,7 +16,11 @@ public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData(" Recipient=\"[^\"]*\"", "", "WrongRecipient")]
     [InlineData("<saml:Audience>[^<]*", "<saml:Audience>https://other.test", "WrongRecipient")]
     [InlineData("<saml:AudienceRestriction>.*</saml:AudienceRestriction>", "", "WrongRecipient")]
-    [InlineData("</saml:Conditions>", "<saml:AudienceRestriction><saml:Audience>urn:other</saml:Audience></saml:AudienceRestriction>$0", "WrongRecipient")]
+    [InlineData(
+        "</saml:Conditions>",
+        "<saml:AudienceRestriction><saml:Audience>urn:other</saml:Audience></saml:AudienceRestriction>$0",
+        "WrongRecipient"
+    )]
     [InlineData("<saml:Conditions.*</saml:Conditions>", "", "WrongRecipient")]
     [InlineData("InResponseTo=\"[^\"]*", "InResponseTo=\"_another", "NoPendingRequest")]
     [InlineData(" InResponseTo=\"[^\"]*\"", "", "NoPendingRequest")]
@@ -50,7 +54,10 @@ public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData("</saml:Conditions>", "<saml:OneTimeUse/><saml:ProxyRestriction Count=\"0\"/>$0")]
     [InlineData("(NotBefore=\"[^Z]*)Z", "$1.1234567Z")]
     [InlineData("(Data NotOnOrAfter=\"[^Z]*)Z", "$1.123456789+00:00")]
-    [InlineData("</saml:AttributeStatement>", "<saml:Attribute Name=\"eduPersonEntitlement\"><saml:AttributeValue/></saml:Attribute>$0")]
+    [InlineData(
+        "</saml:AttributeStatement>",
+        "<saml:Attribute Name=\"eduPersonEntitlement\"><saml:AttributeValue/></saml:Attribute>$0"
+    )]
     [InlineData("<saml:NameID.*</saml:NameID>", "")]
     [InlineData("<saml:Audience>", "<saml:Audience>urn:other</saml:Audience>$0")]
     [InlineData("<saml:SubjectConfirmation ", "<saml:SubjectConfirmation Method=\"urn:other\"/>$0")]
@@ -66,36 +73,60 @@ public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData("Data NotOnOrAfter", -180, false)]
     public async Task Post_ClocksDiffer_ThreeMinutesAreAllowed(string attribute, int seconds, bool isAccepted)
     {
-        var login = new Login { Assertion = xml => xml.Change($"{attribute}=\"[^\"]*", $"{attribute}=\"{TestIdp.Time(Site.Now.AddSeconds(seconds))}") };
+        var login = new Login
+        {
+            Assertion = xml =>
+                xml.Change($"{attribute}=\"[^\"]*", $"{attribute}=\"{TestIdp.Time(Site.Now.AddSeconds(seconds))}"),
+        };
 
         await (isAccepted ? Site.AcceptsAsync(login) : Site.RefusesAsync(login, "OutsideValidity"));
     }
 
     [Fact]
     public async Task Post_SignedEnvelopeWithoutDestination_IsRefused() =>
-        await Site.RefusesAsync(new() { Response = xml => TestIdp.Lund.Sign(xml.Change("Destination=\"[^\"]*\"", "")) }, "WrongRecipient");
+        await Site.RefusesAsync(
+            new() { Response = xml => TestIdp.Lund.Sign(xml.Change("Destination=\"[^\"]*\"", "")) },
+            "WrongRecipient"
+        );
 
     [Fact]
     public async Task Post_ByteOrderMarkAndBase64WithLineBreaks_IsAccepted()
     {
         var visitor = Site.Visitor();
-        var encoded = Regex.Replace(Visitor.Base64($"\uFEFF<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{await visitor.FetchResponseAsync()}"), ".{76}", "$0\r\n");
+        var encoded = Regex.Replace(
+            Visitor.Base64($"\uFEFF<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{await visitor.FetchResponseAsync()}"),
+            ".{76}",
+            "$0\r\n"
+        );
 
-        Assert.Equal("/me", (await visitor.PostAsync("/saml/acs", ("SAMLResponse", encoded), ("RelayState", ""))).Location);
+        Assert.Equal(
+            "/me",
+            (await visitor.PostAsync("/saml/acs", ("SAMLResponse", encoded), ("RelayState", ""))).Location
+        );
     }
 
     [Fact]
     public async Task Post_DefaultNamespace_IsAccepted() =>
-        await Site.AcceptsAsync(new() { Assertion = xml => xml.Replace("<saml:", "<").Replace("</saml:", "</").Replace("xmlns:saml", "xmlns") });
+        await Site.AcceptsAsync(
+            new()
+            {
+                Assertion = xml => xml.Replace("<saml:", "<").Replace("</saml:", "</").Replace("xmlns:saml", "xmlns"),
+            }
+        );
 
     [Fact]
     public async Task Post_IndentedTargetedId_IsTheUserId()
     {
-        var visitor = await Site.SignInAsync(new()
-        {
-            User = "a@b",
-            Attributes = Login.Attribute("urn:oid:1.3.6.1.4.1.5923.1.1.1.10", "\n    <saml:NameID>opaque</saml:NameID>\n  "),
-        });
+        var visitor = await Site.SignInAsync(
+            new()
+            {
+                User = "a@b",
+                Attributes = Login.Attribute(
+                    "urn:oid:1.3.6.1.4.1.5923.1.1.1.10",
+                    "\n    <saml:NameID>opaque</saml:NameID>\n  "
+                ),
+            }
+        );
 
         Assert.Equal("opaque", (await visitor.MeAsync())["userId"].Text());
     }
@@ -103,11 +134,13 @@ public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>
     [Fact]
     public async Task Post_CommentInsideTheUserId_DoesNotCutIt()
     {
-        var visitor = await Site.SignInAsync(new()
-        {
-            Assertion = xml => xml.Change("lova@lu.se", "rektor@lu.se.other.test"),
-            Response = xml => xml.Change("rektor@lu.se", "$0<!---->"),
-        });
+        var visitor = await Site.SignInAsync(
+            new()
+            {
+                Assertion = xml => xml.Change("lova@lu.se", "rektor@lu.se.other.test"),
+                Response = xml => xml.Change("rektor@lu.se", "$0<!---->"),
+            }
+        );
 
         Assert.Equal("name-of-lova", (await visitor.MeAsync())["userId"].Text());
     }
@@ -115,11 +148,17 @@ public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>
     [Fact]
     public async Task Post_AttributesNamedAsOurClaims_GrantNothing()
     {
-        var visitor = await Site.SignInAsync(Login.With() with
-        {
-            Attributes = Login.Attribute(System.Security.Claims.ClaimTypes.Role, "base") + Login.Attribute("role", "base")
-                + Login.Attribute("urn:other", Login.Lund).Replace(" Name=", " FriendlyName=\"eduPersonEntitlement\" Name="),
-        });
+        var visitor = await Site.SignInAsync(
+            Login.With() with
+            {
+                Attributes =
+                    Login.Attribute(System.Security.Claims.ClaimTypes.Role, "base")
+                    + Login.Attribute("role", "base")
+                    + Login
+                        .Attribute("urn:other", Login.Lund)
+                        .Replace(" Name=", " FriendlyName=\"eduPersonEntitlement\" Name="),
+            }
+        );
 
         Assert.Equal(403, (await visitor.GetAsync("/applicants")).Status);
     }
@@ -127,20 +166,31 @@ public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>
     [Fact]
     public async Task Post_EntitlementsUnderAllThreeNames_AreAllRead()
     {
-        var visitor = await Site.SignInAsync(Login.With(Login.Lund[0]) with
-        {
-            Attributes = Login.Attribute("urn:mace:dir:attribute-def:eduPersonEntitlement", Login.Lund[1]) + Login.Attribute("eduPersonEntitlement", Login.Lund[2]),
-        });
+        var visitor = await Site.SignInAsync(
+            Login.With(Login.Lund[0]) with
+            {
+                Attributes =
+                    Login.Attribute("urn:mace:dir:attribute-def:eduPersonEntitlement", Login.Lund[1])
+                    + Login.Attribute("eduPersonEntitlement", Login.Lund[2]),
+            }
+        );
 
         Assert.Equal(
             """{"userId":"lova@lu.se","displayName":"Lova Lund","identityProvider":"https://idp.lu.se.test/idp","roles":["base","department"],"university":"LU","departments":["3011","4500"],"ignored":[]}""",
-            (await visitor.GetAsync("/api/me")).Body);
+            (await visitor.GetAsync("/api/me")).Body
+        );
     }
 
     [Fact]
     public async Task Post_NothingIdentifiesTheUser_IsRefusedWithTheIdpsHelp()
     {
-        var reply = await Site.RefusesAsync(new() { Assertion = xml => xml.Change("<saml:NameID.*</saml:NameID>", "").Change("lova@lu.se", "lova@uu.se") }, "NoUserId");
+        var reply = await Site.RefusesAsync(
+            new()
+            {
+                Assertion = xml => xml.Change("<saml:NameID.*</saml:NameID>", "").Change("lova@lu.se", "lova@uu.se"),
+            },
+            "NoUserId"
+        );
 
         Assert.Contains("code=IDENTIFICATION_FAILURE", reply.Attributes(".help a", "href")[0]);
     }
@@ -156,11 +206,15 @@ public class LoginChecksTests(SharedSite shared) : IClassFixture<SharedSite>
             """;
         string Fail(string xml) => xml.Change("<samlp:Status>.*</saml:Assertion>", Error);
 
-        var reply = await Site.RefusesAsync(new() { Response = xml => isSigned ? TestIdp.Lund.Sign(Fail(xml)) : Fail(xml) }, "IdentityProviderError");
+        var reply = await Site.RefusesAsync(
+            new() { Response = xml => isSigned ? TestIdp.Lund.Sign(Fail(xml)) : Fail(xml) },
+            "IdentityProviderError"
+        );
 
         Assert.Contains("Responder AuthnFailed Account <b>locked", reply.Text());
         Assert.Equal(
             $"https://idp.lu.se.test/help?code=AUTHENTICATION_FAILURE&ts={Site.Now.ToUnixTimeSeconds()}&rp=https%3A%2F%2Fnya.test%2Fsaml%2Fmetadata&tid={reply.Text("#reference")}&ctx=IdentityProviderError",
-            reply.Attributes(".help a", "href")[0]);
+            reply.Attributes(".help a", "href")[0]
+        );
     }
 }

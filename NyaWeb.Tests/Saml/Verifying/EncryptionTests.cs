@@ -17,25 +17,40 @@ public class EncryptionTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData(Xmlsec.Enc + "aes128-cbc")]
     [InlineData(Xmlsec.Enc + "aes256-cbc")]
     public async Task Post_EncryptedByXmlsec_IsAccepted(string cipher) =>
-        await Site.AcceptsAsync(new() { Protect = xml => Xmlsec.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, cipher) });
+        await Site.AcceptsAsync(
+            new() { Protect = xml => Xmlsec.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, cipher) }
+        );
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public async Task Post_UnsignedAssertionInASignedEnvelope_IsAccepted(bool keyBeside) =>
-        await Site.AcceptsAsync(new() { Protect = xml => XmlSecurity.Encrypt(xml, TestKeys.Site, keyBeside: keyBeside), Response = TestIdp.Lund.Sign });
+        await Site.AcceptsAsync(
+            new()
+            {
+                Protect = xml => XmlSecurity.Encrypt(xml, TestKeys.Site, keyBeside: keyBeside),
+                Response = TestIdp.Lund.Sign,
+            }
+        );
 
     [Fact]
-    public async Task Post_PlaintextUsesAPrefixDeclaredOutsideIt_IsAccepted() => await Site.AcceptsAsync(new()
-    {
-        Protect = xml => XmlSecurity.Encrypt(TestIdp.Lund.Sign(xml).Change(" xmlns:saml=\"[^\"]*\"", ""), TestKeys.Site),
-    });
+    public async Task Post_PlaintextUsesAPrefixDeclaredOutsideIt_IsAccepted() =>
+        await Site.AcceptsAsync(
+            new()
+            {
+                Protect = xml =>
+                    XmlSecurity.Encrypt(TestIdp.Lund.Sign(xml).Change(" xmlns:saml=\"[^\"]*\"", ""), TestKeys.Site),
+            }
+        );
 
     [Theory]
     [InlineData(Xmlsec.Enc + "tripledes-cbc", Xmlsec.Enc + "rsa-oaep-mgf1p")]
     [InlineData(Xmlsec.Enc + "aes128-cbc", Xmlsec.Enc + "rsa-1_5")]
     public async Task Post_WeakEncryption_IsRefused(string cipher, string transport) =>
-        await Site.RefusesAsync(new() { Protect = xml => Xmlsec.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, cipher, transport) }, "WeakAlgorithm");
+        await Site.RefusesAsync(
+            new() { Protect = xml => Xmlsec.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, cipher, transport) },
+            "WeakAlgorithm"
+        );
 
     [Fact]
     public async Task Post_AnyFailureInsideTheEncryption_GivesTheSamePage()
@@ -45,14 +60,28 @@ public class EncryptionTests(SharedSite shared) : IClassFixture<SharedSite>
         [
             xml => XmlSecurity.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Other),
             xml => Encrypt(TestIdp.Lund.Sign(xml)).Change("(</ds:KeyInfo>.*<x:CipherValue>).{8}", "$1AAAAAAAA"),
-            xml => Xmlsec.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, Xmlsec.Enc + "aes128-cbc").Change("(</KeyInfo>.*<CipherValue>).{4}", "$1AAAA"),
-            xml => Encrypt(TestIdp.Lund.Sign(xml)).Change("(</ds:KeyInfo>.*)<x:CipherValue>.*</x:CipherValue>", "$1<x:CipherReference URI='#a'/>"),
+            xml =>
+                Xmlsec
+                    .Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, Xmlsec.Enc + "aes128-cbc")
+                    .Change("(</KeyInfo>.*<CipherValue>).{4}", "$1AAAA"),
+            xml =>
+                Encrypt(TestIdp.Lund.Sign(xml))
+                    .Change("(</ds:KeyInfo>.*)<x:CipherValue>.*</x:CipherValue>", "$1<x:CipherReference URI='#a'/>"),
             _ => Encrypt("<not-closed>"),
             _ => Encrypt(TestIdp.NameId("lova")),
-            xml => Encrypt(TestIdp.Lund.Sign(xml).Change("Lova Lund", string.Concat(Enumerable.Repeat("<a>", 70).Concat(Enumerable.Repeat("</a>", 70))))),
+            xml =>
+                Encrypt(
+                    TestIdp
+                        .Lund.Sign(xml)
+                        .Change(
+                            "Lova Lund",
+                            string.Concat(Enumerable.Repeat("<a>", 70).Concat(Enumerable.Repeat("</a>", 70)))
+                        )
+                ),
             xml => Encrypt(xml),
             xml => Encrypt(TestIdp.Uppsala.Sign(xml)),
-            xml => Encrypt(new Xmlsec { Method = "http://www.w3.org/2000/09/xmldsig#rsa-sha1" }.Sign(xml, TestKeys.Idp)),
+            xml =>
+                Encrypt(new Xmlsec { Method = "http://www.w3.org/2000/09/xmldsig#rsa-sha1" }.Sign(xml, TestKeys.Idp)),
         ];
 
         HashSet<string> pages = [];
@@ -68,11 +97,17 @@ public class EncryptionTests(SharedSite shared) : IClassFixture<SharedSite>
     [Fact]
     public async Task Post_EncryptedNameId_IsRead()
     {
-        var visitor = await Site.SignInAsync(new()
-        {
-            User = "a@b",
-            Assertion = xml => xml.Change("<saml:NameID.*</saml:NameID>", XmlSecurity.Encrypt(TestIdp.NameId("hidden"), TestKeys.Site, "EncryptedID")),
-        });
+        var visitor = await Site.SignInAsync(
+            new()
+            {
+                User = "a@b",
+                Assertion = xml =>
+                    xml.Change(
+                        "<saml:NameID.*</saml:NameID>",
+                        XmlSecurity.Encrypt(TestIdp.NameId("hidden"), TestKeys.Site, "EncryptedID")
+                    ),
+            }
+        );
 
         Assert.Equal("name-of-hidden", (await visitor.MeAsync())["userId"].Text());
     }

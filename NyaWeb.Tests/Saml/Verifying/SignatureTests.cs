@@ -10,19 +10,23 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     private Site Site => shared.Site;
 
     [Fact]
-    public async Task Post_Unsigned_IsRefused() => await Site.RefusesAsync(new() { Protect = xml => xml }, "BadSignature");
+    public async Task Post_Unsigned_IsRefused() =>
+        await Site.RefusesAsync(new() { Protect = xml => xml }, "BadSignature");
 
     [Fact]
-    public async Task Post_OnlyTheEnvelopeSigned_IsAccepted() => await Site.AcceptsAsync(new() { Protect = xml => xml, Response = TestIdp.Lund.Sign });
+    public async Task Post_OnlyTheEnvelopeSigned_IsAccepted() =>
+        await Site.AcceptsAsync(new() { Protect = xml => xml, Response = TestIdp.Lund.Sign });
 
     [Fact]
     public async Task Post_BothSigned_IsAccepted() => await Site.AcceptsAsync(new() { Response = TestIdp.Lund.Sign });
 
     [Fact]
-    public async Task Post_SignedByAnotherIdpOfTheFederation_IsRefused() => await Site.RefusesAsync(new() { Protect = TestIdp.Uppsala.Sign }, "BadSignature");
+    public async Task Post_SignedByAnotherIdpOfTheFederation_IsRefused() =>
+        await Site.RefusesAsync(new() { Protect = TestIdp.Uppsala.Sign }, "BadSignature");
 
     [Fact]
-    public async Task Post_GoodAssertionInABadlySignedEnvelope_IsRefused() => await Site.RefusesAsync(new() { Response = TestIdp.Uppsala.Sign }, "BadSignature");
+    public async Task Post_GoodAssertionInABadlySignedEnvelope_IsRefused() =>
+        await Site.RefusesAsync(new() { Response = TestIdp.Uppsala.Sign }, "BadSignature");
 
     [Fact]
     public async Task Post_AnotherIdpAnswersTheRequest_IsRefused()
@@ -42,24 +46,39 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData("{open}{sig}<saml:Advice>{real}</saml:Advice>{close}", "BadSignature")]
     [InlineData("<samlp:Extensions>{real}</samlp:Extensions>{open}{sig}{close}", "BadSignature")]
     [InlineData("<samlp:Extensions>{real}</samlp:Extensions>{open}{close}", "BadSignature")]
-    public async Task Post_WrappedSignature_IsRefused(string layout, string cause) => await Site.RefusesAsync(
-        Login.With($"{Login.G}department:o=LU") with
-        {
-            Response = xml =>
+    public async Task Post_WrappedSignature_IsRefused(string layout, string cause) =>
+        await Site.RefusesAsync(
+            Login.With($"{Login.G}department:o=LU") with
             {
-                var real = Regex.Match(xml, Assertion, RegexOptions.Singleline).Value;
-                var signature = Regex.Match(real, "<Signature .*</Signature>", RegexOptions.Singleline).Value;
-                var forged = real.Replace("department:", "base:").Split(signature);
-                return xml.Replace(real, layout.Replace("{open}", forged[0]).Replace("{close}", forged[1]).Replace("{sig}", signature).Replace("{real}", real));
+                Response = xml =>
+                {
+                    var real = Regex.Match(xml, Assertion, RegexOptions.Singleline).Value;
+                    var signature = Regex.Match(real, "<Signature .*</Signature>", RegexOptions.Singleline).Value;
+                    var forged = real.Replace("department:", "base:").Split(signature);
+                    return xml.Replace(
+                        real,
+                        layout
+                            .Replace("{open}", forged[0])
+                            .Replace("{close}", forged[1])
+                            .Replace("{sig}", signature)
+                            .Replace("{real}", real)
+                    );
+                },
             },
-        },
-        cause);
+            cause
+        );
 
     [Fact]
     public async Task Post_AttributesHiddenInsideTheSignature_AreNotRead()
     {
-        var hidden = $"<Object><saml:AttributeStatement>{Login.Attribute(Login.EntitlementName, Login.Lund)}</saml:AttributeStatement></Object></Signature>";
-        var visitor = await Site.SignInAsync(Login.With() with { Response = xml => xml.Change("</Signature>", hidden) });
+        var hidden =
+            $"<Object><saml:AttributeStatement>{Login.Attribute(Login.EntitlementName, Login.Lund)}</saml:AttributeStatement></Object></Signature>";
+        var visitor = await Site.SignInAsync(
+            Login.With() with
+            {
+                Response = xml => xml.Change("</Signature>", hidden),
+            }
+        );
 
         Assert.Empty((await visitor.MeAsync())["roles"].Strings());
     }
@@ -69,7 +88,10 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData(Xmlsec.More + "rsa-sha256", "http://www.w3.org/2000/09/xmldsig#sha1")]
     [InlineData(Xmlsec.More + "rsa-sha256", Xmlsec.More + "md5")]
     public async Task Post_WeakSignatureOrDigest_IsRefused(string method, string digest) =>
-        await Site.RefusesAsync(new() { Protect = xml => new Xmlsec { Method = method, Digest = digest }.Sign(xml, TestKeys.Idp) }, "WeakAlgorithm");
+        await Site.RefusesAsync(
+            new() { Protect = xml => new Xmlsec { Method = method, Digest = digest }.Sign(xml, TestKeys.Idp) },
+            "WeakAlgorithm"
+        );
 
     [Theory]
     [InlineData("rsa-sha256", Xmlsec.Enc + "sha256")]
@@ -80,10 +102,14 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData("ecdsa-sha512", Xmlsec.Enc + "sha512")]
     public async Task Post_SignedByXmlsecWithAnyOfSeveralPublishedKeys_IsAccepted(string method, string digest)
     {
-        await using var site = new Site(new(TestIdp.Lund with { Keys = [TestKeys.Rsa(1024), TestKeys.Other, TestKeys.Ecdsa, TestKeys.Idp] }));
+        await using var site = new Site(
+            new(TestIdp.Lund with { Keys = [TestKeys.Rsa(1024), TestKeys.Other, TestKeys.Ecdsa, TestKeys.Idp] })
+        );
         var key = method.StartsWith("ecdsa", StringComparison.Ordinal) ? TestKeys.Ecdsa : TestKeys.Idp;
 
-        await site.AcceptsAsync(new() { Protect = xml => new Xmlsec { Method = Xmlsec.More + method, Digest = digest }.Sign(xml, key) });
+        await site.AcceptsAsync(
+            new() { Protect = xml => new Xmlsec { Method = Xmlsec.More + method, Digest = digest }.Sign(xml, key) }
+        );
     }
 
     [Fact]
@@ -91,12 +117,17 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     {
         var xmlsec = new Xmlsec { InclusivePrefixes = "xs" };
 
-        await Site.AcceptsAsync(new()
-        {
-            Assertion = xml => xml.Change(" ID=", " xmlns:xs=\"http://www.w3.org/2001/XMLSchema\" ID=").Change("Lova Lund", "Lova&#13;\nLund").Change("index-1", "a&#9;&#10;b"),
-            Protect = xml => xmlsec.Sign(xml, TestKeys.Idp),
-            Response = xml => xmlsec.Sign(xml, TestKeys.Idp),
-        });
+        await Site.AcceptsAsync(
+            new()
+            {
+                Assertion = xml =>
+                    xml.Change(" ID=", " xmlns:xs=\"http://www.w3.org/2001/XMLSchema\" ID=")
+                        .Change("Lova Lund", "Lova&#13;\nLund")
+                        .Change("index-1", "a&#9;&#10;b"),
+                Protect = xml => xmlsec.Sign(xml, TestKeys.Idp),
+                Response = xml => xmlsec.Sign(xml, TestKeys.Idp),
+            }
+        );
     }
 
     [Fact]

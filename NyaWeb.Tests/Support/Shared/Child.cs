@@ -43,7 +43,11 @@ internal sealed class Child : IDisposable
 
     private Task[] Readers { get; }
 
-    public static Outcome Run(string[] command, IReadOnlyDictionary<string, string?>? environment = null, string? input = null)
+    public static Outcome Run(
+        string[] command,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        string? input = null
+    )
     {
         using var child = new Child(command, environment, input);
         return child.WaitForExit();
@@ -59,18 +63,23 @@ internal sealed class Child : IDisposable
 
     public Outcome WaitForExit()
     {
-        Assert.True(Process.WaitForExit(TimeSpan.FromMinutes(5)), $"{Process.StartInfo.FileName} did not end:\n{Output}");
+        Assert.True(
+            Process.WaitForExit(TimeSpan.FromMinutes(5)),
+            $"{Process.StartInfo.FileName} did not end:\n{Output}"
+        );
         Task.WaitAll(Readers, TimeSpan.FromSeconds(5));
         return new(Process.ExitCode, Output, Errors);
     }
 
-    public Task ListeningAsync(int port) => Wait.UntilAsync(
-        () =>
-        {
-            Assert.False(Process.HasExited, $"{Process.StartInfo.FileName} stopped:\n{Output}\n{Errors}");
-            return Ports.IsOpenAsync(port);
-        },
-        $"port {port}");
+    public Task ListeningAsync(int port) =>
+        Wait.UntilAsync(
+            () =>
+            {
+                Assert.False(Process.HasExited, $"{Process.StartInfo.FileName} stopped:\n{Output}\n{Errors}");
+                return Ports.IsOpenAsync(port);
+            },
+            $"port {port}"
+        );
 
     public void Signal(string name) => Tool("sh", "-c", $"kill -{name} {Process.Id}");
 
@@ -88,16 +97,18 @@ internal sealed class Child : IDisposable
     }
 
     // On threads of their own: tests block the pool's threads while they wait.
-    private static Task Collect(StreamReader stream, ConcurrentQueue<string> lines) => Task.Factory.StartNew(
-        () =>
-        {
-            for (var count = 0; stream.ReadLine() is { } line; count++)
+    private static Task Collect(StreamReader stream, ConcurrentQueue<string> lines) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                lines.Enqueue(line);
-                _ = count >= MaxLines && lines.TryDequeue(out _);
-            }
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+                for (var count = 0; stream.ReadLine() is { } line; count++)
+                {
+                    lines.Enqueue(line);
+                    _ = count >= MaxLines && lines.TryDequeue(out _);
+                }
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 }

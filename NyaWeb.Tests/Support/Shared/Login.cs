@@ -9,7 +9,12 @@ internal sealed record Login
     public const string PrincipalName = "urn:oid:1.3.6.1.4.1.5923.1.1.1.6";
 
     /// <summary>The values of §2.2.5.</summary>
-    public static readonly string[] Lund = [$"{G}department:o=LU:{U}=4500", $"{G}department:o=LU:{U}=3011", $"{G}base:o=LU"];
+    public static readonly string[] Lund =
+    [
+        $"{G}department:o=LU:{U}=4500",
+        $"{G}department:o=LU:{U}=3011",
+        $"{G}base:o=LU",
+    ];
 
     public string User { get; init; } = "lova";
 

@@ -15,7 +15,11 @@ internal sealed class LoopbackServer : IAsyncDisposable
     {
         Answer = answer;
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, Port, listen => _ = certificate is null ? listen : listen.UseHttps(certificate)));
+        builder.WebHost.UseKestrel(kestrel =>
+            kestrel.Listen(IPAddress.Loopback, Port, listen =>
+                _ = certificate is null ? listen : listen.UseHttps(certificate)
+            )
+        );
         _app = builder.Build();
         _app.Run(context => Answer(context));
         Task.Run(() => _app.StartAsync()).GetAwaiter().GetResult();
@@ -29,11 +33,12 @@ internal sealed class LoopbackServer : IAsyncDisposable
 
     public static RequestDelegate Text(string body) => context => context.Response.WriteAsync(body);
 
-    public static RequestDelegate Status(int status) => context =>
-    {
-        context.Response.StatusCode = status;
-        return Task.CompletedTask;
-    };
+    public static RequestDelegate Status(int status) =>
+        context =>
+        {
+            context.Response.StatusCode = status;
+            return Task.CompletedTask;
+        };
 
     public async ValueTask DisposeAsync()
     {

@@ -13,7 +13,19 @@ internal sealed class RedisServer : IDisposable
     public async Task<RedisServer> StartAsync()
     {
         Child?.Dispose();
-        Child = new(["redis-server", "--bind", "127.0.0.1", "--port", $"{_port}", "--dir", _folder.Path, "--appendonly", "yes", "--save", ""]);
+        Child = new([
+            "redis-server",
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            $"{_port}",
+            "--dir",
+            _folder.Path,
+            "--appendonly",
+            "yes",
+            "--save",
+            "",
+        ]);
         await Wait.UntilAsync(() => Child.Output.Contains("Ready to accept"), "Redis");
         return this;
     }

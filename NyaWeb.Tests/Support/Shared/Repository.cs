@@ -7,5 +7,7 @@ internal static class Repository
     public static string Path(string relative) => System.IO.Path.Combine(Root, relative);
 
     private static string FindRoot(string folder) =>
-        File.Exists(System.IO.Path.Combine(folder, "NyaWeb.sln")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
+        File.Exists(System.IO.Path.Combine(folder, "NyaWeb.sln"))
+            ? folder
+            : FindRoot(Directory.GetParent(folder)!.FullName);
 }

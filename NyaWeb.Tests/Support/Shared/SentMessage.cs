@@ -18,7 +18,10 @@ internal sealed record SentMessage(Uri Url, XElement Xml, string? RelayState)
     {
         var url = new Uri(location);
         var query = HttpUtility.ParseQueryString(url.Query);
-        using var inflated = new DeflateStream(new MemoryStream(Convert.FromBase64String((query["SAMLRequest"] ?? query["SAMLResponse"])!)), CompressionMode.Decompress);
+        using var inflated = new DeflateStream(
+            new MemoryStream(Convert.FromBase64String((query["SAMLRequest"] ?? query["SAMLResponse"])!)),
+            CompressionMode.Decompress
+        );
         return new(url, XElement.Load(inflated), query["RelayState"]);
     }
 

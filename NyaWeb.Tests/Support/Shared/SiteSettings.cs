@@ -25,7 +25,10 @@ internal sealed class SiteSettings : Dictionary<string, string?>, IDisposable
     {
         this["Saml:BaseUrl"] = Origin;
         this["Storage:Directory"] = Folder["data"];
-        this["Saml:Metadata:0:Source"] = Folder.Write("idps.xml", TestIdp.Aggregate(null, idps.DefaultIfEmpty(TestIdp.Lund).Select(idp => idp.Metadata)));
+        this["Saml:Metadata:0:Source"] = Folder.Write(
+            "idps.xml",
+            TestIdp.Aggregate(null, idps.DefaultIfEmpty(TestIdp.Lund).Select(idp => idp.Metadata))
+        );
         this["RateLimits:Enabled"] = "false";
         WithKeys(TestKeys.Site);
         File.WriteAllBytes(Snapshots.Path, DemoSnapshot.Value);
@@ -37,10 +40,15 @@ internal sealed class SiteSettings : Dictionary<string, string?>, IDisposable
 
     public SiteSettings WithKeys(params X509Certificate2[] keys)
     {
-        Keys.Where(name => name.StartsWith("Saml:Keys", StringComparison.Ordinal)).ToList().ForEach(name => Remove(name));
+        Keys.Where(name => name.StartsWith("Saml:Keys", StringComparison.Ordinal))
+            .ToList()
+            .ForEach(name => Remove(name));
         foreach (var (i, key) in keys.Index())
         {
-            (this[$"Saml:Keys:{i}:Certificate"], this[$"Saml:Keys:{i}:PrivateKey"]) = (key.CertificateFile(Folder), key.KeyFile(Folder));
+            (this[$"Saml:Keys:{i}:Certificate"], this[$"Saml:Keys:{i}:PrivateKey"]) = (
+                key.CertificateFile(Folder),
+                key.KeyFile(Folder)
+            );
         }
 
         return this;

@@ -15,7 +15,17 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
     public string CookieHeader => string.Join("; ", Cookies.Select(cookie => $"{cookie.Key}={cookie.Value}"));
 
     public static HttpClient ClientFor(int port) =>
-        new(new SocketsHttpHandler { UseCookies = false, AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{port}") };
+        new(
+            new SocketsHttpHandler
+            {
+                UseCookies = false,
+                AllowAutoRedirect = false,
+                UseProxy = false,
+            }
+        )
+        {
+            BaseAddress = new($"http://127.0.0.1:{port}"),
+        };
 
     public static string Base64(string xml) => Convert.ToBase64String(Encoding.UTF8.GetBytes(xml));
 
@@ -25,18 +35,41 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
     public Task<Reply> GetAsync(string url) => SendAsync(HttpMethod.Get, url);
 
     public Task<Reply> PostAsync(string url, params (string Name, string? Value)[] fields) =>
-        SendAsync(HttpMethod.Post, url, new FormUrlEncodedContent(fields.Where(field => field.Value is not null).Select(field => KeyValuePair.Create(field.Name, field.Value))));
+        SendAsync(
+            HttpMethod.Post,
+            url,
+            new FormUrlEncodedContent(
+                fields
+                    .Where(field => field.Value is not null)
+                    .Select(field => KeyValuePair.Create(field.Name, field.Value))
+            )
+        );
 
     /// <summary>Opens a page and posts a form with that page's antiforgery token.</summary>
     public async Task<Reply> SubmitAsync(string page, string action, params (string, string?)[] fields) =>
-        await PostAsync(action, [.. fields, ("__RequestVerificationToken", (await GetAsync(page)).Attributes("[name=__RequestVerificationToken]", "value")[0])]);
+        await PostAsync(
+            action,
+            [
+                .. fields,
+                (
+                    "__RequestVerificationToken",
+                    (await GetAsync(page)).Attributes("[name=__RequestVerificationToken]", "value")[0]
+                ),
+            ]
+        );
 
     public Task<Reply> SignOutAsync() => SubmitAsync("/", "/saml/logout");
 
     public Task<Reply> SearchAsync(string query) => SubmitAsync("/applicants", "/applicants", ("query", query));
 
     public async Task<SentMessage> StartLoginAsync(TestIdp? idp = null, string returnUrl = "/me") =>
-        SentMessage.In((await GetAsync($"/saml/login?entityID={Uri.EscapeDataString((idp ?? TestIdp.Lund).EntityId)}&returnUrl={Uri.EscapeDataString(returnUrl)}")).Location);
+        SentMessage.In(
+            (
+                await GetAsync(
+                    $"/saml/login?entityID={Uri.EscapeDataString((idp ?? TestIdp.Lund).EntityId)}&returnUrl={Uri.EscapeDataString(returnUrl)}"
+                )
+            ).Location
+        );
 
     /// <summary>Starts a login and has the IdP answer it, without posting the answer.</summary>
     public async Task<string> FetchResponseAsync(Login? login = null, TestIdp? idp = null, string returnUrl = "/me") =>
@@ -44,7 +77,8 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
 
     public Task<Reply> PostResponseAsync(string xml) => PostAsync("/saml/acs", ("SAMLResponse", Base64(xml)));
 
-    public async Task<Reply> TrySignInAsync(Login? login = null, TestIdp? idp = null) => await PostResponseAsync(await FetchResponseAsync(login, idp));
+    public async Task<Reply> TrySignInAsync(Login? login = null, TestIdp? idp = null) =>
+        await PostResponseAsync(await FetchResponseAsync(login, idp));
 
     public async Task<Visitor> SignInAsync(Login? login = null, TestIdp? idp = null)
     {
@@ -54,12 +88,13 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
 
     public async Task<JsonNode> MeAsync() => (await GetAsync("/api/me")).Json;
 
-    public async Task<bool> IsSignedInAsync() => (await GetAsync("/api/me")).Status switch
-    {
-        200 => true,
-        401 => false,
-        var status => throw new InvalidOperationException($"/api/me answered {status}."),
-    };
+    public async Task<bool> IsSignedInAsync() =>
+        (await GetAsync("/api/me")).Status switch
+        {
+            200 => true,
+            401 => false,
+            var status => throw new InvalidOperationException($"/api/me answered {status}."),
+        };
 
     public async Task<Reply> SendAsync(HttpMethod method, string url, HttpContent? content = null)
     {
@@ -71,7 +106,9 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
 
         var response = await http.SendAsync(request);
         var reply = new Reply(response, await response.Content.ReadAsByteArrayAsync());
-        foreach (var cookie in reply.Header("Set-Cookie")?.Split('\n').Select(line => line.Split(';')[0].Split('=', 2)) ?? [])
+        foreach (
+            var cookie in reply.Header("Set-Cookie")?.Split('\n').Select(line => line.Split(';')[0].Split('=', 2)) ?? []
+        )
         {
             Cookies[cookie[0]] = cookie[1];
             _ = cookie[1] == "" && Cookies.Remove(cookie[0]);

@@ -29,22 +29,38 @@ internal static class XmlSecurity
     }
 
     /// <summary>AES-128-GCM under RSA-OAEP, as Shibboleth's IdP does by default.</summary>
-    public static string Encrypt(string xml, X509Certificate2 recipient, string container = "EncryptedAssertion", bool keyBeside = false)
+    public static string Encrypt(
+        string xml,
+        X509Certificate2 recipient,
+        string container = "EncryptedAssertion",
+        bool keyBeside = false
+    )
     {
-        var (key, nonce, plain, tag) = (RandomNumberGenerator.GetBytes(16), RandomNumberGenerator.GetBytes(12), Encoding.UTF8.GetBytes(xml), new byte[16]);
+        var (key, nonce, plain, tag) = (
+            RandomNumberGenerator.GetBytes(16),
+            RandomNumberGenerator.GetBytes(12),
+            Encoding.UTF8.GetBytes(xml),
+            new byte[16]
+        );
         var cipher = new byte[plain.Length];
         using var gcm = new AesGcm(key, tag.Length);
         gcm.Encrypt(nonce, plain, cipher, tag);
         using var rsa = recipient.GetRSAPublicKey()!;
         var encryptedKey = $"""
             <x:EncryptedKey><x:EncryptionMethod Algorithm="http://www.w3.org/2001/04/xmlenc#rsa-oaep-mgf1p"/>
-            <x:CipherData><x:CipherValue>{Convert.ToBase64String(rsa.Encrypt(key, RSAEncryptionPadding.OaepSHA1))}</x:CipherValue></x:CipherData></x:EncryptedKey>
+            <x:CipherData><x:CipherValue>{Convert.ToBase64String(
+                rsa.Encrypt(key, RSAEncryptionPadding.OaepSHA1)
+            )}</x:CipherValue></x:CipherData></x:EncryptedKey>
             """;
         return $"""
             <saml:{container} xmlns:saml="{TestIdp.AssertionNs}" xmlns:x="http://www.w3.org/2001/04/xmlenc#">
             <x:EncryptedData Type="http://www.w3.org/2001/04/xmlenc#Element"><x:EncryptionMethod Algorithm="http://www.w3.org/2009/xmlenc11#aes128-gcm"/>
             {(keyBeside ? "" : $"<ds:KeyInfo xmlns:ds='{SignedXml.XmlDsigNamespaceUrl}'>{encryptedKey}</ds:KeyInfo>")}
-            <x:CipherData><x:CipherValue>{Convert.ToBase64String([.. nonce, .. cipher, .. tag])}</x:CipherValue></x:CipherData>
+            <x:CipherData><x:CipherValue>{Convert.ToBase64String([
+                .. nonce,
+                .. cipher,
+                .. tag,
+            ])}</x:CipherValue></x:CipherData>
             </x:EncryptedData>{(keyBeside ? encryptedKey : "")}</saml:{container}>
             """;
     }

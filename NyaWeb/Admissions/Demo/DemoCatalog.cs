@@ -32,9 +32,18 @@ internal static class DemoCatalog
     public static DemoOffering[][][] Write(string folder, int applicants, Random random)
     {
         var others = KnownUniversities.All.Where(university => university.Code != "LU").ToList();
-        var departments = DemoWords.Departments
-            .Concat(Enumerable.Range(0, int.MaxValue).Select(i =>
-                (University: others[i % others.Count].Code, Id: $"{8001 + (i / others.Count)}", Subject: DemoWords.Subjects[i / others.Count % DemoWords.Subjects.Length])))
+        var departments = DemoWords
+            .Departments.Concat(
+                Enumerable
+                    .Range(0, int.MaxValue)
+                    .Select(i =>
+                        (
+                            University: others[i % others.Count].Code,
+                            Id: $"{8001 + (i / others.Count)}",
+                            Subject: DemoWords.Subjects[i / others.Count % DemoWords.Subjects.Length]
+                        )
+                    )
+            )
             .Take(Math.Max(DemoWords.Departments.Length, applicants / ApplicantsPerDepartment))
             .ToList();
 
@@ -42,17 +51,54 @@ internal static class DemoCatalog
         using var departmentFile = new DemoFile(folder, ExportFormat.Departments);
         using var roundFile = new DemoFile(folder, ExportFormat.Rounds);
         using var offeringFile = new DemoFile(folder, ExportFormat.Offerings);
-        KnownUniversities.All.ToList().ForEach(university => universityFile.Add(university.Code, university.NameSv, university.NameEn));
-        departments.ForEach(department => departmentFile.Add(department.University, department.Id, $"Institutionen för {department.Subject.ToLowerInvariant()}"));
+        KnownUniversities
+            .All.ToList()
+            .ForEach(university => universityFile.Add(university.Code, university.NameSv, university.NameEn));
+        departments.ForEach(department =>
+            departmentFile.Add(
+                department.University,
+                department.Id,
+                $"Institutionen för {department.Subject.ToLowerInvariant()}"
+            )
+        );
         Array.ForEach(DemoWords.Rounds, round => roundFile.Add(round.Code, round.Name));
 
         var placesEach = applicants / (departments.Count * 30.0);
-        return [.. DemoWords.Rounds.Select(round => departments.Select(department => DemoWords.Courses.Select((course, i) =>
-        {
-            var offering = new DemoOffering($"{department.University}-{department.Id}{(char)('A' + i)}", 1 + (int)(placesEach * (0.7 + (random.NextDouble() * 0.6))));
-            var name = string.Format(CultureInfo.InvariantCulture, course.Name, department.Subject, department.Subject.ToLowerInvariant());
-            offeringFile.Add(round.Code, offering.Code, department.University, department.Id, name, course.Credits, offering.Places);
-            return offering;
-        }).ToArray()).ToArray())];
+        return
+        [
+            .. DemoWords.Rounds.Select(round =>
+                departments
+                    .Select(department =>
+                        DemoWords
+                            .Courses.Select(
+                                (course, i) =>
+                                {
+                                    var offering = new DemoOffering(
+                                        $"{department.University}-{department.Id}{(char)('A' + i)}",
+                                        1 + (int)(placesEach * (0.7 + (random.NextDouble() * 0.6)))
+                                    );
+                                    var name = string.Format(
+                                        CultureInfo.InvariantCulture,
+                                        course.Name,
+                                        department.Subject,
+                                        department.Subject.ToLowerInvariant()
+                                    );
+                                    offeringFile.Add(
+                                        round.Code,
+                                        offering.Code,
+                                        department.University,
+                                        department.Id,
+                                        name,
+                                        course.Credits,
+                                        offering.Places
+                                    );
+                                    return offering;
+                                }
+                            )
+                            .ToArray()
+                    )
+                    .ToArray()
+            ),
+        ];
     }
 }

@@ -39,11 +39,24 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
 
             // The numbers 070-174 06 05 to 99 are set aside for fiction.
             var phone = _random.Next(5) == 0 ? null : $"070-174 06 {_random.Next(5, 100):D2}";
-            people.Add(Id(i), i < TestNumbers.Length ? TestNumbers[i] : InterimNumber(i), given, family, i % 50 == 49 ? null : email, phone, i % 97 == 96);
+            people.Add(
+                Id(i),
+                i < TestNumbers.Length ? TestNumbers[i] : InterimNumber(i),
+                given,
+                family,
+                i % 50 == 49 ? null : email,
+                phone,
+                i % 97 == 96
+            );
             if (i < TestNumbers.Length || _random.Next(2) == 0)
             {
                 var title = Pick(DemoWords.Documents);
-                documents.Add(Id(i), title, new DateOnly(2026, 3, 15).AddDays(_random.Next(240)).ToString("O", CultureInfo.InvariantCulture), PathOf(title));
+                documents.Add(
+                    Id(i),
+                    title,
+                    new DateOnly(2026, 3, 15).AddDays(_random.Next(240)).ToString("O", CultureInfo.InvariantCulture),
+                    PathOf(title)
+                );
             }
         }
     }
@@ -58,21 +71,58 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
         foreach (var (rank, applicant) in ranking.Index())
         {
             var merit = 1 - ((double)rank / applicants);
-            var group = _random.Next(6) switch { < 3 => 0, 3 => 1, _ => 2 };
-            var score = Groups[group] == "HP" ? Math.Round((0.4 + (1.6 * merit)) * 20) / 20 : Math.Round(11 + (11.5 * merit), 2);
-            var (kind, description) = Groups[group] == "HP" ? ("Högskoleprov", "Våren 2026") : ("Gymnasiebetyg", Pick(DemoWords.Programmes));
-            merits.Add(Id(applicant), kind, description, score.ToString("F2", CultureInfo.InvariantCulture).Replace('.', ','));
+            var group = _random.Next(6) switch
+            {
+                < 3 => 0,
+                3 => 1,
+                _ => 2,
+            };
+            var score =
+                Groups[group] == "HP"
+                    ? Math.Round((0.4 + (1.6 * merit)) * 20) / 20
+                    : Math.Round(11 + (11.5 * merit), 2);
+            var (kind, description) =
+                Groups[group] == "HP" ? ("Högskoleprov", "Våren 2026") : ("Gymnasiebetyg", Pick(DemoWords.Programmes));
+            merits.Add(
+                Id(applicant),
+                kind,
+                description,
+                score.ToString("F2", CultureInfo.InvariantCulture).Replace('.', ',')
+            );
 
-            var round = _random.Next(10) switch { < 3 => 0, < 5 => 1, _ => 2 };
+            var round = _random.Next(10) switch
+            {
+                < 3 => 0,
+                < 5 => 1,
+                _ => 2,
+            };
             var isPlaced = false;
             foreach (var (index, offering) in Choices(offerings[round], count: 1 + (rank % 7)).Index())
             {
                 var eligible = _random.Next(8) != 0;
                 var competes = eligible && !isPlaced;
                 var reserve = competes ? offering.Compete(group) : null;
-                var status = !competes ? "struck" : reserve is not null ? "reserve" : _random.Next(12) switch { 0 => "declined", 1 => "conditional", _ => "admitted" };
+                var status =
+                    !competes ? "struck"
+                    : reserve is not null ? "reserve"
+                    : _random.Next(12) switch
+                    {
+                        0 => "declined",
+                        1 => "conditional",
+                        _ => "admitted",
+                    };
                 isPlaced |= competes && reserve is null;
-                applications.Add(Id(applicant), DemoWords.Rounds[round].Code, offering.Code, index + 1, eligible, status, eligible ? Groups[group] : null, eligible ? score : null, reserve);
+                applications.Add(
+                    Id(applicant),
+                    DemoWords.Rounds[round].Code,
+                    offering.Code,
+                    index + 1,
+                    eligible,
+                    status,
+                    eligible ? Groups[group] : null,
+                    eligible ? score : null,
+                    reserve
+                );
             }
         }
     }
@@ -85,7 +135,10 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
         while (choices.Count < count)
         {
             var courses = _random.Next(2) == 0 ? favourite : Pick(departments);
-            if (courses[(int)(Math.Pow(_random.NextDouble(), 1.5) * courses.Length)] is var choice && !choices.Contains(choice))
+            if (
+                courses[(int)(Math.Pow(_random.NextDouble(), 1.5) * courses.Length)] is var choice
+                && !choices.Contains(choice)
+            )
             {
                 choices.Add(choice);
             }
@@ -100,7 +153,9 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
         const string Letters = "TRSUWXJKLMN";
         const int Days = 6000;
         var n = index * 1_000_003L % (Days * 100 * Letters.Length);
-        var first = FormattableString.Invariant($"{new DateOnly(1991, 1, 1).AddDays((int)(n % Days)):yyyyMMdd}{Letters[(int)(n / Days / 100)]}{n / Days % 100:D2}");
+        var first = FormattableString.Invariant(
+            $"{new DateOnly(1991, 1, 1).AddDays((int)(n % Days)):yyyyMMdd}{Letters[(int)(n / Days / 100)]}{n / Days % 100:D2}"
+        );
         return first + IdentityNumber.CheckDigit(first.AsSpan(2));
     }
 

@@ -11,7 +11,18 @@ internal sealed class DemoFile : IDisposable
 
     public DemoFile(string folder, ExportFile file)
     {
-        _csv = new(new StreamWriter(Path.Combine(folder, file.Name), new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 1 << 16 }), CultureInfo.InvariantCulture);
+        _csv = new(
+            new StreamWriter(
+                Path.Combine(folder, file.Name),
+                new FileStreamOptions
+                {
+                    Mode = FileMode.CreateNew,
+                    Access = FileAccess.Write,
+                    BufferSize = 1 << 16,
+                }
+            ),
+            CultureInfo.InvariantCulture
+        );
         Add([.. file.Columns]);
     }
 
@@ -19,7 +30,9 @@ internal sealed class DemoFile : IDisposable
     {
         foreach (var cell in cells)
         {
-            _csv.WriteField(cell is bool flag ? (flag ? "true" : "false") : Convert.ToString(cell, CultureInfo.InvariantCulture));
+            _csv.WriteField(
+                cell is bool flag ? (flag ? "true" : "false") : Convert.ToString(cell, CultureInfo.InvariantCulture)
+            );
         }
 
         _csv.NextRecord();

@@ -8,7 +8,8 @@ internal static class DemoPdf
 {
     public static byte[] Create(string heading)
     {
-        var text = $"BT /F 24 Tf 72 740 Td ({heading}) Tj /F 12 Tf 0 -32 Td (Påhittat dokument i NyaWebs demodata.) Tj ET";
+        var text =
+            $"BT /F 24 Tf 72 740 Td ({heading}) Tj /F 12 Tf 0 -32 Td (Påhittat dokument i NyaWebs demodata.) Tj ET";
         string[] objects =
         [
             "<< /Type /Catalog /Pages 2 0 R >>",
@@ -28,6 +29,8 @@ internal static class DemoPdf
         }
 
         var size = objects.Length + 1;
-        return Encoding.Latin1.GetBytes($"{pdf}xref\n0 {size}\n{offsets}trailer\n<< /Size {size} /Root 1 0 R >>\nstartxref\n{pdf.Length}\n%%EOF\n");
+        return Encoding.Latin1.GetBytes(
+            $"{pdf}xref\n0 {size}\n{offsets}trailer\n<< /Size {size} /Root 1 0 R >>\nstartxref\n{pdf.Length}\n%%EOF\n"
+        );
     }
 }

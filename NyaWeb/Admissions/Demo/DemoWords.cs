@@ -12,33 +12,57 @@ internal static class DemoWords
     public static readonly string[] FamilyNames =
     [
         .. """
-        Ahmed Ali Andersson Bengtsson Chen Eriksson García Gustafsson Hansson Hassan Jansson Johansson Jönsson Karlsson Kowalski Larsson
-        Müller Nguyen Nilsson O'Brien Olsson Persson Petrović Svensson Virtanen Wallin Yılmaz Zetterlund
-        """.Split([' ', '\n']),
+            Ahmed Ali Andersson Bengtsson Chen Eriksson García Gustafsson Hansson Hassan Jansson Johansson Jönsson Karlsson Kowalski Larsson
+            Müller Nguyen Nilsson O'Brien Olsson Persson Petrović Svensson Virtanen Wallin Yılmaz Zetterlund
+            """.Split([' ', '\n']),
         .. from first in "Berg Björk Dahl Ek Fors Hag Holm Lind Lund Ny Sand Sjö Sten Sund Vik Å Äng Ö".Split(' ')
-           from last in "berg blad gren kvist lund man mark ström".Split(' ')
-           where !first.Equals(last, StringComparison.OrdinalIgnoreCase)
-           select first + last,
+        from last in "berg blad gren kvist lund man mark ström".Split(' ')
+        where !first.Equals(last, StringComparison.OrdinalIgnoreCase)
+        select first + last,
     ];
 
     public static readonly (string University, string Id, string Subject)[] Departments =
     [
-        ("LU", "3011", "Matematik"), ("LU", "4500", "Psykologi"), ("LU", "4600", "Historia"), ("LU", "5100", "Juridik"),
-        ("UU", "1100", "Biologi"), ("UU", "5100", "Statsvetenskap"), ("KTH", "2200", "Datavetenskap"), ("KTH", "2300", "Arkitektur"),
-        ("GU", "7100", "Pedagogik"), ("UMU", "7200", "Sociologi"),
+        ("LU", "3011", "Matematik"),
+        ("LU", "4500", "Psykologi"),
+        ("LU", "4600", "Historia"),
+        ("LU", "5100", "Juridik"),
+        ("UU", "1100", "Biologi"),
+        ("UU", "5100", "Statsvetenskap"),
+        ("KTH", "2200", "Datavetenskap"),
+        ("KTH", "2300", "Arkitektur"),
+        ("GU", "7100", "Pedagogik"),
+        ("UMU", "7200", "Sociologi"),
     ];
 
-    public static readonly string[] Subjects = "Fysik Kemi Filosofi Geografi Lingvistik Nationalekonomi Arkeologi Statistik Musikvetenskap Ekologi".Split(' ');
+    public static readonly string[] Subjects =
+        "Fysik Kemi Filosofi Geografi Lingvistik Nationalekonomi Arkeologi Statistik Musikvetenskap Ekologi".Split(' ');
 
     public static readonly (string Name, double Credits)[] Courses =
     [
-        ("Kandidatprogram i {1}", 180), ("{0}: grundkurs", 30), ("{0}: fortsättningskurs", 30),
-        ("Masterprogram i {1}", 120), ("{0}: introduktion på distans", 7.5), ("{0}: översiktskurs", 15),
+        ("Kandidatprogram i {1}", 180),
+        ("{0}: grundkurs", 30),
+        ("{0}: fortsättningskurs", 30),
+        ("Masterprogram i {1}", 120),
+        ("{0}: introduktion på distans", 7.5),
+        ("{0}: översiktskurs", 15),
     ];
 
-    public static readonly Round[] Rounds = [new("HT2026", "Hösttermin 2026"), new("VT2027", "Vårtermin 2027"), new("HT2027", "Hösttermin 2027")];
+    public static readonly Round[] Rounds =
+    [
+        new("HT2026", "Hösttermin 2026"),
+        new("VT2027", "Vårtermin 2027"),
+        new("HT2027", "Hösttermin 2027"),
+    ];
 
-    public static readonly string[] Programmes = ["Naturvetenskapsprogrammet", "Samhällsvetenskapsprogrammet", "Ekonomiprogrammet", "Teknikprogrammet", "Humanistiska programmet"];
+    public static readonly string[] Programmes =
+    [
+        "Naturvetenskapsprogrammet",
+        "Samhällsvetenskapsprogrammet",
+        "Ekonomiprogrammet",
+        "Teknikprogrammet",
+        "Humanistiska programmet",
+    ];
 
     public static readonly string[] Documents = ["Examensbevis", "Personligt brev", "Arbetsgivarintyg", "Studieintyg"];
 }

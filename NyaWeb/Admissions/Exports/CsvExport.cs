@@ -14,8 +14,16 @@ internal static class CsvExport
 
     public static async Task WriteAsync(Sheet sheet, Stream output, CancellationToken cancellation)
     {
-        await using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 15, leaveOpen: true);
-        await using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = ";" });
+        await using var text = new StreamWriter(
+            output,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
+            1 << 15,
+            leaveOpen: true
+        );
+        await using var csv = new CsvWriter(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = ";" }
+        );
         foreach (var row in sheet.Rows.Prepend([.. sheet.Columns.Select(column => column.Heading)]))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -29,5 +37,6 @@ internal static class CsvExport
     }
 
     /// <summary>CSV has no types, so an apostrophe is the only way to keep a spreadsheet from running a cell.</summary>
-    private static string AsText(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? $"'{text}" : text;
+    private static string AsText(string text) =>
+        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? $"'{text}" : text;
 }

@@ -16,14 +16,22 @@ internal static class XlsxExport
     public static async Task WriteAsync(Sheet sheet, Stream output, CancellationToken cancellation)
     {
         await using var workbook = await Spreadsheet.CreateNewAsync(output, cancellationToken: cancellation);
-        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(sheet.Columns.Count)}1") };
+        var options = new WorksheetOptions
+        {
+            FrozenRows = 1,
+            AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(sheet.Columns.Count)}1"),
+        };
         foreach (var (i, column) in sheet.Columns.Index())
         {
             options.Column(i + 1).Width = Math.Min(60, Math.Max(column.Width, column.Heading.Length + 4));
         }
 
         await workbook.StartWorksheetAsync(sheet.Name, options, cancellation);
-        await workbook.AddHeaderRowAsync(sheet.Columns.Select(column => column.Heading).ToArray(), workbook.AddStyle(new Style { Font = { Bold = true } }), cancellation);
+        await workbook.AddHeaderRowAsync(
+            sheet.Columns.Select(column => column.Heading).ToArray(),
+            workbook.AddStyle(new Style { Font = { Bold = true } }),
+            cancellation
+        );
         foreach (var row in sheet.Rows)
         {
             await workbook.AddRowAsync(Array.ConvertAll(row, ToCell), cancellation);
@@ -32,10 +40,11 @@ internal static class XlsxExport
         await workbook.FinishAsync(cancellation);
     }
 
-    private static DataCell ToCell(object? value) => value switch
-    {
-        int whole => new(whole),
-        double number => new(number),
-        _ => new((string?)value),
-    };
+    private static DataCell ToCell(object? value) =>
+        value switch
+        {
+            int whole => new(whole),
+            double number => new(number),
+            _ => new((string?)value),
+        };
 }

@@ -30,8 +30,19 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
                 continue;
             }
 
-            var (number, given, family) = (Number(row), row.Text("given_name") ?? "", row.Text("family_name", required: true) ?? "");
-            table.Add(number).Add(given).Add(family).Add(Names.SortKey(family, given)).Add(Email(row)).Add(row.Digits("phone")).Insert();
+            var (number, given, family) = (
+                Number(row),
+                row.Text("given_name") ?? "",
+                row.Text("family_name", required: true) ?? ""
+            );
+            table
+                .Add(number)
+                .Add(given)
+                .Add(family)
+                .Add(Names.SortKey(family, given))
+                .Add(Email(row))
+                .Add(row.Digits("phone"))
+                .Insert();
             names.Add(row.Line).Add(Names.Searchable($"{given} {family}")).Insert();
         }
     }
@@ -42,9 +53,17 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         while (row.Read())
         {
             var group = row.Text("selection_group")?.ToUpperInvariant();
-            table.Add(row.Line).Add(_applicants.Find(row, "applicant")).Add(catalog.FindOffering(row))
-                .Add(row.Whole("priority", least: 1, required: true)).Add(row.YesOrNo("eligible")).Add((int?)StatusOf(row))
-                .Add(group).Add(Score(row, group)).Add(row.Whole("reserve_number", least: 0)).Insert();
+            table
+                .Add(row.Line)
+                .Add(_applicants.Find(row, "applicant"))
+                .Add(catalog.FindOffering(row))
+                .Add(row.Whole("priority", least: 1, required: true))
+                .Add(row.YesOrNo("eligible"))
+                .Add((int?)StatusOf(row))
+                .Add(group)
+                .Add(Score(row, group))
+                .Add(row.Whole("reserve_number", least: 0))
+                .Insert();
         }
     }
 
@@ -55,7 +74,13 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         {
             if (_applicants.Find(row, "applicant") is var applicant && !_protected.Contains(applicant))
             {
-                table.Add(row.Line).Add(applicant).Add(row.Text("kind", required: true)).Add(row.Text("description") ?? "").Add(row.Text("value")).Insert();
+                table
+                    .Add(row.Line)
+                    .Add(applicant)
+                    .Add(row.Text("kind", required: true))
+                    .Add(row.Text("description") ?? "")
+                    .Add(row.Text("value"))
+                    .Insert();
             }
         }
     }
@@ -68,7 +93,13 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         {
             if (_applicants.Find(row, "applicant") is var applicant && !_protected.Contains(applicant))
             {
-                table.Add(row.Line).Add(applicant).Add(row.Text("title", required: true)).Add(row.Date("received")).Add(files.Store(row)).Insert();
+                table
+                    .Add(row.Line)
+                    .Add(applicant)
+                    .Add(row.Text("title", required: true))
+                    .Add(row.Date("received"))
+                    .Add(files.Store(row))
+                    .Insert();
             }
         }
     }
@@ -81,7 +112,11 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         {
             row.Fail("id", $"{Cells.Quote(id!)} cannot be part of a URL.");
         }
-        else if (id is { Length: >= 10 } && IdentityNumber.Parse(id) is { } asNumber && asNumber.Ten == IdentityNumber.Parse(row["identity_number"])?.Ten)
+        else if (
+            id is { Length: >= 10 }
+            && IdentityNumber.Parse(id) is { } asNumber
+            && asNumber.Ten == IdentityNumber.Parse(row["identity_number"])?.Ten
+        )
         {
             row.Fail("id", "it is the applicant's identity number, which must stay out of URLs and logs.");
         }
@@ -93,37 +128,63 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
     private string? Number(CsvTable row)
     {
         const string Column = "identity_number";
-        return row.Digits(Column, required: true) is not { } text ? null : IdentityNumber.Parse(text) switch
-        {
-            null when text.Length is >= 7 and <= 9 && text.All(char.IsAsciiDigit) => row.Refuse<string>(Column, "it is too short. Excel may have dropped its leading zeros."),
-            null or { Century: not (null or "18" or "19" or "20") } => row.Refuse<string>(Column, "it is not an identity number of 10 or 12 characters."),
-            { HasRightCheckDigit: false } => row.Refuse<string>(Column, "its check digit is wrong."),
-            { } number => number.Twelve(thisYear),
-        };
+        return row.Digits(Column, required: true) is not { } text
+            ? null
+            : IdentityNumber.Parse(text) switch
+            {
+                null when text.Length is >= 7 and <= 9 && text.All(char.IsAsciiDigit) => row.Refuse<string>(
+                    Column,
+                    "it is too short. Excel may have dropped its leading zeros."
+                ),
+                null or { Century: not (null or "18" or "19" or "20") } => row.Refuse<string>(
+                    Column,
+                    "it is not an identity number of 10 or 12 characters."
+                ),
+                { HasRightCheckDigit: false } => row.Refuse<string>(Column, "its check digit is wrong."),
+                { } number => number.Twelve(thisYear),
+            };
     }
 
     /// <summary>Addresses are copied into mail programs as a list, so one must not be able to pass for two.</summary>
-    private static string? Email(CsvTable row) => row.Text("email") switch
-    {
-        { } email when !email.Contains('@') || email.AsSpan().ContainsAny(AddressSeparators) => row.Refuse<string>("email", "it is not one e-mail address."),
-        var email => email,
-    };
+    private static string? Email(CsvTable row) =>
+        row.Text("email") switch
+        {
+            { } email when !email.Contains('@') || email.AsSpan().ContainsAny(AddressSeparators) => row.Refuse<string>(
+                "email",
+                "it is not one e-mail address."
+            ),
+            var email => email,
+        };
 
-    private static Status? StatusOf(CsvTable row) => row["status"].ToLowerInvariant() switch
-    {
-        "" or "pending" => Status.Pending,
-        "admitted" => Status.Admitted,
-        "conditional" => Status.Conditional,
-        "reserve" => Status.Reserve,
-        "struck" => Status.Struck,
-        "declined" => Status.Declined,
-        _ => row.Refuse<Status?>("status", $"{Cells.Quote(row["status"])} is not pending, admitted, conditional, reserve, struck or declined."),
-    };
+    private static Status? StatusOf(CsvTable row) =>
+        row["status"].ToLowerInvariant() switch
+        {
+            "" or "pending" => Status.Pending,
+            "admitted" => Status.Admitted,
+            "conditional" => Status.Conditional,
+            "reserve" => Status.Reserve,
+            "struck" => Status.Struck,
+            "declined" => Status.Declined,
+            _ => row.Refuse<Status?>(
+                "status",
+                $"{Cells.Quote(row["status"])} is not pending, admitted, conditional, reserve, struck or declined."
+            ),
+        };
 
     private static double? Score(CsvTable row, string? group)
     {
-        double? top = group switch { "BI" or "BII" or "BF" => 22.5, "HP" => 2.0, _ => null };
+        double? top = group switch
+        {
+            "BI" or "BII" or "BF" => 22.5,
+            "HP" => 2.0,
+            _ => null,
+        };
         var score = row.Number("score", isSmall: top is not null);
-        return score > top ? row.Refuse<double?>("score", FormattableString.Invariant($"{Cells.Quote(row["score"])} is above {top}, the top of group {group}.")) : score;
+        return score > top
+            ? row.Refuse<double?>(
+                "score",
+                FormattableString.Invariant($"{Cells.Quote(row["score"])} is above {top}, the top of group {group}.")
+            )
+            : score;
     }
 }

@@ -16,7 +16,12 @@ internal sealed class CatalogImport(SqliteConnection db)
         while (row.Read())
         {
             var code = _universities.Define(row, "code", row.Code("code")?.ToUpperInvariant());
-            table.Add(row.Line).Add(code).Add(row.Text("name_sv", required: true)).Add(row.Text("name_en") ?? "").Insert();
+            table
+                .Add(row.Line)
+                .Add(code)
+                .Add(row.Text("name_sv", required: true))
+                .Add(row.Text("name_en") ?? "")
+                .Insert();
         }
     }
 
@@ -36,7 +41,11 @@ internal sealed class CatalogImport(SqliteConnection db)
         using var table = new TableWriter(db, "rounds", 3);
         while (row.Read())
         {
-            table.Add(row.Line).Add(_rounds.Define(row, "code", row.Code("code"))).Add(row.Text("name", required: true)).Insert();
+            table
+                .Add(row.Line)
+                .Add(_rounds.Define(row, "code", row.Code("code")))
+                .Add(row.Text("name", required: true))
+                .Insert();
         }
     }
 
@@ -45,11 +54,25 @@ internal sealed class CatalogImport(SqliteConnection db)
         using var table = new TableWriter(db, "offerings", 9);
         while (row.Read())
         {
-            var (round, code, university) = (_rounds.Find(row, "round"), row.Code("code"), _universities.Find(row, "university"));
+            var (round, code, university) = (
+                _rounds.Find(row, "round"),
+                row.Code("code"),
+                _universities.Find(row, "university")
+            );
             _offerings.Define(row, "code", code, round ?? row["round"]);
-            table.Add(row.Line).Add(round).Add(code).Add(university).Add(_departments.Find(row, "department", university));
+            table
+                .Add(row.Line)
+                .Add(round)
+                .Add(code)
+                .Add(university)
+                .Add(_departments.Find(row, "department", university));
             var name = row.Text("name", required: true);
-            table.Add(name).Add(Names.SortKey(name ?? "")).Add(row.Number("credits", isSmall: true)).Add(row.Whole("places", least: 0)).Insert();
+            table
+                .Add(name)
+                .Add(Names.SortKey(name ?? ""))
+                .Add(row.Number("credits", isSmall: true))
+                .Add(row.Whole("places", least: 0))
+                .Insert();
         }
     }
 
@@ -67,6 +90,7 @@ internal sealed class CatalogImport(SqliteConnection db)
             return _byLine[row.Line] = code;
         }
 
-        public string? Find(CsvTable row, string column, string? within = "") => _index.Find(row, column, within) is { } line ? _byLine[line] : null;
+        public string? Find(CsvTable row, string column, string? within = "") =>
+            _index.Find(row, column, within) is { } line ? _byLine[line] : null;
     }
 }

@@ -10,9 +10,25 @@ internal static partial class Cells
 {
     private const int MaxCodeLength = 64;
 
-    private static readonly CultureInfo[] Languages = [CultureInfo.InvariantCulture, CultureInfo.GetCultureInfo("sv-SE")];
+    private static readonly CultureInfo[] Languages =
+    [
+        CultureInfo.InvariantCulture,
+        CultureInfo.GetCultureInfo("sv-SE"),
+    ];
     private static readonly string[] DateForms =
-        ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyyMMdd", "d.M.yyyy", "d MMMM yyyy", "d MMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "MMMM d, yyyy", "MMM d, yyyy"];
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyy.M.d",
+        "yyyyMMdd",
+        "d.M.yyyy",
+        "d MMMM yyyy",
+        "d MMM yyyy",
+        "d-MMM-yyyy",
+        "d-MMM-yy",
+        "MMMM d, yyyy",
+        "MMM d, yyyy",
+    ];
 
     public static string? Text(this CsvTable row, string column, bool required = false)
     {
@@ -24,44 +40,59 @@ internal static partial class Cells
 
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
-            return text[0] == '#' && SpreadsheetError().IsMatch(text) ? row.Refuse<string>(column, $"{Quote(text)} is a spreadsheet's error, not a value.") : text;
+            return text[0] == '#' && SpreadsheetError().IsMatch(text)
+                ? row.Refuse<string>(column, $"{Quote(text)} is a spreadsheet's error, not a value.")
+                : text;
         }
 
         return Damage().IsMatch(text)
-            ? row.Refuse<string>(column, "it has damaged characters: the file mixes encodings, or was once read in the wrong one.")
+            ? row.Refuse<string>(
+                column,
+                "it has damaged characters: the file mixes encodings, or was once read in the wrong one."
+            )
             : text.ReplaceLineEndings("\n").Replace('\u00A0', ' ').Normalize(NormalizationForm.FormC);
     }
 
     /// <summary>Text that is made of digits often enough for a spreadsheet to take it for a number.</summary>
-    public static string? Digits(this CsvTable row, string column, bool required = false) => row.Text(column, required) switch
-    {
-        ['=', '"', .. var inner, '"'] when inner != "" => inner,
-        ['\'', _, ..] and var marked => marked[1..],
-        { } text when text.Contains('+') && Exponent().IsMatch(text) => row.Refuse<string>(
-            column, $"{Quote(text)} has been rounded by Excel, and its digits are lost. Export again, with the column formatted as text."),
-        var text => text,
-    };
+    public static string? Digits(this CsvTable row, string column, bool required = false) =>
+        row.Text(column, required) switch
+        {
+            ['=', '"', .. var inner, '"'] when inner != "" => inner,
+            ['\'', _, ..] and var marked => marked[1..],
+            { } text when text.Contains('+') && Exponent().IsMatch(text) => row.Refuse<string>(
+                column,
+                $"{Quote(text)} has been rounded by Excel, and its digits are lost. Export again, with the column formatted as text."
+            ),
+            var text => text,
+        };
 
     /// <summary>An id or code. It may end up in a URL or a GMAI value.</summary>
-    public static string? Code(this CsvTable row, string column) => row.Digits(column, required: true) switch
-    {
-        { Length: > MaxCodeLength } => row.Refuse<string>(column, $"it is over {MaxCodeLength} characters."),
-        { } code when code.AsSpan().ContainsAny('\n', '\t') => row.Refuse<string>(column, "it has a line break or a tab."),
-        var code => code,
-    };
+    public static string? Code(this CsvTable row, string column) =>
+        row.Digits(column, required: true) switch
+        {
+            { Length: > MaxCodeLength } => row.Refuse<string>(column, $"it is over {MaxCodeLength} characters."),
+            { } code when code.AsSpan().ContainsAny('\n', '\t') => row.Refuse<string>(
+                column,
+                "it has a line break or a tab."
+            ),
+            var code => code,
+        };
 
-    public static bool? YesOrNo(this CsvTable row, string column, bool required = false) => row.Text(column, required)?.ToLowerInvariant() switch
-    {
-        null => null,
-        "ja" or "j" or "yes" or "y" or "true" or "sant" or "1" => true,
-        "nej" or "n" or "no" or "false" or "falskt" or "0" => false,
-        _ => row.Refuse<bool?>(column, $"{Quote(row[column])} is not ja or nej."),
-    };
+    public static bool? YesOrNo(this CsvTable row, string column, bool required = false) =>
+        row.Text(column, required)?.ToLowerInvariant() switch
+        {
+            null => null,
+            "ja" or "j" or "yes" or "y" or "true" or "sant" or "1" => true,
+            "nej" or "n" or "no" or "false" or "falskt" or "0" => false,
+            _ => row.Refuse<bool?>(column, $"{Quote(row[column])} is not ja or nej."),
+        };
 
     public static int? Whole(this CsvTable row, string column, int least, bool required = false)
     {
         var text = row.Text(column, required);
-        var number = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain) ? plain : row.Number(column);
+        var number = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain)
+            ? plain
+            : row.Number(column);
         return number is null ? null
             : double.IsInteger(number.Value) && number >= least && number <= 1_000_000 ? (int)number
             : row.Refuse<int?>(column, $"{Quote(row[column])} is not a whole number from {least} to 1000000.");
@@ -78,13 +109,25 @@ internal static partial class Cells
 
         if (!isSmall && Thousands().IsMatch(text))
         {
-            return row.Refuse<double?>(column, $"{Quote(text)} is ambiguous: are those decimals or thousands? Write it without the separator, or with four decimals.");
+            return row.Refuse<double?>(
+                column,
+                $"{Quote(text)} is ambiguous: are those decimals or thousands? Write it without the separator, or with four decimals."
+            );
         }
 
         var plain = (text.Length > 4 ? GroupSpace().Replace(text, "") : text).Replace(',', '.');
-        return double.TryParse(plain, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        return
+            double.TryParse(
+                plain,
+                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out var number
+            ) && double.IsFinite(number)
             ? number
-            : row.Refuse<double?>(column, $"{Quote(text)} is not a number of zero or more.{(LikeDate().IsMatch(text) ? " Excel may have turned it into a date." : "")}");
+            : row.Refuse<double?>(
+                column,
+                $"{Quote(text)} is not a number of zero or more.{(LikeDate().IsMatch(text) ? " Excel may have turned it into a date." : "")}"
+            );
     }
 
     /// <summary>As yyyy-MM-dd. A time of day after the date is dropped.</summary>
@@ -95,9 +138,16 @@ internal static partial class Cells
             return null;
         }
 
-        DateOnly[] Readings(string date, params string[] forms) => [.. Languages
-            .Select(language => DateOnly.TryParseExact(date, forms, language, DateTimeStyles.AllowInnerWhite, out var day) ? day : default)
-            .Where(day => day.Year >= 1900)];
+        DateOnly[] Readings(string date, params string[] forms) =>
+            [
+                .. Languages
+                    .Select(language =>
+                        DateOnly.TryParseExact(date, forms, language, DateTimeStyles.AllowInnerWhite, out var day)
+                            ? day
+                            : default
+                    )
+                    .Where(day => day.Year >= 1900),
+            ];
 
         if (Readings(text, "yyyy-MM-dd") is [_, ..])
         {
@@ -106,15 +156,28 @@ internal static partial class Cells
 
         // Swedish abbreviations come with and without their full stop.
         var written = TimeOfDay().Replace(text, "");
-        DateOnly[] readings = [
-            .. Readings(written, DateForms), .. Readings(BareMonth().Replace(written, "$0."), DateForms),
-            .. Readings(written, "d/M/yyyy", "d-M-yyyy", "d/M yyyy"), .. Readings(written, "M/d/yyyy", "M-d-yyyy")];
+        DateOnly[] readings =
+        [
+            .. Readings(written, DateForms),
+            .. Readings(BareMonth().Replace(written, "$0."), DateForms),
+            .. Readings(written, "d/M/yyyy", "d-M-yyyy", "d/M yyyy"),
+            .. Readings(written, "M/d/yyyy", "M-d-yyyy"),
+        ];
         return readings.Distinct().ToArray() switch
         {
             [var day] => day.ToString("O", CultureInfo.InvariantCulture),
-            [] when written.Length == 5 && written.All(char.IsAsciiDigit) => row.Refuse<string>(column, $"{Quote(text)} is Excel's serial number for a date. Format the column as yyyy-mm-dd."),
-            [] => row.Refuse<string>(column, $"{Quote(text)} is not a date with a four-digit year. Write it as yyyy-mm-dd."),
-            _ => row.Refuse<string>(column, $"{Quote(text)} is ambiguous: the day and the month could be either way round. Write it as yyyy-mm-dd."),
+            [] when written.Length == 5 && written.All(char.IsAsciiDigit) => row.Refuse<string>(
+                column,
+                $"{Quote(text)} is Excel's serial number for a date. Format the column as yyyy-mm-dd."
+            ),
+            [] => row.Refuse<string>(
+                column,
+                $"{Quote(text)} is not a date with a four-digit year. Write it as yyyy-mm-dd."
+            ),
+            _ => row.Refuse<string>(
+                column,
+                $"{Quote(text)} is ambiguous: the day and the month could be either way round. Write it as yyyy-mm-dd."
+            ),
         };
     }
 
@@ -145,7 +208,10 @@ internal static partial class Cells
     [GeneratedRegex(@"^[0-9]+([-./ ]\p{L}{3}|[-/][0-9])|^\p{L}{3}[-./ ][0-9]")]
     private static partial Regex LikeDate();
 
-    [GeneratedRegex(@"(T|,? +(kl\.? )?)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M|Z|UTC|[+-][0-9:]{2,5})?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(T|,? +(kl\.? )?)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M|Z|UTC|[+-][0-9:]{2,5})?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"\b\p{L}{3}\b(?!\.)")]

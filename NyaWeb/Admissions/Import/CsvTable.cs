@@ -45,9 +45,13 @@ internal sealed class CsvTable : IDisposable
     {
         try
         {
-            var path = Directory.EnumerateFiles(folder, file.Name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).ToArray() switch
+            var path = Directory
+                .EnumerateFiles(folder, file.Name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+                .ToArray() switch
             {
-                [] => throw new InvalidDataException("the file is missing. A file with only its header will do if there is nothing to list."),
+                [] => throw new InvalidDataException(
+                    "the file is missing. A file with only its header will do if there is nothing to list."
+                ),
                 [var only] => only,
                 _ => throw new InvalidDataException("there are several files of this name, in different case."),
             };
@@ -59,7 +63,14 @@ internal sealed class CsvTable : IDisposable
 
             var (delimiter, index, line, header) = FindHeader(path, encoding, file);
             var faults = file.Columns.Where(column => header.Count(name => name == column) != 1).ToList();
-            faults.ForEach(column => errors.Add(file.Name, line, column, header.Contains(column) ? "the header has it twice." : "the header lacks it."));
+            faults.ForEach(column =>
+                errors.Add(
+                    file.Name,
+                    line,
+                    column,
+                    header.Contains(column) ? "the header has it twice." : "the header lacks it."
+                )
+            );
             if (faults.Count > 0)
             {
                 return null;
@@ -134,11 +145,17 @@ internal sealed class CsvTable : IDisposable
         else if (used > _width || _cells.Length > _header.Length)
         {
             // Also when the extra cell is empty: "19,75," would otherwise be read as score 19 and reserve number 75.
-            Fail(_header[_width - 1], "the row has more cells than the header. A value that holds the delimiter, such as a decimal comma, needs quotation marks.");
+            Fail(
+                _header[_width - 1],
+                "the row has more cells than the header. A value that holds the delimiter, such as a decimal comma, needs quotation marks."
+            );
         }
         else if (_cells.Length < _width && _positions.Values.Any(position => position >= _cells.Length))
         {
-            Fail(_header[_cells.Length], $"the row ends after {_cells.Length} of {_width} cells. Is it a note, or is the file cut short?");
+            Fail(
+                _header[_cells.Length],
+                $"the row ends after {_cells.Length} of {_width} cells. Is it a note, or is the file cut short?"
+            );
         }
         else
         {
@@ -149,7 +166,11 @@ internal sealed class CsvTable : IDisposable
     }
 
     /// <summary>The header is the early row, under any delimiter, that names most of the columns. What stands above it is a title.</summary>
-    private static (string Delimiter, int Index, int Line, string[] Names) FindHeader(string path, Encoding encoding, ExportFile file)
+    private static (string Delimiter, int Index, int Line, string[] Names) FindHeader(
+        string path,
+        Encoding encoding,
+        ExportFile file
+    )
     {
         using var reader = new StreamReader(path, encoding);
         var buffer = new char[MaxCellLength];
@@ -160,27 +181,48 @@ internal sealed class CsvTable : IDisposable
             List<(string Delimiter, int Index, int Line, string[] Names)> found = [];
             while (found.Count <= MaxRowsAboveHeader && parser.Read())
             {
-                found.Add((delimiter, found.Count, parser.RawRow, [.. parser.Record!.Select(name => Trim(name).ToLowerInvariant().Replace(' ', '_').Replace('-', '_'))]));
+                found.Add(
+                    (
+                        delimiter,
+                        found.Count,
+                        parser.RawRow,
+                        [
+                            .. parser.Record!.Select(name =>
+                                Trim(name).ToLowerInvariant().Replace(' ', '_').Replace('-', '_')
+                            ),
+                        ]
+                    )
+                );
             }
 
             return found;
         });
-        return rows.Where(row => file.Columns.Intersect(row.Names).Any()).OrderByDescending(row => file.Columns.Intersect(row.Names).Count()).Take(1).ToArray() is [var best]
+        return
+            rows.Where(row => file.Columns.Intersect(row.Names).Any())
+                .OrderByDescending(row => file.Columns.Intersect(row.Names).Count())
+                .Take(1)
+                .ToArray()
+                is [var best]
             ? best
             : throw new InvalidDataException($"no header was found. It should name {string.Join(", ", file.Columns)}.");
     }
 
-    private static CsvParser Parser(TextReader text, string delimiter) => new(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-    {
-        Delimiter = delimiter,
-        IgnoreBlankLines = false,
-        TrimOptions = TrimOptions.Trim,
-        BadDataFound = null,
-        MaxFieldSize = MaxCellLength,
-        BufferSize = 1 << 16,
-    });
+    private static CsvParser Parser(TextReader text, string delimiter) =>
+        new(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter,
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                BadDataFound = null,
+                MaxFieldSize = MaxCellLength,
+                BufferSize = 1 << 16,
+            }
+        );
 
-    private static string Trim(string cell) => cell is [] or [> ' ' and < '\x7F', .., > ' ' and < '\x7F'] or [> ' ' and < '\x7F']
-        ? cell
-        : cell.Trim().Trim('\uFEFF', '\u200B', '\x1A').Trim();
+    private static string Trim(string cell) =>
+        cell is [] or [> ' ' and < '\x7F', .., > ' ' and < '\x7F'] or [> ' ' and < '\x7F']
+            ? cell
+            : cell.Trim().Trim('\uFEFF', '\u200B', '\x1A').Trim();
 }

@@ -41,7 +41,10 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDispo
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            return row.Refuse<int?>("file", $"{Cells.Quote(name)} {(e is InvalidDataException ? e.Message : "cannot be read.")}");
+            return row.Refuse<int?>(
+                "file",
+                $"{Cells.Quote(name)} {(e is InvalidDataException ? e.Message : "cannot be read.")}"
+            );
         }
     }
 
@@ -63,8 +66,11 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDispo
             }
         }
 
-        var problem = !file.Exists ? "does not exist."
-            : file.DirectoryName == _root && ExportFormat.All.Any(own => own.Name.Equals(file.Name, StringComparison.OrdinalIgnoreCase)) ? "is one of the export's own files."
+        var problem =
+            !file.Exists ? "does not exist."
+            : file.DirectoryName == _root
+            && ExportFormat.All.Any(own => own.Name.Equals(file.Name, StringComparison.OrdinalIgnoreCase))
+                ? "is one of the export's own files."
             : file.Length == 0 ? "is empty."
             : file.Length > MaxBytes ? $"is over {MaxBytes >> 20} MB."
             : null;
@@ -72,11 +78,16 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDispo
     }
 
     /// <summary>The content decides whether a file is one that a browser may show. A name alone gives at most a harmless download.</summary>
-    private static string ExtensionOf(ReadOnlySpan<byte> content, FileInfo file) => content switch
-    {
-        _ when content.StartsWith("%PDF-"u8) => "pdf",
-        [0x89, 0x50, 0x4E, 0x47, ..] => "png",
-        [0xFF, 0xD8, 0xFF, ..] => "jpg",
-        _ => file.Extension.TrimStart('.').ToLowerInvariant() is ("txt" or "tif" or "tiff" or "docx" or "odt" or "xlsx") and var known ? known : "bin",
-    };
+    private static string ExtensionOf(ReadOnlySpan<byte> content, FileInfo file) =>
+        content switch
+        {
+            _ when content.StartsWith("%PDF-"u8) => "pdf",
+            [0x89, 0x50, 0x4E, 0x47, ..] => "png",
+            [0xFF, 0xD8, 0xFF, ..] => "jpg",
+            _ => file.Extension.TrimStart('.').ToLowerInvariant()
+                is ("txt" or "tif" or "tiff" or "docx" or "odt" or "xlsx")
+                    and var known
+                ? known
+                : "bin",
+        };
 }

@@ -8,11 +8,41 @@ internal static class ExportFormat
     public static readonly ExportFile Universities = new("universities.csv", "code", "name_sv", "name_en");
     public static readonly ExportFile Departments = new("departments.csv", "university", "id", "name");
     public static readonly ExportFile Rounds = new("rounds.csv", "code", "name");
-    public static readonly ExportFile Offerings = new("offerings.csv", "round", "code", "university", "department", "name", "credits", "places");
-    public static readonly ExportFile Applicants = new("applicants.csv", "id", "identity_number", "given_name", "family_name", "email", "phone", "protected");
-    public static readonly ExportFile Applications = new("applications.csv", "applicant", "round", "offering", "priority", "eligible", "status", "selection_group", "score", "reserve_number");
+    public static readonly ExportFile Offerings = new(
+        "offerings.csv",
+        "round",
+        "code",
+        "university",
+        "department",
+        "name",
+        "credits",
+        "places"
+    );
+    public static readonly ExportFile Applicants = new(
+        "applicants.csv",
+        "id",
+        "identity_number",
+        "given_name",
+        "family_name",
+        "email",
+        "phone",
+        "protected"
+    );
+    public static readonly ExportFile Applications = new(
+        "applications.csv",
+        "applicant",
+        "round",
+        "offering",
+        "priority",
+        "eligible",
+        "status",
+        "selection_group",
+        "score",
+        "reserve_number"
+    );
     public static readonly ExportFile Merits = new("merits.csv", "applicant", "kind", "description", "value");
     public static readonly ExportFile Documents = new("documents.csv", "applicant", "title", "received", "file");
 
-    public static IReadOnlyList<ExportFile> All { get; } = [Universities, Departments, Rounds, Offerings, Applicants, Applications, Merits, Documents];
+    public static IReadOnlyList<ExportFile> All { get; } =
+    [Universities, Departments, Rounds, Offerings, Applicants, Applications, Merits, Documents];
 }

@@ -16,11 +16,14 @@ internal sealed class ImportErrors
     {
         if (_errors.Count == MaxListed)
         {
-            throw new ImportException(string.Join('\n', [.. _errors, $"There are more errors; these are the first {MaxListed}."]));
+            throw new ImportException(
+                string.Join('\n', [.. _errors, $"There are more errors; these are the first {MaxListed}."])
+            );
         }
 
         // A file's text must not steer the terminal.
-        var error = $"{file}{(line is null ? "" : $", line {line}")}{(column is null ? "" : $", column {column}")}: {problem}";
+        var error =
+            $"{file}{(line is null ? "" : $", line {line}")}{(column is null ? "" : $", column {column}")}: {problem}";
         _errors.Add(string.Concat(error.Select(c => char.IsControl(c) ? '\uFFFD' : c)));
     }
 

@@ -34,7 +34,9 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         }
         catch (Exception e) when (e is SqliteException or IOException or UnauthorizedAccessException)
         {
-            throw new ImportException($"The snapshot could not be written to {Path.GetDirectoryName(draft)}. Is the disk full? {e.Message}");
+            throw new ImportException(
+                $"The snapshot could not be written to {Path.GetDirectoryName(draft)}. Is the disk full? {e.Message}"
+            );
         }
         finally
         {
@@ -59,15 +61,22 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
     {
         // Every header is looked at before any row, so that a slip in the last file is not found after the long ones.
         var errors = new ImportErrors();
-        var tables = ExportFormat.All.Select(file => CsvTable.Open(folder, file, errors, progress)).OfType<CsvTable>().ToList();
+        var tables = ExportFormat
+            .All.Select(file => CsvTable.Open(folder, file, errors, progress))
+            .OfType<CsvTable>()
+            .ToList();
         try
         {
             errors.ThrowIfAny();
-            using var db = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = draft, Pooling = false }.ToString());
+            using var db = new SqliteConnection(
+                new SqliteConnectionStringBuilder { DataSource = draft, Pooling = false }.ToString()
+            );
             db.Open();
 
             // No journal: a draft that fails is thrown away.
-            db.Execute($"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384; PRAGMA threads = 1; BEGIN; {SnapshotSchema.Tables}");
+            db.Execute(
+                $"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384; PRAGMA threads = 1; BEGIN; {SnapshotSchema.Tables}"
+            );
             Fill(db, folder, tables, errors);
             progress("Building indexes");
             IndexApplications(db, errors);
@@ -87,7 +96,16 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         var catalog = new CatalogImport(db);
         var applicants = new ApplicantImport(db, catalog, folder, time.GetUtcNow().Year);
         Action<CsvTable>[] steps =
-            [catalog.Universities, catalog.Departments, catalog.Rounds, catalog.Offerings, applicants.Applicants, applicants.Applications, applicants.Merits, applicants.Documents];
+        [
+            catalog.Universities,
+            catalog.Departments,
+            catalog.Rounds,
+            catalog.Offerings,
+            applicants.Applicants,
+            applicants.Applications,
+            applicants.Merits,
+            applicants.Documents,
+        ];
         foreach (var (table, step) in tables.Zip(steps))
         {
             step(table);
@@ -108,10 +126,16 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         {
             var repeats = db.Query(
                 "SELECT max(key), min(key) FROM applications WHERE applicant NOTNULL AND offering NOTNULL GROUP BY applicant, offering HAVING count(*) > 1 ORDER BY 1",
-                row => (Line: row.GetInt64(0), First: row.GetInt64(1)));
+                row => (Line: row.GetInt64(0), First: row.GetInt64(1))
+            );
             foreach (var (line, first) in repeats)
             {
-                errors.Add(ExportFormat.Applications.Name, line, "offering", $"the applicant's application to it is already on line {first}.");
+                errors.Add(
+                    ExportFormat.Applications.Name,
+                    line,
+                    "offering",
+                    $"the applicant's application to it is already on line {first}."
+                );
             }
         }
     }

@@ -30,9 +30,13 @@ internal sealed class KeyIndex(ExportFile file, bool ignoreCase)
             return line;
         }
 
-        var lostZeros = Enumerable.Range(1, 12).Any(zeros => _lines.ContainsKey(Key(within, new string('0', zeros) + code)));
+        var lostZeros = Enumerable
+            .Range(1, 12)
+            .Any(zeros => _lines.ContainsKey(Key(within, new string('0', zeros) + code)));
         return row.Refuse<int?>(
-            column, $"{Cells.Quote(code)} is not in {file.Name}{(within == "" ? "" : $" for {within}")}.{(lostZeros ? " Excel may have dropped its leading zeros." : "")}");
+            column,
+            $"{Cells.Quote(code)} is not in {file.Name}{(within == "" ? "" : $" for {within}")}.{(lostZeros ? " Excel may have dropped its leading zeros." : "")}"
+        );
     }
 
     /// <summary>A hash, so that a million applicants take the same memory however long their ids are.</summary>

@@ -16,18 +16,33 @@ internal sealed class TableWriter : IDisposable
     public TableWriter(SqliteConnection connection, string table, int columns)
     {
         _database = connection.Handle!;
-        Check(raw.sqlite3_prepare_v2(_database, $"INSERT INTO {table} VALUES ({string.Join(',', Enumerable.Repeat('?', columns))})", out _insert));
+        Check(
+            raw.sqlite3_prepare_v2(
+                _database,
+                $"INSERT INTO {table} VALUES ({string.Join(',', Enumerable.Repeat('?', columns))})",
+                out _insert
+            )
+        );
     }
 
-    public TableWriter Add(string? value) => value is null ? Null() : Check(raw.sqlite3_bind_text(_insert, ++_position, value));
+    public TableWriter Add(string? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_text(_insert, ++_position, value));
 
-    public TableWriter Add(int? value) => value is null ? Null() : Check(raw.sqlite3_bind_int(_insert, ++_position, value.Value));
+    public TableWriter Add(int? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_int(_insert, ++_position, value.Value));
 
-    public TableWriter Add(bool? value) => Add(value is null ? null : value.Value ? 1 : 0);
+    public TableWriter Add(bool? value) =>
+        Add(
+            value is null ? null
+            : value.Value ? 1
+            : 0
+        );
 
-    public TableWriter Add(double? value) => value is null ? Null() : Check(raw.sqlite3_bind_double(_insert, ++_position, value.Value));
+    public TableWriter Add(double? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_double(_insert, ++_position, value.Value));
 
-    public TableWriter Add(byte[]? value) => value is null ? Null() : Check(raw.sqlite3_bind_blob(_insert, ++_position, value));
+    public TableWriter Add(byte[]? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_blob(_insert, ++_position, value));
 
     public void Insert()
     {

@@ -9,7 +9,20 @@ internal static class TextEncoding
 {
     // å ä ö Å Ä Ö in Windows-1252, and in the old Mac and DOS code pages.
     private static readonly SearchValues<byte> WindowsLetters = SearchValues.Create(0xE5, 0xE4, 0xF6, 0xC5, 0xC4, 0xD6);
-    private static readonly SearchValues<byte> OtherLetters = SearchValues.Create(0x8C, 0x8A, 0x9A, 0x81, 0x80, 0x85, 0x86, 0x84, 0x94, 0x8F, 0x8E, 0x99);
+    private static readonly SearchValues<byte> OtherLetters = SearchValues.Create(
+        0x8C,
+        0x8A,
+        0x9A,
+        0x81,
+        0x80,
+        0x85,
+        0x86,
+        0x84,
+        0x94,
+        0x8F,
+        0x8E,
+        0x99
+    );
 
     /// <exception cref="InvalidDataException">The file is not text, or its encoding cannot be told.</exception>
     public static Encoding Detect(Stream file)
@@ -20,7 +33,9 @@ internal static class TextEncoding
             [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
-            [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => throw new InvalidDataException("it is a workbook, not text. Save it as CSV UTF-8."),
+            [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => throw new InvalidDataException(
+                "it is a workbook, not text. Save it as CSV UTF-8."
+            ),
             _ => Utf8OrWindows(file),
         };
     }
@@ -30,11 +45,14 @@ internal static class TextEncoding
         file.Position = 0;
         var buffer = new byte[1 << 16];
         var (hasUtf8, hasOther, windowsLetters, otherLetters, otherScript) = (false, false, false, false, false);
-        for (int kept = 0, read; (read = file.Read(buffer, kept, buffer.Length - kept)) + kept > 0;)
+        for (int kept = 0, read; (read = file.Read(buffer, kept, buffer.Length - kept)) + kept > 0; )
         {
             // Whole lines at a time, so that no character is cut in two.
             var filled = buffer.AsSpan(0, kept + read);
-            var lines = read > 0 && filled.LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var last ? filled[..(last + 1)] : filled;
+            var lines =
+                read > 0 && filled.LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var last
+                    ? filled[..(last + 1)]
+                    : filled;
             if (Utf8.IsValid(lines))
             {
                 hasUtf8 |= !Ascii.IsValid(lines);
@@ -54,12 +72,20 @@ internal static class TextEncoding
 
         // A file that is UTF-8 in part is read as such, and each cell that is not gets its own error.
         return !hasOther || hasUtf8 ? Encoding.UTF8
-            : otherScript ? throw new InvalidDataException("it seems to be in a code page for another script than Latin. Save it as CSV UTF-8.")
-            : otherLetters && !windowsLetters ? throw new InvalidDataException("it seems to be in an old Mac or DOS code page. Save it as CSV UTF-8.")
+            : otherScript
+                ? throw new InvalidDataException(
+                    "it seems to be in a code page for another script than Latin. Save it as CSV UTF-8."
+                )
+            : otherLetters && !windowsLetters
+                ? throw new InvalidDataException("it seems to be in an old Mac or DOS code page. Save it as CSV UTF-8.")
             : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 
-    private static bool HasUtf8Letter(ReadOnlySpan<byte> text) => text.StartsWith(Encoding.UTF8.Preamble) || text.IndexOf("å"u8) >= 0 || text.IndexOf("ä"u8) >= 0 || text.IndexOf("ö"u8) >= 0;
+    private static bool HasUtf8Letter(ReadOnlySpan<byte> text) =>
+        text.StartsWith(Encoding.UTF8.Preamble)
+        || text.IndexOf("å"u8) >= 0
+        || text.IndexOf("ä"u8) >= 0
+        || text.IndexOf("ö"u8) >= 0;
 
     /// <summary>No Western word has five accented letters in a row, but a Cyrillic or Chinese one looks so. Spaces and dashes do not count.</summary>
     private static bool HasLongRunBeyondAscii(ReadOnlySpan<byte> text)
@@ -81,7 +107,11 @@ internal static class TextEncoding
     {
         for (var i = 1; i < text.Length - 1; i++)
         {
-            if (OtherLetters.Contains(text[i]) && char.IsAsciiLetter((char)text[i - 1]) && char.IsAsciiLetterLower((char)text[i + 1]))
+            if (
+                OtherLetters.Contains(text[i])
+                && char.IsAsciiLetter((char)text[i - 1])
+                && char.IsAsciiLetterLower((char)text[i + 1])
+            )
             {
                 return true;
             }

@@ -13,9 +13,18 @@ internal sealed class DetailsModel(ApplicantFiles files, Snapshot snapshot, Audi
     public Catalog Catalog => snapshot.Catalog;
 
     /// <summary>The newest round first.</summary>
-    public IEnumerable<(Round Round, List<Application> Applications)> Rounds => Catalog.Rounds.Reverse()
-        .Select(round => (round, Applications: Applicant.Applications.Where(application => application.Offering.Round == round.Code).ToList()))
-        .Where(round => round.Applications.Count > 0);
+    public IEnumerable<(Round Round, List<Application> Applications)> Rounds =>
+        Catalog
+            .Rounds.Reverse()
+            .Select(round =>
+                (
+                    round,
+                    Applications: Applicant
+                        .Applications.Where(application => application.Offering.Round == round.Code)
+                        .ToList()
+                )
+            )
+            .Where(round => round.Applications.Count > 0);
 
     public IActionResult OnGet([FromRoute] string id)
     {

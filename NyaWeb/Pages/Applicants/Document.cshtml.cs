@@ -18,8 +18,15 @@ internal sealed class DocumentModel(ApplicantFiles files, AuditLog audit) : Page
 
         Response.RegisterForDispose(content);
         audit.Write("view-document", User.Session(), new { Applicant = id, Document = number });
-        var type = extension switch { "pdf" => "application/pdf", "png" => "image/png", "jpg" => "image/jpeg", _ => null };
-        Response.Headers.ContentDisposition = $"{(type is null ? "attachment" : "inline")}; filename=document-{number}.{extension}";
+        var type = extension switch
+        {
+            "pdf" => "application/pdf",
+            "png" => "image/png",
+            "jpg" => "image/jpeg",
+            _ => null,
+        };
+        Response.Headers.ContentDisposition =
+            $"{(type is null ? "attachment" : "inline")}; filename=document-{number}.{extension}";
         return File(content, type ?? "application/octet-stream");
     }
 }

@@ -20,6 +20,10 @@ internal sealed class IndexModel(ApplicantSearch search, AuditLog audit) : PageM
     {
         Query = query;
         Result = search.Find(query?.Trim() ?? "");
-        audit.Write("search", User.Session(), new { Result.Kind, Applicants = Result.People.Select(person => person.Id).ToArray() });
+        audit.Write(
+            "search",
+            User.Session(),
+            new { Result.Kind, Applicants = Result.People.Select(person => person.Id).ToArray() }
+        );
     }
 }

@@ -15,7 +15,8 @@ internal enum ListView
     Emails,
 }
 
-internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sheets sheets, AuditLog audit) : SelectionPage(selections, audit)
+internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sheets sheets, AuditLog audit)
+    : SelectionPage(selections, audit)
 {
     public const int PageSize = 50;
 
@@ -41,11 +42,13 @@ internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sh
     protected override IActionResult Show()
     {
         var order = Request.Parameter("order");
-        if (!TryChoose("kind", ListKind.Applicants, out var kind)
+        if (
+            !TryChoose("kind", ListKind.Applicants, out var kind)
             || !TryChoose("sort", kind == ListKind.Reserves ? ListColumn.Reserve : ListColumn.Name, out var sort)
             || !TryChoose("view", ListView.Paged, out var view)
             || order is not (null or "asc" or "desc")
-            || !int.TryParse(Request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page))
+            || !int.TryParse(Request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page)
+        )
         {
             return BadRequest();
         }
@@ -70,7 +73,18 @@ internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sh
         }
 
         // A page's applicants are named. A whole list is known by its selection.
-        Audit("list", new { Kind = kind, View = view, Size.Rows, Applicants = view == ListView.Paged ? Rows.Select(row => row.Person?.Id).OfType<string>().Distinct().ToArray() : [] });
+        Audit(
+            "list",
+            new
+            {
+                Kind = kind,
+                View = view,
+                Size.Rows,
+                Applicants = view == ListView.Paged
+                    ? Rows.Select(row => row.Person?.Id).OfType<string>().Distinct().ToArray()
+                    : [],
+            }
+        );
         return Format is null ? Page() : Export(sheets.List(kind, lists.Rows(Query)));
     }
 }

@@ -24,7 +24,15 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
             return BadRequest();
         }
 
-        if (selections.Resolve(OwnUniversity.Of(User), Request.Parameter("round"), Request.Parameter("department"), Request.Parameter("offering")) is not { } selection)
+        if (
+            selections.Resolve(
+                OwnUniversity.Of(User),
+                Request.Parameter("round"),
+                Request.Parameter("department"),
+                Request.Parameter("offering")
+            )
+            is not { } selection
+        )
         {
             return NotFound();
         }
@@ -35,19 +43,43 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
 
     /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>
     public string Link(params ReadOnlySpan<(string Name, string? Value)> changes) =>
-        Request.With([("round", Selection.Round.Code), ("department", Selection.Department?.Id), ("offering", Selection.Offering?.Code), ("page", null), .. changes]);
+        Request.With([
+            ("round", Selection.Round.Code),
+            ("department", Selection.Department?.Id),
+            ("offering", Selection.Offering?.Code),
+            ("page", null),
+            .. changes,
+        ]);
 
     protected abstract IActionResult Show();
 
-    protected void Audit(string what, object? detail = null) => audit.Write(
-        $"{(Format is null ? "view" : "export")}-{what}",
-        User.Session(),
-        new { Selection.Scope.Round, Selection.Scope.Departments, Selection.Scope.Offerings, Format, Detail = detail });
+    protected void Audit(string what, object? detail = null) =>
+        audit.Write(
+            $"{(Format is null ? "view" : "export")}-{what}",
+            User.Session(),
+            new
+            {
+                Selection.Scope.Round,
+                Selection.Scope.Departments,
+                Selection.Scope.Offerings,
+                Format,
+                Detail = detail,
+            }
+        );
 
     protected IActionResult Export(Sheet sheet)
     {
-        string?[] parts = [sheet.Name, Selection.Scope.University.Code, Selection.Round.Code, Selection.Offering?.Code ?? Selection.Department?.Id];
-        var name = string.Join('-', Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit)));
+        string?[] parts =
+        [
+            sheet.Name,
+            Selection.Scope.University.Code,
+            Selection.Round.Code,
+            Selection.Offering?.Code ?? Selection.Department?.Id,
+        ];
+        var name = string.Join(
+            '-',
+            Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit))
+        );
         return new SheetResult(sheet, $"{name}.{Format}", isWorkbook: Format == "xlsx");
     }
 
@@ -69,7 +101,9 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
 
             // Through the pipe, since the zip writer finishes with a synchronous write that Response.Body refuses.
             var body = response.BodyWriter.AsStream(leaveOpen: true);
-            return isWorkbook ? XlsxExport.WriteAsync(sheet, body, aborted) : CsvExport.WriteAsync(sheet, body, aborted);
+            return isWorkbook
+                ? XlsxExport.WriteAsync(sheet, body, aborted)
+                : CsvExport.WriteAsync(sheet, body, aborted);
         }
     }
 }

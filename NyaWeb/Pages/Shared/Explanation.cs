@@ -8,50 +8,110 @@ namespace NyaWeb.Pages.Shared;
 /// <param name="HelpCode">The <c>errorURL</c> code, where it is the user's own organisation that can help.</param>
 internal sealed record Explanation(string Title, string Cause, string Advice, string? HelpCode = null)
 {
-    public static Explanation Of(Failure failure, IStringLocalizer T) => failure switch
-    {
-        { Refusal: { } refusal } => OfRefusal(refusal.Cause, T),
-        { MissingRole: not null } => new(
-            T["You do not have access to this page"], T["You lack the role that the page needs."],
-            T["Roles are granted by your own university, not by NyaWeb."], "AUTHORIZATION_FAILURE"),
-        { Status: 404 } => new(T["Page not found"], T["The page does not exist, or belongs to another university."], T["Check the address, or begin again from the start page."]),
-        { Status: 429 } => new(T["Too many requests"], T["NyaWeb limits how fast pages can be opened, to protect personal data."], T["Wait a minute and try again."]),
-        { Status: 503, Exception: Admissions.SnapshotUnavailableException } => new(
-            T["The service is unavailable"], T["No admissions data has been loaded."], T["Try again later, or contact the service's support."]),
-        { Status: 503 } => new(T["The service is unavailable"], T["NyaWeb cannot check who is signed in right now, so it shows nothing."], T["Wait a minute and try again."]),
-        { Status: >= 500 } => new(T["Something went wrong"], T["The fault is ours, and it has been logged."], T["Try again later, or contact the service's support."]),
-        _ => new(
-            T["The request could not be used"], T["The form was too old or too large, or the address has a value that the page does not know."], T["Go back, reload the page and try again."]),
-    };
+    public static Explanation Of(Failure failure, IStringLocalizer T) =>
+        failure switch
+        {
+            { Refusal: { } refusal } => OfRefusal(refusal.Cause, T),
+            { MissingRole: not null } => new(
+                T["You do not have access to this page"],
+                T["You lack the role that the page needs."],
+                T["Roles are granted by your own university, not by NyaWeb."],
+                "AUTHORIZATION_FAILURE"
+            ),
+            { Status: 404 } => new(
+                T["Page not found"],
+                T["The page does not exist, or belongs to another university."],
+                T["Check the address, or begin again from the start page."]
+            ),
+            { Status: 429 } => new(
+                T["Too many requests"],
+                T["NyaWeb limits how fast pages can be opened, to protect personal data."],
+                T["Wait a minute and try again."]
+            ),
+            { Status: 503, Exception: Admissions.SnapshotUnavailableException } => new(
+                T["The service is unavailable"],
+                T["No admissions data has been loaded."],
+                T["Try again later, or contact the service's support."]
+            ),
+            { Status: 503 } => new(
+                T["The service is unavailable"],
+                T["NyaWeb cannot check who is signed in right now, so it shows nothing."],
+                T["Wait a minute and try again."]
+            ),
+            { Status: >= 500 } => new(
+                T["Something went wrong"],
+                T["The fault is ours, and it has been logged."],
+                T["Try again later, or contact the service's support."]
+            ),
+            _ => new(
+                T["The request could not be used"],
+                T["The form was too old or too large, or the address has a value that the page does not know."],
+                T["Go back, reload the page and try again."]
+            ),
+        };
 
     private static Explanation OfRefusal(RefusalCause cause, IStringLocalizer T)
     {
-        Explanation Retry(string why) => new(T["You need to sign in again"], why, T["Nothing is wrong with your account."]);
+        Explanation Retry(string why) =>
+            new(T["You need to sign in again"], why, T["Nothing is wrong with your account."]);
         Explanation Fault(string why, string code = "OTHER_ERROR") =>
-            new(T["The sign-in was refused"], why, T["Try again. If it happens again, give the reference below to your IT support."], code);
-        Explanation Shortfall(string why, string code) => new(T["The sign-in was refused"], why, T["Your own university's IT support can help you with this."], code);
+            new(
+                T["The sign-in was refused"],
+                why,
+                T["Try again. If it happens again, give the reference below to your IT support."],
+                code
+            );
+        Explanation Shortfall(string why, string code) =>
+            new(T["The sign-in was refused"], why, T["Your own university's IT support can help you with this."], code);
 
         return cause switch
         {
             RefusalCause.NoPendingRequest => Retry(
-                T["The sign-in was not started here, is already finished, or took too long. This happens with the Back button and with bookmarks."]),
+                T[
+                    "The sign-in was not started here, is already finished, or took too long. This happens with the Back button and with bookmarks."
+                ]
+            ),
             RefusalCause.Replayed => Retry(T["The answer from your organisation has already been used."]),
-            RefusalCause.OtherBrowser => Retry(T["The sign-in was started in another browser, or this one blocks cookies."]),
+            RefusalCause.OtherBrowser => Retry(
+                T["The sign-in was started in another browser, or this one blocks cookies."]
+            ),
             RefusalCause.TooLarge => Fault(T["The message is too large or too deeply nested."]),
-            RefusalCause.UnknownIdentityProvider => Fault(T["NyaWeb has no valid metadata for that identity provider."]),
-            RefusalCause.NoUsableKey => Fault(T["The identity provider has published no signing key that is strong enough."]),
+            RefusalCause.UnknownIdentityProvider => Fault(
+                T["NyaWeb has no valid metadata for that identity provider."]
+            ),
+            RefusalCause.NoUsableKey => Fault(
+                T["The identity provider has published no signing key that is strong enough."]
+            ),
             RefusalCause.WeakAlgorithm => Fault(T["The message is protected by an algorithm that is no longer safe."]),
             RefusalCause.BadSignature => Fault(T["The message has no valid signature from the identity provider."]),
             RefusalCause.Undecryptable => Fault(T["The encrypted message could not be opened and verified."]),
-            RefusalCause.WrongIssuer => Fault(T["The message comes from another identity provider than the one that was asked."]),
+            RefusalCause.WrongIssuer => Fault(
+                T["The message comes from another identity provider than the one that was asked."]
+            ),
             RefusalCause.WrongRecipient => Fault(T["The message is addressed to another service."]),
-            RefusalCause.OutsideValidity => Fault(T["The message has expired or is not yet valid. A server's clock may be wrong."]),
-            RefusalCause.IdentityProviderError => Fault(T["Your organisation did not sign you in."], "AUTHENTICATION_FAILURE"),
+            RefusalCause.OutsideValidity => Fault(
+                T["The message has expired or is not yet valid. A server's clock may be wrong."]
+            ),
+            RefusalCause.IdentityProviderError => Fault(
+                T["Your organisation did not sign you in."],
+                "AUTHENTICATION_FAILURE"
+            ),
             RefusalCause.NoUserId => Shortfall(
-                T["Your organisation sent nothing that identifies you, such as subject-id or eduPersonPrincipalName within its own domain."], "IDENTIFICATION_FAILURE"),
-            RefusalCause.MfaRequired => Shortfall(T["This service needs multi-factor authentication (MFA), and your sign-in did not use it."], "AUTHENTICATION_FAILURE"),
+                T[
+                    "Your organisation sent nothing that identifies you, such as subject-id or eduPersonPrincipalName within its own domain."
+                ],
+                "IDENTIFICATION_FAILURE"
+            ),
+            RefusalCause.MfaRequired => Shortfall(
+                T["This service needs multi-factor authentication (MFA), and your sign-in did not use it."],
+                "AUTHENTICATION_FAILURE"
+            ),
             RefusalCause.AssuranceTooLow => Shortfall(
-                T["This service needs a higher assurance level than your account has, or than your organisation is approved for."], "AUTHORIZATION_FAILURE"),
+                T[
+                    "This service needs a higher assurance level than your account has, or than your organisation is approved for."
+                ],
+                "AUTHORIZATION_FAILURE"
+            ),
             _ => Fault(T["The message is not valid SAML."]),
         };
     }

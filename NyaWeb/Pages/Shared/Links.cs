@@ -30,5 +30,6 @@ internal static class Links
     public static string Mail(string address) => $"mailto:{Uri.EscapeDataString(address).Replace("%40", "@")}";
 
     /// <summary>The parameter's value, or null if it is missing or blank.</summary>
-    public static string? Parameter(this HttpRequest request, string name) => request.Query[name].ToString().Trim() is { Length: > 0 } value ? value : null;
+    public static string? Parameter(this HttpRequest request, string name) =>
+        request.Query[name].ToString().Trim() is { Length: > 0 } value ? value : null;
 }

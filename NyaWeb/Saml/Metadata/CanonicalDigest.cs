@@ -24,7 +24,10 @@ internal sealed class CanonicalDigest : IDisposable
     public CanonicalDigest(RootSignature signature)
     {
         _signature = signature;
-        _hash = signature.Hash == HashAlgorithmName.SHA256 ? SHA256.Create() : signature.Hash == HashAlgorithmName.SHA384 ? SHA384.Create() : SHA512.Create();
+        _hash =
+            signature.Hash == HashAlgorithmName.SHA256 ? SHA256.Create()
+            : signature.Hash == HashAlgorithmName.SHA384 ? SHA384.Create()
+            : SHA512.Create();
         _canonical = new(new CryptoStream(Stream.Null, _hash, CryptoStreamMode.Write), 1 << 16);
         _writer.StartCanonicalization(_canonical, includeComments: false, signature.InclusivePrefixes);
     }
@@ -44,7 +47,10 @@ internal sealed class CanonicalDigest : IDisposable
             case XmlNodeType.EndElement:
                 AddEndTag(reader);
                 break;
-            case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when reader.Depth > 0:
+            case XmlNodeType.Text
+            or XmlNodeType.CDATA
+            or XmlNodeType.Whitespace
+            or XmlNodeType.SignificantWhitespace when reader.Depth > 0:
                 AddText(reader.Value);
                 break;
             case XmlNodeType.ProcessingInstruction when reader.Depth > 0:

@@ -51,7 +51,12 @@ internal sealed class DocumentSource : IMetadataSource
     /// <exception cref="MetadataException">No good version could be had; the current one stays.</exception>
     public async Task RefreshAsync(CancellationToken stopping)
     {
-        Use(_remote is null ? ReadFile() : await _remote.FetchAsync(_current, stopping) ?? throw new MetadataException("The server answered 404."));
+        Use(
+            _remote is null
+                ? ReadFile()
+                : await _remote.FetchAsync(_current, stopping)
+                    ?? throw new MetadataException("The server answered 404.")
+        );
         if (_current?.ValidUntil <= _time.GetUtcNow())
         {
             throw new MetadataException("The document has expired, and the source has no newer one.");
@@ -62,7 +67,9 @@ internal sealed class DocumentSource : IMetadataSource
     {
         var link = new FileInfo(Settings.Source);
         var file = (link.Exists ? link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null) ?? link;
-        var stamp = file.Exists ? (file.LastWriteTimeUtc, file.Length) : throw new MetadataException($"There is no file {link.FullName}.");
+        var stamp = file.Exists
+            ? (file.LastWriteTimeUtc, file.Length)
+            : throw new MetadataException($"There is no file {link.FullName}.");
         var set = stamp == _fileStamp ? _current : Read(file.FullName);
         _fileStamp = stamp;
         return set;
@@ -78,7 +85,12 @@ internal sealed class DocumentSource : IMetadataSource
         }
 
         _current = set;
-        _log.Information("Metadata {Source} holds {IdentityProviders} identity providers among {Entities} entities", Settings.Name, set.IdentityProviders.Count, set.EntityCount);
+        _log.Information(
+            "Metadata {Source} holds {IdentityProviders} identity providers among {Entities} entities",
+            Settings.Name,
+            set.IdentityProviders.Count,
+            set.EntityCount
+        );
         foreach (var entity in set.Skipped)
         {
             _log.Warning("Metadata {Source} has an entity that was skipped: {Entity}", Settings.Name, entity);

@@ -46,16 +46,24 @@ internal sealed class EntityCollector
         var isEntity = _open is null && reader is { LocalName: "EntityDescriptor", NamespaceURI: Ns.Metadata };
         if (reader.Depth == 0)
         {
-            _validUntil = isGroup || isEntity
-                ? EntityParser.Earliest(DateTimeOffset.MaxValue, reader.GetAttribute("validUntil"))
-                : throw new MetadataException("The document is not SAML metadata.");
+            _validUntil =
+                isGroup || isEntity
+                    ? EntityParser.Earliest(DateTimeOffset.MaxValue, reader.GetAttribute("validUntil"))
+                    : throw new MetadataException("The document is not SAML metadata.");
         }
 
         if (isGroup)
         {
             _groups.Push(EntityParser.Earliest(_groups.Peek(), reader.GetAttribute("validUntil")));
         }
-        else if (isEntity || (_open is not null && reader.LocalName is not ("SPSSODescriptor" or "AttributeAuthorityDescriptor" or "Signature" or "Logo")))
+        else if (
+            isEntity
+            || (
+                _open is not null
+                && reader.LocalName
+                    is not ("SPSSODescriptor" or "AttributeAuthorityDescriptor" or "Signature" or "Logo")
+            )
+        )
         {
             Open(reader);
         }

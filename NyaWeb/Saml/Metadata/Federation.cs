@@ -12,13 +12,24 @@ internal sealed class Federation
         var folder = storage.Folder("metadata");
 
         // A kill during a download leaves its draft behind. A live one is younger than the download's time limit.
-        foreach (var draft in new DirectoryInfo(folder).GetFiles("*.draft").Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)))
+        foreach (
+            var draft in new DirectoryInfo(folder)
+                .GetFiles("*.draft")
+                .Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1))
+        )
         {
             draft.Delete();
         }
 
-        _sources = [.. settings.Sources.Select(IMetadataSource (source) =>
-            source.IsMdq ? new MdqSource(source, folder, time, log) : new DocumentSource(source, folder, time, log))];
+        _sources =
+        [
+            .. settings.Sources.Select(
+                IMetadataSource (source) =>
+                    source.IsMdq
+                        ? new MdqSource(source, folder, time, log)
+                        : new DocumentSource(source, folder, time, log)
+            ),
+        ];
     }
 
     public IEnumerable<DocumentSource> Documents => _sources.OfType<DocumentSource>();
@@ -26,7 +37,8 @@ internal sealed class Federation
     public IEnumerable<MdqSource> QueryServices => _sources.OfType<MdqSource>();
 
     /// <summary>The IdPs that can be listed. An MDQ service knows others, but only by name.</summary>
-    public IEnumerable<IdentityProvider> Listed => Documents.SelectMany(source => source.Valid).DistinctBy(idp => idp.EntityId);
+    public IEnumerable<IdentityProvider> Listed =>
+        Documents.SelectMany(source => source.Valid).DistinctBy(idp => idp.EntityId);
 
     /// <summary>An MDQ service counts without being asked: an unready node gets no traffic, so it would never ask again.</summary>
     public bool IsReady => QueryServices.Any() || Listed.Any();
@@ -45,5 +57,6 @@ internal sealed class Federation
     }
 
     public async ValueTask<IdentityProvider> RequireAsync(string entityId) =>
-        await FindAsync(entityId) ?? throw new SamlRefusalException(RefusalCause.UnknownIdentityProvider, "No valid metadata describes the IdP.");
+        await FindAsync(entityId)
+        ?? throw new SamlRefusalException(RefusalCause.UnknownIdentityProvider, "No valid metadata describes the IdP.");
 }

@@ -37,23 +37,31 @@ internal sealed class IdentityProvider
     public string? SupportEmail { get; init; }
 
     /// <summary>Its acceptable keys. They are parsed on first use: few of a federation's thousands of IdPs ever sign anyone in.</summary>
-    public IReadOnlyList<X509Certificate2> SigningKeys => field ??= [.. Certificates.Select(Load).OfType<X509Certificate2>()];
+    public IReadOnlyList<X509Certificate2> SigningKeys =>
+        field ??= [.. Certificates.Select(Load).OfType<X509Certificate2>()];
 
     public void RequireKeys()
     {
         if (SigningKeys.Count == 0)
         {
-            throw new SamlRefusalException(RefusalCause.NoUsableKey, $"The IdP has no usable signing key: {Algorithms.KeyDemand}") { IdentityProvider = this };
+            throw new SamlRefusalException(
+                RefusalCause.NoUsableKey,
+                $"The IdP has no usable signing key: {Algorithms.KeyDemand}"
+            )
+            {
+                IdentityProvider = this,
+            };
         }
     }
 
     /// <summary>Its <c>errorURL</c> with the placeholders of the REFEDS profile filled in. They carry no personal data.</summary>
-    public string? HelpUrl(string code, string context, string reference, string ourEntityId, DateTimeOffset now) => ErrorUrl?
-        .Replace("ERRORURL_CODE", code)
-        .Replace("ERRORURL_TS", now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture))
-        .Replace("ERRORURL_RP", Uri.EscapeDataString(ourEntityId))
-        .Replace("ERRORURL_TID", Uri.EscapeDataString(reference))
-        .Replace("ERRORURL_CTX", Uri.EscapeDataString(context));
+    public string? HelpUrl(string code, string context, string reference, string ourEntityId, DateTimeOffset now) =>
+        ErrorUrl
+            ?.Replace("ERRORURL_CODE", code)
+            .Replace("ERRORURL_TS", now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture))
+            .Replace("ERRORURL_RP", Uri.EscapeDataString(ourEntityId))
+            .Replace("ERRORURL_TID", Uri.EscapeDataString(reference))
+            .Replace("ERRORURL_CTX", Uri.EscapeDataString(context));
 
     private static X509Certificate2? Load(byte[] der)
     {

@@ -4,7 +4,8 @@ namespace NyaWeb.Saml.Metadata;
 /// A Metadata Query service, asked for one entity at a time. Anyone can make us ask, so replies are capped, timed out
 /// and cached, misses too, and only a few first-time questions are under way at once.
 /// </summary>
-internal sealed class MdqSource(SourceSettings settings, string folder, TimeProvider time, Serilog.ILogger log) : IMetadataSource
+internal sealed class MdqSource(SourceSettings settings, string folder, TimeProvider time, Serilog.ILogger log)
+    : IMetadataSource
 {
     private const int MaxCached = 10_000;
     private const int MaxNewQuestions = 64;
@@ -23,14 +24,18 @@ internal sealed class MdqSource(SourceSettings settings, string folder, TimeProv
             : null;
 
     /// <summary>Asks the service, past the cache. Null means that it does not know the entity.</summary>
-    public Task<MetadataSet?> AskAsync(string entityId) => DocumentFor(entityId).FetchAsync(null, CancellationToken.None);
+    public Task<MetadataSet?> AskAsync(string entityId) =>
+        DocumentFor(entityId).FetchAsync(null, CancellationToken.None);
 
     private Task<Answer>? Current(string entityId)
     {
         lock (_answers)
         {
             var known = _answers.GetValueOrDefault(entityId);
-            if (known is { IsCompleted: false } || (known is { IsCompletedSuccessfully: true } && time.GetUtcNow() < known.Result.FreshUntil))
+            if (
+                known is { IsCompleted: false }
+                || (known is { IsCompletedSuccessfully: true } && time.GetUtcNow() < known.Result.FreshUntil)
+            )
             {
                 return known;
             }
@@ -52,7 +57,9 @@ internal sealed class MdqSource(SourceSettings settings, string folder, TimeProv
     {
         if (_answers.Count >= MaxCached)
         {
-            var done = _answers.Where(answer => answer.Value.IsCompleted).OrderBy(answer => answer.Value is { IsCompletedSuccessfully: true, Result.Set: not null });
+            var done = _answers
+                .Where(answer => answer.Value.IsCompleted)
+                .OrderBy(answer => answer.Value is { IsCompletedSuccessfully: true, Result.Set: not null });
             done.Take(MaxCached / 10).ToList().ForEach(answer => _answers.Remove(answer.Key));
         }
     }
@@ -82,13 +89,16 @@ internal sealed class MdqSource(SourceSettings settings, string folder, TimeProv
         }
     }
 
-    private Answer Keep(MetadataSet? set, TimeSpan atMost) => new(set, time.GetUtcNow() + (atMost < settings.RefreshInterval ? atMost : settings.RefreshInterval));
+    private Answer Keep(MetadataSet? set, TimeSpan atMost) =>
+        new(set, time.GetUtcNow() + (atMost < settings.RefreshInterval ? atMost : settings.RefreshInterval));
 
     private RemoteDocument DocumentFor(string entityId) =>
         new(new($"{settings.Source.TrimEnd('/')}/entities/{Uri.EscapeDataString(entityId)}"), folder, Limits, path =>
         {
             var set = MetadataReader.ReadFile(path, settings.Trust, time.GetUtcNow());
-            return set.IdentityProviders.ContainsKey(entityId) ? set : throw new MetadataException("The reply does not describe the identity provider that was asked for.");
+            return set.IdentityProviders.ContainsKey(entityId)
+                ? set
+                : throw new MetadataException("The reply does not describe the identity provider that was asked for.");
         });
 
     private sealed record Answer(MetadataSet? Set, DateTimeOffset FreshUntil);

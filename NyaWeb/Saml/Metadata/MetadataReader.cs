@@ -12,17 +12,39 @@ internal static class MetadataReader
 {
     public const long MaxBytes = 512L * 1024 * 1024;
 
-    private static readonly XmlReaderSettings Reading = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true };
+    private static readonly XmlReaderSettings Reading = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+        IgnoreComments = true,
+    };
 
     public static MetadataSet ReadFile(string path, MetadataTrust trust, DateTimeOffset now)
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
-            return file.Length <= MaxBytes ? Read(file, trust, now) : throw new MetadataException("The document is over 512 MB.");
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
+            return file.Length <= MaxBytes
+                ? Read(file, trust, now)
+                : throw new MetadataException("The document is over 512 MB.");
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or XmlException or FormatException or CryptographicException
-            or ArgumentException or InvalidOperationException or SamlRefusalException)
+        catch (Exception e)
+            when (e
+                    is IOException
+                        or UnauthorizedAccessException
+                        or XmlException
+                        or FormatException
+                        or CryptographicException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or SamlRefusalException
+            )
         {
             throw new MetadataException(e.Message);
         }
@@ -65,11 +87,18 @@ internal static class MetadataReader
 
     private static MetadataSet CheckValidity(MetadataSet set, MetadataTrust trust, DateTimeOffset now)
     {
-        var problem = set.ValidUntil <= now ? $"The document expired at {set.ValidUntil:u}."
-            : trust.Signer is null ? (set.IdentityProviders.Count == 0 ? $"The document has no usable identity provider. {string.Join(' ', set.Skipped.Take(1))}".TrimEnd() : null)
+        var problem =
+            set.ValidUntil <= now ? $"The document expired at {set.ValidUntil:u}."
+            : trust.Signer is null
+                ? (
+                    set.IdentityProviders.Count == 0
+                        ? $"The document has no usable identity provider. {string.Join(' ', set.Skipped.Take(1))}".TrimEnd()
+                        : null
+                )
             : set.EntityCount == 0 ? "The document has no entities."
             : set.ValidUntil == DateTimeOffset.MaxValue ? "The document has no validUntil."
-            : set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity ? $"The document's validUntil is more than {trust.MaxValidity.TotalDays:0.#} days off."
+            : set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity
+                ? $"The document's validUntil is more than {trust.MaxValidity.TotalDays:0.#} days off."
             : null;
         return problem is null ? set : throw new MetadataException(problem);
     }

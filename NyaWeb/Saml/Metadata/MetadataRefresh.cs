@@ -8,13 +8,18 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<DocumentSource, TaskCompletionSource> _firstTries =
-        federation.Documents.ToDictionary(source => source, _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+    private readonly Dictionary<DocumentSource, TaskCompletionSource> _firstTries = federation.Documents.ToDictionary(
+        source => source,
+        _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    );
 
     /// <summary>The wait before the next try. Metadata that is about to expire is fetched before it does.</summary>
     public static TimeSpan Delay(TimeSpan interval, int failures, TimeSpan? timeLeft)
     {
-        var backOff = failures == 0 ? Longest : TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 1), LongestBackOff.TotalSeconds));
+        var backOff =
+            failures == 0
+                ? Longest
+                : TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 1), LongestBackOff.TotalSeconds));
         TimeSpan[] bounds = [interval, backOff, timeLeft > TimeSpan.Zero ? timeLeft.Value / 2 : LongestBackOff];
         return bounds.Min() < Shortest ? Shortest : bounds.Min();
     }
@@ -28,11 +33,13 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(federation.Documents.Select(source => Task.Run(() => KeepFreshAsync(source, stoppingToken), stoppingToken)));
+        Task.WhenAll(
+            federation.Documents.Select(source => Task.Run(() => KeepFreshAsync(source, stoppingToken), stoppingToken))
+        );
 
     private async Task KeepFreshAsync(DocumentSource source, CancellationToken stopping)
     {
-        for (var failures = 0; ;)
+        for (var failures = 0; ; )
         {
             try
             {
@@ -42,10 +49,19 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
             catch (Exception e) when (!stopping.IsCancellationRequested)
             {
                 failures++;
-                log.Warning(e is MetadataException ? null : e, "Metadata {Source} was not refreshed: {Problem}", source.Settings.Name, e.Message);
+                log.Warning(
+                    e is MetadataException ? null : e,
+                    "Metadata {Source} was not refreshed: {Problem}",
+                    source.Settings.Name,
+                    e.Message
+                );
             }
 
-            var pause = Task.Delay(Delay(source.Settings.RefreshInterval, failures, source.Current?.ValidUntil - time.GetUtcNow()), time, stopping);
+            var pause = Task.Delay(
+                Delay(source.Settings.RefreshInterval, failures, source.Current?.ValidUntil - time.GetUtcNow()),
+                time,
+                stopping
+            );
             _firstTries[source].TrySetResult();
             await pause;
         }

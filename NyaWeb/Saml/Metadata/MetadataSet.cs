@@ -6,7 +6,8 @@ internal sealed record MetadataSet(
     IReadOnlyDictionary<string, IdentityProvider> IdentityProviders,
     DateTimeOffset ValidUntil,
     int EntityCount,
-    IReadOnlyList<string> Skipped)
+    IReadOnlyList<string> Skipped
+)
 {
     public IdentityProvider? Find(string entityId, DateTimeOffset now) =>
         IdentityProviders.GetValueOrDefault(entityId) is { } idp && now < idp.ValidUntil ? idp : null;

@@ -11,14 +11,18 @@ internal sealed record DownloadLimits(long MaxBytes, TimeSpan Timeout);
 internal sealed class RemoteDocument(Uri url, string folder, DownloadLimits limits, Func<string, MetadataSet> read)
 {
     // Redirects are not followed: the app contacts no address that its settings do not name.
-    private static readonly HttpClient Http = new(new SocketsHttpHandler
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            AutomaticDecompression = DecompressionMethods.All,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+            UseCookies = false,
+        }
+    )
     {
-        AllowAutoRedirect = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(5),
-        UseCookies = false,
-    })
-    { Timeout = Timeout.InfiniteTimeSpan };
+        Timeout = Timeout.InfiniteTimeSpan,
+    };
 
     private readonly string _copy = Path.Combine(folder, $"v1-{Secrets.Hash(url.AbsoluteUri)}.xml");
 
@@ -59,7 +63,14 @@ internal sealed class RemoteDocument(Uri url, string folder, DownloadLimits limi
                 var status => throw new MetadataException($"The server answered {(int)status}."),
             };
         }
-        catch (Exception e) when (e is HttpRequestException or IOException or InvalidDataException or InvalidOperationException or UnauthorizedAccessException)
+        catch (Exception e)
+            when (e
+                    is HttpRequestException
+                        or IOException
+                        or InvalidDataException
+                        or InvalidOperationException
+                        or UnauthorizedAccessException
+            )
         {
             throw new MetadataException(e.Message);
         }
@@ -106,11 +117,16 @@ internal sealed class RemoteDocument(Uri url, string folder, DownloadLimits limi
             var set = read(draft);
             File.Delete(ValidatorsFile);
             File.Move(draft, _copy, overwrite: true);
-            File.WriteAllText(ValidatorsFile, JsonSerializer.Serialize(new Dictionary<string, string?>
-            {
-                ["If-None-Match"] = response.Headers.ETag?.ToString(),
-                ["If-Modified-Since"] = response.Content.Headers.LastModified?.ToString("R"),
-            }));
+            File.WriteAllText(
+                ValidatorsFile,
+                JsonSerializer.Serialize(
+                    new Dictionary<string, string?>
+                    {
+                        ["If-None-Match"] = response.Headers.ETag?.ToString(),
+                        ["If-Modified-Since"] = response.Content.Headers.LastModified?.ToString("R"),
+                    }
+                )
+            );
             return set;
         }
         finally

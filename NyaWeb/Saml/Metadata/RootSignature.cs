@@ -9,7 +9,12 @@ namespace NyaWeb.Saml.Metadata;
 
 /// <summary>What a metadata document's verified <c>SignedInfo</c> says about the rest of the document.</summary>
 /// <param name="CoversProlog">True for the reference "", which also covers processing instructions around the root.</param>
-internal sealed record RootSignature(HashAlgorithmName Hash, byte[] Digest, string[] InclusivePrefixes, bool CoversProlog)
+internal sealed record RootSignature(
+    HashAlgorithmName Hash,
+    byte[] Digest,
+    string[] InclusivePrefixes,
+    bool CoversProlog
+)
 {
     private static readonly XmlReaderSettings Reading = new()
     {
@@ -18,12 +23,14 @@ internal sealed record RootSignature(HashAlgorithmName Hash, byte[] Digest, stri
         MaxCharactersInDocument = MessageDocument.MaxBytes,
     };
 
-    public static bool IsAt(XmlReader reader) => reader is { Depth: 1, NodeType: XmlNodeType.Element, LocalName: "Signature", NamespaceURI: Ns.Signature };
+    public static bool IsAt(XmlReader reader) =>
+        reader is { Depth: 1, NodeType: XmlNodeType.Element, LocalName: "Signature", NamespaceURI: Ns.Signature };
 
     public static RootSignature Verify(Stream stream, X509Certificate2 signer)
     {
         var root = ReadHead(stream);
-        var element = SignaturePolicy.Check(root, wholeDocument: true) ?? throw new MetadataException("The document is not signed.");
+        var element = SignaturePolicy.Check(root, wholeDocument: true)
+            ?? throw new MetadataException("The document is not signed.");
         SignaturePolicy.DropKeyInfo(element);
         var signature = new SignedXml(root);
         signature.LoadXml(element);
@@ -40,8 +47,13 @@ internal sealed record RootSignature(HashAlgorithmName Hash, byte[] Digest, stri
         return new(
             Algorithms.Digests[reference.DigestMethod],
             reference.DigestValue!,
-            [.. prefixes.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(prefix => prefix == "#default" ? "" : prefix)],
-            reference.Uri == "");
+            [
+                .. prefixes
+                    .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                    .Select(prefix => prefix == "#default" ? "" : prefix),
+            ],
+            reference.Uri == ""
+        );
     }
 
     /// <summary>The root's start tag and, if that is what comes first in it, the signature.</summary>

@@ -11,11 +11,22 @@ internal sealed record MetadataTrust(X509Certificate2? Signer, TimeSpan MaxValid
 
 /// <param name="Name">The section's path, such as <c>Saml:Metadata:0</c>, which names the source in logs and metrics.</param>
 /// <param name="Url">Null for a file.</param>
-internal sealed record SourceSettings(string Name, string Source, Uri? Url, bool IsMdq, MetadataTrust Trust, TimeSpan RefreshInterval)
+internal sealed record SourceSettings(
+    string Name,
+    string Source,
+    Uri? Url,
+    bool IsMdq,
+    MetadataTrust Trust,
+    TimeSpan RefreshInterval
+)
 {
     public static SourceSettings From(IConfigurationSection section, bool isDevelopment)
     {
-        var (source, kind, signer) = (section.GetSection("Source"), section.GetSection("Kind"), section.GetSection("SigningCertificate"));
+        var (source, kind, signer) = (
+            section.GetSection("Source"),
+            section.GetSection("Kind"),
+            section.GetSection("SigningCertificate")
+        );
         var url = source.Required().Contains("://") ? source.Url() : null;
         var isMdq = kind.Text()?.ToLowerInvariant() switch
         {
@@ -24,10 +35,14 @@ internal sealed record SourceSettings(string Name, string Source, Uri? Url, bool
             _ => throw kind.Wrong($"must be Document or Mdq, not '{kind.Value}'."),
         };
 
-        var certificate = signer.Text() is { } path ? SettingReader.Open(signer.Path, () => X509CertificateLoader.LoadCertificate(File.ReadAllBytes(path))) : null;
+        var certificate = signer.Text() is { } path
+            ? SettingReader.Open(signer.Path, () => X509CertificateLoader.LoadCertificate(File.ReadAllBytes(path)))
+            : null;
         if (certificate is null ? url is not null && !isDevelopment : !Algorithms.IsStrong(certificate))
         {
-            throw signer.Wrong(certificate is null ? "is required for a URL outside Development." : Algorithms.KeyDemand);
+            throw signer.Wrong(
+                certificate is null ? "is required for a URL outside Development." : Algorithms.KeyDemand
+            );
         }
 
         return new(
@@ -36,6 +51,7 @@ internal sealed record SourceSettings(string Name, string Source, Uri? Url, bool
             url,
             isMdq,
             new(certificate, section.GetSection("MaxValidity").Duration(TimeSpan.FromDays(28))),
-            section.GetSection("RefreshInterval").Duration(TimeSpan.FromHours(1)));
+            section.GetSection("RefreshInterval").Duration(TimeSpan.FromHours(1))
+        );
     }
 }

@@ -28,8 +28,13 @@ internal sealed class BrowserBinding(PublicOrigin origin)
         return Secrets.Hash(secret);
     }
 
-    public bool HasMark(HttpContext context, string mark) => Cookies(context).Any(cookie => Secrets.Hash(cookie.Value) == mark);
+    public bool HasMark(HttpContext context, string mark) =>
+        Cookies(context).Any(cookie => Secrets.Hash(cookie.Value) == mark);
 
-    private IEnumerable<KeyValuePair<string, string>> Cookies(HttpContext context) => context.Request.Cookies.Where(cookie =>
-        cookie.Key.StartsWith(_prefix, StringComparison.Ordinal) && cookie.Key[_prefix.Length..].All(char.IsAsciiHexDigit) && Secrets.IsWellFormed(cookie.Value));
+    private IEnumerable<KeyValuePair<string, string>> Cookies(HttpContext context) =>
+        context.Request.Cookies.Where(cookie =>
+            cookie.Key.StartsWith(_prefix, StringComparison.Ordinal)
+            && cookie.Key[_prefix.Length..].All(char.IsAsciiHexDigit)
+            && Secrets.IsWellFormed(cookie.Value)
+        );
 }

@@ -12,7 +12,12 @@ internal enum RequestKind
 }
 
 /// <param name="Browser">The mark of the browser that must bring the answer.</param>
-internal sealed record PendingRequest(RequestKind Kind, string EntityId, string Browser, IDictionary<string, string?> Items)
+internal sealed record PendingRequest(
+    RequestKind Kind,
+    string EntityId,
+    string Browser,
+    IDictionary<string, string?> Items
+)
 {
     public AuthenticationProperties Properties() => new(Items);
 }
@@ -26,12 +31,18 @@ internal sealed class PendingRequests(IStateStore store, TimeProvider time)
     public async Task<string> AddAsync(PendingRequest request)
     {
         var id = $"_{Secrets.New()}";
-        await store.AddAsync(Key(id), JsonSerializer.SerializeToUtf8Bytes(request, StoredJson.Default.PendingRequest), time.GetUtcNow() + Lifetime);
+        await store.AddAsync(
+            Key(id),
+            JsonSerializer.SerializeToUtf8Bytes(request, StoredJson.Default.PendingRequest),
+            time.GetUtcNow() + Lifetime
+        );
         return id;
     }
 
     public async Task<PendingRequest?> FindAsync(string id, RequestKind kind) =>
-        await store.FindAsync(Key(id)) is var (value, _) && JsonSerializer.Deserialize(value, StoredJson.Default.PendingRequest) is { } request && request.Kind == kind
+        await store.FindAsync(Key(id)) is var (value, _)
+        && JsonSerializer.Deserialize(value, StoredJson.Default.PendingRequest) is { } request
+        && request.Kind == kind
             ? request
             : null;
 

@@ -25,25 +25,48 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
                 return Read(name => request.Query[name], Inflate, request.QueryString.Value ?? "");
             }
 
-            SamlRefusalException.Unless(!(request.ContentLength > MaxBodyBytes), RefusalCause.TooLarge, "The request body is over 2 MB.");
-            SamlRefusalException.Unless(request.HasFormContentType, RefusalCause.Malformed, "The request is not a form.");
+            SamlRefusalException.Unless(
+                !(request.ContentLength > MaxBodyBytes),
+                RefusalCause.TooLarge,
+                "The request body is over 2 MB."
+            );
+            SamlRefusalException.Unless(
+                request.HasFormContentType,
+                RefusalCause.Malformed,
+                "The request is not a form."
+            );
             var form = await request.ReadFormAsync();
             return Read(name => form[name], bytes => bytes, null);
         }
         catch (Exception e) when (e is FormatException or InvalidDataException or IOException or NotSupportedException)
         {
-            throw new SamlRefusalException(RefusalCause.Malformed, $"The message cannot be decoded ({e.GetType().Name}).");
+            throw new SamlRefusalException(
+                RefusalCause.Malformed,
+                $"The message cannot be decoded ({e.GetType().Name})."
+            );
         }
     }
 
     private static ReceivedMessage Read(Func<string, StringValues> field, Func<byte[], byte[]> unpack, string? rawQuery)
     {
         var (request, response, relayState) = (field("SAMLRequest"), field("SAMLResponse"), field("RelayState"));
-        SamlRefusalException.Unless(request.Count + response.Count == 1 && relayState.Count <= 1, RefusalCause.Malformed, "There is not exactly one SAML message.");
-        SamlRefusalException.Unless(relayState.ToString().Length <= 4000, RefusalCause.TooLarge, "RelayState is over 4000 characters.");
+        SamlRefusalException.Unless(
+            request.Count + response.Count == 1 && relayState.Count <= 1,
+            RefusalCause.Malformed,
+            "There is not exactly one SAML message."
+        );
+        SamlRefusalException.Unless(
+            relayState.ToString().Length <= 4000,
+            RefusalCause.TooLarge,
+            "RelayState is over 4000 characters."
+        );
         var (parameter, encoded) = request.Count == 1 ? ("SAMLRequest", request) : ("SAMLResponse", response);
         var root = MessageDocument.Parse(unpack(Convert.FromBase64String(encoded.ToString())));
-        SamlRefusalException.Unless(root.NamespaceURI == Ns.Protocol && root.Attribute("Version") == "2.0", RefusalCause.Malformed, "The message is not SAML 2.0.");
+        SamlRefusalException.Unless(
+            root.NamespaceURI == Ns.Protocol && root.Attribute("Version") == "2.0",
+            RefusalCause.Malformed,
+            "The message is not SAML 2.0."
+        );
         return new(root, parameter, relayState is [{ Length: > 0 } state] ? state : null, rawQuery);
     }
 

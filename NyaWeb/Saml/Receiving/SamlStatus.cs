@@ -17,10 +17,12 @@ internal sealed record SamlStatus(string Code, string? SubCode, string? Message)
         return new(
             Name(code) ?? throw new SamlRefusalException(RefusalCause.Malformed, "The response has no status."),
             Name(code?.Child(Ns.Protocol, "StatusCode")),
-            Shorten(status?.Child(Ns.Protocol, "StatusMessage")?.Text(), 500));
+            Shorten(status?.Child(Ns.Protocol, "StatusMessage")?.Text(), 500)
+        );
     }
 
-    private static string? Name(XmlElement? code) => Shorten(code?.Attribute("Value")?.Replace("urn:oasis:names:tc:SAML:2.0:status:", ""), 100);
+    private static string? Name(XmlElement? code) =>
+        Shorten(code?.Attribute("Value")?.Replace("urn:oasis:names:tc:SAML:2.0:status:", ""), 100);
 
     private static string? Shorten(string? text, int length) => text?[..Math.Min(text.Length, length)];
 }

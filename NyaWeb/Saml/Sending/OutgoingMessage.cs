@@ -10,11 +10,15 @@ namespace NyaWeb.Saml.Sending;
 /// </summary>
 internal sealed record OutgoingMessage(string Url, IReadOnlyDictionary<string, string>? Fields) : IResult
 {
-    public Task ExecuteAsync(HttpContext httpContext) => Fields is null
-        ? Results.Redirect(Url).ExecuteAsync(httpContext)
-        : new PartialViewResult
-        {
-            ViewName = "/Pages/Shared/_PostBinding.cshtml",
-            ViewData = new ViewDataDictionary<OutgoingMessage>(new EmptyModelMetadataProvider(), new()) { Model = this },
-        }.ExecuteResultAsync(new ActionContext(httpContext, httpContext.GetRouteData(), new()));
+    public Task ExecuteAsync(HttpContext httpContext) =>
+        Fields is null
+            ? Results.Redirect(Url).ExecuteAsync(httpContext)
+            : new PartialViewResult
+            {
+                ViewName = "/Pages/Shared/_PostBinding.cshtml",
+                ViewData = new ViewDataDictionary<OutgoingMessage>(new EmptyModelMetadataProvider(), new())
+                {
+                    Model = this,
+                },
+            }.ExecuteResultAsync(new ActionContext(httpContext, httpContext.GetRouteData(), new()));
 }

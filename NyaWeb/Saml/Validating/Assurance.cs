@@ -8,12 +8,24 @@ internal static class Assurance
 
     public static void Check(VerifiedLogin login, SamlSettings settings)
     {
-        SamlRefusalException.Unless(!settings.RequireMfa || login.AuthnContext == Mfa, RefusalCause.MfaRequired, "The login did not use MFA.");
+        SamlRefusalException.Unless(
+            !settings.RequireMfa || login.AuthnContext == Mfa,
+            RefusalCause.MfaRequired,
+            "The login did not use MFA."
+        );
 
         // A level counts only as far as the federation has certified the IdP.
-        var level = Math.Min(Highest(login.Attributes[SamlAttribute.Assurance]), Highest(login.IdentityProvider.Certifications));
-        SamlRefusalException.Unless(level >= settings.RequiredAssurance, RefusalCause.AssuranceTooLow, $"The assurance level is {level}.");
+        var level = Math.Min(
+            Highest(login.Attributes[SamlAttribute.Assurance]),
+            Highest(login.IdentityProvider.Certifications)
+        );
+        SamlRefusalException.Unless(
+            level >= settings.RequiredAssurance,
+            RefusalCause.AssuranceTooLow,
+            $"The assurance level is {level}."
+        );
     }
 
-    private static int Highest(IEnumerable<string> uris) => Enumerable.Range(1, 3).LastOrDefault(level => uris.Contains($"{LevelPrefix}{level}"));
+    private static int Highest(IEnumerable<string> uris) =>
+        Enumerable.Range(1, 3).LastOrDefault(level => uris.Contains($"{LevelPrefix}{level}"));
 }

@@ -16,7 +16,12 @@ internal sealed record NameId(string Value, string? Format, string? NameQualifie
             ? new EncryptedElement(encrypted).Decrypt(keys, "NameID")
             : parent.Child(Ns.Assertion, "NameID");
         return element?.Text() is { Length: > 0 } value
-            ? new(value, element.Attribute("Format"), element.Attribute("NameQualifier"), element.Attribute("SPNameQualifier"))
+            ? new(
+                value,
+                element.Attribute("Format"),
+                element.Attribute("NameQualifier"),
+                element.Attribute("SPNameQualifier")
+            )
             : null;
     }
 }

@@ -31,8 +31,10 @@ internal sealed record AttributeName(SamlAttribute Attribute, string FriendlyNam
         new(SamlAttribute.Assurance, "eduPersonAssurance", "urn:oid:1.3.6.1.4.1.5923.1.1.1.11"),
     ];
 
-    private static readonly Dictionary<string, AttributeName> ByName = All
-        .SelectMany(known => new[] { known.Uri, known.FriendlyName, $"urn:mace:dir:attribute-def:{known.FriendlyName}" }, (known, name) => (name, known))
+    private static readonly Dictionary<string, AttributeName> ByName = All.SelectMany(
+            known => new[] { known.Uri, known.FriendlyName, $"urn:mace:dir:attribute-def:{known.FriendlyName}" },
+            (known, name) => (name, known)
+        )
         .ToDictionary();
 
     /// <summary>Looks an attribute up by its <c>Name</c>. A <c>FriendlyName</c> in a message means nothing.</summary>

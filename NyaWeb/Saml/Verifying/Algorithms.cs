@@ -16,18 +16,26 @@ internal static class Algorithms
     private const string Enc11 = "http://www.w3.org/2009/xmlenc11#";
 
     public static IReadOnlyList<string> Signatures { get; } =
-        [RsaSha256, More + "rsa-sha384", More + "rsa-sha512", EcdsaSha256, More + "ecdsa-sha384", More + "ecdsa-sha512"];
+    [RsaSha256, More + "rsa-sha384", More + "rsa-sha512", EcdsaSha256, More + "ecdsa-sha384", More + "ecdsa-sha512"];
 
-    public static IReadOnlyDictionary<string, HashAlgorithmName> Digests { get; } = new Dictionary<string, HashAlgorithmName>
-    {
-        [Enc + "sha256"] = HashAlgorithmName.SHA256,
-        [More + "sha384"] = HashAlgorithmName.SHA384,
-        [Enc + "sha512"] = HashAlgorithmName.SHA512,
-    };
+    public static IReadOnlyDictionary<string, HashAlgorithmName> Digests { get; } =
+        new Dictionary<string, HashAlgorithmName>
+        {
+            [Enc + "sha256"] = HashAlgorithmName.SHA256,
+            [More + "sha384"] = HashAlgorithmName.SHA384,
+            [Enc + "sha512"] = HashAlgorithmName.SHA512,
+        };
 
     /// <summary>In order of preference: GCM first, since CBC has no integrity of its own.</summary>
     public static IReadOnlyList<string> Ciphers { get; } =
-        [Enc11 + "aes256-gcm", Enc11 + "aes192-gcm", Enc11 + "aes128-gcm", Enc + "aes256-cbc", Enc + "aes192-cbc", Enc + "aes128-cbc"];
+    [
+        Enc11 + "aes256-gcm",
+        Enc11 + "aes192-gcm",
+        Enc11 + "aes128-gcm",
+        Enc + "aes256-cbc",
+        Enc + "aes192-cbc",
+        Enc + "aes128-cbc",
+    ];
 
     public static IReadOnlyList<string> KeyTransports { get; } = [RsaOaep, Enc11 + "rsa-oaep"];
 

@@ -25,13 +25,16 @@ internal sealed class EncryptedElement
         var inside = _data.Child(Ns.Signature, "KeyInfo")?.Children(Ns.Encryption, "EncryptedKey") ?? [];
         _keys = [.. inside.Concat(container.Children(Ns.Encryption, "EncryptedKey")).Take(MaxKeys)];
         SamlRefusalException.Unless(
-            Algorithms.Ciphers.Contains(AlgorithmOf(_data)) && _keys.All(key => Algorithms.KeyTransports.Contains(AlgorithmOf(key))),
+            Algorithms.Ciphers.Contains(AlgorithmOf(_data))
+                && _keys.All(key => Algorithms.KeyTransports.Contains(AlgorithmOf(key))),
             RefusalCause.WeakAlgorithm,
-            "Encryption must use AES-GCM or AES-CBC, with RSA-OAEP.");
+            "Encryption must use AES-GCM or AES-CBC, with RSA-OAEP."
+        );
     }
 
     /// <summary>Every failure looks the same, so that a sender learns nothing about the plaintext by trying.</summary>
-    public static SamlRefusalException Failure(string detail = "None of our keys decrypts the message.") => new(RefusalCause.Undecryptable, detail);
+    public static SamlRefusalException Failure(string detail = "None of our keys decrypts the message.") =>
+        new(RefusalCause.Undecryptable, detail);
 
     public XmlElement Decrypt(ServiceKeys keys, string expectedName)
     {
@@ -51,9 +54,15 @@ internal sealed class EncryptedElement
 
             var library = new Saml2EncryptedXml(_container.OwnerDocument, privateKey);
             var algorithm = AlgorithmOf(_data);
-            using var cipher = algorithm.EndsWith("gcm", StringComparison.Ordinal) ? (SymmetricAlgorithm)CryptoConfig.CreateFromName(algorithm)! : Aes.Create();
+            using var cipher = algorithm.EndsWith("gcm", StringComparison.Ordinal)
+                ? (SymmetricAlgorithm)CryptoConfig.CreateFromName(algorithm)!
+                : Aes.Create();
             cipher.Key = library.DecryptEncryptedKey(key);
-            var data = new EncryptedData { EncryptionMethod = new(algorithm), CipherData = new(Convert.FromBase64String(CipherValueOf(_data))) };
+            var data = new EncryptedData
+            {
+                EncryptionMethod = new(algorithm),
+                CipherData = new(Convert.FromBase64String(CipherValueOf(_data))),
+            };
             return MessageDocument.ParseWithin(_container, library.DecryptData(data, cipher));
         }
         catch (Exception e) when (e is not OutOfMemoryException)
@@ -64,7 +73,11 @@ internal sealed class EncryptedElement
 
     /// <summary>Only a value will do: a <c>CipherReference</c> would have us fetch and transform what the sender names.</summary>
     private static string CipherValueOf(XmlElement encrypted) =>
-        encrypted.Child(Ns.Encryption, "CipherData")?.Children().ToArray() is [var value] && value.Is(Ns.Encryption, "CipherValue") ? value.InnerText : throw Failure();
+        encrypted.Child(Ns.Encryption, "CipherData")?.Children().ToArray() is [var value]
+        && value.Is(Ns.Encryption, "CipherValue")
+            ? value.InnerText
+            : throw Failure();
 
-    private static string AlgorithmOf(XmlElement encrypted) => encrypted.Child(Ns.Encryption, "EncryptionMethod")?.GetAttribute("Algorithm") ?? "";
+    private static string AlgorithmOf(XmlElement encrypted) =>
+        encrypted.Child(Ns.Encryption, "EncryptionMethod")?.GetAttribute("Algorithm") ?? "";
 }

@@ -21,7 +21,10 @@ internal static class EnvelopedSignature
 
         SignaturePolicy.DropKeyInfo(signature);
         SamlRefusalException.Unless(
-            sender.SigningKeys.Any(key => IsValid(element, signature, key)), RefusalCause.BadSignature, $"The {element.LocalName} is not signed by a key in the IdP's metadata.");
+            sender.SigningKeys.Any(key => IsValid(element, signature, key)),
+            RefusalCause.BadSignature,
+            $"The {element.LocalName} is not signed by a key in the IdP's metadata."
+        );
         return true;
     }
 

@@ -9,7 +9,7 @@ namespace NyaWeb.Saml.Verifying;
 internal static class SignaturePolicy
 {
     public static IReadOnlyList<string> ExclusiveTransforms { get; } =
-        [SignedXml.XmlDsigExcC14NTransformUrl, SignedXml.XmlDsigExcC14NWithCommentsTransformUrl];
+    [SignedXml.XmlDsigExcC14NTransformUrl, SignedXml.XmlDsigExcC14NWithCommentsTransformUrl];
 
     /// <summary>Checks the element's own signature, and returns it; null if the element has none.</summary>
     /// <param name="wholeDocument">Whether the reference may be "", as metadata's may.</param>
@@ -22,23 +22,36 @@ internal static class SignaturePolicy
 
         var info = signature.Child(Ns.Signature, "SignedInfo");
         var reference = info?.Child(Ns.Signature, "Reference");
-        SamlRefusalException.Unless(info is not null && reference is not null, RefusalCause.BadSignature, "The signature has no reference.");
         SamlRefusalException.Unless(
-            Algorithms.Signatures.Contains(AlgorithmOf(info, "SignatureMethod")) && Algorithms.Digests.ContainsKey(AlgorithmOf(reference, "DigestMethod")),
+            info is not null && reference is not null,
+            RefusalCause.BadSignature,
+            "The signature has no reference."
+        );
+        SamlRefusalException.Unless(
+            Algorithms.Signatures.Contains(AlgorithmOf(info, "SignatureMethod"))
+                && Algorithms.Digests.ContainsKey(AlgorithmOf(reference, "DigestMethod")),
             RefusalCause.WeakAlgorithm,
-            "The signature and its digest must use SHA-256, -384 or -512, with RSA or ECDSA.");
+            "The signature and its digest must use SHA-256, -384 or -512, with RSA or ECDSA."
+        );
 
         var uri = reference.GetAttributeNode("URI")?.Value;
         SamlRefusalException.Unless(
             (wholeDocument && uri == "") || (signed.GetAttribute("ID") is { Length: > 0 } id && uri == $"#{id}"),
             RefusalCause.BadSignature,
-            "The signature does not refer to the element that holds it.");
+            "The signature does not refer to the element that holds it."
+        );
 
-        var transforms = reference.Child(Ns.Signature, "Transforms")?.Children().Select(transform => transform.GetAttribute("Algorithm")).ToArray();
+        var transforms = reference
+            .Child(Ns.Signature, "Transforms")
+            ?.Children()
+            .Select(transform => transform.GetAttribute("Algorithm"))
+            .ToArray();
         SamlRefusalException.Unless(
-            transforms is [SignedXml.XmlDsigEnvelopedSignatureTransformUrl, var canonical] && ExclusiveTransforms.Contains(canonical),
+            transforms is [SignedXml.XmlDsigEnvelopedSignatureTransformUrl, var canonical]
+                && ExclusiveTransforms.Contains(canonical),
             RefusalCause.BadSignature,
-            "The signature must use the enveloped and exclusive transforms, and no others.");
+            "The signature must use the enveloped and exclusive transforms, and no others."
+        );
         return signature;
     }
 
@@ -51,5 +64,6 @@ internal static class SignaturePolicy
         }
     }
 
-    private static string AlgorithmOf(XmlElement parent, string method) => parent.Child(Ns.Signature, method)?.GetAttribute("Algorithm") ?? "";
+    private static string AlgorithmOf(XmlElement parent, string method) =>
+        parent.Child(Ns.Signature, method)?.GetAttribute("Algorithm") ?? "";
 }

@@ -12,7 +12,8 @@ namespace NyaWeb.Saml.Verifying;
 /// </summary>
 internal sealed class SignedMessage
 {
-    private SignedMessage(IdentityProvider sender, XmlElement root, XmlElement? assertion) => (Sender, Root, Assertion) = (sender, root, assertion);
+    private SignedMessage(IdentityProvider sender, XmlElement root, XmlElement? assertion) =>
+        (Sender, Root, Assertion) = (sender, root, assertion);
 
     public IdentityProvider Sender { get; }
 
@@ -21,7 +22,12 @@ internal sealed class SignedMessage
 
     public XmlElement? Assertion { get; }
 
-    public static SignedMessage Verify(ReceivedMessage message, IdentityProvider sender, string destination, ServiceKeys keys)
+    public static SignedMessage Verify(
+        ReceivedMessage message,
+        IdentityProvider sender,
+        string destination,
+        ServiceKeys keys
+    )
     {
         sender.RequireKeys();
         var root = message.Root;
@@ -29,8 +35,16 @@ internal sealed class SignedMessage
 
         // Profiles §4.1.4.2 and bindings §3.5.5.2 let only an unsigned login envelope leave these two out.
         var optional = isLogin && root.Child(Ns.Signature, "Signature") is null;
-        SamlRefusalException.Unless(message.Issuer is { } issuer ? issuer == sender.EntityId : optional, RefusalCause.WrongIssuer, "The message's Issuer is not the expected IdP.");
-        SamlRefusalException.Unless(root.Attribute("Destination") is { } to ? to == destination : optional, RefusalCause.WrongRecipient, $"Destination is not {destination}.");
+        SamlRefusalException.Unless(
+            message.Issuer is { } issuer ? issuer == sender.EntityId : optional,
+            RefusalCause.WrongIssuer,
+            "The message's Issuer is not the expected IdP."
+        );
+        SamlRefusalException.Unless(
+            root.Attribute("Destination") is { } to ? to == destination : optional,
+            RefusalCause.WrongRecipient,
+            $"Destination is not {destination}."
+        );
 
         if (message.RawQuery is not null)
         {
@@ -45,14 +59,25 @@ internal sealed class SignedMessage
     }
 
     /// <summary>The assertion must be signed itself or lie in a signed envelope, and no signature that is there may be invalid.</summary>
-    private static XmlElement OpenAssertion(XmlElement element, bool isRootSigned, IdentityProvider sender, ServiceKeys keys)
+    private static XmlElement OpenAssertion(
+        XmlElement element,
+        bool isRootSigned,
+        IdentityProvider sender,
+        ServiceKeys keys
+    )
     {
         var encrypted = element.LocalName == "EncryptedAssertion" ? new EncryptedElement(element) : null;
         try
         {
             // It is put inside its container, whose namespace declarations its signature may cover.
-            var assertion = encrypted is null ? element : (XmlElement)element.AppendChild(encrypted.Decrypt(keys, "Assertion"))!;
-            SamlRefusalException.Unless(EnvelopedSignature.Verify(assertion, sender) || isRootSigned, RefusalCause.BadSignature, "Neither the response nor the assertion is signed.");
+            var assertion = encrypted is null
+                ? element
+                : (XmlElement)element.AppendChild(encrypted.Decrypt(keys, "Assertion"))!;
+            SamlRefusalException.Unless(
+                EnvelopedSignature.Verify(assertion, sender) || isRootSigned,
+                RefusalCause.BadSignature,
+                "Neither the response nor the assertion is signed."
+            );
             return assertion;
         }
         catch (SamlRefusalException refusal) when (encrypted is not null)
@@ -63,7 +88,11 @@ internal sealed class SignedMessage
     }
 
     private static XmlElement OnlyAssertionOf(XmlElement response) =>
-        response.Children().Where(child => child.LocalName is "Assertion" or "EncryptedAssertion").ToArray() is [{ NamespaceURI: Ns.Assertion } only]
+        response.Children().Where(child => child.LocalName is "Assertion" or "EncryptedAssertion").ToArray()
+            is [{ NamespaceURI: Ns.Assertion } only]
             ? only
-            : throw new SamlRefusalException(RefusalCause.Malformed, "The response does not hold exactly one assertion.");
+            : throw new SamlRefusalException(
+                RefusalCause.Malformed,
+                "The response does not hold exactly one assertion."
+            );
 }

@@ -14,8 +14,16 @@ internal sealed class MessageDocument : XmlDocument
     private const int MaxNodes = 100_000;
     private const int MaxAttributes = 64;
 
-    private static readonly XmlReaderSettings Reading = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
-    private static readonly XmlWriterSettings Writing = new() { NewLineHandling = NewLineHandling.Entitize, OmitXmlDeclaration = true };
+    private static readonly XmlReaderSettings Reading = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+    };
+    private static readonly XmlWriterSettings Writing = new()
+    {
+        NewLineHandling = NewLineHandling.Entitize,
+        OmitXmlDeclaration = true,
+    };
 
     private MessageDocument() => PreserveWhitespace = true;
 
@@ -31,10 +39,15 @@ internal sealed class MessageDocument : XmlDocument
             namespaces.AddNamespace(prefix, uri);
         }
 
-        return document.ReadRoot(xml, new XmlParserContext(document.NameTable, namespaces, null, XmlSpace.None), attach: false);
+        return document.ReadRoot(
+            xml,
+            new XmlParserContext(document.NameTable, namespaces, null, XmlSpace.None),
+            attach: false
+        );
     }
 
-    public override XmlElement CreateElement(string? prefix, string localName, string? namespaceURI) => new Element(prefix, localName, namespaceURI, this);
+    public override XmlElement CreateElement(string? prefix, string localName, string? namespaceURI) =>
+        new Element(prefix, localName, namespaceURI, this);
 
     private XmlElement ReadRoot(byte[] xml, XmlParserContext? context, bool attach)
     {
@@ -60,12 +73,21 @@ internal sealed class MessageDocument : XmlDocument
         while (reader.Read())
         {
             nodes += 1 + reader.AttributeCount;
-            SamlRefusalException.Unless(reader.NodeType != XmlNodeType.Element || reader.Depth < MaxDepth, RefusalCause.TooLarge, "The message is over 64 levels deep.");
-            SamlRefusalException.Unless(nodes <= MaxNodes && reader.AttributeCount <= MaxAttributes, RefusalCause.TooLarge, "The message has too many nodes or attributes.");
+            SamlRefusalException.Unless(
+                reader.NodeType != XmlNodeType.Element || reader.Depth < MaxDepth,
+                RefusalCause.TooLarge,
+                "The message is over 64 levels deep."
+            );
+            SamlRefusalException.Unless(
+                nodes <= MaxNodes && reader.AttributeCount <= MaxAttributes,
+                RefusalCause.TooLarge,
+                "The message has too many nodes or attributes."
+            );
         }
     }
 
-    private sealed class Element(string? prefix, string localName, string? ns, XmlDocument document) : XmlElement(prefix, localName, ns, document)
+    private sealed class Element(string? prefix, string localName, string? ns, XmlDocument document)
+        : XmlElement(prefix, localName, ns, document)
     {
         public override string OuterXml
         {

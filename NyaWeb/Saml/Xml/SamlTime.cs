@@ -9,7 +9,8 @@ internal static class SamlTime
 
     /// <summary>An xs:dateTime. One without a zone is UTC (core §1.3.3), never the server's local time.</summary>
     public static DateTimeOffset? Parse(string text) =>
-        text is [_, _, _, _, '-', _, _, '-', _, _, 'T', ..] && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        text is [_, _, _, _, '-', _, _, '-', _, _, 'T', ..]
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
             ? time
             : null;
 
