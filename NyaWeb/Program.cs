@@ -1,10 +1,12 @@
 using NyaWeb.Access;
 using NyaWeb.Admissions;
+using NyaWeb.Audit;
 using NyaWeb.Commands;
 using NyaWeb.Pages;
 using NyaWeb.Saml;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
+using NyaWeb.Storage;
 using NyaWeb.Web;
 
 return await CommandLine.RunAsync(args, Compose);
@@ -14,11 +16,15 @@ static WebApplication Compose(WebApplicationBuilder builder)
     var origin = PublicOrigin.From(builder.Configuration);
     var storage = StorageFolder.From(builder.Configuration);
 
-    builder.AddHosting(origin, storage);
+    // Each part uses only those before it.
+    builder.AddSettings(origin);
+    builder.AddStorage(storage);
     builder.AddAccess();
-    builder.AddSessions(storage);
     builder.AddSaml(origin, storage);
+    builder.AddAudit();
     builder.AddAdmissions();
+    builder.AddSignIn();
+    builder.AddWeb();
     builder.AddPages(origin);
 
     var app = builder.Build();
@@ -28,7 +34,6 @@ static WebApplication Compose(WebApplicationBuilder builder)
     app.UseHealth();
     app.UseAssets();
     app.UseRequestLog();
-    app.UseApi();
     app.UseLanguages();
     app.UseErrorPages();
     app.UseRouting();
@@ -38,6 +43,7 @@ static WebApplication Compose(WebApplicationBuilder builder)
 
     app.MapSignIn();
     app.MapSignOut();
+    app.MapApi();
     app.MapPages();
     return app;
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using NyaWeb.Settings;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Benchmarks;

@@ -1,9 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using NyaWeb.Access;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Validating;
-using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 using NyaWeb.SignIn;
 using NyaWeb.Tests.Support;
 

@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
-using NyaWeb.Settings;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;

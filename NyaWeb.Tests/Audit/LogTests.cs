@@ -1,6 +1,3 @@
-using NyaWeb.Admissions.Import;
-using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 

@@ -25,13 +25,13 @@ public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
     public void Texts_InThePages_AllHaveASwedishTranslationAndNoneIsLeftOver()
     {
         var used = Sources
-            .SelectMany(source => Regex.Matches(source, "\\bT\\[\"([^\"]*)\""))
+            .SelectMany(source => Regex.Matches(source, "\\bT\\[\\s*\"([^\"]*)\""))
             .Select(match => match.Groups[1].Value)
             .ToHashSet();
 
         Assert.Empty(used.Except(Swedish.Keys));
         Assert.Empty(Swedish.Keys.Except(used));
-        Assert.All(Sources, source => Assert.DoesNotMatch("\\bT\\[[^\"]", source));
+        Assert.All(Sources, source => Assert.DoesNotMatch("\\bT\\[\\s*[^\"\\s]", source));
     }
 
     [Fact]

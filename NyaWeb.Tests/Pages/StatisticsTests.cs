@@ -1,7 +1,6 @@
 using System.Globalization;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
-using NyaWeb.Settings;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Time.Testing;
-using NyaWeb.Settings;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
 

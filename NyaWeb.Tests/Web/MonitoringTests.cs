@@ -1,7 +1,4 @@
 using System.Diagnostics.Metrics;
-using NyaWeb.Admissions.Import;
-using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 

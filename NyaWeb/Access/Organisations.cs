@@ -1,14 +1,4 @@
-using System.Globalization;
-
 namespace NyaWeb.Access;
-
-internal sealed record University(string Code, string NameSv, string NameEn)
-{
-    public string Name =>
-        CultureInfo.CurrentUICulture.TwoLetterISOLanguageName == "en" && NameEn != "" ? NameEn : NameSv;
-}
-
-internal sealed record Department(string University, string Id, string Name);
 
 /// <summary>The universities and departments that exist in NyA (§2.2.2, §2.2.3), found whatever their ASCII case.</summary>
 internal sealed class Organisations(IReadOnlyList<University> universities, IReadOnlyList<Department> departments)

@@ -1,16 +1,5 @@
 namespace NyaWeb.Admissions;
 
-/// <summary>The numbers are stored in snapshots.</summary>
-internal enum Status
-{
-    Admitted = 1,
-    Conditional = 2,
-    Reserve = 3,
-    Pending = 4,
-    Declined = 5,
-    Struck = 6,
-}
-
 /// <summary>
 /// The snapshot's format. A row's <c>key</c> is its line in the file that it came from.
 /// Of a protected applicant nothing is stored but the id and the applications, so no query can reveal more.

@@ -5,24 +5,6 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 
-/// <summary>The small part of a snapshot that sign-in and every page need.</summary>
-/// <param name="Imported">Null when there is no readable snapshot.</param>
-internal sealed record Catalog(
-    Organisations Organisations,
-    IReadOnlyList<Round> Rounds,
-    DateTimeOffset? Imported,
-    bool IsDemo
-)
-{
-    public static Catalog Empty { get; } = new(new([], []), [], null, false);
-
-    /// <summary>What pasted values are judged against, on the page and by the command alike.</summary>
-    public Organisations OrganisationsFor(IEnumerable<string> values) =>
-        Imported is null ? Organisations.Assumed(values) : Organisations;
-}
-
-internal sealed class SnapshotUnavailableException(string message) : Exception(message);
-
 /// <summary>
 /// The current snapshot. An import renames a new file into place and never changes an old one, so whoever has opened
 /// a snapshot reads that one to the end, and the next to open gets the new one. Nothing has to be told or locked.
@@ -125,16 +107,4 @@ internal sealed class Snapshots(StorageFolder storage)
     }
 
     private sealed record Cached((DateTime, long) Stamp, Catalog Catalog);
-}
-
-/// <summary>One request's view: a single connection, so that all its queries see the same snapshot.</summary>
-internal sealed class Snapshot(Snapshots snapshots) : IDisposable
-{
-    private SqliteConnection? _connection;
-
-    public SqliteConnection Db => _connection ??= snapshots.Open();
-
-    public Catalog Catalog => field ??= snapshots.Catalog;
-
-    public void Dispose() => _connection?.Dispose();
 }

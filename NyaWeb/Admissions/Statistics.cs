@@ -5,21 +5,6 @@ namespace NyaWeb.Admissions;
 
 internal sealed record LowestScore(string Group, double Score);
 
-/// <summary>Numbers of people. Admitted includes the conditionally admitted.</summary>
-internal sealed record Figures(
-    int Applicants,
-    int FirstChoice,
-    int Eligible,
-    int Admitted,
-    int Reserves,
-    int? Places,
-    IReadOnlyList<LowestScore> Lowest
-)
-{
-    public double? PerPlace =>
-        Places > 0 ? Math.Round((double)Applicants / Places.Value, 2, MidpointRounding.AwayFromZero) : null;
-}
-
 /// <param name="Offering">Null for the total.</param>
 /// <param name="Before">The figures of the round that is compared with, if it had the offering.</param>
 internal sealed record StatisticsRow(Offering? Offering, Figures Now, Figures? Before);

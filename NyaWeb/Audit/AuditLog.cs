@@ -1,17 +1,10 @@
 using NyaWeb.Settings;
-using NyaWeb.SignIn;
 using NyaWeb.Storage;
 using Serilog;
 using Serilog.Core;
 using Serilog.Formatting.Compact;
 
 namespace NyaWeb.Audit;
-
-internal sealed record AuditSettings(int RetentionDays)
-{
-    public static AuditSettings From(IConfiguration configuration) =>
-        new(configuration.GetSection("Audit:RetentionDays").Count(365));
-}
 
 /// <summary>
 /// Who saw what, as a Serilog stream of its own: one JSON file a day for each process. A failed write throws,
@@ -27,20 +20,18 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     private (DateTime Day, Logger Logger)? _open;
 
     /// <param name="subject">What was acted on; its properties are written as they are.</param>
-    public void Write(string action, Session? session, object? subject = null) =>
-        Write(action, session?.User.UserId, session?.Idp.EntityId, session?.Access.University, subject);
-
-    public void Write(string action, string? userId, string? identityProvider, string? university, object? subject)
+    public void Write(string action, Actor actor, object? subject = null)
     {
+        const string Template = "{Action} {UserId} {IdentityProvider} {University} {@Subject} {Format}";
         lock (_turn)
         {
             TodaysLogger()
                 .Information(
-                    "{Action} {UserId} {IdentityProvider} {University} {@Subject} {Format}",
+                    Template,
                     action,
-                    userId,
-                    identityProvider,
-                    university,
+                    actor.UserId,
+                    actor.IdentityProvider,
+                    actor.University,
                     subject,
                     FormatVersion
                 );

@@ -94,5 +94,3 @@ internal static class CommandLine
             ? throw new UsageException($"'{stray}' was not expected.")
             : Builder(args).Configuration;
 }
-
-internal sealed class UsageException(string message) : Exception(message);

@@ -1,11 +1,9 @@
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Verifying;
-using NyaWeb.Saml.Xml;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
 using NyaWeb.Storage;

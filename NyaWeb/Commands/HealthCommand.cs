@@ -7,7 +7,7 @@ internal static class HealthCommand
 {
     public static async Task<int> RunAsync(IConfiguration configuration)
     {
-        var listening = BindingAddress.Parse(HostingRegistration.ListeningUrls(configuration).Split(';')[0]);
+        var listening = BindingAddress.Parse(WebRegistration.ListeningUrls(configuration).Split(';')[0]);
         var host = listening.Host is "*" or "+" or "0.0.0.0" or "[::]" ? "localhost" : listening.Host;
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {

@@ -16,7 +16,11 @@ internal static class Serve
         {
             var services = app.Services;
             var demo = services.GetRequiredService<DemoSnapshot>();
-            await services.GetRequiredService<StoreUpkeep>().TendAsync();
+            services.GetRequiredService<IStateStore>();
+            if (services.GetService<ClusterMembership>() is { } cluster)
+            {
+                await cluster.JoinAsync();
+            }
 
             // Made now so that its gauges report before the first request.
             services.GetRequiredService<Metrics>();

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Pages.Shared;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Pages;
 

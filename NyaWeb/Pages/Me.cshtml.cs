@@ -28,7 +28,7 @@ internal sealed class MeModel(Snapshots snapshots, SessionStore sessions, HelpDe
         }
 
         var switched = Session with { Access = AccessModel.From(Session.Access.Verdicts, university) };
-        audit.Write("switch-university", switched, new { From = Session.Access.University });
+        audit.Write("switch-university", switched.AsActor(), new { From = Session.Access.University });
         await sessions.ReplaceAsync(User.SignedIn()!.Id, switched);
         return Redirect("/me");
     }

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.RateLimiting;
 using NyaWeb.Access;
@@ -14,7 +15,7 @@ namespace NyaWeb.Pages;
 /// <summary>Who may open which page. A page that is not named here needs sign-in.</summary>
 internal static class PageRoutes
 {
-    public const string Unknown = "/{**unknown}";
+    private const string ErrorPage = "/Error";
 
     private static readonly string[] Public =
     [
@@ -34,43 +35,47 @@ internal static class PageRoutes
             .AddSingleton<Wording>()
             .AddSingleton<Sheets>()
             .AddSingleton<HelpDesks>()
-            .AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
-            .AddAntiforgery(options =>
-            {
-                options.Cookie.Name = origin.CookieName("form");
-                options.Cookie.SameSite = SameSiteMode.Lax;
-                options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
-                options.SuppressXFrameOptionsHeader = true;
-            });
-        builder.Services.AddRazorPages(options =>
+            .AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
+        builder.Services.AddAntiforgery(options =>
         {
-            var pages = options.Conventions;
-            pages
-                .AuthorizeFolder("/Applicants", Roles.Base)
-                .AuthorizeFolder("/Reports", Roles.Department)
-                .AllowAnonymousToPage("/Error");
-            Array.ForEach(Public, page => pages.AllowAnonymousToPage(page));
-            pages.AddFolderApplicationModelConvention("/", page =>
-            {
-                page.Filters.Add(new UnhandledMethodFilter());
-                if (page.ViewEnginePath != "/Error")
-                {
-                    page.EndpointMetadata.Add(
-                        new EnableRateLimitingAttribute(
-                            Public.Contains(page.ViewEnginePath) ? RateLimits.ByAddress : RateLimits.ByUser
-                        )
-                    );
-                }
-            });
+            options.Cookie.Name = origin.CookieName("form");
+            options.Cookie.SameSite = SameSiteMode.Lax;
+            options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+            options.SuppressXFrameOptionsHeader = true;
         });
+        builder.Services.AddRazorPages(options => Guard(options.Conventions));
     }
 
     public static void MapPages(this WebApplication app)
     {
         app.MapRazorPages();
-        app.MapFallback(Unknown, context => Results.NotFound().ExecuteAsync(context))
+        app.MapFallback("/{**unknown}", context => Results.NotFound().ExecuteAsync(context))
+            .WithMetadata(new UnknownRoute())
             .AllowAnonymous()
             .RequireRateLimiting(RateLimits.ByAddress);
+    }
+
+    private static void Guard(PageConventionCollection pages)
+    {
+        pages.AuthorizeFolder("/Applicants", Roles.Base);
+        pages.AuthorizeFolder("/Reports", Roles.Department);
+        foreach (var page in Public.Append(ErrorPage))
+        {
+            pages.AllowAnonymousToPage(page);
+        }
+
+        pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new UnhandledMethodFilter()));
+        pages.AddFolderApplicationModelConvention("/", LimitRate);
+    }
+
+    /// <summary>The error page has no limit of its own, since it is what tells of one.</summary>
+    private static void LimitRate(PageApplicationModel page)
+    {
+        if (page.ViewEnginePath != ErrorPage)
+        {
+            var policy = Public.Contains(page.ViewEnginePath) ? RateLimits.ByAddress : RateLimits.ByUser;
+            page.EndpointMetadata.Add(new EnableRateLimitingAttribute(policy));
+        }
     }
 
     /// <summary>Razor Pages would render a page without running any handler when the method has none.</summary>

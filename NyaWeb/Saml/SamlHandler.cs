@@ -1,16 +1,9 @@
-using System.Security.Claims;
 using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Options;
 using NyaWeb.Saml.Validating;
 
 namespace NyaWeb.Saml;
-
-/// <summary>The identity that the SAML scheme hands out. It has no claims: what it may do is decided later.</summary>
-internal sealed class SamlIdentity(VerifiedLogin login) : ClaimsIdentity(SamlHandler.Name)
-{
-    public VerifiedLogin Login => login;
-}
 
 /// <summary>The SAML scheme: a challenge goes to the IdP, authenticating reads its response, and signing out starts single logout.</summary>
 internal sealed class SamlHandler(

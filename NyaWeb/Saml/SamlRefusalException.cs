@@ -4,27 +4,6 @@ using NyaWeb.Saml.Receiving;
 
 namespace NyaWeb.Saml;
 
-internal enum RefusalCause
-{
-    Malformed,
-    TooLarge,
-    UnknownIdentityProvider,
-    NoUsableKey,
-    NoPendingRequest,
-    OtherBrowser,
-    Replayed,
-    WeakAlgorithm,
-    BadSignature,
-    Undecryptable,
-    WrongIssuer,
-    WrongRecipient,
-    OutsideValidity,
-    IdentityProviderError,
-    NoUserId,
-    MfaRequired,
-    AssuranceTooLow,
-}
-
 /// <summary>A message that we will not act on. The detail goes to the log, so it never quotes an assertion.</summary>
 internal sealed class SamlRefusalException(RefusalCause cause, string detail) : Exception(detail)
 {

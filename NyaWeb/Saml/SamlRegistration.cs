@@ -3,6 +3,7 @@ using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Pending;
 using NyaWeb.Saml.Sending;
 using NyaWeb.Settings;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Saml;
 
@@ -10,19 +11,23 @@ internal static class SamlRegistration
 {
     public static void AddSaml(this WebApplicationBuilder builder, PublicOrigin origin, StorageFolder storage)
     {
+        var settings = SamlSettings.From(builder.Configuration, origin, builder.Environment.IsDevelopment());
+        var keys = ServiceKeys.From(builder.Configuration, storage);
         builder
-            .Services.AddSingleton(
-                SamlSettings.From(builder.Configuration, origin, builder.Environment.IsDevelopment())
-            )
-            .AddSingleton(ServiceKeys.From(builder.Configuration, storage))
+            .Services.AddSingleton(settings)
+            .AddSingleton(keys)
+            .AddSingleton(new NodeKeys(ServiceKeys.Setting, keys.Fingerprints()))
             .AddSingleton<Federation>()
             .AddHostedService<MetadataRefresh>()
             .AddSingleton<OwnMetadata>()
             .AddSingleton<OutgoingMessages>()
             .AddSingleton<BrowserBinding>()
+            .AddSingleton<PendingRequests>()
+            .AddSingleton<ReplayRecord>()
             .AddSingleton<SingleSignOn>()
-            .AddSingleton<SingleLogout>()
-            .AddAuthentication()
+            .AddSingleton<SingleLogout>();
+        builder
+            .Services.AddAuthentication()
             .AddScheme<AuthenticationSchemeOptions, SamlHandler>(SamlHandler.Name, null);
     }
 }

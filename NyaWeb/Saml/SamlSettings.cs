@@ -1,7 +1,5 @@
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Validating;
-using NyaWeb.Saml.Xml;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml;

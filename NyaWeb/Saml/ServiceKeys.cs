@@ -3,6 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Settings;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Saml;
 
@@ -25,21 +26,32 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
 
     public static ServiceKeys From(IConfiguration configuration, StorageFolder storage)
     {
-        X509Certificate2[] configured = [.. configuration.GetSection(Setting).GetChildren().Select(Load)];
-        if (configured.Length == 0)
+        var configured = configuration.GetSection(Setting).GetChildren().Select(Load).ToList();
+        if (configured.Count > 0)
         {
-            var path = Path.Combine(storage.Folder("keys"), "saml-v1.pem");
-            return SettingReader.Open(StorageFolder.Setting, () =>
-            {
-                CreateIfMissing(path);
-                return new ServiceKeys([X509Certificate2.CreateFromPemFile(path)]);
-            });
+            return configured.Exists(IsRsa)
+                ? new ServiceKeys(configured)
+                : throw new SettingException(Setting, "one of the keys must be RSA, for decryption.");
         }
 
-        return configured.Any(IsRsa)
-            ? new(configured)
-            : throw new SettingException(Setting, "one of the keys must be RSA, for decryption.");
+        if (configuration.GetSection(RedisStateStore.Setting).Text() is not null)
+        {
+            throw new SettingException(
+                Setting,
+                "is required with Storage:Redis, the same on every node. 'NyaWeb key FILE' makes one."
+            );
+        }
+
+        var path = Path.Combine(storage.Folder("keys"), "saml-v1.pem");
+        return SettingReader.Open(StorageFolder.Setting, () =>
+        {
+            CreateIfMissing(path);
+            return new ServiceKeys([X509Certificate2.CreateFromPemFile(path)]);
+        });
     }
+
+    public HashSet<string> Fingerprints() =>
+        [.. certificates.Select(certificate => certificate.GetCertHashString(HashAlgorithmName.SHA256))];
 
     /// <summary>Writes a certificate and its private key to one PEM file, which appears whole or not at all.</summary>
     public static bool CreateIfMissing(string path)

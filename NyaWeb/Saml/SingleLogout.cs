@@ -1,5 +1,4 @@
 using System.Xml;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Pending;
 using NyaWeb.Saml.Receiving;
@@ -7,19 +6,9 @@ using NyaWeb.Saml.Sending;
 using NyaWeb.Saml.Validating;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml;
-
-/// <summary>An IdP's verified demand that a user's sessions end: those named, or all of them if it names none.</summary>
-/// <param name="Answer">Null if the IdP has nowhere to take one.</param>
-internal sealed record LogoutDemand(
-    string EntityId,
-    NameId NameId,
-    IReadOnlyList<string> SessionIndexes,
-    OutgoingMessage? Answer
-);
 
 /// <summary>The Single Logout profile, in both directions. It needs no cookie: a logout may arrive in a frame.</summary>
 internal sealed class SingleLogout(

@@ -1,11 +1,4 @@
-using System.Globalization;
-
 namespace NyaWeb.Settings;
-
-internal sealed record Bilingual(string Sv, string En)
-{
-    public override string ToString() => CultureInfo.CurrentUICulture.TwoLetterISOLanguageName == "en" ? En : Sv;
-}
 
 /// <summary>Who runs the service and how it presents itself, on the pages and in our metadata.</summary>
 internal sealed record OperatorSettings(

@@ -8,11 +8,17 @@ internal sealed class SessionCookie(SessionStore sessions, PublicOrigin origin)
     private readonly string _name = origin.CookieName("session");
 
     /// <param name="isActivity">Whether this request restarts the idle time.</param>
-    public ValueTask<LiveSession?> FindAsync(HttpContext context, bool isActivity = true) =>
-        context.Request.Cookies[_name] is { } secret ? sessions.FindAsync(secret, isActivity) : default;
+    public ValueTask<LiveSession?> FindAsync(HttpContext context, bool isActivity)
+    {
+        var secret = context.Request.Cookies[_name];
+        return secret is null ? ValueTask.FromResult<LiveSession?>(null) : sessions.FindAsync(secret, isActivity);
+    }
 
-    public async Task StartAsync(HttpContext context, Session session) =>
-        context.Response.Cookies.Append(_name, await sessions.StartAsync(session), origin.Cookie());
+    public async Task StartAsync(HttpContext context, Session session)
+    {
+        var secret = await sessions.StartAsync(session);
+        context.Response.Cookies.Append(_name, secret, origin.Cookie());
+    }
 
     public async Task EndAsync(HttpContext context, LiveSession live)
     {

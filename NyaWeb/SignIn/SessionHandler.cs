@@ -1,15 +1,16 @@
 using System.Security.Claims;
 using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Extensions.Options;
-using NyaWeb.Web;
 
 namespace NyaWeb.SignIn;
 
 /// <summary>
-/// The default scheme. The framework's cookie handler is not used because it keeps a ticket of claims,
-/// and has no way to find a user's sessions when their IdP asks for a logout.
+/// The default scheme, and the one place where a session is judged. The framework's cookie handler is not used
+/// because it keeps a ticket of claims, and has no way to find a user's sessions when their IdP asks for a logout.
 /// </summary>
 internal sealed class SessionHandler(
     SessionCookie cookie,
@@ -20,24 +21,53 @@ internal sealed class SessionHandler(
 {
     public const string Name = "Session";
 
-    /// <summary>The error page asks again, and the base class would throw its remembered failure again when the store is down.</summary>
-    Task<AuthenticateResult> IAuthenticationHandler.AuthenticateAsync() =>
-        Context.Features.Get<Failure>() is null ? AuthenticateAsync() : Task.FromResult(AuthenticateResult.NoResult());
+    /// <summary>
+    /// The error page asks again, and the base class would then repeat its failure when the store is down.
+    /// The page keeps the user that the first answer gave.
+    /// </summary>
+    Task<AuthenticateResult> IAuthenticationHandler.AuthenticateAsync()
+    {
+        var isErrorPage = Context.Features.Get<IStatusCodeReExecuteFeature>() is not null;
+        return isErrorPage ? Task.FromResult(AuthenticateResult.NoResult()) : AuthenticateAsync();
+    }
 
-    protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
-        await cookie.FindAsync(Context) is { } live
-            ? AuthenticateResult.Success(new(new(new SessionIdentity(live)), Name))
-            : AuthenticateResult.NoResult();
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        var live = await cookie.FindAsync(Context, isActivity: !EndpointHas<NotActivity>());
+        if (live is null)
+        {
+            return AuthenticateResult.NoResult();
+        }
+
+        var user = new ClaimsPrincipal(new SessionIdentity(live));
+        return AuthenticateResult.Success(new AuthenticationTicket(user, Name));
+    }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
-        Response.Redirect(Discovery.LoginUrl(Request.GetEncodedPathAndQuery()));
+        if (EndpointHas<IDisableCookieRedirectMetadata>())
+        {
+            Response.StatusCode = StatusCodes.Status401Unauthorized;
+        }
+        else
+        {
+            Response.Redirect(Discovery.LoginUrl(Request.GetEncodedPathAndQuery()));
+        }
+
         return Task.CompletedTask;
     }
 
     protected override Task HandleSignInAsync(ClaimsPrincipal user, AuthenticationProperties? properties) =>
         cookie.StartAsync(Context, user.Session());
 
-    protected override Task HandleSignOutAsync(AuthenticationProperties? properties) =>
-        Context.User.SignedIn() is { } live ? cookie.EndAsync(Context, live) : Task.CompletedTask;
+    protected override async Task HandleSignOutAsync(AuthenticationProperties? properties)
+    {
+        if (Context.User.SignedIn() is { } live)
+        {
+            await cookie.EndAsync(Context, live);
+        }
+    }
+
+    private bool EndpointHas<T>()
+        where T : class => Context.GetEndpoint()?.Metadata.GetMetadata<T>() is not null;
 }

@@ -3,24 +3,24 @@ using System.Security.Claims;
 namespace NyaWeb.SignIn;
 
 /// <summary>A session as ASP.NET Core sees it. Every claim is made here, from our own model.</summary>
-/// <remarks>The issuer is part of the name: two IdPs may well use the same user id.</remarks>
-internal sealed class SessionIdentity(LiveSession live)
-    : ClaimsIdentity(
-        [
-            new(ClaimTypes.NameIdentifier, $"{live.Session.Idp.EntityId} {live.Session.User.UserId}"),
-            .. live.Session.Access.Roles.Select(role => new Claim(ClaimTypes.Role, role)),
-        ],
-        SessionHandler.Name
-    )
+internal sealed class SessionIdentity : ClaimsIdentity
 {
-    public LiveSession Live => live;
-}
+    public SessionIdentity(LiveSession live)
+        : base(SessionHandler.Name)
+    {
+        Live = live;
+        var session = live.Session;
 
-internal static class PrincipalExtensions
-{
-    public static LiveSession? SignedIn(this ClaimsPrincipal user) => (user.Identity as SessionIdentity)?.Live;
+        // The issuer is part of the name: two IdPs may well use the same user id.
+        Add(ClaimTypes.NameIdentifier, $"{session.Idp.EntityId} {session.User.UserId}");
+        foreach (var role in session.Access.Roles)
+        {
+            Add(ClaimTypes.Role, role);
+        }
+    }
 
-    /// <summary>For code behind a policy, where there always is one.</summary>
-    public static Session Session(this ClaimsPrincipal user) =>
-        user.SignedIn()?.Session ?? throw new InvalidOperationException("Nobody is signed in.");
+    public LiveSession Live { get; }
+
+    // A claim that does not name its identity would be copied.
+    private void Add(string type, string value) => AddClaim(new Claim(type, value, null, null, null, this));
 }

@@ -30,20 +30,27 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
     /// <param name="isActivity">Whether this use restarts the idle time.</param>
     public async ValueTask<LiveSession?> FindAsync(string secret, bool isActivity)
     {
-        if (
-            !Secrets.IsWellFormed(secret)
-            || IdOf(secret) is not { } id
-            || await store.FindAsync(id) is not var (value, expires)
-        )
+        if (!Secrets.IsWellFormed(secret))
         {
             return null;
         }
 
-        var session = Parse(id, value);
-        var next = NextExpiry(session);
-        return !isActivity || next - expires < TouchInterval ? new(session, id, expires)
-            : await store.UpdateAsync(id, expires: next) ? new(session, id, next)
-            : null;
+        var id = IdOf(secret);
+        if (await store.FindAsync(id) is not { } stored)
+        {
+            return null;
+        }
+
+        var session = Parse(id, stored.Value);
+        var nextExpiry = NextExpiry(session);
+        var isTouchDue = isActivity && nextExpiry - stored.Expires >= TouchInterval;
+        if (!isTouchDue)
+        {
+            return new LiveSession(session, id, stored.Expires);
+        }
+
+        var isStillThere = await store.UpdateAsync(id, expires: nextExpiry);
+        return isStillThere ? new LiveSession(session, id, nextExpiry) : null;
     }
 
     public async Task ReplaceAsync(string id, Session session) => await store.UpdateAsync(id, Serialize(session));
@@ -56,12 +63,13 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
         List<Session> ended = [];
         foreach (var id in await store.KeysInAsync(Subject(demand.EntityId, demand.NameId)))
         {
-            if (
-                await store.FindAsync(id) is var (value, _)
-                && Deserialize(value) is { Idp.SessionIndex: var index } session
-                && (demand.SessionIndexes.Count == 0 || index is null || demand.SessionIndexes.Contains(index))
-                && await store.RemoveAsync(id)
-            )
+            if (await store.FindAsync(id) is not { } stored)
+            {
+                continue;
+            }
+
+            var session = Deserialize(stored.Value);
+            if (demand.Covers(session.Idp.SessionIndex) && await store.RemoveAsync(id))
             {
                 ended.Add(session);
             }
@@ -83,21 +91,24 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
         }
 
         var session = Deserialize(value);
-        slot = value.Length <= MaxReusedBytes ? new(value, session) : null;
+        slot = value.Length <= MaxReusedBytes ? new Parsed(value, session) : null;
         return session;
     }
 
-    private DateTimeOffset NextExpiry(Session session) =>
-        time.GetUtcNow() + IdleLifetime is var idle && idle < session.Ends ? idle : session.Ends;
+    private DateTimeOffset NextExpiry(Session session)
+    {
+        var idleEnd = time.GetUtcNow() + IdleLifetime;
+        return idleEnd < session.Ends ? idleEnd : session.Ends;
+    }
 
     private static string IdOf(string secret) => $"session1:{Secrets.Hash(secret)}";
 
     private static string Subject(string entityId, NameId nameId) => $"subject1:{Secrets.Hash(entityId, nameId.Value)}";
 
     private static byte[] Serialize(Session session) =>
-        JsonSerializer.SerializeToUtf8Bytes(session, StoredJson.Default.Session);
+        JsonSerializer.SerializeToUtf8Bytes(session, SessionJson.Default.Session);
 
-    private static Session Deserialize(byte[] value) => JsonSerializer.Deserialize(value, StoredJson.Default.Session)!;
+    private static Session Deserialize(byte[] value) => JsonSerializer.Deserialize(value, SessionJson.Default.Session)!;
 
     private sealed record Parsed(byte[] Value, Session Session);
 }

@@ -1,23 +1,21 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
-using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Validating;
 using NyaWeb.Settings;
-using NyaWeb.Web;
 
 namespace NyaWeb.SignIn;
 
-/// <summary>Joins the parts: a verified login from <c>Saml</c> is translated by <c>Access</c> and kept by <c>Sessions</c>.</summary>
+/// <summary>Joins the parts: a verified login from <c>Saml</c> is translated by <c>Access</c> and kept as a session.</summary>
 internal sealed class SignInFlow(
     Discovery discovery,
     IssuerTrust trust,
     Snapshots snapshots,
     SessionStore sessions,
     AuditLog audit,
-    Metrics metrics,
     TimeProvider time
 )
 {
@@ -26,100 +24,77 @@ internal sealed class SignInFlow(
     public async Task StartAsync(HttpContext context)
     {
         var returnUrl = PublicOrigin.LocalOrHome(context.Request.Query["returnUrl"]);
-        var chosen = context.Request.Query["entityID"].ToString() is { Length: > 0 } named ? named : null;
-        if ((chosen ?? (await discovery.OnlyIdentityProviderAsync())?.EntityId) is not { } entityId)
+        var chosen = context.Request.Query["entityID"].ToString();
+        if (chosen != "")
+        {
+            await SendToAsync(context, chosen, returnUrl);
+            discovery.Remember(context, chosen);
+        }
+        else if (await discovery.OnlyIdentityProviderAsync() is { } only)
+        {
+            await SendToAsync(context, only.EntityId, returnUrl);
+        }
+        else
         {
             context.Response.Redirect(discovery.ChoiceUrl(returnUrl));
-            return;
-        }
-
-        // The session's cookie will not come along when the IdP posts back, so the session to replace is noted now.
-        var properties = new AuthenticationProperties
-        {
-            RedirectUri = returnUrl,
-            Items = { [Replaces] = context.User.SignedIn()?.Id },
-        };
-        properties.SetParameter(SamlHandler.Target, entityId);
-        await context.ChallengeAsync(SamlHandler.Name, properties);
-        if (chosen is not null)
-        {
-            discovery.Remember(context, chosen);
         }
     }
 
-    public async Task FinishAsync(HttpContext context)
+    public async Task<Session> FinishAsync(HttpContext context)
     {
         var result = await context.AuthenticateAsync(SamlHandler.Name);
-        if (
-            result
-            is not {
-                Principal.Identity: SamlIdentity { Login: var login },
-                Properties: { RedirectUri: { } returnUrl } properties
-            }
-        )
+        if (!result.Succeeded)
         {
             throw result.Failure!;
         }
 
+        var login = ((SamlIdentity)result.Principal.Identity!).Login;
+        var returnUrl = result.Properties.RedirectUri!;
         var session = SessionFor(login, returnUrl);
-        foreach (var earlier in new[] { properties.GetString(Replaces), context.User.SignedIn()?.Id }.OfType<string>())
-        {
-            await sessions.EndAsync(earlier);
-        }
 
-        audit.Write("sign-in", session, new { session.Access.Roles, session.Access.Departments });
-        await context.SignInAsync(new(new SessionIdentity(new(session))));
-        metrics.CountLogin(session.Access.Roles.Count > 0 ? "accepted" : "no-access");
+        await EndIfAnyAsync(result.Properties.GetString(Replaces));
+        await EndIfAnyAsync(context.User.SignedIn()?.Id);
+
+        audit.Write("sign-in", session.AsActor(), new { session.Access.Roles, session.Access.Departments });
+        var identity = new SessionIdentity(new LiveSession(session));
+        await context.SignInAsync(new ClaimsPrincipal(identity));
         context.Response.Redirect(returnUrl);
+        return session;
+    }
+
+    private static Task SendToAsync(HttpContext context, string entityId, string returnUrl)
+    {
+        var properties = new AuthenticationProperties { RedirectUri = returnUrl };
+        properties.SetParameter(SamlHandler.Target, entityId);
+
+        // The session's cookie will not come along when the IdP posts back, so the session to replace is noted now.
+        properties.Items[Replaces] = context.User.SignedIn()?.Id;
+        return context.ChallengeAsync(SamlHandler.Name, properties);
     }
 
     private Session SessionFor(VerifiedLogin login, string returnUrl)
     {
         var idp = login.IdentityProvider;
-        var user = UserIdentity.From(
-            login.Attributes,
-            login.Session.NameId?.Value,
-            trust.ScopesOf(idp.EntityId, idp.Scopes)
-        )
-            ?? throw new SamlRefusalException(RefusalCause.NoUserId, "The assertion has no usable user id.")
+        var scopes = trust.ScopesOf(idp.EntityId, idp.Scopes);
+        var user = UserIdentity.From(login.Attributes, login.Session.NameId?.Value, scopes);
+        if (user is null)
+        {
+            throw new SamlRefusalException(RefusalCause.NoUserId, "The assertion has no usable user id.")
             {
                 IdentityProvider = idp,
                 ReturnUrl = returnUrl,
             };
+        }
+
         var speaksFor = trust.SpeaksFor(idp.EntityId, idp.Scopes);
-        var access = Translation.Translate(
-            login.Attributes[SamlAttribute.Entitlement],
-            snapshots.Catalog.Organisations,
-            speaksFor
-        );
-        var latest = time.GetUtcNow() + SessionStore.MaxLifetime;
-        return new(
-            user,
-            login.Session,
-            speaksFor,
-            access,
-            login.SessionEnds < latest ? login.SessionEnds.Value : latest
-        );
-    }
-}
+        var entitlements = login.Attributes[SamlAttribute.Entitlement];
+        var access = Translation.Translate(entitlements, snapshots.Catalog.Organisations, speaksFor);
 
-internal static class SignInRoutes
-{
-    public static void MapSignIn(this WebApplication app)
-    {
-        var saml = app.MapGroup("").AllowAnonymous().RequireRateLimiting(RateLimits.ByAddress);
-        saml.MapGet(SamlSettings.LoginPath, context =>
-            context.RequestServices.GetRequiredService<SignInFlow>().StartAsync(context)
-        );
-
-        // A GET is refused too, but with a page that offers a new sign-in: people bookmark this address.
-        saml.MapMethods(SamlSettings.AcsPath, ["GET", "POST"], context =>
-            context.RequestServices.GetRequiredService<SignInFlow>().FinishAsync(context)
-        );
-        saml.MapGet(SamlSettings.MetadataPath, context =>
-            Results
-                .Text(context.RequestServices.GetRequiredService<OwnMetadata>().Xml, OwnMetadata.ContentType)
-                .ExecuteAsync(context)
-        );
+        var ourEnd = time.GetUtcNow() + SessionStore.MaxLifetime;
+        var ends = login.SessionEnds < ourEnd ? login.SessionEnds.Value : ourEnd;
+        return new Session(user, login.Session, speaksFor, access, ends);
     }
+
+    private Task EndIfAnyAsync(string? sessionId) =>
+        sessionId is null ? Task.CompletedTask : sessions.EndAsync(sessionId);
 }

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Authentication;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Receiving;
-using NyaWeb.Web;
 
 namespace NyaWeb.SignIn;
 
@@ -29,7 +28,7 @@ internal sealed class SignOutFlow(SingleLogout logout, SessionStore sessions, IA
         }
 
         await context.SignOutAsync();
-        audit.Write("sign-out", session);
+        audit.Write("sign-out", session.AsActor());
         var properties = new AuthenticationProperties { RedirectUri = Page(HereOnly) };
         properties.SetParameter(SamlHandler.Target, session.Idp);
         await context.SignOutAsync(SamlHandler.Name, properties);
@@ -38,37 +37,22 @@ internal sealed class SignOutFlow(SingleLogout logout, SessionStore sessions, IA
     public async Task ReceiveAsync(HttpContext context)
     {
         var message = await ReceivedMessage.ReadAsync(context.Request);
-        if (message.Parameter == "SAMLResponse")
+        if (message.IsResponse)
         {
-            context.Response.Redirect(Page(await logout.FinishAsync(message) ? Everywhere : HereOnly));
+            var hasIdpEndedAll = await logout.FinishAsync(message);
+            context.Response.Redirect(Page(hasIdpEndedAll ? Everywhere : HereOnly));
             return;
         }
 
         var demand = await logout.ReceiveAsync(message);
         foreach (var session in await sessions.EndAsync(demand))
         {
-            audit.Write("sign-out", session, new { By = "identity-provider" });
+            audit.Write("sign-out", session.AsActor(), new { By = "identity-provider" });
         }
 
-        await (demand.Answer ?? Results.Redirect(Page(HereOnly))).ExecuteAsync(context);
+        var answer = demand.Answer ?? Results.Redirect(Page(HereOnly));
+        await answer.ExecuteAsync(context);
     }
 
     private static string Page(string result) => $"/signed-out?result={result}";
-}
-
-internal static class SignOutRoutes
-{
-    public static void MapSignOut(this WebApplication app)
-    {
-        // Not rate limited: nothing should stand between a user and signing out.
-        app.MapPost(SamlSettings.LogoutPath, context =>
-                context.RequestServices.GetRequiredService<SignOutFlow>().StartAsync(context)
-            )
-            .AllowAnonymous();
-        app.MapMethods(SamlSettings.SloPath, ["GET", "POST"], context =>
-                context.RequestServices.GetRequiredService<SignOutFlow>().ReceiveAsync(context)
-            )
-            .AllowAnonymous()
-            .RequireRateLimiting(RateLimits.ByAddress);
-    }
 }

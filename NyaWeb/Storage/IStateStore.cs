@@ -25,6 +25,3 @@ internal interface IStateStore
     /// <summary>Frees the room that expired records take.</summary>
     ValueTask PurgeAsync();
 }
-
-internal sealed class StoreUnavailableException(Exception cause)
-    : Exception("The session store does not answer.", cause);

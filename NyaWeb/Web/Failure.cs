@@ -10,13 +10,19 @@ internal sealed record Failure(int Status, string Reference, Endpoint? Endpoint,
     public SamlRefusalException? Refusal => Exception as SamlRefusalException;
 
     /// <summary>The role that the page demands, if that is why the user was turned away.</summary>
-    public string? MissingRole =>
-        Status == StatusCodes.Status403Forbidden && Refusal is null
-            ? Endpoint
-                ?.Metadata.GetOrderedMetadata<IAuthorizeData>()
-                .Select(demand => demand.Policy)
-                .FirstOrDefault(policy => policy is not null)
-            : null;
+    public string? MissingRole
+    {
+        get
+        {
+            if (Status != StatusCodes.Status403Forbidden || Refusal is not null)
+            {
+                return null;
+            }
+
+            var demands = Endpoint?.Metadata.GetOrderedMetadata<IAuthorizeData>() ?? [];
+            return demands.Select(demand => demand.Policy).FirstOrDefault(policy => policy is not null);
+        }
+    }
 
     public string Cause =>
         Refusal?.Cause.ToString()

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using NyaWeb.Admissions;
 using NyaWeb.Audit;
-using NyaWeb.Pages;
 using NyaWeb.Saml;
 using NyaWeb.SignIn;
 using NyaWeb.Storage;
@@ -15,67 +14,77 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
 {
     public async Task InvokeAsync(HttpContext context)
     {
-        Exception? exception = null;
+        var response = context.Response;
         try
         {
             await next(context);
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
-            context.Response.StatusCode = context.Response.HasStarted
-                ? context.Response.StatusCode
-                : StatusCodes.Status499ClientClosedRequest;
+            if (!response.HasStarted)
+            {
+                response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            }
+
             return;
         }
-        catch (Exception e) when (!context.Response.HasStarted)
+        catch (Exception e) when (!response.HasStarted)
         {
-            exception = e;
-            context.Response.Clear();
-            context.Response.StatusCode = StatusOf(e);
+            response.Clear();
+            response.StatusCode = StatusOf(e);
+            Record(context, e);
+            return;
         }
 
-        // A page that has rendered its own 400 has started its response. A 401 is the API's ordinary "signed out".
-        if (
-            context.Response
-                is {
-                    StatusCode: >= 400 and not StatusCodes.Status401Unauthorized and var status,
-                    HasStarted: false,
-                    ContentType: null
-                }
-            && (exception is not null || context.Features.Get<Failure>() is null)
-        )
+        var isErrorPage = context.Features.Get<Failure>() is not null;
+        if (IsBareRefusal(response) && !isErrorPage)
         {
-            var failure = new Failure(status, RandomNumberGenerator.GetHexString(10), context.GetEndpoint(), exception);
-            context.Features.Set(failure);
-            Record(context, failure);
+            Record(context, exception: null);
         }
+    }
+
+    /// <summary>A page that has rendered its own 400 has content. A 401 is the API's ordinary "signed out".</summary>
+    private static bool IsBareRefusal(HttpResponse response)
+    {
+        var isRefusal = response.StatusCode is >= 400 and not StatusCodes.Status401Unauthorized;
+        return isRefusal && !response.HasStarted && response.ContentType is null;
     }
 
     private static int StatusOf(Exception exception) =>
         exception switch
         {
-            SamlRefusalException { Cause: RefusalCause.TooLarge } => StatusCodes.Status413PayloadTooLarge,
-            SamlRefusalException
-            {
-                Cause: RefusalCause.IdentityProviderError
-                    or RefusalCause.NoUserId
-                    or RefusalCause.MfaRequired
-                    or RefusalCause.AssuranceTooLow
-            } => StatusCodes.Status403Forbidden,
-            SamlRefusalException => StatusCodes.Status400BadRequest,
+            SamlRefusalException refusal => StatusOf(refusal.Cause),
             BadHttpRequestException bad => bad.StatusCode,
-            StoreUnavailableException or SnapshotUnavailableException or RedisException or RedisTimeoutException =>
-                StatusCodes.Status503ServiceUnavailable,
+            StoreUnavailableException or SnapshotUnavailableException => StatusCodes.Status503ServiceUnavailable,
+            RedisException or RedisTimeoutException => StatusCodes.Status503ServiceUnavailable,
 
             // Data protection wraps a failure to read its keys from Redis.
             { InnerException: { } cause } => StatusOf(cause),
             _ => StatusCodes.Status500InternalServerError,
         };
 
-    private void Record(HttpContext context, Failure failure)
+    private static int StatusOf(RefusalCause cause) =>
+        cause switch
+        {
+            RefusalCause.TooLarge => StatusCodes.Status413PayloadTooLarge,
+            RefusalCause.IdentityProviderError or RefusalCause.NoUserId => StatusCodes.Status403Forbidden,
+            RefusalCause.MfaRequired or RefusalCause.AssuranceTooLow => StatusCodes.Status403Forbidden,
+            _ => StatusCodes.Status400BadRequest,
+        };
+
+    private void Record(HttpContext context, Exception? exception)
     {
+        var reference = RandomNumberGenerator.GetHexString(10);
+        var failure = new Failure(context.Response.StatusCode, reference, context.GetEndpoint(), exception);
+        context.Features.Set(failure);
+
         var route = context.Route();
-        var idp = failure.Refusal?.IdentityProvider?.EntityId;
+        Log(failure, route);
+        Count(failure, route);
+        Audit(failure, route, context.User.SignedIn()?.Session);
+    }
+
+    private void Log(Failure failure, string route) =>
         log.Write(
             failure.Status >= 500 ? LogEventLevel.Error : LogEventLevel.Warning,
             failure.Status == StatusCodes.Status500InternalServerError ? failure.Exception : null,
@@ -85,41 +94,40 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
             failure.Cause,
             failure.Reference,
             failure.Exception?.Message,
-            idp
+            failure.Refusal?.IdentityProvider?.EntityId
         );
+
+    private void Count(Failure failure, string route)
+    {
         metrics.CountRefusal(failure.Cause);
         if (route == SamlSettings.AcsPath)
         {
             metrics.CountLogin("refused");
         }
+    }
 
-        // What an anonymous passer-by gets wrong is not audited: that could fill the disk.
-        var session = context.User.SignedIn()?.Session;
-        if (failure.Status < 500 && (idp is not null || (session is not null && route != PageRoutes.Unknown)))
+    /// <summary>What an anonymous passer-by gets wrong is not audited: that could fill the disk.</summary>
+    private void Audit(Failure failure, string route, Session? session)
+    {
+        var idp = failure.Refusal?.IdentityProvider?.EntityId;
+        var isKnownRoute = failure.Endpoint?.Metadata.GetMetadata<UnknownRoute>() is null;
+        var isAttributable = idp is not null || (session is not null && isKnownRoute);
+        if (failure.Status >= 500 || !isAttributable)
         {
-            var subject = new
+            return;
+        }
+
+        var actor = new Actor(session?.User.UserId, idp ?? session?.Idp.EntityId, session?.Access.University);
+        audit.Write(
+            "refused",
+            actor,
+            new
             {
                 Route = route,
                 failure.Status,
                 failure.Cause,
                 failure.Reference,
-            };
-            audit.Write(
-                "refused",
-                session?.User.UserId,
-                idp ?? session?.Idp.EntityId,
-                session?.Access.University,
-                subject
-            );
-        }
-    }
-}
-
-internal static class ErrorPages
-{
-    public static void UseErrorPages(this WebApplication app)
-    {
-        app.UseStatusCodePagesWithReExecute("/error");
-        app.UseMiddleware<FailureMiddleware>();
+            }
+        );
     }
 }

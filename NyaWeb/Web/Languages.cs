@@ -11,30 +11,32 @@ internal static class Languages
     public static void UseLanguages(this WebApplication app)
     {
         var origin = app.Services.GetRequiredService<PublicOrigin>();
-        var cookie = origin.CookieName("lang");
-        var options = new RequestLocalizationOptions { ApplyCurrentCultureToResponseHeaders = true }
-            .SetDefaultCulture(Supported[0])
-            .AddSupportedCultures(Supported)
-            .AddSupportedUICultures(Supported);
+        var options = new RequestLocalizationOptions { ApplyCurrentCultureToResponseHeaders = true };
+        options.SetDefaultCulture(Supported[0]).AddSupportedCultures(Supported).AddSupportedUICultures(Supported);
         options.RequestCultureProviders =
         [
-            new CustomRequestCultureProvider(context =>
-            {
-                var asked = Array.Find(Supported, language => language == context.Request.Query["lang"]);
-                if (asked is not null)
-                {
-                    // At the last moment, since a failure clears the headers.
-                    context.Response.OnStarting(() =>
-                    {
-                        context.Response.Cookies.Append(cookie, asked, origin.Cookie(TimeSpan.FromDays(365)));
-                        return Task.CompletedTask;
-                    });
-                }
-
-                var chosen = asked ?? Array.Find(Supported, language => language == context.Request.Cookies[cookie]);
-                return Task.FromResult(chosen is null ? null : new ProviderCultureResult(chosen));
-            }),
+            new CustomRequestCultureProvider(context => Task.FromResult(Choose(context, origin))),
         ];
-        app.UseRequestLocalization(options);
+        app.UseWhen(context => !context.Request.IsApi(), pages => pages.UseRequestLocalization(options));
     }
+
+    private static ProviderCultureResult? Choose(HttpContext context, PublicOrigin origin)
+    {
+        var cookie = origin.CookieName("lang");
+        var asked = Known(context.Request.Query["lang"]);
+        if (asked is not null)
+        {
+            // At the last moment, since a failure clears the headers.
+            context.Response.OnStarting(() =>
+            {
+                context.Response.Cookies.Append(cookie, asked, origin.Cookie(TimeSpan.FromDays(365)));
+                return Task.CompletedTask;
+            });
+        }
+
+        var chosen = asked ?? Known(context.Request.Cookies[cookie]);
+        return chosen is null ? null : new ProviderCultureResult(chosen);
+    }
+
+    private static string? Known(string? language) => Supported.Contains(language) ? language : null;
 }

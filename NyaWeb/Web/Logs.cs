@@ -59,17 +59,6 @@ internal static class Logs
             options.MessageTemplate = "{RequestMethod} {RequestPath} answered {StatusCode} in {Elapsed} ms";
         });
 
-    /// <summary>The route's pattern, such as <c>/applicants/{id}</c>.</summary>
-    public static string Route(this HttpContext context) =>
-        ((context.Features.Get<Failure>()?.Endpoint ?? context.GetEndpoint()) as RouteEndpoint)
-            ?.RoutePattern
-            .RawText switch
-        {
-            null => context.Request.Path.Value is (Api.MePath or Api.SessionPath) and var path ? path : "(none)",
-            ['/', ..] and var route => route,
-            var route => $"/{route}",
-        };
-
     private static LoggerConfiguration WithSettings(this LoggerConfiguration log, ConfigurationManager configuration)
     {
         try

@@ -1,7 +1,4 @@
 using System.Text.RegularExpressions;
-using NyaWeb.Admissions.Import;
-using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml.Verifying;

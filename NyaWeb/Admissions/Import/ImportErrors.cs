@@ -1,8 +1,5 @@
 namespace NyaWeb.Admissions.Import;
 
-/// <summary>The import did not happen. The message says why, one fault a line.</summary>
-internal sealed class ImportException(string message) : Exception(message);
-
 /// <summary>Gathers faults, so that one run shows many, and ends the import when there are more than fit a screen.</summary>
 internal sealed class ImportErrors
 {

@@ -34,7 +34,7 @@ internal sealed class DetailsModel(ApplicantFiles files, Snapshot snapshot, Audi
         }
 
         Applicant = applicant;
-        audit.Write("view-applicant", User.Session(), new { Applicant = id });
+        audit.Write("view-applicant", User.Actor(), new { Applicant = id });
         return Page();
     }
 }

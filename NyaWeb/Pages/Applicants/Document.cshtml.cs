@@ -17,7 +17,7 @@ internal sealed class DocumentModel(ApplicantFiles files, AuditLog audit) : Page
         }
 
         Response.RegisterForDispose(content);
-        audit.Write("view-document", User.Session(), new { Applicant = id, Document = number });
+        audit.Write("view-document", User.Actor(), new { Applicant = id, Document = number });
         var type = extension switch
         {
             "pdf" => "application/pdf",

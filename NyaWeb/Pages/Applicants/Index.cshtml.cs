@@ -22,7 +22,7 @@ internal sealed class IndexModel(ApplicantSearch search, AuditLog audit) : PageM
         Result = search.Find(query?.Trim() ?? "");
         audit.Write(
             "search",
-            User.Session(),
+            User.Actor(),
             new { Result.Kind, Applicants = Result.People.Select(person => person.Id).ToArray() }
         );
     }

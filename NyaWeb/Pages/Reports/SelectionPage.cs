@@ -26,7 +26,7 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
 
         if (
             selections.Resolve(
-                OwnUniversity.Of(User),
+                OwnUniversity.Of(User.Session().Access),
                 Request.Parameter("round"),
                 Request.Parameter("department"),
                 Request.Parameter("offering")
@@ -56,7 +56,7 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
     protected void Audit(string what, object? detail = null) =>
         audit.Write(
             $"{(Format is null ? "view" : "export")}-{what}",
-            User.Session(),
+            User.Actor(),
             new
             {
                 Selection.Scope.Round,

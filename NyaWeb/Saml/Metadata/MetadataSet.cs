@@ -12,6 +12,3 @@ internal sealed record MetadataSet(
     public IdentityProvider? Find(string entityId, DateTimeOffset now) =>
         IdentityProviders.GetValueOrDefault(entityId) is { } idp && now < idp.ValidUntil ? idp : null;
 }
-
-/// <summary>A document that cannot be had or cannot be trusted.</summary>
-internal sealed class MetadataException(string message) : Exception(message);

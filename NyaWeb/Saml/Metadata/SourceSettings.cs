@@ -1,7 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Verifying;
-using NyaWeb.Saml.Xml;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;

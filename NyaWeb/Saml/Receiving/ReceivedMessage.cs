@@ -1,9 +1,7 @@
 using System.IO.Compression;
 using System.Xml;
 using Microsoft.Extensions.Primitives;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Receiving;
 
@@ -15,6 +13,8 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
     public const int MaxBodyBytes = 2 * MessageDocument.MaxBytes;
 
     public string? Issuer => Root.Child(Ns.Assertion, "Issuer")?.Text();
+
+    public bool IsResponse => Parameter == "SAMLResponse";
 
     public static async Task<ReceivedMessage> ReadAsync(HttpRequest request)
     {

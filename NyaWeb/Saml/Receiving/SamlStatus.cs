@@ -1,7 +1,5 @@
 using System.Xml;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Receiving;
 

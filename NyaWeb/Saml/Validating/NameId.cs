@@ -1,8 +1,6 @@
 using System.Xml;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Validating;
 
@@ -25,6 +23,3 @@ internal sealed record NameId(string Value, string? Format, string? NameQualifie
             : null;
     }
 }
-
-/// <summary>The user's session at their IdP.</summary>
-internal sealed record IdpSession(string EntityId, NameId? NameId, string? SessionIndex);

@@ -1,9 +1,7 @@
 using System.Xml;
-using NyaWeb.Admissions.Import;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Saml.Xml;
-using NyaWeb.Settings;
 using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml.Validating;

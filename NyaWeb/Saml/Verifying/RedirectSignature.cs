@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Verifying;
 

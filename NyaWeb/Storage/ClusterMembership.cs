@@ -2,24 +2,23 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Storage;
 
-/// <summary>Purges expired records and, where nodes share the store, keeps this one announced.</summary>
-internal sealed class StoreUpkeep(
-    IStateStore store,
+/// <summary>Joins the nodes that share a Redis, and keeps this one announced among them.</summary>
+internal sealed class ClusterMembership(
+    NodeRegistry nodes,
+    SharedKeyRing keyRing,
     TimeProvider time,
     IHostApplicationLifetime lifetime,
-    Serilog.ILogger log,
-    NodeRegistry? nodes = null,
-    SharedKeyRing? keyRing = null
+    Serilog.ILogger log
 ) : BackgroundService
 {
-    /// <summary>Called before the site starts too. If Redis is down then, the keys are compared when it comes back.</summary>
-    public async Task TendAsync()
+    /// <summary>If Redis is down, the keys are compared when it comes back.</summary>
+    /// <exception cref="SettingException">Other nodes have other keys.</exception>
+    public async Task JoinAsync()
     {
         try
         {
-            await (nodes?.AnnounceAsync() ?? Task.CompletedTask);
-            await (keyRing?.OpenAsync() ?? Task.CompletedTask);
-            await store.PurgeAsync();
+            await nodes.AnnounceAsync();
+            await keyRing.OpenAsync();
         }
         catch (StoreUnavailableException e)
         {
@@ -32,7 +31,7 @@ internal sealed class StoreUpkeep(
         await base.StopAsync(cancellationToken);
 
         // If the store is down, the record expires by itself.
-        await (nodes?.LeaveAsync() ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await nodes.LeaveAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -42,7 +41,7 @@ internal sealed class StoreUpkeep(
         {
             while (await timer.WaitForNextTickAsync(stoppingToken))
             {
-                await TendAsync();
+                await JoinAsync();
             }
         }
         catch (SettingException e)

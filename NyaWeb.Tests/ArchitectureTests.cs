@@ -1,0 +1,92 @@
+using ArchUnitNET.Domain;
+using ArchUnitNET.Fluent.Syntax.Elements.Types;
+using ArchUnitNET.Loader;
+using ArchUnitNET.xUnit;
+using NyaWeb.Tests.Support;
+using static ArchUnitNET.Fluent.ArchRuleDefinition;
+
+namespace NyaWeb.Tests;
+
+/// <summary>Holds the code to the diagram in docs/architecture.md.</summary>
+public class ArchitectureTests
+{
+    private static readonly string[] TopToBottom =
+    [
+        "Commands",
+        "Pages",
+        "Web",
+        "SignIn",
+        "Admissions",
+        "Audit",
+        "Saml",
+        "Access",
+        "Storage",
+        "Settings",
+    ];
+
+    private static readonly System.Reflection.Assembly Product = typeof(Program).Assembly;
+
+    private static readonly Architecture Code = new ArchLoader().LoadAssembly(Product).Build();
+
+    public static TheoryData<string> BelowTheTop => [.. TopToBottom.Skip(1)];
+
+    [Theory]
+    [MemberData(nameof(BelowTheTop))]
+    public void Folder_UsesNoneAboveIt(string folder) =>
+        MustNotUse(In(folder), Pattern(TopToBottom.TakeWhile(above => above != folder)));
+
+    [Fact]
+    public void AccessAndSaml_DoNotKnowEachOther()
+    {
+        MustNotUse(In("Access"), Pattern("Saml"));
+        MustNotUse(In("Saml"), Pattern("Access"));
+    }
+
+    [Fact]
+    public void ITfoxtec_IsUsedOnlyInSaml() =>
+        MustNotUse(Types().That().DoNotHaveFullNameMatching(Pattern("Saml")), @"^ITfoxtec\.");
+
+    /// <summary>Constants and <c>nameof</c> leave no trace in the assembly, so the source is read too.</summary>
+    [Theory]
+    [MemberData(nameof(BelowTheTop))]
+    public void Source_NamesNoFolderThatItMayNotUse(string folder)
+    {
+        var forbidden = TopToBottom.TakeWhile(above => above != folder).Concat(folder == "Saml" ? ["Access"] : []);
+        var files = Directory.GetFiles(Repository.Path($"NyaWeb/{folder}"), "*.cs", SearchOption.AllDirectories);
+
+        Assert.NotEmpty(files);
+        Assert.All(files, file => Assert.DoesNotMatch(Pattern(forbidden).TrimStart('^'), File.ReadAllText(file)));
+    }
+
+    [Fact]
+    public void Folders_AreAllInTheOrder()
+    {
+        var folders = Product
+            .GetTypes()
+            .Select(type => type.Namespace?.Split('.'))
+            .Where(parts => parts is ["NyaWeb", _, ..])
+            .Select(parts => parts![1]);
+
+        // Resources holds only the Swedish texts.
+        Assert.Equal(TopToBottom.Append("Resources").Order(), folders.Distinct().Order());
+    }
+
+    [Fact]
+    public void Usings_OfOurOwnNamespaces_AreNeverGlobal()
+    {
+        string[] projects = ["NyaWeb", "NyaWeb.Tests", "NyaWeb.E2E"];
+        var files = projects.SelectMany(project =>
+            Directory.GetFiles(Repository.Path(project), "*.cs", SearchOption.AllDirectories)
+        );
+
+        // The build writes a project file's Using items to obj/, which is among these.
+        Assert.All(files, file => Assert.DoesNotMatch(@"(?m)^global using .*\bNyaWeb\b", File.ReadAllText(file)));
+    }
+
+    private static GivenTypesConjunction In(string folder) => Types().That().HaveFullNameMatching(Pattern(folder));
+
+    private static string Pattern(params IEnumerable<string> folders) => $@"^NyaWeb\.({string.Join('|', folders)})\b";
+
+    private static void MustNotUse(GivenTypesConjunction users, string pattern) =>
+        users.Should().NotDependOnAny(Types(includeReferenced: true).That().HaveFullNameMatching(pattern)).Check(Code);
+}

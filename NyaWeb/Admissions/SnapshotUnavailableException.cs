@@ -1,0 +1,3 @@
+namespace NyaWeb.Admissions;
+
+internal sealed class SnapshotUnavailableException(string message) : Exception(message);

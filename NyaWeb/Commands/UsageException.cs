@@ -1,0 +1,3 @@
+namespace NyaWeb.Commands;
+
+internal sealed class UsageException(string message) : Exception(message);

@@ -1,0 +1,26 @@
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Authentication;
+
+namespace NyaWeb.Saml.Pending;
+
+/// <summary>The numbers are stored.</summary>
+internal enum RequestKind
+{
+    Login = 1,
+    Logout = 2,
+}
+
+/// <param name="Browser">The mark of the browser that must bring the answer.</param>
+internal sealed record PendingRequest(
+    RequestKind Kind,
+    string EntityId,
+    string Browser,
+    IDictionary<string, string?> Items
+)
+{
+    public AuthenticationProperties Properties() => new(Items);
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(PendingRequest))]
+internal sealed partial class PendingJson : JsonSerializerContext;

@@ -1,0 +1,47 @@
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.StackExchangeRedis;
+using NyaWeb.Settings;
+using StackExchange.Redis;
+
+namespace NyaWeb.Storage;
+
+internal static class StorageRegistration
+{
+    public static void AddStorage(this WebApplicationBuilder builder, StorageFolder storage)
+    {
+        builder.Services.AddSingleton(storage);
+
+        // Data protection guards the antiforgery tokens, and nothing else.
+        var protection = builder.Services.AddDataProtection().SetApplicationName("NyaWeb");
+        var redis = builder.Configuration.GetSection(RedisStateStore.Setting).Text();
+        if (redis is null)
+        {
+            builder.Services.AddSingleton<IStateStore, SqliteStateStore>().AddHostedService<StorePurge>();
+            protection.PersistKeysToFileSystem(new DirectoryInfo(storage.Folder("keys")));
+        }
+        else
+        {
+            builder.Services.AddRedis(RedisStateStore.OptionsFrom(redis));
+        }
+    }
+
+    private static void AddRedis(this IServiceCollection services, ConfigurationOptions redis)
+    {
+        services
+            .AddSingleton<IConnectionMultiplexer>(_ => ConnectionMultiplexer.Connect(redis))
+            .AddSingleton<IStateStore, RedisStateStore>()
+            .AddSingleton<NodeRegistry>()
+            .AddSingleton<SharedKeyRing>()
+            .AddSingleton<ClusterMembership>()
+            .AddHostedService(provider => provider.GetRequiredService<ClusterMembership>());
+
+        const string KeyRing = $"{RedisStateStore.Prefix}data-protection";
+        services
+            .AddOptions<KeyManagementOptions>()
+            .Configure<IConnectionMultiplexer>(
+                (options, connection) =>
+                    options.XmlRepository = new RedisXmlRepository(() => connection.GetDatabase(), KeyRing)
+            );
+    }
+}

@@ -1,0 +1,30 @@
+using NyaWeb.Saml;
+using NyaWeb.Saml.Metadata;
+using NyaWeb.SignIn;
+
+namespace NyaWeb.Web;
+
+internal static class SignInRoutes
+{
+    public static void MapSignIn(this WebApplication app)
+    {
+        var saml = app.MapGroup("").AllowAnonymous().RequireRateLimiting(RateLimits.ByAddress);
+        saml.MapGet(SamlSettings.LoginPath, context => context.Service<SignInFlow>().StartAsync(context));
+        saml.MapGet(SamlSettings.MetadataPath, ShowMetadataAsync);
+
+        // A GET is refused too, but with a page that offers a new sign-in: people bookmark this address.
+        saml.MapMethods(SamlSettings.AcsPath, ["GET", "POST"], FinishAsync);
+    }
+
+    private static async Task FinishAsync(HttpContext context)
+    {
+        var session = await context.Service<SignInFlow>().FinishAsync(context);
+        context.Service<Metrics>().CountLogin(session.Access.Roles.Count > 0 ? "accepted" : "no-access");
+    }
+
+    private static Task ShowMetadataAsync(HttpContext context)
+    {
+        var xml = context.Service<OwnMetadata>().Xml;
+        return Results.Text(xml, OwnMetadata.ContentType).ExecuteAsync(context);
+    }
+}
