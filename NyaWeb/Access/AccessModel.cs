@@ -13,24 +13,20 @@ internal sealed record AccessModel(
     {
         var universities = UniversitiesIn(verdicts);
         var university = universities.Find(code => code == preferred) ?? universities.FirstOrDefault();
-        var grants = verdicts
-            .Select(verdict => verdict.Grant)
-            .OfType<Grant>()
-            .Where(grant => grant.University == university)
-            .ToList();
-        return new(
-            Sorted(grants.Select(grant => grant.Role)),
-            university,
-            Sorted(grants.SelectMany(grant => grant.Departments)),
-            verdicts
-        );
+        var grants = GrantsIn(verdicts).Where(grant => grant.University == university).ToList();
+        var roles = Sorted(grants.Select(grant => grant.Role));
+        var departments = Sorted(grants.SelectMany(grant => grant.Departments));
+        return new AccessModel(roles, university, departments, verdicts);
     }
 
     /// <summary>The universities that the user can switch between.</summary>
     public IReadOnlyList<string> Universities() => UniversitiesIn(Verdicts);
 
-    public string? ReasonFor(Verdict verdict) =>
-        verdict.Grant is { } grant && grant.University != University ? Reasons.OtherUniversity : verdict.Reason;
+    public string? ReasonFor(Verdict verdict)
+    {
+        var isForAnother = verdict.Grant is not null && verdict.Grant.University != University;
+        return isForAnother ? Reasons.OtherUniversity : verdict.Reason;
+    }
 
     public IReadOnlyList<IgnoredValue> Ignored()
     {
@@ -39,15 +35,18 @@ internal sealed record AccessModel(
         {
             if (ReasonFor(verdict) is { } reason)
             {
-                ignored.Add(new(verdict.Value, reason));
+                ignored.Add(new IgnoredValue(verdict.Value, reason));
             }
         }
 
         return ignored;
     }
 
+    private static IEnumerable<Grant> GrantsIn(IEnumerable<Verdict> verdicts) =>
+        verdicts.Select(verdict => verdict.Grant).OfType<Grant>();
+
     private static List<string> UniversitiesIn(IEnumerable<Verdict> verdicts) =>
-        Sorted(verdicts.Select(verdict => verdict.Grant?.University).OfType<string>());
+        Sorted(GrantsIn(verdicts).Select(grant => grant.University));
 
     private static List<string> Sorted(IEnumerable<string> items) =>
         [.. items.Distinct().Order(StringComparer.Ordinal)];

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace NyaWeb.Access;
@@ -20,17 +19,11 @@ internal static partial class Corrections
             return [];
         }
 
-        string[] corrected =
-        [
-            .. NyaPrefix()
-                .Split(Gmai.Fold(verdict.Value))
-                .Skip(1)
-                .SelectMany(rest => Mend(rest, organisations, speaksFor))
-                .Distinct(),
-        ];
-        return Translation.Translate(corrected, organisations, speaksFor).Verdicts.All(mended => mended.Reason is null)
-            ? corrected
-            : [];
+        // Several values may have been run together.
+        var afterPrefixes = NyaPrefix().Split(Gmai.Fold(verdict.Value)).Skip(1);
+        var corrected = afterPrefixes.SelectMany(rest => Mend(rest, organisations, speaksFor)).Distinct().ToList();
+        var verdicts = Translation.Translate(corrected, organisations, speaksFor).Verdicts;
+        return verdicts.All(mended => mended.Reason is null) ? corrected : [];
     }
 
     private static IReadOnlyList<string> Mend(
@@ -39,27 +32,21 @@ internal static partial class Corrections
         IReadOnlyCollection<string>? speaksFor
     )
     {
-        var parts = SpacedEquals()
-            .Replace(rest, "=")
-            .Split([':', ';', ',', '"'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        var parts = SpacedEquals().Replace(rest, "=").Split([':', ';', ',', '"'], Tidy);
+        var role = RoleMeant(parts.FirstOrDefault(""));
         var pairs = parts.Skip(1).Select(part => part.Split('=', 2)).ToList();
-        if (
-            parts.Length == 0
-            || RoleMeant(parts[0]) is not { } role
-            || pairs.Any(pair => pair.Length != 2 || (pair[0] != "o" && !MeansDepartment(pair[0])))
-        )
+        if (role is null || !pairs.All(IsKnownScope))
         {
             return [];
         }
 
-        var university = pairs
-            .Where(pair => pair[0] == "o" && pair[1] != "")
-            .Select(pair => pair[1])
-            .Distinct()
-            .ToArray() switch
+        var filled = pairs.Where(pair => pair[1] != "").ToList();
+        var universities = filled.Where(pair => pair[0] == "o").Select(pair => pair[1]).Distinct().ToList();
+        var university = universities.Count switch
         {
-            [] => speaksFor?.Count == 1 ? speaksFor.First() : null,
-            [var written] => UniversityMeant(written, organisations),
+            0 when speaksFor?.Count == 1 => speaksFor.First(),
+            1 => UniversityMeant(universities[0], organisations),
             _ => null,
         };
         if (university is null)
@@ -67,18 +54,9 @@ internal static partial class Corrections
             return [];
         }
 
-        // Spreadsheets and directories add and drop leading zeros.
-        var departments = pairs
-            .Where(pair => pair[0] != "o" && pair[1] != "")
-            .Select(pair =>
-                (
-                    organisations.FindDepartment(university, pair[1])
-                    ?? organisations
-                        .DepartmentsOf(university)
-                        .FirstOrDefault(d => d.Id.TrimStart('0') == pair[1].TrimStart('0'))
-                )?.Id
-                ?? pair[1]
-            );
+        var departments = filled
+            .Where(pair => pair[0] != "o")
+            .Select(pair => DepartmentMeant(pair[1], university, organisations));
         return Gmai.FormatAll(role, university, [.. departments]);
     }
 
@@ -91,17 +69,30 @@ internal static partial class Corrections
             _ => null,
         };
 
-    private static bool MeansDepartment(string scope) => scope.StartsWith("noreduorgunit", StringComparison.Ordinal);
+    private static bool IsKnownScope(string[] pair) =>
+        pair.Length == 2 && (pair[0] == "o" || pair[0].StartsWith("noreduorgunit", StringComparison.Ordinal));
 
-    private static string? UniversityMeant(string written, Organisations organisations) =>
-        (
-            organisations.FindUniversity(written)
-            ?? organisations.Universities.FirstOrDefault(university =>
-                written.Equals(university.NameSv, StringComparison.OrdinalIgnoreCase)
-                || written.Equals(university.NameEn, StringComparison.OrdinalIgnoreCase)
-            )
-        )?.Code
-        ?? KnownUniversities.Scopes.FirstOrDefault(known => known.Value.Contains(written)).Key;
+    /// <summary>By its code, its name or its domain.</summary>
+    private static string? UniversityMeant(string written, Organisations organisations)
+    {
+        bool IsWritten(string name) => written.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+        var byName = organisations.Universities.FirstOrDefault(known =>
+            IsWritten(known.NameSv) || IsWritten(known.NameEn)
+        );
+        var byDomain = KnownUniversities.Scopes.FirstOrDefault(known => known.Value.Contains(written)).Key;
+        return organisations.FindUniversity(written)?.Code ?? byName?.Code ?? byDomain;
+    }
+
+    /// <summary>Spreadsheets and directories add and drop leading zeros.</summary>
+    private static string DepartmentMeant(string written, string university, Organisations organisations)
+    {
+        bool IsSameButForZeros(Department known) => known.Id.TrimStart('0') == written.TrimStart('0');
+
+        var department = organisations.FindDepartment(university, written)
+            ?? organisations.DepartmentsOf(university).FirstOrDefault(IsSameButForZeros);
+        return department?.Id ?? written;
+    }
 
     [GeneratedRegex("urn:mace:swami\\.se:gmai:nya(?:-dw)?:")]
     private static partial Regex NyaPrefix();

@@ -35,68 +35,86 @@ internal static class Gmai
     public static Verdict? Parse(string value)
     {
         var folded = Fold(value);
-        if (!folded.Contains(Prefix) && !folded.Contains(InternalPrefix) && folded != Prefix.TrimEnd(':'))
+        var isForNya = folded.Contains(Prefix) || folded.Contains(InternalPrefix) || folded == Prefix.TrimEnd(':');
+        if (!isForNya)
         {
             return null;
         }
 
         if (value.Length > MaxLength)
         {
-            return Refuse(value[..MaxLength] + "…", Reasons.Malformed);
+            return Verdict.Refused(value[..MaxLength] + "…", Reasons.Malformed);
         }
 
-        if (folded.IndexOf("urn:", 1, StringComparison.Ordinal) > 0)
+        var hasSecondUrn = folded.IndexOf("urn:", 1, StringComparison.Ordinal) > 0;
+        if (hasSecondUrn)
         {
-            return Refuse(value, Reasons.Malformed);
+            return Verdict.Refused(value, Reasons.Malformed);
         }
 
         if (folded.StartsWith(InternalPrefix, StringComparison.Ordinal))
         {
-            return Refuse(value, Reasons.WrongApplication);
+            return Verdict.Refused(value, Reasons.WrongApplication);
         }
 
-        return
-            folded.StartsWith(Prefix, StringComparison.Ordinal)
-            && !value.Any(c => char.IsWhiteSpace(c) || char.IsControl(c))
-            ? ParseRoleAndScopes(value, folded[Prefix.Length..])
-            : Refuse(value, Reasons.Malformed);
+        var hasBlanks = value.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
+        if (hasBlanks || !folded.StartsWith(Prefix, StringComparison.Ordinal))
+        {
+            return Verdict.Refused(value, Reasons.Malformed);
+        }
+
+        // §2.2 writes ';' between scopes and its examples write ':'.
+        var parts = folded[Prefix.Length..].Split(':', ';');
+        return ParseRole(value, role: parts[0], scopes: parts[1..]);
     }
 
-    private static Verdict ParseRoleAndScopes(string value, string rest)
+    private static Verdict ParseRole(string value, string role, string[] scopes)
     {
-        // §2.2 writes ';' between scopes and its examples write ':'.
-        var parts = rest.Split(':', ';');
-        var role = parts[0];
         if (role == "" || role.Contains('='))
         {
-            return Refuse(value, Reasons.Malformed);
+            return Verdict.Refused(value, Reasons.Malformed);
         }
 
         if (!Roles.All.Contains(role))
         {
-            return Refuse(value, Reasons.UnknownRole);
+            return Verdict.Refused(value, Reasons.UnknownRole);
         }
 
-        var pairs = parts[1..].Select(part => part.Split('=')).ToList();
-        if (pairs.Any(pair => pair is not [{ Length: > 0 }, _]))
+        var pairs = scopes.Select(scope => scope.Split('=')).ToList();
+        if (pairs.Any(pair => pair.Length != 2 || pair[0] == ""))
         {
-            return Refuse(value, Reasons.Malformed);
+            return Verdict.Refused(value, Reasons.Malformed);
         }
 
-        var scopes = pairs.ToLookup(pair => pair[0], pair => pair[1]);
-        var departmentScope = Fold(DepartmentScope);
-        string[] departments = [.. scopes[departmentScope].Distinct()];
-        return scopes["o"].Distinct().ToArray() switch
-        {
-            [] or [""] => Refuse(value, Reasons.MissingUniversity),
-            [_] when scopes.Any(scope => scope.Key != "o" && scope.Key != departmentScope) => Refuse(
-                value,
-                Reasons.UnknownScope
-            ),
-            [var university] when !departments.Contains("") => new(value, new(role, university, departments), null),
-            _ => Refuse(value, Reasons.Malformed),
-        };
+        return ParseScopes(value, role, pairs.ToLookup(pair => pair[0], pair => pair[1]));
     }
 
-    private static Verdict Refuse(string value, string reason) => new(value, null, reason);
+    private static Verdict ParseScopes(string value, string role, ILookup<string, string> scopes)
+    {
+        var universities = scopes["o"].Distinct().ToList();
+        if (universities.Count > 1)
+        {
+            return Verdict.Refused(value, Reasons.Malformed);
+        }
+
+        var university = universities.FirstOrDefault("");
+        if (university == "")
+        {
+            return Verdict.Refused(value, Reasons.MissingUniversity);
+        }
+
+        var departmentScope = Fold(DepartmentScope);
+        if (scopes.Any(scope => scope.Key != "o" && scope.Key != departmentScope))
+        {
+            return Verdict.Refused(value, Reasons.UnknownScope);
+        }
+
+        var departments = scopes[departmentScope].Distinct().ToArray();
+        if (departments.Contains(""))
+        {
+            return Verdict.Refused(value, Reasons.Malformed);
+        }
+
+        return new Verdict(value, new Grant(role, university, departments), Reason: null);
+    }
 }

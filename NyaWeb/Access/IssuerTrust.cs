@@ -2,66 +2,62 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Access;
 
-internal sealed record Issuer(string EntityId, IReadOnlyList<string> Universities, IReadOnlyList<string> Scopes);
+internal sealed record Issuer(string EntityId, IReadOnlyList<string> Universities, IReadOnlyList<string> Scopes)
+{
+    public static Issuer From(IConfigurationSection section)
+    {
+        var entityId = section.GetSection("EntityId").Required();
+        var universities = section.GetSection("Universities").Words().Select(code => code.ToUpperInvariant());
+        return new Issuer(entityId, [.. universities], section.GetSection("Scopes").Words());
+    }
+}
 
 /// <summary>
 /// Decides who may speak for a university. In a federation any IdP can send <c>base:o=LU</c>,
 /// which would open every applicant's file.
 /// </summary>
 internal sealed class IssuerTrust(
-    IReadOnlyDictionary<string, IReadOnlyList<string>> scopesByUniversity,
+    ILookup<string, string> universitiesByScope,
     bool trustByScope,
-    IReadOnlyList<Issuer> issuers
+    ILookup<string, Issuer> issuers
 )
 {
-    private readonly ILookup<string, string> _universitiesByScope = scopesByUniversity
-        .SelectMany(university => university.Value, (university, scope) => (university.Key, Scope: Gmai.Fold(scope)))
-        .ToLookup(pair => pair.Scope, pair => pair.Key);
-
-    private readonly ILookup<string, Issuer> _issuers = issuers.ToLookup(issuer => issuer.EntityId);
-
-    public IEnumerable<string> ListedEntityIds => _issuers.Select(issuer => issuer.Key);
+    public IEnumerable<string> ListedEntityIds => issuers.Select(issuer => issuer.Key);
 
     public static IssuerTrust From(IConfiguration configuration)
     {
         var access = configuration.GetSection("Access");
-        var scopes = KnownUniversities.Scopes.ToDictionary();
-        foreach (var university in access.GetSection("Scopes").GetChildren())
-        {
-            scopes[university.Key.ToUpperInvariant()] = university.Words();
-        }
-
-        return new(
-            scopes,
+        var issuers = access.GetSection("Issuers").GetChildren().Select(Issuer.From);
+        return new IssuerTrust(
+            UniversitiesByScope(access.GetSection("Scopes")),
             access.GetSection("TrustByScope").Flag(true),
-            [
-                .. access
-                    .GetSection("Issuers")
-                    .GetChildren()
-                    .Select(issuer => new Issuer(
-                        issuer.GetSection("EntityId").Required(),
-                        [.. issuer.GetSection("Universities").Words().Select(code => code.ToUpperInvariant())],
-                        issuer.GetSection("Scopes").Words()
-                    )),
-            ]
+            issuers.ToLookup(issuer => issuer.EntityId)
         );
     }
 
     /// <summary>The IdP's scopes: those in its metadata or, where that has none, those in the settings.</summary>
     public IReadOnlyList<string> ScopesOf(string entityId, IReadOnlyList<string> metadataScopes) =>
-        metadataScopes.Count > 0 ? metadataScopes : [.. _issuers[entityId].SelectMany(issuer => issuer.Scopes)];
+        metadataScopes.Count > 0 ? metadataScopes : [.. issuers[entityId].SelectMany(issuer => issuer.Scopes)];
 
     public IReadOnlyList<string> SpeaksFor(string entityId, IReadOnlyList<string> metadataScopes)
     {
-        var byScope = trustByScope
-            ? ScopesOf(entityId, metadataScopes).SelectMany(scope => _universitiesByScope[Gmai.Fold(scope)])
-            : [];
-        return
-        [
-            .. _issuers[entityId]
-                .SelectMany(issuer => issuer.Universities)
-                .Union(byScope)
-                .Order(StringComparer.Ordinal),
-        ];
+        var listed = issuers[entityId].SelectMany(issuer => issuer.Universities);
+        var scopes = trustByScope ? ScopesOf(entityId, metadataScopes) : [];
+        var byScope = scopes.SelectMany(scope => universitiesByScope[Gmai.Fold(scope)]);
+        return [.. listed.Union(byScope).Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>The operator's scopes for a university replace the built-in ones.</summary>
+    private static ILookup<string, string> UniversitiesByScope(IConfigurationSection configured)
+    {
+        var scopes = KnownUniversities.Scopes.ToDictionary();
+        foreach (var university in configured.GetChildren())
+        {
+            scopes[university.Key.ToUpperInvariant()] = university.Words();
+        }
+
+        return scopes
+            .SelectMany(university => university.Value, (university, scope) => (Code: university.Key, Scope: scope))
+            .ToLookup(pair => Gmai.Fold(pair.Scope), pair => pair.Code);
     }
 }

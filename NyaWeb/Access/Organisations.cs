@@ -10,21 +10,16 @@ internal sealed class Organisations(IReadOnlyList<University> universities, IRea
 
     public IReadOnlyList<University> Universities => universities;
 
-    /// <summary>For judging values without a snapshot: the known universities, with whatever departments the values name.</summary>
-    public static Organisations Assumed(IEnumerable<string> values) =>
-        new(
-            KnownUniversities.All,
-            [
-                .. values
-                    .Select(value => Gmai.Parse(value)?.Grant)
-                    .OfType<Grant>()
-                    .SelectMany(
-                        grant => grant.Departments,
-                        (grant, id) => new Department(grant.University.ToUpperInvariant(), id, "")
-                    )
-                    .Distinct(),
-            ]
+    /// <summary>For judging values without a snapshot: the known universities, and any department that is named.</summary>
+    public static Organisations Assumed(IEnumerable<string> values)
+    {
+        var grants = values.Select(value => Gmai.Parse(value)?.Grant).OfType<Grant>();
+        var named = grants.SelectMany(
+            grant => grant.Departments,
+            (grant, id) => new Department(grant.University.ToUpperInvariant(), id, "")
         );
+        return new Organisations(KnownUniversities.All, [.. named.Distinct()]);
+    }
 
     public University? FindUniversity(string code) => _universities.GetValueOrDefault(Gmai.Fold(code));
 

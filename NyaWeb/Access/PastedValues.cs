@@ -18,25 +18,26 @@ internal static partial class PastedValues
 
     /// <summary>RFC 2849: a line that starts with a space continues the one before, and "::" marks base64.</summary>
     private static IEnumerable<string> FromLdif(string text) =>
-        Fold()
-            .Replace(text, "")
-            .Split('\n')
-            .SelectMany(line =>
-                Attribute().Match(line) switch
-                {
-                    { Success: false } => line.TrimStart().StartsWith("urn:", StringComparison.OrdinalIgnoreCase)
-                        ? FromLine(line)
-                        : [],
-                    var match when match.Groups["base64"].Success => [Decode(line[match.Length..].Trim())],
-                    _ => FromLine(line),
-                }
-            );
+        Fold().Replace(text, "").Split('\n').SelectMany(FromLdifLine);
+
+    private static IEnumerable<string> FromLdifLine(string line)
+    {
+        var attribute = Attribute().Match(line);
+        if (attribute.Groups["base64"].Success)
+        {
+            return [Decode(line[attribute.Length..].Trim())];
+        }
+
+        var isBareValue = line.TrimStart().StartsWith("urn:", StringComparison.OrdinalIgnoreCase);
+        return attribute.Success || isBareValue ? FromLine(line) : [];
+    }
 
     /// <summary>Shibboleth joins values with ';' and writes a ';' inside a value as '\;'.</summary>
-    private static IEnumerable<string> FromLine(string line) =>
-        ValueSeparator()
-            .Split(Attribute().Replace(line, "").Trim().Trim('"', '\''))
-            .Select(value => value.Replace(@"\;", ";"));
+    private static IEnumerable<string> FromLine(string line)
+    {
+        var joined = Attribute().Replace(line, "").Trim().Trim('"', '\'');
+        return ValueSeparator().Split(joined).Select(value => value.Replace(@"\;", ";"));
+    }
 
     private static string Decode(string base64) =>
         Base64.IsValid(base64) ? Encoding.UTF8.GetString(Convert.FromBase64String(base64)) : base64;

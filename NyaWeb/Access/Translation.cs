@@ -1,22 +1,25 @@
+using System.Buffers;
+
 namespace NyaWeb.Access;
 
 /// <summary>Turns entitlement values into the authorization model (§2.2.4). No value can make it fail.</summary>
 internal static class Translation
 {
-    /// <param name="speaksFor">Codes of the universities that the issuer may speak for; null where there is no issuer to judge.</param>
+    /// <param name="speaksFor">The universities that the issuer may speak for; null where there is no issuer.</param>
     public static AccessModel Translate(
         IEnumerable<string> values,
         Organisations organisations,
         IReadOnlyCollection<string>? speaksFor
-    ) =>
-        AccessModel.From([
-            .. values
-                .Select(value => Gmai.Parse(value.Trim()))
-                .OfType<Verdict>()
-                .DistinctBy(verdict => verdict.Value)
-                .OrderBy(verdict => verdict.Value, StringComparer.Ordinal)
-                .Select(verdict => Judge(verdict, organisations, speaksFor)),
-        ]);
+    )
+    {
+        var verdicts = values
+            .Select(value => Gmai.Parse(value.Trim()))
+            .OfType<Verdict>()
+            .DistinctBy(verdict => verdict.Value)
+            .OrderBy(verdict => verdict.Value, StringComparer.Ordinal)
+            .Select(verdict => Judge(verdict, organisations, speaksFor));
+        return AccessModel.From([.. verdicts]);
+    }
 
     private static Verdict Judge(Verdict parsed, Organisations organisations, IReadOnlyCollection<string>? speaksFor)
     {
@@ -25,24 +28,23 @@ internal static class Translation
             return parsed;
         }
 
-        if (organisations.FindUniversity(claimed.University) is not { Code: var university })
+        var university = organisations.FindUniversity(claimed.University)?.Code;
+        if (university is null)
         {
-            return new(parsed.Value, null, Reasons.UnknownUniversity);
+            return Verdict.Refused(parsed.Value, Reasons.UnknownUniversity);
         }
 
-        if (speaksFor?.Contains(university) == false)
+        if (speaksFor is not null && !speaksFor.Contains(university))
         {
-            return new(parsed.Value, null, Reasons.IssuerNotTrusted);
+            return Verdict.Refused(parsed.Value, Reasons.IssuerNotTrusted);
         }
 
-        string[] departments =
-        [
-            .. claimed.Departments.Select(id => organisations.FindDepartment(university, id)?.Id).OfType<string>(),
-        ];
-        return new(
-            parsed.Value,
-            new(claimed.Role, university, departments),
-            departments.Length < claimed.Departments.Count ? Reasons.UnknownDepartment : null
-        );
+        var departments = claimed
+            .Departments.Select(id => organisations.FindDepartment(university, id)?.Id)
+            .OfType<string>()
+            .ToArray();
+        var grant = new Grant(claimed.Role, university, departments);
+        var hasUnknownDepartment = departments.Length < claimed.Departments.Count;
+        return new Verdict(parsed.Value, grant, hasUnknownDepartment ? Reasons.UnknownDepartment : null);
     }
 }

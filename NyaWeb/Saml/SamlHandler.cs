@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Options;
@@ -30,7 +31,8 @@ internal sealed class SamlHandler(
         try
         {
             var (login, request) = await signOn.FinishAsync(Context);
-            return AuthenticateResult.Success(new(new(new SamlIdentity(login)), request.Properties(), Name));
+            var user = new ClaimsPrincipal(new SamlIdentity(login));
+            return AuthenticateResult.Success(new AuthenticationTicket(user, request.Properties(), Name));
         }
         catch (SamlRefusalException refusal)
         {
@@ -41,9 +43,9 @@ internal sealed class SamlHandler(
     /// <summary>Goes to the properties' <c>RedirectUri</c> when the IdP cannot be asked.</summary>
     protected override async Task HandleSignOutAsync(AuthenticationProperties? properties)
     {
-        var request = properties?.GetParameter<IdpSession>(Target) is { } session
-            ? await logout.StartAsync(session)
-            : null;
-        await (request ?? Results.Redirect(properties?.RedirectUri ?? "/")).ExecuteAsync(Context);
+        var session = properties?.GetParameter<IdpSession>(Target);
+        var request = session is null ? null : await logout.StartAsync(session);
+        var result = request ?? Results.Redirect(properties?.RedirectUri ?? "/");
+        await result.ExecuteAsync(Context);
     }
 }

@@ -27,36 +27,43 @@ internal sealed record SamlSettings(
     public static SamlSettings From(IConfiguration configuration, PublicOrigin origin, bool isDevelopment)
     {
         var saml = configuration.GetSection("Saml");
-        var entityId = saml.GetSection("EntityId").Text() ?? origin.Absolute(MetadataPath);
-        if (entityId.Length > 256 || !Uri.IsWellFormedUriString(entityId, UriKind.Absolute))
-        {
-            throw saml.GetSection("EntityId").Wrong("must be an absolute URI of at most 256 characters.");
-        }
+        return new SamlSettings(
+            origin,
+            ReadEntityId(saml.GetSection("EntityId"), origin),
+            ReadSources(saml.GetSection("Metadata"), isDevelopment),
+            saml.GetSection("DiscoveryUrl").Url(),
+            saml.GetSection("RequireMfa").Flag(false),
+            ReadAssurance(saml.GetSection("RequiredAssurance"))
+        );
+    }
 
-        SourceSettings[] sources =
-        [
-            .. saml.GetSection("Metadata").GetChildren().Select(source => SourceSettings.From(source, isDevelopment)),
-        ];
-        if (sources.Length == 0)
+    private static string ReadEntityId(IConfigurationSection setting, PublicOrigin origin)
+    {
+        var entityId = setting.Text() ?? origin.Absolute(MetadataPath);
+        var isFit = entityId.Length <= 256 && Uri.IsWellFormedUriString(entityId, UriKind.Absolute);
+        return isFit ? entityId : throw setting.Wrong("must be an absolute URI of at most 256 characters.");
+    }
+
+    private static List<SourceSettings> ReadSources(IConfigurationSection section, bool isDevelopment)
+    {
+        var sources = section.GetChildren().Select(source => SourceSettings.From(source, isDevelopment)).ToList();
+        if (sources.Count == 0)
         {
-            throw saml.GetSection("Metadata:0:Source")
+            throw section
+                .GetSection("0:Source")
                 .Wrong("is required: a file or URL with the identity providers' metadata.");
         }
 
-        var assurance = saml.GetSection("RequiredAssurance");
-        var level = assurance.Text()?.ToLowerInvariant().Replace(Assurance.LevelPrefix, "al") switch
+        return sources;
+    }
+
+    private static int ReadAssurance(IConfigurationSection setting) =>
+        setting.Text()?.ToLowerInvariant().Replace(Assurance.LevelPrefix, "al") switch
         {
             null => 0,
-            ['a', 'l', >= '1' and <= '3' and var digit] => digit - '0',
-            _ => throw assurance.Wrong($"must be al1, al2 or al3, not '{assurance.Value}'."),
+            "al1" => 1,
+            "al2" => 2,
+            "al3" => 3,
+            _ => throw setting.Wrong($"must be al1, al2 or al3, not '{setting.Value}'."),
         };
-        return new(
-            origin,
-            entityId,
-            sources,
-            saml.GetSection("DiscoveryUrl").Url(),
-            saml.GetSection("RequireMfa").Flag(false),
-            level
-        );
-    }
 }

@@ -26,15 +26,15 @@ internal sealed class SingleLogout(
     /// <summary>Returns null when the IdP cannot be asked.</summary>
     public async Task<OutgoingMessage?> StartAsync(IdpSession session)
     {
-        if (session.NameId is null || (await federation.FindAsync(session.EntityId))?.Logout is not { } service)
+        var idp = await federation.FindAsync(session.EntityId);
+        if (idp?.Logout is null || session.NameId is null)
         {
             return null;
         }
 
-        var id = await pending.AddAsync(
-            new(RequestKind.Logout, session.EntityId, "", new Dictionary<string, string?>())
-        );
-        return outgoing.LogoutRequest(service, id, session.NameId, session.SessionIndex);
+        var request = new PendingRequest(RequestKind.Logout, idp.EntityId, "", new Dictionary<string, string?>());
+        var id = await pending.AddAsync(request);
+        return outgoing.LogoutRequest(idp.Logout, id, session.NameId, session.SessionIndex);
     }
 
     /// <summary>Reads the answer to our request, and tells whether the IdP ended everything.</summary>
@@ -50,46 +50,43 @@ internal sealed class SingleLogout(
         Unless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
         var response = await VerifyAsync(message, request.EntityId);
         Unless(await pending.UseAsync(id), RefusalCause.Replayed, "The request has been answered already.");
-        return SamlStatus.Of(response.Root) is { IsSuccess: true, SubCode: not "PartialLogout" };
+        var status = SamlStatus.Of(response.Root);
+        return status.IsSuccess && status.SubCode != "PartialLogout";
     }
 
     public async Task<LogoutDemand> ReceiveAsync(ReceivedMessage message)
     {
         var id = message.Root.GetAttribute("ID");
+        var isRequest = message.Root.LocalName == "LogoutRequest" && IsXmlId(id);
         Unless(
-            message.Root.LocalName == "LogoutRequest" && IsXmlId(id) && message.Issuer is not null,
+            isRequest && message.Issuer is not null,
             RefusalCause.Malformed,
             "The message is not a LogoutRequest with ID and Issuer."
         );
+
         var request = await VerifyAsync(message, message.Issuer);
         var nameId = NameId.In(request.Root, keys);
         Unless(nameId is not null, RefusalCause.Malformed, "The request names nobody.");
 
         var idp = request.Sender;
-        Unless(
-            await replays.IsFirstUseAsync(idp.EntityId, id, time.GetUtcNow() + MaxAge + SamlTime.Skew),
-            RefusalCause.Replayed,
-            "The request has been used before."
-        );
-        return new(
-            idp.EntityId,
-            nameId,
-            [.. request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text())],
-            idp.Logout is { } service ? outgoing.LogoutResponse(service, id, message.RelayState) : null
-        );
+        var isFirstUse = await replays.IsFirstUseAsync(idp.EntityId, id, time.GetUtcNow() + MaxAge + SamlTime.Skew);
+        Unless(isFirstUse, RefusalCause.Replayed, "The request has been used before.");
+
+        var indexes = request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text());
+        var answer = idp.Logout is null ? null : outgoing.LogoutResponse(idp.Logout, id, message.RelayState);
+        return new LogoutDemand(idp.EntityId, nameId, [.. indexes], answer);
     }
 
     private async Task<SignedMessage> VerifyAsync(ReceivedMessage message, string entityId)
     {
-        var signed = SignedMessage.Verify(message, await federation.RequireAsync(entityId), settings.SloUrl, keys);
+        var idp = await federation.RequireAsync(entityId);
+        var signed = SignedMessage.Verify(message, idp, settings.SloUrl, keys);
+
         var now = time.GetUtcNow();
-        Unless(
-            signed.Root.Time("IssueInstant") is { } issued
-                && issued > now - MaxAge - SamlTime.Skew
-                && SamlTime.Covers(issued, signed.Root.Time("NotOnOrAfter"), now),
-            RefusalCause.OutsideValidity,
-            "The logout message is not valid now."
-        );
+        var issued = signed.Root.Time("IssueInstant");
+        var isRecent = issued > now - MaxAge - SamlTime.Skew;
+        var isValid = isRecent && SamlTime.Covers(issued, signed.Root.Time("NotOnOrAfter"), now);
+        Unless(isValid, RefusalCause.OutsideValidity, "The logout message is not valid now.");
         return signed;
     }
 

@@ -30,9 +30,8 @@ internal sealed class SingleSignOn(
     {
         var idp = await federation.RequireAsync(entityId);
         idp.RequireKeys();
-        var id = await pending.AddAsync(
-            new(RequestKind.Login, idp.EntityId, browser.Mark(context, PendingRequests.Lifetime), items)
-        );
+        var mark = browser.Mark(context, PendingRequests.Lifetime);
+        var id = await pending.AddAsync(new PendingRequest(RequestKind.Login, idp.EntityId, mark, items));
         return outgoing.LoginRequest(idp, id);
     }
 
@@ -40,11 +39,8 @@ internal sealed class SingleSignOn(
     {
         Unless(HttpMethods.IsPost(context.Request.Method), RefusalCause.NoPendingRequest, "A login must come by POST.");
         var message = await ReceivedMessage.ReadAsync(context.Request);
-        Unless(
-            message is { Parameter: "SAMLResponse", Root.LocalName: "Response" },
-            RefusalCause.Malformed,
-            "The message is not a Response."
-        );
+        var isLogin = message.IsResponse && message.Root.LocalName == "Response";
+        Unless(isLogin, RefusalCause.Malformed, "The message is not a Response.");
 
         // So far only a hint at which IdP's keys to use. VerifiedLogin holds it against the signed assertion.
         var id = message.Root.Attribute("InResponseTo") ?? message.RelayState ?? "";
@@ -60,45 +56,43 @@ internal sealed class SingleSignOn(
         try
         {
             idp = await federation.RequireAsync(request.EntityId);
-            RefuseErrorStatus(SamlStatus.Of(message.Root));
-            var login = new VerifiedLogin(
-                SignedMessage.Verify(message, idp, settings.AcsUrl, keys),
-                id,
-                settings,
-                keys,
-                time.GetUtcNow()
-            );
-
-            // Used up only now, so that a forged response cannot spoil the real one.
-            Unless(await pending.UseAsync(id), RefusalCause.Replayed, "The request has been answered already.");
-            Unless(
-                await replays.IsFirstUseAsync(idp.EntityId, login.AssertionId, login.UsableUntil),
-                RefusalCause.Replayed,
-                "The assertion has been used before."
-            );
-            Assurance.Check(login, settings);
-            return (login, request);
+            return (await AcceptAsync(message, id, idp), request);
         }
         catch (SamlRefusalException refusal)
         {
-            (refusal.IdentityProvider, refusal.ReturnUrl) = (idp, request.Properties().RedirectUri);
+            refusal.IdentityProvider = idp;
+            refusal.ReturnUrl = request.Properties().RedirectUri;
             throw;
         }
+    }
+
+    private async Task<VerifiedLogin> AcceptAsync(ReceivedMessage message, string requestId, IdentityProvider idp)
+    {
+        RefuseErrorStatus(SamlStatus.Of(message.Root));
+        var signed = SignedMessage.Verify(message, idp, settings.AcsUrl, keys);
+        var login = new VerifiedLogin(signed, requestId, settings, keys, time.GetUtcNow());
+
+        // Used up only now, so that a forged response cannot spoil the real one.
+        var isFirstAnswer = await pending.UseAsync(requestId);
+        Unless(isFirstAnswer, RefusalCause.Replayed, "The request has been answered already.");
+
+        var isFirstUse = await replays.IsFirstUseAsync(idp.EntityId, login.AssertionId, login.UsableUntil);
+        Unless(isFirstUse, RefusalCause.Replayed, "The assertion has been used before.");
+
+        Assurance.Check(login, settings);
+        return login;
     }
 
     /// <summary>An error grants nothing and answers this browser's own request, so it is shown signed or not.</summary>
     private void RefuseErrorStatus(SamlStatus status)
     {
-        if (!status.IsSuccess)
+        if (status.IsSuccess)
         {
-            var cause =
-                settings.RequireMfa && status.SubCode == "NoAuthnContext"
-                    ? RefusalCause.MfaRequired
-                    : RefusalCause.IdentityProviderError;
-            throw new SamlRefusalException(cause, $"The IdP answered {status.Code} {status.SubCode}.")
-            {
-                Status = status,
-            };
+            return;
         }
+
+        var lacksMfa = settings.RequireMfa && status.SubCode == "NoAuthnContext";
+        var cause = lacksMfa ? RefusalCause.MfaRequired : RefusalCause.IdentityProviderError;
+        throw new SamlRefusalException(cause, $"The IdP answered {status.Code} {status.SubCode}.") { Status = status };
     }
 }

@@ -1,8 +1,12 @@
+using System.Text;
+
 namespace NyaWeb.Settings;
 
 /// <summary><c>Saml:BaseUrl</c>. URLs and cookie flags come from it, never from request headers.</summary>
 internal sealed class PublicOrigin(Uri url)
 {
+    private const int MaxAddressLength = 4000;
+
     public Uri Url => url;
 
     public bool IsHttps { get; } = url.Scheme == Uri.UriSchemeHttps;
@@ -10,25 +14,32 @@ internal sealed class PublicOrigin(Uri url)
     public static PublicOrigin From(IConfiguration configuration)
     {
         var setting = configuration.GetSection("Saml:BaseUrl");
-        return setting.Url() switch
-        {
-            null => throw setting.Wrong("is required: the public origin, such as https://nya.example.se."),
-            { PathAndQuery: "/", Fragment: "", UserInfo: "" } url => new(url),
-            _ => throw setting.Wrong("must be an origin alone, without a path or query."),
-        };
+        var url = setting.Url()
+            ?? throw setting.Wrong("is required: the public origin, such as https://nya.example.se.");
+        var isOriginAlone = url.PathAndQuery == "/" && url.Fragment == "" && url.UserInfo == "";
+        return isOriginAlone
+            ? new PublicOrigin(url)
+            : throw setting.Wrong("must be an origin alone, without a path or query.");
     }
 
     /// <summary>The address itself if it stays on this site, else the start page.</summary>
-    public static string LocalOrHome(string? address) =>
-        address is "/" or ['/', not ('/' or '\\'), ..] && address.Length <= 4000 && !address.Any(char.IsControl)
-            ? string.Concat(
-                address
-                    .EnumerateRunes()
-                    .Select(rune =>
-                        rune.Value is > ' ' and < 127 ? rune.ToString() : Uri.EscapeDataString(rune.ToString())
-                    )
-            )
-            : "/";
+    public static string LocalOrHome(string? address)
+    {
+        if (address is null || address.Length > MaxAddressLength || address.Any(char.IsControl))
+        {
+            return "/";
+        }
+
+        // To a browser, both "//host" and "/\host" are other sites.
+        var namesAHost =
+            address.StartsWith("//", StringComparison.Ordinal) || address.StartsWith(@"/\", StringComparison.Ordinal);
+        if (namesAHost || !address.StartsWith('/'))
+        {
+            return "/";
+        }
+
+        return string.Concat(address.EnumerateRunes().Select(FitForAHeader));
+    }
 
     public string Absolute(string path) => url.GetLeftPart(UriPartial.Authority) + path;
 
@@ -43,4 +54,10 @@ internal sealed class PublicOrigin(Uri url)
             SameSite = SameSiteMode.Lax,
             MaxAge = maxAge,
         };
+
+    private static string FitForAHeader(Rune rune)
+    {
+        var isVisibleAscii = rune.Value is > ' ' and <= '~';
+        return isVisibleAscii ? rune.ToString() : Uri.EscapeDataString(rune.ToString());
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using NyaWeb.Access;
 using NyaWeb.Saml.Validating;
 
@@ -16,24 +17,30 @@ internal sealed record UserIdentity(string UserId, string DisplayName)
     )
     {
         string? First(SamlAttribute attribute) => attributes[attribute].FirstOrDefault(IsUsable);
-        string? Scoped(SamlAttribute attribute) =>
-            attributes[attribute]
-                .FirstOrDefault(id =>
-                    IsUsable(id)
-                    && id.Split('@') is [{ Length: > 0 }, var scope]
-                    && scopes.Any(own => Gmai.Fold(own) == Gmai.Fold(scope))
-                );
+        string? Scoped(SamlAttribute attribute) => attributes[attribute].FirstOrDefault(id => IsWithin(id, scopes));
 
         var userId = Scoped(SamlAttribute.SubjectId)
             ?? Scoped(SamlAttribute.PrincipalName)
             ?? Scoped(SamlAttribute.PairwiseId)
             ?? First(SamlAttribute.TargetedId)
-            ?? (IsUsable(nameId) ? nameId : null);
-        var name = First(SamlAttribute.DisplayName)
-            ?? First(SamlAttribute.CommonName)
-            ?? $"{First(SamlAttribute.GivenName)} {First(SamlAttribute.Surname)}".Trim();
-        return userId is null ? null : new(userId, name == "" ? userId : name);
+            ?? nameId;
+        if (!IsUsable(userId))
+        {
+            return null;
+        }
+
+        var fullName = $"{First(SamlAttribute.GivenName)} {First(SamlAttribute.Surname)}".Trim();
+        var name = First(SamlAttribute.DisplayName) ?? First(SamlAttribute.CommonName) ?? fullName;
+        return new UserIdentity(userId, name == "" ? userId : name);
     }
 
-    private static bool IsUsable(string? value) => value is { Length: > 0 and <= MaxLength };
+    private static bool IsWithin(string id, IReadOnlyList<string> scopes)
+    {
+        var parts = id.Split('@');
+        var isScoped = IsUsable(id) && parts.Length == 2 && parts[0] != "";
+        return isScoped && scopes.Any(scope => Gmai.Fold(scope) == Gmai.Fold(parts[1]));
+    }
+
+    private static bool IsUsable([NotNullWhen(true)] string? value) =>
+        !string.IsNullOrEmpty(value) && value.Length <= MaxLength;
 }

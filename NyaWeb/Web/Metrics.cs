@@ -1,5 +1,4 @@
 using System.Diagnostics.Metrics;
-using System.Security.Cryptography.X509Certificates;
 using NyaWeb.Admissions;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
@@ -13,6 +12,7 @@ internal sealed class Metrics
 
     private readonly Counter<long> _logins;
     private readonly Counter<long> _refusals;
+    private readonly TimeProvider _time;
 
     public Metrics(
         IMeterFactory factory,
@@ -23,38 +23,60 @@ internal sealed class Metrics
         TimeProvider time
     )
     {
-        Measurement<double> TimeLeft(DateTimeOffset end, string label, string value) =>
-            new((end - time.GetUtcNow()).TotalSeconds, [new(label, value)]);
-        Measurement<double> CertificateLeft(X509Certificate2 certificate, string setting) =>
-            TimeLeft(certificate.NotAfter, "setting", setting);
-
+        _time = time;
         var meter = factory.Create(MeterName);
         _logins = meter.CreateCounter<long>("nyaweb.logins", description: "Logins by result.");
         _refusals = meter.CreateCounter<long>(
             "nyaweb.refusals",
             description: "Refused messages and requests by cause."
         );
-        meter.CreateObservableGauge("nyaweb.metadata.time_left", unit: "s", observeValues: () =>
-            federation
-                .Documents.Where(source => source.Current?.ValidUntil != DateTimeOffset.MaxValue)
-                .Select(source =>
-                    TimeLeft(source.Current?.ValidUntil ?? time.GetUtcNow(), "source", source.Settings.Name)
-                )
-        );
-        meter.CreateObservableGauge("nyaweb.certificate.time_left", unit: "s", observeValues: () =>
-            keys
-                .Certificates.Select((certificate, i) => CertificateLeft(certificate, $"{ServiceKeys.Setting}:{i}"))
-                .Concat(
-                    saml.Sources.Where(source => source.Trust.Signer is not null)
-                        .Select(source => CertificateLeft(source.Trust.Signer!, source.Name))
-                )
-        );
-        meter.CreateObservableGauge<double>("nyaweb.snapshot.age", unit: "s", observeValues: () =>
-            snapshots.Catalog.Imported is { } imported ? [new((time.GetUtcNow() - imported).TotalSeconds)] : []
-        );
+        meter.CreateObservableGauge("nyaweb.metadata.time_left", () => MetadataLeft(federation), unit: "s");
+        meter.CreateObservableGauge("nyaweb.certificate.time_left", () => CertificatesLeft(keys, saml), unit: "s");
+        meter.CreateObservableGauge("nyaweb.snapshot.age", () => SnapshotAge(snapshots), unit: "s");
     }
 
-    public void CountLogin(string result) => _logins.Add(1, [new("result", result)]);
+    public void CountLogin(string result) => _logins.Add(1, Label("result", result));
 
-    public void CountRefusal(string cause) => _refusals.Add(1, [new("cause", cause)]);
+    public void CountRefusal(string cause) => _refusals.Add(1, Label("cause", cause));
+
+    private IEnumerable<Measurement<double>> MetadataLeft(Federation federation)
+    {
+        foreach (var source in federation.Documents)
+        {
+            var validUntil = source.Current?.ValidUntil ?? _time.GetUtcNow();
+            if (validUntil != DateTimeOffset.MaxValue)
+            {
+                yield return TimeLeft(validUntil, Label("source", source.Settings.Name));
+            }
+        }
+    }
+
+    private IEnumerable<Measurement<double>> CertificatesLeft(ServiceKeys keys, SamlSettings saml)
+    {
+        foreach (var (i, certificate) in keys.Certificates.Index())
+        {
+            yield return TimeLeft(certificate.NotAfter, Label("setting", $"{ServiceKeys.Setting}:{i}"));
+        }
+
+        foreach (var source in saml.Sources)
+        {
+            if (source.Trust.Signer is { } signer)
+            {
+                yield return TimeLeft(signer.NotAfter, Label("setting", source.Name));
+            }
+        }
+    }
+
+    private IEnumerable<Measurement<double>> SnapshotAge(Snapshots snapshots)
+    {
+        if (snapshots.Catalog.Imported is { } imported)
+        {
+            yield return new Measurement<double>((_time.GetUtcNow() - imported).TotalSeconds);
+        }
+    }
+
+    private Measurement<double> TimeLeft(DateTimeOffset end, KeyValuePair<string, object?> label) =>
+        new((end - _time.GetUtcNow()).TotalSeconds, label);
+
+    private static KeyValuePair<string, object?> Label(string name, string value) => new(name, value);
 }

@@ -60,6 +60,24 @@ internal static class WebRegistration
         );
     }
 
+    /// <summary>They are written last, so that they are on error pages too and nothing overrides them.</summary>
+    public static void UseSecurityHeaders(this WebApplication app)
+    {
+        var headers = new SecurityHeaders(app.Services.GetRequiredService<PublicOrigin>());
+        Func<object, Task> write = context =>
+        {
+            headers.Write((HttpContext)context);
+            return Task.CompletedTask;
+        };
+        app.Use(
+            (context, next) =>
+            {
+                context.Response.OnStarting(write, context);
+                return next(context);
+            }
+        );
+    }
+
     public static void UseAssets(this WebApplication app)
     {
         var options = new StaticFileOptions

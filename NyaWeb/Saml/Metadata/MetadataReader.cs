@@ -80,26 +80,51 @@ internal static class MetadataReader
             reader.Read();
         }
 
-        return digest?.Matches() == false
-            ? throw new MetadataException("The document has been changed since it was signed.")
-            : CheckValidity(collector.Result(), trust, now);
+        if (digest is not null && !digest.Matches())
+        {
+            throw new MetadataException("The document has been changed since it was signed.");
+        }
+
+        var set = collector.Result();
+        CheckValidity(set, trust, now);
+        return set;
     }
 
-    private static MetadataSet CheckValidity(MetadataSet set, MetadataTrust trust, DateTimeOffset now)
+    private static void CheckValidity(MetadataSet set, MetadataTrust trust, DateTimeOffset now)
     {
-        var problem =
-            set.ValidUntil <= now ? $"The document expired at {set.ValidUntil:u}."
-            : trust.Signer is null
-                ? (
-                    set.IdentityProviders.Count == 0
-                        ? $"The document has no usable identity provider. {string.Join(' ', set.Skipped.Take(1))}".TrimEnd()
-                        : null
-                )
-            : set.EntityCount == 0 ? "The document has no entities."
-            : set.ValidUntil == DateTimeOffset.MaxValue ? "The document has no validUntil."
-            : set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity
-                ? $"The document's validUntil is more than {trust.MaxValidity.TotalDays:0.#} days off."
-            : null;
-        return problem is null ? set : throw new MetadataException(problem);
+        if (set.ValidUntil <= now)
+        {
+            throw new MetadataException($"The document expired at {set.ValidUntil:u}.");
+        }
+
+        if (trust.Signer is not null)
+        {
+            CheckSigned(set, trust, now);
+        }
+        else if (set.IdentityProviders.Count == 0)
+        {
+            var why = set.Skipped.Count > 0 ? $" {set.Skipped[0]}" : "";
+            throw new MetadataException($"The document has no usable identity provider.{why}");
+        }
+    }
+
+    private static void CheckSigned(MetadataSet set, MetadataTrust trust, DateTimeOffset now)
+    {
+        if (set.EntityCount == 0)
+        {
+            throw new MetadataException("The document has no entities.");
+        }
+
+        if (set.ValidUntil == DateTimeOffset.MaxValue)
+        {
+            throw new MetadataException("The document has no validUntil.");
+        }
+
+        if (set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity)
+        {
+            throw new MetadataException(
+                $"The document's validUntil is more than {trust.MaxValidity.TotalDays:0.#} days off."
+            );
+        }
     }
 }

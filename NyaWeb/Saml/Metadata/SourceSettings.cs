@@ -20,36 +20,41 @@ internal sealed record SourceSettings(
 {
     public static SourceSettings From(IConfigurationSection section, bool isDevelopment)
     {
-        var (source, kind, signer) = (
-            section.GetSection("Source"),
-            section.GetSection("Kind"),
-            section.GetSection("SigningCertificate")
-        );
+        var source = section.GetSection("Source");
         var url = source.Required().Contains("://") ? source.Url() : null;
-        var isMdq = kind.Text()?.ToLowerInvariant() switch
+        var isMdq = IsMdqKind(section.GetSection("Kind"));
+        if (isMdq && url is null)
+        {
+            throw source.Wrong("must be a URL when Kind is Mdq.");
+        }
+
+        var signer = ReadSigner(
+            section.GetSection("SigningCertificate"),
+            isRequired: url is not null && !isDevelopment
+        );
+        var trust = new MetadataTrust(signer, section.GetSection("MaxValidity").Duration(TimeSpan.FromDays(28)));
+        var interval = section.GetSection("RefreshInterval").Duration(TimeSpan.FromHours(1));
+        return new SourceSettings(section.Path, source.Required(), url, isMdq, trust, interval);
+    }
+
+    private static bool IsMdqKind(IConfigurationSection kind) =>
+        kind.Text()?.ToLowerInvariant() switch
         {
             null or "document" => false,
-            "mdq" => url is not null ? true : throw source.Wrong("must be a URL when Kind is Mdq."),
+            "mdq" => true,
             _ => throw kind.Wrong($"must be Document or Mdq, not '{kind.Value}'."),
         };
 
-        var certificate = signer.Text() is { } path
-            ? SettingReader.Open(signer.Path, () => X509CertificateLoader.LoadCertificate(File.ReadAllBytes(path)))
-            : null;
-        if (certificate is null ? url is not null && !isDevelopment : !Algorithms.IsStrong(certificate))
+    private static X509Certificate2? ReadSigner(IConfigurationSection setting, bool isRequired)
+    {
+        if (setting.Text() is not { } path)
         {
-            throw signer.Wrong(
-                certificate is null ? "is required for a URL outside Development." : Algorithms.KeyDemand
-            );
+            return isRequired ? throw setting.Wrong("is required for a URL outside Development.") : null;
         }
 
-        return new(
-            section.Path,
-            source.Required(),
-            url,
-            isMdq,
-            new(certificate, section.GetSection("MaxValidity").Duration(TimeSpan.FromDays(28))),
-            section.GetSection("RefreshInterval").Duration(TimeSpan.FromHours(1))
+        var signer = SettingReader.Open(setting.Path, () =>
+            X509CertificateLoader.LoadCertificate(File.ReadAllBytes(path))
         );
+        return Algorithms.IsStrong(signer) ? signer : throw setting.Wrong(Algorithms.KeyDemand);
     }
 }

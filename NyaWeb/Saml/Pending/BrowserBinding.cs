@@ -15,11 +15,9 @@ internal sealed class BrowserBinding(PublicOrigin origin)
     /// <summary>Sets or renews the cookie, and returns the mark to keep with the pending login.</summary>
     public string Mark(HttpContext context, TimeSpan lifetime)
     {
-        var (name, secret) = Cookies(context).FirstOrDefault();
-        if (name is null)
-        {
-            (name, secret) = (_prefix + Secrets.New()[..8], Secrets.New());
-        }
+        var existing = Cookies(context).FirstOrDefault();
+        var name = existing.Key ?? _prefix + Secrets.New()[..8];
+        var secret = existing.Value ?? Secrets.New();
 
         // The IdP posts back from another site. Browsers take SameSite=None only together with Secure.
         var options = origin.Cookie(lifetime);
@@ -32,9 +30,8 @@ internal sealed class BrowserBinding(PublicOrigin origin)
         Cookies(context).Any(cookie => Secrets.Hash(cookie.Value) == mark);
 
     private IEnumerable<KeyValuePair<string, string>> Cookies(HttpContext context) =>
-        context.Request.Cookies.Where(cookie =>
-            cookie.Key.StartsWith(_prefix, StringComparison.Ordinal)
-            && cookie.Key[_prefix.Length..].All(char.IsAsciiHexDigit)
-            && Secrets.IsWellFormed(cookie.Value)
-        );
+        context.Request.Cookies.Where(cookie => IsOurs(cookie.Key) && Secrets.IsWellFormed(cookie.Value));
+
+    private bool IsOurs(string name) =>
+        name.StartsWith(_prefix, StringComparison.Ordinal) && name[_prefix.Length..].All(char.IsAsciiHexDigit);
 }

@@ -10,10 +10,7 @@ internal sealed class ReplayRecord(IStateStore store, TimeProvider time)
     {
         // An assertion is useless once its request has expired, however long the IdP made it valid.
         var latest = time.GetUtcNow() + PendingRequests.Lifetime;
-        return store.AddAsync(
-            $"used1:{Secrets.Hash(entityId, id)}",
-            [],
-            (usableUntil < latest ? usableUntil : latest) + SamlTime.Skew
-        );
+        var end = usableUntil < latest ? usableUntil : latest;
+        return store.AddAsync($"used1:{Secrets.Hash(entityId, id)}", [], end + SamlTime.Skew);
     }
 }

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Xml;
 using Microsoft.Extensions.Primitives;
 using NyaWeb.Saml.Xml;
+using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml.Receiving;
 
@@ -20,23 +21,7 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
     {
         try
         {
-            if (HttpMethods.IsGet(request.Method))
-            {
-                return Read(name => request.Query[name], Inflate, request.QueryString.Value ?? "");
-            }
-
-            SamlRefusalException.Unless(
-                !(request.ContentLength > MaxBodyBytes),
-                RefusalCause.TooLarge,
-                "The request body is over 2 MB."
-            );
-            SamlRefusalException.Unless(
-                request.HasFormContentType,
-                RefusalCause.Malformed,
-                "The request is not a form."
-            );
-            var form = await request.ReadFormAsync();
-            return Read(name => form[name], bytes => bytes, null);
+            return HttpMethods.IsGet(request.Method) ? FromRedirect(request) : await FromPostAsync(request);
         }
         catch (Exception e) when (e is FormatException or InvalidDataException or IOException or NotSupportedException)
         {
@@ -47,27 +32,44 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
         }
     }
 
-    private static ReceivedMessage Read(Func<string, StringValues> field, Func<byte[], byte[]> unpack, string? rawQuery)
+    private static ReceivedMessage FromRedirect(HttpRequest request)
     {
-        var (request, response, relayState) = (field("SAMLRequest"), field("SAMLResponse"), field("RelayState"));
-        SamlRefusalException.Unless(
-            request.Count + response.Count == 1 && relayState.Count <= 1,
-            RefusalCause.Malformed,
-            "There is not exactly one SAML message."
-        );
-        SamlRefusalException.Unless(
-            relayState.ToString().Length <= 4000,
-            RefusalCause.TooLarge,
-            "RelayState is over 4000 characters."
-        );
-        var (parameter, encoded) = request.Count == 1 ? ("SAMLRequest", request) : ("SAMLResponse", response);
-        var root = MessageDocument.Parse(unpack(Convert.FromBase64String(encoded.ToString())));
-        SamlRefusalException.Unless(
-            root.NamespaceURI == Ns.Protocol && root.Attribute("Version") == "2.0",
-            RefusalCause.Malformed,
-            "The message is not SAML 2.0."
-        );
-        return new(root, parameter, relayState is [{ Length: > 0 } state] ? state : null, rawQuery);
+        var fields = ReadFields(name => request.Query[name]);
+        var root = ParseRoot(Inflate(fields.Bytes));
+        return new ReceivedMessage(root, fields.Parameter, fields.RelayState, request.QueryString.Value ?? "");
+    }
+
+    private static async Task<ReceivedMessage> FromPostAsync(HttpRequest request)
+    {
+        var length = request.ContentLength ?? 0;
+        Unless(length <= MaxBodyBytes, RefusalCause.TooLarge, "The request body is over 2 MB.");
+        Unless(request.HasFormContentType, RefusalCause.Malformed, "The request is not a form.");
+
+        var form = await request.ReadFormAsync();
+        var fields = ReadFields(name => form[name]);
+        return new ReceivedMessage(ParseRoot(fields.Bytes), fields.Parameter, fields.RelayState, RawQuery: null);
+    }
+
+    private static (string Parameter, byte[] Bytes, string? RelayState) ReadFields(Func<string, StringValues> field)
+    {
+        var messageCount = field("SAMLRequest").Count + field("SAMLResponse").Count;
+        var isOneMessage = messageCount == 1 && field("RelayState").Count <= 1;
+        Unless(isOneMessage, RefusalCause.Malformed, "There is not exactly one SAML message.");
+
+        var relayState = field("RelayState").ToString();
+        Unless(relayState.Length <= 4000, RefusalCause.TooLarge, "RelayState is over 4000 characters.");
+
+        var parameter = field("SAMLRequest").Count == 1 ? "SAMLRequest" : "SAMLResponse";
+        var bytes = Convert.FromBase64String(field(parameter).ToString());
+        return (parameter, bytes, relayState == "" ? null : relayState);
+    }
+
+    private static XmlElement ParseRoot(byte[] xml)
+    {
+        var root = MessageDocument.Parse(xml);
+        var isSaml2 = root.NamespaceURI == Ns.Protocol && root.Attribute("Version") == "2.0";
+        Unless(isSaml2, RefusalCause.Malformed, "The message is not SAML 2.0.");
+        return root;
     }
 
     /// <summary>Stops just past the limit, however much the data would grow to.</summary>
@@ -76,10 +78,12 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
         using var inflating = new DeflateStream(new MemoryStream(deflated), CompressionMode.Decompress);
         using var inflated = new MemoryStream();
         Span<byte> chunk = stackalloc byte[4096];
-        while (inflated.Length <= MessageDocument.MaxBytes && inflating.Read(chunk) is > 0 and var count)
+        int count;
+        do
         {
+            count = inflating.Read(chunk);
             inflated.Write(chunk[..count]);
-        }
+        } while (count > 0 && inflated.Length <= MessageDocument.MaxBytes);
 
         return inflated.ToArray();
     }

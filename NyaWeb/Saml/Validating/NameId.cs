@@ -10,16 +10,20 @@ internal sealed record NameId(string Value, string? Format, string? NameQualifie
     /// <summary>Reads the <c>NameID</c> or <c>EncryptedID</c> under a verified element.</summary>
     public static NameId? In(XmlElement parent, ServiceKeys keys)
     {
-        var element = parent.Child(Ns.Assertion, "EncryptedID") is { } encrypted
-            ? new EncryptedElement(encrypted).Decrypt(keys, "NameID")
-            : parent.Child(Ns.Assertion, "NameID");
-        return element?.Text() is { Length: > 0 } value
-            ? new(
-                value,
-                element.Attribute("Format"),
-                element.Attribute("NameQualifier"),
-                element.Attribute("SPNameQualifier")
-            )
-            : null;
+        var encrypted = parent.Child(Ns.Assertion, "EncryptedID");
+        var element = encrypted is null
+            ? parent.Child(Ns.Assertion, "NameID")
+            : new EncryptedElement(encrypted).Decrypt(keys, "NameID");
+        if (element is null || element.Text() == "")
+        {
+            return null;
+        }
+
+        return new NameId(
+            element.Text(),
+            element.Attribute("Format"),
+            element.Attribute("NameQualifier"),
+            element.Attribute("SPNameQualifier")
+        );
     }
 }

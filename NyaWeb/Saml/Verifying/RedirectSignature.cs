@@ -1,7 +1,7 @@
-using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
 using NyaWeb.Saml.Metadata;
+using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml.Verifying;
 
@@ -14,34 +14,31 @@ internal static class RedirectSignature
     public static void Verify(string rawQuery, string parameter, IdentityProvider sender)
     {
         // Names are matched as ASP.NET Core matches them, so that the message we read is the one that is verified.
-        var fields = rawQuery
-            .TrimStart('?')
-            .Split('&')
-            .ToLookup(field => Uri.UnescapeDataString(field.Split('=')[0]), StringComparer.OrdinalIgnoreCase);
-        string Value(string name) =>
-            fields[name].ToArray() is [var only] ? Uri.UnescapeDataString(only[(only.IndexOf('=') + 1)..]) : "";
+        var fields = rawQuery.TrimStart('?').Split('&').ToLookup(NameOf, StringComparer.OrdinalIgnoreCase);
+        var algorithm = OnlyValueOf(fields["SigAlg"]);
+        var encoded = OnlyValueOf(fields["Signature"]);
 
-        var (algorithm, signature) = (Value("SigAlg"), Value("Signature"));
-        SamlRefusalException.Unless(
-            signature != "" && Base64.IsValid(signature) && fields[parameter].Count() == 1,
-            RefusalCause.BadSignature,
-            "The message is not signed."
-        );
-        SamlRefusalException.Unless(
+        var isSigned = encoded != "" && Base64.IsValid(encoded) && fields[parameter].Count() == 1;
+        Unless(isSigned, RefusalCause.BadSignature, "The message is not signed.");
+        Unless(
             Algorithms.Signatures.Contains(algorithm),
             RefusalCause.WeakAlgorithm,
             "SigAlg must be SHA-256, -384 or -512, with RSA or ECDSA."
         );
 
-        var signed = Encoding.UTF8.GetBytes(
-            string.Join('&', [.. fields[parameter], .. fields["RelayState"], .. fields["SigAlg"]])
-        );
-        SamlRefusalException.Unless(
-            sender.SigningKeys.Any(key =>
-                DetachedSignature.IsValid(key, algorithm, signed, Convert.FromBase64String(signature))
-            ),
-            RefusalCause.BadSignature,
-            "No valid signature by a key in the IdP's metadata."
-        );
+        string[] covered = [.. fields[parameter], .. fields["RelayState"], .. fields["SigAlg"]];
+        var signed = Encoding.UTF8.GetBytes(string.Join('&', covered));
+        var signature = Convert.FromBase64String(encoded);
+        var isValid = sender.SigningKeys.Any(key => DetachedSignature.IsValid(key, algorithm, signed, signature));
+        Unless(isValid, RefusalCause.BadSignature, "No valid signature by a key in the IdP's metadata.");
+    }
+
+    private static string NameOf(string field) => Uri.UnescapeDataString(field.Split('=')[0]);
+
+    /// <summary>Empty if the field is missing or repeated.</summary>
+    private static string OnlyValueOf(IEnumerable<string> fields)
+    {
+        var all = fields.ToList();
+        return all.Count == 1 ? Uri.UnescapeDataString(all[0].Split('=', 2)[^1]) : "";
     }
 }

@@ -1,7 +1,7 @@
-using System.Buffers;
 using System.Security.Cryptography.Xml;
 using System.Xml;
 using NyaWeb.Saml.Xml;
+using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml.Verifying;
 
@@ -22,36 +22,10 @@ internal static class SignaturePolicy
 
         var info = signature.Child(Ns.Signature, "SignedInfo");
         var reference = info?.Child(Ns.Signature, "Reference");
-        SamlRefusalException.Unless(
-            info is not null && reference is not null,
-            RefusalCause.BadSignature,
-            "The signature has no reference."
-        );
-        SamlRefusalException.Unless(
-            Algorithms.Signatures.Contains(AlgorithmOf(info, "SignatureMethod"))
-                && Algorithms.Digests.ContainsKey(AlgorithmOf(reference, "DigestMethod")),
-            RefusalCause.WeakAlgorithm,
-            "The signature and its digest must use SHA-256, -384 or -512, with RSA or ECDSA."
-        );
-
-        var uri = reference.GetAttributeNode("URI")?.Value;
-        SamlRefusalException.Unless(
-            (wholeDocument && uri == "") || (signed.GetAttribute("ID") is { Length: > 0 } id && uri == $"#{id}"),
-            RefusalCause.BadSignature,
-            "The signature does not refer to the element that holds it."
-        );
-
-        var transforms = reference
-            .Child(Ns.Signature, "Transforms")
-            ?.Children()
-            .Select(transform => transform.GetAttribute("Algorithm"))
-            .ToArray();
-        SamlRefusalException.Unless(
-            transforms is [SignedXml.XmlDsigEnvelopedSignatureTransformUrl, var canonical]
-                && ExclusiveTransforms.Contains(canonical),
-            RefusalCause.BadSignature,
-            "The signature must use the enveloped and exclusive transforms, and no others."
-        );
+        Unless(info is not null && reference is not null, RefusalCause.BadSignature, "The signature has no reference.");
+        CheckAlgorithms(info, reference);
+        CheckTarget(reference, signed, wholeDocument);
+        CheckTransforms(reference);
         return signature;
     }
 
@@ -62,6 +36,45 @@ internal static class SignaturePolicy
         {
             holder.RemoveChild(keyInfo);
         }
+    }
+
+    private static void CheckAlgorithms(XmlElement info, XmlElement reference)
+    {
+        var isSignatureStrong = Algorithms.Signatures.Contains(AlgorithmOf(info, "SignatureMethod"));
+        var isDigestStrong = Algorithms.Digests.ContainsKey(AlgorithmOf(reference, "DigestMethod"));
+        Unless(
+            isSignatureStrong && isDigestStrong,
+            RefusalCause.WeakAlgorithm,
+            "The signature and its digest must use SHA-256, -384 or -512, with RSA or ECDSA."
+        );
+    }
+
+    private static void CheckTarget(XmlElement reference, XmlElement signed, bool wholeDocument)
+    {
+        var uri = reference.GetAttributeNode("URI")?.Value;
+        var id = signed.GetAttribute("ID");
+        var isToDocument = wholeDocument && uri == "";
+        var isToElement = id != "" && uri == $"#{id}";
+        Unless(
+            isToDocument || isToElement,
+            RefusalCause.BadSignature,
+            "The signature does not refer to the element that holds it."
+        );
+    }
+
+    private static void CheckTransforms(XmlElement reference)
+    {
+        var listed = reference.Child(Ns.Signature, "Transforms")?.Children() ?? [];
+        var transforms = listed.Select(transform => transform.GetAttribute("Algorithm")).ToList();
+        var areTheUsualTwo =
+            transforms.Count == 2
+            && transforms[0] == SignedXml.XmlDsigEnvelopedSignatureTransformUrl
+            && ExclusiveTransforms.Contains(transforms[1]);
+        Unless(
+            areTheUsualTwo,
+            RefusalCause.BadSignature,
+            "The signature must use the enveloped and exclusive transforms, and no others."
+        );
     }
 
     private static string AlgorithmOf(XmlElement parent, string method) =>

@@ -1,8 +1,8 @@
-using System.Buffers;
 using System.Xml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Receiving;
 using NyaWeb.Saml.Xml;
+using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml.Verifying;
 
@@ -12,12 +12,16 @@ namespace NyaWeb.Saml.Verifying;
 /// </summary>
 internal sealed class SignedMessage
 {
-    private SignedMessage(IdentityProvider sender, XmlElement root, XmlElement? assertion) =>
-        (Sender, Root, Assertion) = (sender, root, assertion);
+    private SignedMessage(IdentityProvider sender, XmlElement root, XmlElement? assertion = null)
+    {
+        Sender = sender;
+        Root = root;
+        Assertion = assertion;
+    }
 
     public IdentityProvider Sender { get; }
 
-    /// <summary>In a login response this envelope may be unsigned; only <see cref="Assertion"/> is sure to be covered.</summary>
+    /// <summary>A login's envelope may be unsigned; only its <see cref="Assertion"/> is sure to be covered.</summary>
     public XmlElement Root { get; }
 
     public XmlElement? Assertion { get; }
@@ -32,67 +36,95 @@ internal sealed class SignedMessage
         sender.RequireKeys();
         var root = message.Root;
         var isLogin = root.LocalName == "Response";
-
-        // Profiles §4.1.4.2 and bindings §3.5.5.2 let only an unsigned login envelope leave these two out.
-        var optional = isLogin && root.Child(Ns.Signature, "Signature") is null;
-        SamlRefusalException.Unless(
-            message.Issuer is { } issuer ? issuer == sender.EntityId : optional,
-            RefusalCause.WrongIssuer,
-            "The message's Issuer is not the expected IdP."
-        );
-        SamlRefusalException.Unless(
-            root.Attribute("Destination") is { } to ? to == destination : optional,
-            RefusalCause.WrongRecipient,
-            $"Destination is not {destination}."
-        );
+        CheckAddressing(message, sender, destination, isLogin);
 
         if (message.RawQuery is not null)
         {
-            SamlRefusalException.Unless(!isLogin, RefusalCause.Malformed, "A login must come by POST.");
+            Unless(!isLogin, RefusalCause.Malformed, "A login must come by POST.");
             RedirectSignature.Verify(message.RawQuery, message.Parameter, sender);
-            return new(sender, root, null);
+            return new SignedMessage(sender, root);
         }
 
         var isRootSigned = EnvelopedSignature.Verify(root, sender);
-        SamlRefusalException.Unless(isRootSigned || isLogin, RefusalCause.BadSignature, "The message is not signed.");
-        return new(sender, root, isLogin ? OpenAssertion(OnlyAssertionOf(root), isRootSigned, sender, keys) : null);
+        if (!isLogin)
+        {
+            Unless(isRootSigned, RefusalCause.BadSignature, "The message is not signed.");
+            return new SignedMessage(sender, root);
+        }
+
+        var held = OnlyAssertionOf(root);
+        var assertion =
+            held.LocalName == "EncryptedAssertion"
+                ? DecryptAndVerify(held, isRootSigned, sender, keys)
+                : VerifyAssertion(held, isRootSigned, sender);
+        return new SignedMessage(sender, root, assertion);
     }
 
-    /// <summary>The assertion must be signed itself or lie in a signed envelope, and no signature that is there may be invalid.</summary>
-    private static XmlElement OpenAssertion(
-        XmlElement element,
+    private static void CheckAddressing(
+        ReceivedMessage message,
+        IdentityProvider sender,
+        string destination,
+        bool isLogin
+    )
+    {
+        // Profiles §4.1.4.2 and bindings §3.5.5.2 let only an unsigned login envelope leave these two out.
+        var mayOmit = isLogin && message.Root.Child(Ns.Signature, "Signature") is null;
+        bool Holds(string? received, string expected) => received is null ? mayOmit : received == expected;
+
+        Unless(
+            Holds(message.Issuer, sender.EntityId),
+            RefusalCause.WrongIssuer,
+            "The message's Issuer is not the expected IdP."
+        );
+        Unless(
+            Holds(message.Root.Attribute("Destination"), destination),
+            RefusalCause.WrongRecipient,
+            $"Destination is not {destination}."
+        );
+    }
+
+    private static XmlElement OnlyAssertionOf(XmlElement response)
+    {
+        var assertions = response
+            .Children()
+            .Where(child => child.LocalName is "Assertion" or "EncryptedAssertion")
+            .ToList();
+        var isExactlyOne = assertions.Count == 1 && assertions[0].NamespaceURI == Ns.Assertion;
+        Unless(isExactlyOne, RefusalCause.Malformed, "The response does not hold exactly one assertion.");
+        return assertions[0];
+    }
+
+    private static XmlElement DecryptAndVerify(
+        XmlElement container,
         bool isRootSigned,
         IdentityProvider sender,
         ServiceKeys keys
     )
     {
-        var encrypted = element.LocalName == "EncryptedAssertion" ? new EncryptedElement(element) : null;
+        var encrypted = new EncryptedElement(container);
         try
         {
             // It is put inside its container, whose namespace declarations its signature may cover.
-            var assertion = encrypted is null
-                ? element
-                : (XmlElement)element.AppendChild(encrypted.Decrypt(keys, "Assertion"))!;
-            SamlRefusalException.Unless(
-                EnvelopedSignature.Verify(assertion, sender) || isRootSigned,
-                RefusalCause.BadSignature,
-                "Neither the response nor the assertion is signed."
-            );
-            return assertion;
+            var assertion = encrypted.Decrypt(keys, "Assertion");
+            container.AppendChild(assertion);
+            return VerifyAssertion(assertion, isRootSigned, sender);
         }
-        catch (SamlRefusalException refusal) when (encrypted is not null)
+        catch (SamlRefusalException refusal)
         {
             // Told apart from a failed decryption, a bad signature would reveal that altered CBC data still parsed.
             throw EncryptedElement.Failure(refusal.Message);
         }
     }
 
-    private static XmlElement OnlyAssertionOf(XmlElement response) =>
-        response.Children().Where(child => child.LocalName is "Assertion" or "EncryptedAssertion").ToArray()
-            is [{ NamespaceURI: Ns.Assertion } only]
-            ? only
-            : throw new SamlRefusalException(
-                RefusalCause.Malformed,
-                "The response does not hold exactly one assertion."
-            );
+    /// <summary>It must be signed itself or lie in a signed envelope. A signature that is there must be valid.</summary>
+    private static XmlElement VerifyAssertion(XmlElement assertion, bool isRootSigned, IdentityProvider sender)
+    {
+        var isSigned = EnvelopedSignature.Verify(assertion, sender);
+        Unless(
+            isSigned || isRootSigned,
+            RefusalCause.BadSignature,
+            "Neither the response nor the assertion is signed."
+        );
+        return assertion;
+    }
 }

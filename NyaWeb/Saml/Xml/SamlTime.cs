@@ -8,12 +8,24 @@ internal static class SamlTime
     public static readonly TimeSpan Skew = TimeSpan.FromMinutes(3);
 
     /// <summary>An xs:dateTime. One without a zone is UTC (core §1.3.3), never the server's local time.</summary>
-    public static DateTimeOffset? Parse(string text) =>
-        text is [_, _, _, _, '-', _, _, '-', _, _, 'T', ..]
-        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-            ? time
-            : null;
+    public static DateTimeOffset? Parse(string text)
+    {
+        // The parser alone would also take a bare date, and forms that are not ISO's.
+        var isIso = text.Length > 10 && text[4] == '-' && text[7] == '-' && text[10] == 'T';
+        var isTime = DateTimeOffset.TryParse(
+            text,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        );
+        return isIso && isTime ? time : null;
+    }
 
-    public static bool Covers(DateTimeOffset? notBefore, DateTimeOffset? notOnOrAfter, DateTimeOffset now) =>
-        !(notBefore > now + Skew) && !(notOnOrAfter <= now - Skew);
+    /// <summary>An end that is null is open.</summary>
+    public static bool Covers(DateTimeOffset? notBefore, DateTimeOffset? notOnOrAfter, DateTimeOffset now)
+    {
+        var hasBegun = notBefore is null || notBefore <= now + Skew;
+        var hasEnded = notOnOrAfter is not null && notOnOrAfter <= now - Skew;
+        return hasBegun && !hasEnded;
+    }
 }

@@ -29,9 +29,14 @@ internal static class XmlElements
     /// <summary>All of the text, also where a comment splits it.</summary>
     public static string Text(this XmlElement element) => element.InnerText.Trim();
 
-    public static DateTimeOffset? Time(this XmlElement element, string attribute) =>
-        element.Attribute(attribute) is not { } text
-            ? null
-            : SamlTime.Parse(text)
-                ?? throw new SamlRefusalException(RefusalCause.Malformed, $"{attribute} is not a time.");
+    public static DateTimeOffset? Time(this XmlElement element, string attribute)
+    {
+        if (element.Attribute(attribute) is not { } text)
+        {
+            return null;
+        }
+
+        return SamlTime.Parse(text)
+            ?? throw new SamlRefusalException(RefusalCause.Malformed, $"{attribute} is not a time.");
+    }
 }
