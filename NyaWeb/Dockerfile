@@ -8,7 +8,9 @@ COPY global.json .editorconfig Directory.Build.props Directory.Packages.props ./
 COPY NyaWeb/NyaWeb.csproj NyaWeb/packages.lock.json NyaWeb/
 RUN dotnet restore NyaWeb --locked-mode
 COPY NyaWeb NyaWeb
-RUN dotnet publish NyaWeb -c Release --no-restore --disable-build-servers -o /app
+# For 'NyaWeb --version', since the build does not see .git.
+ARG COMMIT=
+RUN dotnet publish NyaWeb -c Release --no-restore --disable-build-servers -o /app "-p:SourceRevisionId=$COMMIT"
 
 FROM ${RUNTIME_IMAGE}
 # Swedish sorting needs ICU, and times are shown in Swedish time.

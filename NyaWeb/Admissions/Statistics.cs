@@ -24,28 +24,30 @@ internal sealed class Statistics(Snapshot snapshot, Selections selections)
     public StatisticsReport Report(Selection selection, Round? compared)
     {
         var scope = selection.Scope;
-        var now = ByOffering(scope);
+        var offerings = selections.OfferingsIn(scope);
+        var now = ByOffering(scope, offerings);
+        Dictionary<string, Figures> before = [];
+        Figures? totalBefore = null;
+        if (compared is not null)
+        {
+            var earlier = scope with { Round = compared.Code };
+            totalBefore = Total(earlier, selections.OfferingsIn(earlier));
 
-        // An offering is followed by its code, also if it has moved between departments.
-        var earlier = compared is null ? null : scope with { Round = compared.Code };
-        var before = earlier is null
-            ? []
-            : ByOffering(earlier with { Departments = null, Offerings = [.. now.Select(row => row.Offering.Code)] })
-                .ToDictionary(row => row.Offering.Code, row => row.Figures);
-        return new(
-            [
-                .. now.Select(row => new StatisticsRow(
-                    row.Offering,
-                    row.Figures,
-                    before.GetValueOrDefault(row.Offering.Code)
-                )),
-            ],
-            new(null, Total(scope) ?? Nobody, earlier is null ? null : Total(earlier)),
-            compared
-        );
+            // An offering is followed by its code, also if it has moved between departments.
+            var followed = earlier with { Departments = null, Offerings = [.. now.Keys] };
+            before = ByOffering(followed, selections.OfferingsIn(followed));
+        }
+
+        var rows = offerings.Select(offering => new StatisticsRow(
+            offering,
+            now[offering.Code],
+            before.GetValueOrDefault(offering.Code)
+        ));
+        var total = new StatisticsRow(null, Total(scope, offerings) ?? Nobody, totalBefore);
+        return new StatisticsReport([.. rows], total, compared);
     }
 
-    private List<(Offering Offering, Figures Figures)> ByOffering(Scope scope)
+    private Dictionary<string, Figures> ByOffering(Scope scope, List<Offering> offerings)
     {
         var counts = snapshot
             .Db.Query(
@@ -70,25 +72,19 @@ internal sealed class Statistics(Snapshot snapshot, Selections selections)
                 scope.Arguments
             )
             .ToLookup(row => row.Code, row => row.Score);
-        return
-        [
-            .. selections
-                .OfferingsIn(scope)
-                .Select(offering =>
-                    (
-                        offering,
-                        counts.GetValueOrDefault(offering.Code, Nobody) with
-                        {
-                            Places = offering.Places,
-                            Lowest = [.. lowest[offering.Code]],
-                        }
-                    )
-                ),
-        ];
+        return offerings.ToDictionary(
+            offering => offering.Code,
+            offering =>
+                counts.GetValueOrDefault(offering.Code, Nobody) with
+                {
+                    Places = offering.Places,
+                    Lowest = [.. lowest[offering.Code]],
+                }
+        );
     }
 
     /// <summary>Someone who applied to several of the offerings is counted once. Null if the scope has no offerings.</summary>
-    private Figures? Total(Scope scope)
+    private Figures? Total(Scope scope, List<Offering> offerings)
     {
         var people = snapshot.Db.Query(
             $"""
@@ -99,7 +95,7 @@ internal sealed class Statistics(Snapshot snapshot, Selections selections)
             Read,
             scope.Arguments
         );
-        return selections.OfferingsIn(scope) is { Count: > 0 } offerings
+        return offerings.Count > 0
             ? people.Single() with
             {
                 Places = offerings.Sum(offering => offering.Places),

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.Json;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
@@ -7,100 +8,127 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-/// <summary>What <c>/check</c> does, from standard input. Exit status: 0 if the values give access and all count, else 1; 2 if nothing could be judged.</summary>
+/// <summary>What <c>/check</c> does, from standard input.</summary>
 internal static class CheckCommand
 {
-    public static int Run(IConfiguration configuration, bool asJson)
+    private const string Description = """
+        Judge entitlement values from standard input.
+        The exit status is 0 if they give a role and all count, 1 if not, and 2 if there was nothing to judge.
+        """;
+
+    public static Command Create(Launcher launcher)
     {
-        if (ReadInput() is not { } text)
+        var json = new Option<bool>("--json") { Description = "Answer as JSON." };
+        var command = new Command("check", Description) { json };
+        command.SetAction(parsed => Run(launcher.Configuration(), parsed.GetValue(json)));
+        return command;
+    }
+
+    private static int Run(IConfiguration configuration, bool asJson)
+    {
+        var values = PastedValues.Split(ReadInput());
+        if (values.Count == 0)
         {
-            return CommandLine.Say(
-                Console.Error,
-                $"The input must be text of at most {PastedValues.MaxLength} characters.",
-                2
-            );
+            throw new UsageException("There are no values on standard input.");
         }
 
         var snapshots = new Snapshots(StorageFolder.From(configuration));
         new DemoSnapshot(configuration, snapshots, TimeProvider.System).CreateIfAsked();
         var catalog = snapshots.Catalog;
-        var hasSnapshot = catalog.Imported is not null;
-        var values = PastedValues.Split(text);
-        if (values.Count == 0)
+        var organisations = catalog.OrganisationsFor(values);
+        var result = Judge(values, organisations, hasSnapshot: catalog.Imported is not null);
+
+        var lines = asJson
+            ? [JsonSerializer.Serialize(result, JsonSerializerOptions.Web)]
+            : Describe(result, organisations);
+        foreach (var line in lines)
         {
-            return CommandLine.Say(Console.Error, "There are no values on standard input.", 2);
+            Console.WriteLine(Printable.Line(line));
         }
 
-        var organisations = catalog.OrganisationsFor(values);
+        return result.Roles.Count > 0 && result.Ignored.Count == 0 ? Exit.Success : Exit.Fault;
+    }
+
+    private static Result Judge(IReadOnlyList<string> values, Organisations organisations, bool hasSnapshot)
+    {
         var model = Translation.Translate(values, organisations, speaksFor: null);
-        var ignored = model
-            .Verdicts.Where(verdict => model.ReasonFor(verdict) is not null)
-            .Select(verdict => new
+        List<Ignored> ignored = [];
+        foreach (var verdict in model.Verdicts)
+        {
+            if (model.ReasonFor(verdict) is { } reason)
             {
-                verdict.Value,
-                Reason = model.ReasonFor(verdict),
-                Corrections = Corrections.For(verdict, organisations, null),
-            })
-            .ToList();
-        string[] lines = asJson
-            ?
-            [
-                JsonSerializer.Serialize(
-                    new
-                    {
-                        model.Roles,
-                        model.University,
-                        model.Departments,
-                        Ignored = ignored,
-                        IssuerChecked = false,
-                        DepartmentsChecked = hasSnapshot,
-                    },
-                    JsonSerializerOptions.Web
-                ),
-            ]
-            :
-            [
-                $"Roles:       {List(model.Roles)}",
-                $"University:  {(model.University is null ? "none" : organisations.Describe(model.University))}",
-                $"Departments: {List(model.Departments)}",
-                .. ignored.SelectMany(value =>
-                    value
-                        .Corrections.Select(better => $"  use instead: {better}")
-                        .Prepend($"{value.Reason}: {value.Value}")
-                ),
-                "Not judged: whether the identity provider may speak for the university.",
-                .. hasSnapshot
-                    ? Array.Empty<string>()
-                    : ["Not judged: whether the departments exist, since there is no snapshot."],
-            ];
-        Array.ForEach(lines, line =>
-            Console.WriteLine(string.Concat(line.Select(c => char.IsControl(c) ? '\uFFFD' : c)))
+                ignored.Add(new Ignored(verdict.Value, reason, Corrections.For(verdict, organisations, null)));
+            }
+        }
+
+        return new Result(
+            model.Roles,
+            model.University,
+            model.Departments,
+            ignored,
+            IssuerChecked: false,
+            DepartmentsChecked: hasSnapshot
         );
-        return model.Roles.Count > 0 && ignored.Count == 0 ? 0 : 1;
+    }
+
+    private static IEnumerable<string> Describe(Result result, Organisations organisations)
+    {
+        yield return $"Roles:       {List(result.Roles)}";
+        yield return $"University:  {(result.University is null ? "none" : organisations.Describe(result.University))}";
+        yield return $"Departments: {List(result.Departments)}";
+        foreach (var value in result.Ignored)
+        {
+            yield return $"{value.Reason}: {value.Value}";
+            foreach (var correction in value.Corrections)
+            {
+                yield return $"  use instead: {correction}";
+            }
+        }
+
+        yield return "Not judged: whether the identity provider may speak for the university.";
+        if (!result.DepartmentsChecked)
+        {
+            yield return "Not judged: whether the departments exist, since there is no snapshot.";
+        }
     }
 
     private static string List(IReadOnlyList<string> items) => items.Count == 0 ? "none" : string.Join(", ", items);
 
-    private static string? ReadInput()
+    private static string ReadInput()
     {
+        // Just over the limit, in the widest encoding.
         var bytes = new byte[(4 * PastedValues.MaxLength) + 8];
         using var standardInput = Console.OpenStandardInput();
-        using var input = new MemoryStream(
-            bytes,
-            0,
-            standardInput.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)
-        );
+        var count = standardInput.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        var text = Decode(new MemoryStream(bytes, 0, count));
+        return text?.Length <= PastedValues.MaxLength
+            ? text
+            : throw new UsageException($"The input must be text of at most {PastedValues.MaxLength} characters.");
+    }
+
+    private static string? Decode(Stream input)
+    {
         try
         {
             var encoding = TextEncoding.Detect(input);
             input.Position = 0;
-            return new StreamReader(input, encoding).ReadToEnd() is { Length: <= PastedValues.MaxLength } text
-                ? text
-                : null;
+            return new StreamReader(input, encoding).ReadToEnd();
         }
         catch (InvalidDataException)
         {
             return null;
         }
     }
+
+    /// <summary>The JSON that programs read.</summary>
+    private sealed record Result(
+        IReadOnlyList<string> Roles,
+        string? University,
+        IReadOnlyList<string> Departments,
+        IReadOnlyList<Ignored> Ignored,
+        bool IssuerChecked,
+        bool DepartmentsChecked
+    );
+
+    private sealed record Ignored(string Value, string Reason, IReadOnlyList<string> Corrections);
 }

@@ -1,96 +1,97 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.Globalization;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-/// <summary>Picks the command. Exit status: 0 for success, 1 for a fault in settings or data, 2 for wrong usage.</summary>
+/// <summary>Picks the command. Nothing runs unless the whole command line is understood.</summary>
 internal static class CommandLine
 {
-    private const string Usage = """
-        Usage: NyaWeb [COMMAND] [--Section:Setting=value ...]
-
-          (no command)                                 run the site
-          import FOLDER                                build a snapshot from CSV files and swap it in
-          demo --applicants N --out FOLDER [--seed N]  write a synthetic export
-          check [--json]                               judge entitlement values from standard input
-          doctor                                       check settings, keys, metadata, store and snapshot
-          key FILE                                     write a new SAML key pair, unless the file exists
-          health                                       ask the running site whether it is ready
+    private const string Description = """
+        Runs the site, or one of the commands below.
+        All take settings, as --Section:Setting=value. The site also takes ASP.NET Core's, such as --urls.
+        The exit status is 0 for success, 1 for a fault in settings or data, and 2 for wrong usage.
         """;
+
+    // A path may well begin with '@'.
+    private static readonly ParserConfiguration Parsing = new()
+    {
+        ResponseFileTokenReplacer = null,
+        EnablePosixBundling = false,
+    };
+
+    // The site has its own, longer way of stopping on SIGTERM.
+    private static readonly InvocationConfiguration Running = new()
+    {
+        ProcessTerminationTimeout = null,
+        EnableDefaultExceptionHandler = false,
+    };
 
     public static async Task<int> RunAsync(string[] args, Func<WebApplicationBuilder, WebApplication> compose)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            return args switch
-            {
-                _ when args.Intersect(["--help", "-h"]).Any() => Say(Console.Out, Usage, 0),
-                [] or [['-', ..], ..] => await Serve.RunAsync(compose(Builder(args))),
-                ["import", [not '-', ..] and var folder, .. var rest] => SnapshotCommands.Import(
-                    folder,
-                    Settings(rest)
-                ),
-                ["demo", .. var rest] => SnapshotCommands.Demo(Settings(rest)),
-                ["check", .. var rest] => CheckCommand.Run(
-                    Settings([.. rest.Where(arg => arg != "--json")]),
-                    asJson: rest.Contains("--json")
-                ),
-                ["doctor", .. var rest] => await Doctor.RunAsync(() =>
-                    compose(Builder([.. rest, "--Serilog:MinimumLevel:Default=Fatal"]))
-                ),
-                ["key", [not '-', ..] and var file] => KeyCommand.Run(file),
-                ["health", .. var rest] => await HealthCommand.RunAsync(Settings(rest)),
-                _ => throw new UsageException($"'{string.Join(' ', args)}' is not a whole command."),
-            };
+            var arguments = Arguments.Part(args);
+            var parsed = Root(new Launcher(arguments.Settings, compose)).Parse(arguments.Others, Parsing);
+            return parsed.Action is ParseErrorAction ? Refuse(parsed) : await parsed.InvokeAsync(Running);
         }
         catch (SettingException e)
         {
-            return Say(Console.Error, e.Message, 1);
+            return Exit.Fail(e.Message);
         }
         catch (UsageException e)
         {
-            return Say(Console.Error, $"{e.Message}\n\n{Usage}", 2);
+            return Exit.Fail(e.Message, Exit.WrongUsage);
         }
     }
 
-    public static int Say(TextWriter output, string message, int status)
+    private static RootCommand Root(Launcher launcher)
     {
-        output.WriteLine(message);
-        return status;
+        var root = new RootCommand(Description)
+        {
+            ImportCommand.Create(launcher),
+            DemoCommand.Create(),
+            CheckCommand.Create(launcher),
+            DoctorCommand.Create(launcher),
+            KeyCommand.Create(),
+            HealthCommand.Create(launcher),
+        };
+        root.Add(HelpCommand(root));
+        root.Directives.Clear();
+        root.SetAction(_ => ServeCommand.RunAsync(launcher.App()));
+        return root;
     }
 
-    /// <summary>The program's own folder is the content root, so that it runs from anywhere. Settings are read once.</summary>
-    private static WebApplicationBuilder Builder(string[] args)
+    private static Command HelpCommand(RootCommand root)
     {
-        try
+        var words = new Argument<string[]>("COMMAND") { Description = "The command to explain." };
+        var help = new Command("help", "Explain a command.") { words };
+        help.SetAction(parsed =>
         {
-            return WebApplication.CreateBuilder(
-                new WebApplicationOptions
-                {
-                    Args = ["--hostBuilder:reloadConfigOnChange=false", .. args],
-                    ContentRootPath = AppContext.BaseDirectory,
-                }
-            );
-        }
-        catch (FormatException e)
-        {
-            throw new UsageException(e.Message);
-        }
-        catch (InvalidDataException e)
-        {
-            throw new SettingException("appsettings", $"{e.Message} {e.GetBaseException().Message}");
-        }
+            var asked = root.Parse([.. parsed.GetValue(words) ?? [], "--help"], Parsing);
+            return asked.UnmatchedTokens.Count == 0
+                ? asked.Invoke()
+                : throw new UsageException($"There is no command '{asked.UnmatchedTokens[0]}'. See 'NyaWeb help'.");
+        });
+        return help;
     }
 
-    /// <summary>The framework would pass over a stray word, such as a file name given to <c>check</c>.</summary>
-    private static ConfigurationManager Settings(string[] args) =>
-        args.Where(
-                (arg, i) =>
-                    !arg.StartsWith('-') && (i == 0 || !args[i - 1].StartsWith('-') || args[i - 1].Contains('='))
-            )
-            .FirstOrDefault()
-            is { } stray
-            ? throw new UsageException($"'{stray}' was not expected.")
-            : Builder(args).Configuration;
+    private static int Refuse(ParseResult parsed)
+    {
+        var problems = parsed.Errors.Select(error => Printable.Line(error.Message)).Distinct();
+        return Exit.Fail(string.Join('\n', [.. problems, UsageOf(parsed.CommandResult.Command)]), Exit.WrongUsage);
+    }
+
+    private static string UsageOf(Command command)
+    {
+        var name = NameOf(command);
+        var operands =
+            command.Subcommands.Count > 0 ? [" [command]"] : command.Arguments.Select(one => $" <{one.Name}>");
+        return $"Usage: {name}{string.Concat(operands)} [options]. Nothing was done; see '{name} --help'.";
+    }
+
+    private static string NameOf(Command command) =>
+        command.Parents.FirstOrDefault() is Command parent ? $"{NameOf(parent)} {command.Name}" : "NyaWeb";
 }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
@@ -12,18 +13,25 @@ using NyaWeb.Web;
 namespace NyaWeb.Commands;
 
 /// <summary>Tries what the site depends on, and says what to mend. Warnings are for production; only a failure gives exit status 1.</summary>
-internal sealed class Doctor(WebApplication app)
+internal sealed class DoctorCommand(WebApplication app)
 {
     private bool _hasFailed;
 
     private DateTimeOffset Now => Get<TimeProvider>().GetUtcNow();
 
-    public static async Task<int> RunAsync(Func<WebApplication> compose)
+    public static Command Create(Launcher launcher)
+    {
+        var command = new Command("doctor", "Check settings, keys, metadata, store and snapshot.");
+        command.SetAction(_ => RunAsync(launcher));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(Launcher launcher)
     {
         try
         {
-            await using var app = compose();
-            var doctor = new Doctor(app);
+            await using var app = launcher.App("--Serilog:MinimumLevel:Default=Fatal");
+            var doctor = new DoctorCommand(app);
             doctor.CheckSettings();
             doctor.CheckKeys();
             await doctor.CheckMetadataAsync();
@@ -33,7 +41,8 @@ internal sealed class Doctor(WebApplication app)
         }
         catch (SettingException e)
         {
-            return CommandLine.Say(Console.Out, $"FAIL  {e.Message}", 1);
+            Console.WriteLine($"FAIL  {e.Message}");
+            return Exit.Fault;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using NyaWeb.Web;
 
 namespace NyaWeb.Commands;
@@ -5,7 +6,14 @@ namespace NyaWeb.Commands;
 /// <summary>The image's health check. The image has no curl.</summary>
 internal static class HealthCommand
 {
-    public static async Task<int> RunAsync(IConfiguration configuration)
+    public static Command Create(Launcher launcher)
+    {
+        var command = new Command("health", "Ask the running site whether it is ready.");
+        command.SetAction(_ => RunAsync(launcher.Configuration()));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(IConfiguration configuration)
     {
         var listening = BindingAddress.Parse(WebRegistration.ListeningUrls(configuration).Split(';')[0]);
         var host = listening.Host is "*" or "+" or "0.0.0.0" or "[::]" ? "localhost" : listening.Host;
@@ -16,15 +24,12 @@ internal static class HealthCommand
         try
         {
             using var response = await http.GetAsync($"{listening.Scheme}://{host}:{listening.Port}{Health.ReadyPath}");
-            return CommandLine.Say(
-                Console.Out,
-                await response.Content.ReadAsStringAsync(),
-                response.IsSuccessStatusCode ? 0 : 1
-            );
+            Console.WriteLine(await response.Content.ReadAsStringAsync());
+            return response.IsSuccessStatusCode ? Exit.Success : Exit.Fault;
         }
         catch (Exception e) when (e is HttpRequestException or TaskCanceledException)
         {
-            return CommandLine.Say(Console.Error, e.Message, 1);
+            return Exit.Fail(e.Message);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using NyaWeb.Saml;
 using NyaWeb.Settings;
 
@@ -5,15 +6,18 @@ namespace NyaWeb.Commands;
 
 internal static class KeyCommand
 {
-    public static int Run(string file)
+    public static Command Create()
     {
-        var outcome = SettingReader.Open(file, () => ServiceKeys.CreateIfMissing(file))
-            ? "Wrote a new key pair to"
-            : "Kept the existing";
-        return CommandLine.Say(
-            Console.Out,
-            $"{outcome} {file}. Give it as both Saml:Keys:N:Certificate and Saml:Keys:N:PrivateKey.",
-            0
-        );
+        var file = Inputs.Path("FILE", "Where to write the certificate and its private key.");
+        var command = new Command("key", "Write a new SAML key pair, unless the file exists.") { file };
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(file)));
+        return command;
+    }
+
+    private static int Run(string file)
+    {
+        var isNew = SettingReader.Open(file, () => ServiceKeys.CreateIfMissing(file));
+        var outcome = isNew ? "Wrote a new key pair to" : "Kept the existing";
+        return Exit.Succeed($"{outcome} {file}. Give it as both Saml:Keys:N:Certificate and Saml:Keys:N:PrivateKey.");
     }
 }

@@ -1,3 +1,5 @@
+using NyaWeb.Settings;
+
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>Gathers faults, so that one run shows many, and ends the import when there are more than fit a screen.</summary>
@@ -18,10 +20,9 @@ internal sealed class ImportErrors
             );
         }
 
-        // A file's text must not steer the terminal.
-        var error =
-            $"{file}{(line is null ? "" : $", line {line}")}{(column is null ? "" : $", column {column}")}: {problem}";
-        _errors.Add(string.Concat(error.Select(c => char.IsControl(c) ? '\uFFFD' : c)));
+        var onLine = line is null ? "" : $", line {line}";
+        var inColumn = column is null ? "" : $", column {column}";
+        _errors.Add(Printable.Line($"{file}{onLine}{inColumn}: {problem}"));
     }
 
     public void ThrowIfAny()

@@ -1,0 +1,24 @@
+namespace NyaWeb.Commands;
+
+/// <summary>The exit statuses, each with the last thing that a command says.</summary>
+internal static class Exit
+{
+    public const int Success = 0;
+
+    /// <summary>A fault in settings or data.</summary>
+    public const int Fault = 1;
+
+    public const int WrongUsage = 2;
+
+    public static int Succeed(string message)
+    {
+        Console.WriteLine(message);
+        return Success;
+    }
+
+    public static int Fail(string message, int status = Fault)
+    {
+        Console.Error.WriteLine(message);
+        return status;
+    }
+}
