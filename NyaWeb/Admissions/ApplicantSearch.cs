@@ -73,9 +73,13 @@ internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
                 string.Join(' ', words.Distinct().Select(word => $"\"{word}\"{suffix}"))
             );
 
-        return words.Length == 0 ? Refuse(SearchProblem.Empty)
-            : Matching("") is { People.Count: > 0 } whole ? whole
-            : Matching("*");
+        if (words.Length == 0)
+        {
+            return Refuse(SearchProblem.Empty);
+        }
+
+        var whole = Matching("");
+        return whole.People.Count > 0 ? whole : Matching("*");
     }
 
     private SearchResult Where(string kind, string condition, params object?[] arguments)

@@ -11,7 +11,7 @@ internal sealed record Catalog(
     bool IsDemo
 )
 {
-    public static Catalog Empty { get; } = new(new([], []), [], null, false);
+    public static Catalog Empty { get; } = new(new Organisations([], []), [], Imported: null, IsDemo: false);
 
     /// <summary>What pasted values are judged against, on the page and by the command alike.</summary>
     public Organisations OrganisationsFor(IEnumerable<string> values) =>

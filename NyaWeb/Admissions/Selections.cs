@@ -10,25 +10,14 @@ internal sealed class Selections(Snapshot snapshot)
     public Selection? Resolve(OwnUniversity university, string? roundCode, string? departmentId, string? offeringCode)
     {
         var organisations = snapshot.Catalog.Organisations;
-        var offered = snapshot
-            .Db.Query(
-                "SELECT round, max(code = ?2 COLLATE NOCASE) FROM offerings WHERE university = ?1 GROUP BY round",
-                row => (Round: row.GetString(0), HasOffering: row.IntOrNull(1) == 1),
-                university.Code,
-                offeringCode
-            )
-            .ToList();
-        var rounds = snapshot.Catalog.Rounds;
-        var round = roundCode is not null
-            ? rounds.FirstOrDefault(r => r.Code.Equals(roundCode, StringComparison.OrdinalIgnoreCase))
-            : rounds.LastOrDefault(r => offered.Contains((r.Code, offeringCode is not null)))
-                ?? (rounds.Count > 0 ? rounds[^1] : new("", ""));
+        var offered = RoundsOffered(university, offeringCode: null);
+        var withOffering = offeringCode is null ? offered : RoundsOffered(university, offeringCode);
+        var round = roundCode is null ? LatestOf(withOffering) : FindRound(roundCode);
         var department = departmentId is null ? null : organisations.FindDepartment(university.Code, departmentId);
-        if (
-            round is null
-            || (departmentId is not null && department is null)
-            || (offeringCode is not null && !offered.Any(o => o.HasOffering))
-        )
+
+        var isDepartmentUnknown = departmentId is not null && department is null;
+        var isOfferingUnknown = offeringCode is not null && withOffering.Count == 0;
+        if (round is null || isDepartmentUnknown || isOfferingUnknown)
         {
             return null;
         }
@@ -37,24 +26,21 @@ internal sealed class Selections(Snapshot snapshot)
         var scope = new Scope(university, round.Code, department is null ? null : [department.Id], null);
         var inReach = OfferingsIn(scope);
         var offering = inReach.Find(o => o.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase));
+        if (offering is not null)
+        {
+            scope = scope with { Departments = null, Offerings = [offering.Code] };
+        }
+        else if (department is null && university.Departments.Count > 0)
+        {
+            // "All" means all that the dropdown offers. Any other of the university's opens by URL (§2.1.3).
+            scope = scope with { Departments = university.Departments };
+        }
 
-        // "All" means all that the dropdown offers. Any department or offering of the university opens by URL (§2.1.3).
         bool IsUsual(string id) => university.Departments.Count == 0 || university.Departments.Contains(id);
-        return new(
-            offering is not null ? scope with { Departments = null, Offerings = [offering.Code] }
-                : department is null && university.Departments.Count > 0
-                    ? scope with
-                    {
-                        Departments = university.Departments,
-                    }
-                : scope,
-            round,
-            department,
-            offering,
-            [.. rounds.Where(r => r == round || offered.Any(o => o.Round == r.Code)).Reverse()],
-            [.. organisations.DepartmentsOf(university.Code).Where(d => d == department || IsUsual(d.Id))],
-            inReach.FindAll(o => department is not null || o == offering || IsUsual(o.Department))
-        );
+        var rounds = snapshot.Catalog.Rounds.Where(r => r == round || offered.Contains(r.Code)).Reverse();
+        var departments = organisations.DepartmentsOf(university.Code).Where(d => d == department || IsUsual(d.Id));
+        var offerings = inReach.FindAll(o => department is not null || o == offering || IsUsual(o.Department));
+        return new Selection(scope, round, department, offering, [.. rounds], [.. departments], offerings);
     }
 
     public List<Offering> OfferingsIn(Scope scope) =>
@@ -71,5 +57,23 @@ internal sealed class Selections(Snapshot snapshot)
     {
         var earlier = selection.Rounds.SkipWhile(round => round != selection.Round).Skip(1).ToList();
         return earlier.Find(round => round.Series == selection.Round.Series) ?? earlier.FirstOrDefault();
+    }
+
+    /// <summary>The codes of the rounds in which the university has the offering or, without one, any.</summary>
+    private List<string> RoundsOffered(OwnUniversity university, string? offeringCode)
+    {
+        const string Sql =
+            "SELECT DISTINCT round FROM offerings WHERE university = ?1 AND (?2 IS NULL OR code = ?2 COLLATE NOCASE)";
+        return [.. snapshot.Db.Query(Sql, row => row.GetString(0), university.Code, offeringCode)];
+    }
+
+    private Round? FindRound(string code) =>
+        snapshot.Catalog.Rounds.FirstOrDefault(round => round.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>A university without offerings still gets a page, which says that there are none.</summary>
+    private Round LatestOf(List<string> codes)
+    {
+        var rounds = snapshot.Catalog.Rounds;
+        return rounds.LastOrDefault(round => codes.Contains(round.Code)) ?? rounds.LastOrDefault(new Round("", ""));
     }
 }

@@ -21,11 +21,17 @@ internal sealed class Snapshots(StorageFolder storage)
         {
             var file = new FileInfo(Path);
             var stamp = file.Exists ? (file.LastWriteTimeUtc, file.Length) : default;
+            var cached = _cached;
+            if (cached.Stamp == stamp)
+            {
+                return cached.Catalog;
+            }
+
             try
             {
-                return (
-                    _cached is var cached && cached.Stamp == stamp ? cached : _cached = new(stamp, ReadCatalog())
-                ).Catalog;
+                var catalog = ReadCatalog();
+                _cached = new Cached(stamp, catalog);
+                return catalog;
             }
             catch (Exception e) when (e is SnapshotUnavailableException or SqliteException)
             {
@@ -78,29 +84,23 @@ internal sealed class Snapshots(StorageFolder storage)
                 (row.GetInt64(0), row.GetBoolean(1))
             )
             .Single();
-        return new(
-            new(
-                [
-                    .. db.Query("SELECT code, name_sv, name_en FROM universities ORDER BY code", row => new University(
-                        row.GetString(0),
-                        row.GetString(1),
-                        row.GetString(2)
-                    )),
-                ],
-                [
-                    .. db.Query("SELECT university, id, name FROM departments ORDER BY id", row => new Department(
-                        row.GetString(0),
-                        row.GetString(1),
-                        row.GetString(2)
-                    )),
-                ]
-            ),
-            Round.InOrder([
-                .. db.Query("SELECT code, name FROM rounds ORDER BY key", row => new Round(
-                    row.GetString(0),
-                    row.GetString(1)
-                )),
-            ]),
+        var universities = db.Query(
+            "SELECT code, name_sv, name_en FROM universities ORDER BY code",
+            row => new University(row.GetString(0), row.GetString(1), row.GetString(2))
+        );
+        var departments = db.Query("SELECT university, id, name FROM departments ORDER BY id", row => new Department(
+            row.GetString(0),
+            row.GetString(1),
+            row.GetString(2)
+        ));
+        var rounds = db.Query("SELECT code, name FROM rounds ORDER BY key", row => new Round(
+            row.GetString(0),
+            row.GetString(1)
+        ));
+        var organisations = new Organisations([.. universities], [.. departments]);
+        return new Catalog(
+            organisations,
+            Round.InOrder([.. rounds]),
             DateTimeOffset.FromUnixTimeSeconds(imported),
             isDemo
         );

@@ -52,7 +52,11 @@ internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<s
             var name = parts[0].TrimStart('-', '/');
             var isFlag = argument.StartsWith("--", StringComparison.Ordinal);
             var isOtherForm = !argument.StartsWith('-') && (parts.Length == 2 || argument.StartsWith('/'));
-            if (IsSetting(name) && (isFlag || (isOtherForm && takesEveryForm)))
+            // A host that passes its whole configuration, as WebApplicationFactory does, also lists each section.
+            var isSection =
+                argument.EndsWith('=')
+                && args.Any(other => other.StartsWith($"--{name}:", StringComparison.OrdinalIgnoreCase));
+            if ((IsSetting(name) || isSection) && (isFlag || (isOtherForm && takesEveryForm)))
             {
                 var value = parts.Length == 2 ? parts[1] : TakeValue(left, argument);
                 settings.Add($"--{name}={value}");

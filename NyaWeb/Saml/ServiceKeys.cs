@@ -90,7 +90,8 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
 
     private static X509Certificate2 Load(IConfigurationSection pair)
     {
-        var (certificate, key) = (pair.GetSection("Certificate"), pair.GetSection("PrivateKey"));
+        var certificate = pair.GetSection("Certificate");
+        var key = pair.GetSection("PrivateKey");
         using var publicPart = SettingReader.Open(certificate.Path, () =>
             X509Certificate2.CreateFromPem(File.ReadAllText(certificate.Required()))
         );

@@ -20,33 +20,17 @@ internal static class SettingReader
         setting.Text() ?? throw setting.Wrong("is required.");
 
     public static bool Flag(this IConfigurationSection setting, bool fallback) =>
-        setting.Text() is not { } text ? fallback
-        : bool.TryParse(text, out var flag) ? flag
-        : throw setting.Wrong($"must be true or false, not '{text}'.");
+        setting.Read("true or false", text => bool.TryParse(text, out var flag) ? flag : (bool?)null) ?? fallback;
 
     public static int Count(this IConfigurationSection setting, int fallback) =>
-        setting.Text() is not { } text ? fallback
-        : int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count
-        : throw setting.Wrong($"must be a whole number above zero, not '{text}'.");
+        setting.Read("a whole number above zero", ParseCount) ?? fallback;
 
-    /// <summary>A bare number is refused: .NET would read "60" as sixty days.</summary>
     public static TimeSpan Duration(this IConfigurationSection setting, TimeSpan fallback) =>
-        setting.Text() is not { } text ? fallback
-        : text.Contains(':')
-        && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span)
-        && span >= TimeSpan.FromSeconds(1)
-            ? span
-        : throw setting.Wrong($"must be a time span of one second or more, such as 01:00:00, not '{text}'.");
+        setting.Read("a time span of one second or more, such as 01:00:00", ParseDuration) ?? fallback;
 
-    public static Uri? Url(this IConfigurationSection setting) =>
-        setting.Text() is not { } text
-            ? null
-            : WebAddress(text) ?? throw setting.Wrong($"must be an http or https URL, not '{text}'.");
+    public static Uri? Url(this IConfigurationSection setting) => setting.Read("an http or https URL", WebAddress);
 
-    public static string? Email(this IConfigurationSection setting) =>
-        setting.Text() is not { } text ? null
-        : MailAddress.TryCreate(text, out var mail) && mail.Address == text ? text
-        : throw setting.Wrong($"must be an e-mail address, not '{text}'.");
+    public static string? Email(this IConfigurationSection setting) => setting.Read("an e-mail address", ParseEmail);
 
     /// <summary>A list, given as numbered items or as one value with spaces or commas between the items.</summary>
     public static IReadOnlyList<string> Words(this IConfigurationSection setting) =>
@@ -73,4 +57,29 @@ internal static class SettingReader
 
     public static Uri? WebAddress(string? text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
+
+    /// <summary>Null if the setting is not given.</summary>
+    /// <param name="parse">Gives null for a text that will not do.</param>
+    private static T? Read<T>(this IConfigurationSection setting, string demand, Func<string, T?> parse)
+    {
+        if (setting.Text() is not { } text)
+        {
+            return default;
+        }
+
+        return parse(text) ?? throw setting.Wrong($"must be {demand}, not '{text}'.");
+    }
+
+    private static int? ParseCount(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null;
+
+    /// <summary>A bare number is refused: .NET would read "60" as sixty days.</summary>
+    private static TimeSpan? ParseDuration(string text)
+    {
+        var isSpan = TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) && text.Contains(':');
+        return isSpan && span >= TimeSpan.FromSeconds(1) ? span : null;
+    }
+
+    private static string? ParseEmail(string text) =>
+        MailAddress.TryCreate(text, out var mail) && mail.Address == text ? text : null;
 }

@@ -91,13 +91,17 @@ internal sealed class RedisStateStore(IConnectionMultiplexer redis, TimeProvider
     public async ValueTask<bool> AddAsync(string key, byte[] value, DateTimeOffset expires, string? group = null) =>
         (bool)await RunAsync(Add, key, value, expires.ToUnixTimeMilliseconds(), group is null ? "" : Prefix + group);
 
-    public async ValueTask<StoredRecord?> FindAsync(string key) =>
-        await CallAsync(database => database.HashGetAsync(Prefix + key, ["value", "expires"]))
-            is [var value, { IsNull: false } expiry]
-        && DateTimeOffset.FromUnixTimeMilliseconds((long)expiry) is var expires
-        && expires > time.GetUtcNow()
-            ? new((byte[])value!, expires)
-            : null;
+    public async ValueTask<StoredRecord?> FindAsync(string key)
+    {
+        var fields = await CallAsync(database => database.HashGetAsync(Prefix + key, ["value", "expires"]));
+        if (fields[1].IsNull)
+        {
+            return null;
+        }
+
+        var expires = DateTimeOffset.FromUnixTimeMilliseconds((long)fields[1]);
+        return expires > time.GetUtcNow() ? new StoredRecord((byte[])fields[0]!, expires) : null;
+    }
 
     public async ValueTask<bool> UpdateAsync(string key, byte[]? value = null, DateTimeOffset? expires = null) =>
         (bool)

@@ -34,7 +34,8 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
 
         for (var i = 0; i < applicants; i++)
         {
-            var (given, family) = (Pick(DemoWords.GivenNames), Pick(DemoWords.FamilyNames));
+            var given = Pick(DemoWords.GivenNames);
+            var family = Pick(DemoWords.FamilyNames);
             var email = $"{string.Join('.', Names.Words($"{given} {family}"))}.{i + 1}@example.org";
 
             // The numbers 070-174 06 05 to 99 are set aside for fiction.
@@ -135,10 +136,8 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
         while (choices.Count < count)
         {
             var courses = _random.Next(2) == 0 ? favourite : Pick(departments);
-            if (
-                courses[(int)(Math.Pow(_random.NextDouble(), 1.5) * courses.Length)] is var choice
-                && !choices.Contains(choice)
-            )
+            var choice = courses[(int)(Math.Pow(_random.NextDouble(), 1.5) * courses.Length)];
+            if (!choices.Contains(choice))
             {
                 choices.Add(choice);
             }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -11,6 +12,8 @@ internal static class CsvExport
     public const string ContentType = "text/csv; charset=utf-8";
 
     private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = "," };
+
+    private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@＝＋－＠");
 
     public static async Task WriteAsync(Sheet sheet, Stream output, CancellationToken cancellation)
     {
@@ -37,6 +40,9 @@ internal static class CsvExport
     }
 
     /// <summary>CSV has no types, so an apostrophe is the only way to keep a spreadsheet from running a cell.</summary>
-    private static string AsText(string text) =>
-        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? $"'{text}" : text;
+    private static string AsText(string text)
+    {
+        var couldBeAFormula = text.AsSpan().TrimStart().IndexOfAny(FormulaStarts) == 0;
+        return couldBeAFormula ? $"'{text}" : text;
+    }
 }

@@ -30,11 +30,9 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
                 continue;
             }
 
-            var (number, given, family) = (
-                Number(row),
-                row.Text("given_name") ?? "",
-                row.Text("family_name", required: true) ?? ""
-            );
+            var number = Number(row);
+            var given = row.Text("given_name") ?? "";
+            var family = row.Text("family_name", required: true) ?? "";
             table
                 .Add(number)
                 .Add(given)
@@ -72,7 +70,8 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         using var table = new TableWriter(db, "merits", 5);
         while (row.Read())
         {
-            if (_applicants.Find(row, "applicant") is var applicant && !_protected.Contains(applicant))
+            var applicant = _applicants.Find(row, "applicant");
+            if (!_protected.Contains(applicant))
             {
                 table
                     .Add(row.Line)
@@ -91,7 +90,8 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         using var files = new DocumentFiles(db, folder);
         while (row.Read())
         {
-            if (_applicants.Find(row, "applicant") is var applicant && !_protected.Contains(applicant))
+            var applicant = _applicants.Find(row, "applicant");
+            if (!_protected.Contains(applicant))
             {
                 table
                     .Add(row.Line)

@@ -54,11 +54,9 @@ internal sealed class CatalogImport(SqliteConnection db)
         using var table = new TableWriter(db, "offerings", 9);
         while (row.Read())
         {
-            var (round, code, university) = (
-                _rounds.Find(row, "round"),
-                row.Code("code"),
-                _universities.Find(row, "university")
-            );
+            var round = _rounds.Find(row, "round");
+            var code = row.Code("code");
+            var university = _universities.Find(row, "university");
             _offerings.Define(row, "code", code, round ?? row["round"]);
             table
                 .Add(row.Line)

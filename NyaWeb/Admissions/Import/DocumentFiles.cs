@@ -78,16 +78,16 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDispo
     }
 
     /// <summary>The content decides whether a file is one that a browser may show. A name alone gives at most a harmless download.</summary>
-    private static string ExtensionOf(ReadOnlySpan<byte> content, FileInfo file) =>
-        content switch
+    private static string ExtensionOf(ReadOnlySpan<byte> content, FileInfo file)
+    {
+        var named = file.Extension.TrimStart('.').ToLowerInvariant();
+        return content switch
         {
             _ when content.StartsWith("%PDF-"u8) => "pdf",
             [0x89, 0x50, 0x4E, 0x47, ..] => "png",
             [0xFF, 0xD8, 0xFF, ..] => "jpg",
-            _ => file.Extension.TrimStart('.').ToLowerInvariant()
-                is ("txt" or "tif" or "tiff" or "docx" or "odt" or "xlsx")
-                    and var known
-                ? known
-                : "bin",
+            _ when named is "txt" or "tif" or "tiff" or "docx" or "odt" or "xlsx" => named,
+            _ => "bin",
         };
+    }
 }

@@ -31,12 +31,7 @@ internal sealed class TableWriter : IDisposable
     public TableWriter Add(int? value) =>
         value is null ? Null() : Check(raw.sqlite3_bind_int(_insert, ++_position, value.Value));
 
-    public TableWriter Add(bool? value) =>
-        Add(
-            value is null ? null
-            : value.Value ? 1
-            : 0
-        );
+    public TableWriter Add(bool? value) => value is null ? Null() : Add(value.Value ? 1 : 0);
 
     public TableWriter Add(double? value) =>
         value is null ? Null() : Check(raw.sqlite3_bind_double(_insert, ++_position, value.Value));

@@ -24,15 +24,14 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
             return BadRequest();
         }
 
-        if (
-            selections.Resolve(
-                OwnUniversity.Of(User.Session().Access),
-                Request.Parameter("round"),
-                Request.Parameter("department"),
-                Request.Parameter("offering")
-            )
-            is not { } selection
-        )
+        var university = OwnUniversity.Of(User.Session().Access);
+        var selection = selections.Resolve(
+            university,
+            Request.Parameter("round"),
+            Request.Parameter("department"),
+            Request.Parameter("offering")
+        );
+        if (selection is null)
         {
             return NotFound();
         }
@@ -95,7 +94,8 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
     {
         public Task ExecuteResultAsync(ActionContext context)
         {
-            var (response, aborted) = (context.HttpContext.Response, context.HttpContext.RequestAborted);
+            var response = context.HttpContext.Response;
+            var aborted = context.HttpContext.RequestAborted;
             response.ContentType = isWorkbook ? XlsxExport.ContentType : CsvExport.ContentType;
             response.Headers.ContentDisposition = $"attachment; filename={fileName}";
 

@@ -13,7 +13,9 @@ internal sealed class Sheets(IStringLocalizer<Texts> T, Wording words)
     {
         // Looked up once, not once a row.
         var results = Enum.GetValues<Status>().ToDictionary(status => status, words.Result);
-        var (yes, no, hidden) = (words.YesOrNo(true), words.YesOrNo(false), T["Protected personal data"].Value);
+        var yes = words.YesOrNo(true);
+        var no = words.YesOrNo(false);
+        var hidden = T["Protected personal data"].Value;
         return new(
             words.List(kind),
             [
@@ -48,9 +50,12 @@ internal sealed class Sheets(IStringLocalizer<Texts> T, Wording words)
                     offering.Code,
                     offering.Name,
                     priority,
-                    eligible is null ? null
-                    : eligible.Value ? yes
-                    : no,
+                    eligible switch
+                    {
+                        true => yes,
+                        false => no,
+                        null => null,
+                    },
                     results[status],
                     group,
                     score,

@@ -24,11 +24,13 @@ internal sealed class CanonicalDigest : IDisposable
     public CanonicalDigest(RootSignature signature)
     {
         _signature = signature;
-        _hash =
-            signature.Hash == HashAlgorithmName.SHA256 ? SHA256.Create()
-            : signature.Hash == HashAlgorithmName.SHA384 ? SHA384.Create()
-            : SHA512.Create();
-        _canonical = new(new CryptoStream(Stream.Null, _hash, CryptoStreamMode.Write), 1 << 16);
+        _hash = signature.Hash.Name switch
+        {
+            "SHA256" => SHA256.Create(),
+            "SHA384" => SHA384.Create(),
+            _ => SHA512.Create(),
+        };
+        _canonical = new BufferedStream(new CryptoStream(Stream.Null, _hash, CryptoStreamMode.Write), 1 << 16);
         _writer.StartCanonicalization(_canonical, includeComments: false, signature.InclusivePrefixes);
     }
 
@@ -88,9 +90,13 @@ internal sealed class CanonicalDigest : IDisposable
                 AddText(reader.Value);
                 _writer.WriteEndAttribute();
             }
-            else if (reader.Prefix == "" ? _signature.InclusivePrefixes.Contains("") : reader.LocalName != "xml")
+            else if (reader.Prefix != "" && reader.LocalName != "xml")
             {
-                _writer.WriteXmlnsAttribute(reader.Prefix == "" ? "" : reader.LocalName, reader.Value);
+                _writer.WriteXmlnsAttribute(reader.LocalName, reader.Value);
+            }
+            else if (reader.Prefix == "" && _signature.InclusivePrefixes.Contains(""))
+            {
+                _writer.WriteXmlnsAttribute("", reader.Value);
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Security.Cryptography;
 using System.Security.Cryptography.Xml;
 using System.Xml;
@@ -72,11 +71,12 @@ internal sealed class EncryptedElement
     }
 
     /// <summary>Only a value will do: a <c>CipherReference</c> would have us fetch and transform what the sender names.</summary>
-    private static string CipherValueOf(XmlElement encrypted) =>
-        encrypted.Child(Ns.Encryption, "CipherData")?.Children().ToArray() is [var value]
-        && value.Is(Ns.Encryption, "CipherValue")
-            ? value.InnerText
-            : throw Failure();
+    private static string CipherValueOf(XmlElement encrypted)
+    {
+        var content = encrypted.Child(Ns.Encryption, "CipherData")?.Children().ToList() ?? [];
+        var isValue = content.Count == 1 && content[0].Is(Ns.Encryption, "CipherValue");
+        return isValue ? content[0].InnerText : throw Failure();
+    }
 
     private static string AlgorithmOf(XmlElement encrypted) =>
         encrypted.Child(Ns.Encryption, "EncryptionMethod")?.GetAttribute("Algorithm") ?? "";
