@@ -11,10 +11,10 @@ using NyaWeb.Web;
 
 return await CommandLine.RunAsync(args, Compose);
 
-static WebApplication Compose(WebApplicationBuilder builder)
+static WebApplication Compose(WebApplicationBuilder builder, Purpose purpose)
 {
     var origin = PublicOrigin.From(builder.Configuration);
-    var storage = StorageFolder.From(builder.Configuration);
+    var storage = StorageFolder.From(builder.Configuration, purpose);
 
     // Each part uses only those before it.
     builder.AddSettings(origin);

@@ -26,12 +26,17 @@ internal sealed class Node : IDisposable
     /// <summary>A file to take the log. Without one it is kept in <see cref="Child"/>.</summary>
     public string? LogFile { get; init; }
 
+    /// <summary>A command that goes before the program's own.</summary>
+    public string[] Prefix { get; init; } = [];
+
     /// <summary>Kills the process if it is running, and starts it.</summary>
     public async Task<Node> StartAsync()
     {
         Child?.Dispose();
         Child = new(
-            LogFile is null ? Child.NyaWeb : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Child.NyaWeb],
+            LogFile is null
+                ? [.. Prefix, .. Child.NyaWeb]
+                : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Child.NyaWeb],
             _environment
         );
         await Child.ListeningAsync(Port);

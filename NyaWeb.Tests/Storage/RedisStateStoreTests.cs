@@ -8,13 +8,13 @@ public sealed class SharedRedis : IAsyncLifetime, IDisposable
 {
     private readonly RedisServer _server = new();
 
-    internal IConnectionMultiplexer Connection { get; private set; } = null!;
+    internal RedisConnection Connection { get; private set; } = null!;
 
     // The client's own, patient time-outs: the rest of the suite runs beside these tests.
     public async Task InitializeAsync() =>
-        Connection = await ConnectionMultiplexer.ConnectAsync((await _server.StartAsync()).Address);
+        Connection = new(ConfigurationOptions.Parse((await _server.StartAsync()).Address));
 
-    public async Task DisposeAsync() => await Connection.DisposeAsync();
+    public Task DisposeAsync() => Task.Run(Connection.Dispose);
 
     public void Dispose() => _server.Dispose();
 }
@@ -31,7 +31,7 @@ public sealed class RedisStateStoreTests(SharedRedis redis) : StateStoreContract
 
         Assert.All(["record", "group"], key =>
             Assert.InRange(
-                redis.Connection.GetDatabase().KeyTimeToLive(RedisStateStore.Prefix + key)!.Value.TotalHours,
+                redis.Connection.Database().KeyTimeToLive(RedisStateStore.Prefix + key)!.Value.TotalHours,
                 4,
                 5
             )

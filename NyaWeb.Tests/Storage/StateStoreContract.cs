@@ -90,4 +90,25 @@ public abstract class StateStoreContract
 
         Assert.Equal([$"{_key}a", $"{_key}c"], (await Store.KeysInAsync(_key)).Order());
     }
+
+    [Fact]
+    public async Task AddWithin_BeyondTheQuota_PushesOutItsOldestAndNothingElse()
+    {
+        var quota = new Quota($"q{_key}", 3);
+        await Store.AddAsync(_key, [1], Soon);
+        for (var i = 0; i < 6; i++)
+        {
+            Clock.Advance(TimeSpan.FromSeconds(1));
+            await Store.AddWithinAsync(quota, $"{_key}{i}", [1], Soon);
+            if (i == 4)
+            {
+                // One that has been used leaves room.
+                Assert.True(await Store.RemoveAsync($"{_key}{i}"));
+            }
+        }
+
+        var found = await Task.WhenAll(Enumerable.Range(0, 6).Select(i => Store.FindAsync($"{_key}{i}").AsTask()));
+        Assert.Equal([false, false, true, true, false, true], found.Select(record => record is not null));
+        Assert.NotNull(await Store.FindAsync(_key));
+    }
 }

@@ -38,7 +38,7 @@ internal sealed class Site : IAsyncDisposable
     public string Log => string.Concat(_log);
 
     public string AuditText =>
-        string.Concat(Directory.GetFiles(Settings.Folder["data/audit"]).Order().Select(File.ReadAllText));
+        string.Concat(Directory.GetFiles(Settings.Folder["data/audit"], "*.jsonl").Order().Select(File.ReadAllText));
 
     public JsonNode[] Audit =>
         [.. AuditText.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
@@ -47,6 +47,8 @@ internal sealed class Site : IAsyncDisposable
         where T : notnull => _factory.Services.GetRequiredService<T>();
 
     public Visitor Visitor() => new(Http, Clock);
+
+    public Task ReadyBecomesAsync(int status) => Visitor().ReadyBecomesAsync(status);
 
     public Task<Visitor> SignInAsync(Login? login = null, TestIdp? idp = null) => Visitor().SignInAsync(login, idp);
 

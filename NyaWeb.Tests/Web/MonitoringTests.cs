@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using NyaWeb.Storage;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 
@@ -25,11 +26,10 @@ public class MonitoringTests
             (503, 200),
             ((await visitor.GetAsync("/lists")).Status, (await visitor.GetAsync("/health/live")).Status)
         );
-        Assert.Contains("ingen får någon behörighet", (await visitor.GetAsync("/")).Text(".banner"));
-        Assert.Equal(
-            "unknown-university",
-            (await (await site.SignInAsync()).MeAsync())["ignored"]![0]!["reason"].Text()
-        );
+        Assert.Contains("ingen kan logga in", (await visitor.GetAsync("/")).Text(".banner"));
+        var early = site.Visitor();
+        var response = await early.FetchResponseAsync();
+        Assert.Equal((503, false), ((await early.PostResponseAsync(response)).Status, await early.IsSignedInAsync()));
 
         using var export = new SampleExport();
         export.ImportTo(site.Settings.Snapshots);
@@ -38,6 +38,8 @@ public class MonitoringTests
             ((await visitor.GetAsync("/health/ready")).Status, (await visitor.GetAsync("/applicants/a1")).Status)
         );
         Assert.Empty((await visitor.GetAsync("/")).Texts(".banner"));
+        await early.PostResponseAsync(response);
+        Assert.Equal(["base", "department"], (await early.MeAsync())["roles"].Strings());
     }
 
     [Fact]
@@ -100,5 +102,50 @@ public class MonitoringTests
             (TestKeys.Site.NotAfter - site.Now).TotalSeconds,
             seen["nyaweb.certificate.time_left Saml:Keys:0"]
         );
+    }
+
+    [Fact]
+    public async Task Ready_SnapshotWithDamagedPages_IsUnavailableUntilItIsWholeAgain()
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync();
+        var path = site.Settings.Snapshots.Path;
+        var whole = File.ReadAllBytes(path);
+
+        Databases.Damage(path, "applicants");
+
+        await site.ReadyBecomesAsync(503);
+        Assert.Contains("is damaged", site.Log);
+        var page = await visitor.GetAsync("/applicants/A0000001");
+        Assert.Equal((503, "Unavailable"), (page.Status, page.Cause));
+        File.WriteAllBytes(path, whole);
+        await site.ReadyBecomesAsync(200);
+    }
+
+    [Fact]
+    public async Task Ready_SessionStoreIsLocked_IsUnavailableUntilItIsReleased()
+    {
+        await using var site = new Site();
+        await site.ReadyBecomesAsync(200);
+        using (var db = Databases.Open(site.Settings.Folder["data/sessions/sessions.db"]))
+        {
+            db.Execute("BEGIN IMMEDIATE");
+
+            await site.ReadyBecomesAsync(503);
+            Assert.Contains("locked", site.Log);
+        }
+
+        await site.ReadyBecomesAsync(200);
+    }
+
+    [Fact]
+    public async Task Head_Metadata_IsAnswered()
+    {
+        await using var site = new Site();
+
+        var reply = await site.Visitor().SendAsync(HttpMethod.Head, "/saml/metadata");
+
+        Assert.Equal(200, reply.Status);
+        Assert.StartsWith("application/samlmetadata+xml", reply.Header("Content-Type"));
     }
 }

@@ -35,6 +35,27 @@ internal sealed class IssuerTrust(
         );
     }
 
+    /// <summary>A code that no university has grants nothing, and is likely a slip.</summary>
+    public static IEnumerable<SettingWarning> UnknownCodes(IConfiguration configuration, Organisations imported)
+    {
+        var listed = configuration
+            .GetSection("Access:Issuers")
+            .GetChildren()
+            .Select(issuer => issuer.GetSection("Universities"))
+            .SelectMany(setting => setting.Words(), (setting, code) => (setting.Path, Code: code));
+        var scoped = configuration
+            .GetSection("Access:Scopes")
+            .GetChildren()
+            .Select(setting => (setting.Path, Code: setting.Key));
+
+        var known = imported.Universities.Count > 0 ? imported : Organisations.Assumed([]);
+        var source = imported.Universities.Count > 0 ? "the snapshot" : "the built-in list";
+        return listed
+            .Concat(scoped)
+            .Where(given => known.FindUniversity(given.Code) is null)
+            .Select(given => new SettingWarning(given.Path, $"no university in {source} has the code '{given.Code}'."));
+    }
+
     /// <summary>The IdP's scopes: those in its metadata or, where that has none, those in the settings.</summary>
     public IReadOnlyList<string> ScopesOf(string entityId, IReadOnlyList<string> metadataScopes) =>
         metadataScopes.Count > 0 ? metadataScopes : [.. issuers[entityId].SelectMany(issuer => issuer.Scopes)];

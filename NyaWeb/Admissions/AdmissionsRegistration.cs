@@ -7,6 +7,7 @@ internal static class AdmissionsRegistration
     public static void AddAdmissions(this WebApplicationBuilder builder) =>
         builder
             .Services.AddSingleton<Snapshots>()
+            .AddSingleton<SnapshotHealth>()
             .AddSingleton<DemoSnapshot>()
             .AddScoped<Snapshot>()
             .AddScoped<ApplicantSearch>()

@@ -11,51 +11,87 @@ namespace NyaWeb.Admissions;
 /// </summary>
 internal sealed class Snapshots(StorageFolder storage)
 {
-    private volatile Cached _cached = new(default, Catalog.Empty);
+    private volatile Cached? _cached;
 
-    public string Path { get; } = System.IO.Path.Combine(storage.Folder("admissions"), "snapshot.db");
+    public string Folder { get; } = storage.Folder("admissions");
 
-    public Catalog Catalog
+    public string Path => System.IO.Path.Combine(Folder, "snapshot.db");
+
+    /// <summary>One that may not be read is not missing.</summary>
+    public bool IsMissing
+    {
+        get
+        {
+            try
+            {
+                return !StorageFolder.Has(Path);
+            }
+            catch (UnauthorizedAccessException)
+            {
+                return false;
+            }
+        }
+    }
+
+    /// <summary>Changes whenever the file does.</summary>
+    public (DateTime, long) Stamp
     {
         get
         {
             var file = new FileInfo(Path);
-            var stamp = file.Exists ? (file.LastWriteTimeUtc, file.Length) : default;
-            var cached = _cached;
-            if (cached.Stamp == stamp)
-            {
-                return cached.Catalog;
-            }
+            return file.Exists ? (file.LastWriteTimeUtc, file.Length) : default;
+        }
+    }
 
+    /// <summary>For what can be shown without a snapshot. It is empty when none can be read.</summary>
+    public Catalog Catalog
+    {
+        get
+        {
             try
             {
-                var catalog = ReadCatalog();
-                _cached = new Cached(stamp, catalog);
-                return catalog;
+                return RequireCatalog();
             }
-            catch (Exception e) when (e is SnapshotUnavailableException or SqliteException)
+            catch (SnapshotUnavailableException)
             {
                 return Catalog.Empty;
             }
         }
     }
 
+    /// <exception cref="SnapshotUnavailableException">There is no snapshot, or it cannot be read.</exception>
+    public Catalog RequireCatalog()
+    {
+        var stamp = Stamp;
+        var cached = _cached;
+        if (cached is not null && cached.Stamp == stamp)
+        {
+            return cached.Catalog;
+        }
+
+        try
+        {
+            var catalog = ReadCatalog();
+            _cached = new Cached(stamp, catalog);
+            return catalog;
+        }
+        catch (Exception e) when (e is SqliteException or InvalidOperationException or ArgumentException)
+        {
+            throw SnapshotUnavailableException.Unreadable(Path, e.Message);
+        }
+    }
+
     /// <exception cref="SnapshotUnavailableException">There is none, or it cannot be read.</exception>
     public SqliteConnection Open()
     {
-        if (!File.Exists(Path))
+        RequireAccess();
+        var address = new SqliteConnectionStringBuilder
         {
-            throw new SnapshotUnavailableException("There is no snapshot. Run 'NyaWeb import FOLDER'.");
-        }
-
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = Path,
-                Mode = SqliteOpenMode.ReadOnly,
-                Pooling = false,
-            }.ToString()
-        );
+            DataSource = Path,
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+        };
+        var connection = new SqliteConnection(address.ToString());
         string problem;
         try
         {
@@ -74,7 +110,26 @@ internal sealed class Snapshots(StorageFolder storage)
         }
 
         connection.Dispose();
-        throw new SnapshotUnavailableException($"The snapshot cannot be read: {problem} Import it again.");
+        throw SnapshotUnavailableException.Unreadable(Path, problem);
+    }
+
+    private void RequireAccess()
+    {
+        try
+        {
+            if (!StorageFolder.Has(Path))
+            {
+                throw new SnapshotUnavailableException(
+                    $"There is no snapshot in {Folder}. Run 'NyaWeb import FOLDER'."
+                );
+            }
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new SnapshotUnavailableException(
+                $"{Folder} cannot be read by the user {Environment.UserName}. Check its owner and mode."
+            );
+        }
     }
 
     private Catalog ReadCatalog()

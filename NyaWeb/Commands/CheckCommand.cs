@@ -32,9 +32,8 @@ internal static class CheckCommand
             throw new UsageException("There are no values on standard input.");
         }
 
-        var snapshots = new Snapshots(StorageFolder.From(configuration));
-        new DemoSnapshot(configuration, snapshots, TimeProvider.System).CreateIfAsked();
-        var catalog = snapshots.Catalog;
+        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Look));
+        var catalog = new DemoSnapshot(configuration, snapshots, TimeProvider.System).CatalogToBe();
         var organisations = catalog.OrganisationsFor(values);
         var result = Judge(values, organisations, hasSnapshot: catalog.Imported is not null);
 

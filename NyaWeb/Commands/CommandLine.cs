@@ -1,7 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Globalization;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions;
+using NyaWeb.Audit;
 using NyaWeb.Settings;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Commands;
 
@@ -28,24 +32,48 @@ internal static class CommandLine
         EnableDefaultExceptionHandler = false,
     };
 
-    public static async Task<int> RunAsync(string[] args, Func<WebApplicationBuilder, WebApplication> compose)
+    public static async Task<int> RunAsync(string[] args, Func<WebApplicationBuilder, Purpose, WebApplication> compose)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         try
         {
             var arguments = Arguments.Part(args);
-            var parsed = Root(new Launcher(arguments.Settings, compose)).Parse(arguments.Others, Parsing);
-            return parsed.Action is ParseErrorAction ? Refuse(parsed) : await parsed.InvokeAsync(Running);
-        }
-        catch (SettingException e)
-        {
-            return Exit.Fail(e.Message);
+            return await RunAsync(arguments.Others, new Launcher(arguments.Settings, compose));
         }
         catch (UsageException e)
         {
             return Exit.Fail(e.Message, Exit.WrongUsage);
         }
+        catch (Exception e) when (IsForTheOperator(e))
+        {
+            return Exit.Fail(Printable.Causes(e));
+        }
     }
+
+    private static async Task<int> RunAsync(IReadOnlyList<string> words, Launcher launcher)
+    {
+        try
+        {
+            var parsed = Root(launcher).Parse(words, Parsing);
+            return parsed.Action is ParseErrorAction ? Refuse(parsed) : await parsed.InvokeAsync(Running);
+        }
+        catch (SettingException e)
+        {
+            return Exit.Fail(launcher.Explain(e));
+        }
+    }
+
+    /// <summary>A fault in the surroundings gets one line. Only a fault in the code is worth a stack trace.</summary>
+    private static bool IsForTheOperator(Exception exception) =>
+        exception switch
+        {
+            IOException or UnauthorizedAccessException or SqliteException or OutOfMemoryException => true,
+            StoreUnavailableException or SnapshotUnavailableException or AuditUnavailableException => true,
+
+            // The machine lacks ICU or another native library.
+            CultureNotFoundException or DllNotFoundException => true,
+            _ => exception.InnerException is { } cause && IsForTheOperator(cause),
+        };
 
     private static RootCommand Root(Launcher launcher)
     {
@@ -60,7 +88,7 @@ internal static class CommandLine
         };
         root.Add(HelpCommand(root));
         root.Directives.Clear();
-        root.SetAction(_ => ServeCommand.RunAsync(launcher.App()));
+        root.SetAction(_ => ServeCommand.RunAsync(launcher));
         return root;
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NyaWeb.Settings;
 using NyaWeb.Web;
 
 namespace NyaWeb.Commands;
@@ -15,21 +16,30 @@ internal static class HealthCommand
 
     private static async Task<int> RunAsync(IConfiguration configuration)
     {
-        var listening = BindingAddress.Parse(WebRegistration.ListeningUrls(configuration).Split(';')[0]);
-        var host = listening.Host is "*" or "+" or "0.0.0.0" or "[::]" ? "localhost" : listening.Host;
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
             Timeout = TimeSpan.FromSeconds(4),
         };
         try
         {
-            using var response = await http.GetAsync($"{listening.Scheme}://{host}:{listening.Port}{Health.ReadyPath}");
+            using var response = await http.GetAsync(ReadyUrl(configuration));
             Console.WriteLine(await response.Content.ReadAsStringAsync());
             return response.IsSuccessStatusCode ? Exit.Success : Exit.Fault;
         }
         catch (Exception e) when (e is HttpRequestException or TaskCanceledException)
         {
-            return Exit.Fail(e.Message);
+            return Exit.Fail(Printable.Causes(e));
         }
+        catch (Exception e) when (e is FormatException or NotSupportedException)
+        {
+            throw new SettingException("ASPNETCORE_URLS", e.Message);
+        }
+    }
+
+    private static Uri ReadyUrl(IConfiguration configuration)
+    {
+        var listening = BindingAddress.Parse(WebRegistration.ListeningUrls(configuration).Split(';')[0]);
+        var host = listening.Host is "*" or "+" or "0.0.0.0" or "[::]" ? "localhost" : listening.Host;
+        return new Uri($"{listening.Scheme}://{host}:{listening.Port}{Health.ReadyPath}");
     }
 }

@@ -19,7 +19,16 @@ internal static class ImportCommand
 
     private static int Run(string folder, IConfiguration configuration)
     {
-        var snapshots = new Snapshots(StorageFolder.From(configuration));
+        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Work));
+        StorageFolder.RequireWritable(snapshots.Folder);
+        Console.WriteLine($"Importing into {snapshots.Path}");
+        if (configuration.GetSection(StorageFolder.Setting).Text() is null)
+        {
+            Console.Error.WriteLine(
+                $"warning: {StorageFolder.Setting} is not set, so a site sees this import only if it runs in the same folder."
+            );
+        }
+
         SortBeside(snapshots.Path);
         try
         {

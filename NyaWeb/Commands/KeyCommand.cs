@@ -16,7 +16,7 @@ internal static class KeyCommand
 
     private static int Run(string file)
     {
-        var isNew = SettingReader.Open(file, () => ServiceKeys.CreateIfMissing(file));
+        var isNew = SettingReader.Open(file, () => GeneratedKey.CreateIfMissing(file));
         var outcome = isNew ? "Wrote a new key pair to" : "Kept the existing";
         return Exit.Succeed($"{outcome} {file}. Give it as both Saml:Keys:N:Certificate and Saml:Keys:N:PrivateKey.");
     }

@@ -1,5 +1,9 @@
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using NyaWeb.Access;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
+using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
@@ -10,24 +14,28 @@ namespace NyaWeb.Commands;
 /// <summary>Runs the site. What a wrong setting can break is opened first, so that it stops the start with one line.</summary>
 internal static class ServeCommand
 {
-    public static async Task<int> RunAsync(WebApplication app)
+    public static async Task<int> RunAsync(Launcher launcher)
     {
-        await using (app)
-        {
-            await PrepareAsync(app);
-            await ListenAsync(app);
-            await app.WaitForShutdownAsync();
-            return Environment.ExitCode;
-        }
+        await using var app = launcher.Site();
+        await PrepareAsync(app);
+        WarnOfSurprises(app, launcher.Warnings);
+        await ListenAsync(app);
+        await app.WaitForShutdownAsync();
+        return Environment.ExitCode;
     }
 
     private static async Task PrepareAsync(WebApplication app)
     {
         var services = app.Services;
+
+        // At once: if the start fails further on, the next one finds a key and says nothing.
+        TellOfNewKey(services.GetRequiredService<ServiceKeys>(), services.GetRequiredService<Serilog.ILogger>());
+
         var demo = services.GetRequiredService<DemoSnapshot>();
         services.GetRequiredService<IStateStore>();
         if (services.GetService<ClusterMembership>() is { } cluster)
         {
+            await services.GetRequiredService<RedisConnection>().OpenAsync();
             await cluster.JoinAsync();
         }
 
@@ -35,11 +43,41 @@ internal static class ServeCommand
         services.GetRequiredService<Metrics>();
 
         // A large aggregate is the longest step, so what the first request would wait for is made meanwhile.
-        var documents = services.GetRequiredService<Federation>().Documents;
-        var metadata = Task.WhenAll(documents.Select(source => Task.Run(source.Open)));
+        var metadata = services.GetRequiredService<Federation>().OpenAsync();
         demo.CreateIfAsked();
         BuildRoutes(app);
         await metadata;
+    }
+
+    private static void TellOfNewKey(ServiceKeys keys, Serilog.ILogger log)
+    {
+        if (keys.Generated is not { IsNew: true } key)
+        {
+            return;
+        }
+
+        if (key.WasFolderUsed)
+        {
+            log.Warning(
+                "MADE A NEW SAML KEY in {Path}, although this storage folder has been used before. IdPs know only "
+                    + "the old key, so sign-in will fail. Restore that file or Saml:Keys, or register the new metadata",
+                key.Path
+            );
+        }
+        else
+        {
+            log.Information("Made a new SAML key in {Path}. Back it up, and register our metadata", key.Path);
+        }
+    }
+
+    private static void WarnOfSurprises(WebApplication app, IEnumerable<SettingWarning> slips)
+    {
+        var log = app.Services.GetRequiredService<Serilog.ILogger>();
+        var imported = app.Services.GetRequiredService<Snapshots>().Catalog.Organisations;
+        foreach (var slip in slips.Concat(IssuerTrust.UnknownCodes(app.Configuration, imported)))
+        {
+            log.Warning("Check the setting {Setting}: {Problem}", slip.Setting, slip.Problem);
+        }
     }
 
     private static void BuildRoutes(IEndpointRouteBuilder app)
@@ -56,9 +94,21 @@ internal static class ServeCommand
         {
             await app.StartAsync();
         }
-        catch (Exception e) when (e is IOException or SocketException or FormatException)
+        catch (Exception e) when (IsAboutTheAddress(e))
         {
-            throw new SettingException("ASPNETCORE_URLS", e.Message);
+            // Otherwise the host would log the background work that had begun as having failed.
+            await app.StopAsync();
+            throw new SettingException("ASPNETCORE_URLS", e is IOException ? e.Message : Printable.Causes(e));
         }
     }
+
+    /// <summary>A port in use or out of range, an unknown scheme, a path, or https without a usable certificate.</summary>
+    private static bool IsAboutTheAddress(Exception e) =>
+        e
+            is IOException
+                or SocketException
+                or FormatException
+                or ArgumentException
+                or InvalidOperationException
+                or CryptographicException;
 }

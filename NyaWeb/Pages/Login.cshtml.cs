@@ -18,6 +18,8 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
 
     public IdentityProvider? Last { get; private set; }
 
+    public bool IsComplete { get; private set; }
+
     public IReadOnlyList<IdentityProvider> Matches { get; private set; } = [];
 
     public async Task<IActionResult> OnGetAsync()
@@ -27,7 +29,8 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
             return Redirect(Discovery.LoginUrl(ReturnUrl));
         }
 
-        var choices = await discovery.ChoicesAsync();
+        var (choices, isComplete, _) = await discovery.ChoicesAsync();
+        IsComplete = isComplete;
         var words = Names.Words(Search ?? "");
         Last = choices.FirstOrDefault(idp => idp.EntityId == discovery.LastChoice(HttpContext));
         Matches =

@@ -28,8 +28,17 @@ internal sealed class MeModel(Snapshots snapshots, SessionStore sessions, HelpDe
         }
 
         var switched = Session with { Access = AccessModel.From(Session.Access.Verdicts, university) };
-        audit.Write("switch-university", switched.AsActor(), new { From = Session.Access.University });
-        await sessions.ReplaceAsync(User.SignedIn()!.Id, switched);
+        var id = User.SignedIn()!.Id;
+        await sessions.ReplaceAsync(id, switched);
+        try
+        {
+            audit.Write("switch-university", switched.AsActor(), new { From = Session.Access.University });
+        }
+        catch (AuditUnavailableException)
+        {
+            await sessions.ReplaceAsync(id, Session);
+            throw;
+        }
         return Redirect("/me");
     }
 }

@@ -14,6 +14,9 @@ internal sealed class SamlRefusalException(RefusalCause cause, string detail) : 
     /// <summary>Where the user was going, so that a new attempt can end there.</summary>
     public string? ReturnUrl { get; set; }
 
+    /// <summary>The pending request that the message answered.</summary>
+    public string? RequestId { get; set; }
+
     /// <summary>What the IdP said, when it was the IdP that refused.</summary>
     public SamlStatus? Status { get; init; }
 

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using System.Text;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
@@ -11,11 +10,13 @@ namespace NyaWeb.Saml;
 internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
 {
     public const string Setting = "Saml:Keys";
-    public const int FederationKeySize = 3072;
 
     public IReadOnlyList<X509Certificate2> Certificates => certificates;
 
     public X509Certificate2 Signing => certificates[0];
+
+    /// <summary>Null when the settings name the keys.</summary>
+    public GeneratedKey? Generated { get; private init; }
 
     public string SignatureAlgorithm { get; } = IsRsa(certificates[0]) ? Algorithms.RsaSha256 : Algorithms.EcdsaSha256;
 
@@ -34,7 +35,7 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
                 : throw new SettingException(Setting, "one of the keys must be RSA, for decryption.");
         }
 
-        if (configuration.GetSection(RedisStateStore.Setting).Text() is not null)
+        if (configuration.GetSection(RedisConnection.Setting).Text() is not null)
         {
             throw new SettingException(
                 Setting,
@@ -42,51 +43,12 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
             );
         }
 
-        var path = Path.Combine(storage.Folder("keys"), "saml-v1.pem");
-        return SettingReader.Open(StorageFolder.Setting, () =>
-        {
-            CreateIfMissing(path);
-            return new ServiceKeys([X509Certificate2.CreateFromPemFile(path)]);
-        });
+        var key = SettingReader.Open(StorageFolder.Setting, () => GeneratedKey.In(storage));
+        return new ServiceKeys([key.Certificate]) { Generated = key };
     }
 
     public HashSet<string> Fingerprints() =>
         [.. certificates.Select(certificate => certificate.GetCertHashString(HashAlgorithmName.SHA256))];
-
-    /// <summary>Writes a certificate and its private key to one PEM file, which appears whole or not at all.</summary>
-    public static bool CreateIfMissing(string path)
-    {
-        if (File.Exists(path))
-        {
-            return false;
-        }
-
-        using var key = RSA.Create(FederationKeySize);
-        var now = DateTimeOffset.UtcNow;
-        using var certificate = new CertificateRequest(
-            "CN=NyaWeb",
-            key,
-            HashAlgorithmName.SHA256,
-            RSASignaturePadding.Pkcs1
-        ).CreateSelfSigned(now.AddDays(-1), now.AddYears(10));
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        var draft = $"{path}.{Path.GetRandomFileName()}";
-        using (var file = new FileStream(draft, options))
-        {
-            file.Write(
-                Encoding.ASCII.GetBytes($"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n")
-            );
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(draft, path);
-        return true;
-    }
 
     private static X509Certificate2 Load(IConfigurationSection pair)
     {

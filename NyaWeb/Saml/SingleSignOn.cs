@@ -61,6 +61,7 @@ internal sealed class SingleSignOn(
         catch (SamlRefusalException refusal)
         {
             refusal.IdentityProvider = idp;
+            refusal.RequestId = id;
             refusal.ReturnUrl = request.Properties().RedirectUri;
             throw;
         }

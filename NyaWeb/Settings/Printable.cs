@@ -4,4 +4,20 @@ internal static class Printable
 {
     /// <summary>Text from a setting, a file or an IdP, made unable to start a line or to steer a terminal.</summary>
     public static string Line(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c));
+
+    /// <summary>What went wrong, with the inner exceptions' words, which are often the ones that help.</summary>
+    public static string Causes(Exception exception)
+    {
+        var text = "";
+        for (var cause = exception; cause is not null; cause = cause.InnerException)
+        {
+            var message = cause.Message.Replace(", see inner exception", "", StringComparison.OrdinalIgnoreCase);
+            if (!text.Contains(message, StringComparison.Ordinal))
+            {
+                text += $" {message}";
+            }
+        }
+
+        return Line(text.Trim().ReplaceLineEndings(" "));
+    }
 }

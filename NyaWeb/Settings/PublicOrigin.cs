@@ -38,7 +38,8 @@ internal sealed class PublicOrigin(Uri url)
             return "/";
         }
 
-        return string.Concat(address.EnumerateRunes().Select(FitForAHeader));
+        var escaped = string.Concat(address.EnumerateRunes().Select(FitForAHeader));
+        return escaped.Length <= MaxAddressLength ? escaped : "/";
     }
 
     public string Absolute(string path) => url.GetLeftPart(UriPartial.Authority) + path;
@@ -57,7 +58,7 @@ internal sealed class PublicOrigin(Uri url)
 
     private static string FitForAHeader(Rune rune)
     {
-        var isVisibleAscii = rune.Value is > ' ' and <= '~';
-        return isVisibleAscii ? rune.ToString() : Uri.EscapeDataString(rune.ToString());
+        var isPlain = rune.Value is > ' ' and <= '~' and not '"' and not '\\';
+        return isPlain ? rune.ToString() : Uri.EscapeDataString(rune.ToString());
     }
 }

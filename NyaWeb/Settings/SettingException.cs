@@ -2,4 +2,9 @@ namespace NyaWeb.Settings;
 
 /// <summary>A missing or wrong setting. The message is the one line that the operator sees.</summary>
 internal sealed class SettingException(string setting, string problem)
-    : Exception($"{setting}: {problem}".ReplaceLineEndings(" "));
+    : Exception(Printable.Line($"{setting}: {problem}".ReplaceLineEndings(" ")))
+{
+    public string Setting => setting;
+
+    public string Problem => problem;
+}

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net.Mail;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 
 namespace NyaWeb.Settings;
 
@@ -8,13 +9,18 @@ namespace NyaWeb.Settings;
 /// Reads one setting, or throws a <see cref="SettingException"/> that names it.
 /// The framework's binder is not used because it silently drops list items that it cannot convert.
 /// </summary>
-internal static class SettingReader
+internal static partial class SettingReader
 {
+    private static readonly char[] ListSeparators = [' ', ',', ';', '\t', '\r', '\n'];
+
     public static SettingException Wrong(this IConfigurationSection setting, string problem) =>
         new(setting.Path, problem);
 
-    public static string? Text(this IConfigurationSection setting) =>
-        string.IsNullOrWhiteSpace(setting.Value) ? null : setting.Value.Trim();
+    public static string? Text(this IConfigurationSection setting)
+    {
+        RequireKnown(setting);
+        return string.IsNullOrWhiteSpace(setting.Value) ? null : setting.Value.Trim();
+    }
 
     public static string Required(this IConfigurationSection setting) =>
         setting.Text() ?? throw setting.Wrong("is required.");
@@ -33,13 +39,12 @@ internal static class SettingReader
     public static string? Email(this IConfigurationSection setting) => setting.Read("an e-mail address", ParseEmail);
 
     /// <summary>A list, given as numbered items or as one value with spaces or commas between the items.</summary>
-    public static IReadOnlyList<string> Words(this IConfigurationSection setting) =>
-        [
-            .. setting
-                .GetChildren()
-                .Prepend(setting)
-                .SelectMany(item => (item.Value ?? "").Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries)),
-        ];
+    public static IReadOnlyList<string> Words(this IConfigurationSection setting)
+    {
+        RequireKnown(setting);
+        var values = setting.GetChildren().Prepend(setting).Select(item => item.Value ?? "");
+        return [.. values.SelectMany(value => value.Split(ListSeparators, StringSplitOptions.RemoveEmptyEntries))];
+    }
 
     /// <summary>Runs what opens the file or folder that a setting names, and blames the setting if that fails.</summary>
     public static T Open<T>(string setting, Func<T> open)
@@ -54,6 +59,12 @@ internal static class SettingReader
             throw new SettingException(setting, e.Message);
         }
     }
+
+    public static void Open(string setting, Action open) => Open(setting, () =>
+        {
+            open();
+            return true;
+        });
 
     public static Uri? WebAddress(string? text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
@@ -73,13 +84,33 @@ internal static class SettingReader
     private static int? ParseCount(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null;
 
-    /// <summary>A bare number is refused: .NET would read "60" as sixty days.</summary>
+    /// <summary>.NET by itself would read both "60" and "60:00:00" as sixty days.</summary>
     private static TimeSpan? ParseDuration(string text)
     {
-        var isSpan = TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) && text.Contains(':');
+        var wholeHours = TimeSpan.Zero;
+        if (HoursFirst().Match(text) is { Success: true } match)
+        {
+            wholeHours = TimeSpan.FromHours(int.Parse(match.Value, CultureInfo.InvariantCulture));
+            text = $"0{text[match.Length..]}";
+        }
+
+        var isSpan = TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var rest) && text.Contains(':');
+        var span = wholeHours + rest;
         return isSpan && span >= TimeSpan.FromSeconds(1) ? span : null;
     }
 
     private static string? ParseEmail(string text) =>
         MailAddress.TryCreate(text, out var mail) && mail.Address == text ? text : null;
+
+    private static void RequireKnown(IConfigurationSection setting)
+    {
+        if (!KnownSettings.MayBeRead(setting.Path))
+        {
+            throw new InvalidOperationException($"{setting.Path} is missing from {nameof(KnownSettings)}.");
+        }
+    }
+
+    // The hours of h:mm or h:mm:ss. With four parts, the first is days.
+    [GeneratedRegex("^[0-9]{1,8}(?=(:[0-9.]+){1,2}$)")]
+    private static partial Regex HoursFirst();
 }

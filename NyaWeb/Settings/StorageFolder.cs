@@ -1,27 +1,82 @@
 namespace NyaWeb.Settings;
 
 /// <summary><c>Storage:Directory</c>, which holds everything that the app writes.</summary>
-internal sealed class StorageFolder(string root)
+internal sealed class StorageFolder(string root, Purpose purpose = Purpose.Work)
 {
     public const string Setting = "Storage:Directory";
 
-    public static StorageFolder From(IConfiguration configuration) => SettingReader.Open(Setting, () =>
+    public string Root => root;
+
+    public bool IsOnlyLookedAt => purpose == Purpose.Look;
+
+    public static StorageFolder From(IConfiguration configuration, Purpose purpose)
+    {
+        var path = configuration.GetSection(Setting).Text() ?? "data";
+        var root = SettingReader.Open(Setting, () => Path.GetFullPath(path));
+        if (purpose == Purpose.Work)
         {
-            var root = CreatePrivate(Path.GetFullPath(configuration.GetSection(Setting).Text() ?? "data"));
-            File.Create(Path.Combine(root, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
-            return new StorageFolder(root);
-        });
+            RequireWritable(SettingReader.Open(Setting, () => CreatePrivate(root)));
+        }
 
-    /// <summary>A subfolder that only the app's own user can enter.</summary>
-    public string Folder(string name) => SettingReader.Open(Setting, () => CreatePrivate(Path.Combine(root, name)));
+        return new StorageFolder(root, purpose);
+    }
 
-    private static string CreatePrivate(string path) =>
-        (
-            OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(path)
-                : Directory.CreateDirectory(
-                    path,
-                    UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-                )
-        ).FullName;
+    /// <summary>A folder that only the app's own user can enter.</summary>
+    public static string CreatePrivate(string path)
+    {
+        const UnixFileMode OwnerAlone = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        var folder = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(path)
+            : Directory.CreateDirectory(path, OwnerAlone);
+        return folder.FullName;
+    }
+
+    /// <summary>Null if a file can be made in the folder.</summary>
+    public static string? WhyNotWritable(string folder)
+    {
+        try
+        {
+            File.Create(Path.Combine(folder, $".probe-{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose)
+                .Dispose();
+            return null;
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return $"{folder} cannot be written by the user {Environment.UserName}. Check its owner and mode.";
+        }
+        catch (IOException e)
+        {
+            return $"{folder} cannot be written: {e.Message}";
+        }
+    }
+
+    public static void RequireWritable(string folder)
+    {
+        if (WhyNotWritable(folder) is { } problem)
+        {
+            throw new SettingException(Setting, problem);
+        }
+    }
+
+    /// <summary>Unlike <see cref="File.Exists"/>, it does not take a file that may not be reached for a missing one.</summary>
+    /// <exception cref="UnauthorizedAccessException">A folder on the way may not be entered.</exception>
+    public static bool Has(string path)
+    {
+        try
+        {
+            File.GetAttributes(path);
+            return true;
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>A subfolder. It is made if need be, unless the storage is only looked at.</summary>
+    public string Folder(string name)
+    {
+        var path = Path.Combine(root, name);
+        return IsOnlyLookedAt ? path : SettingReader.Open(Setting, () => CreatePrivate(path));
+    }
 }

@@ -25,22 +25,31 @@ internal sealed class Discovery(Federation federation, IssuerTrust trust, SamlSe
         return SamlSettings.LoginPath + query;
     }
 
-    public async Task<IReadOnlyList<IdentityProvider>> ChoicesAsync()
+    /// <exception cref="MetadataUnavailableException">There is nothing to choose, but there might be later.</exception>
+    public async Task<Choices> ChoicesAsync()
     {
-        var known = await KnownAsync();
-        return [.. known.Where(IsOffered)];
+        var named = await Task.WhenAll(trust.ListedEntityIds.Select(id => federation.LookUpAsync(id).AsTask()));
+        var isComplete = federation.IsListComplete && named.All(lookup => lookup.IsCertain);
+        var known = named
+            .Select(lookup => lookup.IdentityProvider)
+            .OfType<IdentityProvider>()
+            .Concat(federation.Listed)
+            .DistinctBy(idp => idp.EntityId)
+            .ToList();
+        if (known.Count == 0 && !isComplete)
+        {
+            throw new MetadataUnavailableException();
+        }
+
+        var only = known.Count == 1 && isComplete ? known[0] : null;
+        return new Choices(known.FindAll(IsOffered), isComplete, only);
     }
 
     public async Task<IdentityProvider?> OnlyIdentityProviderAsync()
     {
-        if (settings.DiscoveryUrl is not null)
-        {
-            return null;
-        }
-
-        var known = await KnownAsync();
-        var firstTwo = known.Take(2).ToList();
-        return firstTwo.Count == 1 ? firstTwo[0] : null;
+        var isChosenElsewhere = settings.DiscoveryUrl is not null;
+        var areThereSeveral = federation.Listed.Skip(1).Any();
+        return isChosenElsewhere || areThereSeveral ? null : (await ChoicesAsync()).Only;
     }
 
     /// <summary>Where the choice is made.</summary>
@@ -71,11 +80,5 @@ internal sealed class Discovery(Federation federation, IssuerTrust trust, SamlSe
         var speaksForSome = trust.SpeaksFor(idp.EntityId, idp.Scopes).Count > 0;
         var isHidden = idp.HideFromDiscovery && !trust.ListedEntityIds.Contains(idp.EntityId);
         return speaksForSome && !isHidden;
-    }
-
-    private async Task<IEnumerable<IdentityProvider>> KnownAsync()
-    {
-        var named = await Task.WhenAll(trust.ListedEntityIds.Select(id => federation.FindAsync(id).AsTask()));
-        return named.OfType<IdentityProvider>().Concat(federation.Listed).DistinctBy(idp => idp.EntityId);
     }
 }

@@ -14,10 +14,12 @@ internal sealed class SessionCookie(SessionStore sessions, PublicOrigin origin)
         return secret is null ? ValueTask.FromResult<LiveSession?>(null) : sessions.FindAsync(secret, isActivity);
     }
 
-    public async Task StartAsync(HttpContext context, Session session)
+    /// <summary>Returns the session's id.</summary>
+    public async Task<string> StartAsync(HttpContext context, Session session)
     {
         var secret = await sessions.StartAsync(session);
         context.Response.Cookies.Append(_name, secret, origin.Cookie());
+        return SessionStore.IdOf(secret);
     }
 
     public async Task EndAsync(HttpContext context, LiveSession live)

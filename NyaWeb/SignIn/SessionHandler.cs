@@ -21,6 +21,9 @@ internal sealed class SessionHandler(
 {
     public const string Name = "Session";
 
+    /// <summary>The property in which a sign-in leaves the new session's id.</summary>
+    public const string StartedId = "started";
+
     /// <summary>
     /// The error page asks again, and the base class would then repeat its failure when the store is down.
     /// The page keeps the user that the first answer gave.
@@ -57,8 +60,11 @@ internal sealed class SessionHandler(
         return Task.CompletedTask;
     }
 
-    protected override Task HandleSignInAsync(ClaimsPrincipal user, AuthenticationProperties? properties) =>
-        cookie.StartAsync(Context, user.Session());
+    protected override async Task HandleSignInAsync(ClaimsPrincipal user, AuthenticationProperties? properties)
+    {
+        var id = await cookie.StartAsync(Context, user.Session());
+        properties?.SetString(StartedId, id);
+    }
 
     protected override async Task HandleSignOutAsync(AuthenticationProperties? properties)
     {

@@ -101,7 +101,7 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
         return idleEnd < session.Ends ? idleEnd : session.Ends;
     }
 
-    private static string IdOf(string secret) => $"session1:{Secrets.Hash(secret)}";
+    public static string IdOf(string secret) => $"session1:{Secrets.Hash(secret)}";
 
     private static string Subject(string entityId, NameId nameId) => $"subject1:{Secrets.Hash(entityId, nameId.Value)}";
 

@@ -42,6 +42,8 @@ internal sealed class SignInFlow(
 
     public async Task<Session> FinishAsync(HttpContext context)
     {
+        // Rights are fixed at sign-in, so none can be judged without a snapshot. The answer is left unused.
+        var organisations = snapshots.RequireCatalog().Organisations;
         var result = await context.AuthenticateAsync(SamlHandler.Name);
         if (!result.Succeeded)
         {
@@ -50,14 +52,12 @@ internal sealed class SignInFlow(
 
         var login = ((SamlIdentity)result.Principal.Identity!).Login;
         var returnUrl = result.Properties.RedirectUri!;
-        var session = SessionFor(login, returnUrl);
+        var session = SessionFor(login, organisations, returnUrl);
 
         await EndIfAnyAsync(result.Properties.GetString(Replaces));
         await EndIfAnyAsync(context.User.SignedIn()?.Id);
 
-        audit.Write("sign-in", session.AsActor(), new { session.Access.Roles, session.Access.Departments });
-        var identity = new SessionIdentity(new LiveSession(session));
-        await context.SignInAsync(new ClaimsPrincipal(identity));
+        await BeginAsync(context, session);
         context.Response.Redirect(returnUrl);
         return session;
     }
@@ -72,7 +72,7 @@ internal sealed class SignInFlow(
         return context.ChallengeAsync(SamlHandler.Name, properties);
     }
 
-    private Session SessionFor(VerifiedLogin login, string returnUrl)
+    private Session SessionFor(VerifiedLogin login, Organisations organisations, string returnUrl)
     {
         var idp = login.IdentityProvider;
         var scopes = trust.ScopesOf(idp.EntityId, idp.Scopes);
@@ -88,11 +88,27 @@ internal sealed class SignInFlow(
 
         var speaksFor = trust.SpeaksFor(idp.EntityId, idp.Scopes);
         var entitlements = login.Attributes[SamlAttribute.Entitlement];
-        var access = Translation.Translate(entitlements, snapshots.Catalog.Organisations, speaksFor);
+        var access = Translation.Translate(entitlements, organisations, speaksFor);
 
         var ourEnd = time.GetUtcNow() + SessionStore.MaxLifetime;
         var ends = login.SessionEnds < ourEnd ? login.SessionEnds.Value : ourEnd;
         return new Session(user, login.Session, speaksFor, access, ends);
+    }
+
+    /// <summary>Stored first and audited then, so that the log tells of no sign-in that did not happen.</summary>
+    private async Task BeginAsync(HttpContext context, Session session)
+    {
+        var properties = new AuthenticationProperties();
+        await context.SignInAsync(new ClaimsPrincipal(new SessionIdentity(new LiveSession(session))), properties);
+        try
+        {
+            audit.Write("sign-in", session.AsActor(), new { session.Access.Roles, session.Access.Departments });
+        }
+        catch (AuditUnavailableException)
+        {
+            await EndIfAnyAsync(properties.GetString(SessionHandler.StartedId));
+            throw;
+        }
     }
 
     private Task EndIfAnyAsync(string? sessionId) =>

@@ -28,7 +28,7 @@ internal sealed class SignOutFlow(SingleLogout logout, SessionStore sessions, IA
         }
 
         await context.SignOutAsync();
-        audit.Write("sign-out", session.AsActor());
+        audit.WriteIfPossible("sign-out", session.AsActor());
         var properties = new AuthenticationProperties { RedirectUri = Page(HereOnly) };
         properties.SetParameter(SamlHandler.Target, session.Idp);
         await context.SignOutAsync(SamlHandler.Name, properties);
@@ -47,7 +47,7 @@ internal sealed class SignOutFlow(SingleLogout logout, SessionStore sessions, IA
         var demand = await logout.ReceiveAsync(message);
         foreach (var session in await sessions.EndAsync(demand))
         {
-            audit.Write("sign-out", session.AsActor(), new { By = "identity-provider" });
+            audit.WriteIfPossible("sign-out", session.AsActor(), new { By = "identity-provider" });
         }
 
         var answer = demand.Answer ?? Results.Redirect(Page(HereOnly));

@@ -22,7 +22,7 @@ internal sealed class ClusterMembership(
         }
         catch (StoreUnavailableException e)
         {
-            log.Warning("The session store does not answer: {Problem}", e.GetBaseException().Message);
+            log.Warning("{Problem}", e.Message);
         }
     }
 

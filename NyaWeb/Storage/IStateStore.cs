@@ -11,6 +11,9 @@ internal interface IStateStore
     /// <summary>False, and no change, if the key is taken.</summary>
     ValueTask<bool> AddAsync(string key, byte[] value, DateTimeOffset expires, string? group = null);
 
+    /// <summary>Adds a record under a new key, and removes the quota's oldest if there are then too many.</summary>
+    ValueTask AddWithinAsync(Quota quota, string key, byte[] value, DateTimeOffset expires);
+
     ValueTask<StoredRecord?> FindAsync(string key);
 
     /// <summary>Changes what is not null. It never brings a removed record back.</summary>
@@ -24,4 +27,12 @@ internal interface IStateStore
 
     /// <summary>Frees the room that expired records take.</summary>
     ValueTask PurgeAsync();
+
+    /// <summary>Writes and removes a record: a store that can only be read signs nobody in.</summary>
+    async ValueTask ProbeAsync(TimeProvider time)
+    {
+        var key = $"probe1:{Secrets.New()}";
+        await AddAsync(key, [], time.GetUtcNow().AddMinutes(1));
+        await RemoveAsync(key);
+    }
 }

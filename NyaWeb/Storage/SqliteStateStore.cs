@@ -12,6 +12,12 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     private const long FormatVersion = 1;
     private const int PurgeBatch = 500;
 
+    private const string Schema = """
+        CREATE TABLE IF NOT EXISTS records (key TEXT NOT NULL UNIQUE, expires INTEGER NOT NULL, grp TEXT, value BLOB NOT NULL);
+        CREATE INDEX IF NOT EXISTS records_by_expiry ON records (expires);
+        CREATE INDEX IF NOT EXISTS records_by_group ON records (grp) WHERE grp IS NOT NULL;
+        """;
+
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _prepared = new(ReferenceEqualityComparer.Instance);
     private readonly Lock _turn = new();
@@ -20,34 +26,30 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     public SqliteStateStore(StorageFolder storage, TimeProvider time)
     {
         _time = time;
-        var path = Path.Combine(storage.Folder("sessions"), "sessions.db");
-        _connection = new(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = path,
-                Pooling = false,
-                DefaultTimeout = 2,
-            }.ToString()
-        );
+        var path = PathIn(storage);
+        var mode = storage.IsOnlyLookedAt ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadWriteCreate;
+        var address = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = 1,
+        };
+        _connection = new SqliteConnection(address.ToString());
         try
         {
             _connection.Open();
-            if (Run("PRAGMA user_version", command => (long)command.ExecuteScalar()!) > FormatVersion)
+            var version = Run("PRAGMA user_version", command => (long)command.ExecuteScalar()!);
+            if (version > FormatVersion)
             {
                 throw new SettingException(StorageFolder.Setting, $"{path} was written by a newer NyaWeb.");
             }
 
-            Change(
-                $"""
-                PRAGMA journal_mode = WAL;
-                PRAGMA synchronous = NORMAL;
-                PRAGMA secure_delete = FAST;
-                CREATE TABLE IF NOT EXISTS records (key TEXT NOT NULL UNIQUE, expires INTEGER NOT NULL, grp TEXT, value BLOB NOT NULL);
-                CREATE INDEX IF NOT EXISTS records_by_expiry ON records (expires);
-                CREATE INDEX IF NOT EXISTS records_by_group ON records (grp) WHERE grp IS NOT NULL;
-                PRAGMA user_version = {FormatVersion};
-                """
-            );
+            Change("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = FAST;");
+            if (version < FormatVersion)
+            {
+                Change($"{Schema} PRAGMA user_version = {FormatVersion};");
+            }
         }
         catch (Exception e) when (e is SqliteException or StoreUnavailableException)
         {
@@ -57,6 +59,8 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
             );
         }
     }
+
+    public static string PathIn(StorageFolder storage) => Path.Combine(storage.Folder("sessions"), "sessions.db");
 
     private long Now => _time.GetUtcNow().ToUnixTimeMilliseconds();
 
@@ -74,6 +78,14 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
                 Now
             ) == 1
         );
+
+    public async ValueTask AddWithinAsync(Quota quota, string key, byte[] value, DateTimeOffset expires)
+    {
+        const string PushOut =
+            "DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE grp = ?1 ORDER BY rowid DESC LIMIT -1 OFFSET ?2)";
+        await AddAsync(key, value, expires, quota.Name);
+        Change(PushOut, quota.Name, quota.MaxRecords);
+    }
 
     public ValueTask<StoredRecord?> FindAsync(string key) =>
         new(

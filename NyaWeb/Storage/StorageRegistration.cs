@@ -14,7 +14,7 @@ internal static class StorageRegistration
 
         // Data protection guards the antiforgery tokens, and nothing else.
         var protection = builder.Services.AddDataProtection().SetApplicationName("NyaWeb");
-        var redis = builder.Configuration.GetSection(RedisStateStore.Setting).Text();
+        var redis = builder.Configuration.GetSection(RedisConnection.Setting).Text();
         if (redis is null)
         {
             builder.Services.AddSingleton<IStateStore, SqliteStateStore>().AddHostedService<StorePurge>();
@@ -22,14 +22,14 @@ internal static class StorageRegistration
         }
         else
         {
-            builder.Services.AddRedis(RedisStateStore.OptionsFrom(redis));
+            builder.Services.AddRedis(RedisConnection.OptionsFrom(redis));
         }
     }
 
     private static void AddRedis(this IServiceCollection services, ConfigurationOptions redis)
     {
         services
-            .AddSingleton<IConnectionMultiplexer>(_ => ConnectionMultiplexer.Connect(redis))
+            .AddSingleton(_ => new RedisConnection(redis))
             .AddSingleton<IStateStore, RedisStateStore>()
             .AddSingleton<NodeRegistry>()
             .AddSingleton<SharedKeyRing>()
@@ -39,9 +39,8 @@ internal static class StorageRegistration
         const string KeyRing = $"{RedisStateStore.Prefix}data-protection";
         services
             .AddOptions<KeyManagementOptions>()
-            .Configure<IConnectionMultiplexer>(
-                (options, connection) =>
-                    options.XmlRepository = new RedisXmlRepository(() => connection.GetDatabase(), KeyRing)
+            .Configure<RedisConnection>(
+                (options, connection) => options.XmlRepository = new RedisXmlRepository(connection.Database, KeyRing)
             );
     }
 }

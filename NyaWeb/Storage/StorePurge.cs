@@ -16,7 +16,7 @@ internal sealed class StorePurge(IStateStore store, TimeProvider time, Serilog.I
             }
             catch (StoreUnavailableException e)
             {
-                log.Warning("The session store does not answer: {Problem}", e.GetBaseException().Message);
+                log.Warning("{Problem}", e.Message);
             }
         } while (await timer.WaitForNextTickAsync(stoppingToken));
     }

@@ -1,4 +1,6 @@
+using NyaWeb.Settings;
+
 namespace NyaWeb.Storage;
 
 internal sealed class StoreUnavailableException(Exception cause)
-    : Exception("The session store does not answer.", cause);
+    : Exception($"The session store cannot be used: {Printable.Causes(cause)}", cause);

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
+using NyaWeb.Audit;
 using NyaWeb.Saml;
 
 namespace NyaWeb.Web;
@@ -8,6 +9,10 @@ namespace NyaWeb.Web;
 internal sealed record Failure(int Status, string Reference, Endpoint? Endpoint, Exception? Exception)
 {
     public SamlRefusalException? Refusal => Exception as SamlRefusalException;
+
+    /// <summary>Whether a stack trace would help.</summary>
+    public bool IsBug =>
+        Status == StatusCodes.Status500InternalServerError && Exception is not AuditUnavailableException;
 
     /// <summary>The role that the page demands, if that is why the user was turned away.</summary>
     public string? MissingRole

@@ -1,16 +1,25 @@
 using System.Security.Cryptography;
+using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions;
-using NyaWeb.Audit;
 using NyaWeb.Saml;
+using NyaWeb.Saml.Metadata;
+using NyaWeb.Settings;
 using NyaWeb.SignIn;
 using NyaWeb.Storage;
 using Serilog.Events;
+using SQLitePCL;
 using StackExchange.Redis;
 
 namespace NyaWeb.Web;
 
 /// <summary>The one place where a failed request gets its status and reference, and is logged, audited and counted.</summary>
-internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger log, AuditLog audit, Metrics metrics)
+internal sealed class FailureMiddleware(
+    RequestDelegate next,
+    Serilog.ILogger log,
+    RefusalAudit audit,
+    Metrics metrics,
+    SnapshotHealth snapshot
+)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -56,7 +65,12 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
             SamlRefusalException refusal => StatusOf(refusal.Cause),
             BadHttpRequestException bad => bad.StatusCode,
             StoreUnavailableException or SnapshotUnavailableException => StatusCodes.Status503ServiceUnavailable,
-            RedisException or RedisTimeoutException => StatusCodes.Status503ServiceUnavailable,
+            MetadataUnavailableException or RedisException or RedisTimeoutException =>
+                StatusCodes.Status503ServiceUnavailable,
+
+            // The session store wraps its own, so this is the snapshot's: unreadable, damaged or not a database.
+            SqliteException { SqliteErrorCode: raw.SQLITE_IOERR or raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB } =>
+                StatusCodes.Status503ServiceUnavailable,
 
             // Data protection wraps a failure to read its keys from Redis.
             { InnerException: { } cause } => StatusOf(cause),
@@ -81,19 +95,23 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
         var route = context.Route();
         Log(failure, route);
         Count(failure, route);
-        Audit(failure, route, context.User.SignedIn()?.Session);
+        audit.Record(failure, route, context.User.SignedIn()?.Session);
+        if (exception is SqliteException)
+        {
+            snapshot.Doubt();
+        }
     }
 
     private void Log(Failure failure, string route) =>
         log.Write(
             failure.Status >= 500 ? LogEventLevel.Error : LogEventLevel.Warning,
-            failure.Status == StatusCodes.Status500InternalServerError ? failure.Exception : null,
+            failure.IsBug ? failure.Exception : null,
             "Refused {Route} with {StatusCode} as {Cause}, reference {Reference}: {Detail} {IdentityProvider}",
             route,
             failure.Status,
             failure.Cause,
             failure.Reference,
-            failure.Exception?.Message,
+            failure.Exception is null ? null : Printable.Causes(failure.Exception),
             failure.Refusal?.IdentityProvider?.EntityId
         );
 
@@ -104,30 +122,5 @@ internal sealed class FailureMiddleware(RequestDelegate next, Serilog.ILogger lo
         {
             metrics.CountLogin("refused");
         }
-    }
-
-    /// <summary>What an anonymous passer-by gets wrong is not audited: that could fill the disk.</summary>
-    private void Audit(Failure failure, string route, Session? session)
-    {
-        var idp = failure.Refusal?.IdentityProvider?.EntityId;
-        var isKnownRoute = failure.Endpoint?.Metadata.GetMetadata<UnknownRoute>() is null;
-        var isAttributable = idp is not null || (session is not null && isKnownRoute);
-        if (failure.Status >= 500 || !isAttributable)
-        {
-            return;
-        }
-
-        var actor = new Actor(session?.User.UserId, idp ?? session?.Idp.EntityId, session?.Access.University);
-        audit.Write(
-            "refused",
-            actor,
-            new
-            {
-                Route = route,
-                failure.Status,
-                failure.Cause,
-                failure.Reference,
-            }
-        );
     }
 }

@@ -8,7 +8,7 @@ internal static class Health
     public const string LivePath = "/health/live";
 
     public static void AddHealth(this WebApplicationBuilder builder) =>
-        builder.Services.AddHealthChecks().AddCheck<Readiness>("ready");
+        builder.Services.AddSingleton<Readiness>().AddHealthChecks().AddCheck<Readiness>("ready");
 
     /// <summary>Ahead of sessions and rate limits, so that neither can make a live node look dead.</summary>
     public static void UseHealth(this WebApplication app)

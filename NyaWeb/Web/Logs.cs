@@ -24,6 +24,7 @@ internal static class Logs
                         "Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager",
                         LogEventLevel.Error
                     )
+                    .Filter.ByExcluding(IsFailedStart)
                     .WithSettings(builder.Configuration)
                     .ReadFrom.Services(services)
                     // After the operator's settings: this source writes whole URLs, and adds the path to every other event.
@@ -78,4 +79,9 @@ internal static class Logs
             throw new SettingException("Serilog", e.GetBaseException().Message);
         }
     }
+
+    /// <summary>The command says why in one line, so the host's stack trace is left out.</summary>
+    private static bool IsFailedStart(LogEvent line) =>
+        line.Exception is not null
+        && line.MessageTemplate.Text.StartsWith("Hosting failed to start", StringComparison.Ordinal);
 }

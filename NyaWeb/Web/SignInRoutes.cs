@@ -10,7 +10,7 @@ internal static class SignInRoutes
     {
         var saml = app.MapGroup("").AllowAnonymous().RequireRateLimiting(RateLimits.ByAddress);
         saml.MapGet(SamlSettings.LoginPath, context => context.Service<SignInFlow>().StartAsync(context));
-        saml.MapGet(SamlSettings.MetadataPath, ShowMetadataAsync);
+        saml.MapMethods(SamlSettings.MetadataPath, ["GET", "HEAD"], ShowMetadataAsync);
 
         // A GET is refused too, but with a page that offers a new sign-in: people bookmark this address.
         saml.MapMethods(SamlSettings.AcsPath, ["GET", "POST"], FinishAsync);

@@ -9,7 +9,7 @@ internal static class WebRegistration
 {
     public static void AddWeb(this WebApplicationBuilder builder)
     {
-        builder.Services.Configure<FormOptions>(LimitForms);
+        builder.Services.AddSingleton<RefusalAudit>().Configure<FormOptions>(LimitForms);
         builder.WebHost.ConfigureKestrel(LimitRequests);
 
         string[] addressSettings = ["urls", "http_ports", "https_ports"];

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using NyaWeb.Saml.Metadata;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml.Metadata;
@@ -13,7 +14,7 @@ public sealed class MdqTests : IAsyncLifetime
     private readonly ConcurrentQueue<string> _asked = new();
     private readonly LoopbackServer _service;
     private readonly Site _site;
-    private RequestDelegate _lund = LoopbackServer.Text(Entity(TestIdp.Lund));
+    private RequestDelegate _lund = LoopbackServer.Text(TestIdp.Lund.SignedEntity());
 
     public MdqTests()
     {
@@ -23,7 +24,7 @@ public sealed class MdqTests : IAsyncLifetime
             _asked.Enqueue(target);
             return (
                 target == LundPath ? _lund
-                : target.Contains("uu.se") ? LoopbackServer.Text(Entity(TestIdp.Uppsala))
+                : target.Contains("uu.se") ? LoopbackServer.Text(TestIdp.Uppsala.SignedEntity())
                 : LoopbackServer.Status(404)
             )(context);
         });
@@ -45,8 +46,9 @@ public sealed class MdqTests : IAsyncLifetime
         Assert.Equal([LundPath], _asked);
 
         var rolled = TestIdp.Lund with { Keys = [TestKeys.Other] };
-        _lund = LoopbackServer.Text(Entity(rolled));
-        _site.Clock.Advance(TimeSpan.FromHours(1));
+        _lund = LoopbackServer.Text(rolled.SignedEntity());
+        await AdvanceAndRefreshAsync(TimeSpan.FromHours(1));
+
         await _site.AcceptsAsync(new(), rolled);
     }
 
@@ -74,13 +76,13 @@ public sealed class MdqTests : IAsyncLifetime
     {
         _lund = reply switch
         {
-            "another entity" => LoopbackServer.Text(Entity(TestIdp.Uppsala)),
+            "another entity" => LoopbackServer.Text(TestIdp.Uppsala.SignedEntity()),
             "unsigned" => LoopbackServer.Text(TestIdp.Lund.Metadata),
-            "endless" => LoopbackServer.Text(Entity(TestIdp.Lund) + new string(' ', 2_000_000)),
+            "endless" => LoopbackServer.Text(TestIdp.Lund.SignedEntity() + new string(' ', 2_000_000)),
             _ => context => Task.Delay(Timeout.Infinite, context.RequestAborted),
         };
 
-        Assert.Equal("UnknownIdentityProvider", (await _site.Visitor().GetAsync(LundLogin)).Cause);
+        Assert.Equal(503, (await _site.Visitor().GetAsync(LundLogin)).Status);
         Assert.Contains(logged, _site.Log);
     }
 
@@ -94,20 +96,100 @@ public sealed class MdqTests : IAsyncLifetime
         await _site.AcceptsAsync(new());
 
         _site.Clock.Advance(TimeSpan.FromDays(8));
-        Assert.Equal("UnknownIdentityProvider", (await _site.Visitor().GetAsync(LundLogin)).Cause);
+        Assert.Equal(503, (await _site.Visitor().GetAsync(LundLogin)).Status);
     }
 
     [Fact]
     public async Task Login_EntityHasBeenWithdrawn_ItsCopyIsDropped()
     {
         await _site.AcceptsAsync(new());
-
-        foreach (var status in new[] { 404, 503 })
+        foreach (var (status, cause) in new[] { (404, "UnknownIdentityProvider"), (503, "Unavailable") })
         {
             _lund = LoopbackServer.Status(status);
-            _site.Clock.Advance(TimeSpan.FromHours(1));
-            Assert.Equal("UnknownIdentityProvider", (await _site.Visitor().GetAsync(LundLogin)).Cause);
+            await AdvanceAndRefreshAsync(TimeSpan.FromHours(1));
+            Assert.Equal(cause, (await _site.Visitor().GetAsync(LundLogin)).Cause);
         }
+    }
+
+    [Fact]
+    public async Task Login_ServiceHangs_IsServedFromTheValidCopyMeanwhile()
+    {
+        await _site.AcceptsAsync(new());
+        var release = new TaskCompletionSource();
+        var withdrawn = LoopbackServer.Status(404);
+        _lund = async context =>
+        {
+            await release.Task;
+            await withdrawn(context);
+        };
+        _site.Clock.Advance(TimeSpan.FromHours(1));
+
+        await _site.AcceptsAsync(new());
+
+        Assert.DoesNotContain("gave no good answer", _site.Log);
+        release.SetResult();
+        await Wait.UntilAsync(async () => (await _site.Visitor().GetAsync(LundLogin)).Status == 400, "the refresh");
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Refresh_CacheDurationIsOver_HappensWithoutALogin(bool isRestarted)
+    {
+        _lund = LoopbackServer.Text(TestIdp.Lund.SignedEntity("cacheDuration='PT2M'"));
+        await _site.AcceptsAsync(new());
+        _lund = LoopbackServer.Status(404);
+
+        await (isRestarted ? _site.RestartAsync() : Task.CompletedTask);
+        _site.Clock.Advance(TimeSpan.FromMinutes(2));
+
+        await Wait.UntilAsync(
+            () => Directory.GetFiles(_site.Settings.Folder["data/metadata"]).Length == 0,
+            "the copy to go"
+        );
+        Assert.Equal(400, (await _site.Visitor().GetAsync(LundLogin)).Status);
+    }
+
+    [Fact]
+    public async Task Login_EntityIsNoIdp_IsAnAnswerAndNotAnOutage()
+    {
+        _lund = LoopbackServer.Text(
+            (TestIdp.Lund with { EditMetadata = xml => xml.Replace("IDPSSO", "SPSSO") }).SignedEntity()
+        );
+
+        Assert.Equal("UnknownIdentityProvider", (await _site.Visitor().GetAsync(LundLogin)).Cause);
+    }
+
+    [Fact]
+    public async Task Login_OneOfTwoListedCannotBeAskedFor_SendsNobodyToTheOtherAndRecovers()
+    {
+        _site.Settings["Access:Issuers:0:EntityId"] = TestIdp.Uppsala.EntityId;
+        _site.Settings["Access:Issuers:1:EntityId"] = TestIdp.Lund.EntityId;
+        var answer = _lund;
+        _lund = LoopbackServer.Status(503);
+        await _site.RestartAsync();
+        var visitor = _site.Visitor();
+
+        Assert.StartsWith("/login", (await visitor.GetAsync("/saml/login")).Location);
+        Assert.Single((await visitor.GetAsync("/login")).Texts("#incomplete"));
+        Assert.Equal(503, (await visitor.GetAsync(LundLogin)).Status);
+
+        _lund = answer;
+        _site.Clock.Advance(TimeSpan.FromSeconds(5));
+        await _site.AcceptsAsync(new());
+    }
+
+    [Fact]
+    public async Task Ready_ServiceIsDownAndThereIsNoCopy_IsUnavailableUntilItAnswers()
+    {
+        var answer = _service.Answer;
+        _service.Answer = LoopbackServer.Status(503);
+        await _site.ReadyBecomesAsync(503);
+
+        _service.Answer = answer;
+        _site.Clock.Advance(TimeSpan.FromSeconds(5));
+
+        await _site.ReadyBecomesAsync(200);
     }
 
     [Fact]
@@ -125,9 +207,9 @@ public sealed class MdqTests : IAsyncLifetime
         );
     }
 
-    private static string Entity(TestIdp idp) =>
-        XmlSecurity.Sign(
-            idp.Metadata.Change(" entityID", $" validUntil=\"{TestIdp.Time(DateTimeOffset.UtcNow.AddDays(7))}\"$0"),
-            TestKeys.Federation
-        );
+    private Task AdvanceAndRefreshAsync(TimeSpan time)
+    {
+        _site.Clock.Advance(time);
+        return _site.Get<Federation>().QueryServices.Single().RefreshKnownAsync();
+    }
 }

@@ -117,7 +117,10 @@ public class RefreshTests
         site.Clock.SetUtcNow(Source(site).Current!.ValidUntil.AddMinutes(-1));
         var response = await visitor.FetchResponseAsync();
         site.Clock.Advance(TimeSpan.FromMinutes(1));
-        await site.RefusedAsync(visitor, await visitor.PostResponseAsync(response), "UnknownIdentityProvider");
+        Assert.Equal(
+            (503, false),
+            ((await visitor.PostResponseAsync(response)).Status, await visitor.IsSignedInAsync())
+        );
         Assert.Equal(503, (await visitor.GetAsync("/health/ready")).Status);
     }
 
@@ -150,6 +153,119 @@ public class RefreshTests
         await site.AcceptsAsync(new());
         await site.RefusesAsync(new(), "BadSignature", Rolled);
         Assert.True(await (await site.SignInAsync(idp: TestIdp.Uppsala)).IsSignedInAsync());
+    }
+
+    [Fact]
+    public async Task Refresh_AnotherProcessHasFetchedTheNewVersion_StillGetsIt()
+    {
+        await using var federation = new LoopbackServer(
+            LoopbackServer.Versioned(TestIdp.SignedAggregate(TestIdp.Lund))
+        );
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+        federation.Answer = LoopbackServer.Versioned(TestIdp.SignedAggregate(Rolled));
+        var neighbour = new DocumentSource(
+            Source(site).Settings,
+            new(new(site.Settings.Folder["data"])),
+            site.Clock,
+            Serilog.Core.Logger.None
+        );
+
+        await neighbour.RefreshAsync(default);
+        await Source(site).RefreshAsync(default);
+
+        await site.RefusesAsync(new(), "BadSignature");
+    }
+
+    [Fact]
+    public async Task Start_CopyIsRestoredBesideANewerLabel_DoesNotTakeItForCurrent()
+    {
+        await using var federation = new LoopbackServer(
+            LoopbackServer.Versioned(TestIdp.SignedAggregate(TestIdp.Lund))
+        );
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+        var copy = Directory.GetFiles(site.Settings.Folder["data/metadata"], "*.xml").Single();
+        var old = File.ReadAllBytes(copy);
+        federation.Answer = LoopbackServer.Versioned(TestIdp.SignedAggregate(Rolled));
+        await Source(site).RefreshAsync(default);
+
+        File.WriteAllBytes(copy, old);
+        await site.RestartAsync();
+        await Source(site).RefreshAsync(default);
+
+        await site.RefusesAsync(new(), "BadSignature");
+    }
+
+    [Fact]
+    public async Task Refresh_FileOfTheSameSizeAndDate_IsStillRead()
+    {
+        await using var site = new Site();
+        var path = site.Settings.Folder["idps.xml"];
+        var written = File.GetLastWriteTimeUtc(path);
+        site.Settings.Folder.Write("idps.xml", File.ReadAllText(path).Change(">lu.se<", ">xx.se<"));
+        File.SetLastWriteTimeUtc(path, written);
+
+        await Source(site).RefreshAsync(default);
+
+        Assert.Equal(["xx.se"], Source(site).Valid.Single().Scopes);
+    }
+
+    [Theory]
+    [InlineData("EntitiesDescriptor", "PT5M", 5)]
+    [InlineData("EntitiesDescriptor", "PT1S", 1)]
+    [InlineData("EntitiesDescriptor", "-P1D", 1)]
+    [InlineData("EntitiesDescriptor", "P1D", 60)]
+    [InlineData("EntitiesDescriptor", "soon", 10)]
+    [InlineData("EntityDescriptor", "PT7M", 7)]
+    [InlineData("IDPSSODescriptor", "PT8M", 8)]
+    public async Task Refresh_CacheDuration_ShortensTheIntervalButNotBelowAMinute(
+        string element,
+        string duration,
+        int minutes
+    )
+    {
+        var xml = TestIdp
+            .Aggregate(null, TestIdp.Lund.Metadata)
+            .Change($"<md:{element} ", $"$0cacheDuration='{duration}' ");
+        await using var federation = new LoopbackServer(LoopbackServer.Text(xml));
+        await using var site = new Site(
+            new() { ["environment"] = "Development", ["Saml:Metadata:0:Source"] = federation.Url }
+        );
+        var before = Source(site).Current!;
+        Assert.Equal(minutes, before.FreshFor(TimeSpan.FromHours(1)).TotalMinutes);
+
+        site.Clock.Advance(TimeSpan.FromMinutes(minutes));
+
+        await Wait.UntilAsync(() => !ReferenceEquals(Source(site).Current, before), "the refresh");
+    }
+
+    [Fact]
+    public async Task Login_OneOfTwoSourcesIsDown_SendsNobodyToTheOtherUnasked()
+    {
+        await using var federation = new LoopbackServer(LoopbackServer.Status(503));
+        await using var site = new Site(new SiteSettings().WithSigned(federation.Url, index: 1));
+        var visitor = site.Visitor();
+
+        var page = await visitor.GetAsync((await visitor.GetAsync("/saml/login")).Location);
+
+        Assert.Single(page.Texts("#incomplete"));
+        Assert.Equal(["Lunds universitet"], page.Texts("#organisations a"));
+        Assert.Equal(503, (await visitor.GetAsync($"/saml/login?entityID={TestIdp.Uppsala.EntityId}")).Status);
+        await site.AcceptsAsync(new());
+    }
+
+    [Fact]
+    public async Task Refresh_UntrustedTlsOrARedirect_SaysWhatIsWrong()
+    {
+        await using var untrusted = new LoopbackServer(LoopbackServer.Status(200), TestKeys.Other);
+        await using var moved = new LoopbackServer(context => Task.Run(() => context.Response.Redirect("/new.xml")));
+        var settings = new SiteSettings()
+            .WithSigned($"https://127.0.0.1:{untrusted.Port}")
+            .WithSigned(moved.Url, index: 1);
+        await using var site = new Site(settings);
+
+        Assert.Contains("The remote certificate is invalid", site.Log);
+        Assert.DoesNotContain("inner exception", site.Log);
+        Assert.Contains($"a redirect to {moved.Url}/new.xml", site.Log);
     }
 
     [Theory]

@@ -35,6 +35,10 @@ internal sealed class Child : IDisposable
 
     public static string[] NyaWeb => ["dotnet", Path.Combine(AppContext.BaseDirectory, "NyaWeb.dll")];
 
+    /// <summary>Goes before a command, so that it is held to files' modes even when the tests run as root.</summary>
+    public static string[] Unprivileged =>
+        Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+
     public Process Process { get; }
 
     public string Output => string.Join('\n', _output);

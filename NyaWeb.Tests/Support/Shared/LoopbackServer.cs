@@ -33,6 +33,17 @@ internal sealed class LoopbackServer : IAsyncDisposable
 
     public static RequestDelegate Text(string body) => context => context.Response.WriteAsync(body);
 
+    /// <summary>With an ETag, and 304 to whoever has it.</summary>
+    public static RequestDelegate Versioned(string body)
+    {
+        var tag = $"\"{Guid.NewGuid():N}\"";
+        return context =>
+        {
+            context.Response.Headers.ETag = tag;
+            return (context.Request.Headers.IfNoneMatch == tag ? Status(304) : Text(body))(context);
+        };
+    }
+
     public static RequestDelegate Status(int status) =>
         context =>
         {

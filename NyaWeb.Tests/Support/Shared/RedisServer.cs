@@ -10,6 +10,8 @@ internal sealed class RedisServer : IDisposable
 
     public Child Child { get; private set; } = null!;
 
+    public string Command(params string[] words) => Child.Tool(["redis-cli", "-u", $"redis://{Address}", .. words]);
+
     public async Task<RedisServer> StartAsync()
     {
         Child?.Dispose();

@@ -78,6 +78,16 @@ internal sealed record TestIdp(string Scope = "lu.se")
             TestKeys.Federation
         );
 
+    /// <summary>As an MDQ service answers: valid for a week, and signed by the test federation.</summary>
+    public string SignedEntity(string attributes = "") =>
+        XmlSecurity.Sign(
+            Metadata.Replace(
+                " entityID=",
+                $" {attributes} validUntil=\"{Time(DateTimeOffset.UtcNow.AddDays(7))}\" entityID="
+            ),
+            TestKeys.Federation
+        );
+
     public static string NameId(string user) =>
         $"""<saml:NameID xmlns:saml="{AssertionNs}" Format="urn:oasis:names:tc:SAML:2.0:nameid-format:transient" SPNameQualifier="site">name-of-{user}</saml:NameID>""";
 

@@ -88,6 +88,9 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
 
     public async Task<JsonNode> MeAsync() => (await GetAsync("/api/me")).Json;
 
+    public Task ReadyBecomesAsync(int status) =>
+        Wait.UntilAsync(async () => (await GetAsync("/health/ready")).Status == status, $"ready to answer {status}");
+
     public async Task<bool> IsSignedInAsync() =>
         (await GetAsync("/api/me")).Status switch
         {

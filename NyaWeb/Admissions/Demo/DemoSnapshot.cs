@@ -11,18 +11,47 @@ internal sealed class DemoSnapshot(IConfiguration configuration, Snapshots snaps
 
     private readonly bool _isAsked = configuration.GetSection(Setting).Flag(false);
 
+    /// <summary>Whether the site would make one if it started now.</summary>
+    public bool IsDue => _isAsked && snapshots.IsMissing;
+
     public void CreateIfAsked()
     {
-        if (!_isAsked || File.Exists(snapshots.Path))
+        if (IsDue)
         {
-            return;
+            Create(snapshots);
+        }
+    }
+
+    /// <summary>The catalog that the site has or would start with, found without changing the storage folder.</summary>
+    /// <exception cref="SnapshotUnavailableException">There is a snapshot, but it cannot be read.</exception>
+    public Catalog CatalogToBe()
+    {
+        if (!IsDue)
+        {
+            return snapshots.IsMissing ? Catalog.Empty : snapshots.RequireCatalog();
         }
 
-        var folder = $"{snapshots.Path}.demo-{Path.GetRandomFileName()}";
+        var scratch = Directory.CreateTempSubdirectory("nyaweb-");
         try
         {
-            new DemoExport(folder, Applicants).Write();
-            new Importer(snapshots, time, _ => { }).Import(folder, isDemo: true);
+            var elsewhere = new Snapshots(new StorageFolder(scratch.FullName));
+            Create(elsewhere);
+            return elsewhere.Catalog;
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private void Create(Snapshots target)
+    {
+        StorageFolder.RequireWritable(target.Folder);
+        var folder = Directory.CreateDirectory($"{target.Path}.demo-{Path.GetRandomFileName()}");
+        try
+        {
+            new DemoExport(folder.FullName, Applicants).Write();
+            new Importer(target, time, _ => { }).Import(folder.FullName, isDemo: true);
         }
         catch (Exception e) when (e is ImportException or IOException)
         {
@@ -30,7 +59,7 @@ internal sealed class DemoSnapshot(IConfiguration configuration, Snapshots snaps
         }
         finally
         {
-            Directory.Delete(folder, recursive: true);
+            folder.Delete(recursive: true);
         }
     }
 }

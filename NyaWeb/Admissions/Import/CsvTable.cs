@@ -10,21 +10,37 @@ namespace NyaWeb.Admissions.Import;
 internal sealed class CsvTable : IDisposable
 {
     public const int MaxCellLength = 10_000;
+
+    /// <summary>As many columns as a worksheet has.</summary>
+    private const int MaxCells = 16_384;
     private const int MaxRowsAboveHeader = 30;
     private const int ProgressStep = 250_000;
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
     private readonly ImportErrors _errors;
     private readonly Action<string> _progress;
+    private readonly RowLimitedReader _text;
     private readonly CsvParser _parser;
     private readonly string[] _header;
     private readonly Dictionary<string, int> _positions;
     private readonly int _width;
     private string[] _cells = [];
 
-    private CsvTable(ExportFile file, CsvParser parser, string[] header, ImportErrors errors, Action<string> progress)
+    private CsvTable(
+        ExportFile file,
+        RowLimitedReader text,
+        CsvParser parser,
+        string[] header,
+        ImportErrors errors,
+        Action<string> progress
+    )
     {
-        (File, _parser, _header, _errors, _progress) = (file, parser, header, errors, progress);
+        File = file;
+        _text = text;
+        _parser = parser;
+        _header = header;
+        _errors = errors;
+        _progress = progress;
         _width = Array.FindLastIndex(header, name => name != "") + 1;
         _positions = file.Columns.ToDictionary(column => column, column => Array.IndexOf(header, column));
     }
@@ -75,13 +91,19 @@ internal sealed class CsvTable : IDisposable
                 return null;
             }
 
-            var parser = Parser(new StreamReader(path, encoding), delimiter);
+            var text = new RowLimitedReader(new StreamReader(path, encoding));
+            var parser = Parser(text, delimiter);
             for (var i = 0; i <= index; i++)
             {
                 parser.Read();
             }
 
-            return new(file, parser, header, errors, progress);
+            return new CsvTable(file, text, parser, header, errors, progress);
+        }
+        catch (MaxFieldSizeException)
+        {
+            errors.Add(file.Name, null, null, $"a cell in the header is over {MaxCellLength} characters.");
+            return null;
         }
         catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException)
         {
@@ -96,6 +118,7 @@ internal sealed class CsvTable : IDisposable
         while (true)
         {
             Line = _parser.RawRow + 1;
+            _text.StartRow();
             try
             {
                 if (!_parser.Read())
@@ -104,7 +127,15 @@ internal sealed class CsvTable : IDisposable
                     return false;
                 }
 
-                _cells = _parser.Record!;
+                _cells =
+                    _parser.Count <= MaxCells
+                        ? _parser.Record!
+                        : throw new InvalidDataException($"the row has over {MaxCells} cells.");
+            }
+            catch (InvalidDataException e)
+            {
+                Fail(null, e.Message);
+                _errors.ThrowIfAny();
             }
             catch (MaxFieldSizeException)
             {

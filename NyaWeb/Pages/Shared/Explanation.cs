@@ -1,5 +1,9 @@
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Localization;
+using NyaWeb.Admissions;
+using NyaWeb.Audit;
 using NyaWeb.Saml;
+using NyaWeb.Saml.Metadata;
 using NyaWeb.Web;
 
 namespace NyaWeb.Pages.Shared;
@@ -28,10 +32,18 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["NyaWeb limits how fast pages can be opened, to protect personal data."],
                 T["Wait a minute and try again."]
             ),
-            { Status: 503, Exception: Admissions.SnapshotUnavailableException } => new(
+            { Exception: SnapshotUnavailableException } => Unavailable(T["No admissions data has been loaded."], T),
+            { Exception: SqliteException } => Unavailable(T["The admissions data cannot be read."], T),
+            { Exception: MetadataUnavailableException } => new(
                 T["The service is unavailable"],
-                T["No admissions data has been loaded."],
-                T["Try again later, or contact the service's support."]
+                T[
+                    "NyaWeb cannot get the federation's list of organisations right now. Nothing is wrong with your account."
+                ],
+                T["Wait a minute and try again."]
+            ),
+            { Exception: AuditUnavailableException } => Unavailable(
+                T["NyaWeb cannot record who sees what right now, so it shows nothing."],
+                T
             ),
             { Status: 503 } => new(
                 T["The service is unavailable"],
@@ -115,4 +127,7 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
             _ => Fault(T["The message is not valid SAML."]),
         };
     }
+
+    private static Explanation Unavailable(string why, IStringLocalizer T) =>
+        new(T["The service is unavailable"], why, T["Try again later, or contact the service's support."]);
 }

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
@@ -11,12 +12,19 @@ internal sealed class DocumentSource : IMetadataSource
     private readonly Serilog.ILogger _log;
     private readonly RemoteDocument? _remote;
     private volatile MetadataSet? _current;
-    private (DateTime, long) _fileStamp;
+    private UInt128 _fileDigest;
 
-    public DocumentSource(SourceSettings settings, string folder, TimeProvider time, Serilog.ILogger log)
+    public DocumentSource(SourceSettings settings, MetadataCopies copies, TimeProvider time, Serilog.ILogger log)
     {
-        (Settings, _time, _log) = (settings, time, log);
-        _remote = settings.Url is null ? null : new(settings.Url, folder, Limits, Read);
+        Settings = settings;
+        _time = time;
+        _log = log;
+        if (settings.Url is not null)
+        {
+            _remote = new RemoteDocument(settings.Url, copies, Limits, stream =>
+                MetadataReader.ReadStream(stream, settings.Trust, time.GetUtcNow())
+            );
+        }
     }
 
     public SourceSettings Settings { get; }
@@ -33,7 +41,11 @@ internal sealed class DocumentSource : IMetadataSource
         }
     }
 
-    public ValueTask<IdentityProvider?> FindAsync(string entityId) => new(_current?.Find(entityId, _time.GetUtcNow()));
+    public bool HasValidVersion => _time.GetUtcNow() < _current?.ValidUntil;
+
+    public ValueTask<Lookup> LookUpAsync(string entityId) => new(Lookup.In(_current, entityId, _time.GetUtcNow()));
+
+    public ValueTask<bool> IsUsableAsync() => new(Valid.Any());
 
     /// <summary>Reads what is on disk. A faulty file is a faulty setting; a URL may simply be down for now.</summary>
     public void Open()
@@ -51,12 +63,8 @@ internal sealed class DocumentSource : IMetadataSource
     /// <exception cref="MetadataException">No good version could be had; the current one stays.</exception>
     public async Task RefreshAsync(CancellationToken stopping)
     {
-        Use(
-            _remote is null
-                ? ReadFile()
-                : await _remote.FetchAsync(_current, stopping)
-                    ?? throw new MetadataException("The server answered 404.")
-        );
+        var set = _remote is null ? ReadFile() : await _remote.FetchAsync(_current, stopping);
+        Use(set ?? throw new MetadataException("The server answered 404."));
         if (_current?.ValidUntil <= _time.GetUtcNow())
         {
             throw new MetadataException("The document has expired, and the source has no newer one.");
@@ -66,16 +74,37 @@ internal sealed class DocumentSource : IMetadataSource
     private MetadataSet? ReadFile()
     {
         var link = new FileInfo(Settings.Source);
-        var file = (link.Exists ? link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null) ?? link;
-        var stamp = file.Exists
-            ? (file.LastWriteTimeUtc, file.Length)
-            : throw new MetadataException($"There is no file {link.FullName}.");
-        var set = stamp == _fileStamp ? _current : Read(file.FullName);
-        _fileStamp = stamp;
+        var target = link.Exists ? link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null;
+        var file = target ?? link;
+        if (!file.Exists)
+        {
+            throw new MetadataException($"There is no file {link.FullName}, or it may not be read.");
+        }
+
+        // By content: a file can be replaced by another of the same size and date.
+        var digest = DigestOf(file);
+        var set =
+            digest == _fileDigest
+                ? _current
+                : MetadataReader.ReadFile(file.FullName, Settings.Trust, _time.GetUtcNow());
+        _fileDigest = digest;
         return set;
     }
 
-    private MetadataSet Read(string path) => MetadataReader.ReadFile(path, Settings.Trust, _time.GetUtcNow());
+    private static UInt128 DigestOf(FileInfo file)
+    {
+        try
+        {
+            using var content = MetadataReader.Open(file.FullName);
+            var hash = new XxHash128();
+            hash.Append(content);
+            return hash.GetCurrentHashAsUInt128();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new MetadataException(e.Message);
+        }
+    }
 
     private void Use(MetadataSet? set)
     {

@@ -11,11 +11,18 @@ internal sealed class EntityCollector
     private readonly List<string> _skipped = [];
     private readonly Stack<DateTimeOffset> _groups = new([DateTimeOffset.MaxValue]);
     private DateTimeOffset _validUntil;
+    private TimeSpan? _cacheDuration;
+    private string? _rootEntityId;
     private int _entityCount;
     private XElement? _open;
     private int? _passingOver;
 
-    public MetadataSet Result() => new(_found, _validUntil, _entityCount, _skipped);
+    public MetadataSet Result() =>
+        new(_found, _validUntil, _entityCount, _skipped)
+        {
+            CacheDuration = _cacheDuration,
+            RootEntityId = _rootEntityId,
+        };
 
     public void Add(XmlReader reader)
     {
@@ -46,6 +53,7 @@ internal sealed class EntityCollector
         var isEntity = _open is null && reader is { LocalName: "EntityDescriptor", NamespaceURI: Ns.Metadata };
         if (reader.Depth == 0)
         {
+            _rootEntityId = isEntity ? reader.GetAttribute("entityID")?.Trim() : null;
             _validUntil =
                 isGroup || isEntity
                     ? EntityParser.Earliest(DateTimeOffset.MaxValue, reader.GetAttribute("validUntil"))
@@ -54,6 +62,7 @@ internal sealed class EntityCollector
 
         if (isGroup)
         {
+            NoteCacheDuration(reader.GetAttribute("cacheDuration"));
             _groups.Push(EntityParser.Earliest(_groups.Peek(), reader.GetAttribute("validUntil")));
         }
         else if (
@@ -116,14 +125,51 @@ internal sealed class EntityCollector
         _entityCount++;
         try
         {
-            if (EntityParser.Parse(entity, _groups.Peek()) is { } idp && !_found.TryAdd(idp.EntityId, idp))
+            if (EntityParser.Parse(entity, _groups.Peek()) is not { } idp)
+            {
+                return;
+            }
+
+            if (!_found.TryAdd(idp.EntityId, idp))
             {
                 _skipped.Add($"{idp.EntityId}: It occurs again; the first one counts.");
+            }
+
+            foreach (var element in entity.Elements(XName.Get("IDPSSODescriptor", Ns.Metadata)).Prepend(entity))
+            {
+                NoteCacheDuration(element.Attribute("cacheDuration")?.Value);
             }
         }
         catch (FormatException e)
         {
             _skipped.Add($"{entity.Attribute("entityID")?.Value}: {e.Message}");
+        }
+    }
+
+    private void NoteCacheDuration(string? text)
+    {
+        if (text is null)
+        {
+            return;
+        }
+
+        var duration = ParseDuration(text);
+        if (_cacheDuration is null || duration < _cacheDuration)
+        {
+            _cacheDuration = duration;
+        }
+    }
+
+    /// <summary>One that cannot be read may have meant something short.</summary>
+    private static TimeSpan ParseDuration(string text)
+    {
+        try
+        {
+            return XmlConvert.ToTimeSpan(text);
+        }
+        catch (Exception e) when (e is FormatException or OverflowException)
+        {
+            return TimeSpan.FromMinutes(10);
         }
     }
 }

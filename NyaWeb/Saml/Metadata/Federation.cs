@@ -5,31 +5,16 @@ namespace NyaWeb.Saml.Metadata;
 /// <summary>All the IdPs that we trust. Where several sources know one, the first source counts.</summary>
 internal sealed class Federation
 {
-    private readonly IReadOnlyList<IMetadataSource> _sources;
+    private readonly MetadataCopies _copies;
+    private readonly IMetadataSource[] _sources;
 
     public Federation(SamlSettings settings, StorageFolder storage, TimeProvider time, Serilog.ILogger log)
     {
-        var folder = storage.Folder("metadata");
+        IMetadataSource Create(SourceSettings source) =>
+            source.IsMdq ? new MdqSource(source, _copies, time, log) : new DocumentSource(source, _copies, time, log);
 
-        // A kill during a download leaves its draft behind. A live one is younger than the download's time limit.
-        foreach (
-            var draft in new DirectoryInfo(folder)
-                .GetFiles("*.draft")
-                .Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1))
-        )
-        {
-            draft.Delete();
-        }
-
-        _sources =
-        [
-            .. settings.Sources.Select(
-                IMetadataSource (source) =>
-                    source.IsMdq
-                        ? new MdqSource(source, folder, time, log)
-                        : new DocumentSource(source, folder, time, log)
-            ),
-        ];
+        _copies = new MetadataCopies(storage);
+        _sources = [.. settings.Sources.Select(Create)];
     }
 
     public IEnumerable<DocumentSource> Documents => _sources.OfType<DocumentSource>();
@@ -40,23 +25,63 @@ internal sealed class Federation
     public IEnumerable<IdentityProvider> Listed =>
         Documents.SelectMany(source => source.Valid).DistinctBy(idp => idp.EntityId);
 
-    /// <summary>An MDQ service counts without being asked: an unready node gets no traffic, so it would never ask again.</summary>
-    public bool IsReady => QueryServices.Any() || Listed.Any();
+    /// <summary>False while a document is missing or expired, and its IdPs with it.</summary>
+    public bool IsListComplete => Documents.All(source => source.HasValidVersion);
 
-    public async ValueTask<IdentityProvider?> FindAsync(string entityId)
+    /// <summary>Reads what is on disk, before the site starts.</summary>
+    public Task OpenAsync()
     {
-        foreach (var source in _sources)
+        SettingReader.Open(StorageFolder.Setting, _copies.SweepDrafts);
+        return Task.WhenAll(_sources.Select(source => Task.Run(source.Open)));
+    }
+
+    public async Task<bool> IsUsableAsync()
+    {
+        // The documents first, since they answer without a call.
+        foreach (var source in _sources.OrderBy(source => source is MdqSource))
         {
-            if (await source.FindAsync(entityId) is { } idp)
+            if (await source.IsUsableAsync())
             {
-                return idp;
+                return true;
             }
         }
 
-        return null;
+        return false;
     }
 
-    public async ValueTask<IdentityProvider> RequireAsync(string entityId) =>
-        await FindAsync(entityId)
-        ?? throw new SamlRefusalException(RefusalCause.UnknownIdentityProvider, "No valid metadata describes the IdP.");
+    public async ValueTask<Lookup> LookUpAsync(string entityId)
+    {
+        var isCertain = true;
+        foreach (var source in _sources)
+        {
+            var lookup = await source.LookUpAsync(entityId);
+            if (lookup.IdentityProvider is not null)
+            {
+                return lookup;
+            }
+
+            isCertain &= lookup.IsCertain;
+        }
+
+        return new Lookup(null, isCertain);
+    }
+
+    /// <summary>For what can be done without the IdP, whatever the reason that it is missing.</summary>
+    public async ValueTask<IdentityProvider?> FindAsync(string entityId) =>
+        (await LookUpAsync(entityId)).IdentityProvider;
+
+    public async ValueTask<IdentityProvider> RequireAsync(string entityId)
+    {
+        var lookup = await LookUpAsync(entityId);
+        if (!lookup.IsCertain)
+        {
+            throw new MetadataUnavailableException();
+        }
+
+        return lookup.IdentityProvider
+            ?? throw new SamlRefusalException(
+                RefusalCause.UnknownIdentityProvider,
+                "No valid metadata describes the IdP."
+            );
+    }
 }

@@ -2,5 +2,11 @@ namespace NyaWeb.Saml.Metadata;
 
 internal interface IMetadataSource
 {
-    ValueTask<IdentityProvider?> FindAsync(string entityId);
+    /// <summary>Reads what is on disk.</summary>
+    void Open();
+
+    ValueTask<Lookup> LookUpAsync(string entityId);
+
+    /// <summary>Whether someone could be signed in by it now.</summary>
+    ValueTask<bool> IsUsableAsync();
 }

@@ -4,102 +4,222 @@ namespace NyaWeb.Saml.Metadata;
 /// A Metadata Query service, asked for one entity at a time. Anyone can make us ask, so replies are capped, timed out
 /// and cached, misses too, and only a few first-time questions are under way at once.
 /// </summary>
-internal sealed class MdqSource(SourceSettings settings, string folder, TimeProvider time, Serilog.ILogger log)
+internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, TimeProvider time, Serilog.ILogger log)
     : IMetadataSource
 {
+    /// <summary>A name that nobody has. A 404 for it shows that the service answers.</summary>
+    public const string Probe = "urn:nyaweb:probe";
+
     private const int MaxCached = 10_000;
     private const int MaxNewQuestions = 64;
     private static readonly DownloadLimits Limits = new(1024 * 1024, TimeSpan.FromSeconds(5));
     private static readonly TimeSpan MissLifetime = TimeSpan.FromMinutes(5);
-    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan RetryWithCopy = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan RetryWithout = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<string, Task<Answer>> _answers = [];
+    /// <summary>How long a refresh may hold up logins when there is a valid copy to serve.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(250);
+
+    private readonly string _prefix = $"{settings.Source.TrimEnd('/')}/entities/";
+    private readonly Dictionary<string, Entry> _entries = [];
     private int _underWay;
 
     public SourceSettings Settings => settings;
 
-    public async ValueTask<IdentityProvider?> FindAsync(string entityId) =>
-        entityId.Length is > 0 and <= 1024 && entityId is not ("." or "..") && Current(entityId) is { } answer
-            ? (await answer).Set?.Find(entityId, time.GetUtcNow())
-            : null;
+    /// <summary>The IdPs that the service has described, and that are still valid.</summary>
+    public IReadOnlyList<IdentityProvider> Known
+    {
+        get
+        {
+            lock (_entries)
+            {
+                var now = time.GetUtcNow();
+                return [.. _entries.Select(entry => entry.Value.Set?.Find(entry.Key, now)).OfType<IdentityProvider>()];
+            }
+        }
+    }
+
+    /// <summary>Takes up the copies on disk, as due for a refresh.</summary>
+    public void Open()
+    {
+        var prefix = new Uri(_prefix).AbsoluteUri;
+        foreach (var url in copies.Urls().Where(url => url.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            var entityId = Uri.UnescapeDataString(url[prefix.Length..]);
+            var set = DocumentFor(entityId).ReadCopy();
+            lock (_entries)
+            {
+                _entries.TryAdd(entityId, new Entry { Set = set });
+            }
+        }
+    }
+
+    public async ValueTask<Lookup> LookUpAsync(string entityId)
+    {
+        if (entityId.Length is 0 or > 1024 || entityId is "." or "..")
+        {
+            return Lookup.Absent;
+        }
+
+        if (RefreshIfDue(entityId) is not { } entry)
+        {
+            return Lookup.CannotKnow;
+        }
+
+        await entry.Answerable;
+        lock (_entries)
+        {
+            return entry.IsAbsent ? Lookup.Absent : Lookup.In(entry.Set, entityId, time.GetUtcNow());
+        }
+    }
+
+    public async ValueTask<bool> IsUsableAsync() => Known.Count > 0 || (await LookUpAsync(Probe)).IsCertain;
+
+    /// <summary>Refreshes the IdPs that are due, so that a withdrawn key goes also when nobody is signing in.</summary>
+    public async Task RefreshKnownAsync()
+    {
+        foreach (var idp in Known)
+        {
+            await (RefreshIfDue(idp.EntityId)?.Refresh ?? Task.CompletedTask);
+        }
+    }
 
     /// <summary>Asks the service, past the cache. Null means that it does not know the entity.</summary>
     public Task<MetadataSet?> AskAsync(string entityId) =>
         DocumentFor(entityId).FetchAsync(null, CancellationToken.None);
 
-    private Task<Answer>? Current(string entityId)
+    /// <summary>Null if too many first-time questions are under way.</summary>
+    private Entry? RefreshIfDue(string entityId)
     {
-        lock (_answers)
+        lock (_entries)
         {
-            var known = _answers.GetValueOrDefault(entityId);
-            if (
-                known is { IsCompleted: false }
-                || (known is { IsCompletedSuccessfully: true } && time.GetUtcNow() < known.Result.FreshUntil)
-            )
+            var entry = _entries.GetValueOrDefault(entityId) ?? new Entry();
+            if (!entry.Refresh.IsCompleted || time.GetUtcNow() < entry.FreshUntil)
             {
-                return known;
+                return entry;
             }
 
-            var previous = known is { IsCompletedSuccessfully: true } ? known.Result.Set : null;
-            if (previous is null && _underWay >= MaxNewQuestions)
+            if (entry.Set is null && _underWay >= MaxNewQuestions)
             {
                 return null;
             }
 
             MakeRoom();
-            Interlocked.Increment(ref _underWay);
-            return _answers[entityId] = Task.Run(() => RefreshAsync(entityId, previous));
+            _entries[entityId] = entry;
+            _underWay++;
+            var hasCopy = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            entry.Refresh = Task.Run(() => RefreshAsync(entityId, entry, hasCopy));
+            entry.Answerable = Task.WhenAny(entry.Refresh, Task.WhenAll(hasCopy.Task, Task.Delay(Grace)));
+            return entry;
         }
     }
 
     /// <summary>Misses go first, so that a flood of made-up names cannot push out the real IdPs.</summary>
     private void MakeRoom()
     {
-        if (_answers.Count >= MaxCached)
+        if (_entries.Count < MaxCached)
         {
-            var done = _answers
-                .Where(answer => answer.Value.IsCompleted)
-                .OrderBy(answer => answer.Value is { IsCompletedSuccessfully: true, Result.Set: not null });
-            done.Take(MaxCached / 10).ToList().ForEach(answer => _answers.Remove(answer.Key));
+            return;
+        }
+
+        var idle = _entries.Where(entry => entry.Value.Refresh.IsCompleted);
+        foreach (var (entityId, _) in idle.OrderBy(entry => entry.Value.Set is not null).Take(MaxCached / 10).ToList())
+        {
+            _entries.Remove(entityId);
         }
     }
 
-    private async Task<Answer> RefreshAsync(string entityId, MetadataSet? previous)
+    private async Task RefreshAsync(string entityId, Entry entry, TaskCompletionSource hasCopy)
     {
+        MetadataSet? copy = null;
         try
         {
             var document = DocumentFor(entityId);
-            previous = previous?.ValidUntil > time.GetUtcNow() ? previous : document.ReadCopy();
-            if (await document.FetchAsync(previous, CancellationToken.None) is { } set)
+            copy = time.GetUtcNow() < entry.Set?.ValidUntil ? entry.Set : document.ReadCopy();
+            if (copy is not null)
             {
-                return Keep(set, set.ValidUntil - time.GetUtcNow());
+                Record(entry, copy, isAbsent: false, TimeSpan.Zero);
+                hasCopy.SetResult();
             }
 
+            if (await document.FetchAsync(copy, CancellationToken.None) is { } set)
+            {
+                Record(
+                    entry,
+                    set,
+                    isAbsent: false,
+                    Shorter(set.FreshFor(settings.RefreshInterval), set.ValidUntil - time.GetUtcNow())
+                );
+                return;
+            }
+
+            copy = null;
             document.DeleteCopy();
-            return Keep(null, MissLifetime);
+            Record(entry, null, isAbsent: true, MissLifetime);
         }
-        catch (MetadataException e)
+        catch (Exception e)
+            when (e is MetadataException or IOException or UnauthorizedAccessException or UriFormatException)
         {
             log.Warning("Metadata {Source} gave no good answer: {Problem}", settings.Name, e.Message);
-            return Keep(previous, RetryDelay);
+            Record(entry, copy, isAbsent: false, copy is null ? RetryWithout : RetryWithCopy);
         }
         finally
         {
-            Interlocked.Decrement(ref _underWay);
+            lock (_entries)
+            {
+                _underWay--;
+            }
         }
     }
 
-    private Answer Keep(MetadataSet? set, TimeSpan atMost) =>
-        new(set, time.GetUtcNow() + (atMost < settings.RefreshInterval ? atMost : settings.RefreshInterval));
-
-    private RemoteDocument DocumentFor(string entityId) =>
-        new(new($"{settings.Source.TrimEnd('/')}/entities/{Uri.EscapeDataString(entityId)}"), folder, Limits, path =>
+    private void Record(Entry entry, MetadataSet? set, bool isAbsent, TimeSpan freshFor)
+    {
+        lock (_entries)
         {
-            var set = MetadataReader.ReadFile(path, settings.Trust, time.GetUtcNow());
-            return set.IdentityProviders.ContainsKey(entityId)
-                ? set
-                : throw new MetadataException("The reply does not describe the identity provider that was asked for.");
-        });
+            entry.Set = set;
+            entry.IsAbsent = isAbsent;
+            entry.FreshUntil = time.GetUtcNow() + Shorter(freshFor, settings.RefreshInterval);
+        }
+    }
 
-    private sealed record Answer(MetadataSet? Set, DateTimeOffset FreshUntil);
+    private RemoteDocument DocumentFor(string entityId)
+    {
+        var url = new Uri(_prefix + Uri.EscapeDataString(entityId));
+        return new RemoteDocument(url, copies, Limits, stream => ReadReply(stream, entityId));
+    }
+
+    /// <summary>A reply about the right entity is an answer even if that is no IdP.</summary>
+    private MetadataSet ReadReply(Stream reply, string entityId)
+    {
+        var set = MetadataReader.ReadStream(reply, settings.Trust, time.GetUtcNow());
+        var isAboutIt = set.IdentityProviders.ContainsKey(entityId) || set.RootEntityId == entityId;
+        if (!isAboutIt)
+        {
+            throw new MetadataException("The reply does not describe the identity provider that was asked for.");
+        }
+
+        foreach (var entity in set.Skipped)
+        {
+            log.Warning("Metadata {Source} has an entity that was skipped: {Entity}", settings.Name, entity);
+        }
+
+        return set;
+    }
+
+    private static TimeSpan Shorter(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
+    /// <summary>What is known of one entity. With neither a set nor an absence, the service has not answered.</summary>
+    private sealed class Entry
+    {
+        public MetadataSet? Set { get; set; }
+
+        public bool IsAbsent { get; set; }
+
+        public DateTimeOffset FreshUntil { get; set; }
+
+        public Task Refresh { get; set; } = Task.CompletedTask;
+
+        /// <summary>Done when the refresh is, or when its grace is over and there is a valid copy.</summary>
+        public Task Answerable { get; set; } = Task.CompletedTask;
+    }
 }

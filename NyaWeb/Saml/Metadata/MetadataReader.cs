@@ -19,20 +19,25 @@ internal static class MetadataReader
         IgnoreComments = true,
     };
 
-    public static MetadataSet ReadFile(string path, MetadataTrust trust, DateTimeOffset now)
+    public static MetadataSet ReadFile(string path, MetadataTrust trust, DateTimeOffset now) =>
+        Guarded(() =>
+        {
+            using var file = Open(path);
+            return Read(file, trust, now);
+        });
+
+    /// <summary>Reads a stream that can seek, from its start.</summary>
+    public static MetadataSet ReadStream(Stream stream, MetadataTrust trust, DateTimeOffset now) =>
+        Guarded(() => Read(stream, trust, now));
+
+    public static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+
+    private static MetadataSet Guarded(Func<MetadataSet> read)
     {
         try
         {
-            using var file = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                1 << 16
-            );
-            return file.Length <= MaxBytes
-                ? Read(file, trust, now)
-                : throw new MetadataException("The document is over 512 MB.");
+            return read();
         }
         catch (Exception e)
             when (e
@@ -52,7 +57,13 @@ internal static class MetadataReader
 
     private static MetadataSet Read(Stream stream, MetadataTrust trust, DateTimeOffset now)
     {
+        if (stream.Length > MaxBytes)
+        {
+            throw new MetadataException("The document is over 512 MB.");
+        }
+
         // The signature names the digest to use, so it is read first, from the head of the document.
+        stream.Position = 0;
         var signature = trust.Signer is null ? null : RootSignature.Verify(stream, trust.Signer);
         stream.Position = 0;
 

@@ -1,11 +1,12 @@
 namespace NyaWeb.Saml.Metadata;
 
-/// <summary>Keeps every document source fresh in the background, and tries again sooner, with back-off, after a failure.</summary>
+/// <summary>Keeps every source fresh in the background, and tries again sooner, with back-off, after a failure.</summary>
 internal sealed class MetadataRefresh(Federation federation, TimeProvider time, Serilog.ILogger log) : BackgroundService
 {
     private static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Longest = TimeSpan.FromDays(1);
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan QuerySweep = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<DocumentSource, TaskCompletionSource> _firstTries = federation.Documents.ToDictionary(
@@ -32,14 +33,35 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
         await Task.WhenAny(Task.WhenAll(empty), Task.Delay(StartPatience, cancellationToken));
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(
-            federation.Documents.Select(source => Task.Run(() => KeepFreshAsync(source, stoppingToken), stoppingToken))
+    protected override Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var documents = federation.Documents.Select(source =>
+            Task.Run(() => KeepFreshAsync(source, stoppingToken), stoppingToken)
         );
+        var services = federation.QueryServices.Select(service => KeepFreshAsync(service, stoppingToken));
+        return Task.WhenAll(documents.Concat(services));
+    }
+
+    private async Task KeepFreshAsync(MdqSource service, CancellationToken stopping)
+    {
+        using var timer = new PeriodicTimer(QuerySweep, time);
+        do
+        {
+            try
+            {
+                await service.RefreshKnownAsync().WaitAsync(stopping);
+            }
+            catch (Exception e) when (!stopping.IsCancellationRequested)
+            {
+                log.Warning(e, "Metadata {Source} was not refreshed: {Problem}", service.Settings.Name, e.Message);
+            }
+        } while (await timer.WaitForNextTickAsync(stopping));
+    }
 
     private async Task KeepFreshAsync(DocumentSource source, CancellationToken stopping)
     {
-        for (var failures = 0; ; )
+        var failures = 0;
+        while (true)
         {
             try
             {
@@ -57,11 +79,9 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
                 );
             }
 
-            var pause = Task.Delay(
-                Delay(source.Settings.RefreshInterval, failures, source.Current?.ValidUntil - time.GetUtcNow()),
-                time,
-                stopping
-            );
+            var interval = source.Current?.FreshFor(source.Settings.RefreshInterval) ?? source.Settings.RefreshInterval;
+            var timeLeft = source.Current?.ValidUntil - time.GetUtcNow();
+            var pause = Task.Delay(Delay(interval, failures, timeLeft), time, stopping);
             _firstTries[source].TrySetResult();
             await pause;
         }

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using NyaWeb.Storage;
 
@@ -8,12 +9,26 @@ internal sealed class PendingRequests(IStateStore store, TimeProvider time)
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(30);
 
+    /// <summary>Anyone can start a login, so the number that are kept is bounded.</summary>
+    public static readonly Quota Ordinary = new("requests1", 20_000);
+
+    /// <summary>Those with a long return address have their own, and cannot push out the others.</summary>
+    public static readonly Quota Large = new("large-requests1", 200);
+
+    private const int MaxOrdinaryBytes = 1000;
+
+    /// <summary>The default would spend six bytes on each ampersand in an address.</summary>
+    private static readonly PendingJson Compact = new(
+        new JsonSerializerOptions(PendingJson.Default.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+    );
+
     /// <summary>Returns the request's SAML id.</summary>
     public async Task<string> AddAsync(PendingRequest request)
     {
         var id = $"_{Secrets.New()}";
-        var json = JsonSerializer.SerializeToUtf8Bytes(request, PendingJson.Default.PendingRequest);
-        await store.AddAsync(Key(id), json, time.GetUtcNow() + Lifetime);
+        var json = JsonSerializer.SerializeToUtf8Bytes(request, Compact.PendingRequest);
+        var quota = json.Length <= MaxOrdinaryBytes ? Ordinary : Large;
+        await store.AddWithinAsync(quota, Key(id), json, time.GetUtcNow() + Lifetime);
         return id;
     }
 

@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NyaWeb.E2E.Support;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.E2E.Processes;
+
+public sealed class RedisFaultTests : IAsyncLifetime
+{
+    private readonly RedisServer _redis = new();
+    private readonly SiteSettings _settings = new();
+    private Node _node = null!;
+
+    public async Task InitializeAsync()
+    {
+        _settings["Storage:Redis"] = (await _redis.StartAsync()).Address;
+        _node = await new Node(_settings).StartAsync();
+    }
+
+    public Task DisposeAsync()
+    {
+        Array.ForEach<IDisposable>([_node, _redis, _settings], part => part.Dispose());
+        return Task.CompletedTask;
+    }
+
+    [Theory]
+    [InlineData("REPLICAOF 127.0.0.1 1", "REPLICAOF NO ONE")]
+    [InlineData("CONFIG SET min-replicas-to-write 1", "CONFIG SET min-replicas-to-write 0")]
+    [InlineData("CONFIG SET maxmemory 1", "CONFIG SET maxmemory 0")]
+    public async Task Redis_RefusesWrites_ReadyAndDoctorTellUntilItTakesThem(string fault, string cure)
+    {
+        _redis.Command(fault.Split(' '));
+
+        Assert.Equal(503, (await _node.Visitor().GetAsync("/health/ready")).Status);
+        Assert.Equal(503, (await _node.Visitor().GetAsync("/saml/login")).Status);
+        Assert.Contains("FAIL  The session store", _node.Run("doctor").Output);
+
+        _redis.Command(cure.Split(' '));
+        await _node.Visitor().ReadyBecomesAsync(200);
+        await _node.Visitor().SignInAsync();
+    }
+
+    [Theory]
+    [InlineData(3900, 400)]
+    [InlineData(600, 2000)]
+    public async Task Logins_WithoutEndOnASmallRedis_LeaveRoomForUsers(int addressLength, int count)
+    {
+        _redis.Command("CONFIG", "SET", "maxmemory", "2mb");
+        var user = await _node.Visitor().SignInAsync();
+
+        for (var i = 0; i < count; i++)
+        {
+            await _node.Visitor().StartLoginAsync(returnUrl: $"/{new string('&', addressLength)}");
+        }
+
+        var used = int.Parse(
+            Regex.Match(_redis.Command("INFO", "memory"), @"used_memory:(\d+)").Groups[1].Value,
+            CultureInfo.InvariantCulture
+        );
+        Assert.InRange(used, 1, 2 << 20);
+        Assert.Equal(200, (await user.GetAsync("/lists")).Status);
+        await _node.Visitor().SignInAsync();
+    }
+
+    [Fact]
+    public async Task Store_WhenRedisIsFull_AddsNothingButKeepsSessionsAlive()
+    {
+        using var connection = new RedisConnection(RedisConnection.OptionsFrom($"{_redis.Address},asyncTimeout=9000"));
+        var store = new RedisStateStore(connection, TimeProvider.System);
+        var soon = DateTimeOffset.UtcNow.AddMinutes(5);
+        await store.AddAsync("session", [1], soon);
+
+        _redis.Command("CONFIG", "SET", "maxmemory", "1");
+
+        await Assert.ThrowsAsync<StoreUnavailableException>(async () => await store.AddAsync("new", [1], soon));
+        await Assert.ThrowsAsync<StoreUnavailableException>(async () =>
+            await store.AddWithinAsync(new("q", 9), "new", [1], soon)
+        );
+        Assert.True(await store.UpdateAsync("session", expires: soon.AddHours(1)));
+    }
+
+    [Fact]
+    public async Task Call_ThatHangs_IsEndedByOurOwnTimeOutAndNotByTheClientsLaterOne()
+    {
+        using var connection = new RedisConnection(RedisConnection.OptionsFrom(_redis.Address));
+        await connection.OpenAsync();
+
+        var failure = await Assert.ThrowsAsync<StoreUnavailableException>(() =>
+            connection.CallAsync(_ => new TaskCompletionSource<bool>().Task)
+        );
+
+        Assert.Contains("did not answer in time", failure.Message);
+    }
+}

@@ -1,0 +1,82 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions;
+
+/// <summary>Finds damage in the snapshot before a user's query does. Each version of the file is read through once.</summary>
+internal sealed class SnapshotHealth(Snapshots snapshots)
+{
+    /// <summary>A large snapshot takes longer, and counts as whole until it has been read.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    private readonly Lock _turn = new();
+    private Scan? _scan;
+
+    /// <summary>Null if the snapshot can be used, as far as is known.</summary>
+    public async Task<string?> ProblemAsync()
+    {
+        try
+        {
+            snapshots.RequireCatalog();
+            snapshots.Open().Dispose();
+            return await CurrentScan().WaitAsync(Patience);
+        }
+        catch (SnapshotUnavailableException e)
+        {
+            return e.Message;
+        }
+        catch (TimeoutException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A query has failed, so the file is read again even if it looks the same.</summary>
+    public void Doubt()
+    {
+        lock (_turn)
+        {
+            if (_scan is { Result.IsCompleted: true })
+            {
+                _scan = null;
+            }
+        }
+    }
+
+    /// <summary>Reads every page. Null if they are whole.</summary>
+    /// <param name="isThorough">Whether the indexes are also held against the tables, which takes much longer.</param>
+    public string? FindDamage(bool isThorough)
+    {
+        string finding;
+        try
+        {
+            using var db = snapshots.Open();
+            finding = db.Query($"PRAGMA {(isThorough ? "integrity_check" : "quick_check")}(1)", row => row.GetString(0))
+                .First();
+        }
+        catch (SqliteException e)
+        {
+            finding = e.Message;
+        }
+
+        return finding == "ok"
+            ? null
+            : $"The snapshot {snapshots.Path} is damaged. Import it again. {finding.ReplaceLineEndings(" ")}";
+    }
+
+    private Task<string?> CurrentScan()
+    {
+        lock (_turn)
+        {
+            var stamp = snapshots.Stamp;
+            if (_scan is null || _scan.Stamp != stamp || _scan.Result.IsFaulted)
+            {
+                _scan = new Scan(stamp, Task.Run(() => FindDamage(isThorough: false)));
+            }
+
+            return _scan.Result;
+        }
+    }
+
+    private sealed record Scan((DateTime, long) Stamp, Task<string?> Result);
+}

@@ -1,0 +1,75 @@
+using NyaWeb.Settings;
+
+namespace NyaWeb.Audit;
+
+/// <summary>
+/// One process's file for one day. It is opened by name for each line and nothing is buffered, so a line is never
+/// written into a file that has been removed, nor later than its page. If the file is not as this process left it,
+/// a new part is begun rather than adding to what someone else has moved, cut or packed.
+/// </summary>
+internal sealed class AuditFile(string folder, string name)
+{
+    private int _part = 1;
+    private long _length;
+
+    public string Path => System.IO.Path.Combine(folder, _part == 1 ? $"{name}.jsonl" : $"{name}.part{_part:D3}.jsonl");
+
+    /// <summary>Begins a new part if the current one has been disturbed, and tells whether it did.</summary>
+    public bool MoveOnIfDisturbed()
+    {
+        var file = new FileInfo(Path);
+        var length = file.Exists ? file.Length : 0;
+        if (length == _length)
+        {
+            return false;
+        }
+
+        _part++;
+        _length = 0;
+        return true;
+    }
+
+    /// <summary>Writes the whole line or, as far as the disk allows, none of it.</summary>
+    public void Append(ReadOnlySpan<byte> line)
+    {
+        if (_length == 0)
+        {
+            StorageFolder.CreatePrivate(folder);
+        }
+
+        // If it has vanished this very moment, the write fails rather than leave a hole in a new file.
+        var mode = _length == 0 ? FileMode.OpenOrCreate : FileMode.Open;
+        using var file = File.OpenHandle(Path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        try
+        {
+            RandomAccess.Write(file, line, _length);
+            _length += line.Length;
+        }
+        catch (Exception e) when (IsDiskFault(e))
+        {
+            RandomAccess.SetLength(file, _length);
+            throw;
+        }
+    }
+
+    /// <summary>Does what <see cref="Append"/> would, but in a scratch file, so that the log gets nothing.</summary>
+    public void Probe()
+    {
+        StorageFolder.CreatePrivate(folder);
+        if (File.Exists(Path))
+        {
+            File.OpenHandle(Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
+        }
+
+        var scratch = System.IO.Path.Combine(folder, $".probe-{System.IO.Path.GetRandomFileName()}");
+        using var file = File.OpenHandle(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
+        File.Delete(scratch);
+
+        // At the same offset, for a limit on the size of files.
+        RandomAccess.Write(file, new byte[1024], _length);
+    }
+
+    /// <summary>The runtime reports a file that has reached its limit as an argument out of range.</summary>
+    public static bool IsDiskFault(Exception e) =>
+        e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+}

@@ -1,0 +1,96 @@
+using NyaWeb.Access;
+using NyaWeb.Saml;
+using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.SignIn;
+
+namespace NyaWeb.Commands.Doctor;
+
+/// <summary>Asks each source itself, and keeps nothing of what it gets.</summary>
+internal sealed class MetadataChecks(
+    Findings findings,
+    Federation federation,
+    IssuerTrust trust,
+    Discovery discovery,
+    SamlSettings saml
+)
+{
+    public async Task RunAsync()
+    {
+        foreach (var source in federation.Documents)
+        {
+            await TryAsync(source.Settings, () => CheckAsync(source));
+        }
+
+        foreach (var service in federation.QueryServices)
+        {
+            await TryAsync(service.Settings, () => CheckAsync(service));
+        }
+
+        foreach (var entityId in trust.ListedEntityIds)
+        {
+            var lookup = await federation.LookUpAsync(entityId);
+            var why = lookup.IsCertain ? "which no metadata describes" : "whose metadata cannot be had now";
+            findings.WarnIf(lookup.IdentityProvider is null, $"Access:Issuers lists {entityId}, {why}.");
+        }
+
+        await CheckChoicesAsync();
+    }
+
+    private async Task CheckAsync(DocumentSource source)
+    {
+        await source.RefreshAsync(CancellationToken.None);
+        var name = source.Settings.Name;
+        var set = source.Current!;
+        findings.Ok($"{name} has {source.Valid.Count()} identity providers among {set.EntityCount} entities.");
+        findings.WarnIf(
+            set.Skipped.Count > 0,
+            $"{name} has {set.Skipped.Count} broken entities. The site's log names them."
+        );
+        findings.WarnIf(
+            source.Settings.Trust.Signer is null,
+            $"{name}:SigningCertificate is not set, so its signature is not checked."
+        );
+    }
+
+    private async Task CheckAsync(MdqSource service)
+    {
+        await service.AskAsync(trust.ListedEntityIds.FirstOrDefault(MdqSource.Probe));
+        findings.Ok($"{service.Settings.Name} answers.");
+    }
+
+    private async Task CheckChoicesAsync()
+    {
+        try
+        {
+            var offered = (await discovery.ChoicesAsync()).Offered;
+            findings.WarnIf(
+                offered.Count == 0 && saml.DiscoveryUrl is null,
+                "No identity provider may speak for a university. See Access:Scopes and Access:Issuers."
+            );
+            foreach (var idp in offered)
+            {
+                findings.WarnIf(
+                    idp.SigningKeys.Count == 0,
+                    $"Nobody can sign in at {idp.EntityId}: {Algorithms.KeyDemand}"
+                );
+            }
+        }
+        catch (MetadataUnavailableException)
+        {
+            findings.Warn("Who may speak for a university cannot be checked without metadata.");
+        }
+    }
+
+    private async Task TryAsync(SourceSettings source, Func<Task> check)
+    {
+        try
+        {
+            await check();
+        }
+        catch (MetadataException e)
+        {
+            findings.Fail($"{source.Name}:Source gives no metadata that can be used. {e.Message}");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Demo;
+
+namespace NyaWeb.Commands.Doctor;
+
+internal sealed class SnapshotChecks(
+    Findings findings,
+    Snapshots snapshots,
+    SnapshotHealth health,
+    DemoSnapshot demo,
+    TimeProvider time
+)
+{
+    public void Run()
+    {
+        if (demo.IsDue)
+        {
+            findings.Warn("The snapshot is demo data, made when the site starts. Run 'NyaWeb import FOLDER'.");
+            return;
+        }
+
+        try
+        {
+            Check(snapshots.RequireCatalog());
+        }
+        catch (SnapshotUnavailableException e)
+        {
+            findings.Fail(e.Message);
+        }
+    }
+
+    private void Check(Catalog catalog)
+    {
+        if (health.FindDamage(isThorough: true) is { } damage)
+        {
+            findings.Fail(damage);
+            return;
+        }
+
+        findings.Ok($"The snapshot is whole, and was imported {catalog.Imported:u}.");
+        findings.WarnIf(catalog.IsDemo, "The snapshot is demo data. Run 'NyaWeb import FOLDER'.");
+        findings.WarnIf(
+            catalog.Imported < time.GetUtcNow().AddDays(-7),
+            "The snapshot is over a week old. Is the import running?"
+        );
+    }
+}

@@ -1,0 +1,92 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Saml;
+
+/// <summary>The key that the site keeps in its storage folder when the settings name none.</summary>
+/// <param name="IsNew">The file was missing. A command that only looks then gets a key that is not saved.</param>
+/// <param name="WasFolderUsed">A site had run in the folder, so it has had another key.</param>
+internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, bool IsNew, bool WasFolderUsed)
+{
+    public const int Bits = 3072;
+
+    public static GeneratedKey In(StorageFolder storage)
+    {
+        var path = System.IO.Path.Combine(storage.Folder("keys"), "saml-v1.pem");
+        if (StorageFolder.Has(path))
+        {
+            return new GeneratedKey(Load(path), path, IsNew: false, WasFolderUsed: true);
+        }
+
+        // An import may well come before the first start, so the snapshot is no sign.
+        string[] signs = ["keys", "sessions", "audit", "metadata"];
+        var wasUsed = signs
+            .Select(storage.Folder)
+            .Any(folder => Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any());
+        if (storage.IsOnlyLookedAt)
+        {
+            return new GeneratedKey(Create(), path, IsNew: true, wasUsed);
+        }
+
+        CreateIfMissing(path);
+        return new GeneratedKey(Load(path), path, IsNew: true, wasUsed);
+    }
+
+    /// <summary>Writes a certificate and its private key to one PEM file, which appears whole or not at all.</summary>
+    public static bool CreateIfMissing(string path)
+    {
+        if (File.Exists(path))
+        {
+            return false;
+        }
+
+        using var certificate = Create();
+        using var key = certificate.GetRSAPrivateKey()!;
+        var draft = $"{path}.{System.IO.Path.GetRandomFileName()}";
+        try
+        {
+            WritePrivately(draft, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
+            File.Move(draft, path);
+            return true;
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    private static X509Certificate2 Load(string path)
+    {
+        try
+        {
+            return X509Certificate2.CreateFromPemFile(path);
+        }
+        catch (CryptographicException e)
+        {
+            throw new SettingException(StorageFolder.Setting, $"{path} is damaged; restore it. {e.Message}");
+        }
+    }
+
+    private static X509Certificate2 Create()
+    {
+        using var key = RSA.Create(Bits);
+        var request = new CertificateRequest("CN=NyaWeb", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        var now = DateTimeOffset.UtcNow;
+        return request.CreateSelfSigned(now.AddDays(-1), now.AddYears(10));
+    }
+
+    private static void WritePrivately(string path, string text)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        using var file = new FileStream(path, options);
+        file.Write(Encoding.ASCII.GetBytes(text));
+        file.Flush(flushToDisk: true);
+    }
+}
