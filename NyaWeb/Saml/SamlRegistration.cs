@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authentication;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Pending;
+using NyaWeb.Saml.Publishing;
 using NyaWeb.Saml.Sending;
 using NyaWeb.Settings;
 using NyaWeb.Storage;

@@ -1,5 +1,5 @@
 using NyaWeb.Saml;
-using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Publishing;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Web;

@@ -2,7 +2,7 @@ using System.Security.Cryptography.X509Certificates;
 using System.Xml.Linq;
 using NyaWeb.Tests.Support;
 
-namespace NyaWeb.Tests.Saml.Metadata;
+namespace NyaWeb.Tests.Saml.Publishing;
 
 public class OwnMetadataTests
 {

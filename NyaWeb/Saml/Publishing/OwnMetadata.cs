@@ -5,7 +5,7 @@ using NyaWeb.Saml.Verifying;
 using NyaWeb.Saml.Xml;
 using NyaWeb.Settings;
 
-namespace NyaWeb.Saml.Metadata;
+namespace NyaWeb.Saml.Publishing;
 
 /// <summary>Our metadata, as saml2int and SWAMID want it.</summary>
 internal sealed class OwnMetadata(SamlSettings settings, ServiceKeys keys, OperatorSettings operatorSettings)
