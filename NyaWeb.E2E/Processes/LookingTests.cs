@@ -9,7 +9,7 @@ public sealed class LookingTests : IDisposable
 {
     private readonly SiteSettings _settings = new();
 
-    public static TheoryData<string> Commands => ["doctor", "check"];
+    public static TheoryData<string> Commands => ["doctor", "check", "universities"];
 
     public void Dispose() => _settings.Dispose();
 

@@ -21,6 +21,9 @@ public class Setup : IAsyncLifetime
 
     internal string IdpOrigin { get; private set; } = "";
 
+    /// <summary>This setup's own copy of idp-dev/, which the IdP reads anew for each request.</summary>
+    internal string IdpFolder => Settings.Folder["idp-dev"];
+
     /// <summary>What the browser has reported as blocked by the content security policy, or as a script's error.</summary>
     internal List<string> Violations { get; } = [];
 
@@ -28,8 +31,9 @@ public class Setup : IAsyncLifetime
     {
         var (sitePort, idpPort) = (Ports.Free(), Ports.Free());
         (Origin, IdpOrigin) = (OriginFor("nya.test", sitePort), OriginFor("university.test", idpPort));
+        Child.Tool("cp", "-r", Repository.Path("idp-dev"), IdpFolder);
         var idp = new Child(
-            [Repository.Path("idp-dev/start")],
+            [$"{IdpFolder}/start"],
             new Dictionary<string, string?>(IdpSettings)
             {
                 ["IDP_STATE"] = Settings.Folder["idp"],

@@ -24,6 +24,8 @@ internal static class Tour
                 ("check", "/check", 200),
                 ("check-pasted", $"/check|{Faulty}", 200),
                 ("check-built", "/check?role=department&university=LU&departments=3011,99", 200),
+                ("setup", "/setup", 200),
+                ("setup-chosen", "/setup?university=LU", 200),
                 ("signed-out", "/signed-out?result=everywhere", 200),
                 ("signed-out-here", "/signed-out?result=here", 200),
                 ("error-404", "/missing", 404),

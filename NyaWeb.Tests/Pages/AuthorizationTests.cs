@@ -75,6 +75,8 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
                 "saml/logout",
                 "saml/metadata",
                 "saml/slo",
+                "saml/slo/soap",
+                "setup",
                 "signed-out",
                 "{**unknown}",
             ],

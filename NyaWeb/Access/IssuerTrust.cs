@@ -19,10 +19,14 @@ internal sealed record Issuer(string EntityId, IReadOnlyList<string> Universitie
 internal sealed class IssuerTrust(
     ILookup<string, string> universitiesByScope,
     bool trustByScope,
-    ILookup<string, Issuer> issuers
+    ILookup<string, Issuer> issuers,
+    string? registrationAuthority
 )
 {
     public IEnumerable<string> ListedEntityIds => issuers.Select(issuer => issuer.Key);
+
+    /// <summary>The only federation whose word on a scope is taken; null for any.</summary>
+    public string? RegistrationAuthority => registrationAuthority;
 
     public static IssuerTrust From(IConfiguration configuration)
     {
@@ -31,7 +35,8 @@ internal sealed class IssuerTrust(
         return new IssuerTrust(
             UniversitiesByScope(access.GetSection("Scopes")),
             access.GetSection("TrustByScope").Flag(true),
-            issuers.ToLookup(issuer => issuer.EntityId)
+            issuers.ToLookup(issuer => issuer.EntityId),
+            access.GetSection("RegistrationAuthority").Text()
         );
     }
 
@@ -56,17 +61,32 @@ internal sealed class IssuerTrust(
             .Select(given => new SettingWarning(given.Path, $"no university in {source} has the code '{given.Code}'."));
     }
 
-    /// <summary>The IdP's scopes: those in its metadata or, where that has none, those in the settings.</summary>
-    public IReadOnlyList<string> ScopesOf(string entityId, IReadOnlyList<string> metadataScopes) =>
-        metadataScopes.Count > 0 ? metadataScopes : [.. issuers[entityId].SelectMany(issuer => issuer.Scopes)];
+    /// <summary>The scopes that the IdP's user ids may have. An IdP that the settings list needs no registration.</summary>
+    public IReadOnlyList<string> ScopesOf(string entityId, IReadOnlyList<string> metadataScopes, string? registeredBy)
+    {
+        if (metadataScopes.Count == 0)
+        {
+            return [.. issuers[entityId].SelectMany(issuer => issuer.Scopes)];
+        }
 
-    public IReadOnlyList<string> SpeaksFor(string entityId, IReadOnlyList<string> metadataScopes)
+        return IsVouchedFor(registeredBy) || issuers.Contains(entityId) ? metadataScopes : [];
+    }
+
+    public IReadOnlyList<string> SpeaksFor(
+        string entityId,
+        IReadOnlyList<string> metadataScopes,
+        string? registeredBy = null
+    )
     {
         var listed = issuers[entityId].SelectMany(issuer => issuer.Universities);
-        var scopes = trustByScope ? ScopesOf(entityId, metadataScopes) : [];
+        var vouched = IsVouchedFor(registeredBy) ? metadataScopes : [];
+        var scopes = trustByScope ? ScopesOf(entityId, vouched, registeredBy) : [];
         var byScope = scopes.SelectMany(scope => universitiesByScope[Gmai.Fold(scope)]);
         return [.. listed.Union(byScope).Order(StringComparer.Ordinal)];
     }
+
+    public bool IsVouchedFor(string? registeredBy) =>
+        registrationAuthority is null || registeredBy == registrationAuthority;
 
     /// <summary>The operator's scopes for a university replace the built-in ones.</summary>
     private static ILookup<string, string> UniversitiesByScope(IConfigurationSection configured)

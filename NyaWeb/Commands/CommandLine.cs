@@ -83,6 +83,7 @@ internal static class CommandLine
             DemoCommand.Create(),
             CheckCommand.Create(launcher),
             DoctorCommand.Create(launcher),
+            UniversitiesCommand.Create(launcher),
             KeyCommand.Create(),
             HealthCommand.Create(launcher),
         };

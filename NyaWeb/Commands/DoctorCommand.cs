@@ -25,6 +25,8 @@ internal static class DoctorCommand
             Checks<SettingChecks>().Run(launcher.Warnings);
             Checks<KeyChecks>().Run();
             await Checks<MetadataChecks>().RunAsync();
+            await Checks<UniversityChecks>().RunAsync();
+            Checks<PublishingChecks>().Run();
             await Checks<StorageChecks>().RunAsync();
             Checks<SnapshotChecks>().Run();
         }

@@ -1,3 +1,5 @@
+using NyaWeb.Settings;
+
 namespace NyaWeb.Commands;
 
 /// <summary>The exit statuses, each with the last thing that a command says.</summary>
@@ -15,6 +17,9 @@ internal static class Exit
         Console.WriteLine(message);
         return Success;
     }
+
+    /// <summary>A warning leaves the status as it is.</summary>
+    public static void Warn(string message) => Console.Error.WriteLine($"warning: {Printable.Line(message)}");
 
     public static int Fail(string message, int status = Fault)
     {

@@ -24,8 +24,8 @@ internal static class ImportCommand
         Console.WriteLine($"Importing into {snapshots.Path}");
         if (configuration.GetSection(StorageFolder.Setting).Text() is null)
         {
-            Console.Error.WriteLine(
-                $"warning: {StorageFolder.Setting} is not set, so a site sees this import only if it runs in the same folder."
+            Exit.Warn(
+                $"{StorageFolder.Setting} is not set, so a site sees this import only if it runs in the same folder."
             );
         }
 

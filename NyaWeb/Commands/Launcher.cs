@@ -18,12 +18,16 @@ internal sealed class Launcher(
     public IConfiguration Configuration()
     {
         var configuration = Builder().Configuration;
+        PrintWarnings();
+        return configuration;
+    }
+
+    public void PrintWarnings()
+    {
         foreach (var warning in Warnings)
         {
-            Console.Error.WriteLine($"warning: {warning}");
+            Exit.Warn(warning.ToString());
         }
-
-        return configuration;
     }
 
     public WebApplication Site() => compose(Builder(), Purpose.Work);

@@ -43,7 +43,5 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
     }
 
     private string SearchableText(IdentityProvider idp) =>
-        Names.Searchable(
-            string.Join(' ', [idp.Name.Sv, idp.Name.En, .. idp.Scopes, .. trust.SpeaksFor(idp.EntityId, idp.Scopes)])
-        );
+        Names.Searchable(string.Join(' ', [idp.Name.Sv, idp.Name.En, .. idp.Scopes, .. trust.SpeaksFor(idp)]));
 }

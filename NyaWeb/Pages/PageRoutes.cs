@@ -23,6 +23,7 @@ internal static class PageRoutes
         "/Login",
         "/SignedOut",
         "/Check",
+        "/Setup",
         "/About",
         "/Privacy",
         "/Accessibility",

@@ -10,7 +10,7 @@ namespace NyaWeb.Saml;
 /// <param name="WasFolderUsed">A site had run in the folder, so it has had another key.</param>
 internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, bool IsNew, bool WasFolderUsed)
 {
-    public const int Bits = 3072;
+    public const int Bits = 4096;
 
     public static GeneratedKey In(StorageFolder storage)
     {

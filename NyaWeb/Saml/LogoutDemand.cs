@@ -1,4 +1,3 @@
-using NyaWeb.Saml.Sending;
 using NyaWeb.Saml.Validating;
 
 namespace NyaWeb.Saml;
@@ -9,7 +8,7 @@ internal sealed record LogoutDemand(
     string EntityId,
     NameId NameId,
     IReadOnlyList<string> SessionIndexes,
-    OutgoingMessage? Answer
+    IResult? Answer
 )
 {
     /// <summary>A demand that names no session covers all, and a session without an index cannot be told apart.</summary>

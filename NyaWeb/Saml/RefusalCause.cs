@@ -10,6 +10,7 @@ internal enum RefusalCause
     OtherBrowser,
     Replayed,
     WeakAlgorithm,
+    UnsupportedAlgorithm,
     BadSignature,
     Undecryptable,
     WrongIssuer,

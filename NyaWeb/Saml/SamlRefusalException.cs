@@ -4,7 +4,7 @@ using NyaWeb.Saml.Receiving;
 
 namespace NyaWeb.Saml;
 
-/// <summary>A message that we will not act on. The detail goes to the log, so it never quotes an assertion.</summary>
+/// <summary>A message that we will not act on. The detail goes to the log, so it never tells who the user is.</summary>
 internal sealed class SamlRefusalException(RefusalCause cause, string detail) : Exception(detail)
 {
     public RefusalCause Cause => cause;
@@ -27,4 +27,23 @@ internal sealed class SamlRefusalException(RefusalCause cause, string detail) : 
             throw new SamlRefusalException(cause, detail);
         }
     }
+
+    /// <summary>Refuses unless the expected value was among those received, and logs both.</summary>
+    public static void Expect(string expected, IReadOnlyList<string?> received, RefusalCause cause, string what)
+    {
+        if (!received.Contains(expected))
+        {
+            var quoted = string.Join(", ", received.DefaultIfEmpty().Take(3).Select(Quote));
+            throw new SamlRefusalException(cause, $"{what} should be {Quote(expected)}, but is {quoted}.");
+        }
+    }
+
+    /// <summary>A sender's text, cut short for the log.</summary>
+    public static string Quote(string? text) =>
+        text switch
+        {
+            null or "" => "missing",
+            { Length: > 300 } => $"'{text[..300]}…'",
+            _ => $"'{text}'",
+        };
 }

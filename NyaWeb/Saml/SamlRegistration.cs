@@ -21,6 +21,7 @@ internal static class SamlRegistration
             .AddSingleton<Federation>()
             .AddHostedService<MetadataRefresh>()
             .AddSingleton<OwnMetadata>()
+            .AddSingleton<SwamidRules>()
             .AddSingleton<OutgoingMessages>()
             .AddSingleton<BrowserBinding>()
             .AddSingleton<PendingRequests>()

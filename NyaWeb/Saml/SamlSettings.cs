@@ -18,11 +18,14 @@ internal sealed record SamlSettings(
     public const string AcsPath = "/saml/acs";
     public const string LogoutPath = "/saml/logout";
     public const string SloPath = "/saml/slo";
+    public const string SoapSloPath = "/saml/slo/soap";
     public const string MetadataPath = "/saml/metadata";
 
     public string AcsUrl { get; } = Origin.Absolute(AcsPath);
 
     public string SloUrl { get; } = Origin.Absolute(SloPath);
+
+    public string SoapSloUrl { get; } = Origin.Absolute(SoapSloPath);
 
     public static SamlSettings From(IConfiguration configuration, PublicOrigin origin, bool isDevelopment)
     {

@@ -20,14 +20,17 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
 
     public string SignatureAlgorithm { get; } = IsRsa(certificates[0]) ? Algorithms.RsaSha256 : Algorithms.EcdsaSha256;
 
-    public IReadOnlyList<RSA> Decrypting { get; } =
-    [.. certificates.Select(certificate => certificate.GetRSAPrivateKey()).OfType<RSA>()];
+    /// <summary>Only the first RSA key is offered to IdPs. The others still decrypt, which lets a key be rolled.</summary>
+    public X509Certificate2 Encryption => certificates.First(IsRsa);
+
+    public IReadOnlyList<DecryptionKey> Decrypting { get; } =
+    [.. certificates.Where(IsRsa).Select(certificate => new DecryptionKey(certificate.GetRSAPrivateKey()!))];
 
     public static bool IsRsa(X509Certificate2 certificate) => certificate.GetKeyAlgorithm() == "1.2.840.113549.1.1.1";
 
     public static ServiceKeys From(IConfiguration configuration, StorageFolder storage)
     {
-        var configured = configuration.GetSection(Setting).GetChildren().Select(Load).ToList();
+        var configured = configuration.GetSection(Setting).GetChildren().Select(KeyFiles.ReadPair).ToList();
         if (configured.Count > 0)
         {
             return configured.Exists(IsRsa)
@@ -49,18 +52,4 @@ internal sealed class ServiceKeys(IReadOnlyList<X509Certificate2> certificates)
 
     public HashSet<string> Fingerprints() =>
         [.. certificates.Select(certificate => certificate.GetCertHashString(HashAlgorithmName.SHA256))];
-
-    private static X509Certificate2 Load(IConfigurationSection pair)
-    {
-        var certificate = pair.GetSection("Certificate");
-        var key = pair.GetSection("PrivateKey");
-        using var publicPart = SettingReader.Open(certificate.Path, () =>
-            X509Certificate2.CreateFromPem(File.ReadAllText(certificate.Required()))
-        );
-        return Algorithms.IsStrong(publicPart)
-            ? SettingReader.Open(key.Path, () =>
-                X509Certificate2.CreateFromPemFile(certificate.Required(), key.Required())
-            )
-            : throw certificate.Wrong(Algorithms.KeyDemand);
-    }
 }

@@ -73,20 +73,33 @@ internal sealed class SingleLogout(
         Unless(isFirstUse, RefusalCause.Replayed, "The request has been used before.");
 
         var indexes = request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text());
-        var answer = idp.Logout is null ? null : outgoing.LogoutResponse(idp.Logout, id, message.RelayState);
-        return new LogoutDemand(idp.EntityId, nameId, [.. indexes], answer);
+        return new LogoutDemand(idp.EntityId, nameId, [.. indexes], AnswerTo(message, id, idp));
+    }
+
+    private IResult? AnswerTo(ReceivedMessage message, string id, IdentityProvider idp)
+    {
+        if (message.IsBySoap)
+        {
+            return outgoing.SoapLogoutResponse(id);
+        }
+
+        return idp.Logout is null ? null : outgoing.LogoutResponse(idp.Logout, id, message.RelayState);
     }
 
     private async Task<SignedMessage> VerifyAsync(ReceivedMessage message, string entityId)
     {
         var idp = await federation.RequireAsync(entityId);
-        var signed = SignedMessage.Verify(message, idp, settings.SloUrl, keys);
+        var signed = SignedMessage.Verify(message, idp, message.IsBySoap ? settings.SoapSloUrl : settings.SloUrl, keys);
 
         var now = time.GetUtcNow();
         var issued = signed.Root.Time("IssueInstant");
         var isRecent = issued > now - MaxAge - SamlTime.Skew;
-        var isValid = isRecent && SamlTime.Covers(issued, signed.Root.Time("NotOnOrAfter"), now);
-        Unless(isValid, RefusalCause.OutsideValidity, "The logout message is not valid now.");
+        Unless(
+            isRecent,
+            RefusalCause.OutsideValidity,
+            $"The logout message's IssueInstant is {Quote($"{issued:u}")}, and the time here is {now:u}."
+        );
+        SamlTime.Require("The logout message", issued, signed.Root.Time("NotOnOrAfter"), now);
         return signed;
     }
 

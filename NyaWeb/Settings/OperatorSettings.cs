@@ -1,52 +1,81 @@
 namespace NyaWeb.Settings;
 
 /// <summary>Who runs the service and how it presents itself, on the pages and in our metadata.</summary>
-internal sealed record OperatorSettings(
-    Bilingual Name,
-    string Url,
-    string SupportEmail,
-    string TechnicalEmail,
-    string AdministrativeEmail,
-    string SecurityEmail,
-    string PrivacyEmail,
-    Bilingual ServiceName,
-    Bilingual Description,
-    Bilingual InformationUrl,
-    Bilingual PrivacyUrl,
-    string LogoUrl,
-    IReadOnlyList<string> EntityCategories
-)
+internal sealed class OperatorSettings
 {
-    public static OperatorSettings From(IConfiguration configuration, PublicOrigin origin)
-    {
-        IConfigurationSection Setting(string name) => configuration.GetSection($"Operator:{name}");
-        Bilingual Both(string name, string sv, string en) =>
-            new(Setting(name).Text() ?? sv, Setting($"{name}En").Text() ?? Setting(name).Text() ?? en);
-        Bilingual Page(string name, string path) =>
-            new(
-                Setting(name).Url()?.AbsoluteUri ?? origin.Absolute($"{path}?lang=sv"),
-                (Setting($"{name}En").Url() ?? Setting(name).Url())?.AbsoluteUri ?? origin.Absolute($"{path}?lang=en")
-            );
+    private const string SwedishDescription =
+        "Uppgifter om sökande, listor och statistik för personal vid svenska lärosäten.";
+    private const string EnglishDescription = "Applicants, lists and statistics for staff at Swedish universities.";
 
-        var support = Setting("SupportEmail").Email() ?? $"webmaster@{origin.Url.IdnHost}";
-        return new(
-            Both("Name", origin.Url.Host, origin.Url.Host),
-            Setting("Url").Url()?.AbsoluteUri ?? origin.Absolute("/"),
-            support,
-            Setting("TechnicalEmail").Email() ?? support,
-            Setting("AdministrativeEmail").Email() ?? support,
-            Setting("SecurityEmail").Email() ?? support,
-            Setting("PrivacyEmail").Email() ?? support,
-            Both("ServiceName", "NyaWeb", "NyaWeb"),
-            Both(
-                "Description",
-                "Uppgifter om sökande, listor och statistik för personal vid svenska lärosäten.",
-                "Applicants, lists and statistics for staff at Swedish universities."
-            ),
-            Page("InformationUrl", "/about"),
-            Page("PrivacyUrl", "/privacy"),
-            Setting("LogoUrl").Url()?.AbsoluteUri ?? origin.Absolute("/logo.svg"),
-            Setting("EntityCategories").Words()
-        );
+    private readonly IConfigurationSection _section;
+
+    public OperatorSettings(IConfiguration configuration, PublicOrigin origin)
+    {
+        _section = configuration.GetSection("Operator");
+        Name = Both("Name", origin.Url.Host, origin.Url.Host);
+        Url = Address("Url") ?? origin.Absolute("/");
+        SupportEmail = Setting("SupportEmail").Email() ?? $"webmaster@{origin.Url.IdnHost}";
+        TechnicalEmail = Setting("TechnicalEmail").Email() ?? SupportEmail;
+        AdministrativeEmail = Setting("AdministrativeEmail").Email() ?? SupportEmail;
+        SecurityEmail = Setting("SecurityEmail").Email() ?? SupportEmail;
+        PrivacyEmail = Setting("PrivacyEmail").Email() ?? SupportEmail;
+        ServiceName = Both("ServiceName", "NyaWeb", "NyaWeb");
+        Description = Both("Description", SwedishDescription, EnglishDescription);
+        InformationUrl = Page("InformationUrl", origin.Absolute("/about"));
+        PrivacyUrl = Page("PrivacyUrl", origin.Absolute("/privacy"));
+        LogoUrl = Address("LogoUrl") ?? origin.Absolute("/logo.svg");
+        LogoWidth = Setting("LogoWidth").Count(80);
+        LogoHeight = Setting("LogoHeight").Count(80);
+        EntityCategories = Setting("EntityCategories").Words();
+        Sirtfi = Setting("Sirtfi").Flag(false);
+    }
+
+    public Bilingual Name { get; }
+
+    public string Url { get; }
+
+    public string SupportEmail { get; }
+
+    public string TechnicalEmail { get; }
+
+    public string AdministrativeEmail { get; }
+
+    public string SecurityEmail { get; }
+
+    public string PrivacyEmail { get; }
+
+    public Bilingual ServiceName { get; }
+
+    public Bilingual Description { get; }
+
+    public Bilingual InformationUrl { get; }
+
+    public Bilingual PrivacyUrl { get; }
+
+    public string LogoUrl { get; }
+
+    public int LogoWidth { get; }
+
+    public int LogoHeight { get; }
+
+    public IReadOnlyList<string> EntityCategories { get; }
+
+    /// <summary>The operator's promise to handle security incidents as Sirtfi and Sirtfi2 demand.</summary>
+    public bool Sirtfi { get; }
+
+    private IConfigurationSection Setting(string name) => _section.GetSection(name);
+
+    private string? Address(string name) => Setting(name).Url()?.AbsoluteUri;
+
+    private Bilingual Both(string name, string swedish, string english)
+    {
+        var given = Setting(name).Text();
+        return new Bilingual(given ?? swedish, Setting($"{name}En").Text() ?? given ?? english);
+    }
+
+    private Bilingual Page(string name, string ourOwn)
+    {
+        var given = Address(name);
+        return new Bilingual(given ?? $"{ourOwn}?lang=sv", Address($"{name}En") ?? given ?? $"{ourOwn}?lang=en");
     }
 }

@@ -6,5 +6,5 @@ internal static class SettingsRegistration
         builder
             .Services.AddSingleton(TimeProvider.System)
             .AddSingleton(origin)
-            .AddSingleton(OperatorSettings.From(builder.Configuration, origin));
+            .AddSingleton(new OperatorSettings(builder.Configuration, origin));
 }

@@ -77,7 +77,7 @@ internal sealed class Discovery(Federation federation, IssuerTrust trust, SamlSe
     /// <summary>An IdP that asks to be hidden is offered only if the settings list it.</summary>
     private bool IsOffered(IdentityProvider idp)
     {
-        var speaksForSome = trust.SpeaksFor(idp.EntityId, idp.Scopes).Count > 0;
+        var speaksForSome = trust.SpeaksFor(idp).Count > 0;
         var isHidden = idp.HideFromDiscovery && !trust.ListedEntityIds.Contains(idp.EntityId);
         return speaksForSome && !isHidden;
     }

@@ -6,8 +6,8 @@ using NyaWeb.Saml.Validating;
 namespace NyaWeb.SignIn;
 
 /// <summary>
-/// All that we know of a signed-in user. It is stored as JSON, so a change of shape needs a new key prefix
-/// and a migration.
+/// All that we know of a signed-in user. It is stored as JSON, so any change but a new optional field needs a
+/// new key prefix and a migration.
 /// </summary>
 /// <param name="SpeaksFor">The universities that the user's IdP could speak for at sign-in.</param>
 /// <param name="Ends">The latest end, however active the user is.</param>

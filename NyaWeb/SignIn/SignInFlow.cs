@@ -75,18 +75,18 @@ internal sealed class SignInFlow(
     private Session SessionFor(VerifiedLogin login, Organisations organisations, string returnUrl)
     {
         var idp = login.IdentityProvider;
-        var scopes = trust.ScopesOf(idp.EntityId, idp.Scopes);
+        var scopes = trust.ScopesOf(idp);
         var user = UserIdentity.From(login.Attributes, login.Session.NameId?.Value, scopes);
         if (user is null)
         {
-            throw new SamlRefusalException(RefusalCause.NoUserId, "The assertion has no usable user id.")
+            throw new SamlRefusalException(RefusalCause.NoUserId, UserIdentity.WhyNone(login.Attributes, scopes))
             {
                 IdentityProvider = idp,
                 ReturnUrl = returnUrl,
             };
         }
 
-        var speaksFor = trust.SpeaksFor(idp.EntityId, idp.Scopes);
+        var speaksFor = trust.SpeaksFor(idp);
         var entitlements = login.Attributes[SamlAttribute.Entitlement];
         var access = Translation.Translate(entitlements, organisations, speaksFor);
 

@@ -10,6 +10,7 @@ internal static class SignInRegistration
             .Services.AddSingleton<SessionStore>()
             .AddSingleton<SessionCookie>()
             .AddSingleton<Discovery>()
+            .AddSingleton<Coverage>()
             .AddSingleton<SignInFlow>()
             .AddSingleton<SignOutFlow>();
         builder

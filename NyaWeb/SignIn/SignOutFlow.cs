@@ -7,7 +7,13 @@ using NyaWeb.Saml.Receiving;
 namespace NyaWeb.SignIn;
 
 /// <summary>Ends sessions, at the user's wish or the IdP's. Our own session always ends first (saml2int SDP-SP24 to SP35).</summary>
-internal sealed class SignOutFlow(SingleLogout logout, SessionStore sessions, IAntiforgery antiforgery, AuditLog audit)
+internal sealed class SignOutFlow(
+    SingleLogout logout,
+    SessionStore sessions,
+    IAntiforgery antiforgery,
+    AuditLog audit,
+    Serilog.ILogger log
+)
 {
     public const string Everywhere = "everywhere";
     public const string Idle = "idle";
@@ -44,8 +50,26 @@ internal sealed class SignOutFlow(SingleLogout logout, SessionStore sessions, IA
             return;
         }
 
+        await ObeyAsync(context, message);
+    }
+
+    public async Task ReceiveBySoapAsync(HttpContext context) =>
+        await ObeyAsync(context, await ReceivedMessage.ReadSoapAsync(context.Request));
+
+    private async Task ObeyAsync(HttpContext context, ReceivedMessage message)
+    {
         var demand = await logout.ReceiveAsync(message);
-        foreach (var session in await sessions.EndAsync(demand))
+        var ended = await sessions.EndAsync(demand);
+        if (ended.Count == 0)
+        {
+            // It is answered with success all the same, as nothing of the user's is left.
+            log.Information(
+                "A logout from {IdentityProvider} matched no session: it had ended, or had another NameID or SessionIndex",
+                demand.EntityId
+            );
+        }
+
+        foreach (var session in ended)
         {
             audit.WriteIfPossible("sign-out", session.AsActor(), new { By = "identity-provider" });
         }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using NyaWeb.Access;
+using NyaWeb.Saml;
 using NyaWeb.Saml.Validating;
 
 namespace NyaWeb.SignIn;
@@ -32,6 +33,16 @@ internal sealed record UserIdentity(string UserId, string DisplayName)
         var fullName = $"{First(SamlAttribute.GivenName)} {First(SamlAttribute.Surname)}".Trim();
         var name = First(SamlAttribute.DisplayName) ?? First(SamlAttribute.CommonName) ?? fullName;
         return new UserIdentity(userId, name == "" ? userId : name);
+    }
+
+    /// <summary>For the log. It names the scopes, but nobody.</summary>
+    public static string WhyNone(ILookup<SamlAttribute, string> attributes, IReadOnlyList<string> scopes)
+    {
+        SamlAttribute[] scoped = [SamlAttribute.SubjectId, SamlAttribute.PrincipalName, SamlAttribute.PairwiseId];
+        var ids = scoped.SelectMany(attribute => attributes[attribute]);
+        var received = ids.Select(id => id.Contains('@') ? id[(id.LastIndexOf('@') + 1)..] : "(none)").Distinct();
+        return $"The assertion has no usable user id. The scope of its ids is {SamlRefusalException.Quote(string.Join(' ', received))}, "
+            + $"and the IdP's is {SamlRefusalException.Quote(string.Join(' ', scopes))}.";
     }
 
     private static bool IsWithin(string id, IReadOnlyList<string> scopes)

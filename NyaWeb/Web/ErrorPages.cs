@@ -1,3 +1,6 @@
+using NyaWeb.Saml;
+using NyaWeb.Saml.Xml;
+
 namespace NyaWeb.Web;
 
 internal static class ErrorPages
@@ -5,6 +8,21 @@ internal static class ErrorPages
     public static void UseErrorPages(this WebApplication app)
     {
         app.UseStatusCodePagesWithReExecute("/error");
+        app.UseWhen(
+            context => context.Request.Path == SamlSettings.SoapSloPath,
+            soap => soap.Use(AnswerWithFaultAsync)
+        );
         app.UseMiddleware<FailureMiddleware>();
+    }
+
+    /// <summary>No person reads the answer on the back channel, so it gets a SOAP fault in place of a page.</summary>
+    private static async Task AnswerWithFaultAsync(HttpContext context, RequestDelegate next)
+    {
+        await next(context);
+        if (context.Features.Get<Failure>() is { } failure && !context.Response.HasStarted)
+        {
+            var fault = Soap.Fault(isOurs: failure.Status >= 500, $"{failure.Cause}, reference {failure.Reference}");
+            await fault.ExecuteAsync(context);
+        }
     }
 }

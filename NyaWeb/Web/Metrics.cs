@@ -60,9 +60,12 @@ internal sealed class Metrics
 
         foreach (var source in saml.Sources)
         {
-            if (source.Trust.Signer is { } signer)
+            foreach (var (i, signer) in source.Trust.Signers.Index())
             {
-                yield return TimeLeft(signer.NotAfter, Label("setting", source.Name));
+                yield return TimeLeft(
+                    signer.NotAfter,
+                    Label("setting", i == 0 ? source.Name : $"{source.Name}#{i + 1}")
+                );
             }
         }
     }

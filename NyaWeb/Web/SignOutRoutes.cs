@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc;
 using NyaWeb.Saml;
 using NyaWeb.SignIn;
 
@@ -15,5 +16,8 @@ internal static class SignOutRoutes
         limited.MapMethods(SamlSettings.SloPath, ["GET", "POST"], context =>
             context.Service<SignOutFlow>().ReceiveAsync(context)
         );
+        limited
+            .MapPost(SamlSettings.SoapSloPath, context => context.Service<SignOutFlow>().ReceiveBySoapAsync(context))
+            .WithMetadata(new SkipStatusCodePagesAttribute());
     }
 }

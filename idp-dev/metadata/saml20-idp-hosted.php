@@ -17,5 +17,6 @@ $metadata[getenv('IDP_URL') . '/saml2/idp/metadata.php'] = [
     'nameid.encryption' => getenv('IDP_ENCRYPT') !== 'false',
     'sign.logout' => true,
     'validate.logout' => true,
+    'SingleSignOnServiceBinding' => 'urn:oasis:names:tc:SAML:2.0:bindings:' . (getenv('IDP_LOGIN_BINDING') ?: 'HTTP-Redirect'),
     'SingleLogoutServiceBinding' => 'urn:oasis:names:tc:SAML:2.0:bindings:' . (getenv('IDP_LOGOUT_BINDING') ?: 'HTTP-Redirect'),
 ];

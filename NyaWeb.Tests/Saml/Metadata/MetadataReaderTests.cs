@@ -30,7 +30,7 @@ public sealed class MetadataReaderTests : IDisposable
         Assert.Equal([TestKeys.Idp.Thumbprint], idp.SigningKeys.Select(key => key.Thumbprint));
         Assert.Equal(
             ("https://idp.lu.se.test/sso", "https://idp.lu.se.test/slo", "it@lu.se.test", Now.AddDays(7)),
-            (idp.LoginUrl, idp.Logout!.Url, idp.SupportEmail, idp.ValidUntil)
+            (idp.Login.Url, idp.Logout!.Requests.Url, idp.SupportEmail, idp.ValidUntil)
         );
     }
 
@@ -71,7 +71,7 @@ public sealed class MetadataReaderTests : IDisposable
         Assert.Equal(
             2,
             MetadataReader
-                .ReadFile(_folder.Write("m.xml", xml), new(key, TimeSpan.FromDays(28)), Now)
+                .ReadFile(_folder.Write("m.xml", xml), new([key], TimeSpan.FromDays(28)), Now)
                 .IdentityProviders.Count
         );
     }
@@ -127,7 +127,9 @@ public sealed class MetadataReaderTests : IDisposable
 
         Assert.Equal(
             2,
-            MetadataReader.ReadFile(_folder["m.xml"], new(TestKeys.Federation, TimeSpan.FromDays(28)), Now).EntityCount
+            MetadataReader
+                .ReadFile(_folder["m.xml"], new([TestKeys.Federation], TimeSpan.FromDays(28)), Now)
+                .EntityCount
         );
     }
 
@@ -148,9 +150,9 @@ public sealed class MetadataReaderTests : IDisposable
     [InlineData(
         "</ds:Transforms>",
         "<ds:Transform Algorithm='http://www.w3.org/TR/1999/REC-xpath-19991116'/>$0",
-        "no others"
+        "transforms should be"
     )]
-    [InlineData("rsa-sha256", "rsa-md5", "SHA-256")]
+    [InlineData("rsa-sha256", "rsa-md5", "no longer safe")]
     [InlineData("</md:EntitiesDescriptor>", "", "end of file")]
     [InlineData("</md:EntitiesDescriptor>", "<?pi?>$0", "processing instruction")]
     [InlineData("^", "<!DOCTYPE a>", "DTD")]
@@ -211,7 +213,7 @@ public sealed class MetadataReaderTests : IDisposable
             TestIdp.Uppsala.Metadata
         );
 
-        var set = MetadataReader.ReadFile(_folder.Write("m.xml", xml), new(null, TimeSpan.Zero), Now);
+        var set = MetadataReader.ReadFile(_folder.Write("m.xml", xml), new([], TimeSpan.Zero), Now);
 
         Assert.Equal(10, set.EntityCount);
         Assert.Equal(
@@ -235,7 +237,7 @@ public sealed class MetadataReaderTests : IDisposable
             "512 MB",
             Assert
                 .Throws<MetadataException>(() =>
-                    MetadataReader.ReadFile(_folder["large.xml"], new(null, TimeSpan.Zero), Now)
+                    MetadataReader.ReadFile(_folder["large.xml"], new([], TimeSpan.Zero), Now)
                 )
                 .Message
         );
@@ -250,5 +252,5 @@ public sealed class MetadataReaderTests : IDisposable
     }
 
     private MetadataSet Read(string xml) =>
-        MetadataReader.ReadFile(_folder.Write("m.xml", xml), new(TestKeys.Federation, TimeSpan.FromDays(28)), Now);
+        MetadataReader.ReadFile(_folder.Write("m.xml", xml), new([TestKeys.Federation], TimeSpan.FromDays(28)), Now);
 }

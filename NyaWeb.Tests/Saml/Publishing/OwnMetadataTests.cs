@@ -40,6 +40,7 @@ public class OwnMetadataTests
                 "OrganizationDisplayName",
                 "OrganizationURL",
                 "ServiceName",
+                "Logo",
             ],
             name =>
                 Assert.Equal(
@@ -50,8 +51,8 @@ public class OwnMetadataTests
         Assert.Equal(["Myndigheten & <Co>", "The Agency"], Values("OrganizationName"));
         Assert.Equal(["NyA-webben", "NyA-webben"], Values("DisplayName"));
         Assert.Equal(["https://example.org/gdpr", "https://example.org/gdpr"], Values("PrivacyStatementURL"));
-        Assert.Equal(["https://nya.test/logo.svg"], Values("Logo"));
-        Assert.Equal(["any", "https://refeds.org/category/code-of-conduct/v2"], Values("AttributeValue"));
+        Assert.Equal(["https://nya.test/logo.svg", "https://nya.test/logo.svg"], Values("Logo"));
+        Assert.Equal(["subject-id", "https://refeds.org/category/code-of-conduct/v2"], Values("AttributeValue"));
         Assert.Equal(
             [
                 "administrative mailto:support@example.org",
@@ -67,6 +68,7 @@ public class OwnMetadataTests
                 "https://nya.test/saml/login",
                 "https://nya.test/saml/slo",
                 "https://nya.test/saml/slo",
+                "https://nya.test/saml/slo/soap",
                 "https://nya.test/saml/acs",
             ],
             entity.Descendants().Attributes("Location").Select(location => location.Value)
@@ -96,7 +98,7 @@ public class OwnMetadataTests
 
         Schemas.Validate(first);
         Assert.Equal(first, (await site.Visitor().GetAsync("/saml/metadata")).Body);
-        Assert.All(Keys(XElement.Parse(first)), key => Assert.Equal(3072, key.Certificate.GetRSAPublicKey()!.KeySize));
+        Assert.All(Keys(XElement.Parse(first)), key => Assert.Equal(4096, key.Certificate.GetRSAPublicKey()!.KeySize));
         Assert.Equal(
             UnixFileMode.UserRead | UnixFileMode.UserWrite,
             new FileInfo(site.Settings.Folder["data/keys/saml-v1.pem"]).UnixFileMode

@@ -68,6 +68,9 @@ internal sealed record TestIdp(string Scope = "lu.se")
 
     public static string NewId() => $"_{Guid.NewGuid():N}";
 
+    public static string Envelope(string body, string header = "") =>
+        $"<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'>{header}<s:Body>{body}</s:Body></s:Envelope>";
+
     public static string Aggregate(DateTimeOffset? validUntil, params IEnumerable<string> entities) =>
         $"""<md:EntitiesDescriptor xmlns:md="{MetadataNs}" ID="aggregate"{(validUntil is { } time ? $" validUntil=\"{Time(time)}\"" : "")}>{string.Join('\n', entities)}</md:EntitiesDescriptor>""";
 

@@ -77,6 +77,9 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
 
     public Task<Reply> PostResponseAsync(string xml) => PostAsync("/saml/acs", ("SAMLResponse", Base64(xml)));
 
+    public Task<Reply> PostSoapAsync(string envelope) =>
+        SendAsync(HttpMethod.Post, "/saml/slo/soap", new StringContent(envelope, Encoding.UTF8, "text/xml"));
+
     public async Task<Reply> TrySignInAsync(Login? login = null, TestIdp? idp = null) =>
         await PostResponseAsync(await FetchResponseAsync(login, idp));
 

@@ -33,7 +33,8 @@ internal static class XmlSecurity
         string xml,
         X509Certificate2 recipient,
         string container = "EncryptedAssertion",
-        bool keyBeside = false
+        bool keyBeside = false,
+        Func<byte[], (string Method, byte[] Wrapped)>? wrap = null
     )
     {
         var (key, nonce, plain, tag) = (
@@ -46,10 +47,15 @@ internal static class XmlSecurity
         using var gcm = new AesGcm(key, tag.Length);
         gcm.Encrypt(nonce, plain, cipher, tag);
         using var rsa = recipient.GetRSAPublicKey()!;
-        var encryptedKey = $"""
-            <x:EncryptedKey><x:EncryptionMethod Algorithm="http://www.w3.org/2001/04/xmlenc#rsa-oaep-mgf1p"/>
-            <x:CipherData><x:CipherValue>{Convert.ToBase64String(
+        var (method, wrapped) = wrap?.Invoke(key)
+            ?? (
+                $"<x:EncryptionMethod Algorithm='{Xmlsec.Enc}rsa-oaep-mgf1p'/>",
                 rsa.Encrypt(key, RSAEncryptionPadding.OaepSHA1)
+            );
+        var encryptedKey = $"""
+            <x:EncryptedKey>{method}
+            <x:CipherData><x:CipherValue>{Convert.ToBase64String(
+                wrapped
             )}</x:CipherValue></x:CipherData></x:EncryptedKey>
             """;
         return $"""

@@ -15,6 +15,7 @@ internal sealed record Xmlsec
     [
         "Assertion",
         "Response",
+        "AuthnRequest",
         "LogoutRequest",
         "LogoutResponse",
         "EntitiesDescriptor",

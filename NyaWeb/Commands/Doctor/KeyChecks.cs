@@ -2,7 +2,7 @@ using NyaWeb.Saml;
 
 namespace NyaWeb.Commands.Doctor;
 
-internal sealed class KeyChecks(Findings findings, ServiceKeys keys, TimeProvider time)
+internal sealed class KeyChecks(Findings findings, ServiceKeys keys)
 {
     public void Run()
     {
@@ -17,16 +17,8 @@ internal sealed class KeyChecks(Findings findings, ServiceKeys keys, TimeProvide
 
         foreach (var (i, certificate) in keys.Certificates.Index())
         {
-            var name = $"{ServiceKeys.Setting}:{i}";
-            var bits = certificate.PublicKey.GetRSAPublicKey()?.KeySize;
-            findings.Ok($"{name} has a matching private key and expires {certificate.NotAfter:yyyy-MM-dd}.");
-            findings.WarnIf(
-                bits < GeneratedKey.Bits,
-                $"{name} has {bits} bits and SWAMID wants {GeneratedKey.Bits}. Roll to a new key."
-            );
-            findings.WarnIf(
-                certificate.NotAfter < time.GetUtcNow().AddDays(90),
-                $"{name} has expired or will within 90 days. Roll to a new key."
+            findings.Ok(
+                $"{ServiceKeys.Setting}:{i} has a matching private key and expires {certificate.NotAfter:yyyy-MM-dd}."
             );
         }
     }

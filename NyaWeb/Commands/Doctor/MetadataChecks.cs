@@ -48,7 +48,7 @@ internal sealed class MetadataChecks(
             $"{name} has {set.Skipped.Count} broken entities. The site's log names them."
         );
         findings.WarnIf(
-            source.Settings.Trust.Signer is null,
+            !source.Settings.Trust.IsSigned,
             $"{name}:SigningCertificate is not set, so its signature is not checked."
         );
     }
@@ -84,6 +84,14 @@ internal sealed class MetadataChecks(
 
     private async Task TryAsync(SourceSettings source, Func<Task> check)
     {
+        findings.WarnIf(
+            !source.Trust.Signers.All(Algorithms.IsStrong),
+            $"{source.Name}:SigningCertificate has a certificate that is not used: {Algorithms.KeyDemand}"
+        );
+        findings.WarnIf(
+            !source.Trust.RequireValidUntil,
+            $"{source.Name}:RequireValidUntil is false, so an old signed copy could be played back for ever."
+        );
         try
         {
             await check();

@@ -95,6 +95,9 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["The identity provider has published no signing key that is strong enough."]
             ),
             RefusalCause.WeakAlgorithm => Fault(T["The message is protected by an algorithm that is no longer safe."]),
+            RefusalCause.UnsupportedAlgorithm => Fault(
+                T["The message is signed or encrypted in a way that NyaWeb does not support."]
+            ),
             RefusalCause.BadSignature => Fault(T["The message has no valid signature from the identity provider."]),
             RefusalCause.Undecryptable => Fault(T["The encrypted message could not be opened and verified."]),
             RefusalCause.WrongIssuer => Fault(

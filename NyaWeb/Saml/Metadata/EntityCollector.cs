@@ -9,7 +9,7 @@ internal sealed class EntityCollector
 {
     private readonly Dictionary<string, IdentityProvider> _found = [];
     private readonly List<string> _skipped = [];
-    private readonly Stack<DateTimeOffset> _groups = new([DateTimeOffset.MaxValue]);
+    private readonly Stack<Inherited> _groups = new([new Inherited(DateTimeOffset.MaxValue, null)]);
     private DateTimeOffset _validUntil;
     private TimeSpan? _cacheDuration;
     private string? _rootEntityId;
@@ -63,16 +63,15 @@ internal sealed class EntityCollector
         if (isGroup)
         {
             NoteCacheDuration(reader.GetAttribute("cacheDuration"));
-            _groups.Push(EntityParser.Earliest(_groups.Peek(), reader.GetAttribute("validUntil")));
+            var outer = _groups.Peek();
+            _groups.Push(
+                outer with
+                {
+                    ValidUntil = EntityParser.Earliest(outer.ValidUntil, reader.GetAttribute("validUntil")),
+                }
+            );
         }
-        else if (
-            isEntity
-            || (
-                _open is not null
-                && reader.LocalName
-                    is not ("SPSSODescriptor" or "AttributeAuthorityDescriptor" or "Signature" or "Logo")
-            )
-        )
+        else if (isEntity || IsNeeded(reader))
         {
             Open(reader);
         }
@@ -87,6 +86,12 @@ internal sealed class EntityCollector
             End();
         }
     }
+
+    /// <summary>Of a group, only its extensions. Of an entity, all but its large parts that say nothing of an IdP.</summary>
+    private bool IsNeeded(XmlReader reader) =>
+        _open is null
+            ? reader is { LocalName: "Extensions", NamespaceURI: Ns.Metadata }
+            : reader.LocalName is not ("SPSSODescriptor" or "AttributeAuthorityDescriptor" or "Signature" or "Logo");
 
     private void Open(XmlReader reader)
     {
@@ -112,7 +117,17 @@ internal sealed class EntityCollector
             return;
         }
 
-        if (_open.Parent is null)
+        if (_open.Parent is null && _open.Name.LocalName == "Extensions")
+        {
+            var group = _groups.Pop();
+            _groups.Push(
+                group with
+                {
+                    RegistrationAuthority = EntityParser.AuthorityIn(_open) ?? group.RegistrationAuthority,
+                }
+            );
+        }
+        else if (_open.Parent is null)
         {
             Keep(_open);
         }

@@ -13,56 +13,53 @@ internal static class EntityParser
 
     /// <summary>Returns null for anything but a SAML 2.0 IdP.</summary>
     /// <exception cref="FormatException">It is such an IdP, but broken.</exception>
-    public static IdentityProvider? Parse(XElement entity, DateTimeOffset validUntil)
+    public static IdentityProvider? Parse(XElement entity, Inherited inherited)
     {
-        var role = entity
-            .Elements(Md + "IDPSSODescriptor")
-            .FirstOrDefault(r => Attribute(r, "protocolSupportEnumeration")?.Split().Contains(Ns.Protocol) == true);
+        var role = entity.Elements(Md + "IDPSSODescriptor").FirstOrDefault(IsSaml2);
         if (role is null)
         {
             return null;
         }
 
-        var entityId = Attribute(entity, "entityID") is { Length: > 0 and <= 1024 } id
-            ? id
-            : throw new FormatException("It has no entityID.");
+        var entityId = Attribute(entity, "entityID") ?? "";
+        if (entityId.Length is 0 or > 1024)
+        {
+            throw new FormatException("It has no entityID.");
+        }
+
         var extensions = entity.Elements(Md + "Extensions").Concat(role.Elements(Md + "Extensions")).ToList();
-        return new()
+        var signingKeys = role.Elements(Md + "KeyDescriptor").Where(key => Attribute(key, "use") is null or "signing");
+        var categories = EntityAttribute(extensions, "http://macedir.org/entity-category");
+        var entityEnds = Earliest(inherited.ValidUntil, Attribute(entity, "validUntil"));
+        return new IdentityProvider
         {
             EntityId = entityId,
-            Name = NameIn(extensions.Elements(Ui + "UIInfo").Elements(Ui + "DisplayName"))
-                ?? NameIn(entity.Elements(Md + "Organization").Elements(Md + "OrganizationDisplayName"))
-                ?? new(entityId, entityId),
-            LoginUrl = Url(Endpoint(role, "SingleSignOnService", Ns.RedirectBinding), "Location")
-                ?? throw new FormatException("It has no http(s) SingleSignOnService for the Redirect binding."),
+            Name = NameOf(entity, extensions) ?? new Bilingual(entityId, entityId),
+            Login = LoginOf(role),
             Logout = LogoutOf(role),
-            Certificates =
-            [
-                .. role.Elements(Md + "KeyDescriptor")
-                    .Where(key => Attribute(key, "use") is null or "signing")
-                    .Descendants(XName.Get("X509Certificate", Ns.Signature))
-                    .Select(certificate => Convert.FromBase64String(certificate.Value)),
-            ],
-            Scopes =
-            [
-                .. extensions
-                    .Elements(XName.Get("Scope", Ns.Shibboleth))
-                    .Where(scope => Attribute(scope, "regexp") is null or "false" or "0")
-                    .Select(scope => scope.Value.Trim())
-                    .Where(scope => scope != "")
-                    .Distinct(),
-            ],
+            Keys = [.. signingKeys.SelectMany(PublishedKey.In)],
+            Scopes = [.. LiteralScopes(extensions)],
+            RegistrationAuthority = AuthorityIn(entity.Element(Md + "Extensions")) ?? inherited.RegistrationAuthority,
             Certifications =
             [
                 .. EntityAttribute(extensions, "urn:oasis:names:tc:SAML:attribute:assurance-certification"),
             ],
-            HideFromDiscovery = EntityAttribute(extensions, "http://macedir.org/entity-category")
-                .Contains("http://refeds.org/category/hide-from-discovery"),
+            HideFromDiscovery = categories.Contains("http://refeds.org/category/hide-from-discovery"),
             WantsSignedRequests = Attribute(role, "WantAuthnRequestsSigned") is "true" or "1",
             ErrorUrl = Url(role, "errorURL"),
             SupportEmail = Contact(entity, "support") ?? Contact(entity, "technical"),
-            ValidUntil = Earliest(Earliest(validUntil, Attribute(entity, "validUntil")), Attribute(role, "validUntil")),
+            ValidUntil = Earliest(entityEnds, Attribute(role, "validUntil")),
         };
+    }
+
+    /// <summary>Interned, since thousands of IdPs share a few.</summary>
+    public static string? AuthorityIn(XElement? extensions)
+    {
+        var authority = Attribute(
+            extensions?.Element(XName.Get("RegistrationInfo", Ns.Registration)),
+            "registrationAuthority"
+        );
+        return authority is null ? null : string.Intern(authority);
     }
 
     /// <summary>A <c>validUntil</c> can only shorten the one around it.</summary>
@@ -74,14 +71,33 @@ internal static class EntityParser
         return own < outer ? own : outer;
     }
 
+    private static bool IsSaml2(XElement role) =>
+        (Attribute(role, "protocolSupportEnumeration") ?? "").Split().Contains(Ns.Protocol);
+
+    private static IdpEndpoint LoginOf(XElement role) =>
+        EndpointIn(Service(role, "SingleSignOnService"), "Location")
+        ?? throw new FormatException("It has no http(s) SingleSignOnService for the Redirect or POST binding.");
+
     private static LogoutService? LogoutOf(XElement role)
     {
-        var service = Endpoint(role, "SingleLogoutService", Ns.RedirectBinding)
-            ?? Endpoint(role, "SingleLogoutService", Ns.PostBinding);
-        return Url(service, "Location") is { } url
-            ? new(url, Url(service, "ResponseLocation") ?? url, Attribute(service, "Binding") == Ns.PostBinding)
-            : null;
+        var service = Service(role, "SingleLogoutService");
+        var requests = EndpointIn(service, "Location");
+        return requests is null
+            ? null
+            : new LogoutService(requests, EndpointIn(service, "ResponseLocation") ?? requests);
     }
+
+    private static IEnumerable<string> LiteralScopes(IEnumerable<XElement> extensions) =>
+        extensions
+            .Elements(XName.Get("Scope", Ns.Shibboleth))
+            .Where(scope => Attribute(scope, "regexp") is null or "false" or "0")
+            .Select(scope => scope.Value.Trim())
+            .Where(scope => scope != "")
+            .Distinct();
+
+    private static Bilingual? NameOf(XElement entity, IEnumerable<XElement> extensions) =>
+        NameIn(extensions.Elements(Ui + "UIInfo").Elements(Ui + "DisplayName"))
+        ?? NameIn(entity.Elements(Md + "Organization").Elements(Md + "OrganizationDisplayName"));
 
     private static Bilingual? NameIn(IEnumerable<XElement> elements)
     {
@@ -109,8 +125,32 @@ internal static class EntityParser
             .Select(address => address.Value.Trim().Replace("mailto:", ""))
             .FirstOrDefault(address => address.Contains('@'));
 
-    private static XElement? Endpoint(XElement role, string name, string binding) =>
-        role.Elements(Md + name).FirstOrDefault(endpoint => Attribute(endpoint, "Binding") == binding);
+    /// <summary>The first for Redirect, which needs no page of ours in between; else the first for POST.</summary>
+    private static XElement? Service(XElement role, string name)
+    {
+        XElement? For(string binding) =>
+            role.Elements(Md + name)
+                .FirstOrDefault(service =>
+                    Attribute(service, "Binding") == binding && Url(service, "Location") is not null
+                );
+
+        return For(Ns.RedirectBinding) ?? For(Ns.PostBinding);
+    }
+
+    private static IdpEndpoint? EndpointIn(XElement? service, string attribute)
+    {
+        if (Url(service, attribute) is not { } url)
+        {
+            return null;
+        }
+
+        var location = Attribute(service, attribute)!;
+        return new IdpEndpoint(
+            location == url ? url : location,
+            url,
+            ByPost: Attribute(service, "Binding") == Ns.PostBinding
+        );
+    }
 
     /// <summary>Only web addresses are kept, in a form that is safe in a link and in a header.</summary>
     private static string? Url(XElement? element, string attribute) =>

@@ -78,10 +78,12 @@ internal sealed class Federation
             throw new MetadataUnavailableException();
         }
 
+        // Anyone can name an IdP, and what is no address might be anything that a user has pasted.
+        var name = SettingReader.WebAddress(entityId) is null ? "" : $" {SamlRefusalException.Quote(entityId)}";
         return lookup.IdentityProvider
             ?? throw new SamlRefusalException(
                 RefusalCause.UnknownIdentityProvider,
-                "No valid metadata describes the IdP."
+                $"No valid metadata describes the IdP{name}."
             );
     }
 }

@@ -1,12 +1,9 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
-
-internal sealed record LogoutService(string Url, string ResponseUrl, bool ByPost);
 
 /// <summary>What we keep of an IdP's metadata.</summary>
 internal sealed class IdentityProvider
@@ -15,9 +12,9 @@ internal sealed class IdentityProvider
 
     public required Bilingual Name { get; init; }
 
-    public required string LoginUrl { get; init; }
+    public required IdpEndpoint Login { get; init; }
 
-    public required IReadOnlyList<byte[]> Certificates { get; init; }
+    public required IReadOnlyList<PublishedKey> Keys { get; init; }
 
     /// <summary>Its literal <c>shibmd:Scope</c> values. Regular expressions are never trusted.</summary>
     public required IReadOnlyList<string> Scopes { get; init; }
@@ -25,6 +22,9 @@ internal sealed class IdentityProvider
     public required IReadOnlyList<string> Certifications { get; init; }
 
     public DateTimeOffset ValidUntil { get; init; }
+
+    /// <summary>The federation that registered it.</summary>
+    public string? RegistrationAuthority { get; init; }
 
     public LogoutService? Logout { get; init; }
 
@@ -38,7 +38,7 @@ internal sealed class IdentityProvider
 
     /// <summary>Its acceptable keys. They are parsed on first use: few of a federation's thousands of IdPs ever sign anyone in.</summary>
     public IReadOnlyList<X509Certificate2> SigningKeys =>
-        field ??= [.. Certificates.Select(Load).OfType<X509Certificate2>()];
+        field ??= [.. Keys.Select(key => key.Load()).OfType<X509Certificate2>()];
 
     public void RequireKeys()
     {
@@ -62,17 +62,4 @@ internal sealed class IdentityProvider
             .Replace("ERRORURL_RP", Uri.EscapeDataString(ourEntityId))
             .Replace("ERRORURL_TID", Uri.EscapeDataString(reference))
             .Replace("ERRORURL_CTX", Uri.EscapeDataString(context));
-
-    private static X509Certificate2? Load(byte[] der)
-    {
-        try
-        {
-            var certificate = X509CertificateLoader.LoadCertificate(der);
-            return Algorithms.IsStrong(certificate) ? certificate : null;
-        }
-        catch (CryptographicException)
-        {
-            return null;
-        }
-    }
 }

@@ -18,6 +18,11 @@ internal sealed class MetadataCopies(StorageFolder storage)
     /// <summary>A kill during a download leaves its draft behind. A live one is younger than any download's limit.</summary>
     public void SweepDrafts()
     {
+        if (storage.IsOnlyLookedAt)
+        {
+            return;
+        }
+
         var drafts = new DirectoryInfo(_folder).GetFiles("*.draft");
         foreach (var draft in drafts.Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)))
         {
@@ -25,8 +30,11 @@ internal sealed class MetadataCopies(StorageFolder storage)
         }
     }
 
-    public IEnumerable<string> Urls() =>
-        Directory.GetFiles(_folder, $"*{LabelEnding}").Select(path => ReadLabel(path)?.Url).OfType<string>();
+    public IEnumerable<string> Urls()
+    {
+        var labels = Directory.Exists(_folder) ? Directory.GetFiles(_folder, $"*{LabelEnding}") : [];
+        return labels.Select(path => ReadLabel(path)?.Url).OfType<string>();
+    }
 
     /// <summary>Null if there is no copy, or if it no longer holds: it is verified again whenever it is read.</summary>
     public MetadataSet? Read(Uri url, Func<Stream, MetadataSet> read)

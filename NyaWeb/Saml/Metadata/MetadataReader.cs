@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using System.Xml;
 using NyaWeb.Saml.Xml;
 
@@ -18,6 +19,9 @@ internal static class MetadataReader
         XmlResolver = null,
         IgnoreComments = true,
     };
+
+    // Without this the parser knows no Windows code page.
+    static MetadataReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static MetadataSet ReadFile(string path, MetadataTrust trust, DateTimeOffset now) =>
         Guarded(() =>
@@ -64,7 +68,7 @@ internal static class MetadataReader
 
         // The signature names the digest to use, so it is read first, from the head of the document.
         stream.Position = 0;
-        var signature = trust.Signer is null ? null : RootSignature.Verify(stream, trust.Signer);
+        var signature = trust.IsSigned ? RootSignature.Verify(stream, trust.Signers) : null;
         stream.Position = 0;
 
         using var digest = signature is null ? null : new CanonicalDigest(signature);
@@ -108,7 +112,7 @@ internal static class MetadataReader
             throw new MetadataException($"The document expired at {set.ValidUntil:u}.");
         }
 
-        if (trust.Signer is not null)
+        if (trust.IsSigned)
         {
             CheckSigned(set, trust, now);
         }
@@ -126,15 +130,18 @@ internal static class MetadataReader
             throw new MetadataException("The document has no entities.");
         }
 
-        if (set.ValidUntil == DateTimeOffset.MaxValue)
-        {
-            throw new MetadataException("The document has no validUntil.");
-        }
-
-        if (set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity)
+        var hasValidUntil = set.ValidUntil != DateTimeOffset.MaxValue;
+        if (!hasValidUntil && trust.RequireValidUntil)
         {
             throw new MetadataException(
-                $"The document's validUntil is more than {trust.MaxValidity.TotalDays:0.#} days off."
+                "The document has no validUntil. For one IdP's own document, RequireValidUntil can be set to false."
+            );
+        }
+
+        if (hasValidUntil && set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity)
+        {
+            throw new MetadataException(
+                $"The document's validUntil, {set.ValidUntil:u}, is more than {trust.MaxValidity.TotalDays:0.#} days off. See MaxValidity."
             );
         }
     }

@@ -26,7 +26,7 @@ internal sealed record RootSignature(
     public static bool IsAt(XmlReader reader) =>
         reader is { Depth: 1, NodeType: XmlNodeType.Element, LocalName: "Signature", NamespaceURI: Ns.Signature };
 
-    public static RootSignature Verify(Stream stream, X509Certificate2 signer)
+    public static RootSignature Verify(Stream stream, IEnumerable<X509Certificate2> signers)
     {
         var root = ReadHead(stream);
         var element = SignaturePolicy.Check(root, wholeDocument: true)
@@ -37,7 +37,9 @@ internal sealed record RootSignature(
 
         var info = signature.SignedInfo!;
         var signed = Canonical(element.Child(Ns.Signature, "SignedInfo")!, info);
-        if (!DetachedSignature.IsValid(signer, info.SignatureMethod!, signed, signature.SignatureValue!))
+        bool HasSigned(X509Certificate2 signer) =>
+            DetachedSignature.IsValid(signer, info.SignatureMethod!, signed, signature.SignatureValue!);
+        if (!signers.Where(Algorithms.IsStrong).Any(HasSigned))
         {
             throw new MetadataException("The document is not signed by the SigningCertificate.");
         }
@@ -77,11 +79,6 @@ internal sealed record RootSignature(
 
     private static byte[] Canonical(XmlElement element, SignedInfo info)
     {
-        if (info.CanonicalizationMethodObject is not (XmlDsigExcC14NTransform or XmlDsigC14NTransform))
-        {
-            throw new MetadataException("The signature's canonicalization method is not supported.");
-        }
-
         var alone = new XmlDocument { PreserveWhitespace = true };
         var copy = (XmlElement)alone.AppendChild(alone.ImportNode(element, deep: true))!;
         foreach (var (prefix, uri) in element.CreateNavigator()!.GetNamespacesInScope(XmlNamespaceScope.ExcludeXml))

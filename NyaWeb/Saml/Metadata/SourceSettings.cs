@@ -4,9 +4,6 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;
 
-/// <summary>What a metadata document must live up to. With a signer, it must be signed and have a <c>validUntil</c>.</summary>
-internal sealed record MetadataTrust(X509Certificate2? Signer, TimeSpan MaxValidity);
-
 /// <param name="Name">The section's path, such as <c>Saml:Metadata:0</c>, which names the source in logs and metrics.</param>
 /// <param name="Url">Null for a file.</param>
 internal sealed record SourceSettings(
@@ -28,11 +25,15 @@ internal sealed record SourceSettings(
             throw source.Wrong("must be a URL when Kind is Mdq.");
         }
 
-        var signer = ReadSigner(
+        var signers = ReadSigners(
             section.GetSection("SigningCertificate"),
             isRequired: url is not null && !isDevelopment
         );
-        var trust = new MetadataTrust(signer, section.GetSection("MaxValidity").Duration(TimeSpan.FromDays(28)));
+        var trust = new MetadataTrust(
+            signers,
+            section.GetSection("MaxValidity").Duration(TimeSpan.FromDays(28)),
+            section.GetSection("RequireValidUntil").Flag(true)
+        );
         var interval = section.GetSection("RefreshInterval").Duration(TimeSpan.FromHours(1));
         return new SourceSettings(section.Path, source.Required(), url, isMdq, trust, interval);
     }
@@ -45,16 +46,14 @@ internal sealed record SourceSettings(
             _ => throw kind.Wrong($"must be Document or Mdq, not '{kind.Value}'."),
         };
 
-    private static X509Certificate2? ReadSigner(IConfigurationSection setting, bool isRequired)
+    private static List<X509Certificate2> ReadSigners(IConfigurationSection setting, bool isRequired)
     {
-        if (setting.Text() is not { } path)
+        if (setting.Text() is null)
         {
-            return isRequired ? throw setting.Wrong("is required for a URL outside Development.") : null;
+            return isRequired ? throw setting.Wrong("is required for a URL outside Development.") : [];
         }
 
-        var signer = SettingReader.Open(setting.Path, () =>
-            X509CertificateLoader.LoadCertificate(File.ReadAllBytes(path))
-        );
-        return Algorithms.IsStrong(signer) ? signer : throw setting.Wrong(Algorithms.KeyDemand);
+        var signers = KeyFiles.ReadCertificates(setting);
+        return signers.Exists(Algorithms.IsStrong) ? signers : throw setting.Wrong(Algorithms.KeyDemand);
     }
 }

@@ -17,6 +17,17 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
 
     public bool IsResponse => Parameter == "SAMLResponse";
 
+    public bool IsBySoap { get; private init; }
+
+    public static async Task<ReceivedMessage> ReadSoapAsync(HttpRequest request)
+    {
+        var envelope = MessageDocument.Parse(await ReadBodyAsync(request));
+        return new ReceivedMessage(RequireSaml2(Soap.Open(envelope)), "SAMLRequest", RelayState: null, RawQuery: null)
+        {
+            IsBySoap = true,
+        };
+    }
+
     public static async Task<ReceivedMessage> ReadAsync(HttpRequest request)
     {
         try
@@ -64,9 +75,25 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
         return (parameter, bytes, relayState == "" ? null : relayState);
     }
 
-    private static XmlElement ParseRoot(byte[] xml)
+    /// <summary>Stops just past the limit, whatever length the request claims.</summary>
+    private static async Task<byte[]> ReadBodyAsync(HttpRequest request)
     {
-        var root = MessageDocument.Parse(xml);
+        using var body = new MemoryStream();
+        var chunk = new byte[16 * 1024];
+        int count;
+        do
+        {
+            count = await request.Body.ReadAsync(chunk);
+            body.Write(chunk, 0, count);
+        } while (count > 0 && body.Length <= MessageDocument.MaxBytes);
+
+        return body.ToArray();
+    }
+
+    private static XmlElement ParseRoot(byte[] xml) => RequireSaml2(MessageDocument.Parse(xml));
+
+    private static XmlElement RequireSaml2(XmlElement root)
+    {
         var isSaml2 = root.NamespaceURI == Ns.Protocol && root.Attribute("Version") == "2.0";
         Unless(isSaml2, RefusalCause.Malformed, "The message is not SAML 2.0.");
         return root;

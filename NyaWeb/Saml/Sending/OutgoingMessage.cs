@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 
@@ -10,15 +11,22 @@ namespace NyaWeb.Saml.Sending;
 /// </summary>
 internal sealed record OutgoingMessage(string Url, IReadOnlyDictionary<string, string>? Fields) : IResult
 {
-    public Task ExecuteAsync(HttpContext httpContext) =>
-        Fields is null
-            ? Results.Redirect(Url).ExecuteAsync(httpContext)
-            : new PartialViewResult
-            {
-                ViewName = "/Pages/Shared/_PostBinding.cshtml",
-                ViewData = new ViewDataDictionary<OutgoingMessage>(new EmptyModelMetadataProvider(), new())
-                {
-                    Model = this,
-                },
-            }.ExecuteResultAsync(new ActionContext(httpContext, httpContext.GetRouteData(), new()));
+    public bool IsLogin { get; init; }
+
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        if (Fields is null)
+        {
+            return Results.Redirect(Url).ExecuteAsync(httpContext);
+        }
+
+        var data = new ViewDataDictionary<OutgoingMessage>(new EmptyModelMetadataProvider(), new ModelStateDictionary())
+        {
+            Model = this,
+        };
+        var form = new PartialViewResult { ViewName = "/Pages/Shared/_PostBinding.cshtml", ViewData = data };
+        return form.ExecuteResultAsync(
+            new ActionContext(httpContext, httpContext.GetRouteData(), new ActionDescriptor())
+        );
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Xml;
 using ITfoxtec.Identity.Saml2;
 using ITfoxtec.Identity.Saml2.Schemas;
 using Microsoft.IdentityModel.Tokens.Saml2;
@@ -12,83 +13,106 @@ namespace NyaWeb.Saml.Sending;
 internal sealed class OutgoingMessages(SamlSettings settings, ServiceKeys keys, TimeProvider time)
 {
     /// <summary>saml2int SDP-SP02 to SP07. RelayState is the request's id; the return address stays with us.</summary>
-    public OutgoingMessage LoginRequest(IdentityProvider idp, string id) =>
-        Bind(
-            new Saml2AuthnRequest(Configuration(sign: idp.WantsSignedRequests))
-            {
-                IdAsString = id,
-                AssertionConsumerServiceUrl = new(settings.AcsUrl),
-                ProtocolBinding = new(Ns.PostBinding),
-                RequestedAuthnContext = settings.RequireMfa
-                    ? new() { Comparison = AuthnContextComparisonTypes.Exact, AuthnContextClassRef = [Assurance.Mfa] }
-                    : null,
-            },
-            idp.LoginUrl,
-            byPost: false,
-            relayState: id
-        );
-
-    public OutgoingMessage LogoutRequest(LogoutService service, string id, NameId nameId, string? sessionIndex) =>
-        Bind(
-            new Saml2LogoutRequest(Configuration(sign: true))
-            {
-                IdAsString = id,
-                NotOnOrAfter = time.GetUtcNow().AddMinutes(5),
-                SessionIndex = sessionIndex,
-                NameId = new Saml2NameIdentifier(
-                    nameId.Value,
-                    Uri.TryCreate(nameId.Format, UriKind.Absolute, out var format) ? format : null
-                )
-                {
-                    NameQualifier = nameId.NameQualifier,
-                    SPNameQualifier = nameId.SpNameQualifier,
-                },
-            },
-            service.Url,
-            service.ByPost,
-            relayState: null
-        );
-
-    public OutgoingMessage LogoutResponse(LogoutService service, string inResponseTo, string? relayState) =>
-        Bind(
-            new Saml2LogoutResponse(Configuration(sign: true))
-            {
-                InResponseToAsString = inResponseTo,
-                Status = Saml2StatusCodes.Success,
-            },
-            service.ResponseUrl,
-            service.ByPost,
-            relayState
-        );
-
-    private OutgoingMessage Bind(Saml2Request message, string url, bool byPost, string? relayState)
+    public OutgoingMessage LoginRequest(IdentityProvider idp, string id)
     {
-        message.Destination = new(url);
-        message.IssueInstant = time.GetUtcNow();
-        var response = message as Saml2Response;
-        if (!byPost)
+        var request = new AmendedAuthnRequest(Configuration(sign: idp.WantsSignedRequests), root =>
+            Address(root, idp.Login)
+        )
         {
-            var redirect = new Saml2RedirectBinding { RelayState = relayState };
-            return new(
-                (response is null ? redirect.Bind(message) : redirect.Bind(response)).RedirectLocation.AbsoluteUri,
-                null
-            );
+            IdAsString = id,
+            AssertionConsumerServiceUrl = new Uri(settings.AcsUrl),
+            ProtocolBinding = new Uri(Ns.PostBinding),
+        };
+        if (settings.RequireMfa)
+        {
+            request.RequestedAuthnContext = new RequestedAuthnContext
+            {
+                Comparison = AuthnContextComparisonTypes.Exact,
+                AuthnContextClassRef = [Assurance.Mfa],
+            };
         }
 
-        var post = response is null ? new Saml2PostBinding().Bind(message) : new Saml2PostBinding().Bind(response);
-        Dictionary<string, string> fields = new()
+        return Bind(request, idp.Login, relayState: id) with
         {
-            [response is null ? "SAMLRequest" : "SAMLResponse"] = Convert.ToBase64String(
-                Encoding.UTF8.GetBytes(post.XmlDocument.OuterXml)
-            ),
+            IsLogin = true,
+        };
+    }
+
+    public OutgoingMessage LogoutRequest(LogoutService service, string id, NameId nameId, string? sessionIndex)
+    {
+        void Amend(XmlElement root)
+        {
+            Address(root, service.Requests);
+            nameId.WriteTo(root.Child(Ns.Assertion, "NameID")!);
+        }
+
+        var request = new AmendedLogoutRequest(Configuration(sign: true), Amend)
+        {
+            IdAsString = id,
+            NotOnOrAfter = time.GetUtcNow().AddMinutes(5),
+            SessionIndex = sessionIndex,
+            NameId = new Saml2NameIdentifier(nameId.Value),
+        };
+        return Bind(request, service.Requests, relayState: null);
+    }
+
+    public OutgoingMessage LogoutResponse(LogoutService service, string inResponseTo, string? relayState)
+    {
+        var response = Success(inResponseTo, root => Address(root, service.Responses));
+        return Bind(response, service.Responses, relayState);
+    }
+
+    /// <summary>It goes back on the request's own connection, so it has no <c>Destination</c>.</summary>
+    public IResult SoapLogoutResponse(string inResponseTo)
+    {
+        var response = Success(inResponseTo, root => root.RemoveAttribute("Destination"));
+
+        // The POST binding is the library's way to sign within the XML, and it wants an address for its form.
+        response.Destination = settings.Origin.Url;
+        return Soap.Answer(new Saml2PostBinding().Bind(response).XmlDocument.DocumentElement!.OuterXml);
+    }
+
+    private AmendedLogoutResponse Success(string inResponseTo, Action<XmlElement> amend) =>
+        new(Configuration(sign: true), amend)
+        {
+            InResponseToAsString = inResponseTo,
+            Status = Saml2StatusCodes.Success,
+            IssueInstant = time.GetUtcNow(),
+        };
+
+    private OutgoingMessage Bind(Saml2Request message, IdpEndpoint endpoint, string? relayState)
+    {
+        message.Destination = new Uri(endpoint.Url);
+        message.IssueInstant = time.GetUtcNow();
+        return endpoint.ByPost ? ByPost(message, endpoint, relayState) : ByRedirect(message, relayState);
+    }
+
+    private static OutgoingMessage ByRedirect(Saml2Request message, string? relayState)
+    {
+        var binding = new Saml2RedirectBinding { RelayState = relayState };
+        var bound = message is Saml2Response response ? binding.Bind(response) : binding.Bind(message);
+        return new OutgoingMessage(bound.RedirectLocation.AbsoluteUri, Fields: null);
+    }
+
+    private static OutgoingMessage ByPost(Saml2Request message, IdpEndpoint endpoint, string? relayState)
+    {
+        var binding = new Saml2PostBinding();
+        var bound = message is Saml2Response response ? binding.Bind(response) : binding.Bind(message);
+        var name = message is Saml2Response ? "SAMLResponse" : "SAMLRequest";
+        var fields = new Dictionary<string, string>
+        {
+            [name] = Convert.ToBase64String(Encoding.UTF8.GetBytes(bound.XmlDocument.OuterXml)),
         };
         if (relayState is not null)
         {
             fields["RelayState"] = relayState;
         }
 
-        return new(url, fields);
+        return new OutgoingMessage(endpoint.Url, fields);
     }
+
+    private static void Address(XmlElement root, IdpEndpoint endpoint) =>
+        root.SetAttribute("Destination", endpoint.Location);
 
     private Saml2Configuration Configuration(bool sign) =>
         new()

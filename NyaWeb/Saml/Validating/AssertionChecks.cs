@@ -12,16 +12,12 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
     public void CheckIssuance(string idpEntityId)
     {
         var issuer = assertion.Child(Ns.Assertion, "Issuer")?.Text();
-        Unless(issuer == idpEntityId, RefusalCause.WrongIssuer, "The assertion's Issuer is not the expected IdP.");
+        Expect(idpEntityId, [issuer], RefusalCause.WrongIssuer, "The assertion's Issuer");
 
         var issued = assertion.Time("IssueInstant");
         var hasId = assertion.GetAttribute("ID") != "";
         Unless(hasId && issued is not null, RefusalCause.Malformed, "The assertion lacks ID or IssueInstant.");
-        Unless(
-            SamlTime.Covers(issued, null, now),
-            RefusalCause.OutsideValidity,
-            "The assertion was issued in the future."
-        );
+        SamlTime.Require("The assertion", issued, null, now);
     }
 
     /// <summary>One bearer confirmation must hold in all its parts. Returns when it stops holding.</summary>
@@ -37,29 +33,42 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
         bearers = bearers.FindAll(data => data.Time("NotOnOrAfter") is not null);
         Unless(bearers.Count > 0, RefusalCause.Malformed, "There is no bearer confirmation with a NotOnOrAfter.");
 
+        Expect(
+            acsUrl,
+            bearers.ConvertAll(data => data.Attribute("Recipient")),
+            RefusalCause.WrongRecipient,
+            "Recipient"
+        );
         bearers = bearers.FindAll(data => data.Attribute("Recipient") == acsUrl);
-        Unless(bearers.Count > 0, RefusalCause.WrongRecipient, $"Recipient is not {acsUrl}.");
 
         // This InResponseTo is signed; the envelope's may not be.
         bearers = bearers.FindAll(data => data.Attribute("InResponseTo") == requestId);
         Unless(bearers.Count > 0, RefusalCause.NoPendingRequest, "The assertion answers another request.");
 
-        bearers = bearers.FindAll(IsValidNow);
-        Unless(bearers.Count > 0, RefusalCause.OutsideValidity, "The bearer confirmation is not valid now.");
-        return bearers.Max(data => data.Time("NotOnOrAfter"))!.Value;
+        RequireValidNow("The bearer confirmation", bearers.Find(IsValidNow) ?? bearers[0]);
+        return bearers.Where(IsValidNow).Max(data => data.Time("NotOnOrAfter"))!.Value;
     }
 
     public void CheckConditions(string ourEntityId)
     {
         var conditions = assertion.Child(Ns.Assertion, "Conditions");
         var restrictions = conditions?.Children(Ns.Assertion, "AudienceRestriction").ToList() ?? [];
-        var isForUs = restrictions.Count > 0 && restrictions.All(one => AudiencesIn(one).Contains(ourEntityId));
-        Unless(conditions is not null && isForUs, RefusalCause.WrongRecipient, $"The audience is not {ourEntityId}.");
-        Unless(IsValidNow(conditions), RefusalCause.OutsideValidity, "The assertion's conditions are not valid now.");
         Unless(
-            conditions.Children().All(CanBeMet),
+            conditions is not null && restrictions.Count > 0,
+            RefusalCause.WrongRecipient,
+            $"The assertion names no Audience. It should be '{ourEntityId}'."
+        );
+        foreach (var restriction in restrictions)
+        {
+            Expect(ourEntityId, [.. AudiencesIn(restriction)], RefusalCause.WrongRecipient, "Audience");
+        }
+
+        RequireValidNow("The assertion", conditions);
+        var unknown = conditions.Children().FirstOrDefault(condition => !CanBeMet(condition));
+        Unless(
+            unknown is null,
             RefusalCause.Malformed,
-            "The assertion has a condition that we do not know."
+            $"The assertion has the condition {Quote(unknown?.LocalName)}, which we do not know."
         );
     }
 
@@ -70,12 +79,21 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
         Unless(statements.Count > 0, RefusalCause.Malformed, "The assertion has no AuthnStatement.");
 
         var ends = statements.Min(statement => statement.Time("SessionNotOnOrAfter"));
-        Unless(ends is null || ends > now, RefusalCause.OutsideValidity, "SessionNotOnOrAfter has passed.");
+        if (ends <= now)
+        {
+            throw new SamlRefusalException(
+                RefusalCause.OutsideValidity,
+                $"SessionNotOnOrAfter is {ends:u}, and the time here is {now:u}."
+            );
+        }
         return ends;
     }
 
     private bool IsValidNow(XmlElement element) =>
         SamlTime.Covers(element.Time("NotBefore"), element.Time("NotOnOrAfter"), now);
+
+    private void RequireValidNow(string what, XmlElement element) =>
+        SamlTime.Require(what, element.Time("NotBefore"), element.Time("NotOnOrAfter"), now);
 
     private static IEnumerable<string> AudiencesIn(XmlElement restriction) =>
         restriction.Children(Ns.Assertion, "Audience").Select(audience => audience.Text());

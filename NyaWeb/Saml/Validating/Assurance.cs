@@ -8,22 +8,21 @@ internal static class Assurance
 
     public static void Check(VerifiedLogin login, SamlSettings settings)
     {
-        SamlRefusalException.Unless(
-            !settings.RequireMfa || login.AuthnContext == Mfa,
-            RefusalCause.MfaRequired,
-            "The login did not use MFA."
-        );
+        if (settings.RequireMfa)
+        {
+            SamlRefusalException.Expect(Mfa, [login.AuthnContext], RefusalCause.MfaRequired, "AuthnContextClassRef");
+        }
 
         // A level counts only as far as the federation has certified the IdP.
-        var level = Math.Min(
-            Highest(login.Attributes[SamlAttribute.Assurance]),
-            Highest(login.IdentityProvider.Certifications)
-        );
-        SamlRefusalException.Unless(
-            level >= settings.RequiredAssurance,
-            RefusalCause.AssuranceTooLow,
-            $"The assurance level is {level}."
-        );
+        var asserted = Highest(login.Attributes[SamlAttribute.Assurance]);
+        var certified = Highest(login.IdentityProvider.Certifications);
+        if (Math.Min(asserted, certified) < settings.RequiredAssurance)
+        {
+            throw new SamlRefusalException(
+                RefusalCause.AssuranceTooLow,
+                $"Assurance level {settings.RequiredAssurance} is needed. The user has {asserted}, and the IdP is certified for {certified}."
+            );
+        }
     }
 
     private static int Highest(IEnumerable<string> uris) =>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using System.Xml;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Saml.Xml;
@@ -5,7 +6,13 @@ using NyaWeb.Saml.Xml;
 namespace NyaWeb.Saml.Validating;
 
 /// <summary>The IdP's name for the user, kept whole because a logout request must repeat it.</summary>
-internal sealed record NameId(string Value, string? Format, string? NameQualifier, string? SpNameQualifier)
+internal sealed record NameId(
+    string Value,
+    string? Format,
+    string? NameQualifier,
+    string? SpNameQualifier,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? SpProvidedId = null
+)
 {
     /// <summary>Reads the <c>NameID</c> or <c>EncryptedID</c> under a verified element.</summary>
     public static NameId? In(XmlElement parent, ServiceKeys keys)
@@ -23,7 +30,23 @@ internal sealed record NameId(string Value, string? Format, string? NameQualifie
             element.Text(),
             element.Attribute("Format"),
             element.Attribute("NameQualifier"),
-            element.Attribute("SPNameQualifier")
+            element.Attribute("SPNameQualifier"),
+            element.Attribute("SPProvidedID")
         );
+    }
+
+    public void WriteTo(XmlElement element)
+    {
+        (string Name, string? Value)[] attributes =
+        [
+            ("Format", Format),
+            ("NameQualifier", NameQualifier),
+            ("SPNameQualifier", SpNameQualifier),
+            ("SPProvidedID", SpProvidedId),
+        ];
+        foreach (var (name, value) in attributes.Where(attribute => attribute.Value is not null))
+        {
+            element.SetAttribute(name, value);
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Xml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Saml.Xml;
@@ -41,7 +40,7 @@ internal sealed class VerifiedLogin
             statement.Attribute("SessionIndex")
         );
         AuthnContext = context?.Child(Ns.Assertion, "AuthnContextClassRef")?.Text();
-        Attributes = ReadAttributes(assertion).ToLookup(pair => pair.Attribute, pair => pair.Value);
+        Attributes = AttributeStatements.In(assertion, keys);
     }
 
     public IdentityProvider IdentityProvider { get; }
@@ -59,21 +58,4 @@ internal sealed class VerifiedLogin
     public string? AuthnContext { get; }
 
     public ILookup<SamlAttribute, string> Attributes { get; }
-
-    private static IEnumerable<(SamlAttribute Attribute, string Value)> ReadAttributes(XmlElement assertion)
-    {
-        var statements = assertion.Children(Ns.Assertion, "AttributeStatement");
-        foreach (var attribute in statements.SelectMany(statement => statement.Children(Ns.Assertion, "Attribute")))
-        {
-            if (AttributeName.Find(attribute.GetAttribute("Name")) is not { } known)
-            {
-                continue;
-            }
-
-            foreach (var value in attribute.Children(Ns.Assertion, "AttributeValue"))
-            {
-                yield return (known, value.Text());
-            }
-        }
-    }
 }

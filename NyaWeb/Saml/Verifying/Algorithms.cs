@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Verifying;
 
@@ -11,9 +12,19 @@ internal static class Algorithms
     public const string RsaOaep = Enc + "rsa-oaep-mgf1p";
     public const string KeyDemand = "the key must be RSA of 2048 bits or more, or ECDSA of 256 bits or more.";
 
-    private const string More = "http://www.w3.org/2001/04/xmldsig-more#";
-    private const string Enc = "http://www.w3.org/2001/04/xmlenc#";
-    private const string Enc11 = "http://www.w3.org/2009/xmlenc11#";
+    private const string More = Ns.MoreSignature;
+    private const string Enc = Ns.Encryption;
+    private const string Enc11 = Ns.Encryption11;
+
+    private static readonly string[] WeakEndings =
+    [
+        "sha1",
+        "md5",
+        "ripemd160",
+        "rsa-1_5",
+        "tripledes-cbc",
+        "tripledes",
+    ];
 
     public static IReadOnlyList<string> Signatures { get; } =
     [RsaSha256, More + "rsa-sha384", More + "rsa-sha512", EcdsaSha256, More + "ecdsa-sha384", More + "ecdsa-sha512"];
@@ -38,6 +49,23 @@ internal static class Algorithms
     ];
 
     public static IReadOnlyList<string> KeyTransports { get; } = [RsaOaep, Enc11 + "rsa-oaep"];
+
+    /// <summary>Refuses an algorithm that is not among the accepted: as unsafe only if it is.</summary>
+    /// <param name="what">Its role in the message, for the log.</param>
+    public static void Require(string what, string algorithm, IEnumerable<string> accepted)
+    {
+        if (accepted.Contains(algorithm))
+        {
+            return;
+        }
+
+        var isWeak = WeakEndings.Any(ending => algorithm.EndsWith(ending, StringComparison.Ordinal));
+        var verdict = isWeak ? "is no longer safe" : "is not supported";
+        throw new SamlRefusalException(
+            isWeak ? RefusalCause.WeakAlgorithm : RefusalCause.UnsupportedAlgorithm,
+            $"The {what} {SamlRefusalException.Quote(algorithm)} {verdict}. Expected one of {string.Join(", ", accepted)}."
+        );
+    }
 
     /// <summary>Only the key counts: metadata vouches for it, whatever the certificate's dates and issuer.</summary>
     public static bool IsStrong(X509Certificate2 certificate)

@@ -6,61 +6,66 @@ using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Verifying;
 
-/// <summary>An <c>EncryptedAssertion</c> or <c>EncryptedID</c> whose algorithms have been found acceptable.</summary>
+/// <summary>An encrypted assertion, id or attribute whose algorithms have been found acceptable.</summary>
 internal sealed class EncryptedElement
 {
     private const int MaxKeys = 4;
 
     private readonly XmlElement _container;
     private readonly XmlElement _data;
-    private readonly XmlElement[] _keys;
+    private readonly string _cipher;
+    private readonly List<(XmlElement Element, Oaep Form)> _wrappedKeys = [];
 
     public EncryptedElement(XmlElement container)
     {
         _container = container;
-        _data = container.Child(Ns.Encryption, "EncryptedData") ?? throw Failure();
+        _data = container.Child(Ns.Encryption, "EncryptedData") ?? throw Failure("There is no EncryptedData.");
+        _cipher = MethodOf(_data)?.GetAttribute("Algorithm") ?? "";
+        Algorithms.Require("cipher", _cipher, Algorithms.Ciphers);
 
         // The key lies inside the data's KeyInfo or beside the data (core §2.2.4).
         var inside = _data.Child(Ns.Signature, "KeyInfo")?.Children(Ns.Encryption, "EncryptedKey") ?? [];
-        _keys = [.. inside.Concat(container.Children(Ns.Encryption, "EncryptedKey")).Take(MaxKeys)];
-        SamlRefusalException.Unless(
-            Algorithms.Ciphers.Contains(AlgorithmOf(_data))
-                && _keys.All(key => Algorithms.KeyTransports.Contains(AlgorithmOf(key))),
-            RefusalCause.WeakAlgorithm,
-            "Encryption must use AES-GCM or AES-CBC, with RSA-OAEP."
-        );
+        foreach (var key in inside.Concat(container.Children(Ns.Encryption, "EncryptedKey")).Take(MaxKeys))
+        {
+            _wrappedKeys.AddRange(Oaep.NamedBy(MethodOf(key)).Select(form => (key, form)));
+        }
     }
 
     /// <summary>Every failure looks the same, so that a sender learns nothing about the plaintext by trying.</summary>
-    public static SamlRefusalException Failure(string detail = "None of our keys decrypts the message.") =>
-        new(RefusalCause.Undecryptable, detail);
+    public static SamlRefusalException Failure(string detail) => new(RefusalCause.Undecryptable, detail);
 
     public XmlElement Decrypt(ServiceKeys keys, string expectedName)
     {
-        var plain = keys.Decrypting.SelectMany(_ => _keys, TryDecrypt).FirstOrDefault(element => element is not null);
-        return plain?.Is(Ns.Assertion, expectedName) == true ? plain : throw Failure();
+        foreach (var (element, form) in _wrappedKeys)
+        {
+            foreach (var ourKey in keys.Decrypting)
+            {
+                if (TryDecrypt(ourKey, element, form) is { } plain)
+                {
+                    return plain.Is(Ns.Assertion, expectedName)
+                        ? plain
+                        : throw Failure($"What was encrypted is no {expectedName}.");
+                }
+            }
+        }
+
+        throw Failure($"None of our keys decrypts the {_container.LocalName}. Does the IdP have our present metadata?");
     }
 
-    private XmlElement? TryDecrypt(RSA privateKey, XmlElement keyElement)
+    private XmlElement? TryDecrypt(DecryptionKey ourKey, XmlElement wrappedKey, Oaep form)
     {
         try
         {
-            var key = new EncryptedKey();
-            var copy = (XmlElement)keyElement.CloneNode(deep: true);
-            SignaturePolicy.DropKeyInfo(copy);
-            _ = CipherValueOf(copy);
-            key.LoadXml(copy);
+            // Making the library's object is also what registers its GCM.
+            var library = new Saml2EncryptedXml(_container.OwnerDocument);
+            var isGcm = _cipher.EndsWith("gcm", StringComparison.Ordinal);
+            using var cipher = isGcm ? (SymmetricAlgorithm)CryptoConfig.CreateFromName(_cipher)! : Aes.Create();
+            cipher.Key = ourKey.Decrypt(CipherValueOf(wrappedKey), form);
 
-            var library = new Saml2EncryptedXml(_container.OwnerDocument, privateKey);
-            var algorithm = AlgorithmOf(_data);
-            using var cipher = algorithm.EndsWith("gcm", StringComparison.Ordinal)
-                ? (SymmetricAlgorithm)CryptoConfig.CreateFromName(algorithm)!
-                : Aes.Create();
-            cipher.Key = library.DecryptEncryptedKey(key);
             var data = new EncryptedData
             {
-                EncryptionMethod = new(algorithm),
-                CipherData = new(Convert.FromBase64String(CipherValueOf(_data))),
+                EncryptionMethod = new EncryptionMethod(_cipher),
+                CipherData = new CipherData(CipherValueOf(_data)),
             };
             return MessageDocument.ParseWithin(_container, library.DecryptData(data, cipher));
         }
@@ -71,13 +76,12 @@ internal sealed class EncryptedElement
     }
 
     /// <summary>Only a value will do: a <c>CipherReference</c> would have us fetch and transform what the sender names.</summary>
-    private static string CipherValueOf(XmlElement encrypted)
+    private static byte[] CipherValueOf(XmlElement encrypted)
     {
         var content = encrypted.Child(Ns.Encryption, "CipherData")?.Children().ToList() ?? [];
         var isValue = content.Count == 1 && content[0].Is(Ns.Encryption, "CipherValue");
-        return isValue ? content[0].InnerText : throw Failure();
+        return isValue ? Convert.FromBase64String(content[0].InnerText) : throw Failure("There is no CipherValue.");
     }
 
-    private static string AlgorithmOf(XmlElement encrypted) =>
-        encrypted.Child(Ns.Encryption, "EncryptionMethod")?.GetAttribute("Algorithm") ?? "";
+    private static XmlElement? MethodOf(XmlElement encrypted) => encrypted.Child(Ns.Encryption, "EncryptionMethod");
 }

@@ -20,11 +20,7 @@ internal static class RedirectSignature
 
         var isSigned = encoded != "" && Base64.IsValid(encoded) && fields[parameter].Count() == 1;
         Unless(isSigned, RefusalCause.BadSignature, "The message is not signed.");
-        Unless(
-            Algorithms.Signatures.Contains(algorithm),
-            RefusalCause.WeakAlgorithm,
-            "SigAlg must be SHA-256, -384 or -512, with RSA or ECDSA."
-        );
+        Algorithms.Require("SigAlg", algorithm, Algorithms.Signatures);
 
         string[] covered = [.. fields[parameter], .. fields["RelayState"], .. fields["SigAlg"]];
         var signed = Encoding.UTF8.GetBytes(string.Join('&', covered));

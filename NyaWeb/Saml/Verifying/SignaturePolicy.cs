@@ -11,6 +11,14 @@ internal static class SignaturePolicy
     public static IReadOnlyList<string> ExclusiveTransforms { get; } =
     [SignedXml.XmlDsigExcC14NTransformUrl, SignedXml.XmlDsigExcC14NWithCommentsTransformUrl];
 
+    /// <summary>Some federations' tools canonicalise <c>SignedInfo</c> inclusively.</summary>
+    private static readonly string[] MetadataCanonicalisations =
+    [
+        .. ExclusiveTransforms,
+        SignedXml.XmlDsigC14NTransformUrl,
+        SignedXml.XmlDsigC14NWithCommentsTransformUrl,
+    ];
+
     /// <summary>Checks the element's own signature, and returns it; null if the element has none.</summary>
     /// <param name="wholeDocument">Whether the reference may be "", as metadata's may.</param>
     public static XmlElement? Check(XmlElement signed, bool wholeDocument = false)
@@ -23,7 +31,7 @@ internal static class SignaturePolicy
         var info = signature.Child(Ns.Signature, "SignedInfo");
         var reference = info?.Child(Ns.Signature, "Reference");
         Unless(info is not null && reference is not null, RefusalCause.BadSignature, "The signature has no reference.");
-        CheckAlgorithms(info, reference);
+        CheckAlgorithms(info, reference, isMetadata: wholeDocument);
         CheckTarget(reference, signed, wholeDocument);
         CheckTransforms(reference);
         return signature;
@@ -38,14 +46,14 @@ internal static class SignaturePolicy
         }
     }
 
-    private static void CheckAlgorithms(XmlElement info, XmlElement reference)
+    private static void CheckAlgorithms(XmlElement info, XmlElement reference, bool isMetadata)
     {
-        var isSignatureStrong = Algorithms.Signatures.Contains(AlgorithmOf(info, "SignatureMethod"));
-        var isDigestStrong = Algorithms.Digests.ContainsKey(AlgorithmOf(reference, "DigestMethod"));
-        Unless(
-            isSignatureStrong && isDigestStrong,
-            RefusalCause.WeakAlgorithm,
-            "The signature and its digest must use SHA-256, -384 or -512, with RSA or ECDSA."
+        Algorithms.Require("signature algorithm", AlgorithmOf(info, "SignatureMethod"), Algorithms.Signatures);
+        Algorithms.Require("digest algorithm", AlgorithmOf(reference, "DigestMethod"), Algorithms.Digests.Keys);
+        Algorithms.Require(
+            "canonicalisation",
+            AlgorithmOf(info, "CanonicalizationMethod"),
+            isMetadata ? MetadataCanonicalisations : ExclusiveTransforms
         );
     }
 
@@ -70,11 +78,14 @@ internal static class SignaturePolicy
             transforms.Count == 2
             && transforms[0] == SignedXml.XmlDsigEnvelopedSignatureTransformUrl
             && ExclusiveTransforms.Contains(transforms[1]);
-        Unless(
-            areTheUsualTwo,
-            RefusalCause.BadSignature,
-            "The signature must use the enveloped and exclusive transforms, and no others."
-        );
+        if (!areTheUsualTwo)
+        {
+            throw new SamlRefusalException(
+                RefusalCause.UnsupportedAlgorithm,
+                $"The signature's transforms should be enveloped-signature and exclusive canonicalisation ({ExclusiveTransforms[0]}), "
+                    + $"but are {Quote(string.Join(' ', transforms))}."
+            );
+        }
     }
 
     private static string AlgorithmOf(XmlElement parent, string method) =>

@@ -69,18 +69,17 @@ internal sealed class SignedMessage
     {
         // Profiles §4.1.4.2 and bindings §3.5.5.2 let only an unsigned login envelope leave these two out.
         var mayOmit = isLogin && message.Root.Child(Ns.Signature, "Signature") is null;
-        bool Holds(string? received, string expected) => received is null ? mayOmit : received == expected;
+        if (message.Issuer is not null || !mayOmit)
+        {
+            Expect(sender.EntityId, [message.Issuer], RefusalCause.WrongIssuer, "The message's Issuer");
+        }
 
-        Unless(
-            Holds(message.Issuer, sender.EntityId),
-            RefusalCause.WrongIssuer,
-            "The message's Issuer is not the expected IdP."
-        );
-        Unless(
-            Holds(message.Root.Attribute("Destination"), destination),
-            RefusalCause.WrongRecipient,
-            $"Destination is not {destination}."
-        );
+        // No browser comes between by SOAP, so that binding does not ask for a Destination.
+        var addressedTo = message.Root.Attribute("Destination");
+        if (addressedTo is not null || !(mayOmit || message.IsBySoap))
+        {
+            Expect(destination, [addressedTo], RefusalCause.WrongRecipient, "Destination");
+        }
     }
 
     private static XmlElement OnlyAssertionOf(XmlElement response)

@@ -28,4 +28,20 @@ internal static class SamlTime
         var hasEnded = notOnOrAfter is not null && notOnOrAfter <= now - Skew;
         return hasBegun && !hasEnded;
     }
+
+    /// <summary>Refuses unless now is covered, and logs the times, since a wrong clock is the usual cause.</summary>
+    public static void Require(string what, DateTimeOffset? notBefore, DateTimeOffset? notOnOrAfter, DateTimeOffset now)
+    {
+        if (Covers(notBefore, notOnOrAfter, now))
+        {
+            return;
+        }
+
+        var from = notBefore is null ? "" : $" from {notBefore:u}";
+        var until = notOnOrAfter is null ? "" : $" until {notOnOrAfter:u}";
+        throw new SamlRefusalException(
+            RefusalCause.OutsideValidity,
+            $"{what} is valid{from}{until}, and the time here is {now:u}."
+        );
+    }
 }

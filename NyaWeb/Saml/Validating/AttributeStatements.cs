@@ -1,0 +1,49 @@
+using System.Xml;
+using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Xml;
+
+namespace NyaWeb.Saml.Validating;
+
+/// <summary>Reads the attributes that we know from a verified assertion.</summary>
+internal static class AttributeStatements
+{
+    /// <summary>Each costs an RSA operation.</summary>
+    private const int MaxEncrypted = 64;
+
+    public static ILookup<SamlAttribute, string> In(XmlElement assertion, ServiceKeys keys)
+    {
+        var statements = assertion.Children(Ns.Assertion, "AttributeStatement").ToList();
+        var plain = statements.SelectMany(statement => statement.Children(Ns.Assertion, "Attribute"));
+        var encrypted = statements
+            .SelectMany(statement => statement.Children(Ns.Assertion, "EncryptedAttribute"))
+            .ToList();
+        SamlRefusalException.Unless(
+            encrypted.Count <= MaxEncrypted,
+            RefusalCause.TooLarge,
+            "The assertion has over 64 encrypted attributes."
+        );
+
+        var decrypted = encrypted.Select(attribute => new EncryptedElement(attribute).Decrypt(keys, "Attribute"));
+        return plain.Concat(decrypted).SelectMany(ValuesOf).ToLookup(pair => pair.Attribute, pair => pair.Value);
+    }
+
+    private static IEnumerable<(SamlAttribute Attribute, string Value)> ValuesOf(XmlElement attribute)
+    {
+        if (AttributeName.Find(attribute.GetAttribute("Name")) is not { } known)
+        {
+            return [];
+        }
+
+        var isScoped = known is SamlAttribute.SubjectId or SamlAttribute.PrincipalName or SamlAttribute.PairwiseId;
+        var values = attribute.Children(Ns.Assertion, "AttributeValue");
+        return values.Select(value => (known, isScoped ? WithScope(value) : value.Text()));
+    }
+
+    /// <summary>Shibboleth's older form has the scope in an XML attribute. It is checked like any other.</summary>
+    private static string WithScope(XmlElement value)
+    {
+        var text = value.Text();
+        var scope = value.Attribute("Scope");
+        return string.IsNullOrEmpty(scope) || text.Contains('@') ? text : $"{text}@{scope}";
+    }
+}

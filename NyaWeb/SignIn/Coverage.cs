@@ -1,0 +1,61 @@
+using NyaWeb.Access;
+using NyaWeb.Admissions;
+using NyaWeb.Saml.Metadata;
+
+namespace NyaWeb.SignIn;
+
+/// <param name="Namesakes">IdPs that have the university's name, but may not speak for it.</param>
+internal sealed record UniversityCoverage(
+    University University,
+    IReadOnlyList<IdentityProvider> Speakers,
+    IReadOnlyList<IdentityProvider> Namesakes
+);
+
+/// <summary>Holds the universities against the metadata, to show whose staff can get rights.</summary>
+internal sealed class Coverage(Federation federation, IssuerTrust trust, Snapshots snapshots)
+{
+    /// <summary>All that can be named. An MDQ service gives only those that the settings list or that have been used.</summary>
+    public async Task<IReadOnlyList<IdentityProvider>> IdentityProvidersAsync()
+    {
+        var described = federation.Listed.Concat(federation.QueryServices.SelectMany(service => service.Known));
+        var entityIds = described
+            .Select(idp => idp.EntityId)
+            .Union(trust.ListedEntityIds)
+            .Order(StringComparer.Ordinal);
+        List<IdentityProvider> found = [];
+        foreach (var entityId in entityIds.ToList())
+        {
+            if (await federation.FindAsync(entityId) is { } idp)
+            {
+                found.Add(idp);
+            }
+        }
+
+        return found;
+    }
+
+    public IReadOnlyList<UniversityCoverage> Of(IReadOnlyList<IdentityProvider> idps)
+    {
+        var speakers = idps.SelectMany(trust.SpeaksFor, (idp, code) => (Code: code, Idp: idp))
+            .ToLookup(pair => pair.Code, pair => pair.Idp);
+        var names = idps.ToDictionary(idp => idp, idp => $"{Spaced(idp.Name.Sv)}|{Spaced(idp.Name.En)}");
+        UniversityCoverage Cover(University university)
+        {
+            var ownNames = new[] { university.NameSv, university.NameEn }
+                .Where(name => name != "")
+                .Select(Spaced)
+                .ToList();
+            var named = idps.Where(idp => ownNames.Exists(names[idp].Contains));
+            return new UniversityCoverage(
+                university,
+                [.. speakers[university.Code]],
+                [.. named.Except(speakers[university.Code])]
+            );
+        }
+
+        return [.. snapshots.Catalog.OrganisationsFor([]).Universities.Select(Cover)];
+    }
+
+    /// <summary>With a space at each end, so that one name is found in another only as whole words.</summary>
+    private static string Spaced(string name) => $" {string.Join(' ', Names.Words(name))} ";
+}
