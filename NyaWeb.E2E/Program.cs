@@ -12,11 +12,12 @@ internal static class Program
             ["bench", "peer"] => PeerBenchmark.RunAsync(),
             ["bench", "sessions"] => SessionBenchmark.RunAsync(),
             ["bench", "scale"] => ScaleBenchmark.RunAsync(),
+            ["upgrade", var earlier] => UpgradeCheck.RunAsync(earlier),
             ["screenshots"] => Screenshots.ForReadmeAsync(),
             ["screenshots", var folder] => Screenshots.OfEveryPageAsync(folder),
             ["sign-in", var origin] => SignInCheck.RunAsync(origin),
             _ => throw new ArgumentException(
-                "Expected: bench peer|sessions|scale, screenshots [FOLDER], or sign-in ORIGIN."
+                "Expected: bench peer|sessions|scale, screenshots [FOLDER], upgrade DLL, or sign-in ORIGIN."
             ),
         };
 }

@@ -65,7 +65,7 @@ in_container() {
     local name=$1 field=$2 command
     shift 2
     mapfile -t command < <(image_tool inspect --type container "$name" | jq -r ".Docker.config | $field | .[]")
-    image_tool run --volume "$work/keys:/keys" "${@/#/--env=}" "$name" -- "${command[@]}"
+    image_tool run --volume "$work/keys:/keys" --volume "$work/config:/config:ro" --volume "$work/secrets:/secrets:ro" "${@/#/--env=}" "$name" -- "${command[@]}"
 }
 
 # start NAME IMAGE PORT PATH [SETTING=value ...]: starts a container as its image says, and waits until the path answers.
@@ -80,7 +80,7 @@ start() {
 
 run_images() {
     local metadata=/saml2/idp/metadata.php settings=(ASPNETCORE_ENVIRONMENT=Development Admissions__Demo=true) port
-    mkdir "$work/keys"
+    mkdir "$work"/{keys,config,secrets,tls}
     dotnet NyaWeb/bin/Release/net10.0/NyaWeb.dll key "$work/keys/saml.pem"
     chown -R 1654 "$work/keys"
 
@@ -100,6 +100,26 @@ run_images() {
         echo "}"
     } >"$work/nginx.conf"
     nginx -e stderr -c "$work/nginx.conf" &
+}
+
+# The example's own env file and nginx.conf. Only the addresses are changed, to loopback, and its federation is down.
+check_example() {
+    local settings metadata
+    openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=nya.example.org -addext subjectAltName=DNS:nya.example.org \
+        -keyout "$work/tls/privkey.pem" -out "$work/tls/fullchain.pem" 2>/dev/null
+    install -m 644 "$work/tls/fullchain.pem" "$work/config/federation.crt"
+    mapfile -t settings < <(sed -n 's/federation.example.org/127.0.0.1:1/; /^[A-Z]/p' docs/examples/nyaweb.env)
+    start example site 5094 /health/live "${settings[@]}"
+    {
+        echo "daemon off; pid $work/example.pid; events {} http {"
+        sed "s|nyaweb:8080|127.0.0.1:5094|; s|listen 443|listen 127.0.0.1:5095|; s| /tls/| $work/tls/|" docs/examples/nginx.conf
+        echo "}"
+    } >"$work/example.conf"
+    nginx -e stderr -c "$work/example.conf" &
+    metadata=$(curl --silent --fail --noproxy '*' --retry 5 --retry-connrefused --cacert "$work/tls/fullchain.pem" \
+        --resolve nya.example.org:5095:127.0.0.1 https://nya.example.org:5095/saml/metadata)
+    [[ $metadata == *Exempelmyndigheten* ]] || fail "The example does not serve its metadata over TLS."
+    ! grep "Check the setting" "$work/example.log" || fail "The example's settings have a slip."
 }
 
 check_health() {

@@ -70,6 +70,22 @@ build() {
     dotnet build "$1" -c Release --no-restore -v quiet
 }
 
+# build_commit COMMIT: publishes that commit's site under .dev/, once, and prints the path of its NyaWeb.dll.
+build_commit() {
+    local commit folder source
+    commit=$(git rev-parse --verify --quiet "$1^{commit}") || fail "There is no commit $1."
+    folder=$PWD/.dev/commits/$commit
+    if [[ ! -d $folder ]]; then
+        source=$(mktemp -d)
+        git archive "$commit" | tar -x -C "$source"
+        dotnet publish "$source/NyaWeb" -c Release -v quiet -o "$source/out" >&2 || fail "$1 does not build."
+        mkdir -p "$(dirname "$folder")"
+        mv "$source/out" "$folder"
+        rm -rf "$source"
+    fi
+    echo "$folder/NyaWeb.dll"
+}
+
 # Runs one of the tasks in NyaWeb.E2E/Program.cs.
 e2e_task() {
     dotnet NyaWeb.E2E/bin/Release/net10.0/NyaWeb.E2E.dll "$@"

@@ -5,17 +5,21 @@ namespace NyaWeb.E2E.Support;
 /// <summary>NyaWeb as a real process on loopback, started from another folder with nothing but its settings.</summary>
 internal sealed class Node : IDisposable
 {
-    private readonly Dictionary<string, string?> _environment;
-
     public Node(IReadOnlyDictionary<string, string?> settings, int? port = null)
     {
         Port = port ?? Ports.Free();
-        _environment = new(settings) { ["ASPNETCORE_URLS"] = $"http://127.0.0.1:{Port}" };
-        _environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Production");
+        Settings = new(settings) { ["ASPNETCORE_URLS"] = $"http://127.0.0.1:{Port}" };
+        Settings.TryAdd("ASPNETCORE_ENVIRONMENT", "Production");
         Http = NyaWeb.Tests.Support.Visitor.ClientFor(Port);
     }
 
     public int Port { get; }
+
+    /// <summary>A change holds from the next start or command.</summary>
+    public Dictionary<string, string?> Settings { get; }
+
+    /// <summary>This build, unless another is named.</summary>
+    public string[] Program { get; set; } = Child.NyaWeb;
 
     public HttpClient Http { get; }
 
@@ -34,17 +38,15 @@ internal sealed class Node : IDisposable
     {
         Child?.Dispose();
         Child = new(
-            LogFile is null
-                ? [.. Prefix, .. Child.NyaWeb]
-                : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Child.NyaWeb],
-            _environment
+            LogFile is null ? [.. Prefix, .. Program] : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Program],
+            Settings
         );
         await Child.ListeningAsync(Port);
         return this;
     }
 
     /// <summary>Runs a command with this node's settings.</summary>
-    public Outcome Run(params string[] arguments) => Child.Run([.. Child.NyaWeb, .. arguments], _environment);
+    public Outcome Run(params string[] arguments) => Child.Run([.. Program, .. arguments], Settings);
 
     public void Dispose()
     {

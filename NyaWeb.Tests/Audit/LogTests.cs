@@ -136,4 +136,78 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
 
         Assert.Equal([29], site.Audit.Select(record => record["Age"]?.GetValue<int>()).OfType<int>());
     }
+
+    [Theory]
+    [InlineData(null, "missing-attribute")]
+    [InlineData("urn:other", "no-nya-values")]
+    [InlineData($"{Login.G}bas:o=LU", "unknown-role")]
+    [InlineData($"{Login.G}base:o=UU", "issuer-not-trusted")]
+    public async Task Audit_SignInWithoutAccess_SaysWhy(string? value, string reason)
+    {
+        await Site.SignInAsync(Login.With(value is null ? [] : [value]) with { User = reason });
+
+        var subject = Site.Audit.Single(record => record["UserId"].Text() == $"{reason}@lu.se")["Subject"]!;
+        Assert.Equal([reason], subject["Reasons"].Strings());
+        Assert.Equal(
+            value?.StartsWith(Login.G, StringComparison.Ordinal) == true ? [value] : [],
+            subject["Examples"].Strings()
+        );
+    }
+
+    [Theory]
+    [InlineData("format=csv", "a1 a2 a3 a4 a6")]
+    [InlineData("format=xlsx&kind=admitted&view=emails", "a1 a2")]
+    [InlineData("view=print&kind=reserves", "a3 a4")]
+    [InlineData("view=emails&kind=reserves", "a4")]
+    public async Task Audit_WholeList_NamesThoseWhoWereInIt(string query, string ids)
+    {
+        var user = TestIdp.NewId();
+        await (await Site.SignInAsync(new() { User = user })).GetAsync($"/lists?{query}");
+
+        Assert.Equal(
+            ids.Split(' '),
+            Site.Audit.Last(record => record["UserId"].Text() == $"{user}@lu.se")["Subject"]!["Detail"]!
+                ["Applicants"]
+                .Strings()
+        );
+    }
+
+    [Fact]
+    public async Task Audit_LargeExportRepeated_StoresItsApplicantsOnceAndAsLongAsALineNeedsThem()
+    {
+        await using var site = new Site(new() { ["Audit:RetentionDays"] = "10" });
+        var lists = site.Settings.Folder["data/audit/lists"];
+        foreach (var sort in new[] { "name", "score", "number" })
+        {
+            await (await site.SignInAsync()).GetAsync($"/lists?format=csv&sort={sort}");
+            site.Clock.Advance(TimeSpan.FromDays(9));
+        }
+
+        await site.SignInAsync();
+        Assert.Single(Directory.GetFiles(lists));
+        Assert.All(site.AuditText.Split('\n'), line => Assert.InRange(line.Length, 0, 1000));
+        site.Clock.Advance(TimeSpan.FromDays(5));
+        await site.SignInAsync();
+        Assert.Empty(Directory.GetFiles(lists));
+    }
+
+    [Fact]
+    public async Task ChainHead_AfterNewLinesAndAtTheStop_IsLogged()
+    {
+        await using var site = new Site(new() { ["Serilog:MinimumLevel:Default"] = "Error" });
+        await site.SignInAsync();
+        await Wait.UntilAsync(
+            () =>
+            {
+                site.Clock.Advance(TimeSpan.FromSeconds(10));
+                return site.Log.Contains($":1:{site.Audit[0]["Hash"]}");
+            },
+            "the head"
+        );
+
+        await site.SignInAsync();
+        await site.RestartAsync();
+
+        Assert.Contains($":2:{site.Audit[1]["Hash"]}", site.Log);
+    }
 }

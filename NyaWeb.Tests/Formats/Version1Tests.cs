@@ -11,7 +11,7 @@ public sealed class Version1Tests : IAsyncLifetime
 
     public Version1Tests()
     {
-        var settings = new SiteSettings();
+        var settings = new SiteSettings { ["Access:Scopes:UU"] = "lu.se" };
         File.Copy(Repository.Path("NyaWeb.Tests/Formats/v1/snapshot.db"), settings.Snapshots.Path, overwrite: true);
         Directory.CreateDirectory(settings.Folder["data/sessions"]);
         using (var db = Databases.Open(settings.Folder["data/sessions/sessions.db"]))

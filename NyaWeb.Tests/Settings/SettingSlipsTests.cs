@@ -128,6 +128,16 @@ public class SettingSlipsTests
         Assert.Equal(KnownSettings.All.Order(), documented.Order());
     }
 
+    [Fact]
+    public void Example_HasNoSlips() =>
+        Assert.Empty(
+            Find([
+                .. File.ReadLines(Repository.Path("docs/examples/nyaweb.env"))
+                    .Where(line => line.Contains('='))
+                    .Select(line => line.Replace("__", ":")),
+            ])
+        );
+
     private static IConfiguration Read(params string[] settings) =>
         new ConfigurationBuilder().AddCommandLine(settings).Build();
 

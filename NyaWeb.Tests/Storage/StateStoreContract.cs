@@ -111,4 +111,13 @@ public abstract class StateStoreContract
         Assert.Equal([false, false, true, true, false, true], found.Select(record => record is not null));
         Assert.NotNull(await Store.FindAsync(_key));
     }
+
+    [Fact]
+    public async Task KeysStarting_MoreThanABatch_GivesThemAllAndNoOthers()
+    {
+        var keys = Enumerable.Range(0, 1200).Select(i => $"{_key}:{i}").ToList();
+        await Task.WhenAll(keys.Append($"{_key};other").Select(key => Store.AddAsync(key, [], Soon).AsTask()));
+
+        Assert.Equal(keys.Order(), (await Store.KeysStartingAsync($"{_key}:").ToHashSetAsync()).Order());
+    }
 }

@@ -96,12 +96,18 @@ public class MonitoringTests
                 seen[$"nyaweb.{name}"]
             )
         );
+        Assert.Equal((1, 1), (seen["nyaweb.entitlement_problems missing-attribute"], seen["nyaweb.ready"]));
         Assert.Equal(5, Math.Round(seen["nyaweb.metadata.time_left Saml:Metadata:0"] / 86400));
         Assert.Equal(2, Math.Round(seen["nyaweb.snapshot.age"] / 86400));
         Assert.Equal(
             (TestKeys.Site.NotAfter - site.Now).TotalSeconds,
             seen["nyaweb.certificate.time_left Saml:Keys:0"]
         );
+
+        seen.Clear();
+        File.Delete(settings.Snapshots.Path);
+        listener.RecordObservableInstruments();
+        Assert.Equal(0, seen["nyaweb.ready"]);
     }
 
     [Fact]

@@ -12,4 +12,8 @@ internal static class Reasons
     public const string Malformed = "malformed";
     public const string UnknownDepartment = "unknown-department";
     public const string OtherUniversity = "other-university";
+
+    /// <summary>This and the next are for a whole sign-in, in the audit log and the metrics.</summary>
+    public const string MissingAttribute = "missing-attribute";
+    public const string NoNyaValues = "no-nya-values";
 }

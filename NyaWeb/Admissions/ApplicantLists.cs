@@ -59,6 +59,14 @@ internal sealed class ApplicantLists(Snapshot snapshot)
             ),
         ];
 
+    /// <summary>Each id once, in order. A protected applicant's row does not say who it is, so they are left out.</summary>
+    public IEnumerable<string> ApplicantIds(ListQuery query, bool onlyWithAddress) =>
+        snapshot.Db.Query(
+            $"SELECT DISTINCT p.id FROM {WithPeople} WHERE {Condition(query)} AND p.{(onlyWithAddress ? "email" : "identity_number")} IS NOT NULL ORDER BY 1",
+            row => row.GetString(0),
+            query.Scope.Arguments
+        );
+
     private static string Condition(ListQuery query) =>
         Scope.Condition
         + query.Kind switch

@@ -1,4 +1,8 @@
 namespace NyaWeb.Audit;
 
 /// <summary>Who did what an audit record tells of. What is not known is null.</summary>
-internal sealed record Actor(string? UserId, string? IdentityProvider, string? University);
+internal sealed record Actor(string? UserId, string? IdentityProvider, string? University)
+{
+    /// <summary>Whoever runs a command. They have not signed in, so only their account on the machine can be recorded.</summary>
+    public static Actor Operator { get; } = new(null, null, null);
+}

@@ -12,6 +12,9 @@ internal sealed class AuditFile(string folder, string name)
     private int _part = 1;
     private long _length;
 
+    /// <summary>How many lines the current part has.</summary>
+    public long Lines { get; private set; }
+
     public string Path => System.IO.Path.Combine(folder, _part == 1 ? $"{name}.jsonl" : $"{name}.part{_part:D3}.jsonl");
 
     /// <summary>Begins a new part if the current one has been disturbed, and tells whether it did.</summary>
@@ -25,6 +28,7 @@ internal sealed class AuditFile(string folder, string name)
         }
 
         _part++;
+        Lines = 0;
         _length = 0;
         return true;
     }
@@ -44,6 +48,7 @@ internal sealed class AuditFile(string folder, string name)
         {
             RandomAccess.Write(file, line, _length);
             _length += line.Length;
+            Lines++;
         }
         catch (Exception e) when (IsDiskFault(e))
         {

@@ -13,7 +13,10 @@ namespace NyaWeb.Audit;
 /// </summary>
 internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, TimeProvider time, Serilog.ILogger log)
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
+
+    /// <summary>A page of a list. More than that go in a file of their own.</summary>
+    private const int MaxNamedInLine = 50;
 
     // Lets a viewer of compact log events show a line as a sentence.
     private const string Template = "{Action} {UserId} {IdentityProvider} {University} {@Subject} {Format}";
@@ -29,11 +32,37 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     private readonly Lock _turn = new();
     private DateTime _day;
     private AuditFile? _file;
+    private volatile ChainHead? _head;
+
+    /// <summary>Null until this process has written a line.</summary>
+    public ChainHead? Head => _head;
 
     /// <param name="subject">What was acted on; its properties are written as they are.</param>
     /// <exception cref="AuditUnavailableException">Nothing was recorded, so nothing may be shown.</exception>
     public void Write(string action, Actor actor, object? subject = null) =>
-        WithTodaysFile(file => file.Append(Line(action, actor, subject)));
+        WithTodaysFile(file => Append(file, action, actor, subject));
+
+    /// <summary>Prepares the part of a record's subject that says who was in a list.</summary>
+    /// <param name="ids">Each once, in the same order every time. They may be read several times.</param>
+    /// <exception cref="AuditUnavailableException">They could not be recorded, so they may not be shown.</exception>
+    public ListedApplicants List(IEnumerable<string> ids)
+    {
+        var few = ids.Take(MaxNamedInLine + 1).ToList();
+        if (few.Count <= MaxNamedInLine)
+        {
+            return new ListedApplicants(few.Count, few, null);
+        }
+
+        try
+        {
+            var (hash, count) = new ApplicantListFiles(_folder).Keep(ids, time.GetUtcNow());
+            return new ListedApplicants(count, null, hash);
+        }
+        catch (Exception e) when (AuditFile.IsDiskFault(e))
+        {
+            throw new AuditUnavailableException(e);
+        }
+    }
 
     /// <summary>For what must happen even when it cannot be recorded, such as a sign-out or a refusal.</summary>
     public void WriteIfPossible(string action, Actor actor, object? subject = null)
@@ -77,8 +106,10 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         }
     }
 
-    private byte[] Line(string action, Actor actor, object? subject)
+    /// <summary>The head moves only when the line is there, so a failed write leaves no gap in the chain.</summary>
+    private void Append(AuditFile file, string action, Actor actor, object? subject)
     {
+        var sequence = (_head?.Sequence ?? 0) + 1;
         var record = new Dictionary<string, object?>
         {
             ["@t"] = time.GetUtcNow().UtcDateTime.ToString("O", CultureInfo.InvariantCulture),
@@ -89,8 +120,14 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
             ["University"] = actor.University,
             ["Subject"] = subject,
             ["Format"] = FormatVersion,
+            ["Chain"] = _process,
+            ["Sequence"] = sequence,
+            ["Line"] = file.Lines + 1,
+            ["Previous"] = _head?.Hash ?? LineSeal.Beginning,
         };
-        return [.. JsonSerializer.SerializeToUtf8Bytes(record, Json), (byte)'\n'];
+        var (line, hash) = LineSeal.Seal(JsonSerializer.SerializeToUtf8Bytes(record, Json));
+        file.Append(line);
+        _head = new ChainHead(DateOnly.FromDateTime(_day), _process, sequence, hash);
     }
 
     private AuditFile TodaysFile()
@@ -112,9 +149,16 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     /// <summary>A file that cannot be deleted must not stop new lines.</summary>
     private void DeleteExpired(DateTime today)
     {
-        var folder = new DirectoryInfo(_folder);
-        var files = folder.Exists ? folder.GetFiles("audit-*.jsonl") : [];
-        foreach (var file in files.Where(file => (today - file.LastWriteTimeUtc).TotalDays > settings.RetentionDays))
+        IEnumerable<FileInfo> OlderThan(double days, string path, string pattern)
+        {
+            var folder = new DirectoryInfo(path);
+            var files = folder.Exists ? folder.GetFiles(pattern) : [];
+            return files.Where(file => (today - file.LastWriteTimeUtc).TotalDays > days);
+        }
+
+        // A list outlives the file that refers to it, which may have been written to until the end of that day or the next.
+        var lists = OlderThan(settings.RetentionDays + 2.0, new ApplicantListFiles(_folder).Folder, "*");
+        foreach (var file in OlderThan(settings.RetentionDays, _folder, "audit-*.jsonl").Concat(lists))
         {
             try
             {

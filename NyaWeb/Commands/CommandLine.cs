@@ -83,6 +83,8 @@ internal static class CommandLine
             DemoCommand.Create(),
             CheckCommand.Create(launcher),
             DoctorCommand.Create(launcher),
+            SessionsCommand.Create(launcher),
+            AuditCommand.Create(launcher),
             UniversitiesCommand.Create(launcher),
             KeyCommand.Create(),
             HealthCommand.Create(launcher),

@@ -1,3 +1,4 @@
+using NyaWeb.Audit;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
@@ -20,6 +21,9 @@ internal static class Exit
 
     /// <summary>A warning leaves the status as it is.</summary>
     public static void Warn(string message) => Console.Error.WriteLine($"warning: {Printable.Line(message)}");
+
+    /// <summary>A command has no operational log, so its audit chain's head goes with what it prints.</summary>
+    public static void NoteAudit(AuditLog audit) => Console.Error.WriteLine($"Audit chain head {audit.Head}");
 
     public static int Fail(string message, int status = Fault)
     {

@@ -58,6 +58,7 @@ internal sealed class Launcher(
         try
         {
             var builder = WebApplication.CreateBuilder(options);
+            builder.Configuration.AddSecretFiles();
             Warnings = SettingSlips.Find(builder.Configuration);
             return builder;
         }

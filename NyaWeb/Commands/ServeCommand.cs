@@ -6,6 +6,7 @@ using NyaWeb.Admissions.Demo;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Settings;
+using NyaWeb.SignIn;
 using NyaWeb.Storage;
 using NyaWeb.Web;
 
@@ -46,6 +47,7 @@ internal static class ServeCommand
         var metadata = services.GetRequiredService<Federation>().OpenAsync();
         demo.CreateIfAsked();
         BuildRoutes(app);
+        await WithdrawBlockedAsync(services);
         await metadata;
     }
 
@@ -70,11 +72,26 @@ internal static class ServeCommand
         }
     }
 
+    private static async Task WithdrawBlockedAsync(IServiceProvider services)
+    {
+        try
+        {
+            await services.GetRequiredService<SessionJudge>().WithdrawBlockedAsync();
+        }
+        catch (StoreUnavailableException e)
+        {
+            var log = services.GetRequiredService<Serilog.ILogger>();
+            log.Warning("Blocked sessions will be withdrawn only as they are used. {Problem}", e.Message);
+        }
+    }
+
     private static void WarnOfSurprises(WebApplication app, IEnumerable<SettingWarning> slips)
     {
         var log = app.Services.GetRequiredService<Serilog.ILogger>();
         var imported = app.Services.GetRequiredService<Snapshots>().Catalog.Organisations;
-        foreach (var slip in slips.Concat(IssuerTrust.UnknownCodes(app.Configuration, imported)))
+        var unknownCodes = IssuerTrust.UnknownCodes(app.Configuration, imported);
+        var unknownBlocks = app.Services.GetRequiredService<Coverage>().BlocksOnNobody();
+        foreach (var slip in slips.Concat(unknownCodes).Concat(unknownBlocks))
         {
             log.Warning("Check the setting {Setting}: {Problem}", slip.Setting, slip.Problem);
         }

@@ -8,8 +8,13 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
 
-internal sealed class MeModel(Snapshots snapshots, SessionStore sessions, HelpDesks helpDesks, AuditLog audit)
-    : PageModel
+internal sealed class MeModel(
+    Snapshots snapshots,
+    SessionStore sessions,
+    SessionJudge judge,
+    HelpDesks helpDesks,
+    AuditLog audit
+) : PageModel
 {
     public Session Session => User.Session();
 
@@ -28,6 +33,11 @@ internal sealed class MeModel(Snapshots snapshots, SessionStore sessions, HelpDe
         }
 
         var switched = Session with { Access = AccessModel.From(Session.Access.Verdicts, university) };
+        if (await judge.ObjectionToAsync(switched) is { } objection)
+        {
+            throw new AccessWithdrawnException(objection);
+        }
+
         var id = User.SignedIn()!.Id;
         await sessions.ReplaceAsync(id, switched);
         try

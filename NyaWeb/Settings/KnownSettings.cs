@@ -12,6 +12,8 @@ internal static class KnownSettings
         "Access:Scopes:N",
         "Access:Issuers:N:Universities",
         "Access:Issuers:N:Scopes",
+        "Access:Blocked:Users",
+        "Access:Blocked:IdentityProviders",
         "Operator:EntityCategories",
         "RateLimits:TrustedProxies",
     ];
@@ -27,6 +29,7 @@ internal static class KnownSettings
         .. In("Operator", "SupportEmail TechnicalEmail AdministrativeEmail SecurityEmail PrivacyEmail"),
         .. In("Operator", "LogoWidth LogoHeight Sirtfi"),
         .. In("Storage", "Directory Redis"),
+        .. In("Secrets", "Directory"),
         .. In("Admissions", "Demo"),
         .. In("Audit", "RetentionDays"),
         .. In("RateLimits", "Enabled PublicPerMinute UserPerMinute"),

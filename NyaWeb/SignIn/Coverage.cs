@@ -1,6 +1,7 @@
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.Settings;
 
 namespace NyaWeb.SignIn;
 
@@ -12,7 +13,7 @@ internal sealed record UniversityCoverage(
 );
 
 /// <summary>Holds the universities against the metadata, to show whose staff can get rights.</summary>
-internal sealed class Coverage(Federation federation, IssuerTrust trust, Snapshots snapshots)
+internal sealed class Coverage(Federation federation, IssuerTrust trust, BlockList blocked, Snapshots snapshots)
 {
     /// <summary>All that can be named. An MDQ service gives only those that the settings list or that have been used.</summary>
     public async Task<IReadOnlyList<IdentityProvider>> IdentityProvidersAsync()
@@ -54,6 +55,17 @@ internal sealed class Coverage(Federation federation, IssuerTrust trust, Snapsho
         }
 
         return [.. snapshots.Catalog.OrganisationsFor([]).Universities.Select(Cover)];
+    }
+
+    /// <summary>A misspelt entityID blocks nobody. It can be told only where all IdPs can be listed.</summary>
+    public IEnumerable<SettingWarning> BlocksOnNobody()
+    {
+        var canTell = federation.IsListComplete && !federation.QueryServices.Any();
+        var unknown = canTell ? blocked.IdentityProviders.Except(federation.Listed.Select(idp => idp.EntityId)) : [];
+        return unknown.Select(id => new SettingWarning(
+            "Access:Blocked:IdentityProviders",
+            $"no metadata describes {id}. It must match exactly."
+        ));
     }
 
     /// <summary>With a space at each end, so that one name is found in another only as whole words.</summary>

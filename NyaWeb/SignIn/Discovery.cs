@@ -10,7 +10,7 @@ namespace NyaWeb.SignIn;
 /// Which IdP a user is to sign in at: the only one, the one they choose on our page, or the one that a discovery
 /// service names.
 /// </summary>
-internal sealed class Discovery(Federation federation, IssuerTrust trust, SamlSettings settings)
+internal sealed class Discovery(Federation federation, IssuerTrust trust, BlockList blocked, SamlSettings settings)
 {
     private string CookieName => settings.Origin.CookieName("idp");
 
@@ -79,6 +79,6 @@ internal sealed class Discovery(Federation federation, IssuerTrust trust, SamlSe
     {
         var speaksForSome = trust.SpeaksFor(idp).Count > 0;
         var isHidden = idp.HideFromDiscovery && !trust.ListedEntityIds.Contains(idp.EntityId);
-        return speaksForSome && !isHidden;
+        return speaksForSome && !isHidden && !blocked.HasIdentityProvider(idp.EntityId);
     }
 }

@@ -19,6 +19,10 @@ internal sealed record Session(
     DateTimeOffset Ends
 )
 {
+    /// <summary>A withdrawn session signs nobody in. It is kept only so that its user can be told why.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Withdrawal? Withdrawn { get; init; }
+
     public Actor AsActor() => new(User.UserId, Idp.EntityId, Access.University);
 }
 

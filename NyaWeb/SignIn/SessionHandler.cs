@@ -14,6 +14,7 @@ namespace NyaWeb.SignIn;
 /// </summary>
 internal sealed class SessionHandler(
     SessionCookie cookie,
+    SessionJudge judge,
     IOptionsMonitor<AuthenticationSchemeOptions> options,
     ILoggerFactory logger,
     UrlEncoder encoder
@@ -23,6 +24,9 @@ internal sealed class SessionHandler(
 
     /// <summary>The property in which a sign-in leaves the new session's id.</summary>
     public const string StartedId = "started";
+
+    // A handler serves one request.
+    private Withdrawal? _withdrawal;
 
     /// <summary>
     /// The error page asks again, and the base class would then repeat its failure when the store is down.
@@ -42,6 +46,12 @@ internal sealed class SessionHandler(
             return AuthenticateResult.NoResult();
         }
 
+        _withdrawal = await judge.JudgeAsync(live);
+        if (_withdrawal is not null)
+        {
+            return AuthenticateResult.NoResult();
+        }
+
         var user = new ClaimsPrincipal(new SessionIdentity(live));
         return AuthenticateResult.Success(new AuthenticationTicket(user, Name));
     }
@@ -51,6 +61,10 @@ internal sealed class SessionHandler(
         if (EndpointHas<IDisableCookieRedirectMetadata>())
         {
             Response.StatusCode = StatusCodes.Status401Unauthorized;
+        }
+        else if (_withdrawal is { } cause)
+        {
+            throw new AccessWithdrawnException(cause);
         }
         else
         {

@@ -11,6 +11,7 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
     public static readonly TimeSpan MaxLifetime = TimeSpan.FromHours(8);
     public static readonly TimeSpan IdleLifetime = TimeSpan.FromHours(1);
 
+    private const string KeyPrefix = "session1:";
     private const int MaxReusedBytes = 4096;
 
     /// <summary>Activity is written down at most this often, so most requests only read.</summary>
@@ -43,7 +44,7 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
 
         var session = Parse(id, stored.Value);
         var nextExpiry = NextExpiry(session);
-        var isTouchDue = isActivity && nextExpiry - stored.Expires >= TouchInterval;
+        var isTouchDue = isActivity && session.Withdrawn is null && nextExpiry - stored.Expires >= TouchInterval;
         if (!isTouchDue)
         {
             return new LiveSession(session, id, stored.Expires);
@@ -55,7 +56,26 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
 
     public async Task ReplaceAsync(string id, Session session) => await store.UpdateAsync(id, Serialize(session));
 
-    public async Task EndAsync(string id) => await store.RemoveAsync(id);
+    /// <summary>False if it had ended already.</summary>
+    public async Task<bool> EndAsync(string id) => await store.RemoveAsync(id);
+
+    /// <summary>Every session that has not been withdrawn, in no order. One may come twice.</summary>
+    public async IAsyncEnumerable<LiveSession> AllAsync()
+    {
+        await foreach (var id in store.KeysStartingAsync(KeyPrefix))
+        {
+            if (await store.FindAsync(id) is not { } stored)
+            {
+                continue;
+            }
+
+            var session = Deserialize(stored.Value);
+            if (session.Withdrawn is null)
+            {
+                yield return new LiveSession(session, id, stored.Expires);
+            }
+        }
+    }
 
     /// <summary>Ends the sessions that an IdP names, and returns them.</summary>
     public async Task<IReadOnlyList<Session>> EndAsync(LogoutDemand demand)
@@ -101,7 +121,7 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
         return idleEnd < session.Ends ? idleEnd : session.Ends;
     }
 
-    public static string IdOf(string secret) => $"session1:{Secrets.Hash(secret)}";
+    public static string IdOf(string secret) => KeyPrefix + Secrets.Hash(secret);
 
     private static string Subject(string entityId, NameId nameId) => $"subject1:{Secrets.Hash(entityId, nameId.Value)}";
 

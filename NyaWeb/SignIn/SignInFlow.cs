@@ -13,6 +13,7 @@ namespace NyaWeb.SignIn;
 internal sealed class SignInFlow(
     Discovery discovery,
     IssuerTrust trust,
+    BlockList blocked,
     Snapshots snapshots,
     SessionStore sessions,
     AuditLog audit,
@@ -40,7 +41,7 @@ internal sealed class SignInFlow(
         }
     }
 
-    public async Task<Session> FinishAsync(HttpContext context)
+    public async Task<SignInOutcome> FinishAsync(HttpContext context)
     {
         // Rights are fixed at sign-in, so none can be judged without a snapshot. The answer is left unused.
         var organisations = snapshots.RequireCatalog().Organisations;
@@ -53,17 +54,23 @@ internal sealed class SignInFlow(
         var login = ((SamlIdentity)result.Principal.Identity!).Login;
         var returnUrl = result.Properties.RedirectUri!;
         var session = SessionFor(login, organisations, returnUrl);
+        RefuseIfBlocked(login, session);
 
         await EndIfAnyAsync(result.Properties.GetString(Replaces));
         await EndIfAnyAsync(context.User.SignedIn()?.Id);
 
-        await BeginAsync(context, session);
+        var outcome = SignInOutcome.Of(session, hasAttribute: login.Attributes.Contains(SamlAttribute.Entitlement));
+        await BeginAsync(context, outcome);
         context.Response.Redirect(returnUrl);
-        return session;
+        return outcome;
     }
 
-    private static Task SendToAsync(HttpContext context, string entityId, string returnUrl)
+    private Task SendToAsync(HttpContext context, string entityId, string returnUrl)
     {
+        if (blocked.HasIdentityProvider(entityId))
+        {
+            throw new AccessWithdrawnException(Withdrawal.IdentityProviderBlocked);
+        }
         var properties = new AuthenticationProperties { RedirectUri = returnUrl };
         properties.SetParameter(SamlHandler.Target, entityId);
 
@@ -95,14 +102,37 @@ internal sealed class SignInFlow(
         return new Session(user, login.Session, speaksFor, access, ends);
     }
 
-    /// <summary>Stored first and audited then, so that the log tells of no sign-in that did not happen.</summary>
-    private async Task BeginAsync(HttpContext context, Session session)
+    /// <summary>Every id that the IdP gives counts, since the operator may know the user by another than ours.</summary>
+    private void RefuseIfBlocked(VerifiedLogin login, Session session)
     {
+        if (blocked.HasIdentityProvider(session.Idp.EntityId))
+        {
+            throw new AccessWithdrawnException(Withdrawal.IdentityProviderBlocked, session.AsActor());
+        }
+
+        SamlAttribute[] kinds =
+        [
+            SamlAttribute.SubjectId,
+            SamlAttribute.PrincipalName,
+            SamlAttribute.PairwiseId,
+            SamlAttribute.TargetedId,
+        ];
+        var ids = kinds.SelectMany(kind => login.Attributes[kind]).Append(session.User.UserId);
+        if (ids.Any(blocked.HasUser))
+        {
+            throw new AccessWithdrawnException(Withdrawal.UserBlocked, session.AsActor());
+        }
+    }
+
+    /// <summary>Stored first and audited then, so that the log tells of no sign-in that did not happen.</summary>
+    private async Task BeginAsync(HttpContext context, SignInOutcome outcome)
+    {
+        var session = outcome.Session;
         var properties = new AuthenticationProperties();
         await context.SignInAsync(new ClaimsPrincipal(new SessionIdentity(new LiveSession(session))), properties);
         try
         {
-            audit.Write("sign-in", session.AsActor(), new { session.Access.Roles, session.Access.Departments });
+            audit.Write("sign-in", session.AsActor(), outcome.ForAudit());
         }
         catch (AuditUnavailableException)
         {

@@ -9,6 +9,7 @@ internal static class SignInRegistration
         builder
             .Services.AddSingleton<SessionStore>()
             .AddSingleton<SessionCookie>()
+            .AddSingleton<SessionJudge>()
             .AddSingleton<Discovery>()
             .AddSingleton<Coverage>()
             .AddSingleton<SignInFlow>()

@@ -25,6 +25,9 @@ internal interface IStateStore
     /// <summary>The keys of the live records that were added to the group.</summary>
     ValueTask<IReadOnlyList<string>> KeysInAsync(string group);
 
+    /// <summary>Goes through the whole store, a little at a time. A key may come twice, or have just expired.</summary>
+    IAsyncEnumerable<string> KeysStartingAsync(string prefix);
+
     /// <summary>Frees the room that expired records take.</summary>
     ValueTask PurgeAsync();
 

@@ -50,6 +50,23 @@ internal sealed class RedisStateStore(RedisConnection redis, TimeProvider time) 
         return [.. keys.Select(key => key[Prefix.Length..])];
     }
 
+    public async IAsyncEnumerable<string> KeysStartingAsync(string prefix)
+    {
+        var cursor = "0";
+        do
+        {
+            object[] arguments = [cursor, "MATCH", $"{Prefix}{prefix}*", "COUNT", 1000];
+            var step = await redis.CallAsync(database =>
+                database.ExecuteAsync("SCAN", arguments, CommandFlags.DemandMaster)
+            );
+            cursor = (string)step[0]!;
+            foreach (var key in (string[])step[1]!)
+            {
+                yield return key[Prefix.Length..];
+            }
+        } while (cursor != "0");
+    }
+
     public ValueTask PurgeAsync() => ValueTask.CompletedTask;
 
     private Task<RedisResult> RunAsync(string script, string key, params RedisValue[] arguments)

@@ -118,18 +118,24 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
         new(Change("DELETE FROM records WHERE key = ?1 AND expires > ?2", key, Now) == 1);
 
     public ValueTask<IReadOnlyList<string>> KeysInAsync(string group) =>
-        new(
-            Run(
-                "SELECT key FROM records WHERE grp = ?1 AND expires > ?2",
-                static command =>
-                {
-                    using var rows = command.ExecuteReader();
-                    return rows.Cast<System.Data.IDataRecord>().Select(row => row.GetString(0)).ToList();
-                },
-                group,
-                Now
-            )
-        );
+        new(Run("SELECT key FROM records WHERE grp = ?1 AND expires > ?2", ReadKeys, group, Now));
+
+    public async IAsyncEnumerable<string> KeysStartingAsync(string prefix)
+    {
+        const string Next = "SELECT key FROM records WHERE key > ?1 AND key < ?2 ORDER BY key LIMIT ?3";
+        var beyond = prefix + char.MaxValue;
+        var batch = Run(Next, ReadKeys, prefix, beyond, PurgeBatch);
+        while (batch.Count > 0)
+        {
+            foreach (var key in batch)
+            {
+                yield return key;
+            }
+
+            await Task.Yield();
+            batch = Run(Next, ReadKeys, batch[^1], beyond, PurgeBatch);
+        }
+    }
 
     /// <summary>In batches, so that requests get their turn in between.</summary>
     public async ValueTask PurgeAsync()
@@ -156,6 +162,12 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
 
     private int Change(string sql, params ReadOnlySpan<object?> arguments) =>
         Run(sql, static command => command.ExecuteNonQuery(), arguments);
+
+    private static IReadOnlyList<string> ReadKeys(SqliteCommand command)
+    {
+        using var rows = command.ExecuteReader();
+        return [.. rows.Cast<System.Data.IDataRecord>().Select(row => row.GetString(0))];
+    }
 
     private T Run<T>(string sql, Func<SqliteCommand, T> execute, params ReadOnlySpan<object?> arguments)
     {

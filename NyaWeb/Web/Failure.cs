@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
+using NyaWeb.SignIn;
 
 namespace NyaWeb.Web;
 
@@ -9,6 +10,8 @@ namespace NyaWeb.Web;
 internal sealed record Failure(int Status, string Reference, Endpoint? Endpoint, Exception? Exception)
 {
     public SamlRefusalException? Refusal => Exception as SamlRefusalException;
+
+    public AccessWithdrawnException? Withdrawn => Exception as AccessWithdrawnException;
 
     /// <summary>Whether a stack trace would help.</summary>
     public bool IsBug =>
@@ -19,7 +22,7 @@ internal sealed record Failure(int Status, string Reference, Endpoint? Endpoint,
     {
         get
         {
-            if (Status != StatusCodes.Status403Forbidden || Refusal is not null)
+            if (Status != StatusCodes.Status403Forbidden || Exception is not null)
             {
                 return null;
             }
@@ -31,6 +34,7 @@ internal sealed record Failure(int Status, string Reference, Endpoint? Endpoint,
 
     public string Cause =>
         Refusal?.Cause.ToString()
+        ?? Withdrawn?.Cause.ToString()
         ?? Status switch
         {
             StatusCodes.Status403Forbidden => "MissingRole",

@@ -63,6 +63,7 @@ internal sealed class FailureMiddleware(
         exception switch
         {
             SamlRefusalException refusal => StatusOf(refusal.Cause),
+            AccessWithdrawnException => StatusCodes.Status403Forbidden,
             BadHttpRequestException bad => bad.StatusCode,
             StoreUnavailableException or SnapshotUnavailableException => StatusCodes.Status503ServiceUnavailable,
             MetadataUnavailableException or RedisException or RedisTimeoutException =>

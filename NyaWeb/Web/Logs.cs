@@ -1,3 +1,4 @@
+using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
@@ -25,6 +26,8 @@ internal static class Logs
                         LogEventLevel.Error
                     )
                     .Filter.ByExcluding(IsFailedStart)
+                    // The heads are evidence, so they are kept also where the operator has raised the level.
+                    .MinimumLevel.Override(typeof(ChainHeadLog).FullName!, LogEventLevel.Information)
                     .WithSettings(builder.Configuration)
                     .ReadFrom.Services(services)
                     // After the operator's settings: this source writes whole URLs, and adds the path to every other event.

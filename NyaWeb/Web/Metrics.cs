@@ -12,6 +12,7 @@ internal sealed class Metrics
 
     private readonly Counter<long> _logins;
     private readonly Counter<long> _refusals;
+    private readonly Counter<long> _entitlementProblems;
     private readonly TimeProvider _time;
 
     public Metrics(
@@ -20,6 +21,7 @@ internal sealed class Metrics
         Federation federation,
         ServiceKeys keys,
         Snapshots snapshots,
+        Readiness readiness,
         TimeProvider time
     )
     {
@@ -30,6 +32,15 @@ internal sealed class Metrics
             "nyaweb.refusals",
             description: "Refused messages and requests by cause."
         );
+        _entitlementProblems = meter.CreateCounter<long>(
+            "nyaweb.entitlement_problems",
+            description: "Logins by each reason that something did not count."
+        );
+
+        // A gauge cannot await, and is read on the exporter's own thread.
+        meter.CreateObservableGauge("nyaweb.ready", () =>
+            readiness.ProblemsAsync().GetAwaiter().GetResult().Count == 0 ? 1L : 0L
+        );
         meter.CreateObservableGauge("nyaweb.metadata.time_left", () => MetadataLeft(federation), unit: "s");
         meter.CreateObservableGauge("nyaweb.certificate.time_left", () => CertificatesLeft(keys, saml), unit: "s");
         meter.CreateObservableGauge("nyaweb.snapshot.age", () => SnapshotAge(snapshots), unit: "s");
@@ -38,6 +49,8 @@ internal sealed class Metrics
     public void CountLogin(string result) => _logins.Add(1, Label("result", result));
 
     public void CountRefusal(string cause) => _refusals.Add(1, Label("cause", cause));
+
+    public void CountEntitlementProblem(string reason) => _entitlementProblems.Add(1, Label("reason", reason));
 
     private IEnumerable<Measurement<double>> MetadataLeft(Federation federation)
     {

@@ -19,17 +19,14 @@ internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
 
     public void Record(Failure failure, string route, Session? session)
     {
-        var idp = failure.Refusal?.IdentityProvider?.EntityId;
-        var isKnownRoute = failure.Endpoint?.Metadata.GetMetadata<UnknownRoute>() is null;
-        var isAttributable = idp is not null || (session is not null && isKnownRoute);
-        if (failure.Status >= 500 || !isAttributable)
+        if (failure.Status >= 500 || ActorOf(failure, session) is not { } actor)
         {
             return;
         }
 
-        var actor = new Actor(session?.User.UserId, idp ?? session?.Idp.EntityId, session?.Access.University);
-        var sender = session is null ? Strangers : $"user {session.Idp.EntityId} {session.User.UserId}";
-        var allowance = session is null ? ForAllStrangers : PerUser;
+        var isStranger = actor.UserId is null;
+        var sender = isStranger ? Strangers : $"user {session?.Idp.EntityId} {actor.UserId}";
+        var allowance = isStranger ? ForAllStrangers : PerUser;
         var number = Count(sender, allowance, failure.Refusal?.RequestId);
         if (number <= allowance)
         {
@@ -49,6 +46,23 @@ internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
         {
             audit.WriteIfPossible("refusals-omitted", actor, new { Until = _hourEnds });
         }
+    }
+
+    /// <summary>Null for what a passer-by gets wrong, and for an address that does not exist.</summary>
+    private static Actor? ActorOf(Failure failure, Session? session)
+    {
+        if (failure.Withdrawn?.Actor is { } blocked)
+        {
+            return blocked;
+        }
+
+        if (failure.Refusal?.IdentityProvider is { } idp)
+        {
+            return new Actor(session?.User.UserId, idp.EntityId, session?.Access.University);
+        }
+
+        var isKnownRoute = failure.Endpoint?.Metadata.GetMetadata<UnknownRoute>() is null;
+        return isKnownRoute ? session?.AsActor() : null;
     }
 
     /// <summary>Which of the sender's refusals this hour it is. Null for one more of the same login's.</summary>

@@ -18,8 +18,13 @@ internal static class SignInRoutes
 
     private static async Task FinishAsync(HttpContext context)
     {
-        var session = await context.Service<SignInFlow>().FinishAsync(context);
-        context.Service<Metrics>().CountLogin(session.Access.Roles.Count > 0 ? "accepted" : "no-access");
+        var (session, reasons) = await context.Service<SignInFlow>().FinishAsync(context);
+        var metrics = context.Service<Metrics>();
+        metrics.CountLogin(session.Access.Roles.Count > 0 ? "accepted" : "no-access");
+        foreach (var reason in reasons)
+        {
+            metrics.CountEntitlementProblem(reason);
+        }
     }
 
     private static Task ShowMetadataAsync(HttpContext context)

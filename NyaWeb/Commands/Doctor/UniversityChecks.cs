@@ -7,6 +7,11 @@ internal sealed class UniversityChecks(Findings findings, Coverage coverage, Iss
 {
     public async Task RunAsync()
     {
+        foreach (var slip in coverage.BlocksOnNobody())
+        {
+            findings.Warn(slip.ToString());
+        }
+
         var idps = await coverage.IdentityProvidersAsync();
         if (idps.Count == 0)
         {

@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Globalization;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
@@ -72,19 +72,32 @@ internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sh
             Addresses = view == ListView.Emails ? lists.Addresses(Query) : [];
         }
 
-        // A page's applicants are named. A whole list is known by its selection.
-        Audit(
-            "list",
-            new
-            {
-                Kind = kind,
-                View = view,
-                Size.Rows,
-                Applicants = view == ListView.Paged
-                    ? Rows.Select(row => row.Person?.Id).OfType<string>().Distinct().ToArray()
-                    : [],
-            }
-        );
+        var listed = AuditLog.List(ShownIds());
+        Audit("list", new ListRecord(kind, view, Size.Rows, listed));
         return Format is null ? Page() : Export(sheets.List(kind, lists.Rows(Query)));
     }
+
+    private IEnumerable<string> ShownIds()
+    {
+        if (Format is not null)
+        {
+            return lists.ApplicantIds(Query, onlyWithAddress: false);
+        }
+
+        if (IsTooLong)
+        {
+            return [];
+        }
+
+        return View == ListView.Paged
+            ? Rows.Select(row => row.Person?.Id).OfType<string>().Distinct()
+            : lists.ApplicantIds(Query, onlyWithAddress: View == ListView.Emails);
+    }
+
+    private sealed record ListRecord(
+        ListKind Kind,
+        ListView View,
+        int Rows,
+        [property: JsonIgnore] ListedApplicants Listed
+    ) : ListedApplicants(Listed);
 }

@@ -14,6 +14,8 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
 {
     public Selection Selection { get; private set; } = null!;
 
+    protected AuditLog AuditLog => audit;
+
     /// <summary>Null for the page itself.</summary>
     protected string? Format => Request.Parameter("format")?.ToLowerInvariant();
 

@@ -4,6 +4,7 @@ using NyaWeb.Admissions;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
+using NyaWeb.SignIn;
 using NyaWeb.Web;
 
 namespace NyaWeb.Pages.Shared;
@@ -16,6 +17,7 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
         failure switch
         {
             { Refusal: { } refusal } => OfRefusal(refusal.Cause, T),
+            { Withdrawn: { } withdrawn } => OfWithdrawal(withdrawn.Cause, T),
             { MissingRole: not null } => new(
                 T["You do not have access to this page"],
                 T["You lack the role that the page needs."],
@@ -133,4 +135,22 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
 
     private static Explanation Unavailable(string why, IStringLocalizer T) =>
         new(T["The service is unavailable"], why, T["Try again later, or contact the service's support."]);
+
+    private static Explanation OfWithdrawal(Withdrawal cause, IStringLocalizer T)
+    {
+        string why = cause switch
+        {
+            Withdrawal.UserBlocked => T["Your account has been blocked from this service."],
+            Withdrawal.IdentityProviderBlocked => T["Sign-in from your organisation has been blocked in this service."],
+            Withdrawal.IdentityProviderGone => T[
+                "Your organisation's identity provider is no longer in the federation's metadata."
+            ],
+            _ => T["Your identity provider may no longer give rights for your university."],
+        };
+        return new Explanation(
+            T["You no longer have access"],
+            why,
+            T["To learn why, or to get it back, write to the service's support and give the reference below."]
+        );
+    }
 }

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.E2E.Tasks;
+
+/// <summary>Lets an earlier build fill a storage folder and a Redis, and has this one carry on from there.</summary>
+internal static class UpgradeCheck
+{
+    private static readonly string[] Exports =
+    [
+        "/lists?format=csv",
+        "/lists?format=csv&kind=admitted&department=4500",
+        "/lists?format=csv&kind=reserves",
+        "/statistics?format=csv",
+    ];
+
+    public static async Task RunAsync(string earlierDll)
+    {
+        using var redis = await new RedisServer().StartAsync();
+        foreach (var store in new[] { null, redis.Address })
+        {
+            await CheckAsync(["dotnet", earlierDll], store);
+            Console.WriteLine($"The upgrade holds on {(store is null ? "SQLite" : "Redis")}.");
+        }
+    }
+
+    private static async Task CheckAsync(string[] earlier, string? redis)
+    {
+        await using var federation = new LoopbackServer(
+            LoopbackServer.Versioned(TestIdp.SignedAggregate(TestIdp.Lund))
+        );
+        using var settings = new SiteSettings { ["Storage:Redis"] = redis }
+            .WithSigned(federation.Url)
+            .WithKeys(redis is null ? [] : [TestKeys.Site]);
+        File.Delete(settings.Snapshots.Path);
+        using var node = new Node(settings) { Program = earlier };
+        Assert.Equal(0, node.Run("demo", "--applicants", "3000", "--out", settings.Folder["export"]).Status);
+        Assert.Equal(0, node.Run("import", settings.Folder["export"]).Status);
+        await node.StartAsync();
+        await node.Visitor().ReadyBecomesAsync(200);
+
+        var (user, leaver, halfway) = (
+            await node.Visitor().SignInAsync(),
+            await node.Visitor().SignInAsync(new() { User = "leaver" }),
+            node.Visitor()
+        );
+        var response = await halfway.FetchResponseAsync();
+        var token = (await user.GetAsync("/applicants")).Attributes("[name=__RequestVerificationToken]", "value")[0];
+        var document = (await user.GetAsync("/applicants/A0000001")).Attributes("#documents a", "href")[0];
+        string[] unchanged = ["/api/me", document];
+        var before = await Task.WhenAll(unchanged.Concat(Exports).Select(user.GetAsync));
+        var key = await KeyOfAsync(user);
+
+        federation.Answer = LoopbackServer.Status(503);
+        node.Program = Child.NyaWeb;
+        await node.StartAsync();
+        await user.ReadyBecomesAsync(200);
+
+        var after = await Task.WhenAll(unchanged.Concat(Exports).Select(user.GetAsync));
+        Assert.Equal(
+            before[..unchanged.Length].Select(reply => reply.Body),
+            after[..unchanged.Length].Select(reply => reply.Body)
+        );
+        Assert.All(before.Zip(after).Skip(unchanged.Length), pair =>
+            AssertOnlyGainsColumns(pair.First.Body, pair.Second.Body)
+        );
+        Assert.Equal(key, await KeyOfAsync(user));
+        Assert.Equal(
+            200,
+            (await user.PostAsync("/applicants", ("query", "anna"), ("__RequestVerificationToken", token))).Status
+        );
+        Assert.Equal("/me", (await halfway.PostResponseAsync(response)).Location);
+        Assert.Contains("Ended 1 session", node.Run("sessions", "end", "--user", "leaver@lu.se").Output);
+        Assert.False(await leaver.IsSignedInAsync());
+        Assert.Contains("view-document", node.Run("audit", "--applicant", "A0000001").Output);
+        Assert.Equal(0, node.Run("audit", "verify").Status);
+        Assert.Equal(0, node.Run("import", settings.Folder["export"]).Status);
+    }
+
+    private static void AssertOnlyGainsColumns(string before, string after)
+    {
+        string[] Rows(string csv) => csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal(Rows(before).Length, Rows(after).Length);
+        Assert.All(Rows(before).Zip(Rows(after)), row => Assert.StartsWith($"{row.First};", $"{row.Second};"));
+    }
+
+    private static async Task<string> KeyOfAsync(Visitor visitor) =>
+        Regex.Match((await visitor.GetAsync("/saml/metadata")).Body, "X509Certificate>([^<]+)").Value;
+}

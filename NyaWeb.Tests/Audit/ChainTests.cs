@@ -1,0 +1,134 @@
+using Microsoft.Extensions.Time.Testing;
+using NyaWeb.Audit;
+using NyaWeb.Audit.Reading;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Audit;
+
+/// <summary>Three days' files of four lines each, written by one process. The shell knows them as $1, $2 and $3.</summary>
+public sealed class ChainTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly AuditLog _audit;
+    private readonly string[] _files;
+
+    public ChainTests()
+    {
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        _audit = new(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None);
+        for (var i = 0; i < 12; i++)
+        {
+            clock.Advance(TimeSpan.FromDays(i % 4 == 0 ? 1 : 0));
+            var listed = _audit.List(Enumerable.Range(0, i == 5 ? 60 : 1).Select(n => $"p{n}"));
+            _audit.Write("export-list", new($"user{i}", "idp", "LU"), new { Detail = listed });
+        }
+
+        _files = [.. Directory.GetFiles(_folder["audit"]).Order()];
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("true")]
+    [InlineData("rm $1")]
+    [InlineData("gzip $1; mv $2 $2.1; touch $2")]
+    [InlineData("cp $3 $3.1; gzip -k $2")]
+    [InlineData("printf '{\"@t\":\"20' >> $3")]
+    [InlineData("printf '{\"@t\":\"20' >> $2")]
+    [InlineData("truncate -s -1 $3")]
+    public void Verify_AfterRetentionRotationOrAKill_Passes(string change)
+    {
+        Apply(change);
+
+        Assert.InRange(Verify(_audit.Head!), 8, 20);
+    }
+
+    [Theory]
+    [InlineData("sed -i 2s/user5/other/ $2", 1, 2)]
+    [InlineData("sed -i 4s/user11/other/ $3", 2, 4)]
+    [InlineData("sed -i 4s/user11/other/ $3; truncate -s -1 $3", 2, 4)]
+    [InlineData("sed -i 1d $1", 0, 1)]
+    [InlineData("sed -i 3d $1", 0, 3)]
+    [InlineData("sed -i 4d $1", 1, 1)]
+    [InlineData("truncate -s -9 $1", 1, 1)]
+    [InlineData("sed -i '2{h;d};3G' $3", 2, 2)]
+    [InlineData("sed -i 2p $3", 2, 3)]
+    [InlineData("sed -i 2G $3", 2, 3)]
+    [InlineData("sed -i '1s/\"Format\":2.*/\"Format\":1}/' $1", 0, 1)]
+    [InlineData("echo nonsense > $3", 2, 1)]
+    [InlineData("rm $2", 2, 1)]
+    [InlineData("rm -r lists", 1, 2)]
+    [InlineData("for f in lists/*; do zcat $f | sed 1d | gzip > x; mv x $f; done", 1, 2)]
+    public void Verify_Tampered_NamesTheFirstLineThatDoesNotHold(string change, int file, int line)
+    {
+        Apply(change);
+
+        Assert.StartsWith(
+            $"{_files[file]}, line {line}: ",
+            Assert.Throws<BrokenChainException>(() => Verify()).Message
+        );
+    }
+
+    [Theory]
+    [InlineData("sed -i 4d $3")]
+    [InlineData("rm $3")]
+    [InlineData("sed -i 's/\"Format\":2.*/\"Format\":1}/' $1 $2 $3")]
+    public void Verify_CutTail_ShowsOnlyAgainstAHead(string change)
+    {
+        Apply(change);
+
+        Assert.InRange(Verify(), 0, 11);
+        Assert.Throws<BrokenChainException>(() => Verify(_audit.Head!));
+    }
+
+    /// <summary>Also shows that the hash can be worked out as docs/security.md says, without our code.</summary>
+    [Fact]
+    public void Verify_RewrittenWithRightHashes_ShowsOnlyAgainstAHead()
+    {
+        var lines = File.ReadAllLines(_files[2]);
+        var body = lines[3][..lines[3].LastIndexOf(",\"Hash\":", StringComparison.Ordinal)].Replace("user11", "other");
+        lines[3] = $"{body},\"Hash\":\"{Child.Run(["sha256sum"], input: body).Output[..64]}\"}}";
+        File.WriteAllLines(_files[2], lines);
+
+        Assert.Equal(12, Verify());
+        Assert.Contains(
+            "line 4: its hash is not the head",
+            Assert.Throws<BrokenChainException>(() => Verify(_audit.Head!)).Message
+        );
+    }
+
+    [Fact]
+    public void Verify_FileMovedWhileTheProcessRuns_JoinsTheNextPart()
+    {
+        Apply("mv $3 $3.1");
+        _audit.Write("sign-out", Actor.Operator);
+
+        Assert.Equal(13, Verify(_audit.Head!));
+    }
+
+    [Theory]
+    [InlineData("p0", 12)]
+    [InlineData("p59", 1)]
+    [InlineData("p", 0)]
+    public void Question_Applicant_FindsThemInLinesAndInListFilesOnceEach(string applicant, int count)
+    {
+        Apply("cp $2 $2.1; gzip $1");
+        var folders = new AuditFolders([_folder["audit"]]);
+
+        Assert.Equal(
+            count,
+            folders
+                .Records()
+                .Count(record => new AuditQuestion(applicant, null, null, null, null).Matches(record, folders)!.Value)
+        );
+    }
+
+    private void Apply(string change) => Child.Tool(["sh", "-c", $"cd '{_folder["audit"]}'; {change}", "-", .. _files]);
+
+    private long Verify(params ChainHead[] heads)
+    {
+        var verifier = new ChainVerifier(new([_folder["audit"]]), heads);
+        verifier.Verify();
+        return verifier.Lines;
+    }
+}

@@ -1,0 +1,44 @@
+namespace NyaWeb.Audit;
+
+/// <summary>Writes the audit chain's head to the operational log: soon after it has moved, and when the site stops.</summary>
+internal sealed class ChainHeadLog(AuditLog audit, TimeProvider time, Serilog.ILogger log)
+    : BackgroundService,
+        IHostedLifecycleService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
+
+    private readonly Serilog.ILogger _log = log.ForContext<ChainHeadLog>();
+    private ChainHead? _logged;
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    /// <summary>After the last request has been answered.</summary>
+    public Task StoppedAsync(CancellationToken cancellationToken)
+    {
+        LogIfMoved();
+        return Task.CompletedTask;
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Interval, time);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            LogIfMoved();
+        }
+    }
+
+    private void LogIfMoved()
+    {
+        var head = audit.Head;
+        if (head != _logged)
+        {
+            _logged = head;
+            _log.Information("Audit chain head {Head}", head?.ToString());
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace NyaWeb.Audit.Reading;
+
+/// <summary>The message names the first place that does not hold.</summary>
+internal sealed class BrokenChainException(string message) : Exception(message)
+{
+    public BrokenChainException(string file, long line, string problem)
+        : this($"{file}, line {line}: {problem}") { }
+}

@@ -1,0 +1,90 @@
+namespace NyaWeb.Audit.Reading;
+
+/// <summary>A file of format 2 whose own lines hold, with the ends by which it joins its neighbours.</summary>
+internal sealed record ChainedFile(string Path, string Chain, long First, string Previous, long Last, string Hash)
+{
+    /// <summary>Null for a file without chained lines: an empty one, or one of format 1.</summary>
+    /// <param name="onLine">Gets each line that holds, with its hash.</param>
+    /// <param name="notes">Gets what is passed over.</param>
+    /// <exception cref="BrokenChainException">A line does not hold.</exception>
+    public static ChainedFile? Read(string path, Action<AuditRecord, string> onLine, List<string> notes)
+    {
+        if (IsFormat1(path))
+        {
+            return null;
+        }
+
+        ChainedFile? file = null;
+        foreach (var line in TextLines.In(path))
+        {
+            if (!line.IsEnded && !LineSeal.IsOn(line.Bytes))
+            {
+                notes.Add($"{path} ends in half a line, as after a kill or a power cut.");
+                break;
+            }
+
+            var (record, hash) = Check(path, line, file);
+            onLine(record, hash);
+            file = file is null
+                ? new ChainedFile(path, record.Chain!, record.Sequence, record.Previous!, record.Sequence, hash)
+                : file with
+                {
+                    Last = record.Sequence,
+                    Hash = hash,
+                };
+        }
+
+        return file;
+    }
+
+    /// <summary>Some line must be of format 1 and none may have a trace of the chain, so that no edit can pass for it.</summary>
+    public static bool IsFormat1(string path)
+    {
+        var hasRecord = false;
+        foreach (var line in TextLines.In(path))
+        {
+            var record = AuditRecord.Parse(line.Bytes);
+            if (LineSeal.IsOn(line.Bytes) || record is { Format: not 1 } or { Chain: not null })
+            {
+                return false;
+            }
+
+            hasRecord |= record is not null;
+        }
+
+        return hasRecord;
+    }
+
+    private static (AuditRecord Record, string Hash) Check(string path, TextLine line, ChainedFile? before)
+    {
+        var hash = LineSeal.Check(line.Bytes);
+        if (hash is null || AuditRecord.Parse(line.Bytes) is not { Chain: not null, Previous: not null } record)
+        {
+            throw new BrokenChainException(
+                path,
+                line.Number,
+                "it does not match its hash. It has been edited or put in."
+            );
+        }
+
+        if (record.Line != line.Number)
+        {
+            throw new BrokenChainException(
+                path,
+                line.Number,
+                $"it was written as line {record.Line}. Lines have been removed, added or reordered."
+            );
+        }
+
+        var follows =
+            before is null
+            || (record.Previous == before.Hash && record.Sequence == before.Last + 1 && record.Chain == before.Chain);
+        return follows
+            ? (record, hash)
+            : throw new BrokenChainException(
+                path,
+                line.Number,
+                "it does not follow from the line before. One of the two has been rewritten."
+            );
+    }
+}

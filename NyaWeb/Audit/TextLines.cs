@@ -1,0 +1,46 @@
+using System.IO.Compression;
+
+namespace NyaWeb.Audit;
+
+/// <param name="Number">From 1.</param>
+/// <param name="IsEnded">False for a last line without its line break.</param>
+internal readonly record struct TextLine(long Number, byte[] Bytes, bool IsEnded);
+
+/// <summary>Reads a file's lines as the bytes that they are, in flat memory, whether it has been packed or not.</summary>
+internal static class TextLines
+{
+    /// <summary>Far above any line that we write. Of a longer one only this much is given, which no reader accepts.</summary>
+    private const int MaxLineBytes = 4 * 1024 * 1024;
+
+    /// <exception cref="InvalidDataException">A packed file is damaged.</exception>
+    public static IEnumerable<TextLine> In(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var isPacked = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        using Stream content = isPacked ? new GZipStream(file, CompressionMode.Decompress) : file;
+        using var line = new MemoryStream();
+        var buffer = new byte[16 * 1024];
+        var number = 0L;
+        for (var count = content.Read(buffer); count > 0; count = content.Read(buffer))
+        {
+            var start = 0;
+            while (start < count)
+            {
+                var end = Array.IndexOf(buffer, (byte)'\n', start, count - start);
+                var length = (end < 0 ? count : end) - start;
+                line.Write(buffer, start, (int)Math.Min(length, MaxLineBytes - line.Length));
+                start += length + 1;
+                if (end >= 0)
+                {
+                    yield return new TextLine(++number, line.ToArray(), IsEnded: true);
+                    line.SetLength(0);
+                }
+            }
+        }
+
+        if (line.Length > 0)
+        {
+            yield return new TextLine(number + 1, line.ToArray(), IsEnded: false);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using NyaWeb.Audit.Reading;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Commands;
+
+/// <summary>Prints the answer to a question as it is found. Records that cannot tell are listed apart, in a second reading.</summary>
+internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
+{
+    private const string WhyUncertain =
+        "These records cannot tell whether the applicant was in the list: they are older, of format 1, or their file of applicants is gone.";
+
+    private static readonly int[] Widths = [19, 17, 24, 10, 36, 0];
+
+    private DateTimeOffset? _logBegins;
+    private long _uncertain;
+
+    public void PrintTable()
+    {
+        var count = PrintRows(Matching());
+        Console.WriteLine(count == 1 ? "1 record." : $"{count} records.");
+        if (_uncertain > 0)
+        {
+            Console.WriteLine($"\n{WhyUncertain}");
+            PrintRows(Uncertain());
+        }
+
+        Console.WriteLine(
+            Printable.Line(
+                $"Read {folders.Files.Count} files in {string.Join(" and ", folders.Paths)}. They begin {_logBegins:u}."
+            )
+        );
+    }
+
+    public void PrintJson()
+    {
+        using var output = Console.OpenStandardOutput();
+        using (var json = new Utf8JsonWriter(output))
+        {
+            json.WriteStartObject();
+            WriteArray(json, "records", Matching());
+            WriteArray(json, "cannotTell", _uncertain > 0 ? Uncertain() : []);
+            json.WriteNumber("unreadableLines", folders.UnreadableLines);
+            json.WriteString("logBegins", _logBegins?.ToString("O", CultureInfo.InvariantCulture));
+            json.WriteEndObject();
+        }
+
+        output.WriteByte((byte)'\n');
+        if (_uncertain > 0)
+        {
+            Exit.Warn(
+                $"{_uncertain} older or incomplete records cannot tell whether the applicant was in the list. See cannotTell."
+            );
+        }
+    }
+
+    private IEnumerable<AuditRecord> Matching()
+    {
+        foreach (var record in folders.Records())
+        {
+            _logBegins = _logBegins < record.Time ? _logBegins : record.Time;
+            var matches = question.Matches(record, folders);
+            if (matches is null)
+            {
+                _uncertain++;
+            }
+            else if (matches.Value)
+            {
+                yield return record;
+            }
+        }
+    }
+
+    private IEnumerable<AuditRecord> Uncertain() =>
+        folders.Records().Where(record => question.Matches(record, folders) is null);
+
+    private long PrintRows(IEnumerable<AuditRecord> records)
+    {
+        Console.WriteLine(
+            Table.Line(["time (UTC)", "action", "user", "university", "identity provider", "what"], Widths)
+        );
+        var count = 0L;
+        foreach (var record in records)
+        {
+            var what = string.Join(' ', Describe(SubjectOf(record)));
+            string?[] cells =
+            [
+                $"{record.Time.UtcDateTime:yyyy-MM-dd HH:mm:ss}",
+                record.Action,
+                record.UserId,
+                record.University,
+                record.IdentityProvider,
+                what,
+            ];
+            Console.WriteLine(Table.Line(cells.Select(cell => cell ?? "-"), Widths));
+            count++;
+        }
+
+        return count;
+    }
+
+    private void WriteArray(Utf8JsonWriter json, string name, IEnumerable<AuditRecord> records)
+    {
+        json.WriteStartArray(name);
+        foreach (var record in records)
+        {
+            var item = new
+            {
+                record.Time,
+                record.Action,
+                record.UserId,
+                record.IdentityProvider,
+                record.University,
+                Subject = SubjectOf(record),
+            };
+            JsonSerializer.Serialize(json, item, JsonSerializerOptions.Web);
+        }
+
+        json.WriteEndArray();
+    }
+
+    /// <summary>An answer about an applicant may be handed to them, so it names no other.</summary>
+    private JsonObject? SubjectOf(AuditRecord record)
+    {
+        if (record.Subject.ValueKind != JsonValueKind.Object)
+        {
+            return null;
+        }
+
+        return question.Applicant is null ? Copy(record.Subject) : Copy(record.Subject, "Applicants", "ApplicantList");
+    }
+
+    private static JsonObject Copy(JsonElement subject, params string[] leftOut)
+    {
+        JsonObject copy = [];
+        foreach (var field in subject.EnumerateObject().Where(field => !leftOut.Contains(field.Name)))
+        {
+            var isNested = field.Value.ValueKind == JsonValueKind.Object;
+            copy[field.Name] = isNested ? Copy(field.Value, leftOut) : JsonNode.Parse(field.Value.GetRawText());
+        }
+
+        return copy;
+    }
+
+    private static IEnumerable<string> Describe(JsonObject? subject) =>
+        (subject ?? []).SelectMany(field =>
+            field.Value switch
+            {
+                null or JsonArray { Count: 0 } => [],
+                JsonObject nested => Describe(nested),
+                JsonArray items => [$"{field.Key}={string.Join(',', items.Select(Describe))}"],
+                var value => [$"{field.Key}={value}"],
+            }
+        );
+
+    private static string? Describe(JsonNode? item) => item is JsonValue ? item.ToString() : "…";
+}

@@ -1,0 +1,152 @@
+using System.CommandLine;
+using System.Globalization;
+using NyaWeb.Admissions;
+using NyaWeb.Audit.Reading;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Commands;
+
+internal static class AuditCommand
+{
+    private const string TimeDemand = "a date such as 2027-03-25, or a time such as 2027-03-25T14:00";
+
+    public static Command Create(Launcher launcher)
+    {
+        var applicant = Inputs.Text(
+            "--applicant",
+            "ID",
+            "Who has seen this applicant. The id is the one in the applicant's address."
+        );
+        var user = Inputs.Text("--user", "ID", "What this user has done.");
+        var idp = Inputs.Text("--idp", "ENTITYID", "What this identity provider's users have done.");
+        var from = Inputs.Value("--from", "DATE", "The first day or time, in UTC.", TimeDemand, ParseTime);
+        var to = Inputs.Value("--to", "DATE", "The last day or time, in UTC.", TimeDemand, ParseEnd);
+        var json = new Option<bool>("--json") { Description = "Answer as JSON." };
+        var folders = new Option<string[]>("--folder")
+        {
+            HelpName = "FOLDER",
+            Description = "Also read another node's audit folder, or an archive. It can be repeated.",
+        };
+
+        var command = new Command("audit", "Ask the audit log, or verify it.")
+        {
+            applicant,
+            user,
+            idp,
+            from,
+            to,
+            json,
+            folders,
+            AuditVerifyCommand.Create(launcher),
+        };
+        command.SetAction(parsed =>
+        {
+            var question = new AuditQuestion(
+                parsed.GetValue(applicant)?.Trim(),
+                parsed.GetValue(user)?.Trim(),
+                parsed.GetValue(idp)?.Trim(),
+                parsed.GetValue(from),
+                parsed.GetValue(to)
+            );
+            Validate(question);
+            var own = OwnFolder(launcher.Configuration());
+            string[] paths =
+            [
+                .. StorageFolder.Has(own) ? [own] : Array.Empty<string>(),
+                .. parsed.GetValue(folders) ?? [],
+            ];
+            return Answer(question, Open(paths, own), parsed.GetValue(json));
+        });
+        return command;
+    }
+
+    public static string OwnFolder(IConfiguration configuration) =>
+        StorageFolder.From(configuration, Purpose.Look).Folder("audit");
+
+    /// <summary>A folder without audit files is an error: "nobody has seen it" must not come from a slip in a path.</summary>
+    public static AuditFolders Open(IReadOnlyList<string> paths, string own)
+    {
+        var empty = paths.FirstOrDefault(path =>
+            path != own && (!Directory.Exists(path) || Directory.GetFiles(path, "*.jsonl*").Length == 0)
+        );
+        if (empty is not null)
+        {
+            throw new SettingException("--folder", $"there are no audit files in {empty}.");
+        }
+
+        var folders = new AuditFolders([.. paths.Where(Directory.Exists).Select(Path.GetFullPath)]);
+        return folders.Files.Count > 0
+            ? folders
+            : throw new SettingException(StorageFolder.Setting, $"there are no audit files in {own}.");
+    }
+
+    private static void Validate(AuditQuestion question)
+    {
+        if (question is { Applicant: null, User: null, Idp: null })
+        {
+            throw new UsageException(
+                "Say what to look for, with --applicant, --user or --idp. See 'NyaWeb audit --help'."
+            );
+        }
+
+        if (question.From >= question.Before)
+        {
+            throw new UsageException("--from is after --to.");
+        }
+
+        if (question.Applicant is { } id && IdentityNumber.Parse(id) is { HasRightCheckDigit: true })
+        {
+            Exit.Warn(
+                "That looks like an identity number, which the audit log never has. Use the id in the address of the applicant's page."
+            );
+        }
+    }
+
+    private static int Answer(AuditQuestion question, AuditFolders folders, bool asJson)
+    {
+        var answer = new AuditAnswer(question, folders);
+        try
+        {
+            if (asJson)
+            {
+                answer.PrintJson();
+            }
+            else
+            {
+                answer.PrintTable();
+            }
+        }
+        catch (InvalidDataException e)
+        {
+            return Exit.Fail(
+                $"A packed audit file is damaged, so the answer is incomplete. 'NyaWeb audit verify' names it. {e.Message}"
+            );
+        }
+
+        if (folders.UnreadableLines > 0)
+        {
+            Exit.Warn(
+                $"{folders.UnreadableLines} lines could not be read, and cannot tell. The first is {folders.FirstUnreadable}."
+            );
+        }
+
+        return Exit.Success;
+    }
+
+    private static DateTimeOffset? ParseTime(string text)
+    {
+        string[] forms = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+        var isTime = DateTimeOffset.TryParseExact(
+            text.Replace(' ', 'T'),
+            forms,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        );
+        return isTime && time.Year < 9999 ? time : null;
+    }
+
+    /// <summary>A date stands for its whole day.</summary>
+    private static DateTimeOffset? ParseEnd(string text) =>
+        text.Contains(':') ? ParseTime(text)?.AddTicks(1) : ParseTime(text)?.AddDays(1);
+}

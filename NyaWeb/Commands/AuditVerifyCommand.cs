@@ -1,0 +1,104 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.RegularExpressions;
+using NyaWeb.Audit;
+using NyaWeb.Audit.Reading;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Commands;
+
+internal static class AuditVerifyCommand
+{
+    /// <summary>As the site logs it, as JSON or as text, or as a command prints it.</summary>
+    private static readonly Regex HeadLine = new(
+        """(?<!\\)"@mt":"Audit chain head |^([0-9:]{8} INF )?Audit chain head """
+    );
+
+    public static Command Create(Launcher launcher)
+    {
+        var folders = new Option<string[]>("--folder")
+        {
+            HelpName = "FOLDER",
+            Description = "Verify this folder in place of this node's. It can be repeated.",
+        };
+        var logs = new Option<string[]>("--log")
+        {
+            HelpName = "FILE",
+            Description = "A saved operational log, whose chain heads must be reached.",
+        };
+        var heads = new Option<string[]>("--head")
+        {
+            HelpName = "HEAD",
+            Description = "One chain head, as it was logged, that must be reached.",
+        };
+        var command = new Command("verify", "Check that no line has been edited, removed or reordered.")
+        {
+            folders,
+            logs,
+            heads,
+        };
+        command.SetAction(parsed =>
+        {
+            var named = (parsed.GetValue(heads) ?? []).Select(ParseHead).ToList();
+            var configuration = launcher.Configuration();
+            var logged = (parsed.GetValue(logs) ?? []).SelectMany(log =>
+                HeadsIn(log, AuditSettings.From(configuration))
+            );
+            var own = AuditCommand.OwnFolder(configuration);
+            var paths = parsed.GetValue(folders) is { Length: > 0 } others ? others : [own];
+            return Run(AuditCommand.Open(paths, own), [.. named, .. logged]);
+        });
+        return command;
+    }
+
+    private static int Run(AuditFolders folders, List<ChainHead> heads)
+    {
+        var verifier = new ChainVerifier(folders, heads);
+        try
+        {
+            verifier.Verify();
+        }
+        catch (BrokenChainException e)
+        {
+            return Exit.Fail(Printable.Line(e.Message));
+        }
+
+        foreach (var note in verifier.Notes)
+        {
+            Console.WriteLine(Printable.Line(note));
+        }
+
+        var reach =
+            heads.Count == 0
+                ? "A cut tail or a file that is rewritten throughout shows only with --log or --head."
+                : $"They reach all {heads.Count} heads.";
+        return Exit.Succeed($"{verifier.Lines} chained lines hold, in {folders.Files.Count} files. {reach}");
+    }
+
+    private static ChainHead ParseHead(string text) =>
+        ChainHead.In(text)
+        ?? throw new UsageException($"'{Printable.Line(text)}' is not a head. One is logged as DAY-CHAIN:NUMBER:HASH.");
+
+    /// <summary>The last of each chain and day, which vouches for those before it. Retention may have taken the oldest days.</summary>
+    private static IEnumerable<ChainHead> HeadsIn(string log, AuditSettings settings)
+    {
+        Dictionary<(string, DateOnly), ChainHead> latest = [];
+        foreach (var line in TextLines.In(log))
+        {
+            // A visitor's text can come into other lines of the log, but never into one with this mark.
+            var text = Encoding.UTF8.GetString(line.Bytes);
+            if (HeadLine.IsMatch(text) && ChainHead.In(text) is { } head)
+            {
+                latest[(head.Chain, head.Day)] = head;
+            }
+        }
+
+        if (latest.Count == 0)
+        {
+            throw new SettingException("--log", $"{log} has no audit chain head.");
+        }
+
+        var today = DateOnly.FromDateTime(DateTime.UtcNow);
+        return latest.Values.Where(head => today.DayNumber - head.Day.DayNumber <= settings.RetentionDays);
+    }
+}

@@ -1,0 +1,137 @@
+using System.CommandLine;
+using NyaWeb.Audit;
+using NyaWeb.Settings;
+using NyaWeb.SignIn;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Commands;
+
+/// <summary>Works on the store itself, so it holds at once, on every node, whether the site runs or not.</summary>
+internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
+{
+    public static Command Create(Launcher launcher)
+    {
+        var user = Inputs.Text("--user", "ID", "Only this user's, whatever the case of the id.");
+        var idp = Inputs.Text("--idp", "ENTITYID", "Only those from this identity provider.");
+        Filter FilterOf(ParseResult parsed) => new(parsed.GetValue(user)?.Trim(), parsed.GetValue(idp)?.Trim());
+
+        var list = new Command("list", "Show who is signed in.") { user, idp };
+        list.SetAction(parsed => RunAsync(launcher, command => command.ListAsync(FilterOf(parsed))));
+
+        var end = new Command("end", "End a user's sessions, or all from an identity provider.") { user, idp };
+        end.Validators.Add(result =>
+        {
+            if (result.GetResult(user) is null && result.GetResult(idp) is null)
+            {
+                result.AddError("Say whose sessions, with --user or --idp.");
+            }
+        });
+        end.SetAction(parsed => RunAsync(launcher, command => command.EndAsync(FilterOf(parsed))));
+        return new Command("sessions", "List or end sessions.") { list, end };
+    }
+
+    private static async Task<int> RunAsync(Launcher launcher, Func<SessionsCommand, Task<int>> run)
+    {
+        await using var app = launcher.Parts();
+        launcher.PrintWarnings();
+        var path = SqliteStateStore.PathIn(app.Services.GetRequiredService<StorageFolder>());
+        if (app.Services.GetService<RedisConnection>() is { } redis)
+        {
+            await redis.OpenAsync();
+        }
+        else if (!StorageFolder.Has(path))
+        {
+            return Exit.Fail($"There is no session store at {path}. Run this with the site's own settings.");
+        }
+
+        return await run(ActivatorUtilities.CreateInstance<SessionsCommand>(app.Services));
+    }
+
+    private async Task<int> ListAsync(Filter filter)
+    {
+        var found = await FindAsync(filter)
+            .OrderBy(live => live.Session.User.UserId, StringComparer.Ordinal)
+            .ToListAsync();
+        audit.Write(
+            "list-sessions",
+            Actor.Operator,
+            new
+            {
+                filter.User,
+                filter.Idp,
+                found.Count,
+                Account = Environment.UserName,
+            }
+        );
+        Table.Print(["user", "identity provider", "university", "roles", "ends unless used (UTC)"], found.Select(Row));
+        Exit.NoteAudit(audit);
+        return Exit.Succeed(Sessions(found.Count) + ".");
+    }
+
+    /// <summary>The sessions end first: an audit log that cannot be written must not keep anyone in.</summary>
+    private async Task<int> EndAsync(Filter filter)
+    {
+        List<Session> ended = [];
+        await foreach (var live in FindAsync(filter))
+        {
+            if (await sessions.EndAsync(live.Id))
+            {
+                ended.Add(live.Session);
+            }
+        }
+
+        Console.WriteLine($"Ended {Sessions(ended.Count)}.");
+        audit.Write(
+            "end-sessions",
+            Actor.Operator,
+            new
+            {
+                filter.User,
+                filter.Idp,
+                ended.Count,
+                Account = Environment.UserName,
+            }
+        );
+        foreach (var session in ended)
+        {
+            audit.Write("sign-out", session.AsActor(), new { By = "operator" });
+        }
+
+        Exit.NoteAudit(audit);
+        if (ended.Count == 0)
+        {
+            Exit.Warn("No session matched. 'NyaWeb sessions list' shows the ids.");
+        }
+
+        return Exit.Succeed(
+            "To stop a new sign-in too, add to Access:Blocked:Users or Access:Blocked:IdentityProviders, and restart."
+        );
+    }
+
+    private IAsyncEnumerable<LiveSession> FindAsync(Filter filter) =>
+        sessions.AllAsync().Where(live => filter.Covers(live.Session)).DistinctBy(live => live.Id);
+
+    private static string[] Row(LiveSession live)
+    {
+        var session = live.Session;
+        return
+        [
+            session.User.UserId,
+            session.Idp.EntityId,
+            session.Access.University ?? "-",
+            string.Join(',', session.Access.Roles.DefaultIfEmpty("-")),
+            $"{live.Expires.UtcDateTime:yyyy-MM-dd HH:mm}",
+        ];
+    }
+
+    private static string Sessions(int count) => count == 1 ? "1 session" : $"{count} sessions";
+
+    private sealed record Filter(string? User, string? Idp)
+    {
+        public bool Covers(Session session)
+        {
+            var isUser = User is null || User.Equals(session.User.UserId, StringComparison.OrdinalIgnoreCase);
+            return isUser && (Idp is null || Idp == session.Idp.EntityId);
+        }
+    }
+}

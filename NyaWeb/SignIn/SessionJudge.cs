@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using NyaWeb.Access;
+using NyaWeb.Audit;
+using NyaWeb.Saml.Metadata;
+
+namespace NyaWeb.SignIn;
+
+/// <summary>Decides at each request whether what was true at sign-in still is. What cannot be known ends nothing.</summary>
+internal sealed class SessionJudge(
+    BlockList blocked,
+    Federation federation,
+    IssuerTrust trust,
+    SessionStore sessions,
+    AuditLog audit
+)
+{
+    /// <summary>Longer than an MDQ source takes to fall back on its copy.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
+
+    // Each version of the metadata has its own objects, so an entry cannot go stale.
+    private readonly ConditionalWeakTable<IdentityProvider, IReadOnlyList<string>> _speaksFor = [];
+
+    /// <summary>Null if the session holds. Otherwise it is withdrawn for good, on every node.</summary>
+    public async ValueTask<Withdrawal?> JudgeAsync(LiveSession live)
+    {
+        if (live.Session.Withdrawn is { } earlier)
+        {
+            return earlier;
+        }
+
+        var objection = await ObjectionToAsync(live.Session);
+        if (objection is not null)
+        {
+            await WithdrawAsync(live, objection.Value);
+        }
+
+        return objection;
+    }
+
+    public async ValueTask<Withdrawal?> ObjectionToAsync(Session session)
+    {
+        if (BlockOn(session) is { } block)
+        {
+            return block;
+        }
+
+        var lookup = await LookUpBrieflyAsync(session.Idp.EntityId);
+        if (lookup.IdentityProvider is not { } idp)
+        {
+            return lookup.IsCertain ? Withdrawal.IdentityProviderGone : null;
+        }
+
+        var university = session.Access.University;
+        var mayStillSpeak = university is null || SpeaksFor(idp).Contains(university);
+        return mayStillSpeak ? null : Withdrawal.IssuerNotTrusted;
+    }
+
+    /// <summary>Without this, a session that lay unused during a block would work again when the block is lifted.</summary>
+    public async Task WithdrawBlockedAsync()
+    {
+        if (blocked.IsEmpty)
+        {
+            return;
+        }
+
+        await foreach (var live in sessions.AllAsync())
+        {
+            if (BlockOn(live.Session) is { } block)
+            {
+                await WithdrawAsync(live, block);
+            }
+        }
+    }
+
+    private Withdrawal? BlockOn(Session session)
+    {
+        if (blocked.HasUser(session.User.UserId))
+        {
+            return Withdrawal.UserBlocked;
+        }
+
+        return blocked.HasIdentityProvider(session.Idp.EntityId) ? Withdrawal.IdentityProviderBlocked : null;
+    }
+
+    /// <summary>The rights go too, so that a node of an earlier release, which knows no withdrawal, shows nothing.</summary>
+    private async Task WithdrawAsync(LiveSession live, Withdrawal cause)
+    {
+        await sessions.ReplaceAsync(live.Id, live.Session with { Withdrawn = cause, Access = AccessModel.From([]) });
+        audit.WriteIfPossible("session-withdrawn", live.Session.AsActor(), new { Cause = cause });
+    }
+
+    private async ValueTask<Lookup> LookUpBrieflyAsync(string entityId)
+    {
+        var lookup = federation.LookUpAsync(entityId);
+        try
+        {
+            return lookup.IsCompleted ? await lookup : await lookup.AsTask().WaitAsync(Patience);
+        }
+        catch (TimeoutException)
+        {
+            return Lookup.CannotKnow;
+        }
+    }
+
+    private IReadOnlyList<string> SpeaksFor(IdentityProvider idp) =>
+        _speaksFor.GetOrAdd(idp, static (key, trust) => trust.SpeaksFor(key), trust);
+}
