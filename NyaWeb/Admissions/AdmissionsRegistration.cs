@@ -1,4 +1,6 @@
 using NyaWeb.Admissions.Demo;
+using NyaWeb.Admissions.Reports;
+using NyaWeb.Admissions.Search;
 
 namespace NyaWeb.Admissions;
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Building;
 
 namespace NyaWeb.Admissions.Import;
 

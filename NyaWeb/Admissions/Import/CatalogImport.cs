@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Building;
 
 namespace NyaWeb.Admissions.Import;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Search;
 using NyaWeb.Audit;
 using NyaWeb.SignIn;
 

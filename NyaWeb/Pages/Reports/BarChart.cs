@@ -1,5 +1,6 @@
 using System.Globalization;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
 
 namespace NyaWeb.Pages.Reports;
 

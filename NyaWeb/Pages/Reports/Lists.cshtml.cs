@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 

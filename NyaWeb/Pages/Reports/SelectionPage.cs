@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 using NyaWeb.SignIn;

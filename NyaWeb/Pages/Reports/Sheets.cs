@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Localization;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Resources;
 

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 

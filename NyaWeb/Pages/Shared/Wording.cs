@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Localization;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Resources;
 
 namespace NyaWeb.Pages.Shared;

@@ -1,6 +1,6 @@
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions;
+namespace NyaWeb.Admissions.Search;
 
 internal enum SearchProblem
 {

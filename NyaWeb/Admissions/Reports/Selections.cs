@@ -1,7 +1,7 @@
 using NyaWeb.Access;
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions;
+namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Turns the filters in a URL into a <see cref="Selection"/> within the user's university.</summary>
 internal sealed class Selections(Snapshot snapshot)

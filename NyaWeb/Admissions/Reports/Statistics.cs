@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions;
+namespace NyaWeb.Admissions.Reports;
 
 internal sealed record LowestScore(string Group, double Score);
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using NyaWeb.Access;
 
-namespace NyaWeb.Admissions;
+namespace NyaWeb.Admissions.Reports;
 
 /// <summary>The offerings that a list or statistics query covers. They are always those of the user's own university.</summary>
 /// <param name="Departments">Null for all of them.</param>

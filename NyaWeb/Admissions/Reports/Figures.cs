@@ -1,4 +1,4 @@
-namespace NyaWeb.Admissions;
+namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Numbers of people. Admitted includes the conditionally admitted.</summary>
 internal sealed record Figures(

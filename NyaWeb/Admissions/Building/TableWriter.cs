@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace NyaWeb.Admissions.Import;
+namespace NyaWeb.Admissions.Building;
 
 /// <summary>
 /// Inserts rows value by value, through the SQLite calls beneath Microsoft.Data.Sqlite.

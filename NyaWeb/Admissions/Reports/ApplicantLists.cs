@@ -1,6 +1,6 @@
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions;
+namespace NyaWeb.Admissions.Reports;
 
 internal enum ListKind
 {

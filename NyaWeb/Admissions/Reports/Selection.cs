@@ -1,6 +1,6 @@
 using NyaWeb.Access;
 
-namespace NyaWeb.Admissions;
+namespace NyaWeb.Admissions.Reports;
 
 /// <summary>What the user has chosen on the list or statistics page, and what there is to choose from.</summary>
 internal sealed record Selection(
