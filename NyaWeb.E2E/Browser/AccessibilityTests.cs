@@ -60,17 +60,15 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
         await page.Keyboard.TypeAsync("200301012399");
         await FollowAsync(page, "#query");
         await FollowAsync(page, "#results a");
-        await Assertions.Expect(page.Locator(".facts")).ToContainTextAsync("20030101-2399");
+        await Assertions.Expect(page.Locator("#number")).ToContainTextAsync("20030101-2399");
 
         await FollowAsync(page, ".menu [href='/lists']");
-        await TabToAsync(page, "#kind");
-        await page.Keyboard.PressAsync("ArrowDown");
-        await FollowAsync(page, ".filters button");
+        await FollowAsync(page, ".tabs [href*='kind=admitted']");
         await FollowAsync(page, "th a[href*='sort=score']");
-        await page.ShowsAsync("main h2, [aria-sort=descending]", "Antagna", "Meritvärde");
+        await page.ShowsAsync("h1, [aria-sort=descending]", "Antagna: Institutioner 3011, 4500", "Meritvärde");
 
         await FollowAsync(page, ".menu [href='/statistics']");
-        await TabToAsync(page, "[href*='format=xlsx']");
+        await TabToAsync(page, "[value=xlsx]");
         var download = await page.RunAndWaitForDownloadAsync(() => page.Keyboard.PressAsync("Enter"));
         Assert.Equal("statistik-lu-ht2027.xlsx", download.SuggestedFilename);
 
@@ -113,7 +111,7 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
         await page.ShowsAsync("h1", "Du är utloggad");
         await page.ClickLinkAsync("Logga in igen");
         await page.ClickAsync("#last-choice");
-        await page.ShowsAsync("h1", "Listor");
+        await page.ShowsAsync("h1", "Sökande: Institutioner 3011, 4500");
     }
 
     /// <summary>All of axe's default rules, which include its best practices, and WCAG 2.2's target size.</summary>

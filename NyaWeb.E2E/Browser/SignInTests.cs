@@ -10,7 +10,7 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     private const string Base = "Basanvändare";
     private const string Department = "Institutionsanvändare - utdata";
     private const string Lund = "Lunds universitet (LU)";
-    private const string AllDepartments = "Inga angivna, så lärosätets alla kan väljas";
+    private const string AllDepartments = "Alla institutioner vid lärosätet";
 
     public static TheoryData<string, string[], int, string?> Accounts =>
         new()
@@ -121,14 +121,12 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Submit_AfterTheSessionEnded_GoesThroughTheIdpUnderThePolicy()
     {
-        var page = await setup.SignInAsync("lund", "/lists");
+        var page = await setup.SignInAsync("lund", "/lists?kind=reserves");
         await page.Context.ClearCookiesAsync();
-
-        await page.SelectOptionAsync("#kind", "reserves");
         await page.ClickButtonAsync("Visa");
         await page.EnterPasswordAsync("lund");
 
-        await page.ShowsAsync("main h2", "Reserver");
+        await page.ShowsAsync("h1", "Reserver: Institutioner 3011, 4500");
         Assert.Empty(setup.Violations);
     }
 

@@ -25,7 +25,11 @@ public sealed class CommandTests : IDisposable
 
         Assert.Equal((0, 1), (imported.Status, refused.Status));
         Assert.Contains("applicants.csv: 50 rows", imported.Output);
-        Assert.StartsWith("merits.csv, line 52, column applicant: 'nobody' is not in applicants.csv.", refused.Errors);
+        var last = File.ReadLines(Path.Combine(export, "merits.csv")).Count();
+        Assert.StartsWith(
+            $"merits.csv, line {last}, column applicant: 'nobody' is not in applicants.csv.",
+            refused.Errors
+        );
     }
 
     [Theory]

@@ -23,7 +23,10 @@ internal static class TlsProxy
                     Content = new ByteArrayContent(body.ToArray()),
                 };
                 request.Content.Headers.TryAddWithoutValidation("Content-Type", context.Request.ContentType);
-                request.Headers.TryAddWithoutValidation("Cookie", context.Request.Headers.Cookie.ToString());
+                foreach (var name in new[] { "Cookie", "Sec-Fetch-Site" })
+                {
+                    request.Headers.TryAddWithoutValidation(name, context.Request.Headers[name].ToString());
+                }
 
                 using var response = await http.SendAsync(request);
                 context.Response.StatusCode = (int)response.StatusCode;

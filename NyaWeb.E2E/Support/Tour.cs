@@ -7,7 +7,7 @@ namespace NyaWeb.E2E.Support;
 internal static class Tour
 {
     private const string Faulty =
-        $"{Login.G}base:o=LU\nurn:mace:swami.se:gmai:NyA:department:o=LU\n{Login.G}department:o=UU\nurn:other";
+        $"{Login.G}base:o=LU\nurn:mace:swami.se:gmai:NyA:department:o=LU\n{Login.G}department:o=UU\nurn:other\nurn:mace:swamid.se:gmai:nya_dw:base:o=LU\n{Login.G}department_assessment:o=LU";
 
     /// <summary>By account. After a '|' comes a text to enter and submit.</summary>
     private static readonly (string? Account, (string Name, string Url, int Status)[] Stops)[] Routes =
@@ -40,12 +40,17 @@ internal static class Tour
                 ("me", "/me", 200),
                 ("login-remembered", "/login", 200),
                 ("search", "/applicants", 200),
-                ("search-results", "/applicants|anna", 200),
+                ("search-results", "/applicants|karl", 200),
+                ("search-foreign", "/applicants?search=x", 404),
                 ("search-none", "/applicants|nobody", 200),
                 ("search-error", "/applicants|200301012398", 200),
-                ("applicant", "/applicants/A0000001", 200),
+                ("applicant", "/applicants/A0000004", 200),
                 ("applicant-protected", "/applicants/A0000097", 200),
                 ("list", "/lists?page=2", 200),
+                ("list-filtered", "/lists?offering=LU-3011A&eligible=yes&first=yes", 200),
+                ("list-reserves", "/lists?kind=reserves", 200),
+                ("list-empty", "/lists?kind=admitted&result=struck&department=4500&offering=LU-3011A", 200),
+                ("already-signed-in", "/saml/acs", 400),
                 ("list-print", "/lists?view=print&kind=admitted&department=3011", 200),
                 ("list-emails", "/lists?view=emails&kind=reserves", 200),
                 ("statistics", "/statistics?department=4500", 200),
@@ -53,8 +58,8 @@ internal static class Tour
                 ("error-503", "/statistics", 503),
             ]
         ),
-        ("faulty", [("me-faulty", "/me", 200), ("error-403", "/applicants", 403)]),
-        ("two", [("me-two", "/me", 200)]),
+        ("faulty", [("home-faulty", "/", 200), ("me-faulty", "/me", 200), ("error-403", "/applicants", 403)]),
+        ("two", [("me-two", "/me", 200), ("switch-offered", "/lists", 403)]),
         ("none", [("home-no-access", "/", 200), ("me-no-access", "/me", 200)]),
     ];
 

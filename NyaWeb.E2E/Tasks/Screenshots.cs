@@ -11,13 +11,14 @@ internal static class Screenshots
             foreach (
                 var (account, url, name) in new[]
                 {
+                    ("lund", "/lists?kind=reserves&department=3011", "list"),
                     ("lund", "/statistics?department=4500", "statistics"),
                     ("faulty", "/me?lang=en", "access"),
                 }
             )
             {
                 var page = await setup.SignInAsync(account, url);
-                await page.SetViewportSizeAsync(1200, 1000);
+                await page.SetViewportSizeAsync(1366, 768);
                 await page.ScreenshotAsync(new() { Path = Repository.Path($"docs/images/{name}.png") });
             }
         });
@@ -26,18 +27,32 @@ internal static class Screenshots
     public static Task OfEveryPageAsync(string folder) =>
         new FederatedSetup().RunAsync(async setup =>
         {
-            foreach (var (language, width) in new[] { ("sv", 1280), ("sv", 360), ("en", 1280) })
+            foreach (var (language, width) in new[] { ("sv", 1366), ("sv", 360), ("en", 1366) })
             {
                 await Tour.TakeAsync(setup, language, async (name, page) =>
                 {
-                    await page.SetViewportSizeAsync(width, 740);
+                    await page.SetViewportSizeAsync(width, 768);
                     await page.ScreenshotAsync(
                         new() { Path = Path.Combine(folder, $"{language}-{width}-{name}.png"), FullPage = true }
                     );
                 });
             }
 
-            var list = await setup.SignInAsync("lund", "/lists?view=print&kind=admitted");
-            await list.PdfAsync(new() { Path = Path.Combine(folder, "printed-list.pdf"), PreferCSSPageSize = true });
+            var printed = await setup.SignInAsync("lund");
+            string[] addresses =
+            [
+                "/lists?view=print&kind=admitted",
+                "/lists",
+                "/lists?view=print&kind=reserves",
+                "/statistics?department=4500",
+                "/applicants/A0000004",
+            ];
+            foreach (var (i, address) in addresses.Index())
+            {
+                await printed.GotoAsync(address);
+                await printed.PdfAsync(
+                    new() { Path = Path.Combine(folder, $"printed-{i}.pdf"), PreferCSSPageSize = true }
+                );
+            }
         });
 }

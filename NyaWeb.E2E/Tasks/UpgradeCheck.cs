@@ -80,7 +80,9 @@ internal static class UpgradeCheck
 
     private static void AssertOnlyGainsColumns(string before, string after)
     {
-        string[] Rows(string csv) => csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
+        // Phone numbers are written so that a spreadsheet leaves them alone, which the first release did not.
+        string[] Rows(string csv) =>
+            Regex.Replace(csv, ";'\\+", ";00").Replace("-", "").Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
 
         Assert.Equal(Rows(before).Length, Rows(after).Length);
         Assert.All(Rows(before).Zip(Rows(after)), row => Assert.StartsWith($"{row.First};", $"{row.Second};"));

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using NyaWeb.Admissions;
-using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
 using NyaWeb.Tests.Support;
 
@@ -90,6 +89,22 @@ public sealed class ImportTests : IDisposable
     [InlineData("applicants.csv", "Åsa Linnéa", "A\u030Asa\u00A0Linne\u0301a\u00A0")]
     [InlineData("applications.csv", "HT2027,LU-SPR,2,true,struck,BI", "ht2027,lu-spr,2.0,1,Struck,bi")]
     [InlineData("applications.csv", "pending", "")]
+    [InlineData("applications.csv", "pending,", "Inte avgjort,NULL")]
+    [InlineData("applications.csv", "conditional", "Villkorligt antagen")]
+    [InlineData("applications.csv", "declined", "Tackat nej")]
+    [InlineData("applications.csv", "3,true,declined,BI,12", "+00003.,t,declined,BI,+012.00")]
+    [InlineData(
+        "applications.csv",
+        "\na3,",
+        "\n---------,-----,--\napplicant,round,offering,priority,eligible,status,selection_group,score,reserve_number\na3,"
+    )]
+    [InlineData("applicants.csv", "bo@example.org,", "bo@example.org,NULL")]
+    [InlineData("applicants.csv", "Åsa Linnéa", "=\"Åsa Linnéa\"")]
+    [InlineData("departments.csv", "\"\"citat\"\"", "\\\"citat\\\"")]
+    [InlineData("documents.csv", "files/exam.pdf", "FILES/Exam.PDF")]
+    [InlineData("documents.csv", "2027-03-25", "2027-03-25-14.30.00.000000")]
+    [InlineData("documents.csv", "2027-03-25", "2027-03-25 14:30:00.1234567 +01:00")]
+    [InlineData("documents.csv", "2027-03-25", "2027-03-25 14:30:00.5+01")]
     [InlineData("applications.csv", "19.75", "1.975E+01")]
     public void Import_ValueSpelledAnotherWay_GivesTheSameSnapshot(string file, string clean, string spelled)
     {
@@ -119,7 +134,42 @@ public sealed class ImportTests : IDisposable
     [InlineData("applicants.csv", ",phone", ",phone,Protected", "line 1, column protected", "twice")]
     [InlineData("applicants.csv", "Ärlig", "Ã„rlig", "line 3, column family_name", "damaged")]
     [InlineData("applicants.csv", "Ärlig", "#SAKNAS!", "line 3, column family_name", "spreadsheet's error")]
-    [InlineData("applicants.csv", "bo@", "a@b.test;bo@", "line 3, column email", "not one")]
+    [InlineData(
+        "applicants.csv",
+        "19900101T049",
+        "900101-T023",
+        "line 8, column identity_number",
+        "protected applicant's on line 6"
+    )]
+    [InlineData(
+        "applicants.csv",
+        "200301012399",
+        "19900101T023",
+        "line 2, column identity_number",
+        "protected applicant's on line 6"
+    )]
+    [InlineData("applicants.csv", "Bo,Ärlig", ",", "line 3, column family_name", "empty")]
+    [InlineData(
+        "applications.csv",
+        "a2,HT2027,LU-ALG,1,true,conditional,BI",
+        "a1,HT2027,LU-ALG,2,true,conditional,BII",
+        "line 5, column priority",
+        "differs from line 3"
+    )]
+    [InlineData(
+        "merits.csv",
+        "a1,Gym.*",
+        "a1,Kurs,\"Svenska 1,A\na2,Kurs,Kemi,B\na3,Kurs,\"Engelska 5,C",
+        "line 2, column description",
+        "never closed"
+    )]
+    [InlineData(
+        "merits.csv",
+        "a1,Gym.*",
+        "a1,Kurs,\"Svenska 1,A\na2,Kurs,Skärm 5\",B",
+        "line 2, column description",
+        "never closed"
+    )]
     [InlineData("applications.csv", "19.75", "19,75", "line 5, column reserve_number", "decimal comma")]
     [InlineData("applications.csv", "19.75", "1975", "line 5, column score", "above 22.5")]
     [InlineData("applications.csv", "19.75", "19.maj", "line 5, column score", "into a date")]
@@ -186,6 +236,73 @@ public sealed class ImportTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("applicants.csv", "Ärlig", "MÃ¼ller", "line 3, column family_name", "damaged")]
+    [InlineData("applicants.csv", "Bo,", "?ukasz,", "line 3, column given_name", "question mark")]
+    [InlineData("applicants.csv", "202312892397", "0000000000", "line 3, column identity_number", "no person")]
+    [InlineData("applicants.csv", "202312892397", "0301012399", "line 3, column identity_number", "also on line 2")]
+    [InlineData("applicants.csv", "bo@", "a@b.test;bo@", "line 3, column email", "not one")]
+    [InlineData("applications.csv", "BI,19.75", "BF,17.5", "line 5, column score", "1 to 4")]
+    [InlineData(
+        "rounds.csv",
+        "(?s)code,name.*",
+        "code,name,stgae\nHT2027,a,b\nHT2026,a,b\nVT2027,a,b\n",
+        "line 1, column stgae",
+        "Is stage meant"
+    )]
+    [InlineData("merits.csv", ",18\n", ",18\n(3 rows)\n", "line 4, column applicant", "says 3 rows")]
+    public void Import_DoubtfulValue_WarnsAndGoesOn(
+        string file,
+        string pattern,
+        string replacement,
+        string place,
+        string cause
+    )
+    {
+        _export.Contents();
+        Assert.Empty(_export.Warnings);
+        _export.Edit(file, text => text.Change(pattern, replacement));
+
+        _export.Contents();
+
+        Assert.StartsWith($"{file}, {place}: ", Assert.Single(_export.Warnings));
+        Assert.Contains(cause, _export.Warnings[0]);
+    }
+
+    [Theory]
+    [InlineData("Bo,Null", "|Bo|Null|")]
+    [InlineData("NULL,Ärlig", "||Ärlig|")]
+    [InlineData("Bo,", "|Bo||")]
+    public void Import_UnusualName_IsKept(string written, string stored)
+    {
+        _export.Edit("applicants.csv", text => text.Change("Bo,Ärlig", written));
+
+        Assert.Contains($"202312892397{stored}", _export.Contents());
+    }
+
+    [Fact]
+    public void Import_DocumentNamedInAnotherUnicodeForm_IsFound()
+    {
+        var expected = _export.Contents();
+        File.Move(_export.Folder["files/exam.pdf"], _export.Folder["files/pro\u0308v.pdf"]);
+        _export.Edit("documents.csv", text => text.Change("exam.pdf", "PRÖV.pdf"));
+
+        Assert.Equal(expected, _export.Contents());
+    }
+
+    [Theory]
+    [InlineData("export.zip", "Unpack it")]
+    [InlineData("export.xlsx", "Save each sheet")]
+    public void Import_ZipOrWorkbook_SaysWhatToDo(string name, string advice)
+    {
+        using var folder = new TempFolder();
+        var importer = new Importer(new Snapshots(new(folder["data"])), TimeProvider.System, _ => { });
+
+        Assert.All([folder.Write(name, "PK"), folder.Path], path =>
+            Assert.Contains(advice, Assert.Throws<ImportException>(() => importer.Import(path)).Message)
+        );
+    }
+
     [Fact]
     public void Import_MixedEncodings_NamesTheLine()
     {
@@ -240,25 +357,6 @@ public sealed class ImportTests : IDisposable
         var bytes = File.ReadAllText(snapshots.Path, Encoding.Latin1);
         Assert.Contains("Zetterberg", bytes);
         Assert.DoesNotMatch("(?i)hemlig|skyddad|T023|1740699", bytes);
-    }
-
-    [Fact]
-    public void Demo_SameSeed_WritesTheSameExportWithoutRealNumbers()
-    {
-        using var folder = new TempFolder();
-        string Write(string name, int seed)
-        {
-            new DemoExport(folder[name], 3000, seed).Write();
-            return string.Concat(
-                ExportFormat.All.Select(file => File.ReadAllText(Path.Combine(folder[name], file.Name)))
-            );
-        }
-
-        Assert.Equal(Write("a", seed: 1), Write("b", seed: 1));
-        Assert.NotEqual(Write("c", seed: 1), Write("d", seed: 2));
-        var numbers = File.ReadLines(folder["a/applicants.csv"]).Skip(1).Select(line => line.Split(',')[1]).ToList();
-        Assert.Equal(3000, numbers.Distinct().Count());
-        Assert.Equal(["200301012399", "202312892397"], numbers.Where(number => !char.IsAsciiLetter(number[8])));
     }
 
     [Theory]

@@ -25,8 +25,18 @@ internal sealed class SampleExport : IDisposable
     public void Edit(string file, Func<string, string> edit, Encoding? encoding = null) =>
         File.WriteAllText(Folder[file], edit(File.ReadAllText(Folder[file])), encoding ?? new UTF8Encoding(false));
 
-    public void ImportTo(Snapshots snapshots) =>
-        new Importer(snapshots, TimeProvider.System, _ => { }).Import(Folder.Path);
+    /// <summary>Of the latest import.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public void ImportTo(Snapshots snapshots, bool allowShrink = false)
+    {
+        Warnings.Clear();
+        new Importer(snapshots, TimeProvider.System, _ => { })
+        {
+            Warn = Warnings.Add,
+            AllowShrink = allowShrink,
+        }.Import(Folder.Path);
+    }
 
     /// <summary>Imports it, and returns every stored value but the line numbers.</summary>
     public string Contents()
@@ -34,17 +44,22 @@ internal sealed class SampleExport : IDisposable
         using var storage = new TempFolder();
         var snapshots = new Snapshots(new(storage.Path));
         ImportTo(snapshots);
+        return ContentsOf(snapshots);
+    }
+
+    public static string ContentsOf(Snapshots snapshots)
+    {
         using var db = snapshots.Open();
         string[] queries =
         [
             "code, name_sv, name_en FROM universities",
             "university, id, name FROM departments",
-            "code, name FROM rounds",
-            $"{Offering.Columns} FROM offerings o",
-            $"p.protected, {Person.Columns} FROM applicants p",
-            $"p.id, {Application.Columns} FROM applications a JOIN applicants p ON p.key = applicant JOIN offerings o ON o.key = offering ORDER BY a.key",
-            "kind, description FROM merits",
-            "title, received, extension FROM documents JOIN files ON files.key = file",
+            "code, name, stage FROM rounds",
+            $"{Offering.Columns.Replace("o.key, ", "")} FROM offerings o",
+            $"p.protected, {Person.Columns}, p.faulty_email FROM applicants p",
+            $"p.id, o.round, o.code, {Application.Columns} FROM applications a JOIN applicants p ON p.key = applicant JOIN offerings o ON o.key = offering ORDER BY 1, 2, 3, 7",
+            "p.id, kind, description FROM merits m JOIN applicants p ON line = applicant_line ORDER BY m.key",
+            "p.id, title, received, extension, hex(content) FROM documents d JOIN files ON files.key = file JOIN applicants p ON line = applicant_line ORDER BY d.key",
         ];
         return string.Join(
             '\n',

@@ -91,6 +91,7 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
             line => Assert.Matches(@"^export-list .*\[3011,4500\].*xlsx.*Admitted.*Rows:3", line),
             line => Assert.StartsWith("view-statistics {Round:HT2027", line),
             line => Assert.StartsWith("refused {Route:/lists,Status:404", line),
+            line => Assert.Matches("^view-statistics .*StartPage:true", line),
             line => Assert.Equal("sign-out ", line)
         );
     }
@@ -169,6 +170,7 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
             Site.Audit.Last(record => record["UserId"].Text() == $"{user}@lu.se")["Subject"]!["Detail"]!
                 ["Applicants"]
                 .Strings()
+                .Order()
         );
     }
 

@@ -3,7 +3,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Pages;
 
-public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture<SampleSite>, IClassFixture<SharedSite>
+public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
 {
     private Site Site => sample.Site;
 
@@ -44,15 +44,6 @@ public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture
         Assert.Equal(ids == "" ? 1 : 0, reply.Texts("#no-results").Length);
     }
 
-    [Fact]
-    public async Task Post_ManyMatches_ShowsFiftyAndSaysSo()
-    {
-        var reply = await (await demo.Site.SignInAsync()).SearchAsync("s");
-
-        Assert.Equal(50, reply.Texts("#results tbody tr").Length);
-        Assert.StartsWith("Fler än 50 sökande", reply.Text("caption"));
-    }
-
     [Theory]
     [InlineData("200301012398", "Kontrollsiffran stämmer inte")]
     [InlineData("20030101", "10 eller 12 siffror")]
@@ -68,13 +59,13 @@ public class ApplicantsTests(SampleSite sample, SharedSite demo) : IClassFixture
         );
 
         Assert.Equal("Åsa Linnéa Öberg", page.Text("h1"));
-        Assert.Equal(["20030101-2399", "Asa@example.org", "+46701740605"], page.Texts(".facts dd"));
-        Assert.Equal(["Hösttermin 2027 (HT2027)", "Hösttermin 2026 (HT2026)"], page.Texts(".applications caption"));
+        Assert.Equal(["20030101-2399", "Asa@example.org", "+46701740605"], page.Texts("#number, .facts dd"));
+        Assert.Equal(["Hösttermin 2027", "Hösttermin 2026"], page.Texts(".applications caption"));
         Assert.Equal(
             [
-                "1 Algebra, 7,5 hp LU-ALG · Lunds universitet Ja Antagen BI 20,50",
-                "2 =1+1, 15 hp LU-SPR · Lunds universitet Ja Struken BI 20,50",
-                "1 Algebra, 7,5 hp LU-ALG · Lunds universitet Ja Antagen BI 17,25",
+                "1. Algebra, 7,5 hp LU-ALG · Lunds universitet Antagen BI: meritvärde 20,50, lägst antagna 19,75 Ja",
+                "2. =1+1, 15 hp LU-SPR · Lunds universitet Struken Uppgifterna från NyA anger inget skäl. BI: meritvärde 20,50 Ja",
+                "1. Algebra, 7,5 hp LU-ALG · Lunds universitet Antagen BI: meritvärde 17,25, lägst antagna 17,25 Ja",
             ],
             page.Texts(".applications tbody tr")
         );

@@ -52,8 +52,8 @@ public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
             await visitor.GetAsync(url) is var page ? $"{page.Attributes("html", "lang")[0]} {page.Text("h1")}" : "";
 
         Assert.Equal("sv Min behörighet", await Heading("/me"));
-        Assert.Equal("en You need to sign in again", await Heading("/saml/acs?lang=en"));
-        Assert.Equal("en Lists", await Heading("/lists?lang=de"));
+        Assert.Equal("en You are already signed in", await Heading("/saml/acs?lang=en"));
+        Assert.Equal("en Applicants: Departments 3011, 4500", await Heading("/lists?lang=de"));
         Assert.Equal(
             ["/lists?kind=admitted&lang=sv"],
             (await visitor.GetAsync("/lists?kind=admitted&lang=en")).Attributes(".language", "href")

@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Exports;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 
@@ -17,6 +18,11 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     [InlineData("department=4500&offering=LU-ALG", "Åkesson-Berg,Öberg")]
     [InlineData("department=4600", "Zetterberg")]
     [InlineData("offering=LU-HIS&department=", "Zetterberg")]
+    [InlineData("result=struck", "Åkesson-Berg,Öberg")]
+    [InlineData("eligible=no", "Åkesson-Berg")]
+    [InlineData("offering=LU-ALG&first=no", "Zetterberg,Åkesson-Berg")]
+    [InlineData("kind=admitted&group=HP", Hidden)]
+    [InlineData("group=XX", "")]
     [InlineData("round=HT2026", "Öberg")]
     [InlineData("round=VT2027", "")]
     public async Task Get_Filters_GiveTheRowsInSwedishOrder(string filters, string familyNames)
@@ -31,7 +37,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
         Assert.Equal(familyNames, string.Join(',', csv.Skip(1).Select(row => row[0])));
         Assert.Equal(
             familyNames.Replace("'", ""),
-            string.Join(',', page.Texts("#list tbody th").Select(name => name.Split(',')[0]))
+            string.Join(',', page.Texts("#list th[scope=row]").Select(name => name.Split(',')[0]))
         );
     }
 
@@ -65,7 +71,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
         );
 
         Assert.Equal(
-            "Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;'+46701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;",
+            "Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;0046-701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;;;;;",
             csv.Body.Split("\r\n")[2]
         );
         Assert.Equal(
@@ -89,7 +95,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     {
         var page = await (await sample.Site.SignInAsync(Login.With($"{Login.G}department:o=LU"))).GetAsync("/lists");
 
-        Assert.Equal("Anmälningar: 9. Personer: 6.", page.Text("caption"));
+        Assert.Equal("6 sökande 9 rader.", page.Text("caption"));
         Assert.Empty(page.Texts("a[href^='/applicants']"));
     }
 
@@ -99,6 +105,9 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     [InlineData("sort=p.email")]
     [InlineData("order=sideways")]
     [InlineData("page=two")]
+    [InlineData("result=good")]
+    [InlineData("eligible=true")]
+    [InlineData("first=1")]
     public async Task Get_UnknownParameterValue_IsABadRequest(string query) =>
         Assert.Equal(400, (await (await sample.Site.SignInAsync()).GetAsync($"/lists?{query}")).Status);
 
@@ -117,7 +126,18 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
             next = page.Attributes("[rel=next]", "href");
         }
 
-        Assert.InRange(rows.Count, 101, 1000);
+        Assert.InRange(rows.Count, 51, 1000);
         Assert.Equal((await visitor.GetAsync($"/lists?sort={sort}&view=print")).Texts("#list tbody tr"), rows);
     }
+
+    [Theory]
+    [InlineData("0701740606", "070-1740606")]
+    [InlineData("087654321", "08-7654321")]
+    [InlineData("070 174 06 06", "070-174 06 06")]
+    [InlineData("070-174 06 06", "070-174 06 06")]
+    [InlineData("+46 70 174 06 06", "0046-70 174 06 06")]
+    [InlineData("+358401234567", "00358-401234567")]
+    [InlineData("+1 (555) 010-0100", "001 (555) 010-0100")]
+    public void Phone_InCsv_IsNeitherANumberNorAFormula(string stored, string written) =>
+        Assert.Equal(written, new PhoneNumber(stored).ForCsv());
 }

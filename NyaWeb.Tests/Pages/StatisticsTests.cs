@@ -21,10 +21,10 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
 
         Assert.Equal(
             [
-                "LU-SPR;'=1+1;2;1;1;0;0;4;0,5;;;;;;;;;;;",
-                "LU-ALG;Algebra;6;4;6;3;2;2;3;1;1;1;1;0;3;0,33;19,75;1,35;17,25;",
-                "LU-OVN;Övningar;0;0;0;0;0;0;;;;;;;;;;;;",
-                ";Totalt;6;5;6;3;2;6;1;1;1;1;1;0;3;0,33;;;;",
+                "LU-SPR;'=1+1;2;1;1;0;0;4;0,5;;;;;;;;;;;;;4;0;;",
+                "LU-ALG;Algebra;6;4;6;3;2;2;3;1;1;1;1;0;3;0,33;19,75;1,35;17,25;;;0;150;500;",
+                "LU-OVN;Övningar;0;0;0;0;0;0;;;;;;;;;;;;;;;;;",
+                ";Totalt;6;5;6;3;2;6;1;1;1;1;1;0;3;0,33;;;;;;4;33,3;500;",
             ],
             csv.Csv().Skip(1).Select(row => string.Join(';', row))
         );
@@ -34,7 +34,10 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
         );
         Assert.Equal(["\"LU-SPR\"", "\"=1+1\"", "2", "1"], xlsx.Xlsx()[1][..4]);
         Assert.Equal(["6", "5", "6", "3", "2"], page.Texts(".totals .figure"));
-        Assert.Contains("Algebra LU-ALG HT2027 6 4 6 3 2 2 3,0 BI 19,75 HP 1,35", page.Texts("#statistics tr"));
+        Assert.Contains(
+            "Algebra LU-ALG HT2027 6 +500 % 4 6 3 2 2 0 150 % 3,0 BI 19,75 HP 1,35",
+            page.Texts("#statistics tr")
+        );
         Assert.Equal("Algebra: 6 (HT2026: 1); =1+1: 2; Övningar: 0", page.Text("#applicants-chart-description"));
     }
 
@@ -63,6 +66,16 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
             .Where(a => a[1] == "HT2027" && a[2].StartsWith("LU-", StringComparison.Ordinal))
             .ToList();
 
+        string[] bestFirst = ["admitted", "conditional", "reserve", "pending", "declined", "struck"];
+        var results = applications
+            .GroupBy(a => (a[0], a[2]))
+            .ToDictionary(
+                groups => groups.Key,
+                groups => groups.Select(a => a[5]).MinBy(status => Array.IndexOf(bestFirst, status))
+            );
+        Assert.Contains(applications, a => a[5] == "reserve" && results[(a[0], a[2])] == "reserve");
+        Assert.True(results.Count < applications.Count);
+
         var rows = (
             await (await site.SignInAsync(Login.With($"{Login.G}department:o=LU"))).GetAsync("/statistics?format=csv")
         ).Csv();
@@ -79,7 +92,7 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
                     People(a => a[3] == "1"),
                     People(a => a[4] == "true"),
                     People(IsAdmitted),
-                    People(a => a[5] == "reserve"),
+                    People(a => results[(a[0], a[2])] == "reserve"),
                 ],
                 row[2..7]
             );
@@ -94,5 +107,40 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
                 );
             }
         }
+    }
+
+    [Theory]
+    [InlineData("sort=free&order=desc", "LU-SPR LU-ALG LU-OVN")]
+    [InlineData("sort=fill&order=desc", "LU-ALG LU-SPR LU-OVN")]
+    [InlineData("sort=fill", "LU-SPR LU-ALG LU-OVN")]
+    [InlineData("sort=applicants", "LU-OVN LU-SPR LU-ALG")]
+    [InlineData("sort=change", "LU-ALG LU-SPR LU-OVN")]
+    public async Task Get_Sorted_OrdersThePageAndTheExportAlike(string sort, string codes)
+    {
+        var visitor = await sample.Site.SignInAsync();
+
+        var page = await visitor.GetAsync($"/statistics?{sort}");
+        var csv = await visitor.UseFormAsync(page, "#selection", ("format", "csv"));
+
+        Assert.Equal(codes.Split(' '), page.Texts("#statistics .detail"));
+        Assert.Equal(codes.Split(' '), csv.Csv()[1..^1].Select(row => row[0]));
+    }
+
+    [Fact]
+    public async Task Get_UnderfilledAndFalling_AreMarkedAndTheTotalIsExplained()
+    {
+        var visitor = await sample.Site.SignInAsync();
+
+        var now = await visitor.GetAsync("/statistics");
+        var backwards = await visitor.GetAsync("/statistics?round=HT2026&compare=HT2027&offering=LU-ALG");
+
+        Assert.Equal(["4 inte fullt", "4 inte fullt"], now.Texts(".underfilled"));
+        Assert.Empty(now.Texts(".falling"));
+        Assert.Equal("−83 % minskar", backwards.Texts(".falling")[0]);
+        Assert.Contains("lägre än på alla rader", now.Text("#per-place"));
+        Assert.Equal(
+            ["Hösttermin 2026 1 1 1 33 %", "Vårtermin 2027 0 0 0", "Hösttermin 2027 6 5 3 33 %"],
+            now.Texts("#trend tbody tr")
+        );
     }
 }

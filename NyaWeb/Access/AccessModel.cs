@@ -22,6 +22,9 @@ internal sealed record AccessModel(
     /// <summary>The universities that the user can switch between.</summary>
     public IReadOnlyList<string> Universities() => UniversitiesIn(Verdicts);
 
+    public IReadOnlyList<string> UniversitiesWith(string role) =>
+        UniversitiesIn(Verdicts.Where(verdict => verdict.Grant?.Role == role));
+
     public string? ReasonFor(Verdict verdict)
     {
         var isForAnother = verdict.Grant is not null && verdict.Grant.University != University;

@@ -20,7 +20,9 @@ internal static partial class Corrections
         }
 
         // Several values may have been run together.
-        var afterPrefixes = NyaPrefix().Split(Gmai.Fold(verdict.Value)).Skip(1);
+        var isNearMiss = verdict.Reason == Reasons.WrongPrefix;
+        var value = isNearMiss ? NearMisses.WithRightPrefix(verdict.Value) : Gmai.Fold(verdict.Value);
+        var afterPrefixes = NyaPrefix().Split(value).Skip(1);
         var corrected = afterPrefixes.SelectMany(rest => Mend(rest, organisations, speaksFor)).Distinct().ToList();
         var verdicts = Translation.Translate(corrected, organisations, speaksFor).Verdicts;
         return verdicts.All(mended => mended.Reason is null) ? corrected : [];
@@ -35,7 +37,7 @@ internal static partial class Corrections
         const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
         var parts = SpacedEquals().Replace(rest, "=").Split([':', ';', ',', '"'], Tidy);
         var role = RoleMeant(parts.FirstOrDefault(""));
-        var pairs = parts.Skip(1).Select(part => part.Split('=', 2)).ToList();
+        var pairs = PairsIn(parts.Skip(1));
         if (role is null || !pairs.All(IsKnownScope))
         {
             return [];
@@ -56,7 +58,8 @@ internal static partial class Corrections
 
         var departments = filled
             .Where(pair => pair[0] != "o")
-            .Select(pair => DepartmentMeant(pair[1], university, organisations));
+            .SelectMany(pair => pair[1].Split(Department.Separators, Tidy))
+            .Select(id => DepartmentMeant(id, university, organisations));
         return Gmai.FormatAll(role, university, [.. departments]);
     }
 
@@ -68,6 +71,19 @@ internal static partial class Corrections
                 Roles.Department,
             _ => null,
         };
+
+    /// <summary>In "name=3011,4500" the second department has no name of its own.</summary>
+    private static List<string[]> PairsIn(IEnumerable<string> parts)
+    {
+        List<string[]> pairs = [];
+        foreach (var part in parts)
+        {
+            var followsDepartment = pairs.Count > 0 && pairs[^1][0] != "o";
+            pairs.Add(followsDepartment && !part.Contains('=') ? [pairs[^1][0], part] : part.Split('=', 2));
+        }
+
+        return pairs;
+    }
 
     private static bool IsKnownScope(string[] pair) =>
         pair.Length == 2 && (pair[0] == "o" || pair[0].StartsWith("noreduorgunit", StringComparison.Ordinal));

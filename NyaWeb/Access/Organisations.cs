@@ -15,7 +15,7 @@ internal sealed class Organisations(IReadOnlyList<University> universities, IRea
     {
         var grants = values.Select(value => Gmai.Parse(value)?.Grant).OfType<Grant>();
         var named = grants.SelectMany(
-            grant => grant.Departments,
+            grant => grant.Departments.SelectMany(ids => ids.Split(',')),
             (grant, id) => new Department(grant.University.ToUpperInvariant(), id, "")
         );
         return new Organisations(KnownUniversities.All, [.. named.Distinct()]);

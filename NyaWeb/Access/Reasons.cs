@@ -16,4 +16,7 @@ internal static class Reasons
     /// <summary>This and the next are for a whole sign-in, in the audit log and the metrics.</summary>
     public const string MissingAttribute = "missing-attribute";
     public const string NoNyaValues = "no-nya-values";
+
+    /// <summary>Only where values are checked. At sign-in, such a value is another service's, and is not kept.</summary>
+    public const string WrongPrefix = "wrong-prefix";
 }

@@ -1,20 +1,34 @@
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 
 internal static class AdmissionsRegistration
 {
-    public static void AddAdmissions(this WebApplicationBuilder builder) =>
+    public static void AddAdmissions(this WebApplicationBuilder builder)
+    {
         builder
             .Services.AddSingleton<Snapshots>()
             .AddSingleton<SnapshotHealth>()
+            .AddSingleton<SnapshotUpkeep>()
+            .AddHostedService(services => services.GetRequiredService<SnapshotUpkeep>())
             .AddSingleton<DemoSnapshot>()
+            .AddSingleton<ReportCache>()
             .AddScoped<Snapshot>()
             .AddScoped<ApplicantSearch>()
             .AddScoped<ApplicantFiles>()
+            .AddScoped<Cohorts>()
             .AddScoped<Selections>()
             .AddScoped<ApplicantLists>()
             .AddScoped<Statistics>();
+        if (builder.Configuration.GetSection(RedisConnection.Setting).Text() is not null)
+        {
+            builder
+                .Services.AddSingleton<ServedSnapshots>()
+                .AddHostedService(services => services.GetRequiredService<ServedSnapshots>());
+        }
+    }
 }

@@ -7,10 +7,21 @@ internal sealed record Merit(string Kind, string Description, string? Value);
 
 internal sealed record Document(long Number, string Title, string? Received, string Extension, long Bytes);
 
+/// <param name="CutOff">The lowest score that was admitted in the group.</param>
+internal sealed record GroupResult(Application Application, double? CutOff);
+
+/// <summary>An application in all its selection groups, with the one that decides its result first.</summary>
+internal sealed record ApplicationInGroups(IReadOnlyList<GroupResult> Groups)
+{
+    public Application Deciding => Groups[0].Application;
+}
+
 /// <param name="Person">Null for a protected applicant, whose lists are empty too: where someone studies tells where they live.</param>
+/// <param name="FaultyEmail">What the export had in place of an address.</param>
 internal sealed record ApplicantFile(
     Person? Person,
-    IReadOnlyList<Application> Applications,
+    string? FaultyEmail,
+    IReadOnlyList<ApplicationInGroups> Applications,
     IReadOnlyList<Merit> Merits,
     IReadOnlyList<Document> Documents
 );
@@ -20,9 +31,19 @@ internal sealed class ApplicantFiles(Snapshot snapshot)
 {
     public ApplicantFile? Find(string id)
     {
-        const string Sql = $"SELECT {Person.Columns}, p.key FROM applicants p WHERE p.id = ?1";
+        const string Sql = $"SELECT {Person.Columns}, p.key, p.line, p.faulty_email FROM applicants p WHERE p.id = ?1";
         var found = snapshot
-            .Db.Query(Sql, row => new { Person = Person.Read(row), Key = row.GetInt64(6) }, id)
+            .Db.Query(
+                Sql,
+                row => new
+                {
+                    Person = Person.Read(row),
+                    Key = row.GetInt64(6),
+                    Line = row.GetInt64(7),
+                    FaultyEmail = row.TextOrNull(8),
+                },
+                id
+            )
             .FirstOrDefault();
         if (found is null)
         {
@@ -30,8 +51,14 @@ internal sealed class ApplicantFiles(Snapshot snapshot)
         }
 
         return found.Person is null
-            ? new ApplicantFile(null, [], [], [])
-            : new ApplicantFile(found.Person, ApplicationsOf(found.Key), MeritsOf(found.Key), DocumentsOf(found.Key));
+            ? new ApplicantFile(null, null, [], [], [])
+            : new ApplicantFile(
+                found.Person,
+                found.FaultyEmail,
+                ApplicationsOf(found.Key),
+                MeritsOf(found.Line),
+                DocumentsOf(found.Line)
+            );
     }
 
     /// <summary>A document's bytes, straight from the snapshot. No path from a request or an export is ever opened.</summary>
@@ -39,7 +66,7 @@ internal sealed class ApplicantFiles(Snapshot snapshot)
     {
         const string Sql = """
             SELECT f.key, f.extension
-            FROM applicants p JOIN documents d ON d.applicant = p.key JOIN files f ON f.key = d.file
+            FROM applicants p JOIN documents d ON d.applicant_line = p.line JOIN files f ON f.key = d.file
             WHERE p.id = ?1 AND d.key = ?2
             """;
         var file = snapshot
@@ -53,18 +80,28 @@ internal sealed class ApplicantFiles(Snapshot snapshot)
         return (new SqliteBlob(snapshot.Db, "files", "content", file.Key, readOnly: true), file.Extension);
     }
 
-    private List<Application> ApplicationsOf(long applicant)
+    private List<ApplicationInGroups> ApplicationsOf(long applicant)
     {
         const string Sql = $"""
-            SELECT {Application.Columns} FROM applications a JOIN offerings o ON o.key = a.offering
-            WHERE a.applicant = ?1 ORDER BY a.priority, o.code
+            SELECT c.score, {Application.Columns}, {Offering.Columns}
+            FROM applications a JOIN offerings o ON o.key = a.offering
+            LEFT JOIN cutoffs c ON c.offering = a.offering AND c.selection_group = a.selection_group
+            WHERE a.applicant = ?1 ORDER BY a.priority, o.code, a.selection_group
             """;
-        return [.. snapshot.Db.Query(Sql, row => Application.Read(row, 0), applicant)];
+        static long Standing(GroupResult group) => group.Application.Status.Standing(group.Application.ReserveNumber);
+
+        var groups = snapshot.Db.Query(
+            Sql,
+            row => new GroupResult(Application.ReadWithOffering(row, 1), row.NumberOrNull(0)),
+            applicant
+        );
+        var applications = groups.GroupBy(group => group.Application.Offering.Key);
+        return [.. applications.Select(application => new ApplicationInGroups([.. application.OrderBy(Standing)]))];
     }
 
     private List<Merit> MeritsOf(long applicant)
     {
-        const string Sql = "SELECT kind, description, value FROM merits WHERE applicant = ?1 ORDER BY key";
+        const string Sql = "SELECT kind, description, value FROM merits WHERE applicant_line = ?1 ORDER BY key";
         static Merit Read(SqliteDataReader row) => new(row.GetString(0), row.GetString(1), row.TextOrNull(2));
         return [.. snapshot.Db.Query(Sql, Read, applicant)];
     }
@@ -74,7 +111,7 @@ internal sealed class ApplicantFiles(Snapshot snapshot)
         const string Sql = """
             SELECT d.key, d.title, d.received, f.extension, length(f.content)
             FROM documents d JOIN files f ON f.key = d.file
-            WHERE d.applicant = ?1 ORDER BY d.received DESC, d.key
+            WHERE d.applicant_line = ?1 ORDER BY d.received DESC, d.key
             """;
         static Document Read(SqliteDataReader row) =>
             new(row.GetInt64(0), row.GetString(1), row.TextOrNull(2), row.GetString(3), row.GetInt64(4));

@@ -3,7 +3,8 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 
-/// <summary>An application and what selection made of it. What has not been decided is null.</summary>
+/// <summary>An application as it fared in one selection group. What has not been decided or given is null.</summary>
+/// <param name="Answer">Whether the applicant has accepted.</param>
 internal sealed record Application(
     Offering Offering,
     int Priority,
@@ -11,20 +12,31 @@ internal sealed record Application(
     Status Status,
     string? SelectionGroup,
     double? Score,
-    int? ReserveNumber
+    int? ReserveNumber,
+    string? Reason,
+    bool? Answer,
+    bool? Late
 )
 {
     public const string Columns =
-        $"a.priority, a.eligible, a.status, a.selection_group, a.score, a.reserve_number, {Offering.Columns}";
+        "a.priority, a.eligible, a.status, nullif(a.selection_group, ''), a.score, a.reserve_number, a.reason, a.answer, a.late";
+    public const int ColumnCount = 9;
 
-    public static Application Read(SqliteDataReader row, int first) =>
+    public static Application Read(SqliteDataReader row, int first, Offering offering) =>
         new(
-            Offering.Read(row, first + 6),
+            offering,
             row.GetInt32(first),
-            row.IsDBNull(first + 1) ? null : row.GetBoolean(first + 1),
+            row.FlagOrNull(first + 1),
             (Status)row.GetInt32(first + 2),
             row.TextOrNull(first + 3),
             row.NumberOrNull(first + 4),
-            row.IntOrNull(first + 5)
+            row.IntOrNull(first + 5),
+            row.TextOrNull(first + 6),
+            row.FlagOrNull(first + 7),
+            row.FlagOrNull(first + 8)
         );
+
+    /// <summary>Reads a row that has <see cref="Offering.Columns"/> right after <see cref="Columns"/>.</summary>
+    public static Application ReadWithOffering(SqliteDataReader row, int first) =>
+        Read(row, first, Offering.Read(row, first + ColumnCount));
 }

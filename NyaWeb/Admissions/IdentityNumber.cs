@@ -60,6 +60,29 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
     /// <summary>With its dash, which also keeps a spreadsheet from taking it for a number.</summary>
     public static string Format(string twelve) => $"{twelve[..8]}-{twelve[8..]}";
 
+    /// <summary>
+    /// False for a date that is none or has not come, and for the birth number 000. A samordningsnummer has 60 added
+    /// to its day, and may have an unknown month or day.
+    /// </summary>
+    public static bool CanBeAPersons(string twelve, DateOnly today)
+    {
+        int Part(int start, int length) => int.Parse(twelve.AsSpan(start, length), CultureInfo.InvariantCulture);
+
+        var (year, month, day) = (Part(0, 4), Part(4, 2), Part(6, 2));
+        if (year > today.Year || month > 12 || twelve.AsSpan(8, 3) is "000")
+        {
+            return false;
+        }
+
+        if (day >= 60)
+        {
+            return day <= 91;
+        }
+
+        var isDate = month >= 1 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        return isDate && new DateOnly(year, month, day) <= today;
+    }
+
     /// <summary>All twelve characters. A missing century is the latest that is not in the future, or with a plus the one before.</summary>
     public string Twelve(int thisYear)
     {

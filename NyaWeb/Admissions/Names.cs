@@ -41,6 +41,8 @@ internal static class Names
             'ł' => "l",
             'đ' or 'ð' => "d",
             'ı' => "i",
+            'þ' => "th",
+            'œ' => "oe",
             _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => "",
             _ when rune.IsAscii || !Rune.IsLetter(rune) => rune.ToString(),
             _ => string.Concat(

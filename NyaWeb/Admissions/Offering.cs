@@ -3,26 +3,36 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
 
+/// <param name="Places">How many students are planned for.</param>
+/// <param name="Intake">How many offers are made, which is more, since some decline.</param>
 internal sealed record Offering(
+    int Key,
     string Round,
     string Code,
     string University,
     string Department,
     string Name,
     double? Credits,
-    int? Places
+    int? Places,
+    int? Intake
 )
 {
-    public const string Columns = "o.round, o.code, o.university, o.department, o.name, o.credits, o.places";
+    /// <summary>As places or as intake, it means that everyone who is eligible is admitted.</summary>
+    public const int NoLimit = 9999;
+
+    public const string Columns =
+        "o.key, o.round, o.code, o.university, o.department, o.name, o.credits, o.places, o.intake";
 
     public static Offering Read(SqliteDataReader row, int first = 0) =>
         new(
-            row.GetString(first),
+            row.GetInt32(first),
             row.GetString(first + 1),
             row.GetString(first + 2),
             row.GetString(first + 3),
             row.GetString(first + 4),
-            row.NumberOrNull(first + 5),
-            row.IntOrNull(first + 6)
+            row.GetString(first + 5),
+            row.NumberOrNull(first + 6),
+            row.IntOrNull(first + 7),
+            row.IntOrNull(first + 8)
         );
 }

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 
 namespace NyaWeb.Admissions;
 
-internal sealed partial record Round(string Code, string Name)
+/// <param name="Stage">How far the round had come at the export, such as "Urval 2".</param>
+internal sealed partial record Round(string Code, string Name, string? Stage = null)
 {
     /// <summary>Rounds that differ only in their year, such as HT2026 and HT2027, are one series.</summary>
     public string Series => string.Concat(Code.Where(c => !char.IsAsciiDigit(c)));

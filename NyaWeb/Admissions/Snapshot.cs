@@ -9,7 +9,7 @@ internal sealed class Snapshot(Snapshots snapshots) : IDisposable
 
     public SqliteConnection Db => _connection ??= snapshots.Open();
 
-    public Catalog Catalog => field ??= snapshots.RequireCatalog();
+    public Catalog Catalog => field ??= snapshots.CatalogOf(Db);
 
     public void Dispose() => _connection?.Dispose();
 }

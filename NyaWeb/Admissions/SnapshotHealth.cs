@@ -1,6 +1,3 @@
-using Microsoft.Data.Sqlite;
-using NyaWeb.Storage;
-
 namespace NyaWeb.Admissions;
 
 /// <summary>Finds damage in the snapshot before a user's query does. Each version of the file is read through once.</summary>
@@ -43,27 +40,6 @@ internal sealed class SnapshotHealth(Snapshots snapshots)
         }
     }
 
-    /// <summary>Reads every page. Null if they are whole.</summary>
-    /// <param name="isThorough">Whether the indexes are also held against the tables, which takes much longer.</param>
-    public string? FindDamage(bool isThorough)
-    {
-        string finding;
-        try
-        {
-            using var db = snapshots.Open();
-            finding = db.Query($"PRAGMA {(isThorough ? "integrity_check" : "quick_check")}(1)", row => row.GetString(0))
-                .First();
-        }
-        catch (SqliteException e)
-        {
-            finding = e.Message;
-        }
-
-        return finding == "ok"
-            ? null
-            : $"The snapshot {snapshots.Path} is damaged. Import it again. {finding.ReplaceLineEndings(" ")}";
-    }
-
     private Task<string?> CurrentScan()
     {
         lock (_turn)
@@ -71,7 +47,7 @@ internal sealed class SnapshotHealth(Snapshots snapshots)
             var stamp = snapshots.Stamp;
             if (_scan is null || _scan.Stamp != stamp || _scan.Result.IsFaulted)
             {
-                _scan = new Scan(stamp, Task.Run(() => FindDamage(isThorough: false)));
+                _scan = new Scan(stamp, Task.Run(() => SnapshotFile.FindDamage(snapshots.Path, isThorough: false)));
             }
 
             return _scan.Result;

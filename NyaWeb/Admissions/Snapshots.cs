@@ -1,5 +1,4 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Access;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
 
@@ -16,6 +15,12 @@ internal sealed class Snapshots(StorageFolder storage)
     public string Folder { get; } = storage.Folder("admissions");
 
     public string Path => System.IO.Path.Combine(Folder, "snapshot.db");
+
+    /// <summary>The one before, which a rollback goes back to.</summary>
+    public string PreviousPath => System.IO.Path.Combine(Folder, "previous.db");
+
+    /// <summary>The one that a rollback took away.</summary>
+    public string UndonePath => System.IO.Path.Combine(Folder, "undone.db");
 
     /// <summary>One that may not be read is not missing.</summary>
     public bool IsMissing
@@ -69,48 +74,34 @@ internal sealed class Snapshots(StorageFolder storage)
             return cached.Catalog;
         }
 
-        try
-        {
-            var catalog = ReadCatalog();
-            _cached = new Cached(stamp, catalog);
-            return catalog;
-        }
-        catch (Exception e) when (e is SqliteException or InvalidOperationException or ArgumentException)
-        {
-            throw SnapshotUnavailableException.Unreadable(Path, e.Message);
-        }
+        RequireAccess();
+        var catalog = SnapshotFile.Read(Path, Catalog.Read);
+        _cached = new Cached(stamp, catalog);
+        return catalog;
+    }
+
+    /// <summary>The catalog of the very snapshot that is open, which an import may just have replaced.</summary>
+    public Catalog CatalogOf(SqliteConnection db)
+    {
+        var current = RequireCatalog();
+        var id = db.Query("SELECT id FROM about", row => row.GetString(0)).Single();
+        return id == current.Id ? current : Catalog.Read(db);
     }
 
     /// <exception cref="SnapshotUnavailableException">There is none, or it cannot be read.</exception>
     public SqliteConnection Open()
     {
         RequireAccess();
-        var address = new SqliteConnectionStringBuilder
+        var connection = SnapshotFile.Open(Path, out var format);
+        if (format == SnapshotSchema.Version)
         {
-            DataSource = Path,
-            Mode = SqliteOpenMode.ReadOnly,
-            Pooling = false,
-        };
-        var connection = new SqliteConnection(address.ToString());
-        string problem;
-        try
-        {
-            connection.Open();
-            var version = connection.Query("PRAGMA user_version", row => row.GetInt32(0)).Single();
-            if (version == SnapshotSchema.Version)
-            {
-                return connection;
-            }
-
-            problem = $"it has format {version}, and this NyaWeb reads format {SnapshotSchema.Version}.";
-        }
-        catch (SqliteException e)
-        {
-            problem = e.Message;
+            return connection;
         }
 
         connection.Dispose();
-        throw SnapshotUnavailableException.Unreadable(Path, problem);
+        throw new SnapshotUnavailableException(
+            $"The snapshot has format {format}, and has not been migrated yet. The site's log tells how that goes."
+        );
     }
 
     private void RequireAccess()
@@ -130,35 +121,6 @@ internal sealed class Snapshots(StorageFolder storage)
                 $"{Folder} cannot be read by the user {Environment.UserName}. Check its owner and mode."
             );
         }
-    }
-
-    private Catalog ReadCatalog()
-    {
-        using var db = Open();
-        var (imported, isDemo) = db.Query("SELECT imported, demo FROM about", row =>
-                (row.GetInt64(0), row.GetBoolean(1))
-            )
-            .Single();
-        var universities = db.Query(
-            "SELECT code, name_sv, name_en FROM universities ORDER BY code",
-            row => new University(row.GetString(0), row.GetString(1), row.GetString(2))
-        );
-        var departments = db.Query("SELECT university, id, name FROM departments ORDER BY id", row => new Department(
-            row.GetString(0),
-            row.GetString(1),
-            row.GetString(2)
-        ));
-        var rounds = db.Query("SELECT code, name FROM rounds ORDER BY key", row => new Round(
-            row.GetString(0),
-            row.GetString(1)
-        ));
-        var organisations = new Organisations([.. universities], [.. departments]);
-        return new Catalog(
-            organisations,
-            Round.InOrder([.. rounds]),
-            DateTimeOffset.FromUnixTimeSeconds(imported),
-            isDemo
-        );
     }
 
     private sealed record Cached((DateTime, long) Stamp, Catalog Catalog);

@@ -1,7 +1,7 @@
 namespace NyaWeb.Admissions;
 
-/// <summary>The numbers are stored in snapshots.</summary>
-internal enum Status
+/// <summary>From the best result to the worst. The numbers are stored in snapshots.</summary>
+internal enum Status : byte
 {
     Admitted = 1,
     Conditional = 2,
@@ -9,4 +9,13 @@ internal enum Status
     Pending = 4,
     Declined = 5,
     Struck = 6,
+}
+
+internal static class Statuses
+{
+    public static bool IsAdmitted(this Status status) => status is Status.Admitted or Status.Conditional;
+
+    /// <summary>Of an application's groups, the one that is lowest by this decides its result: the best, and then the shortest queue.</summary>
+    public static long Standing(this Status status, int? reserveNumber) =>
+        ((long)status << 32) + (reserveNumber ?? int.MaxValue);
 }

@@ -80,6 +80,7 @@ internal static class CommandLine
         var root = new RootCommand(Description)
         {
             ImportCommand.Create(launcher),
+            SnapshotCommand.Create(launcher),
             DemoCommand.Create(),
             CheckCommand.Create(launcher),
             DoctorCommand.Create(launcher),

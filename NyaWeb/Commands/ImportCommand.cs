@@ -1,52 +1,71 @@
 using System.CommandLine;
-using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
 using NyaWeb.Settings;
-using NyaWeb.Storage;
 
 namespace NyaWeb.Commands;
 
 internal static class ImportCommand
 {
+    public static Option<bool> AllowShrink() =>
+        new("--allow-shrink")
+        {
+            Description = "Go on although nobody is left, or a round loses over a third of its applications.",
+        };
+
     public static Command Create(Launcher launcher)
     {
         var folder = Inputs.Path("FOLDER", "The folder with the export's CSV files.");
-        var command = new Command("import", "Build a snapshot from CSV files, and swap it in.") { folder };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(folder), launcher.Configuration()));
+        var dryRun = new Option<bool>("--dry-run") { Description = "Check and report, and change nothing." };
+        var allowShrink = AllowShrink();
+        var command = new Command("import", "Build a snapshot from CSV files, and swap it in.")
+        {
+            folder,
+            dryRun,
+            allowShrink,
+        };
+        command.SetAction(parsed =>
+        {
+            Func<string, IConfiguration, bool, int> run = parsed.GetValue(dryRun) ? DryRun : Import;
+            return run(parsed.GetRequiredValue(folder), launcher.Configuration(), parsed.GetValue(allowShrink));
+        });
         return command;
     }
 
-    private static int Run(string folder, IConfiguration configuration)
+    private static int Import(string folder, IConfiguration configuration, bool allowShrink)
     {
-        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Work));
-        StorageFolder.RequireWritable(snapshots.Folder);
-        Console.WriteLine($"Importing into {snapshots.Path}");
-        if (configuration.GetSection(StorageFolder.Setting).Text() is null)
-        {
-            Exit.Warn(
-                $"{StorageFolder.Setting} is not set, so a site sees this import only if it runs in the same folder."
-            );
-        }
+        var work = new SnapshotWork(configuration);
+        Console.WriteLine($"Importing into {work.Snapshots.Path}");
+        return work.Run("import", () => ImporterFor(work.Snapshots, allowShrink).Import(folder));
+    }
 
-        SortBeside(snapshots.Path);
+    private static int DryRun(string folder, IConfiguration configuration, bool allowShrink)
+    {
+        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Look));
+
+        // Beside the snapshot there is room for one. Elsewhere, its personal data needs a folder of its own.
+        var canUseOwn = Directory.Exists(snapshots.Folder) && StorageFolder.WhyNotWritable(snapshots.Folder) is null;
+        var temporary = canUseOwn ? null : Directory.CreateTempSubdirectory("nyaweb-");
+        var scratch = temporary?.FullName ?? snapshots.Folder;
         try
         {
-            new Importer(snapshots, TimeProvider.System, Console.WriteLine).Import(folder);
-            return Exit.Succeed($"The new snapshot is in place: {snapshots.Path}");
+            SnapshotDraft.KeepTemporaryFilesIn(scratch);
+            ImporterFor(snapshots, allowShrink).DryRun(folder, scratch);
+            return Exit.Succeed(
+                $"This was a dry run, and nothing was changed. The import would go to {snapshots.Path}"
+            );
         }
         catch (ImportException e)
         {
-            return Exit.Fail($"{e.Message}\nNothing was imported; the snapshot is as it was.");
+            return Exit.Fail($"{e.Message}\nThis was a dry run. The import would be refused.");
+        }
+        finally
+        {
+            temporary?.Delete(recursive: true);
         }
     }
 
-    /// <summary>Indexing sorts in temporary files as large as the data. The setting holds for the whole process.</summary>
-    private static void SortBeside(string snapshot)
-    {
-        var quoted = Path.GetDirectoryName(snapshot)!.Replace("'", "''");
-        using var connection = new SqliteConnection("Data Source=:memory:");
-        connection.Open();
-        connection.Execute($"PRAGMA temp_store_directory = '{quoted}'");
-    }
+    private static Importer ImporterFor(Snapshots snapshots, bool allowShrink) =>
+        new(snapshots, TimeProvider.System, Console.WriteLine) { Warn = Exit.Warn, AllowShrink = allowShrink };
 }

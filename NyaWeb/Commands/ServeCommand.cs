@@ -46,6 +46,7 @@ internal static class ServeCommand
         // A large aggregate is the longest step, so what the first request would wait for is made meanwhile.
         var metadata = services.GetRequiredService<Federation>().OpenAsync();
         demo.CreateIfAsked();
+        services.GetRequiredService<SnapshotUpkeep>().Tend();
         BuildRoutes(app);
         await WithdrawBlockedAsync(services);
         await metadata;

@@ -30,6 +30,9 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
 
     public IReadOnlyList<string> Built { get; private set; } = [];
 
+    /// <summary>Those that were asked for, but that the university does not have.</summary>
+    public IReadOnlyList<string> UnknownDepartments { get; private set; } = [];
+
     public IActionResult OnGet(string? role, string? university, string? departments)
     {
         if (role is null && university is null)
@@ -50,8 +53,18 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
             return BadRequest();
         }
 
-        Built = Gmai.FormatAll(role!, known.Code, ids);
-        Judge(Built);
+        var existing = ids.FindAll(id =>
+            !HasSnapshot || _catalog.Organisations.FindDepartment(known.Code, id) is not null
+        );
+        UnknownDepartments = [.. ids.Except(existing)];
+
+        // With none left, the value would be for every department, which is not what was asked for.
+        if (existing.Count > 0 || ids.Count == 0)
+        {
+            Built = Gmai.FormatAll(role!, known.Code, existing);
+            Judge(Built);
+        }
+
         return Page();
     }
 
@@ -78,8 +91,13 @@ internal sealed class CheckModel(Snapshots snapshots) : PageModel
 
     private void Judge(IReadOnlyList<string> values)
     {
-        var organisations = _catalog.OrganisationsFor(values);
-        Result = new(Translation.Translate(values, organisations, speaksFor: null), organisations, null);
-        Foreign = values.Count(value => Gmai.Parse(value) is null);
+        var nearMisses = values.Distinct().Select(NearMisses.Judge).OfType<Verdict>().ToList();
+        var organisations = _catalog.OrganisationsFor([
+            .. values,
+            .. nearMisses.Select(miss => NearMisses.WithRightPrefix(miss.Value)),
+        ]);
+        var access = Translation.Translate(values, organisations, speaksFor: null);
+        Result = new AccessView(access with { Verdicts = [.. access.Verdicts, .. nearMisses] }, organisations, null);
+        Foreign = values.Count(value => Gmai.Parse(value) is null && NearMisses.Judge(value) is null);
     }
 }

@@ -4,6 +4,7 @@ using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
+using NyaWeb.Settings;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
@@ -13,6 +14,7 @@ internal sealed class MeModel(
     SessionStore sessions,
     SessionJudge judge,
     HelpDesks helpDesks,
+    UniversityCookie cookie,
     AuditLog audit
 ) : PageModel
 {
@@ -25,7 +27,7 @@ internal sealed class MeModel(
     public async Task OnGetAsync() => Help = await helpDesks.ForAsync(Session, "eduPersonEntitlement", reference: "");
 
     /// <summary>Switches university. The model is made anew from the verdicts, so nothing of the old one comes along.</summary>
-    public async Task<IActionResult> OnPostAsync([FromForm] string? university)
+    public async Task<IActionResult> OnPostAsync([FromForm] string? university, [FromForm] string? returnUrl)
     {
         if (!Session.Access.Universities().Contains(university))
         {
@@ -49,6 +51,8 @@ internal sealed class MeModel(
             await sessions.ReplaceAsync(id, Session);
             throw;
         }
-        return Redirect("/me");
+
+        cookie.Remember(HttpContext, university!);
+        return Redirect(PublicOrigin.LocalOrHome(returnUrl ?? "/me"));
     }
 }

@@ -34,7 +34,9 @@ internal static class PageRoutes
         builder
             .Services.AddLocalization()
             .AddSingleton<Wording>()
-            .AddSingleton<Sheets>()
+            .AddSingleton<ListSheet>()
+            .AddSingleton<StatisticsSheet>()
+            .AddSingleton<SearchSeal>()
             .AddSingleton<HelpDesks>()
             .AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
         builder.Services.AddAntiforgery(options =>

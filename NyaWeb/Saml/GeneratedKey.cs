@@ -20,8 +20,8 @@ internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, b
             return new GeneratedKey(Load(path), path, IsNew: false, WasFolderUsed: true);
         }
 
-        // An import may well come before the first start, so the snapshot is no sign.
-        string[] signs = ["keys", "sessions", "audit", "metadata"];
+        // An import may well come before the first start, so neither the snapshot nor the audit log is a sign.
+        string[] signs = ["keys", "sessions", "metadata"];
         var wasUsed = signs
             .Select(storage.Folder)
             .Any(folder => Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any());

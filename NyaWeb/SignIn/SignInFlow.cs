@@ -16,11 +16,13 @@ internal sealed class SignInFlow(
     BlockList blocked,
     Snapshots snapshots,
     SessionStore sessions,
+    UniversityCookie university,
     AuditLog audit,
     TimeProvider time
 )
 {
     private const string Replaces = "replaces";
+    private const string Preferred = "university";
 
     public async Task StartAsync(HttpContext context)
     {
@@ -53,7 +55,7 @@ internal sealed class SignInFlow(
 
         var login = ((SamlIdentity)result.Principal.Identity!).Login;
         var returnUrl = result.Properties.RedirectUri!;
-        var session = SessionFor(login, organisations, returnUrl);
+        var session = SessionFor(login, organisations, returnUrl, result.Properties.GetString(Preferred));
         RefuseIfBlocked(login, session);
 
         await EndIfAnyAsync(result.Properties.GetString(Replaces));
@@ -71,15 +73,17 @@ internal sealed class SignInFlow(
         {
             throw new AccessWithdrawnException(Withdrawal.IdentityProviderBlocked);
         }
+
         var properties = new AuthenticationProperties { RedirectUri = returnUrl };
         properties.SetParameter(SamlHandler.Target, entityId);
 
-        // The session's cookie will not come along when the IdP posts back, so the session to replace is noted now.
+        // Our cookies will not come along when the IdP posts back, so what they say is noted now.
+        properties.SetString(Preferred, university.Read(context));
         properties.Items[Replaces] = context.User.SignedIn()?.Id;
         return context.ChallengeAsync(SamlHandler.Name, properties);
     }
 
-    private Session SessionFor(VerifiedLogin login, Organisations organisations, string returnUrl)
+    private Session SessionFor(VerifiedLogin login, Organisations organisations, string returnUrl, string? preferred)
     {
         var idp = login.IdentityProvider;
         var scopes = trust.ScopesOf(idp);
@@ -95,7 +99,8 @@ internal sealed class SignInFlow(
 
         var speaksFor = trust.SpeaksFor(idp);
         var entitlements = login.Attributes[SamlAttribute.Entitlement];
-        var access = Translation.Translate(entitlements, organisations, speaksFor);
+        var verdicts = Translation.Translate(entitlements, organisations, speaksFor).Verdicts;
+        var access = AccessModel.From(verdicts, preferred);
 
         var ourEnd = time.GetUtcNow() + SessionStore.MaxLifetime;
         var ends = login.SessionEnds < ourEnd ? login.SessionEnds.Value : ourEnd;

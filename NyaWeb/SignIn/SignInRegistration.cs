@@ -9,6 +9,7 @@ internal static class SignInRegistration
         builder
             .Services.AddSingleton<SessionStore>()
             .AddSingleton<SessionCookie>()
+            .AddSingleton<UniversityCookie>()
             .AddSingleton<SessionJudge>()
             .AddSingleton<Discovery>()
             .AddSingleton<Coverage>()

@@ -43,11 +43,34 @@ internal static class Sql
         }
     }
 
+    /// <summary>The first column of the one row, as a whole number.</summary>
+    public static int Number(this SqliteConnection connection, string sql, params object?[] arguments) =>
+        connection.Query(sql, row => row.GetInt32(0), arguments).Single();
+
+    /// <summary>Runs a command again with other arguments, which spares preparing it. Null if it gives no row.</summary>
+    public static T? First<T>(
+        this SqliteCommand command,
+        Func<SqliteDataReader, T> read,
+        params ReadOnlySpan<object> arguments
+    )
+    {
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            command.Parameters[i].Value = arguments[i];
+        }
+
+        using var row = command.ExecuteReader();
+        return row.Read() ? read(row) : default;
+    }
+
     public static string? TextOrNull(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetString(column);
 
     public static int? IntOrNull(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetInt32(column);
+
+    public static bool? FlagOrNull(this SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetBoolean(column);
 
     public static double? NumberOrNull(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetDouble(column);

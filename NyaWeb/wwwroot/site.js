@@ -3,6 +3,22 @@
 
 document.querySelector("form[data-auto-submit]")?.submit();
 
+// Controls that have been changed, but not sent, come along when a tab or a sort order is chosen.
+const selection = document.getElementById("selection");
+selection?.addEventListener("input", () => {
+  for (const button of selection.querySelectorAll("[data-print]")) {
+    button.disabled = true;
+  }
+
+  for (const link of document.querySelectorAll(".tabs a, thead a")) {
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      selection.action = link.href;
+      selection.submit();
+    });
+  }
+}, { once: true });
+
 for (const button of document.querySelectorAll("[data-print]")) {
   button.hidden = false;
   button.addEventListener("click", () => window.print());

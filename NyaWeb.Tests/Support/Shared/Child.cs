@@ -33,7 +33,8 @@ internal sealed class Child : IDisposable
         Process.StandardInput.Close();
     }
 
-    public static string[] NyaWeb => ["dotnet", Path.Combine(AppContext.BaseDirectory, "NyaWeb.dll")];
+    /// <summary>The build beside the tests, unless a benchmark has named a published one.</summary>
+    public static string[] NyaWeb { get; set; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "NyaWeb.dll")];
 
     /// <summary>Goes before a command, so that it is held to files' modes even when the tests run as root.</summary>
     public static string[] Unprivileged =>

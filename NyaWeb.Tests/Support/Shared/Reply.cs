@@ -10,6 +10,9 @@ internal sealed record Reply(HttpResponseMessage Response, byte[] Bytes)
 {
     public int Status => (int)Response.StatusCode;
 
+    /// <summary>What was asked for.</summary>
+    public string Address => Response.RequestMessage!.RequestUri!.PathAndQuery;
+
     public string Body => Encoding.UTF8.GetString(Bytes);
 
     public string Location =>

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using AngleSharp.Html.Dom;
 
 namespace NyaWeb.Tests.Support;
 
@@ -61,6 +62,34 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
     public Task<Reply> SignOutAsync() => SubmitAsync("/", "/saml/logout");
 
     public Task<Reply> SearchAsync(string query) => SubmitAsync("/applicants", "/applicants", ("query", query));
+
+    /// <summary>Sends a page's form as a browser would, with some fields changed, and follows the redirect.</summary>
+    public async Task<Reply> UseFormAsync(Reply page, string selector, params (string Name, string? Value)[] changes)
+    {
+        var form = (IHtmlFormElement)page.Html.QuerySelector(selector)!;
+        var fields = form.QuerySelectorAll("input, select, textarea")
+            .ToDictionary(
+                field => field.GetAttribute("name")!,
+                field =>
+                    field switch
+                    {
+                        IHtmlSelectElement select => (
+                            select.Options.FirstOrDefault(option => option.HasAttribute("selected"))
+                            ?? select.Options[0]
+                        ).Value,
+                        IHtmlTextAreaElement area => area.Value,
+                        _ => field.GetAttribute("value"),
+                    }
+            );
+        Array.ForEach(changes, change => fields[change.Name] = change.Value);
+        var reply = await PostAsync(
+            form.GetAttribute("action")!,
+            [.. fields.Select(field => (field.Key, (string?)(field.Value ?? "")))]
+        );
+        return reply.Status is 302 or 303 ? await GetAsync(reply.Location) : reply;
+    }
+
+    public Task<Reply> FollowAsync(Reply page, string link) => GetAsync(page.Attributes(link, "href")[0]);
 
     public async Task<SentMessage> StartLoginAsync(TestIdp? idp = null, string returnUrl = "/me") =>
         SentMessage.In(

@@ -1,104 +1,118 @@
-using System.Buffers;
 using System.Globalization;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Import;
 
 namespace NyaWeb.Admissions.Demo;
 
-/// <summary>An offering in one round, with the places and reserve numbers that are left in each selection group.</summary>
-internal sealed class DemoOffering(string code, int places)
-{
-    private readonly int[] _admitted = new int[3];
-    private readonly int[] _reserves = new int[3];
-
-    public string Code => code;
-
-    public int Places => places;
-
-    /// <summary>Takes a place, or else gives a reserve number. The groups BI, BII and HP get half, a sixth and a third of the places.</summary>
-    public int? Compete(int group)
-    {
-        int[] shares = [places - (places / 6) - (places / 3), places / 6, places / 3];
-        return _admitted[group]++ < shares[group] ? null : ++_reserves[group];
-    }
-}
-
 /// <summary>The demo's universities, departments, rounds and offerings. A larger demo has more departments, not larger ones.</summary>
-internal static class DemoCatalog
+internal sealed class DemoCatalog
 {
-    private const int ApplicantsPerDepartment = 2500;
+    private const int ApplicantsPerDepartment = 1000;
 
-    /// <summary>Returns the offerings by round, department and course.</summary>
-    public static DemoOffering[][][] Write(string folder, int applicants, Random random)
+    private readonly List<(string University, string Id, string Subject)> _departments;
+    private readonly DemoOffering[,,] _offerings;
+
+    /// <summary>How each course's share of its department changes from round to round.</summary>
+    private readonly double[,] _drift;
+
+    public DemoCatalog(int applicants, Random random)
+    {
+        var count = Math.Max(DemoWords.Departments.Length, applicants / ApplicantsPerDepartment);
+        _departments = [.. DemoWords.Departments.Concat(MoreDepartments()).Take(count)];
+        _offerings = new DemoOffering[DemoWords.Rounds.Length, count, DemoWords.Courses.Length];
+        _drift = new double[count, DemoWords.Courses.Length];
+        foreach (var (department, course) in Courses())
+        {
+            _drift[department, course] = 0.86 + (0.26 * random.NextDouble());
+            var code = $"{_departments[department].University}-{_departments[department].Id}{(char)('A' + course)}";
+            var offersPerApplicant = 0.17 + (0.16 * random.NextDouble());
+            foreach (var (round, (_, weight)) in DemoWords.Rounds.Index())
+            {
+                var intake = 1 + (int)(offersPerApplicant * applicants * weight / 100 / count);
+                _offerings[round, department, course] = new DemoOffering(code, course == 0 ? intake : null);
+            }
+        }
+    }
+
+    public int DepartmentCount => _departments.Count;
+
+    public DemoOffering Choose(int round, int department, Random random)
+    {
+        double WeightOf(int course) =>
+            DemoWords.Courses[course].Weight * (course == 0 ? 1 : Math.Pow(_drift[department, course], round));
+
+        return _offerings[round, department, random.Weighted(DemoWords.Courses.Length, WeightOf)];
+    }
+
+    /// <summary>After the selection, so that a course's places can be planned near what it usually gets.</summary>
+    public void Write(string folder, Random random)
+    {
+        using var universities = new DemoFile(folder, ExportFormat.Universities);
+        foreach (var university in KnownUniversities.All)
+        {
+            universities.Add(university.Code, university.NameSv, university.NameEn);
+        }
+
+        using var departments = new DemoFile(folder, ExportFormat.Departments);
+        foreach (var (university, id, subject) in _departments)
+        {
+            departments.Add(university, id, $"Institutionen för {subject.ToLowerInvariant()}");
+        }
+
+        using var rounds = new DemoFile(folder, ExportFormat.Rounds);
+        foreach (var (round, _) in DemoWords.Rounds)
+        {
+            rounds.Add(round.Code, round.Name, round.Stage);
+        }
+
+        using var offerings = new DemoFile(folder, ExportFormat.Offerings);
+        foreach (var (department, course) in Courses())
+        {
+            WriteOfferings(offerings, department, course, ambition: 0.7 + (0.5 * random.NextDouble()));
+        }
+    }
+
+    private void WriteOfferings(DemoFile file, int department, int course, double ambition)
+    {
+        var (university, id, subject) = _departments[department];
+        var (pattern, credits, _) = DemoWords.Courses[course];
+        var name = string.Format(CultureInfo.InvariantCulture, pattern, subject, subject.ToLowerInvariant());
+        var admittedInAll = Enumerable
+            .Range(0, DemoWords.Rounds.Length)
+            .Sum(round => _offerings[round, department, course].Admitted);
+        foreach (var (index, (round, weight)) in DemoWords.Rounds.Index())
+        {
+            var offering = _offerings[index, department, course];
+            var planned = offering.Intake * 0.85 ?? ambition * admittedInAll * weight / 100;
+            file.Add(
+                round.Code,
+                offering.Code,
+                university,
+                id,
+                name,
+                credits,
+                Math.Max(1, (int)planned),
+                offering.Intake ?? Offering.NoLimit
+            );
+        }
+    }
+
+    private IEnumerable<(int Department, int Course)> Courses() =>
+        Enumerable
+            .Range(0, _departments.Count)
+            .SelectMany(
+                _ => Enumerable.Range(0, DemoWords.Courses.Length),
+                (department, course) => (department, course)
+            );
+
+    private static IEnumerable<(string, string, string)> MoreDepartments()
     {
         var others = KnownUniversities.All.Where(university => university.Code != "LU").ToList();
-        var departments = DemoWords
-            .Departments.Concat(
-                Enumerable
-                    .Range(0, int.MaxValue)
-                    .Select(i =>
-                        (
-                            University: others[i % others.Count].Code,
-                            Id: $"{8001 + (i / others.Count)}",
-                            Subject: DemoWords.Subjects[i / others.Count % DemoWords.Subjects.Length]
-                        )
-                    )
-            )
-            .Take(Math.Max(DemoWords.Departments.Length, applicants / ApplicantsPerDepartment))
-            .ToList();
-
-        using var universityFile = new DemoFile(folder, ExportFormat.Universities);
-        using var departmentFile = new DemoFile(folder, ExportFormat.Departments);
-        using var roundFile = new DemoFile(folder, ExportFormat.Rounds);
-        using var offeringFile = new DemoFile(folder, ExportFormat.Offerings);
-        KnownUniversities
-            .All.ToList()
-            .ForEach(university => universityFile.Add(university.Code, university.NameSv, university.NameEn));
-        departments.ForEach(department =>
-            departmentFile.Add(
-                department.University,
-                department.Id,
-                $"Institutionen för {department.Subject.ToLowerInvariant()}"
-            )
-        );
-        Array.ForEach(DemoWords.Rounds, round => roundFile.Add(round.Code, round.Name));
-
-        var placesEach = applicants / (departments.Count * 30.0);
-        return
-        [
-            .. DemoWords.Rounds.Select(round =>
-                departments
-                    .Select(department =>
-                        DemoWords
-                            .Courses.Select(
-                                (course, i) =>
-                                {
-                                    var offering = new DemoOffering(
-                                        $"{department.University}-{department.Id}{(char)('A' + i)}",
-                                        1 + (int)(placesEach * (0.7 + (random.NextDouble() * 0.6)))
-                                    );
-                                    var name = string.Format(
-                                        CultureInfo.InvariantCulture,
-                                        course.Name,
-                                        department.Subject,
-                                        department.Subject.ToLowerInvariant()
-                                    );
-                                    offeringFile.Add(
-                                        round.Code,
-                                        offering.Code,
-                                        department.University,
-                                        department.Id,
-                                        name,
-                                        course.Credits,
-                                        offering.Places
-                                    );
-                                    return offering;
-                                }
-                            )
-                            .ToArray()
-                    )
-                    .ToArray()
-            ),
-        ];
+        return Enumerable
+            .Range(0, int.MaxValue)
+            .SelectMany(
+                _ => others,
+                (n, university) => (university.Code, $"{8001 + n}", DemoWords.Subjects[n % DemoWords.Subjects.Length])
+            );
     }
 }

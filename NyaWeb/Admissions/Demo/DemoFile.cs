@@ -23,7 +23,7 @@ internal sealed class DemoFile : IDisposable
             ),
             CultureInfo.InvariantCulture
         );
-        Add([.. file.Columns]);
+        Add([.. file.AllColumns]);
     }
 
     public void Add(params ReadOnlySpan<object?> cells)

@@ -7,7 +7,7 @@ namespace NyaWeb.Admissions.Demo;
 internal sealed class DemoSnapshot(IConfiguration configuration, Snapshots snapshots, TimeProvider time)
 {
     private const string Setting = "Admissions:Demo";
-    private const int Applicants = 2000;
+    private const int Applicants = 10_000;
 
     private readonly bool _isAsked = configuration.GetSection(Setting).Flag(false);
 

@@ -38,22 +38,37 @@ internal static class DemoWords
     public static readonly string[] Subjects =
         "Fysik Kemi Filosofi Geografi Lingvistik Nationalekonomi Arkeologi Statistik Musikvetenskap Ekologi".Split(' ');
 
-    public static readonly (string Name, double Credits)[] Courses =
+    /// <summary>The first is the one that has competition. The weight is how many choose each.</summary>
+    public static readonly (string Name, double Credits, int Weight)[] Courses =
     [
-        ("Kandidatprogram i {1}", 180),
-        ("{0}: grundkurs", 30),
-        ("{0}: fortsättningskurs", 30),
-        ("Masterprogram i {1}", 120),
-        ("{0}: introduktion på distans", 7.5),
-        ("{0}: översiktskurs", 15),
+        ("Kandidatprogram i {1}", 180, 56),
+        ("{0}: grundkurs", 30, 15),
+        ("{0}: fortsättningskurs", 30, 6),
+        ("Masterprogram i {1}", 120, 7),
+        ("{0}: introduktion på distans", 7.5, 11),
+        ("{0}: översiktskurs", 15, 5),
     ];
 
-    public static readonly Round[] Rounds =
+    /// <summary>With each round's share of the applicants, in hundredths.</summary>
+    public static readonly (Round Round, int Weight)[] Rounds =
     [
-        new("HT2026", "Hösttermin 2026"),
-        new("VT2027", "Vårtermin 2027"),
-        new("HT2027", "Hösttermin 2027"),
+        (new("HT2024", "Hösttermin 2024", "Avslutad"), 17),
+        (new("HT2025", "Hösttermin 2025", "Avslutad"), 18),
+        (new("VT2026", "Vårtermin 2026", "Avslutad"), 11),
+        (new("HT2026", "Hösttermin 2026", "Avslutad"), 20),
+        (new("VT2027", "Vårtermin 2027", "Avslutad"), 12),
+        (new("HT2027", "Hösttermin 2027", "Urval 2"), 22),
     ];
+
+    public static readonly string[] Lacks =
+    [
+        "Saknar grundläggande behörighet",
+        "Saknar Matematik 3b",
+        "Saknar Engelska 6",
+        "Dokument saknas",
+    ];
+
+    public static readonly string[] Conditions = ["Villkor: 30 hp före kursstart", "Villkor: examensbevis"];
 
     public static readonly string[] Programmes =
     [

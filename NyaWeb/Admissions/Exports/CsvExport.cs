@@ -32,12 +32,20 @@ internal static class CsvExport
             cancellation.ThrowIfCancellationRequested();
             foreach (var cell in row)
             {
-                csv.WriteField(cell is string words ? AsText(words) : Convert.ToString(cell, DecimalComma));
+                csv.WriteField(Field(cell));
             }
 
             await csv.NextRecordAsync();
         }
     }
+
+    private static string? Field(object? cell) =>
+        cell switch
+        {
+            string text => AsText(text),
+            PhoneNumber phone => AsText(phone.ForCsv()),
+            _ => Convert.ToString(cell, DecimalComma),
+        };
 
     /// <summary>CSV has no types, so an apostrophe is the only way to keep a spreadsheet from running a cell.</summary>
     private static string AsText(string text)

@@ -45,6 +45,7 @@ internal static class XlsxExport
         {
             int whole => new(whole),
             double number => new(number),
+            PhoneNumber phone => new(phone.Text),
             _ => new((string?)value),
         };
 }

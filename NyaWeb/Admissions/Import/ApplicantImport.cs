@@ -1,21 +1,32 @@
 using System.Buffers;
+using System.Text;
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Import;
 
-/// <summary>Reads applicants and what belongs to them. What would identify a protected applicant is left out of the snapshot.</summary>
-internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog, string folder, int thisYear)
+/// <summary>Reads applicants and their papers. What would identify a protected applicant is left out of the snapshot.</summary>
+internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 {
-    private static readonly SearchValues<char> AddressSeparators = SearchValues.Create(" ,;<>\n\t");
+    private const string NumberColumn = "identity_number";
+
+    private static readonly SearchValues<char> NotInAnAddress = SearchValues.Create(" ,;<>\"\r\n\t\u00A0\uFFFD");
 
     private readonly KeyIndex _applicants = new(ExportFormat.Applicants, ignoreCase: false);
     private readonly HashSet<int?> _protected = [];
 
+    /// <summary>With their lines.</summary>
+    public Dictionary<string, int> ProtectedNumbers { get; } = [];
+
+    /// <summary>The line of the applicant that a row names.</summary>
+    public int? Find(CsvTable row) => _applicants.Find(row, "applicant");
+
+    public bool IsProtected(int? applicant) => _protected.Contains(applicant);
+
     public void Applicants(CsvTable row)
     {
-        using var table = new TableWriter(db, "applicants", 9);
-        using var names = new TableWriter(db, "applicant_names (rowid, words)", 2);
+        using var table = new TableWriter(db, "staged_applicants", 10);
         while (row.Read())
         {
             var id = Id(row);
@@ -26,42 +37,24 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
             table.Add(row.Line).Add(id).Add(isProtected);
             if (isProtected)
             {
-                _protected.Add(row.Line);
+                NoteProtected(row);
                 table.InsertWithRestEmpty();
                 continue;
             }
 
             var number = Number(row);
-            var given = row.Text("given_name") ?? "";
-            var family = row.Text("family_name", required: true) ?? "";
+            var given = row.Name("given_name", required: false) ?? "";
+            var family = row.Name("family_name", required: given == "") ?? "";
+            var (email, faultyEmail) = Email(row);
+            var order = family == "" ? Names.SortKey(given) : Names.SortKey(family, given);
             table
                 .Add(number)
                 .Add(given)
                 .Add(family)
-                .Add(Names.SortKey(family, given))
-                .Add(Email(row))
+                .Add(order)
+                .Add(email)
                 .Add(row.Digits("phone"))
-                .Insert();
-            names.Add(row.Line).Add(Names.Searchable($"{given} {family}")).Insert();
-        }
-    }
-
-    public void Applications(CsvTable row)
-    {
-        using var table = new TableWriter(db, "applications", 9);
-        while (row.Read())
-        {
-            var group = row.Text("selection_group")?.ToUpperInvariant();
-            table
-                .Add(row.Line)
-                .Add(_applicants.Find(row, "applicant"))
-                .Add(catalog.FindOffering(row))
-                .Add(row.Whole("priority", least: 1, required: true))
-                .Add(row.YesOrNo("eligible"))
-                .Add((int?)StatusOf(row))
-                .Add(group)
-                .Add(Score(row, group))
-                .Add(row.Whole("reserve_number", least: 0))
+                .Add(faultyEmail)
                 .Insert();
         }
     }
@@ -71,8 +64,8 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         using var table = new TableWriter(db, "merits", 5);
         while (row.Read())
         {
-            var applicant = _applicants.Find(row, "applicant");
-            if (!_protected.Contains(applicant))
+            var applicant = Find(row);
+            if (!IsProtected(applicant))
             {
                 table
                     .Add(row.Line)
@@ -85,14 +78,13 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         }
     }
 
-    public void Documents(CsvTable row)
+    public void Documents(CsvTable row, DocumentFiles files)
     {
         using var table = new TableWriter(db, "documents", 5);
-        using var files = new DocumentFiles(db, folder);
         while (row.Read())
         {
-            var applicant = _applicants.Find(row, "applicant");
-            if (!_protected.Contains(applicant))
+            var applicant = Find(row);
+            if (!IsProtected(applicant))
             {
                 table
                     .Add(row.Line)
@@ -109,15 +101,12 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
     private static string? Id(CsvTable row)
     {
         var id = row.Code("id");
+        var asNumber = id?.Length >= 10 ? IdentityNumber.Parse(id) : null;
         if (id is "." or ".." || id.AsSpan().ContainsAny('/', '\\'))
         {
             row.Fail("id", $"{Cells.Quote(id!)} cannot be part of a URL.");
         }
-        else if (
-            id is { Length: >= 10 }
-            && IdentityNumber.Parse(id) is { } asNumber
-            && asNumber.Ten == IdentityNumber.Parse(row["identity_number"])?.Ten
-        )
+        else if (asNumber is not null && asNumber.Value.Ten == WrittenNumber(row)?.Ten)
         {
             row.Fail("id", "it is the applicant's identity number, which must stay out of URLs and logs.");
         }
@@ -125,67 +114,87 @@ internal sealed class ApplicantImport(SqliteConnection db, CatalogImport catalog
         return id;
     }
 
-    /// <summary>The errors do not quote the number: they may end up in a log.</summary>
-    private string? Number(CsvTable row)
+    /// <summary>The row's number however faulty the cell is, with no complaint: a protected applicant's may well be masked.</summary>
+    private static IdentityNumber? WrittenNumber(CsvTable row) =>
+        IdentityNumber.Parse(WithoutPadding(Cells.Unmarked(row[NumberColumn])));
+
+    /// <summary>A database that keeps the number as a decimal writes it as +0000200301012399., and its plus is no age.</summary>
+    private static string WithoutPadding(string text) => Cells.SignedWhole(text)?.PadLeft(10, '0') ?? text;
+
+    private void NoteProtected(CsvTable row)
     {
-        const string Column = "identity_number";
-        return row.Digits(Column, required: true) is not { } text
-            ? null
-            : IdentityNumber.Parse(text) switch
-            {
-                null when text.Length is >= 7 and <= 9 && text.All(char.IsAsciiDigit) => row.Refuse<string>(
-                    Column,
-                    "it is too short. Excel may have dropped its leading zeros."
-                ),
-                null or { Century: not (null or "18" or "19" or "20") } => row.Refuse<string>(
-                    Column,
-                    "it is not an identity number of 10 or 12 characters."
-                ),
-                { HasRightCheckDigit: false } => row.Refuse<string>(Column, "its check digit is wrong."),
-                { } number => number.Twelve(thisYear),
-            };
+        _protected.Add(row.Line);
+        if (WrittenNumber(row) is not { } number)
+        {
+            return;
+        }
+
+        // Written without its century, it stands for both.
+        foreach (
+            var twelve in new[] { number.Twelve(today.Year), (number with { IsOverHundred = true }).Twelve(today.Year) }
+        )
+        {
+            ProtectedNumbers.TryAdd(twelve, row.Line);
+        }
     }
 
-    /// <summary>Addresses are copied into mail programs as a list, so one must not be able to pass for two.</summary>
-    private static string? Email(CsvTable row) =>
-        row.Text("email") switch
-        {
-            { } email when !email.Contains('@') || email.AsSpan().ContainsAny(AddressSeparators) => row.Refuse<string>(
-                "email",
-                "it is not one e-mail address."
-            ),
-            var email => email,
-        };
-
-    private static Status? StatusOf(CsvTable row) =>
-        row["status"].ToLowerInvariant() switch
-        {
-            "" or "pending" => Status.Pending,
-            "admitted" => Status.Admitted,
-            "conditional" => Status.Conditional,
-            "reserve" => Status.Reserve,
-            "struck" => Status.Struck,
-            "declined" => Status.Declined,
-            _ => row.Refuse<Status?>(
-                "status",
-                $"{Cells.Quote(row["status"])} is not pending, admitted, conditional, reserve, struck or declined."
-            ),
-        };
-
-    private static double? Score(CsvTable row, string? group)
+    /// <summary>The messages do not quote the number: they may end up in a log.</summary>
+    private string? Number(CsvTable row)
     {
-        double? top = group switch
+        if (row.Digits(NumberColumn, required: true) is not { } text)
         {
-            "BI" or "BII" or "BF" => 22.5,
-            "HP" => 2.0,
+            return null;
+        }
+
+        var parsed = IdentityNumber.Parse(WithoutPadding(text));
+        var problem = parsed switch
+        {
+            null when text.Length is >= 7 and <= 9 && text.All(char.IsAsciiDigit) =>
+                "it is too short. Excel may have dropped its leading zeros.",
+            null or { Century: not (null or "18" or "19" or "20") } =>
+                "it is not an identity number of 10 or 12 characters.",
+            { HasRightCheckDigit: false } => "its check digit is wrong.",
             _ => null,
         };
-        var score = row.Number("score", isSmall: top is not null);
-        return score > top
-            ? row.Refuse<double?>(
-                "score",
-                FormattableString.Invariant($"{Cells.Quote(row["score"])} is above {top}, the top of group {group}.")
-            )
-            : score;
+        if (problem is not null)
+        {
+            return row.Refuse<string>(NumberColumn, problem);
+        }
+
+        var twelve = parsed!.Value.Twelve(today.Year);
+        if (!IdentityNumber.CanBeAPersons(twelve, today))
+        {
+            row.Warn(NumberColumn, "no person can have it, although its check digit is right. Is it a placeholder?");
+        }
+
+        return twelve;
+    }
+
+    /// <summary>Addresses are copied into mail programs as a list, so a faulty one is kept apart: it could pass for two.</summary>
+    private static (string? Usable, string? Faulty) Email(CsvTable row)
+    {
+        var email = Cells.Unmarked(row["email"]);
+        if (email is "" or "-")
+        {
+            return (null, null);
+        }
+
+        if (IsOneAddress(email))
+        {
+            return (Ascii.IsValid(email) ? email : email.Normalize(), null);
+        }
+
+        row.Warn("email", "it is not one e-mail address, and is left out of address lists.");
+        return (null, Printable.Line(email));
+    }
+
+    private static bool IsOneAddress(string text)
+    {
+        var at = text.IndexOf('@');
+        var domain = text.AsSpan(at + 1);
+        var hasBothParts = at > 0 && !domain.Contains('@') && domain.IndexOf('.') > 0 && !domain.EndsWith('.');
+        var hasOddCharacters =
+            text.AsSpan().ContainsAny(NotInAnAddress) || text.Any(c => char.IsControl(c) || c >= '\uFFFE');
+        return hasBothParts && !hasOddCharacters;
     }
 }

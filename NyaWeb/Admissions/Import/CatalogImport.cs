@@ -39,20 +39,21 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     public void Rounds(CsvTable row)
     {
-        using var table = new TableWriter(db, "rounds", 3);
+        using var table = new TableWriter(db, "rounds", 5);
         while (row.Read())
         {
             table
                 .Add(row.Line)
                 .Add(_rounds.Define(row, "code", row.Code("code")))
                 .Add(row.Text("name", required: true))
-                .Insert();
+                .Add(row.Text("stage"))
+                .InsertWithRestEmpty();
         }
     }
 
     public void Offerings(CsvTable row)
     {
-        using var table = new TableWriter(db, "offerings", 9);
+        using var table = new TableWriter(db, "offerings", 11);
         while (row.Read())
         {
             var round = _rounds.Find(row, "round");
@@ -71,7 +72,8 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(Names.SortKey(name ?? ""))
                 .Add(row.Number("credits", isSmall: true))
                 .Add(row.Whole("places", least: 0))
-                .Insert();
+                .Add(row.Whole("intake", least: 0))
+                .InsertWithRestEmpty();
         }
     }
 

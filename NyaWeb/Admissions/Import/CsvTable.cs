@@ -1,109 +1,85 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
-using CsvHelper;
-using CsvHelper.Configuration;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>One file of an export, read a row at a time, however it was saved. <see cref="Cells"/> gives the values their types.</summary>
 internal sealed class CsvTable : IDisposable
 {
-    public const int MaxCellLength = 10_000;
-
-    /// <summary>As many columns as a worksheet has.</summary>
-    private const int MaxCells = 16_384;
-    private const int MaxRowsAboveHeader = 30;
     private const int ProgressStep = 250_000;
-    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
+
+    private static readonly SearchValues<char> Rules = SearchValues.Create("-=+|_: ");
 
     private readonly ImportErrors _errors;
     private readonly Action<string> _progress;
-    private readonly RowLimitedReader _text;
-    private readonly CsvParser _parser;
-    private readonly string[] _header;
+    private readonly CsvRows _rows;
+    private readonly TableHeader _header;
     private readonly Dictionary<string, int> _positions;
     private readonly int _width;
-    private string[] _cells = [];
+    private int _rowsSinceFooter;
 
     private CsvTable(
         ExportFile file,
-        RowLimitedReader text,
-        CsvParser parser,
-        string[] header,
+        string path,
+        CsvRows rows,
+        TableHeader header,
         ImportErrors errors,
         Action<string> progress
     )
     {
         File = file;
-        _text = text;
-        _parser = parser;
+        Path = path;
+        _rows = rows;
         _header = header;
         _errors = errors;
         _progress = progress;
-        _width = Array.FindLastIndex(header, name => name != "") + 1;
-        _positions = file.Columns.ToDictionary(column => column, column => Array.IndexOf(header, column));
+        _width = Array.FindLastIndex(header.Names, name => name != "") + 1;
+        _positions = file.AllColumns.ToDictionary(column => column, column => Array.IndexOf(header.Names, column));
     }
 
     public ExportFile File { get; }
 
+    public string Path { get; }
+
     /// <summary>The line that the current row starts on.</summary>
-    public int Line { get; private set; }
+    public int Line => _rows.Line;
 
     public int RowsRead { get; private set; }
 
-    /// <summary>The cell without its padding.</summary>
-    public string this[string column] => _cells[_positions[column]];
+    /// <summary>The cell without its padding. It is empty if it is a database's null, or its optional column is missing.</summary>
+    public string this[string column]
+    {
+        get
+        {
+            var position = _positions[column];
+            var cell = position < 0 ? "" : _rows.Cells[position];
+
+            // In capitals only: Null is a name.
+            return cell is "NULL" or @"\N" or "(null)" or "<null>" or "[NULL]" ? "" : cell;
+        }
+    }
 
     /// <summary>Returns null, and adds an error, if the file cannot be read or has no usable header.</summary>
     public static CsvTable? Open(string folder, ExportFile file, ImportErrors errors, Action<string> progress)
     {
         try
         {
-            var path = Directory
-                .EnumerateFiles(folder, file.Name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-                .ToArray() switch
-            {
-                [] => throw new InvalidDataException(
-                    "the file is missing. A file with only its header will do if there is nothing to list."
-                ),
-                [var only] => only,
-                _ => throw new InvalidDataException("there are several files of this name, in different case."),
-            };
-            Encoding encoding;
-            using (var stream = System.IO.File.OpenRead(path))
-            {
-                encoding = TextEncoding.Detect(stream);
-            }
-
-            var (delimiter, index, line, header) = FindHeader(path, encoding, file);
-            var faults = file.Columns.Where(column => header.Count(name => name == column) != 1).ToList();
-            faults.ForEach(column =>
-                errors.Add(
-                    file.Name,
-                    line,
-                    column,
-                    header.Contains(column) ? "the header has it twice." : "the header lacks it."
-                )
-            );
-            if (faults.Count > 0)
+            var path = ExportFolder.Find(folder, file);
+            var encoding = EncodingOf(path);
+            var header = TableHeader.Find(path, encoding, file);
+            if (!IsUsable(header, file, errors))
             {
                 return null;
             }
 
-            var text = new RowLimitedReader(new StreamReader(path, encoding));
-            var parser = Parser(text, delimiter);
-            for (var i = 0; i <= index; i++)
+            var rows = new CsvRows(new StreamReader(path, encoding), header.Delimiter, header.Columns);
+            for (var i = 0; i <= header.Index; i++)
             {
-                parser.Read();
+                rows.Read();
             }
 
-            return new CsvTable(file, text, parser, header, errors, progress);
-        }
-        catch (MaxFieldSizeException)
-        {
-            errors.Add(file.Name, null, null, $"a cell in the header is over {MaxCellLength} characters.");
-            return null;
+            return new CsvTable(file, path, rows, header, errors, progress);
         }
         catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException)
         {
@@ -115,144 +91,135 @@ internal sealed class CsvTable : IDisposable
     /// <summary>Moves to the next row that has content. A row of the wrong shape is reported and passed over.</summary>
     public bool Read()
     {
-        while (true)
+        while (ReadAnyRow())
         {
-            Line = _parser.RawRow + 1;
-            _text.StartRow();
-            try
+            if (IsDecoration(_rows.Cells))
             {
-                if (!_parser.Read())
-                {
-                    _progress($"{File.Name}: {RowsRead} rows");
-                    return false;
-                }
-
-                _cells =
-                    _parser.Count <= MaxCells
-                        ? _parser.Record!
-                        : throw new InvalidDataException($"the row has over {MaxCells} cells.");
-            }
-            catch (InvalidDataException e)
-            {
-                Fail(null, e.Message);
-                _errors.ThrowIfAny();
-            }
-            catch (MaxFieldSizeException)
-            {
-                Fail(null, $"a cell is over {MaxCellLength} characters, or a quotation mark is never closed.");
-                _errors.ThrowIfAny();
+                continue;
             }
 
-            var used = 0;
-            for (var i = 0; i < _cells.Length; i++)
+            _rowsSinceFooter++;
+            if (FaultIn(_rows.Cells) is var (column, problem))
             {
-                _cells[i] = Trim(_cells[i]);
-                used = _cells[i] == "" ? used : i + 1;
+                Fail(column, problem);
+                continue;
             }
 
-            if (used > 0 && IsWhole(used))
+            if (++RowsRead % ProgressStep == 0)
             {
-                if (++RowsRead % ProgressStep == 0)
-                {
-                    _progress($"{File.Name}: {RowsRead} rows so far");
-                }
-
-                return true;
+                _progress($"{File.Name}: {RowsRead} rows so far");
             }
+
+            return true;
         }
+
+        _progress($"{File.Name}: {RowsRead} rows");
+        return false;
     }
 
     public void Fail(string? column, string problem) => _errors.Add(File.Name, Line, column, problem);
 
-    public void Dispose() => _parser.Dispose();
+    public void Warn(string? column, string problem) => _errors.Warn(File.Name, Line, column, problem);
 
-    private bool IsWhole(int used)
+    public void Dispose() => _rows.Dispose();
+
+    private static Encoding EncodingOf(string path)
     {
-        if (_parser.RawRow > Line && _parser.RawRecord.Count('"') % 2 == 1)
+        using var stream = System.IO.File.OpenRead(path);
+        return TextEncoding.Detect(stream);
+    }
+
+    private static bool IsUsable(TableHeader header, ExportFile file, ImportErrors errors)
+    {
+        var missing = file.Columns.Except(header.Names).ToList();
+        var repeated = file.AllColumns.Where(column => header.Names.Count(name => name == column) > 1).ToList();
+        missing.ForEach(column => errors.Add(file.Name, header.Line, column, "the header lacks it."));
+        repeated.ForEach(column => errors.Add(file.Name, header.Line, column, "the header has it twice."));
+
+        // Any column may be there besides ours, but a misspelt optional one would be lost without a word.
+        foreach (var name in header.Names.Except(file.AllColumns))
         {
-            Fail(_header[Math.Min(_cells.Length, _width) - 1], "a quotation mark is never closed.");
+            if (Spelling.Nearest(name, file.Optional.Except(header.Names)) is { } meant)
+            {
+                errors.Warn(file.Name, header.Line, name, $"it is not read. Is {meant} meant?");
+            }
         }
-        else if (used > _width || _cells.Length > _header.Length)
+
+        return missing.Count + repeated.Count == 0;
+    }
+
+    private bool ReadAnyRow()
+    {
+        try
         {
-            // Also when the extra cell is empty: "19,75," would otherwise be read as score 19 and reserve number 75.
-            Fail(
-                _header[_width - 1],
-                "the row has more cells than the header. A value that holds the delimiter, such as a decimal comma, needs quotation marks."
-            );
+            return _rows.Read();
         }
-        else if (_cells.Length < _width && _positions.Values.Any(position => position >= _cells.Length))
+        catch (InvalidDataException e)
         {
-            Fail(
-                _header[_cells.Length],
-                $"the row ends after {_cells.Length} of {_width} cells. Is it a note, or is the file cut short?"
-            );
+            Fail(null, e.Message);
+            _errors.ThrowIfAny();
+            throw;
         }
-        else
+    }
+
+    /// <summary>An empty row, a dashed line, the header again, or a database's footer.</summary>
+    private bool IsDecoration(string[] cells)
+    {
+        if (Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept(Rules)) || _header.IsRepeatedBy(cells))
         {
             return true;
         }
 
-        return false;
-    }
-
-    /// <summary>The header is the early row, under any delimiter, that names most of the columns. What stands above it is a title.</summary>
-    private static (string Delimiter, int Index, int Line, string[] Names) FindHeader(
-        string path,
-        Encoding encoding,
-        ExportFile file
-    )
-    {
-        using var reader = new StreamReader(path, encoding);
-        var buffer = new char[MaxCellLength];
-        var head = new string(buffer, 0, reader.ReadBlock(buffer));
-        var rows = Delimiters.SelectMany(delimiter =>
+        var isLoneText = cells.Length < _width || cells.AsSpan(1).IndexOfAnyExcept("") < 0;
+        var text = isLoneText ? string.Join(_header.Delimiter, cells.Where(cell => cell != "")) : "";
+        if (!isLoneText || !Footers.Matches(text))
         {
-            using var parser = Parser(new StringReader(head), delimiter);
-            List<(string Delimiter, int Index, int Line, string[] Names)> found = [];
-            while (found.Count <= MaxRowsAboveHeader && parser.Read())
+            return false;
+        }
+
+        if (Footers.RowCountIn(text) is { } stated)
+        {
+            if (stated != _rowsSinceFooter)
             {
-                found.Add(
-                    (
-                        delimiter,
-                        found.Count,
-                        parser.RawRow,
-                        [
-                            .. parser.Record!.Select(name =>
-                                Trim(name).ToLowerInvariant().Replace(' ', '_').Replace('-', '_')
-                            ),
-                        ]
-                    )
+                Warn(
+                    _header.Names.First(name => name != ""),
+                    $"the footer says {stated} rows, but there are {_rowsSinceFooter}."
                 );
             }
 
-            return found;
-        });
-        return
-            rows.Where(row => file.Columns.Intersect(row.Names).Any())
-                .OrderByDescending(row => file.Columns.Intersect(row.Names).Count())
-                .Take(1)
-                .ToArray()
-                is [var best]
-            ? best
-            : throw new InvalidDataException($"no header was found. It should name {string.Join(", ", file.Columns)}.");
+            _rowsSinceFooter = 0;
+        }
+
+        return true;
     }
 
-    private static CsvParser Parser(TextReader text, string delimiter) =>
-        new(
-            text,
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                Delimiter = delimiter,
-                IgnoreBlankLines = false,
-                TrimOptions = TrimOptions.Trim,
-                BadDataFound = null,
-                MaxFieldSize = MaxCellLength,
-                BufferSize = 1 << 16,
-            }
-        );
+    private (string Column, string Problem)? FaultIn(string[] cells)
+    {
+        var names = _header.Names;
+        if (_rows.Fault is var (cell, problem))
+        {
+            return (names[Math.Min(cell, _width - 1)], problem);
+        }
 
-    private static string Trim(string cell) =>
-        cell is [] or [> ' ' and < '\x7F', .., > ' ' and < '\x7F'] or [> ' ' and < '\x7F']
-            ? cell
-            : cell.Trim().Trim('\uFEFF', '\u200B', '\x1A').Trim();
+        // Also when the extra cell is empty: "19,75," would otherwise be read as score 19 and reserve number 75.
+        if (cells.Length > names.Length || cells.AsSpan().LastIndexOfAnyExcept("") >= _width)
+        {
+            return (
+                names[_width - 1],
+                "the row has more cells than the header. A value that holds the delimiter, such as a decimal comma, needs quotation marks."
+            );
+        }
+
+        if (cells.Length >= _width || _positions.Values.All(position => position < cells.Length))
+        {
+            return null;
+        }
+
+        return _header.Columns is null
+            ? (
+                names[cells.Length],
+                $"the row ends after {cells.Length} of {_width} cells. Is it a note, or is the file cut short?"
+            )
+            : (names[0], "the row does not keep to the columns that the dashed line shows.");
+    }
 }

@@ -4,12 +4,14 @@ using NyaWeb.Admissions.Building;
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>Copies documents into the snapshot, from inside the export's folder and nowhere else.</summary>
-internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDisposable
+internal sealed class DocumentFiles(SqliteConnection db, string folder, SnapshotId id) : IDisposable
 {
     public const int MaxBytes = 25 * 1024 * 1024;
     private const int MaxRemembered = 10_000;
+    private const int MaxListings = 1000;
 
     private readonly string _root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+    private readonly Dictionary<string, ILookup<string, string>> _listings = [];
     private readonly TableWriter _table = new(db, "files", 3);
     private readonly Dictionary<string, int> _stored = [];
 
@@ -22,7 +24,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDispo
         }
 
         // As it was written: a file system may tell apart names that Unicode normalisation would merge.
-        var name = row["file"];
+        var name = Cells.Unmarked(row["file"]);
         if (_stored.TryGetValue(name, out var key))
         {
             return key;
@@ -32,6 +34,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDispo
         {
             var file = Locate(name);
             var content = File.ReadAllBytes(file.FullName);
+            id.Add(content);
             _table.Add(row.Line).Add(ExtensionOf(content, file)).Add(content).Insert();
             if (_stored.Count < MaxRemembered)
             {
@@ -53,29 +56,69 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder) : IDispo
 
     private FileInfo Locate(string name)
     {
-        var file = new FileInfo(Path.GetFullPath(name.Replace('\\', '/'), _root));
-        if (!file.FullName.StartsWith(_root + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+        var path = Path.GetFullPath(name.Replace('\\', '/'), _root);
+        if (!path.StartsWith(_root + Path.DirectorySeparatorChar, StringComparison.Ordinal))
         {
             throw new InvalidDataException("is outside the folder.");
         }
 
-        for (var step = file.FullName; step != _root; step = Path.GetDirectoryName(step)!)
+        var found = _root;
+        foreach (
+            var part in path[_root.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)
+        )
         {
-            if (new FileInfo(step).LinkTarget is not null)
+            found = EntryIn(found, part);
+            if (new FileInfo(found).LinkTarget is not null)
             {
                 throw new InvalidDataException("goes through a symbolic link, which could lead outside the folder.");
             }
         }
 
-        var problem =
-            !file.Exists ? "does not exist."
-            : file.DirectoryName == _root
-            && ExportFormat.All.Any(own => own.Name.Equals(file.Name, StringComparison.OrdinalIgnoreCase))
-                ? "is one of the export's own files."
-            : file.Length == 0 ? "is empty."
-            : file.Length > MaxBytes ? $"is over {MaxBytes >> 20} MB."
-            : null;
-        return problem is null ? file : throw new InvalidDataException(problem);
+        var file = new FileInfo(found);
+        var isOwnFile =
+            file.DirectoryName == _root
+            && ExportFormat.All.Any(own => own.Name.Equals(file.Name, StringComparison.OrdinalIgnoreCase));
+        return file switch
+        {
+            { Exists: false } => throw new InvalidDataException("does not exist."),
+            _ when isOwnFile => throw new InvalidDataException("is one of the export's own files."),
+            { Length: 0 } => throw new InvalidDataException("is empty."),
+            { Length: > MaxBytes } => throw new InvalidDataException($"is over {MaxBytes >> 20} MB."),
+            _ => file,
+        };
+    }
+
+    /// <summary>Windows ignores case and macOS decomposes letters, so a name that differs only so will do if no other does.</summary>
+    private string EntryIn(string parent, string name)
+    {
+        static string Loosely(string text) => text.Normalize().ToUpperInvariant();
+
+        var exact = Path.Join(parent, name);
+        if (Path.Exists(exact) || !Directory.Exists(parent))
+        {
+            return exact;
+        }
+
+        if (!_listings.TryGetValue(parent, out var listing))
+        {
+            if (_listings.Count == MaxListings)
+            {
+                _listings.Clear();
+            }
+
+            listing = Directory
+                .EnumerateFileSystemEntries(parent)
+                .Select(entry => Path.GetFileName(entry))
+                .ToLookup(Loosely);
+            _listings[parent] = listing;
+        }
+
+        var alike = listing[Loosely(name)].ToList();
+        return alike.Count > 1
+            ? throw new InvalidDataException(
+                "could be any of several files whose names differ only in case or Unicode form."
+            )
+            : Path.Join(parent, alike.FirstOrDefault(name));
     }
 
     /// <summary>The content decides whether a file is one that a browser may show. A name alone gives at most a harmless download.</summary>

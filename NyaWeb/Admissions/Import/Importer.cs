@@ -1,42 +1,38 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Storage;
+using NyaWeb.Admissions.Building;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Import;
 
-/// <summary>
-/// Builds a snapshot beside the current one and renames it into place. Until that one step, whatever happens
-/// (an error, a full disk, a kill) leaves the current snapshot as it was.
-/// </summary>
+/// <summary>Makes a snapshot of an export, says what it changes, and swaps it in unless that looks like a loss.</summary>
 internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<string> progress)
 {
-    private const int ConstraintFailed = 19;
+    public Action<string> Warn { get; init; } = _ => { };
+
+    public bool AllowShrink { get; init; }
 
     /// <exception cref="ImportException">Nothing was changed.</exception>
-    public void Import(string folder, bool isDemo = false)
+    public SnapshotChange Import(string folder, bool isDemo = false)
     {
-        if (!Directory.Exists(folder))
+        ExportFolder.Require(folder);
+        return SnapshotSwap.Writing(snapshots.Folder, () =>
         {
-            throw new ImportException($"There is no folder {folder}.");
-        }
+            using var swap = new SnapshotSwap(snapshots, time);
+            var change = BuildAndCompare(folder, swap.DraftPath, isDemo);
+            swap.Replace(change);
+            return change;
+        });
+    }
 
-        using var turn = TakeTurn();
-        var draft = $"{snapshots.Path}.draft";
+    /// <summary>Does all but the swap, in a file of its own that it deletes.</summary>
+    /// <exception cref="ImportException">An import would be refused.</exception>
+    public SnapshotChange DryRun(string folder, string scratchFolder)
+    {
+        ExportFolder.Require(folder);
+        var draft = Path.Combine(scratchFolder, $"{Path.GetRandomFileName()}.draft");
         try
         {
-            File.Delete(draft);
-            Build(folder, draft, isDemo);
-            using (var file = new FileStream(draft, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite))
-            {
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, snapshots.Path, overwrite: true);
-        }
-        catch (Exception e) when (e is SqliteException or IOException or UnauthorizedAccessException)
-        {
-            throw new ImportException(
-                $"The snapshot could not be written to {Path.GetDirectoryName(draft)}. Is the disk full? {e.Message}"
-            );
+            return SnapshotSwap.Writing(scratchFolder, () => BuildAndCompare(folder, draft, isDemo: false));
         }
         finally
         {
@@ -44,23 +40,35 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         }
     }
 
-    /// <summary>The system drops the lock when the process ends, however it ends.</summary>
-    private FileStream TakeTurn()
+    private SnapshotChange BuildAndCompare(string folder, string draft, bool isDemo)
     {
-        try
+        Build(folder, draft, isDemo);
+        var change = SnapshotChange.Between(snapshots.Path, draft);
+        foreach (var line in change.Describe())
         {
-            return new($"{snapshots.Path}.lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            progress(Printable.Line(line));
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+
+        if (change.Before is null && !snapshots.IsMissing)
         {
-            throw new ImportException($"The import cannot start. Is another one running? {e.Message}");
+            Warn("The current snapshot cannot be read, so nothing guards against a loss.");
         }
+
+        if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
+        {
+            Warn(
+                $"{ExportFormat.Applicants.Name}, column protected: {change.NoLongerProtected} applicants who were protected no longer are."
+            );
+        }
+
+        ImportException.ThrowIfShrinking(change, AllowShrink);
+        return change;
     }
 
-    private void Build(string folder, string draft, bool isDemo)
+    private void Build(string folder, string path, bool isDemo)
     {
         // Every header is looked at before any row, so that a slip in the last file is not found after the long ones.
-        var errors = new ImportErrors();
+        var errors = new ImportErrors(Warn);
         var tables = ExportFormat
             .All.Select(file => CsvTable.Open(folder, file, errors, progress))
             .OfType<CsvTable>()
@@ -68,75 +76,67 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         try
         {
             errors.ThrowIfAny();
-            using var db = new SqliteConnection(
-                new SqliteConnectionStringBuilder { DataSource = draft, Pooling = false }.ToString()
-            );
-            db.Open();
+            var id = new SnapshotId();
+            tables.ForEach(table => id.AddFile(table.Path));
 
-            // No journal: a draft that fails is thrown away.
-            db.Execute(
-                $"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384; PRAGMA threads = 1; BEGIN; {SnapshotSchema.Tables}"
-            );
-            Fill(db, folder, tables, errors);
-            progress("Building indexes");
-            IndexApplications(db, errors);
+            using var draft = new SnapshotDraft(path);
+            var protectedNumbers = Fill(draft.Db, new DocumentFiles(draft.Db, folder, id), tables, errors);
             errors.ThrowIfAny();
-            db.Execute(SnapshotSchema.Indexes);
-            db.Execute("INSERT INTO about VALUES (?1, ?2)", time.GetUtcNow().ToUnixTimeSeconds(), isDemo);
-            db.Execute($"PRAGMA user_version = {SnapshotSchema.Version}; COMMIT");
+
+            progress("Sorting and indexing");
+            var checks = new CrossChecks(draft, errors);
+            draft.OrderApplicants();
+            checks.OrderApplications();
+            errors.ThrowIfAny();
+            draft.Index();
+            checks.CheckIdentityNumbers(protectedNumbers);
+            errors.ThrowIfAny();
+
+            checks.NoteAliases(protectedNumbers, [snapshots.Path, snapshots.PreviousPath]);
+            draft.Commit(id.ToString(), time.GetUtcNow(), isDemo);
         }
         finally
         {
+            errors.SumUpWarnings();
             tables.ForEach(table => table.Dispose());
         }
     }
 
-    private void Fill(SqliteConnection db, string folder, List<CsvTable> tables, ImportErrors errors)
+    /// <summary>Returns the protected applicants' identity numbers with their lines, which are kept only in memory.</summary>
+    private Dictionary<string, int> Fill(
+        SqliteConnection db,
+        DocumentFiles files,
+        List<CsvTable> tables,
+        ImportErrors errors
+    )
     {
-        var catalog = new CatalogImport(db);
-        var applicants = new ApplicantImport(db, catalog, folder, time.GetUtcNow().Year);
-        Action<CsvTable>[] steps =
-        [
-            catalog.Universities,
-            catalog.Departments,
-            catalog.Rounds,
-            catalog.Offerings,
-            applicants.Applicants,
-            applicants.Applications,
-            applicants.Merits,
-            applicants.Documents,
-        ];
-        foreach (var (table, step) in tables.Zip(steps))
-        {
-            step(table);
-            if (table is { RowsRead: 0 } && table.File == ExportFormat.Universities)
-            {
-                errors.Add(table.File.Name, null, null, "it has no rows, so nobody could sign in with any rights.");
-            }
-        }
-    }
+        CsvTable Table(ExportFile file) => tables.Single(table => table.File == file);
 
-    private static void IndexApplications(SqliteConnection db, ImportErrors errors)
-    {
-        try
+        var catalog = new CatalogImport(db);
+        catalog.Universities(Table(ExportFormat.Universities));
+        if (Table(ExportFormat.Universities).RowsRead == 0)
         {
-            db.Execute(SnapshotSchema.ApplicationsByApplicant);
-        }
-        catch (SqliteException e) when (e.SqliteErrorCode == ConstraintFailed)
-        {
-            var repeats = db.Query(
-                "SELECT max(key), min(key) FROM applications WHERE applicant NOTNULL AND offering NOTNULL GROUP BY applicant, offering HAVING count(*) > 1 ORDER BY 1",
-                row => (Line: row.GetInt64(0), First: row.GetInt64(1))
+            errors.Add(
+                ExportFormat.Universities.Name,
+                null,
+                null,
+                "it has no rows, so nobody could sign in with any rights."
             );
-            foreach (var (line, first) in repeats)
-            {
-                errors.Add(
-                    ExportFormat.Applications.Name,
-                    line,
-                    "offering",
-                    $"the applicant's application to it is already on line {first}."
-                );
-            }
         }
+
+        catalog.Departments(Table(ExportFormat.Departments));
+        catalog.Rounds(Table(ExportFormat.Rounds));
+        catalog.Offerings(Table(ExportFormat.Offerings));
+
+        var applicants = new ApplicantImport(db, DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime));
+        applicants.Applicants(Table(ExportFormat.Applicants));
+        new ApplicationImport(db, catalog, applicants).Applications(Table(ExportFormat.Applications));
+        applicants.Merits(Table(ExportFormat.Merits));
+        using (files)
+        {
+            applicants.Documents(Table(ExportFormat.Documents), files);
+        }
+
+        return applicants.ProtectedNumbers;
     }
 }

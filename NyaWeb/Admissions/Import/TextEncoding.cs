@@ -1,11 +1,10 @@
 using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>Tells how a file is encoded: by its byte-order mark, else UTF-8 if all of it is, else Windows-1252.</summary>
-internal static class TextEncoding
+internal sealed class TextEncoding
 {
     // å ä ö Å Ä Ö in Windows-1252, and in the old Mac and DOS code pages.
     private static readonly SearchValues<byte> WindowsLetters = SearchValues.Create(0xE5, 0xE4, 0xF6, 0xC5, 0xC4, 0xD6);
@@ -24,6 +23,12 @@ internal static class TextEncoding
         0x99
     );
 
+    private bool _hasUtf8;
+    private bool _hasOther;
+    private bool _hasWindowsLetters;
+    private bool _hasOtherLetters;
+    private bool _hasOtherScript;
+
     /// <exception cref="InvalidDataException">The file is not text, or its encoding cannot be told.</exception>
     public static Encoding Detect(Stream file)
     {
@@ -34,51 +39,74 @@ internal static class TextEncoding
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
             [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => throw new InvalidDataException(
-                "it is a workbook, not text. Save it as CSV UTF-8."
+                "it is a workbook or a zip, not text. Save it as CSV UTF-8, or unpack it."
             ),
-            _ => Utf8OrWindows(file),
+            [0x1F, 0x8B, ..] => throw new InvalidDataException("it is packed with gzip. Unpack it."),
+            _ => new TextEncoding().Utf8OrWindows(file),
         };
     }
 
-    private static Encoding Utf8OrWindows(Stream file)
+    private Encoding Utf8OrWindows(Stream file)
+    {
+        LookThrough(file);
+
+        // A file that is UTF-8 in part is read as such, and each cell that is not gets its own error.
+        if (!_hasOther || _hasUtf8)
+        {
+            return Encoding.UTF8;
+        }
+
+        if (_hasOtherScript)
+        {
+            throw new InvalidDataException(
+                "it seems to be in a code page for another script than Latin. Save it as CSV UTF-8."
+            );
+        }
+
+        if (_hasOtherLetters && !_hasWindowsLetters)
+        {
+            throw new InvalidDataException("it seems to be in an old Mac or DOS code page. Save it as CSV UTF-8.");
+        }
+
+        return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    }
+
+    /// <summary>Whole lines at a time, so that no character is cut in two.</summary>
+    private void LookThrough(Stream file)
     {
         file.Position = 0;
         var buffer = new byte[1 << 16];
-        var (hasUtf8, hasOther, windowsLetters, otherLetters, otherScript) = (false, false, false, false, false);
-        for (int kept = 0, read; (read = file.Read(buffer, kept, buffer.Length - kept)) + kept > 0; )
+        var kept = 0;
+        while (true)
         {
-            // Whole lines at a time, so that no character is cut in two.
+            var read = file.Read(buffer, kept, buffer.Length - kept);
             var filled = buffer.AsSpan(0, kept + read);
-            var lines =
-                read > 0 && filled.LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var last
-                    ? filled[..(last + 1)]
-                    : filled;
-            if (Utf8.IsValid(lines))
+            if (filled.IsEmpty)
             {
-                hasUtf8 |= !Ascii.IsValid(lines);
-            }
-            else
-            {
-                hasOther = true;
-                hasUtf8 |= HasUtf8Letter(lines);
-                windowsLetters |= lines.ContainsAny(WindowsLetters);
-                otherLetters |= HasWithinWord(lines);
-                otherScript |= HasLongRunBeyondAscii(lines);
+                return;
             }
 
+            var lastBreak = filled.LastIndexOfAny((byte)'\n', (byte)'\r');
+            var lines = read > 0 && lastBreak >= 0 ? filled[..(lastBreak + 1)] : filled;
+            LookAt(lines);
             kept = filled.Length - lines.Length;
             filled[lines.Length..].CopyTo(buffer);
         }
+    }
 
-        // A file that is UTF-8 in part is read as such, and each cell that is not gets its own error.
-        return !hasOther || hasUtf8 ? Encoding.UTF8
-            : otherScript
-                ? throw new InvalidDataException(
-                    "it seems to be in a code page for another script than Latin. Save it as CSV UTF-8."
-                )
-            : otherLetters && !windowsLetters
-                ? throw new InvalidDataException("it seems to be in an old Mac or DOS code page. Save it as CSV UTF-8.")
-            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private void LookAt(ReadOnlySpan<byte> lines)
+    {
+        if (System.Text.Unicode.Utf8.IsValid(lines))
+        {
+            _hasUtf8 |= !Ascii.IsValid(lines);
+            return;
+        }
+
+        _hasOther = true;
+        _hasUtf8 |= HasUtf8Letter(lines);
+        _hasWindowsLetters |= lines.ContainsAny(WindowsLetters);
+        _hasOtherLetters |= HasWithinWord(lines);
+        _hasOtherScript |= HasLongRunBeyondAscii(lines);
     }
 
     private static bool HasUtf8Letter(ReadOnlySpan<byte> text) =>

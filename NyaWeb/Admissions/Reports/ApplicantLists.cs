@@ -1,95 +1,107 @@
+using Microsoft.Data.Sqlite;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
-
-internal enum ListKind
-{
-    Applicants,
-    Admitted,
-    Reserves,
-}
-
-internal enum ListColumn
-{
-    Name,
-    Number,
-    Offering,
-    Priority,
-    Status,
-    Score,
-    Reserve,
-}
-
-internal sealed record ListQuery(Scope Scope, ListKind Kind, ListColumn Sort, bool Descending);
 
 /// <param name="Person">Null for a protected applicant.</param>
 internal sealed record ListRow(Person? Person, Application Application);
 
 internal sealed record ListSize(int Rows, int People);
 
-/// <summary>Lists with one row an application.</summary>
-internal sealed class ApplicantLists(Snapshot snapshot)
+/// <summary>
+/// Lists with one row an application or, for reserves, one for each queue. They are chosen and ordered in memory,
+/// and only the rows that are shown are read from the snapshot.
+/// </summary>
+internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
 {
-    private const string WithPeople = $"{Scope.Applications} CROSS JOIN applicants p ON p.key = a.applicant";
+    public IReadOnlyList<string> GroupsIn(Scope scope) => cohorts.Of(scope).Groups;
 
-    public ListSize Size(ListQuery query) =>
-        snapshot
-            .Db.Query(
-                $"SELECT count(*), count(DISTINCT a.applicant) FROM {Scope.Applications} WHERE {Condition(query)}",
-                row => new ListSize(row.GetInt32(0), row.GetInt32(1)),
-                query.Scope.Arguments
-            )
-            .Single();
-
-    /// <summary>Streams the rows. SQLite sorts within a fixed amount of memory, and on disk beyond that.</summary>
-    public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = -1) =>
-        snapshot.Db.Query(
-            $"SELECT {Person.Columns}, {Application.Columns} FROM {WithPeople} WHERE {Condition(query)} ORDER BY {Order(query)} LIMIT ?5 OFFSET ?6",
-            row => new ListRow(Person.Read(row), Application.Read(row, 6)),
-            [.. query.Scope.Arguments, take, skip]
-        );
-
-    /// <summary>Each address once.</summary>
-    public IReadOnlyList<string> Addresses(ListQuery query) =>
-        [
-            .. snapshot.Db.Query(
-                $"SELECT DISTINCT p.email COLLATE NOCASE FROM {WithPeople} WHERE {Condition(query)} AND p.email IS NOT NULL ORDER BY 1",
-                row => row.GetString(0),
-                query.Scope.Arguments
-            ),
-        ];
-
-    /// <summary>Each id once, in order. A protected applicant's row does not say who it is, so they are left out.</summary>
-    public IEnumerable<string> ApplicantIds(ListQuery query, bool onlyWithAddress) =>
-        snapshot.Db.Query(
-            $"SELECT DISTINCT p.id FROM {WithPeople} WHERE {Condition(query)} AND p.{(onlyWithAddress ? "email" : "identity_number")} IS NOT NULL ORDER BY 1",
-            row => row.GetString(0),
-            query.Scope.Arguments
-        );
-
-    private static string Condition(ListQuery query) =>
-        Scope.Condition
-        + query.Kind switch
-        {
-            ListKind.Admitted => $" AND {Statistics.IsAdmitted}",
-            ListKind.Reserves => $" AND {Statistics.IsReserve}",
-            _ => "",
-        };
-
-    /// <summary>What is empty comes last in both directions, and the keys at the end keep pages from overlapping.</summary>
-    private static string Order(ListQuery query)
+    public ListSize Size(ListQuery query)
     {
-        var way = query.Descending ? "DESC NULLS LAST" : "ASC NULLS LAST";
-        var first = query.Sort switch
+        var list = Open(query);
+        var rows = 0;
+        var people = 0;
+        var last = 0;
+        foreach (ref readonly var entry in list.Entries.AsSpan())
         {
-            ListColumn.Number => $"p.identity_number {way}",
-            ListColumn.Offering => $"o.name_order {way}, o.code",
-            ListColumn.Priority => $"a.priority {way}",
-            ListColumn.Status => $"a.status {way}, a.reserve_number",
-            ListColumn.Score => $"a.selection_group NULLS LAST, a.score {way}",
-            ListColumn.Reserve => $"o.name_order, o.code, a.selection_group NULLS LAST, a.reserve_number {way}",
-            _ => $"p.name_order {way}",
-        };
-        return $"{first}, p.name_order NULLS LAST, a.applicant, a.priority, a.offering";
+            if (list.Has(entry))
+            {
+                rows++;
+                people += entry.Applicant == last ? 0 : 1;
+                last = entry.Applicant;
+            }
+        }
+
+        return new ListSize(rows, people);
+    }
+
+    /// <summary>Streams the rows.</summary>
+    public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = int.MaxValue)
+    {
+        const string Sql = $"""
+            SELECT {Person.Columns}, {Application.Columns} FROM applicants p JOIN applications a ON a.applicant = p.key
+            WHERE p.key = ?1 AND a.offering = ?2 AND a.selection_group = ?3
+            """;
+        var list = Open(query);
+        using var command = snapshot.Db.Command(Sql, 0, 0, "");
+        foreach (var entry in Ordered(list, query).Skip(skip).Take(take))
+        {
+            var offering = list.Cohort.Offerings[entry.Offering];
+            ListRow Read(SqliteDataReader row) =>
+                new(Person.Read(row), Application.Read(row, Person.ColumnCount, offering));
+
+            yield return command.First(Read, entry.Applicant, offering.Key, entry.Group)!;
+        }
+    }
+
+    /// <summary>Each once, in name order. A protected applicant's row does not say who it is, so they are left out.</summary>
+    public IEnumerable<Person> People(ListQuery query)
+    {
+        var list = Open(query);
+        var last = 0;
+        using var command = snapshot.Db.Command($"SELECT {Person.Columns} FROM applicants p WHERE p.key = ?1", 0);
+        foreach (var entry in list.Entries.Where(entry => list.Has(entry)))
+        {
+            if (entry.Applicant != last && command.First(Person.Read, entry.Applicant) is { } person)
+            {
+                yield return person;
+            }
+
+            last = entry.Applicant;
+        }
+    }
+
+    private IEnumerable<Entry> Ordered(Selected list, ListQuery query)
+    {
+        var entries = list.Entries;
+        if (query is { Sort: ListColumn.Name, Descending: false })
+        {
+            return entries.Where(entry => list.Has(entry));
+        }
+
+        var what = (query.Scope.Round, query.Kind == ListKind.Reserves, query.Sort, query.Descending);
+        var order = cohorts.Cached(
+            query.Scope.University,
+            what,
+            () => new ListOrder(entries, query.Descending, snapshot).By(query.Sort),
+            all => all.Length * 4L
+        );
+        return order.Where(position => list.Has(entries[position])).Select(position => entries[position]);
+    }
+
+    private Selected Open(ListQuery query) => new(cohorts.Of(query.Scope), query);
+
+    private sealed class Selected(Cohort cohort, ListQuery query)
+    {
+        private readonly bool[] _isWithin = cohort.Within(query.Scope);
+        private readonly bool _isAdmittedOnly = query.Kind == ListKind.Admitted;
+        private readonly ListFilter _filter = query.Filter;
+
+        public Cohort Cohort => cohort;
+
+        public Entry[] Entries { get; } = query.Kind == ListKind.Reserves ? cohort.Queues : cohort.Applications;
+
+        public bool Has(in Entry entry) =>
+            _isWithin[entry.Offering] && (!_isAdmittedOnly || entry.Status.IsAdmitted()) && _filter.Lets(entry);
     }
 }

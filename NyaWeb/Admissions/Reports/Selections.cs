@@ -1,10 +1,9 @@
 using NyaWeb.Access;
-using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Turns the filters in a URL into a <see cref="Selection"/> within the user's university.</summary>
-internal sealed class Selections(Snapshot snapshot)
+internal sealed class Selections(Snapshot snapshot, Cohorts cohorts)
 {
     /// <summary>Null if a filter names something that the university does not have.</summary>
     public Selection? Resolve(OwnUniversity university, string? roundCode, string? departmentId, string? offeringCode)
@@ -24,7 +23,7 @@ internal sealed class Selections(Snapshot snapshot)
 
         // An offering that is left over from another round or department in the form is no longer a filter.
         var scope = new Scope(university, round.Code, department is null ? null : [department.Id], null);
-        var inReach = OfferingsIn(scope);
+        var inReach = cohorts.OfferingsOf(university).Where(scope.Covers).ToList();
         var offering = inReach.Find(o => o.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase));
         if (offering is not null)
         {
@@ -43,15 +42,6 @@ internal sealed class Selections(Snapshot snapshot)
         return new Selection(scope, round, department, offering, [.. rounds], [.. departments], offerings);
     }
 
-    public List<Offering> OfferingsIn(Scope scope) =>
-        [
-            .. snapshot.Db.Query(
-                $"SELECT {Offering.Columns} FROM offerings o WHERE {Scope.Condition} ORDER BY o.name_order, o.code",
-                row => Offering.Read(row),
-                scope.Arguments
-            ),
-        ];
-
     /// <summary>The round to compare with: the latest earlier one of the same series (HT with HT), else the latest earlier one.</summary>
     public static Round? Previous(Selection selection)
     {
@@ -62,9 +52,12 @@ internal sealed class Selections(Snapshot snapshot)
     /// <summary>The codes of the rounds in which the university has the offering or, without one, any.</summary>
     private List<string> RoundsOffered(OwnUniversity university, string? offeringCode)
     {
-        const string Sql =
-            "SELECT DISTINCT round FROM offerings WHERE university = ?1 AND (?2 IS NULL OR code = ?2 COLLATE NOCASE)";
-        return [.. snapshot.Db.Query(Sql, row => row.GetString(0), university.Code, offeringCode)];
+        var offerings = cohorts
+            .OfferingsOf(university)
+            .Where(offering =>
+                offeringCode is null || offering.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase)
+            );
+        return [.. offerings.Select(offering => offering.Round).Distinct()];
     }
 
     private Round? FindRound(string code) =>

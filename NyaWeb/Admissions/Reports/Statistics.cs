@@ -1,108 +1,164 @@
-using Microsoft.Data.Sqlite;
+using System.Text.Json;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
-internal sealed record LowestScore(string Group, double Score);
-
-/// <param name="Offering">Null for the total.</param>
-/// <param name="Before">The figures of the round that is compared with, if it had the offering.</param>
-internal sealed record StatisticsRow(Offering? Offering, Figures Now, Figures? Before);
-
-internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, StatisticsRow Total, Round? Compared);
-
-internal sealed class Statistics(Snapshot snapshot, Selections selections)
+internal sealed class Statistics(Snapshot snapshot, Cohorts cohorts)
 {
-    public static readonly string IsAdmitted = $"a.status IN ({Status.Admitted:D}, {Status.Conditional:D})";
-    public static readonly string IsReserve = $"a.status = {Status.Reserve:D}";
+    private const int FiguresBytes = 300;
 
-    /// <summary>Takes one row a person and offering, or one row a person, and counts the rows.</summary>
-    private const string Counts = "count(*), total(first), total(eligible), total(admitted), total(reserve)";
+    private static readonly Figures Nobody = new(0, 0, 0, 0, 0);
 
-    private static readonly Figures Nobody = new(0, 0, 0, 0, 0, null, []);
-
-    public StatisticsReport Report(Selection selection, Round? compared)
+    public StatisticsReport Report(Scope scope, Round? compared)
     {
-        var scope = selection.Scope;
-        var offerings = selections.OfferingsIn(scope);
-        var now = ByOffering(scope, offerings);
-        Dictionary<string, Figures> before = [];
-        Figures? totalBefore = null;
-        if (compared is not null)
-        {
-            var earlier = scope with { Round = compared.Code };
-            totalBefore = Total(earlier, selections.OfferingsIn(earlier));
+        var now = ByOffering(scope);
 
-            // An offering is followed by its code, also if it has moved between departments.
-            var followed = earlier with { Departments = null, Offerings = [.. now.Keys] };
-            before = ByOffering(followed, selections.OfferingsIn(followed));
-        }
-
+        // An offering is followed by its code, also if it has moved between departments.
+        var earlier = compared is null ? null : scope with { Round = compared.Code };
+        var before = earlier is null ? [] : ByOffering(earlier);
+        var offerings = cohorts.OfferingsOf(scope.University).Where(scope.Covers);
         var rows = offerings.Select(offering => new StatisticsRow(
             offering,
             now[offering.Code],
             before.GetValueOrDefault(offering.Code)
         ));
-        var total = new StatisticsRow(null, Total(scope, offerings) ?? Nobody, totalBefore);
+        var total = new StatisticsRow(null, Total(scope) ?? Nobody, earlier is null ? null : Total(earlier));
         return new StatisticsReport([.. rows], total, compared);
     }
 
-    private Dictionary<string, Figures> ByOffering(Scope scope, List<Offering> offerings)
+    /// <summary>The scope's totals in every round in which it has an offering, oldest first.</summary>
+    public IEnumerable<TrendPoint> Trend(Scope scope)
     {
-        var counts = snapshot
-            .Db.Query(
-                $"""
-                SELECT {Counts}, code FROM (
-                    SELECT o.code, a.priority = 1 AS first, a.eligible, {IsAdmitted} AS admitted, {IsReserve} AS reserve
-                    FROM {Scope.Applications} WHERE {Scope.Condition})
-                GROUP BY code
-                """,
-                row => (row.GetString(5), Read(row)),
-                scope.Arguments
-            )
-            .ToDictionary();
-        var lowest = snapshot
-            .Db.Query(
-                $"""
-                SELECT o.code, a.selection_group, min(a.score) FROM {Scope.Applications}
-                WHERE {Scope.Condition} AND {IsAdmitted} AND a.selection_group IS NOT NULL AND a.score IS NOT NULL
-                GROUP BY 1, 2 ORDER BY 2
-                """,
-                row => (Code: row.GetString(0), Score: new LowestScore(row.GetString(1), row.GetDouble(2))),
-                scope.Arguments
-            )
-            .ToLookup(row => row.Code, row => row.Score);
-        return offerings.ToDictionary(
-            offering => offering.Code,
-            offering =>
-                counts.GetValueOrDefault(offering.Code, Nobody) with
-                {
-                    Places = offering.Places,
-                    Lowest = [.. lowest[offering.Code]],
-                }
-        );
-    }
-
-    /// <summary>Someone who applied to several of the offerings is counted once. Null if the scope has no offerings.</summary>
-    private Figures? Total(Scope scope, List<Offering> offerings)
-    {
-        var people = snapshot.Db.Query(
-            $"""
-            SELECT {Counts} FROM (
-                SELECT max(a.priority = 1) AS first, max(a.eligible) AS eligible, max({IsAdmitted}) AS admitted, max({IsReserve}) AS reserve
-                FROM {Scope.Applications} WHERE {Scope.Condition} GROUP BY a.applicant)
-            """,
-            Read,
-            scope.Arguments
-        );
-        return offerings.Count > 0
-            ? people.Single() with
+        foreach (var round in snapshot.Catalog.Rounds)
+        {
+            if (Total(scope with { Round = round.Code }) is { } total)
             {
-                Places = offerings.Sum(offering => offering.Places),
+                yield return new TrendPoint(round, total);
             }
-            : null;
+        }
     }
 
-    private static Figures Read(SqliteDataReader row) =>
-        new(row.GetInt32(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4), null, []);
+    /// <summary>For all of the university's offerings in the round, by code.</summary>
+    private Dictionary<string, Figures> ByOffering(Scope scope) =>
+        cohorts.Cached(
+            scope.University,
+            scope.Round,
+            () => CountEach(cohorts.Of(scope)),
+            all => all.Count * FiguresBytes
+        );
+
+    /// <summary>Null if the scope has no offerings.</summary>
+    private Figures? Total(Scope scope)
+    {
+        var what = JsonSerializer.Serialize<IReadOnlyList<string>?[]>([
+            [scope.Round],
+            scope.Departments,
+            scope.Offerings,
+        ]);
+        return cohorts.Cached(
+            scope.University,
+            what,
+            () => CountTogether(scope),
+            _ => FiguresBytes + (2 * what.Length)
+        );
+    }
+
+    private Dictionary<string, Figures> CountEach(Cohort cohort)
+    {
+        var tallies = cohort.Offerings.Select(_ => new Tally()).ToList();
+        foreach (var entry in cohort.Applications)
+        {
+            tallies[entry.Offering].Add(entry);
+        }
+
+        // In a round that has been selected, an offering that nobody wanted is empty rather than undecided.
+        var isRoundSelected = tallies.Exists(tally => tally.HasResults);
+        var waiting = cohort
+            .Applications.Where(entry => entry.Status == Status.Pending)
+            .Select(entry => entry.Offering)
+            .ToHashSet();
+        return cohort
+            .Offerings.Index()
+            .ToDictionary(
+                offering => offering.Item.Code,
+                offering =>
+                    WithPlaces(
+                        offering.Item,
+                        tallies[offering.Index].Figures,
+                        tallies[offering.Index].HasResults || (isRoundSelected && !waiting.Contains(offering.Index))
+                    )
+            );
+    }
+
+    private Figures WithPlaces(Offering offering, Figures counted, bool isSelected)
+    {
+        const string Sql = "SELECT selection_group, score FROM cutoffs WHERE offering = ?1 ORDER BY 1";
+        var places = offering.Places == Offering.NoLimit ? null : offering.Places;
+        var toFill = isSelected && places > 0 ? places : null;
+        return counted with
+        {
+            Places = offering.Places,
+            Intake = offering.Intake,
+            PerPlace = PerPlace(counted.Applicants, places),
+            FreePlaces = toFill is null ? null : Math.Max(0, toFill.Value - counted.Admitted),
+            FillRate = (double)counted.Admitted / toFill,
+            Lowest =
+            [
+                .. snapshot.Db.Query(Sql, row => new LowestScore(row.GetString(0), row.GetDouble(1)), offering.Key),
+            ],
+        };
+    }
+
+    private Figures? CountTogether(Scope scope)
+    {
+        var offerings = cohorts.OfferingsOf(scope.University).Where(scope.Covers).ToList();
+        if (offerings.Count == 0)
+        {
+            return null;
+        }
+
+        var byOffering = ByOffering(scope);
+        var each = offerings.ConvertAll(offering => byOffering[offering.Code]);
+        if (scope.Offerings is not null && each.Count == 1)
+        {
+            return each[0] with { Lowest = [] };
+        }
+
+        var (everyone, competing) = CountPeople(scope);
+        var places = each.Where(figures => figures.Places != Offering.NoLimit).Sum(figures => (long?)figures.Places)
+            ?? 0;
+        var fillable = each.FindAll(figures => figures.FreePlaces is not null);
+        var free = fillable.Sum(figures => (long)figures.FreePlaces!);
+        return everyone with
+        {
+            Places = Clamped(places),
+            PerPlace = PerPlace(competing, places),
+            FreePlaces = fillable.Count == 0 ? null : Clamped(free),
+            FillRate = fillable.Count == 0 ? null : 1 - ((double)free / fillable.Sum(figures => (long)figures.Places!)),
+        };
+    }
+
+    /// <summary>Everyone, and how many of them applied to something with a limit.</summary>
+    private (Figures Everyone, int Competing) CountPeople(Scope scope)
+    {
+        var cohort = cohorts.Of(scope);
+        var isWithin = cohort.Within(scope);
+        var everyone = new Tally();
+        var competing = new Tally();
+        foreach (var entry in cohort.Applications.Where(entry => isWithin[entry.Offering]))
+        {
+            everyone.Add(entry);
+            if (cohort.Offerings[entry.Offering].Places != Offering.NoLimit)
+            {
+                competing.Add(entry);
+            }
+        }
+
+        return (everyone.Figures, competing.Figures.Applicants);
+    }
+
+    private static int Clamped(long sum) => (int)Math.Min(sum, int.MaxValue);
+
+    private static double? PerPlace(int applicants, long? places) =>
+        places > 0 ? Math.Round((double)applicants / places.Value, 2, MidpointRounding.AwayFromZero) : null;
 }

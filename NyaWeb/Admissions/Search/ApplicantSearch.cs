@@ -1,99 +1,63 @@
+using Microsoft.Data.Sqlite;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Search;
 
-internal enum SearchProblem
+/// <param name="Latest">The first choice in the latest round that they applied in, which tells namesakes apart.</param>
+internal sealed record SearchHit(Person Person, Application? Latest);
+
+/// <param name="Total">Null when there are more than were counted.</param>
+internal sealed record SearchResult(IReadOnlyList<SearchHit> Hits, int Page, int? Total)
 {
-    Empty,
-    TooLong,
-    NotAnIdentityNumber,
-    WrongCheckDigit,
+    public int First => ((Page - 1) * ApplicantSearch.PageSize) + 1;
+
+    public int Last => First + Hits.Count - 1;
+
+    public bool HasNextPage => Total is null || Last < Total;
 }
 
-internal sealed record SearchResult(
-    string Kind,
-    IReadOnlyList<Person> People,
-    bool HasMore = false,
-    SearchProblem? Problem = null
-);
-
-/// <summary>One field that takes an identity number, a name or an e-mail address. It covers every university (§2.1.2).</summary>
+/// <summary>Finds applicants, at every university (§2.1.2). A protected applicant is never found.</summary>
 internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
 {
-    public const int MaxLength = 200;
-    public const int MaxResults = 50;
+    public const int PageSize = 50;
 
-    public SearchResult Find(string query)
+    /// <summary>Counting further would make a common name cost more the more applicants there are.</summary>
+    public const int MaxCounted = 1000;
+
+    private const int MaxPage = 100_000;
+
+    public SearchText Parse(string text) => SearchText.Parse(text.Trim(), time.GetUtcNow().Year);
+
+    public SearchResult Find(SearchText text, int page = 1)
     {
-        if (query.Length > MaxLength)
-        {
-            return Refuse(SearchProblem.TooLong);
-        }
-
-        if (query.Contains('@'))
-        {
-            // Mail programs copy an address as "Name <address>" or as a link.
-            var address = query
-                .Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"'])
-                .First(part => part.Contains('@'));
-            return Where("email", "p.email = ?1 COLLATE NOCASE", address);
-        }
-
-        return query.Any(char.IsAsciiDigit) && query.Count(char.IsLetter) <= 1
-            ? ByNumber(query)
-            : ByName(Names.Words(query));
+        var counted = Math.Max(MaxCounted, Math.Clamp(page, 1, MaxPage) * PageSize);
+        var keys = text.Steps.SelectMany(KeysOf).Distinct().Take(counted + 1).ToList();
+        var lastPage = Math.Max(1, (Math.Min(keys.Count, counted) + PageSize - 1) / PageSize);
+        page = Math.Clamp(page, 1, lastPage);
+        var hits = Hits(keys.Skip((page - 1) * PageSize).Take(PageSize));
+        return new SearchResult(hits, page, keys.Count <= counted ? keys.Count : null);
     }
 
-    private SearchResult ByNumber(string query)
-    {
-        if (IdentityNumber.Parse(query) is not { } number)
-        {
-            return Refuse(SearchProblem.NotAnIdentityNumber);
-        }
+    /// <summary>Everyone who matches at all, for narrowing a list.</summary>
+    public IReadOnlySet<int> AllKeys(SearchText text) => text.Steps.TakeLast(1).SelectMany(KeysOf).ToHashSet();
 
-        // People forget the plus, so without one both centuries are tried.
-        var year = time.GetUtcNow().Year;
-        return number.HasRightCheckDigit
-            ? Where(
-                "number",
-                "p.identity_number IN (?1, ?2)",
-                number.Twelve(year),
-                (number with { IsOverHundred = true }).Twelve(year)
-            )
-            : Refuse(SearchProblem.WrongCheckDigit);
-    }
+    private IEnumerable<int> KeysOf(SearchStep step) =>
+        snapshot.Db.Query(step.Sql, row => row.GetInt32(0), step.Arguments);
 
-    /// <summary>Whole words first, so that Berg is not lost among the Berglunds; beginnings of words if that finds nobody.</summary>
-    private SearchResult ByName(string[] words)
+    private List<SearchHit> Hits(IEnumerable<int> keys)
     {
-        SearchResult Matching(string suffix) =>
-            Where(
-                "name",
-                $"p.key IN (SELECT rowid FROM applicant_names WHERE applicant_names MATCH ?1 LIMIT {MaxResults + 1})",
-                string.Join(' ', words.Distinct().Select(word => $"\"{word}\"{suffix}"))
+        const string Sql = $"""
+            SELECT {Person.Columns}, {Application.Columns}, {Offering.Columns}
+            FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
+            WHERE p.key = ?1 ORDER BY o.round_order DESC, a.priority, a.status, a.reserve_number NULLS LAST LIMIT 1
+            """;
+        static SearchHit Read(SqliteDataReader row) =>
+            new(
+                Person.Read(row)!,
+                row.IsDBNull(Person.ColumnCount) ? null : Application.ReadWithOffering(row, Person.ColumnCount)
             );
 
-        if (words.Length == 0)
-        {
-            return Refuse(SearchProblem.Empty);
-        }
-
-        var whole = Matching("");
-        return whole.People.Count > 0 ? whole : Matching("*");
+        using var command = snapshot.Db.Command(Sql, 0);
+        return [.. keys.Select(key => command.First(Read, key)!)];
     }
-
-    private SearchResult Where(string kind, string condition, params object?[] arguments)
-    {
-        var found = snapshot
-            .Db.Query(
-                $"SELECT {Person.Columns} FROM applicants p WHERE {condition} ORDER BY p.name_order, p.identity_number LIMIT {MaxResults + 1}",
-                Person.Read,
-                arguments
-            )
-            .OfType<Person>()
-            .ToList();
-        return new(kind, [.. found.Take(MaxResults)], found.Count > MaxResults);
-    }
-
-    private static SearchResult Refuse(SearchProblem problem) => new("invalid", [], Problem: problem);
 }

@@ -3,13 +3,7 @@ using NyaWeb.Admissions.Demo;
 
 namespace NyaWeb.Commands.Doctor;
 
-internal sealed class SnapshotChecks(
-    Findings findings,
-    Snapshots snapshots,
-    SnapshotHealth health,
-    DemoSnapshot demo,
-    TimeProvider time
-)
+internal sealed class SnapshotChecks(Findings findings, Snapshots snapshots, DemoSnapshot demo, TimeProvider time)
 {
     public void Run()
     {
@@ -31,13 +25,17 @@ internal sealed class SnapshotChecks(
 
     private void Check(Catalog catalog)
     {
-        if (health.FindDamage(isThorough: true) is { } damage)
+        if (SnapshotFile.FindDamage(snapshots.Path, isThorough: true) is { } damage)
         {
             findings.Fail(damage);
             return;
         }
 
         findings.Ok($"The snapshot is whole, and was imported {catalog.Imported:u}.");
+        findings.WarnIf(
+            catalog.Id is null,
+            "The snapshot has format 1. The site migrates it when it starts, which needs room for about three times its size."
+        );
         findings.WarnIf(catalog.IsDemo, "The snapshot is demo data. Run 'NyaWeb import FOLDER'.");
         findings.WarnIf(
             catalog.Imported < time.GetUtcNow().AddDays(-7),

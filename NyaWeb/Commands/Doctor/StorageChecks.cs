@@ -1,3 +1,4 @@
+using NyaWeb.Admissions;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Settings;
@@ -109,6 +110,16 @@ internal sealed class StorageChecks(
         if (services.GetService<NodeRegistry>() is { } nodes && !await nodes.AgreesWithOthersAsync())
         {
             findings.Fail($"{ServiceKeys.Setting}: a running node has other keys. Give every node the same.");
+        }
+
+        if (services.GetService<ServedSnapshots>() is { } snapshots)
+        {
+            var served = await snapshots.AllAsync();
+            var nodeList = string.Join(", ", served.Select(node => $"{node.Host} has {node.Id}"));
+            findings.WarnIf(
+                served.Any(node => node.Id != snapshots.OwnId),
+                $"The nodes serve different snapshots. This one has {snapshots.OwnId}; {nodeList}. Import on each."
+            );
         }
     }
 }

@@ -2,29 +2,27 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions;
 using NyaWeb.Audit;
+using NyaWeb.Pages.Shared;
+using NyaWeb.Settings;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Applicants;
+
+internal sealed record RoundOfApplicant(Round Round, IReadOnlyList<ApplicationInGroups> Applications);
 
 internal sealed class DetailsModel(ApplicantFiles files, Snapshot snapshot, AuditLog audit) : PageModel
 {
     public ApplicantFile Applicant { get; private set; } = null!;
 
-    public Catalog Catalog => snapshot.Catalog;
+    /// <summary>The newest first.</summary>
+    public IReadOnlyList<RoundOfApplicant> Rounds { get; private set; } = [];
 
-    /// <summary>The newest round first.</summary>
-    public IEnumerable<(Round Round, List<Application> Applications)> Rounds =>
-        Catalog
-            .Rounds.Reverse()
-            .Select(round =>
-                (
-                    round,
-                    Applications: Applicant
-                        .Applications.Where(application => application.Offering.Round == round.Code)
-                        .ToList()
-                )
-            )
-            .Where(round => round.Applications.Count > 0);
+    /// <summary>The address that the user came from, if it is the page with that path.</summary>
+    public string? BackTo(string path)
+    {
+        var back = PublicOrigin.LocalOrHome(Request.Parameter("back"));
+        return back.StartsWith($"{path}?", StringComparison.Ordinal) ? back : null;
+    }
 
     public IActionResult OnGet([FromRoute] string id)
     {
@@ -33,7 +31,10 @@ internal sealed class DetailsModel(ApplicantFiles files, Snapshot snapshot, Audi
             return NotFound();
         }
 
+        var byRound = applicant.Applications.ToLookup(application => application.Deciding.Offering.Round);
+        var rounds = snapshot.Catalog.Rounds.Reverse().Where(round => byRound.Contains(round.Code));
         Applicant = applicant;
+        Rounds = [.. rounds.Select(round => new RoundOfApplicant(round, [.. byRound[round.Code]]))];
         audit.Write("view-applicant", User.Actor(), new { Applicant = id });
         return Page();
     }

@@ -1,29 +1,58 @@
 using System.Buffers;
+using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions.Search;
 using NyaWeb.Audit;
+using NyaWeb.Pages.Shared;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Applicants;
 
 /// <summary>The search is posted, so that identity numbers stay out of URLs, histories and proxies' logs.</summary>
-internal sealed class IndexModel(ApplicantSearch search, AuditLog audit) : PageModel
+internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditLog audit) : PageModel
 {
     public string? Query { get; private set; }
 
+    public SearchProblem? Problem { get; private set; }
+
     public SearchResult? Result { get; private set; }
 
-    public IActionResult OnGet() => Page();
+    /// <summary>The query as an address carries it.</summary>
+    public string? Sealed { get; private set; }
 
-    public void OnPost([FromForm] string? query)
+    /// <summary>Where an applicant's page leads back to. An answer to a post has no address.</summary>
+    public string? Back => field ??= HttpMethods.IsPost(Request.Method) ? null : LinkTo(Result!.Page);
+
+    public string LinkTo(int page) =>
+        $"/applicants?{SearchSeal.Parameter}={Sealed}{(page == 1 ? "" : $"&page={page}")}";
+
+    public IActionResult OnGet()
     {
+        if (!int.TryParse(Request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page))
+        {
+            return BadRequest();
+        }
+
+        Sealed = Request.Parameter(SearchSeal.Parameter);
+        return seal.Open(HttpContext) is { } query ? Show(query, page) : Page();
+    }
+
+    /// <param name="redirect">Our own form sends it. A program that does not gets the results at once.</param>
+    public IActionResult OnPost([FromForm] string? query, [FromForm] bool redirect)
+    {
+        Sealed = seal.Seal(HttpContext, query ?? "");
+        return redirect ? new SeeOtherResult(LinkTo(1)) : Show(query ?? "", page: 1);
+    }
+
+    private PageResult Show(string query, int page)
+    {
+        var text = search.Parse(query);
         Query = query;
-        Result = search.Find(query?.Trim() ?? "");
-        audit.Write(
-            "search",
-            User.Actor(),
-            new { Result.Kind, Applicants = Result.People.Select(person => person.Id).ToArray() }
-        );
+        Problem = text.Problem;
+        Result = search.Find(text, page);
+        var shown = Result.Hits.Select(hit => hit.Person.Id).ToArray();
+        audit.Write("search", User.Actor(), new { text.Kind, Applicants = shown });
+        return Page();
     }
 }

@@ -1,8 +1,12 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using NyaWeb.Access;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.Reports;
+using NyaWeb.Admissions.Search;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 
@@ -15,8 +19,14 @@ internal enum ListView
     Emails,
 }
 
-internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sheets sheets, AuditLog audit)
-    : SelectionPage(selections, audit)
+internal sealed class ListsModel(
+    Selections selections,
+    ApplicantLists lists,
+    ApplicantSearch search,
+    SearchSeal seal,
+    ListSheet sheet,
+    AuditLog audit
+) : SelectionPage(selections, audit)
 {
     public const int PageSize = 50;
 
@@ -24,6 +34,11 @@ internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sh
     public const int MaxWhole = 10_000;
 
     public ListQuery Query { get; private set; } = null!;
+
+    /// <summary>What is searched for within the list.</summary>
+    public string? Sought { get; private set; }
+
+    public SearchText? Search { get; private set; }
 
     public ListView View { get; private set; }
 
@@ -33,71 +48,125 @@ internal sealed class ListsModel(Selections selections, ApplicantLists lists, Sh
 
     public int PageCount => Math.Max(1, (Size.Rows + PageSize - 1) / PageSize);
 
+    public int Skipped => (PageNumber - 1) * PageSize;
+
     public bool IsTooLong => View != ListView.Paged && (View == ListView.Print ? Size.Rows : Size.People) > MaxWhole;
 
     public IReadOnlyList<ListRow> Rows { get; private set; } = [];
 
     public IReadOnlyList<string> Addresses { get; private set; } = [];
 
+    /// <summary>One that is asked for is offered even if nobody is in it, so that the control shows what the list is.</summary>
+    public IEnumerable<string> Groups =>
+        lists.GroupsIn(Selection.Scope).Append(Query.Filter.Group).OfType<string>().Distinct();
+
+    /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
+    public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
+
+    public int PeopleIn(ListKind kind) => (kind == Query.Kind ? Size : lists.Size(Query with { Kind = kind })).People;
+
+    protected override Dictionary<string, string?> PostedChanges()
+    {
+        var changes = Posted("kind", "result", "eligible", "first", "group", "view");
+        if (Request.Form.TryGetValue("query", out var field))
+        {
+            var text = field.ToString().Trim();
+            changes[SearchSeal.Parameter] = text == "" ? null : seal.Seal(HttpContext, text);
+            if (text != "" && search.Parse(text).Problem is not null)
+            {
+                CancelAction(changes);
+            }
+        }
+
+        return changes;
+    }
+
     protected override IActionResult Show()
     {
-        var order = Request.Parameter("order");
-        if (
-            !TryChoose("kind", ListKind.Applicants, out var kind)
-            || !TryChoose("sort", kind == ListKind.Reserves ? ListColumn.Reserve : ListColumn.Name, out var sort)
-            || !TryChoose("view", ListView.Paged, out var view)
-            || order is not (null or "asc" or "desc")
-            || !int.TryParse(Request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page)
-        )
+        if (!int.TryParse(Request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page))
         {
             return BadRequest();
         }
 
-        (Query, View) = (new(Selection.Scope, kind, sort, Descending: order == "desc"), view);
+        Sought = seal.Open(HttpContext);
+        Search = Sought is null ? null : search.Parse(Sought);
+        Query = ReadQuery();
+        View = Request.Chosen<ListView>("view") ?? ListView.Paged;
         Size = lists.Size(Query);
         PageNumber = Math.Clamp(page, 1, PageCount);
+        return Format is null ? ShowPage() : Download();
+    }
+
+    private ListQuery ReadQuery()
+    {
+        var kind = Request.Chosen<ListKind>("kind") ?? ListKind.Applicants;
+        var usualSort = kind == ListKind.Reserves ? ListColumn.Reserve : ListColumn.Name;
+        var filter = new ListFilter(
+            Request.Chosen<Status>("result"),
+            Request.Either("eligible"),
+            Request.Either("first"),
+            Request.Parameter("group"),
+            Search is null ? null : search.AllKeys(Search)
+        );
+        return new ListQuery(
+            Selection.Scope,
+            kind,
+            Request.Chosen<ListColumn>("sort") ?? usualSort,
+            Request.IsDescending(),
+            filter
+        );
+    }
+
+    private IActionResult Download()
+    {
         if (Format == "xlsx" && Size.Rows > XlsxExport.MaxRows)
         {
             return StatusCode(StatusCodes.Status413PayloadTooLarge);
         }
 
-        if (Format is null && !IsTooLong)
-        {
-            Rows = view switch
-            {
-                ListView.Paged => [.. lists.Rows(Query, (PageNumber - 1) * PageSize, PageSize)],
-                ListView.Print => [.. lists.Rows(Query)],
-                _ => [],
-            };
-            Addresses = view == ListView.Emails ? lists.Addresses(Query) : [];
-        }
-
-        var listed = AuditLog.List(ShownIds());
-        Audit("list", new ListRecord(kind, view, Size.Rows, listed));
-        return Format is null ? Page() : Export(sheets.List(kind, lists.Rows(Query)));
+        Record(lists.People(Query));
+        return Export(sheet.Of(Query.Kind, Selection.Round, lists.Rows(Query)));
     }
 
-    private IEnumerable<string> ShownIds()
+    private PageResult ShowPage()
     {
-        if (Format is not null)
-        {
-            return lists.ApplicantIds(Query, onlyWithAddress: false);
-        }
-
         if (IsTooLong)
         {
-            return [];
+            Record([]);
+        }
+        else if (View == ListView.Emails)
+        {
+            var people = lists.People(Query).Where(person => person.Email is not null).ToList();
+            var anyCase = StringComparer.OrdinalIgnoreCase;
+            Addresses = [.. people.Select(person => person.Email!).Distinct(anyCase).Order(anyCase)];
+            Record(people);
+        }
+        else if (View == ListView.Print)
+        {
+            Rows = [.. lists.Rows(Query)];
+            Record(lists.People(Query));
+        }
+        else
+        {
+            Rows = [.. lists.Rows(Query, Skipped, PageSize)];
+            Record(Rows.Select(row => row.Person).OfType<Person>().DistinctBy(person => person.Id));
         }
 
-        return View == ListView.Paged
-            ? Rows.Select(row => row.Person?.Id).OfType<string>().Distinct()
-            : lists.ApplicantIds(Query, onlyWithAddress: View == ListView.Emails);
+        return Page();
     }
 
+    private void Record(IEnumerable<Person> shown)
+    {
+        var listed = AuditLog.List(shown.Select(person => person.Id));
+        Audit("list", new ListRecord(Query.Kind, View, Size.Rows, Search?.Kind, listed));
+    }
+
+    /// <param name="Search">The kind of search, never its text.</param>
     private sealed record ListRecord(
         ListKind Kind,
         ListView View,
         int Rows,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Search,
         [property: JsonIgnore] ListedApplicants Listed
     ) : ListedApplicants(Listed);
 }

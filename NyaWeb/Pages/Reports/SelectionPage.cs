@@ -10,10 +10,16 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Reports;
 
-/// <summary>What the list and statistics pages share: the filters in the URL, the audit record and the exports.</summary>
+/// <summary>
+/// What the list and statistics pages share. All of a page's controls and buttons are one form, which is answered
+/// with an address. So a button acts on what the controls show, and the filters live in the URL.
+/// </summary>
 internal abstract class SelectionPage(Selections selections, AuditLog audit) : PageModel
 {
     public Selection Selection { get; private set; } = null!;
+
+    /// <summary>An offering that was asked for, but that the chosen round or department does not have.</summary>
+    public string? DroppedOffering => Selection.Offering is null ? Request.Parameter("offering") : null;
 
     protected AuditLog AuditLog => audit;
 
@@ -27,20 +33,34 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
             return BadRequest();
         }
 
-        var university = OwnUniversity.Of(User.Session().Access);
-        var selection = selections.Resolve(
-            university,
-            Request.Parameter("round"),
-            Request.Parameter("department"),
-            Request.Parameter("offering")
-        );
-        if (selection is null)
+        if (Resolve(Request.Parameter) is not { } selection)
         {
             return NotFound();
         }
 
         Selection = selection;
         return Show();
+    }
+
+    public IActionResult OnPost()
+    {
+        if (!Request.HasFormContentType)
+        {
+            return BadRequest();
+        }
+
+        var changes = PostedChanges();
+        string? Wanted(string name) => changes.TryGetValue(name, out var value) ? value : Request.Parameter(name);
+
+        // The controls contradict each other. The page that follows says so, and nothing is acted on.
+        if (Wanted("offering") is not null && Resolve(Wanted)?.Offering is null)
+        {
+            CancelAction(changes);
+        }
+
+        var address = Request.With([("page", null), .. changes.Select(change => (change.Key, change.Value))]);
+        var isTooLong = address == "/";
+        return isTooLong ? BadRequest() : new SeeOtherResult(address);
     }
 
     /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>
@@ -53,20 +73,33 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
             .. changes,
         ]);
 
+    protected static void CancelAction(Dictionary<string, string?> changes)
+    {
+        changes["format"] = null;
+        changes["view"] = null;
+    }
+
     protected abstract IActionResult Show();
 
-    protected void Audit(string what, object? detail = null) =>
+    /// <summary>The parameters that the form sets or, if null, removes.</summary>
+    protected abstract Dictionary<string, string?> PostedChanges();
+
+    protected Dictionary<string, string?> Posted(params string[] ownFields)
+    {
+        string[] fields = ["round", "department", "offering", .. ownFields, "format"];
+        return fields
+            .Where(Request.Form.ContainsKey)
+            .ToDictionary(
+                name => name,
+                name => Request.Form[name].ToString().Trim() is { Length: > 0 } value ? value : null
+            );
+    }
+
+    protected void Audit(string what, object detail) =>
         audit.Write(
             $"{(Format is null ? "view" : "export")}-{what}",
             User.Actor(),
-            new
-            {
-                Selection.Scope.Round,
-                Selection.Scope.Departments,
-                Selection.Scope.Offerings,
-                Format,
-                Detail = detail,
-            }
+            new SelectionRecord(Selection.Scope, Format, detail)
         );
 
     protected IActionResult Export(Sheet sheet)
@@ -78,35 +111,15 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
             Selection.Round.Code,
             Selection.Offering?.Code ?? Selection.Department?.Id,
         ];
-        var name = string.Join(
-            '-',
-            Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit))
+        var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
+        return new SheetResult(sheet, $"{string.Join('-', words)}.{Format}", isWorkbook: Format == "xlsx");
+    }
+
+    private Selection? Resolve(Func<string, string?> parameter) =>
+        selections.Resolve(
+            OwnUniversity.Of(User.Session().Access),
+            parameter("round"),
+            parameter("department"),
+            parameter("offering")
         );
-        return new SheetResult(sheet, $"{name}.{Format}", isWorkbook: Format == "xlsx");
-    }
-
-    /// <summary>Reads a parameter that names a member of an enum, in any case.</summary>
-    protected bool TryChoose<T>(string parameter, T fallback, out T choice)
-        where T : struct, Enum
-    {
-        var name = Request.Parameter(parameter) ?? fallback.ToString();
-        return Enum.TryParse(name, ignoreCase: true, out choice) && name.All(char.IsAsciiLetter);
-    }
-
-    private sealed class SheetResult(Sheet sheet, string fileName, bool isWorkbook) : IActionResult
-    {
-        public Task ExecuteResultAsync(ActionContext context)
-        {
-            var response = context.HttpContext.Response;
-            var aborted = context.HttpContext.RequestAborted;
-            response.ContentType = isWorkbook ? XlsxExport.ContentType : CsvExport.ContentType;
-            response.Headers.ContentDisposition = $"attachment; filename={fileName}";
-
-            // Through the pipe, since the zip writer finishes with a synchronous write that Response.Body refuses.
-            var body = response.BodyWriter.AsStream(leaveOpen: true);
-            return isWorkbook
-                ? XlsxExport.WriteAsync(sheet, body, aborted)
-                : CsvExport.WriteAsync(sheet, body, aborted);
-        }
-    }
 }

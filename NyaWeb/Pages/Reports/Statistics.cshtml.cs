@@ -5,18 +5,30 @@ using NyaWeb.Pages.Shared;
 
 namespace NyaWeb.Pages.Reports;
 
-internal sealed class StatisticsModel(Selections selections, Statistics statistics, Sheets sheets, AuditLog audit)
-    : SelectionPage(selections, audit)
+internal sealed class StatisticsModel(
+    Selections selections,
+    Statistics statistics,
+    StatisticsSheet sheet,
+    AuditLog audit
+) : SelectionPage(selections, audit)
 {
     public StatisticsReport Report { get; private set; } = null!;
 
+    public Sorting<StatisticsColumn> Sorting { get; private set; } = null!;
+
+    public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(Selection.Scope)];
+
+    protected override Dictionary<string, string?> PostedChanges() => Posted("compare");
+
     protected override IActionResult Show()
     {
-        var chosen = Selection.Rounds.FirstOrDefault(round =>
-            round != Selection.Round && round.Code == Request.Parameter("compare")
-        );
-        Report = statistics.Report(Selection, chosen ?? Selections.Previous(Selection));
+        var compare = Request.Parameter("compare");
+        var chosen = Selection.Rounds.FirstOrDefault(round => round != Selection.Round && round.Code == compare);
+        var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
+        var report = statistics.Report(Selection.Scope, chosen ?? Selections.Previous(Selection));
+        Sorting = new Sorting<StatisticsColumn>(this, sort, Request.IsDescending());
+        Report = report.SortedBy(sort, Request.IsDescending());
         Audit("statistics", new { Compared = Report.Compared?.Code });
-        return Format is null ? Page() : Export(sheets.Statistics(Report));
+        return Format is null ? Page() : Export(sheet.Of(Selection.Round, Report));
     }
 }

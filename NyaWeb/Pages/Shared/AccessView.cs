@@ -10,8 +10,11 @@ internal sealed record AccessView(
     IReadOnlyCollection<string>? SpeaksFor
 )
 {
-    public IEnumerable<(string Value, string? Reason, IReadOnlyList<string> Corrections)> Values =>
-        Access.Verdicts.Select(verdict =>
-            (verdict.Value, Access.ReasonFor(verdict), Corrections.For(verdict, Organisations, SpeaksFor))
-        );
+    public IEnumerable<JudgedValue> Values =>
+        Access.Verdicts.Select(verdict => new JudgedValue(
+            verdict.Value,
+            Access.ReasonFor(verdict),
+            Roles.IsNotOffered(verdict),
+            Corrections.For(verdict, Organisations, SpeaksFor)
+        ));
 }

@@ -24,6 +24,11 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["Roles are granted by your own university, not by NyaWeb."],
                 "AUTHORIZATION_FAILURE"
             ),
+            { Exception: ForeignSearchException } => new(
+                T["The search cannot be opened"],
+                T["A search opens only for the one who made it, and only until they are signed out."],
+                T["Search again."]
+            ),
             { Status: 404 } => new(
                 T["Page not found"],
                 T["The page does not exist, or belongs to another university."],

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.WebUtilities;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Pages.Shared;
@@ -24,7 +26,20 @@ internal static class Links
             : PublicOrigin.LocalOrHome(path + QueryString.Create(query.Where(parameter => parameter.Value.Count > 0)));
     }
 
-    public static string Applicant(string id) => $"/applicants/{Uri.EscapeDataString(id)}";
+    /// <param name="back">The search or list that the applicant's page is to lead back to.</param>
+    public static string Applicant(string id, string? back = null) =>
+        $"/applicants/{Uri.EscapeDataString(id)}{(back is null ? "" : $"?back={Uri.EscapeDataString(back)}")}";
+
+    public static string List(Offering offering, ListKind kind = ListKind.Applicants)
+    {
+        var link =
+            $"/lists?round={Uri.EscapeDataString(offering.Round)}&offering={Uri.EscapeDataString(offering.Code)}";
+        return kind == ListKind.Applicants ? link : $"{link}&kind={Name(kind)}";
+    }
+
+    /// <summary>How an address spells a choice.</summary>
+    public static string Name<T>(T choice)
+        where T : struct, Enum => choice.ToString().ToLowerInvariant();
 
     /// <summary>Escaped, so that an address cannot add recipients or a body of its own.</summary>
     public static string Mail(string address) => $"mailto:{Uri.EscapeDataString(address).Replace("%40", "@")}";

@@ -1,7 +1,9 @@
+using Microsoft.AspNetCore.Html;
 using Microsoft.Extensions.Localization;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
+using NyaWeb.Admissions.Search;
 using NyaWeb.Resources;
 
 namespace NyaWeb.Pages.Shared;
@@ -31,6 +33,19 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             null => "",
         };
 
+    /// <summary>The style that a result is shown in.</summary>
+    public static string Tone(Status status) =>
+        status switch
+        {
+            Status.Admitted or Status.Conditional => "good",
+            Status.Reserve => "waiting",
+            _ => "plain",
+        };
+
+    public static string Title(Offering offering) => $"{offering.Name} ({offering.Code})";
+
+    public static string Title(Round round) => round.Stage is null ? round.Name : $"{round.Name} ({round.Stage})";
+
     public string Result(Status status) =>
         status switch
         {
@@ -39,7 +54,108 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             Status.Reserve => T["Reserve"],
             Status.Declined => T["Declined"],
             Status.Struck => T["Struck off"],
-            _ => T["Not yet decided"],
+            _ => T["Not processed"],
+        };
+
+    /// <summary>What was imported about an application, or is certain. The reason for a result is never guessed.</summary>
+    public IEnumerable<string> Notes(Application application)
+    {
+        if (application.Reason is { } reason)
+        {
+            yield return reason;
+        }
+        else if (application is { Eligible: false, Status: Status.Struck })
+        {
+            yield return T["Not eligible"];
+        }
+
+        if (application.Answer is { } hasAccepted)
+        {
+            yield return hasAccepted ? T["Has accepted"] : T["Has not accepted"];
+        }
+
+        if (application.Late == true)
+        {
+            yield return T["Late application"];
+        }
+    }
+
+    public string Places(int? places) => places == Offering.NoLimit ? T["No limit"] : $"{places:N0}";
+
+    /// <summary>A name in a list. It is a link if there is a list to come <paramref name="back"/> to.</summary>
+    public IHtmlContent Name(Person? person, string? back)
+    {
+        var html = new HtmlContentBuilder();
+        if (person is null)
+        {
+            return html.AppendFormat("<em>{0}</em>", T["Protected personal data"].Value);
+        }
+
+        return back is null
+            ? html.Append(person.ListedName)
+            : html.AppendFormat("<a href=\"{0}\">{1}</a>", Links.Applicant(person.Id, back), person.ListedName);
+    }
+
+    /// <summary>Such as "BI: reserve number 3, score 16.00, lowest admitted 19.75".</summary>
+    public string Standing(GroupResult group, bool withResult)
+    {
+        var application = group.Application;
+        List<string> parts = [];
+        if (application is { Status: Status.Reserve, ReserveNumber: { } number })
+        {
+            parts.Add(T["reserve number {0}", number]);
+        }
+        else if (withResult)
+        {
+            parts.Add(Result(application.Status).ToLowerInvariant());
+        }
+
+        if (application.Score is not null)
+        {
+            parts.Add(T["score {0}", Score(application.Score)]);
+        }
+
+        if (group.CutOff is not null)
+        {
+            parts.Add(T["lowest admitted {0}", Score(group.CutOff)]);
+        }
+
+        string?[] halves = [application.SelectionGroup, string.Join(", ", parts)];
+        return string.Join(": ", halves.Where(half => !string.IsNullOrEmpty(half)));
+    }
+
+    /// <summary>The offering, the department or the departments that are chosen.</summary>
+    public string Title(Selection selection) =>
+        selection switch
+        {
+            { Offering: { } offering } => Title(offering),
+            { Department: { } department } => $"{department.Id} {department.Name}",
+            { Scope.Departments: null } => T["All departments"],
+            { Departments: [var only] } => $"{only.Id} {only.Name}",
+            _ => $"{T["Departments"]} {string.Join(", ", selection.Scope.Departments)}",
+        };
+
+    public string People(ListKind kind, int count) =>
+        (kind, count) switch
+        {
+            (ListKind.Admitted, 1) => T["1 admitted"],
+            (ListKind.Admitted, _) => T["{0} admitted", $"{count:N0}"],
+            (ListKind.Reserves, 1) => T["1 reserve"],
+            (ListKind.Reserves, _) => T["{0} reserves", $"{count:N0}"],
+            (_, 1) => T["1 applicant"],
+            _ => T["{0} applicants", $"{count:N0}"],
+        };
+
+    public string? Problem(SearchProblem? problem) =>
+        problem switch
+        {
+            SearchProblem.Empty => T["Enter an identity number, a name or an e-mail address."],
+            SearchProblem.TooLong => T["Enter at most {0} characters.", SearchText.MaxLength],
+            SearchProblem.NotAnIdentityNumber => T[
+                "An identity number has 10 or 12 digits, such as YYYYMMDD-NNNN. A date of birth needs a name beside it."
+            ],
+            SearchProblem.WrongCheckDigit => T["The check digit does not match. Look for a mistyped digit."],
+            _ => (string?)null,
         };
 
     public string List(ListKind kind) =>
@@ -50,10 +166,16 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             _ => T["Applicants"],
         };
 
-    public string Reason(string? reason) =>
-        reason switch
+    public string Reason(JudgedValue value) =>
+        value.Reason switch
         {
             null => T["The value counts."],
+            _ when value.IsNotOffered => T[
+                "This is a real role in NyA, but NyaWeb does not offer it. Nothing needs to be changed."
+            ],
+            Reasons.WrongPrefix => T[
+                "The beginning is misspelt, so at sign-in the value is passed over as meant for another service."
+            ],
             Reasons.WrongApplication => T[
                 "This is the directory's internal form. The identity provider must send it with the application nya-dw."
             ],

@@ -1,0 +1,166 @@
+using Microsoft.Playwright;
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.E2E.Browser;
+
+public class DailyJobTests(Setup setup) : IClassFixture<Setup>
+{
+    [Fact]
+    public async Task AddressesOfTheAdmitted_TakeThreeClicksFromTheStartPage()
+    {
+        var page = await setup.SignInAsync("lund");
+        await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
+        var admitted = page.Locator("#offerings a[href*='kind=admitted']").First;
+        var count = await admitted.InnerTextAsync();
+
+        await admitted.ClickAsync();
+        await page.ClickButtonAsync("E-postadresser");
+        await page.WaitForURLAsync("**view=emails*");
+        await page.ClickButtonAsync("Kopiera adresserna");
+
+        await page.ShowsAsync("[role=status]", "Kopierat.");
+        Assert.Equal(
+            await page.InputValueAsync("#addresses"),
+            await page.EvaluateAsync<string>("navigator.clipboard.readText()")
+        );
+        Assert.StartsWith($"{count} antagna", await page.InnerTextAsync("[for=addresses]"));
+    }
+
+    [Fact]
+    public async Task ChangedControls_ComeAlongToATabAndToAnAction()
+    {
+        var page = await setup.SignInAsync("lund", "/lists");
+        await page.WaitForLoadStateAsync();
+
+        await page.SelectOptionAsync("#offering", "LU-3011A");
+        await page.ClickAsync(".tabs [href*='kind=admitted']");
+        await page.ShowsAsync("h1", "Antagna: Kandidatprogram i matematik (LU-3011A)");
+        await page.SelectOptionAsync("#offering", "LU-3011B");
+        await page.ClickButtonAsync("E-postadresser");
+
+        await Assertions.Expect(page.Locator("h1")).ToContainTextAsync("LU-3011B");
+    }
+
+    [Fact]
+    public async Task Back_FromAnApplicant_ShowsTheSearchAgain()
+    {
+        var page = await setup.SignInAsync("lund");
+        await page.FillAsync("#query", "karl");
+        await page.PressAsync("#query", "Enter");
+        await page.ClickAsync("#results a");
+        await page.WaitForSelectorAsync("#number");
+
+        await page.GoBackAsync();
+
+        Assert.Equal(50, await page.Locator("#results a").CountAsync());
+    }
+
+    [Fact]
+    public async Task Language_SwitchedWithoutJavaScript_KeepsThePastedValues()
+    {
+        var page = await setup.OpenAsync(withJavaScript: false);
+        await page.GotoAsync("/check");
+        await page.FillAsync("#values", $"{Login.G}base:o=LU");
+        await page.ClickAsync("#paste button");
+        await page.WaitForSelectorAsync("#result");
+
+        await page.ClickAsync(".language");
+
+        await page.ShowsAsync("#verdicts .tag", "Accepted");
+    }
+
+    [Theory]
+    [InlineData("/lists")]
+    [InlineData("/lists?kind=reserves")]
+    [InlineData("/lists?offering=LU-3011A&eligible=yes")]
+    public async Task List_OnALaptop_ShowsTenRowsAndKeepsItsHeadings(string url)
+    {
+        var page = await setup.SignInAsync("lund");
+        await page.SetViewportSizeAsync(1366, 768);
+        await page.GotoAsync(url);
+
+        var rows = await page.EvaluateAsync<int>(
+            "[...document.querySelectorAll('#list th[scope=row]')].filter(row => row.getBoundingClientRect().bottom <= innerHeight).length"
+        );
+        var top = await page.EvaluateAsync<int>(
+            "scrollTo(0, 500), Math.round(document.querySelector('#list thead th').getBoundingClientRect().top)"
+        );
+
+        Assert.InRange(rows, 10, 50);
+        Assert.InRange(top, 0, 1);
+    }
+
+    [Theory]
+    [InlineData(360)]
+    [InlineData(683)]
+    public async Task Result_OnANarrowOrZoomedScreen_IsNeverOffIt(int width)
+    {
+        var page = await setup.SignInAsync("lund");
+        await page.SetViewportSizeAsync(width, 384);
+        foreach (var url in new[] { "/lists", "/applicants/A0000004" })
+        {
+            await page.GotoAsync(url);
+
+            Assert.InRange(
+                await page.EvaluateAsync<int>(
+                    "Math.ceil(Math.max(0, ...[...document.querySelectorAll('td .tag')].map(tag => tag.getBoundingClientRect().right)))"
+                ),
+                1,
+                width
+            );
+        }
+    }
+
+    [Fact]
+    public async Task Print_OfOnePage_SaysThatItIsAPartAndHowOldTheDataIs()
+    {
+        var page = await setup.SignInAsync("lund", "/lists");
+
+        await page.EmulateMediaAsync(new() { Media = Media.Print });
+
+        Assert.Matches(@"Rad 1–50 av \d+.*bara en del av listan", await page.InnerTextAsync("caption"));
+        Assert.Matches(@"\d{4}-\d\d-\d\d", await page.InnerTextAsync(".title"));
+    }
+
+    [Fact]
+    public async Task ForcedColours_KeepChartLabelsAndMarkOneMenuItem()
+    {
+        var page = await setup.SignInAsync("lund", "/statistics");
+
+        await page.EmulateMediaAsync(new() { ForcedColors = ForcedColors.Active, ColorScheme = ColorScheme.Dark });
+
+        Assert.True(
+            await page.EvaluateAsync<bool>(
+                "[...document.querySelectorAll('.chart text')].every(text => getComputedStyle(text).fill === getComputedStyle(document.body).color)"
+            )
+        );
+        Assert.Equal(
+            1,
+            await page.EvaluateAsync<int>(
+                "[...document.querySelectorAll('.menu a')].filter(link => getComputedStyle(link).borderBottomWidth !== '0px').length"
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public Task SignInsAnswer_PostedAgainAsByBack_SaysThatOneIsSignedIn(bool isCrossSite) =>
+        new Setup { IsCrossSite = isCrossSite }.RunAsync(async own =>
+        {
+            var page = await own.OpenAsync();
+            var posted = page.WaitForRequestAsync("**/saml/acs");
+            await page.GotoAsync("/saml/login");
+            await page.EnterPasswordAsync("lund");
+            var response = System.Web.HttpUtility.ParseQueryString((await posted).PostData!)["SAMLResponse"];
+
+            await page.GotoAsync($"{own.IdpOrigin}/module.php/core/frontpage_welcome.php");
+            await page.SetContentAsync(
+                $"<form method=post action='{own.Origin}/saml/acs'><button name=SAMLResponse value='{response}'>Again</button></form>"
+            );
+            await page.ClickButtonAsync("Again");
+
+            await page.ShowsAsync("h1", "Du är redan inloggad");
+        });
+}

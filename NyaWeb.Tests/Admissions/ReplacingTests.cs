@@ -1,0 +1,162 @@
+using System.Text;
+using Microsoft.Extensions.Time.Testing;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Admissions;
+
+public sealed class ReplacingTests : IDisposable
+{
+    private readonly SampleExport _export = new();
+    private readonly TempFolder _storage = new();
+    private readonly Snapshots _snapshots;
+
+    public ReplacingTests()
+    {
+        _snapshots = new Snapshots(new(_storage["here"]));
+        _export.ImportTo(_snapshots);
+    }
+
+    private SnapshotMoves Moves => new(_snapshots, TimeProvider.System);
+
+    public void Dispose()
+    {
+        _export.Dispose();
+        _storage.Dispose();
+    }
+
+    [Theory]
+    [InlineData("a[12],HT2027", null)]
+    [InlineData("a[127],HT2027", "HT2027 loses over a third of its applications, from 10 to 6")]
+    [InlineData("a1,HT2026", "HT2026 loses over a third")]
+    public void Import_ThatLosesApplications_IsRefusedOverAThirdUntilAllowed(string lost, string? refusal)
+    {
+        var before = File.ReadAllBytes(_snapshots.Path);
+        _export.Edit("applications.csv", text => text.Change($"{lost}[^\n]*\n", ""));
+
+        var error = Record.Exception(() => _export.ImportTo(_snapshots));
+
+        Assert.Contains(refusal ?? "", error?.Message ?? "");
+        Assert.Equal(refusal is not null, before.SequenceEqual(File.ReadAllBytes(_snapshots.Path)));
+        _export.ImportTo(_snapshots, allowShrink: true);
+        Assert.Equal(before, File.ReadAllBytes(_snapshots.PreviousPath));
+    }
+
+    [Fact]
+    public void Import_OfHeadersAlone_IsRefused()
+    {
+        Array.ForEach([.. ExportFormat.All], file => _export.Edit(file.Name, text => text.Split('\n')[0]));
+
+        Assert.Matches(
+            "(?s)Nobody is left of 7.*--allow-shrink",
+            Assert.Throws<ImportException>(() => _export.ImportTo(_snapshots)).Message
+        );
+    }
+
+    [Fact]
+    public void Import_ThatDropsAWholeRound_NeedsNoFlag()
+    {
+        Array.ForEach(["rounds.csv", "offerings.csv", "applications.csv"], file =>
+            _export.Edit(file, text => text.Change("[^\n]*HT2026[^\n]*\n", ""))
+        );
+
+        _export.ImportTo(_snapshots);
+
+        Assert.Equal(["VT2027", "HT2027"], _snapshots.Catalog.Rounds.Select(round => round.Code));
+    }
+
+    [Fact]
+    public void RollBack_GivesTheEarlierSnapshotOnce()
+    {
+        var first = SampleExport.ContentsOf(_snapshots);
+        _export.Edit("applicants.csv", text => text.Change("Ärlig", "Oärlig"));
+        _export.ImportTo(_snapshots);
+        _export.ImportTo(_snapshots);
+
+        Moves.RollBack();
+
+        Assert.Equal(first, SampleExport.ContentsOf(_snapshots));
+        Assert.Contains("no earlier snapshot", Assert.Throws<ImportException>(() => Moves.RollBack()).Message);
+    }
+
+    [Theory]
+    [InlineData("a1", false)]
+    [InlineData("b1", false)]
+    [InlineData("a1", true)]
+    public void GoingBack_NeverRevealsWhomTheNewerProtects(string newId, bool byInstalling)
+    {
+        File.Copy(_snapshots.Path, _storage["copy.db"]);
+        Array.ForEach([.. ExportFormat.All], file =>
+            _export.Edit(file.Name, text => text.Replace("a1,", $"{newId},").Replace("605,false", "605,true"))
+        );
+        _export.ImportTo(_snapshots);
+
+        var (_, hidden) = byInstalling ? Moves.Install(_storage["copy.db"], allowShrink: false) : Moves.RollBack();
+
+        Assert.Equal(1, hidden);
+        Assert.Contains("1|a1||", SampleExport.ContentsOf(_snapshots));
+        Assert.DoesNotMatch(
+            "(?i)linn|200301012399|asa@|Naturvetenskap|Examensbevis|1.4 exam",
+            File.ReadAllText(_snapshots.Path, Encoding.Latin1)
+        );
+    }
+
+    [Fact]
+    public void EarlierSnapshot_AfterSevenDays_IsDeleted()
+    {
+        _export.Edit("applicants.csv", text => text.Change("Ärlig", "Oärlig"));
+        _export.ImportTo(_snapshots);
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(6.9));
+        using var upkeep = new SnapshotUpkeep(_snapshots, clock, Serilog.Core.Logger.None);
+
+        upkeep.Tend();
+        Assert.True(File.Exists(_snapshots.PreviousPath));
+        clock.Advance(TimeSpan.FromDays(0.2));
+        upkeep.Tend();
+
+        Assert.False(File.Exists(_snapshots.PreviousPath));
+    }
+
+    [Fact]
+    public void Install_TakesAWholeSnapshotAndNothingElse()
+    {
+        var elsewhere = new Snapshots(new(_storage["elsewhere"]));
+        _export.Edit("applicants.csv", text => text.Change("Ärlig", "Oärlig"));
+        _export.ImportTo(elsewhere);
+        var bytes = File.ReadAllBytes(elsewhere.Path);
+        File.WriteAllBytes(_storage["cut.db"], bytes[..(bytes.Length / 2)]);
+        File.WriteAllBytes(_storage["damaged.db"], bytes);
+        Databases.Damage(_storage["damaged.db"], "merits");
+        var before = SampleExport.ContentsOf(_snapshots);
+
+        string[] faulty =
+        [
+            _storage["cut.db"],
+            _storage["damaged.db"],
+            _storage.Write("text.db", "hello"),
+            _storage["none.db"],
+        ];
+        Assert.All(faulty, path => Assert.ThrowsAny<Exception>(() => Moves.Install(path, allowShrink: true)));
+        Assert.Equal(before, SampleExport.ContentsOf(_snapshots));
+        Moves.Install(elsewhere.Path, allowShrink: false);
+
+        Assert.Equal(elsewhere.Catalog.Id, _snapshots.Catalog.Id);
+    }
+
+    [Fact]
+    public void Migration_OfFormat1_GivesWhatANewImportWould()
+    {
+        _export.Folder.Write("files/letter.pdf", "letter\n");
+        var expected = _export.Contents();
+        var old = new Snapshots(new(_storage["old"]));
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v1/snapshot.db"), old.Path);
+        var imported = old.Catalog.Imported;
+
+        new SnapshotMoves(old, TimeProvider.System).Migrate();
+
+        Assert.Equal(expected, SampleExport.ContentsOf(old));
+        Assert.Equal(imported, old.Catalog.Imported);
+    }
+}

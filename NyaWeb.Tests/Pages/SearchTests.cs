@@ -1,0 +1,127 @@
+using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Pages;
+
+public sealed class NamesSite : SharedSite
+{
+    internal override void Prepare(SiteSettings settings)
+    {
+        string[] names =
+        [
+            "Anna,Carlsson",
+            "Anna,Karlsson",
+            "Karl,Öst",
+            "Kärl,Berg",
+            "Carl,Ek",
+            "Sean,O'Brien",
+            "Anna-Lena,Sjö",
+            "Søren,Kjærgaard",
+            "Jürgen,Müller",
+            "Łukasz,Żak",
+            ",Madonna",
+            .. Enumerable.Repeat("Eva,Lund", 120),
+        ];
+        using var export = new SampleExport();
+
+        // They share one number, which is only a warning.
+        export.Edit("applicants.csv", text =>
+            text + string.Concat(names.Select((name, i) => $"n{i},19900101T007,{name},,,false\n"))
+        );
+        export.ImportTo(settings.Snapshots);
+    }
+}
+
+public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
+{
+    private const string Found = "#results a";
+
+    [Theory]
+    [InlineData("karl", "Öst, Karl|Berg, Kärl|Karlsson, Anna|Ek, Carl")]
+    [InlineData("karlsson", "Karlsson, Anna|Carlsson, Anna")]
+    [InlineData("carlson anna", "Carlsson, Anna|Karlsson, Anna")]
+    [InlineData("obrien", "O'Brien, Sean")]
+    [InlineData("O’Brien", "O'Brien, Sean")]
+    [InlineData("brien", "O'Brien, Sean")]
+    [InlineData("annalena", "Sjö, Anna-Lena")]
+    [InlineData("anna lena", "Sjö, Anna-Lena")]
+    [InlineData("soeren kjaergaard", "Kjærgaard, Søren")]
+    [InlineData("sören kjärgård", "Kjærgaard, Søren")]
+    [InlineData("mueller", "Müller, Jürgen")]
+    [InlineData("lukasz zak", "Żak, Łukasz")]
+    [InlineData("madonna", "Madonna")]
+    [InlineData("åsa 030101", "Öberg, Åsa Linnéa")]
+    [InlineData("2003-01-01 öberg", "Öberg, Åsa Linnéa")]
+    [InlineData("öberg 20030101-2399", "Öberg, Åsa Linnéa")]
+    [InlineData("bo 2023-12-29", "Ärlig, Bo")]
+    [InlineData("åsa 030102", "")]
+    public async Task Search_RanksTheClosestFirst(string query, string expected) =>
+        Assert.Equal(
+            expected,
+            string.Join('|', (await (await names.Site.SignInAsync()).SearchAsync(query)).Texts(Found))
+        );
+
+    [Fact]
+    public async Task Search_ManyMatches_PagesThemAll()
+    {
+        var visitor = await names.Site.SignInAsync();
+        var page = await visitor.SearchAsync("eva lund");
+        Assert.StartsWith("120 sökande Visar 1–50", page.Text("caption"));
+
+        List<string> links = [.. page.Attributes(Found, "href")];
+        while (page.Texts("[rel=next]").Length > 0)
+        {
+            page = await visitor.FollowAsync(page, "[rel=next]");
+            links.AddRange(page.Attributes(Found, "href"));
+        }
+
+        Assert.Equal(120, links.Select(link => link.Split('?')[0]).Distinct().Count());
+    }
+
+    [Fact]
+    public async Task Search_ShowsTheLatestApplication() =>
+        Assert.EndsWith(
+            "Algebra LU HT2027 Antagen",
+            (await (await names.Site.SignInAsync()).SearchAsync("åsa")).Text("#results tbody tr")
+        );
+
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/applicants")]
+    public async Task OwnForm_LeadsToAnAddressThatSurvivesBackAndAnotherLanguage(string start)
+    {
+        var visitor = await names.Site.SignInAsync();
+
+        var results = await visitor.UseFormAsync(
+            await visitor.GetAsync(start),
+            "[role=search]",
+            ("query", "200301012399")
+        );
+        var english = await visitor.FollowAsync(results, ".language");
+        var back = await visitor.FollowAsync(await visitor.FollowAsync(results, Found), ".back a");
+
+        Assert.StartsWith("/applicants?search=", results.Address);
+        Assert.DoesNotContain("0301", results.Address);
+        Assert.All([english, back], page => Assert.Equal(["Öberg, Åsa Linnéa"], page.Texts(Found)));
+        Assert.Equal(["200301012399"], english.Attributes("#query", "value"));
+    }
+
+    [Fact]
+    public async Task Address_InAnotherSessionOrAltered_ShowsNothing()
+    {
+        var visitor = await names.Site.SignInAsync();
+        var address = (await visitor.SearchAsync("åsa")).Attributes(".language", "href")[0].Replace("&lang=en", "");
+        Assert.Single((await visitor.GetAsync(address)).Texts(Found));
+
+        Reply[] replies =
+        [
+            await (await names.Site.SignInAsync()).GetAsync(address),
+            await visitor.GetAsync(address[..^4]),
+            await visitor.GetAsync($"{address}*"),
+        ];
+
+        Assert.All(replies, reply =>
+            Assert.Equal((404, "Sökningen kan inte öppnas"), (reply.Status, reply.Text("h1")))
+        );
+    }
+}

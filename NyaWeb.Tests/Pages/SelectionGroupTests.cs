@@ -1,0 +1,108 @@
+using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Pages;
+
+public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
+{
+    [Theory]
+    [InlineData(
+        "applicants",
+        "'=1+1 Reserv BI 2|Åkesson-Berg Struken  |Ärlig Reserv HP 1|Öberg Antagen HP |Skyddade personuppgifter Villkorligt antagen BI "
+    )]
+    [InlineData("admitted", "Öberg Antagen HP |Skyddade personuppgifter Villkorligt antagen BI ")]
+    [InlineData("reserves", "'=1+1 Reserv BI 2|Ärlig Reserv BI 3|Ärlig Reserv HP 1")]
+    public async Task List_HasTheDecidingGroupOrEveryQueue(string kind, string rows)
+    {
+        var csv = (await GetAsync($"/lists?offering=LU-ALG&kind={kind}&format=csv")).Csv();
+
+        Assert.Equal(rows, string.Join('|', csv.Skip(1).Select(row => $"{row[0]} {row[11]} {row[12]} {row[14]}")));
+    }
+
+    [Fact]
+    public async Task Export_HasTheNewColumnsLastAndTheReleasedWords()
+    {
+        var csv = (await GetAsync("/lists?offering=LU-SPR&format=csv")).Csv();
+
+        Assert.Equal(
+            [
+                "Resultat;Skäl;Har tackat ja;Sen anmälan;Skede",
+                "Villkorligt antagen;Slutbetyg saknas;Nej;;Urval 2",
+                "Inte avgjort;;;;Urval 2",
+                "Struken;'=Plats på <b>högre</b> val;;;Urval 2",
+            ],
+            csv.Select(row => string.Join(';', [row[11], .. row[15..]]))
+        );
+    }
+
+    [Fact]
+    public async Task Reserves_HaveASectionForEachQueueWithTheNumberFirst()
+    {
+        var page = await GetAsync("/lists?kind=reserves");
+
+        Assert.Equal(
+            [
+                "Algebra (LU-ALG), urvalsgrupp BI",
+                "2 =1+1, <b>Ivar</b> 19900101-T015 1 17,00",
+                "3 Ärlig, Bo 0701740606 bo@example.org 20231289-2397 1 16,00 Sen anmälan",
+                "Algebra (LU-ALG), urvalsgrupp HP",
+                "1 Ärlig, Bo 0701740606 bo@example.org 20231289-2397 1 1,20 Sen anmälan",
+            ],
+            page.Texts("#list tbody tr")
+        );
+        Assert.Equal("2 reserver 3 rader.", page.Text("caption"));
+    }
+
+    [Theory]
+    [InlineData(
+        "a1",
+        "Antagen Har tackat ja HP: antagen, meritvärde 1,60, lägst antagna 1,60 BI: reserv nummer 1, meritvärde 18,00, lägst antagna 19,00"
+    )]
+    [InlineData("a1", "Struken =Plats på <b>högre</b> val")]
+    [InlineData(
+        "a2",
+        "Reserv Sen anmälan HP: reserv nummer 1, meritvärde 1,20, lägst antagna 1,60 BI: reserv nummer 3"
+    )]
+    [InlineData("a3", "Struken Inte behörig")]
+    [InlineData("a4", "Villkorligt antagen Slutbetyg saknas Har inte tackat ja")]
+    [InlineData("a6", "Ej behandlad")]
+    public async Task Applicant_BeginsWithResultReasonQueuesAndCutOff(string id, string text)
+    {
+        var page = await GetAsync($"/applicants/{id}");
+
+        Assert.Contains(text, page.Text("main > .title + table"));
+        Assert.Equal("Hösttermin 2027 (Urval 2)", page.Text(".applications caption"));
+    }
+
+    [Fact]
+    public async Task Statistics_CountEachPersonByTheirBestResultAndLeaveOutWhatHasNoLimit()
+    {
+        var csv = (await GetAsync("/statistics?format=csv")).Csv();
+
+        Assert.Equal(
+            [
+                "LU-ALG;Algebra;5;5;4;2;2;2;2,5;19;1,6;3;0;100;;Urval 2",
+                "LU-SPR;Språk;3;1;2;1;0;9999;;17;;9999;;;;Urval 2",
+                ";Totalt;6;6;4;3;2;2;2,5;;;;0;100;;Urval 2",
+            ],
+            csv.Skip(1).Select(row => string.Join(';', row))
+        );
+        Assert.Contains("Obegränsat", (await GetAsync("/statistics")).Texts("#statistics td"));
+    }
+
+    [Fact]
+    public async Task FaultyAddress_IsShownOnTheApplicantButLeftOutOfAddressLists()
+    {
+        Assert.Contains("ivar(at)example.org Ogiltig adress", (await GetAsync("/applicants/a4")).Texts(".facts dd"));
+        Assert.Equal("bo@example.org", (await GetAsync("/lists?kind=reserves&view=emails")).Text("#addresses"));
+    }
+
+    [Fact]
+    public void ProtectedApplicantsReason_IsNotStored() =>
+        Assert.DoesNotContain(
+            "Hemlig",
+            File.ReadAllText(round.Site.Settings.Snapshots.Path, System.Text.Encoding.Latin1)
+        );
+
+    private async Task<Reply> GetAsync(string url) => await (await round.Site.SignInAsync()).GetAsync(url);
+}

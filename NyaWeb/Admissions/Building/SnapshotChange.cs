@@ -1,0 +1,106 @@
+using System.Globalization;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>What a new snapshot changes against the current one, and whether that looks like a broken export.</summary>
+/// <param name="Before">Null if there is none that can be read.</param>
+internal sealed record SnapshotChange(
+    SnapshotSummary? Before,
+    SnapshotSummary After,
+    int Added,
+    int NewlyProtected,
+    int NoLongerProtected
+)
+{
+    public bool IsSameData => After.Catalog.Id == Before?.Catalog.Id;
+
+    public static SnapshotChange Between(string currentPath, string newPath)
+    {
+        const string Differences = """
+            SELECT total(old.id IS NULL), total(new.protected AND NOT old.protected), total(old.protected AND NOT new.protected)
+            FROM main.applicants new INDEXED BY applicants_by_id LEFT JOIN current.applicants old ON old.id = new.id
+            """;
+        var after = SnapshotSummary.Of(newPath);
+        try
+        {
+            var before = SnapshotSummary.Of(currentPath);
+            return SnapshotFile.Read(newPath, db =>
+            {
+                db.Execute("ATTACH ?1 AS current", currentPath);
+                return db.Query(Differences, row => new SnapshotChange(
+                        before,
+                        after,
+                        row.GetInt32(0),
+                        row.GetInt32(1),
+                        row.GetInt32(2)
+                    ))
+                    .Single();
+            });
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return new SnapshotChange(null, after, after.Applicants, 0, 0);
+        }
+    }
+
+    /// <summary>Losses that only the operator can vouch for. Dropping a whole round is ordinary, and so is replacing demo data.</summary>
+    public IEnumerable<string> Losses()
+    {
+        if (Before is null || Before.Catalog.IsDemo)
+        {
+            yield break;
+        }
+
+        if (After.Applicants == 0 && Before.Applicants > 0)
+        {
+            yield return $"Nobody is left of {Before.Applicants} applicants.";
+        }
+        else if (After.Applications.All(round => round.Count == 0) && Before.Applications.Any(round => round.Count > 0))
+        {
+            yield return "No application is left in any round.";
+        }
+
+        foreach (var (round, before) in Before.Applications)
+        {
+            var after = After.ApplicationsIn(round);
+            if (3L * (before - after) > before)
+            {
+                yield return $"{round} loses over a third of its applications, from {before} to {after}.";
+            }
+        }
+    }
+
+    public IEnumerable<string> Describe()
+    {
+        if (Before is null)
+        {
+            yield return "There is no current snapshot to compare with.";
+        }
+        else
+        {
+            var data = Before.Catalog.IsDemo ? "demo data" : "snapshot";
+            yield return $"Against the current {data}, imported {Before.Catalog.Imported:u}{(IsSameData ? ", nothing has changed" : "")}:";
+        }
+
+        var gone = (Before?.Applicants ?? 0) + Added - After.Applicants;
+        yield return Line("applicants", Before?.Applicants, After.Applicants)
+            + (Before is null ? "" : $" ({Added} new, {gone} gone)");
+        yield return Line("protected", Before?.Protected, After.Protected)
+            + (Before is null ? "" : $" ({NewlyProtected} newly, {NoLongerProtected} no longer)");
+        yield return Line("offerings", Before?.Offerings, After.Offerings);
+        yield return Line("documents", Before?.Documents, After.Documents);
+        var rounds = (Before?.Applications ?? []).Concat(After.Applications).Select(round => round.Round);
+        foreach (var round in rounds.Distinct(StringComparer.OrdinalIgnoreCase))
+        {
+            yield return Line($"applications in {round}", Before?.ApplicationsIn(round), After.ApplicationsIn(round));
+        }
+    }
+
+    private string Line(string what, int? before, int? after)
+    {
+        static string Text(int? count) => count?.ToString(CultureInfo.InvariantCulture) ?? "not listed";
+
+        return Before is null ? $"  {what}: {after}" : $"  {what}: {Text(before)} -> {Text(after)}";
+    }
+}

@@ -1,0 +1,139 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Search;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>
+/// A snapshot in the making. Applicants and applications are first staged as they come, and get their order when all
+/// are there. There is no journal: a draft that fails is thrown away.
+/// </summary>
+internal sealed class SnapshotDraft : IDisposable
+{
+    private const string Staging = """
+        CREATE TEMP TABLE staged_applicants (
+            line INTEGER PRIMARY KEY, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email);
+        CREATE TEMP TABLE staged_applications (
+            line INTEGER PRIMARY KEY, applicant_line INTEGER, offering INTEGER, selection_group,
+            priority, eligible, status, score, reserve_number, reason, answer, late);
+        CREATE TEMP TABLE applicant_keys (line INTEGER PRIMARY KEY, key INTEGER);
+        """;
+
+    /// <param name="source">A snapshot to copy from, which is then known as <c>source</c>.</param>
+    public SnapshotDraft(string path, string? source = null)
+    {
+        File.Delete(path);
+        Db = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        try
+        {
+            Db.Open();
+            Db.Execute("PRAGMA journal_mode = OFF; PRAGMA temp.journal_mode = OFF; PRAGMA synchronous = OFF");
+            Db.Execute("PRAGMA cache_size = -16384; PRAGMA temp.cache_size = -16384; PRAGMA threads = 1");
+            if (source is not null)
+            {
+                Db.Execute("ATTACH ?1 AS source", source);
+            }
+
+            Db.Execute($"BEGIN; {SnapshotSchema.Tables} {Staging}");
+        }
+        catch
+        {
+            Db.Dispose();
+            throw;
+        }
+    }
+
+    public SqliteConnection Db { get; }
+
+    /// <summary>Staging and sorting use temporary files as large as the data. The setting holds for the whole process.</summary>
+    public static void KeepTemporaryFilesIn(string folder)
+    {
+        using var connection = new SqliteConnection("Data Source=:memory:");
+        connection.Open();
+        connection.Execute($"PRAGMA temp_store_directory = '{folder.Replace("'", "''")}'");
+    }
+
+    public void OrderApplicants()
+    {
+        Db.Execute(
+            """
+            INSERT INTO applicants
+            SELECT NULL, line, id, protected, identity_number, given_name, family_name, email, phone, faulty_email
+            FROM staged_applicants ORDER BY protected, name_order, line;
+            DROP TABLE staged_applicants;
+            INSERT INTO applicant_keys SELECT line, key FROM applicants ORDER BY line;
+            """
+        );
+        IndexTerms();
+    }
+
+    /// <exception cref="SqliteException">An application has two rows for one group.</exception>
+    public void OrderApplications() =>
+        Db.Execute(
+            """
+            INSERT OR FAIL INTO applications
+            SELECT k.key, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late
+            FROM staged_applications s CROSS JOIN applicant_keys k ON k.line = s.applicant_line ORDER BY 1, 2, 3
+            """
+        );
+
+    public void Index()
+    {
+        Db.Execute($"DROP TABLE staged_applications; {SnapshotSchema.Indexes}");
+        Db.Execute(
+            $"""
+            INSERT INTO cutoffs
+            SELECT offering, selection_group, min(score) FROM applications INDEXED BY applications_by_offering
+            WHERE status IN ({Status.Admitted:D}, {Status.Conditional:D}) AND selection_group != '' AND score NOT NULL
+            GROUP BY 1, 2;
+            UPDATE rounds SET applications = 0;
+            UPDATE rounds SET applications = counted.total
+            FROM (
+                SELECT round, sum((SELECT count(DISTINCT applicant) FROM applications WHERE offering = o.key)) AS total
+                FROM offerings o GROUP BY round) AS counted
+            WHERE counted.round = rounds.code;
+            """
+        );
+
+        var listed = Db.Query("SELECT code FROM rounds ORDER BY key", row => new Round(row.GetString(0), "")).ToList();
+        var positions = Round.InOrder(listed).Index().ToDictionary(round => round.Item.Code, round => round.Index);
+        Db.CreateFunction("position_of", (string round) => positions[round]);
+        Db.Execute("UPDATE offerings SET round_order = position_of(round)");
+    }
+
+    public void Commit(string id, DateTimeOffset imported, bool isDemo)
+    {
+        Db.Execute(
+            "INSERT INTO about SELECT ?1, ?2, ?3, count(*) FROM applicants WHERE identity_number NOT NULL",
+            imported.ToUnixTimeSeconds(),
+            isDemo,
+            id
+        );
+        Db.Execute($"PRAGMA user_version = {SnapshotSchema.Version}; COMMIT");
+    }
+
+    public void Dispose() => Db.Dispose();
+
+    private void IndexTerms()
+    {
+        var terms = new SearchTerms();
+        var people = Db.Query(
+            "SELECT key, given_name, family_name, identity_number FROM applicants WHERE NOT protected ORDER BY key",
+            row => (Key: row.GetInt32(0), Terms: terms.Of(row.GetString(1), row.GetString(2), row.GetString(3)))
+        );
+
+        // Merged once, at the end.
+        Db.Execute(
+            "INSERT INTO applicant_terms (applicant_terms, rank) VALUES ('automerge', 0), ('crisismerge', 1000)"
+        );
+        using (var index = new TableWriter(Db, "applicant_terms (rowid, terms)", 2))
+        {
+            foreach (var person in people)
+            {
+                index.Add(person.Key).Add(person.Terms).Insert();
+            }
+        }
+
+        Db.Execute("INSERT INTO applicant_terms (applicant_terms) VALUES ('optimize')");
+    }
+}

@@ -1,0 +1,157 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>The ways to a new snapshot that begin with another snapshot. Each changes nothing if it throws.</summary>
+internal sealed class SnapshotMoves(Snapshots snapshots, TimeProvider time)
+{
+    /// <summary>Brings the current snapshot up to this format.</summary>
+    public void Migrate() =>
+        InTurn(swap =>
+        {
+            if (snapshots.RequireCatalog().Id is null)
+            {
+                SnapshotRebuild.Write(snapshots.Path, swap.DraftPath, toProtect: []);
+                swap.PutInPlace(swap.DraftPath, keepAs: null);
+            }
+
+            return true;
+        });
+
+    /// <summary>Goes back to the previous snapshot, without anyone whom the current one protects.</summary>
+    public (SnapshotChange Change, int Protected) RollBack() =>
+        InTurn(swap =>
+        {
+            if (!File.Exists(snapshots.PreviousPath))
+            {
+                throw new ImportException(
+                    $"There is no earlier snapshot. One is kept for {SnapshotSwap.KeepEarlier.Days} days after an import, or until a rollback."
+                );
+            }
+
+            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, mustProtect: true);
+            var change = SnapshotChange.Between(snapshots.Path, swap.DraftPath);
+            swap.PutInPlace(swap.DraftPath, keepAs: snapshots.UndonePath);
+            File.Delete(snapshots.PreviousPath);
+            return (change, hidden);
+        });
+
+    /// <summary>Takes a snapshot that was built elsewhere. One that is older than the current is a rollback by another name.</summary>
+    public (SnapshotChange Change, int Protected) Install(string path, bool allowShrink)
+    {
+        if (!File.Exists(path))
+        {
+            throw new ImportException($"There is no file {path}.");
+        }
+
+        return InTurn(swap =>
+        {
+            var isOlder = SnapshotFile.Read(path, Catalog.Read).Imported <= snapshots.Catalog.Imported;
+            var hidden = Prepare(path, swap.DraftPath, mustProtect: isOlder);
+            var change = SnapshotChange.Between(snapshots.Path, swap.DraftPath);
+            if (change.After.Catalog.IsDemo && change.Before is { Catalog.IsDemo: false } && !allowShrink)
+            {
+                throw new ImportException(
+                    "It is demo data, and the current snapshot is not. If that is meant, give --allow-shrink."
+                );
+            }
+
+            ImportException.ThrowIfShrinking(change, allowShrink);
+            swap.Replace(change);
+            return (change, hidden);
+        });
+    }
+
+    /// <summary>Makes a draft of a verified snapshot, and returns how many people had to be left out of it.</summary>
+    private int Prepare(string source, string draft, bool mustProtect)
+    {
+        // The copy is what is verified, since the source may still be arriving.
+        var copy = $"{draft}.source.draft";
+        try
+        {
+            File.Copy(source, copy, overwrite: true);
+            File.SetAttributes(copy, FileAttributes.Normal);
+            File.SetLastWriteTimeUtc(copy, time.GetUtcNow().UtcDateTime);
+            Verify(copy, source);
+            var toProtect = mustProtect ? RevealedBy(copy) : [];
+            if (toProtect.Count == 0 && SnapshotFile.Read(copy, SnapshotFile.FormatOf) == SnapshotSchema.Version)
+            {
+                File.Move(copy, draft);
+            }
+            else
+            {
+                SnapshotRebuild.Write(copy, draft, toProtect);
+            }
+
+            return toProtect.Count;
+        }
+        finally
+        {
+            File.Delete(copy);
+        }
+    }
+
+    private static void Verify(string copy, string name)
+    {
+        if (SnapshotFile.FindDamage(copy, isThorough: true) is { } damage)
+        {
+            throw new ImportException(damage.Replace(copy, name));
+        }
+
+        var isOurs = SnapshotFile.Read(copy, db =>
+            SnapshotFile.FormatOf(db) == 1 || PartsOf(db).SequenceEqual(PartsOfANewOne())
+        );
+        if (!isOurs)
+        {
+            throw new ImportException($"{name} does not have a snapshot's tables and indexes.");
+        }
+
+        const string Exposed =
+            "SELECT count(*) FROM applicants WHERE protected AND coalesce(identity_number, given_name, family_name, email, phone) NOT NULL";
+        if (SnapshotFile.Read(copy, db => db.Number(Exposed)) > 0)
+        {
+            throw new ImportException($"{name} has personal data of protected applicants, which no import stores.");
+        }
+    }
+
+    /// <summary>Those whom the other snapshot names, and the current one protects.</summary>
+    private List<string> RevealedBy(string other)
+    {
+        try
+        {
+            return SnapshotFile.Read(snapshots.Path, db =>
+            {
+                var aliases = SnapshotFile.FormatOf(db) == 1 ? "" : "UNION SELECT id FROM main.protected_aliases";
+                db.Execute("ATTACH ?1 AS other", other);
+                var sql =
+                    $"SELECT id FROM other.applicants WHERE NOT protected AND id IN (SELECT id FROM main.applicants WHERE protected {aliases})";
+                return db.Query(sql, row => row.GetString(0)).ToList();
+            });
+        }
+        catch (SnapshotUnavailableException e)
+        {
+            throw new ImportException(
+                $"It cannot be known whom the current snapshot protects, so an older one will not do. {e.Message}"
+            );
+        }
+    }
+
+    private static List<string> PartsOf(SqliteConnection db) =>
+        [.. db.Query("SELECT type || ' ' || name FROM sqlite_schema ORDER BY 1", row => row.GetString(0))];
+
+    private static List<string> PartsOfANewOne()
+    {
+        using var db = new SqliteConnection("Data Source=:memory:");
+        db.Open();
+        db.Execute(SnapshotSchema.Tables + SnapshotSchema.Indexes);
+        return PartsOf(db);
+    }
+
+    private T InTurn<T>(Func<SnapshotSwap, T> change) => SnapshotSwap.Writing(snapshots.Folder, () =>
+        {
+            using var swap = new SnapshotSwap(snapshots, time);
+            return change(swap);
+        });
+}

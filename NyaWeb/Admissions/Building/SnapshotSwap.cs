@@ -1,0 +1,111 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Import;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>
+/// The one turn at replacing the snapshot. A new one is built beside the current and renamed into place. Until that
+/// one step, whatever happens (an error, a full disk, a kill) leaves the current snapshot as it was.
+/// </summary>
+internal sealed class SnapshotSwap : IDisposable
+{
+    /// <summary>Long enough to notice a bad import, and short enough that withdrawn data does not linger.</summary>
+    public static readonly TimeSpan KeepEarlier = TimeSpan.FromDays(7);
+
+    private readonly Snapshots _snapshots;
+    private readonly TimeProvider _time;
+    private readonly FileStream _turn;
+
+    /// <summary>The system drops the lock when the process ends, however it ends.</summary>
+    public SnapshotSwap(Snapshots snapshots, TimeProvider time)
+    {
+        _snapshots = snapshots;
+        _time = time;
+        try
+        {
+            _turn = new FileStream($"{snapshots.Path}.lock", FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+        }
+        catch (IOException e)
+        {
+            throw new ImportException(
+                $"The snapshot cannot be changed now, as by an import. Is another one running? {e.Message}"
+            );
+        }
+
+        foreach (var leftover in Directory.GetFiles(snapshots.Folder, "*.draft"))
+        {
+            File.Delete(leftover);
+        }
+
+        DeleteExpired(snapshots, time);
+    }
+
+    public string DraftPath => $"{_snapshots.Path}.draft";
+
+    public static void DeleteExpired(Snapshots snapshots, TimeProvider time)
+    {
+        foreach (var path in new[] { snapshots.PreviousPath, snapshots.UndonePath })
+        {
+            if (KeptUntil(path) <= time.GetUtcNow())
+            {
+                File.Delete(path);
+            }
+        }
+    }
+
+    /// <summary>Null if there is no such file. Its date is when it stopped being the current one.</summary>
+    public static DateTimeOffset? KeptUntil(string path) =>
+        File.Exists(path) ? File.GetLastWriteTimeUtc(path) + KeepEarlier : null;
+
+    /// <summary>Gives a fault of the disk the operator's words.</summary>
+    public static T Writing<T>(string folder, Func<T> write)
+    {
+        try
+        {
+            return write();
+        }
+        catch (Exception e)
+            when (e is SqliteException or IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            var guess = e is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT }
+                ? ""
+                : " Is the disk full?";
+            throw new ImportException($"The snapshot could not be written to {folder}.{guess} {e.Message}");
+        }
+    }
+
+    /// <summary>
+    /// Makes the draft current. Demo data, a damaged snapshot and a repeat of the same data are not worth going back
+    /// to, so they leave the previous one in its place.
+    /// </summary>
+    public void Replace(SnapshotChange change)
+    {
+        var isWorthKeeping = change.Before is { Catalog.IsDemo: false } && !change.IsSameData;
+        PutInPlace(DraftPath, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
+        File.Delete(_snapshots.UndonePath);
+    }
+
+    /// <param name="keepAs">Where the current snapshot goes; null for nowhere.</param>
+    public void PutInPlace(string path, string? keepAs)
+    {
+        using (var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite))
+        {
+            file.Flush(flushToDisk: true);
+        }
+
+        if (keepAs is null)
+        {
+            File.Move(path, _snapshots.Path, overwrite: true);
+            return;
+        }
+
+        File.Replace(path, _snapshots.Path, keepAs);
+        File.SetLastWriteTimeUtc(keepAs, _time.GetUtcNow().UtcDateTime);
+    }
+
+    public void Dispose()
+    {
+        File.Delete(DraftPath);
+        _turn.Dispose();
+    }
+}

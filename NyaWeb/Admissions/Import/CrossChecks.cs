@@ -1,0 +1,138 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Building;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Import;
+
+/// <summary>What can be checked only when all rows have been read.</summary>
+internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
+{
+    /// <summary>What is the application's own, and not one selection group's.</summary>
+    private static readonly string[] Shared = ["priority", "eligible", "reason", "answer", "late"];
+
+    private SqliteConnection Db => draft.Db;
+
+    /// <summary>The faulty rows are looked for only once it is known that there are some, since that is slow.</summary>
+    public void OrderApplications()
+    {
+        try
+        {
+            draft.OrderApplications();
+        }
+        catch (SqliteException e) when (e.SqliteErrorCode == SQLitePCL.raw.SQLITE_CONSTRAINT)
+        {
+            NameRepeats();
+            return;
+        }
+
+        var differences = Shared.Select(column => $"a.{column} IS NOT b.{column}");
+        var disagrees = $"""
+            SELECT EXISTS (
+                SELECT 1 FROM applications a JOIN applications b USING (applicant, offering)
+                WHERE b.selection_group > a.selection_group AND ({string.Join(" OR ", differences)}))
+            """;
+        if (Db.Number(disagrees) == 1)
+        {
+            NameDisagreements();
+        }
+    }
+
+    /// <summary>The messages do not quote the number: they may end up in a log.</summary>
+    public void CheckIdentityNumbers(IReadOnlyDictionary<string, int> protectedNumbers)
+    {
+        const string Column = "identity_number";
+        var file = ExportFormat.Applicants.Name;
+        using var find = Db.Command("SELECT line FROM applicants WHERE identity_number = ?1", "");
+        foreach (var (number, protectedLine) in protectedNumbers)
+        {
+            if (find.First(row => (int?)row.GetInt32(0), number) is { } line)
+            {
+                errors.Add(
+                    file,
+                    line,
+                    Column,
+                    $"it is also the protected applicant's on line {protectedLine}, whom this row would reveal."
+                );
+            }
+        }
+
+        const string Repeated = """
+            SELECT max(line), min(line) FROM applicants WHERE identity_number IN (
+                SELECT identity_number FROM applicants WHERE identity_number NOT NULL GROUP BY 1 HAVING count(*) > 1)
+            GROUP BY identity_number ORDER BY 1
+            """;
+        foreach (var (line, first) in Db.Query(Repeated, row => (row.GetInt64(0), row.GetInt64(1))))
+        {
+            errors.Warn(file, line, Column, $"it is also on line {first}, under another id. Is it one person?");
+        }
+    }
+
+    /// <summary>Ids can change between exports, and this is the only moment when a protected applicant's number is known.</summary>
+    public void NoteAliases(IReadOnlyDictionary<string, int> protectedNumbers, string[] earlierSnapshots)
+    {
+        const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
+        var numbers = JsonSerializer.Serialize(protectedNumbers.Keys);
+        foreach (var path in earlierSnapshots.Where(File.Exists))
+        {
+            try
+            {
+                var ids = SnapshotFile.Read(path, db => db.Query(Named, row => row.GetString(0), numbers).ToList());
+                Db.Execute(
+                    "INSERT OR IGNORE INTO protected_aliases SELECT value FROM json_each(?1)",
+                    JsonSerializer.Serialize(ids)
+                );
+            }
+            catch (SnapshotUnavailableException)
+            {
+                // A rollback to it would be refused as well.
+            }
+        }
+    }
+
+    private void NameRepeats()
+    {
+        const string Repeats = """
+            SELECT max(line), min(line), selection_group FROM staged_applications
+            GROUP BY applicant_line, offering, selection_group HAVING count(*) > 1 ORDER BY 1
+            """;
+        foreach (
+            var (line, first, group) in Db.Query(Repeats, row => (row.GetInt64(0), row.GetInt64(1), row.GetString(2)))
+        )
+        {
+            var inGroup = group == "" ? "" : $" in group {group}";
+            errors.Add(
+                ExportFormat.Applications.Name,
+                line,
+                "offering",
+                $"the applicant's application to it{inGroup} is already on line {first}."
+            );
+        }
+    }
+
+    private void NameDisagreements()
+    {
+        var firstDifference = string.Concat(
+            Shared.Select(column => $" WHEN row.{column} IS NOT first.{column} THEN '{column}'")
+        );
+        var disagreements = $"""
+            SELECT row.line, first.line, CASE {firstDifference} END AS difference
+            FROM (SELECT *, min(line) OVER (PARTITION BY applicant_line, offering) AS first_line FROM staged_applications) AS row
+            JOIN staged_applications first ON first.line = row.first_line
+            WHERE difference NOT NULL ORDER BY 1
+            """;
+        foreach (
+            var (line, first, column) in Db.Query(disagreements, row =>
+                (row.GetInt64(0), row.GetInt64(1), row.GetString(2))
+            )
+        )
+        {
+            errors.Add(
+                ExportFormat.Applications.Name,
+                line,
+                column,
+                $"it differs from line {first}, which is the same application in another selection group."
+            );
+        }
+    }
+}

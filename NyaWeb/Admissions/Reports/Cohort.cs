@@ -1,0 +1,111 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Reports;
+
+/// <summary>One university's applications in one round, in memory. Both arrays are in name order, so a person's entries lie together.</summary>
+/// <param name="Offerings">By name.</param>
+/// <param name="Applications">Each application once, in the group that decides its result.</param>
+/// <param name="Queues">Every group in which someone is waiting whose result is reserve.</param>
+internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applications, Entry[] Queues)
+{
+    public long Bytes => (long)Entry.Bytes * (Applications.Length + Queues.Length);
+
+    /// <summary>The selection groups that occur, in order.</summary>
+    public IReadOnlyList<string> Groups { get; } =
+    [
+        .. Applications
+            .Concat(Queues)
+            .Select(entry => entry.Group)
+            .Where(group => group != "")
+            .Distinct()
+            .Order(StringComparer.Ordinal),
+    ];
+
+    public static Cohort Read(SqliteConnection db, IReadOnlyList<Offering> offerings)
+    {
+        // Counted first, since an array that grows leaves as much garbage as it holds.
+        const string Count = "SELECT count(DISTINCT applicant) FROM applications WHERE offering = ?1";
+        var applications = new Entry[offerings.Sum(offering => db.Number(Count, offering.Key))];
+        var filled = 0;
+        List<Entry> queues = [];
+        Dictionary<string, string> groupNames = [];
+        foreach (var (index, offering) in offerings.Index())
+        {
+            foreach (var groups in ByApplicant(EntriesOf(db, offering, index, groupNames)))
+            {
+                var deciding = groups.MinBy(group => group.Standing);
+                applications[filled++] = deciding;
+                if (deciding.Status == Status.Reserve)
+                {
+                    queues.AddRange(groups.Where(group => group.Status == Status.Reserve));
+                }
+            }
+        }
+
+        Array.Sort(applications, ByName);
+        queues.Sort(ByName);
+        return new Cohort(offerings, applications, [.. queues]);
+    }
+
+    /// <summary>Which of <see cref="Offerings"/> are within the scope.</summary>
+    public bool[] Within(Scope scope) => [.. Offerings.Select(scope.Covers)];
+
+    private static IEnumerable<Entry> EntriesOf(
+        SqliteConnection db,
+        Offering offering,
+        int index,
+        Dictionary<string, string> groupNames
+    )
+    {
+        const string Sql = """
+            SELECT applicant, selection_group, priority, status, eligible, score, reserve_number
+            FROM applications WHERE offering = ?1 ORDER BY applicant, selection_group
+            """;
+        Entry Read(SqliteDataReader row)
+        {
+            var group = row.GetString(1);
+            groupNames.TryAdd(group, group);
+            var score = (float?)row.NumberOrNull(5) ?? float.NaN;
+            return new Entry(
+                row.GetInt32(0),
+                index,
+                groupNames[group],
+                row.GetInt32(2),
+                (Status)row.GetInt32(3),
+                row.FlagOrNull(4),
+                score,
+                row.IntOrNull(6) ?? Entry.NoNumber
+            );
+        }
+
+        return db.Query(Sql, Read, offering.Key);
+    }
+
+    /// <summary>The same list is given each time, so it must be used before the next is asked for.</summary>
+    private static IEnumerable<List<Entry>> ByApplicant(IEnumerable<Entry> entries)
+    {
+        List<Entry> groups = [];
+        foreach (var entry in entries)
+        {
+            if (groups.Count > 0 && groups[0].Applicant != entry.Applicant)
+            {
+                yield return groups;
+                groups.Clear();
+            }
+
+            groups.Add(entry);
+        }
+
+        if (groups.Count > 0)
+        {
+            yield return groups;
+        }
+    }
+
+    private static int ByName(Entry a, Entry b)
+    {
+        var order = (a.Applicant, a.Priority, a.Offering).CompareTo((b.Applicant, b.Priority, b.Offering));
+        return order != 0 ? order : string.CompareOrdinal(a.Group, b.Group);
+    }
+}

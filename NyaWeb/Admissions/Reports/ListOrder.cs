@@ -1,0 +1,68 @@
+using System.Buffers;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Reports;
+
+/// <summary>Sorts a cohort's entries. What is empty comes last in both directions, and ties stay in name order.</summary>
+internal sealed class ListOrder(Entry[] entries, bool isDescending, Snapshot snapshot)
+{
+    /// <summary>The entries' positions, in the column's order.</summary>
+    public int[] By(ListColumn column)
+    {
+        var compare = column == ListColumn.Number ? ByIdentityNumber() : ByOwnFields(column);
+        var positions = Enumerable.Range(0, entries.Length).ToArray();
+        Array.Sort(positions, (a, b) => Then(compare(a, b), a - b));
+        return positions;
+    }
+
+    private Comparison<int> ByOwnFields(ListColumn column)
+    {
+        var lastNamed = snapshot.Catalog.LastNamed;
+        long? NameOf(Entry entry) => entry.Applicant <= lastNamed ? entry.Applicant : null;
+        Comparison<Entry> compare = column switch
+        {
+            ListColumn.Offering => (a, b) => Directed<int>(a.Offering, b.Offering),
+            ListColumn.Priority => (a, b) => Directed<int>(a.Priority, b.Priority),
+            ListColumn.Status => (a, b) =>
+                Then(Directed<int>((int)a.Status, (int)b.Status), a.ReserveNumber - b.ReserveNumber),
+            ListColumn.Score => (a, b) => Then(ByGroup(a, b), Directed(ScoreOf(a), ScoreOf(b))),
+            ListColumn.Reserve => (a, b) =>
+                Then(a.Offering - b.Offering, Then(ByGroup(a, b), Directed(PlaceOf(a), PlaceOf(b)))),
+            _ => (a, b) => Directed(NameOf(a), NameOf(b)),
+        };
+        return (a, b) => compare(entries[a], entries[b]);
+    }
+
+    /// <summary>The numbers are read for the sorting alone, and are not kept.</summary>
+    private Comparison<int> ByIdentityNumber()
+    {
+        static long? Read(SqliteDataReader row) =>
+            row.TextOrNull(0)
+                ?.Aggregate(0L, (value, c) => (value * 36) + (char.IsAsciiDigit(c) ? c - '0' : c - 'A' + 10));
+
+        using var command = snapshot.Db.Command("SELECT identity_number FROM applicants WHERE key = ?1", 0);
+        var numbers = Array.ConvertAll(entries, entry => command.First(Read, entry.Applicant));
+        return (a, b) => Directed(numbers[a], numbers[b]);
+    }
+
+    private int Directed<T>(T? a, T? b)
+        where T : struct, IComparable<T>
+    {
+        if (a is null || b is null)
+        {
+            return b.HasValue.CompareTo(a.HasValue);
+        }
+
+        return isDescending ? b.Value.CompareTo(a.Value) : a.Value.CompareTo(b.Value);
+    }
+
+    private static int ByGroup(Entry a, Entry b) =>
+        Then((a.Group == "").CompareTo(b.Group == ""), string.CompareOrdinal(a.Group, b.Group));
+
+    private static float? ScoreOf(Entry entry) => float.IsNaN(entry.Score) ? null : entry.Score;
+
+    private static int? PlaceOf(Entry entry) => entry.ReserveNumber == Entry.NoNumber ? null : entry.ReserveNumber;
+
+    private static int Then(int first, int second) => first != 0 ? first : second;
+}

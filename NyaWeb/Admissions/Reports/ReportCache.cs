@@ -1,0 +1,40 @@
+using Microsoft.Extensions.Caching.Memory;
+using NyaWeb.Access;
+
+namespace NyaWeb.Admissions.Reports;
+
+/// <summary>
+/// What has been worked out from a snapshot, which never changes. Every entry is one university's, and can be asked
+/// for only with the proof that the user belongs there. It holds keys and figures, but no names or numbers.
+/// </summary>
+internal sealed class ReportCache : IDisposable
+{
+    public const long MaxBytes = 128 * 1024 * 1024;
+
+    /// <summary>What was worked out from a replaced snapshot goes by this.</summary>
+    private static readonly TimeSpan Unused = TimeSpan.FromMinutes(30);
+
+    private readonly MemoryCache _entries = new(
+        new MemoryCacheOptions { SizeLimit = MaxBytes, CompactionPercentage = 0.25 }
+    );
+
+    /// <param name="what">Tells the university's entries apart.</param>
+    /// <param name="bytesOf">About how much memory a value holds.</param>
+    public T Get<T>(Catalog snapshot, OwnUniversity university, object what, Func<T> make, Func<T, long> bytesOf)
+    {
+        var key = (snapshot.Id, university.Code, typeof(T), what);
+        if (_entries.TryGetValue(key, out T? known))
+        {
+            return known!;
+        }
+
+        var value = make();
+        return _entries.Set(
+            key,
+            value,
+            new MemoryCacheEntryOptions { Size = bytesOf(value) + 300, SlidingExpiration = Unused }
+        );
+    }
+
+    public void Dispose() => _entries.Dispose();
+}

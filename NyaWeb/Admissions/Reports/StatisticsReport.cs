@@ -1,0 +1,65 @@
+namespace NyaWeb.Admissions.Reports;
+
+internal enum StatisticsColumn
+{
+    Name,
+    Applicants,
+    First,
+    Eligible,
+    Admitted,
+    Reserves,
+    Places,
+    Pressure,
+    Free,
+    Fill,
+    Change,
+}
+
+/// <param name="Offering">Null for the total.</param>
+/// <param name="Before">The figures of the round that is compared with, if it had the offering.</param>
+internal sealed record StatisticsRow(Offering? Offering, Figures Now, Figures? Before)
+{
+    /// <summary>How large a share of its applicants an offering must lose to be marked.</summary>
+    public const double FallingBy = 0.1;
+
+    /// <summary>In applicants, as a share of those in the compared round.</summary>
+    public double? Change =>
+        Before?.Applicants > 0 ? (double)(Now.Applicants - Before.Applicants) / Before.Applicants : null;
+
+    public bool IsFalling => Change <= -FallingBy;
+
+    public bool IsUnderfilled => Now.FreePlaces > 0;
+
+    public double? ValueOf(StatisticsColumn column) =>
+        column switch
+        {
+            StatisticsColumn.Applicants => Now.Applicants,
+            StatisticsColumn.First => Now.FirstChoice,
+            StatisticsColumn.Eligible => Now.Eligible,
+            StatisticsColumn.Admitted => Now.Admitted,
+            StatisticsColumn.Reserves => Now.Reserves,
+            StatisticsColumn.Places => Now.Places,
+            StatisticsColumn.Pressure => Now.PerPlace,
+            StatisticsColumn.Free => Now.FreePlaces,
+            StatisticsColumn.Fill => Now.FillRate,
+            StatisticsColumn.Change => Change,
+            _ => null,
+        };
+}
+
+internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, StatisticsRow Total, Round? Compared)
+{
+    /// <summary>What is empty comes last in both directions, and ties stay in name order.</summary>
+    public StatisticsReport SortedBy(StatisticsColumn column, bool isDescending)
+    {
+        if (column == StatisticsColumn.Name)
+        {
+            return isDescending ? this with { Offerings = [.. Offerings.Reverse()] } : this;
+        }
+
+        var sign = isDescending ? -1 : 1;
+        return this with { Offerings = [.. Offerings.OrderBy(row => sign * row.ValueOf(column) ?? double.MaxValue)] };
+    }
+}
+
+internal sealed record TrendPoint(Round Round, Figures Total);

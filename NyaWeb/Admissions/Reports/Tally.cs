@@ -1,0 +1,43 @@
+namespace NyaWeb.Admissions.Reports;
+
+/// <summary>Counts people: someone with several applications counts once in each figure. Their entries must come together.</summary>
+internal sealed class Tally
+{
+    private People _applicants;
+    private People _firstChoice;
+    private People _eligible;
+    private People _admitted;
+    private People _reserves;
+
+    /// <summary>False until someone has been offered a place or a queue. Applications are struck long before that.</summary>
+    public bool HasResults { get; private set; }
+
+    public Figures Figures =>
+        new(_applicants.Count, _firstChoice.Count, _eligible.Count, _admitted.Count, _reserves.Count);
+
+    public void Add(in Entry entry)
+    {
+        _applicants.AddIf(true, entry.Applicant);
+        _firstChoice.AddIf(entry.Priority == 1, entry.Applicant);
+        _eligible.AddIf(entry.Eligible == true, entry.Applicant);
+        _admitted.AddIf(entry.Status.IsAdmitted(), entry.Applicant);
+        _reserves.AddIf(entry.Status == Status.Reserve, entry.Applicant);
+        HasResults |= entry.Status is not (Status.Pending or Status.Struck);
+    }
+
+    private struct People
+    {
+        private int _last;
+
+        public int Count { get; private set; }
+
+        public void AddIf(bool counts, int applicant)
+        {
+            if (counts && applicant != _last)
+            {
+                Count++;
+                _last = applicant;
+            }
+        }
+    }
+}

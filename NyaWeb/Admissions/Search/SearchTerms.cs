@@ -1,0 +1,110 @@
+using System.Globalization;
+
+namespace NyaWeb.Admissions.Search;
+
+/// <summary>How close a word of a search is to a word of a name. Each takes in those before it.</summary>
+internal enum Closeness
+{
+    Exact,
+    WholeWord,
+    Beginning,
+    SoundsAlike,
+}
+
+/// <summary>
+/// The terms by which an applicant is indexed, and the expressions that find them. A term's first letter says what
+/// kind it is. All are letters and digits alone, so nothing that is typed can become the index's syntax.
+/// </summary>
+internal sealed class SearchTerms
+{
+    /// <summary>Longer beginnings are rare enough to be found by scanning the whole words.</summary>
+    private const int LongestStoredBeginning = 6;
+    private const int MaxRemembered = 50_000;
+
+    private readonly Dictionary<string, string> _ofName = [];
+
+    public static string BornOn(string yymmdd) => $"b{yymmdd}";
+
+    public static string BornIn(string year) => $"y{year}";
+
+    public static string EndingIn(string lastFour) => $"n{lastFour.ToLowerInvariant()}";
+
+    /// <summary>Finds those who have every word at least that close.</summary>
+    public static string Expression(IEnumerable<NameWord> words, Closeness closeness) =>
+        string.Join(
+            " AND ",
+            words.Select(word =>
+            {
+                var joined = AnyOf(word.Joined, closeness);
+                return word.Parts.Count == 1
+                    ? joined
+                    : $"({joined} OR ({string.Join(" AND ", word.Parts.Select(part => AnyOf(part, closeness)))}))";
+            })
+        );
+
+    public string Of(string givenName, string familyName, string identityNumber)
+    {
+        // A samordningsnummer has 60 added to its day.
+        var day = int.Parse(identityNumber.AsSpan(6, 2), CultureInfo.InvariantCulture) % 60;
+        var born = FormattableString.Invariant($"{identityNumber[2..6]}{day:D2}");
+        return $"{OfName(givenName)} {OfName(familyName)} {BornOn(born)} {BornIn(identityNumber[..4])} {EndingIn(identityNumber[8..])}";
+    }
+
+    private string OfName(string name)
+    {
+        if (_ofName.TryGetValue(name, out var known))
+        {
+            return known;
+        }
+
+        var words = NameWord.In(name).SelectMany(word => word.Parts.Append(word.Joined)).Distinct();
+        var terms = string.Join(' ', words.SelectMany(OfWord).Distinct());
+        if (_ofName.Count < MaxRemembered)
+        {
+            _ofName[name] = terms;
+        }
+
+        return terms;
+    }
+
+    private static IEnumerable<string> OfWord(string word)
+    {
+        yield return $"e{word}";
+        foreach (var plain in Spellings.Plain(word))
+        {
+            yield return $"w{plain}";
+            foreach (var beginning in Beginnings(plain))
+            {
+                yield return $"p{beginning}";
+            }
+        }
+
+        foreach (var sound in Spellings.Sound(word))
+        {
+            yield return $"s{sound}";
+        }
+    }
+
+    /// <summary>None ends in half a character.</summary>
+    private static IEnumerable<string> Beginnings(string plain) =>
+        Enumerable
+            .Range(1, Math.Min(plain.Length, LongestStoredBeginning))
+            .Where(length => !char.IsHighSurrogate(plain[length - 1]))
+            .Select(length => plain[..length]);
+
+    private static string AnyOf(string word, Closeness closeness)
+    {
+        static string Beginning(string plain) =>
+            plain.Length <= LongestStoredBeginning ? $"\"p{plain}\"" : $"\"w{plain}\"*";
+
+        var plain = Spellings.Plain(word);
+        var terms = closeness switch
+        {
+            Closeness.Exact => [],
+            Closeness.WholeWord => plain.Select(spelling => $"\"w{spelling}\""),
+            Closeness.Beginning => plain.Select(Beginning),
+            _ => plain.Select(Beginning).Concat(Spellings.Sound(word).Select(sound => $"\"s{sound}\"")),
+        };
+        return $"({string.Join(" OR ", terms.DefaultIfEmpty($"\"e{word}\""))})";
+    }
+}

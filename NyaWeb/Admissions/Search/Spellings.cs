@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+
+namespace NyaWeb.Admissions.Search;
+
+/// <summary>
+/// The other ways in which a word of a name is written and heard. Snapshots store what this gives, so a change
+/// needs a new format.
+/// </summary>
+internal static partial class Spellings
+{
+    private static readonly (string Letter, string Pair)[] WrittenOut =
+    [
+        ("å", "aa"),
+        ("ä", "ae"),
+        ("æ", "ae"),
+        ("ö", "oe"),
+        ("ø", "oe"),
+        ("ü", "ue"),
+    ];
+
+    /// <summary>In order: each sees what those before it have made.</summary>
+    private static readonly (string From, string To)[] Sounds =
+    [
+        ("ae", "a"),
+        ("oe", "o"),
+        ("ue", "u"),
+        ("ph", "f"),
+        ("ch", "k"),
+        ("ce", "se"),
+        ("ci", "si"),
+        ("cy", "si"),
+        ("c", "k"),
+        ("qu", "kv"),
+        ("q", "k"),
+        ("x", "ks"),
+        ("z", "s"),
+        ("w", "v"),
+        ("f", "v"),
+        ("dt", "t"),
+        ("y", "i"),
+        ("j", "i"),
+    ];
+
+    /// <summary>Without accents, as from any keyboard, and with them written out, as in a passport: Müller, Muller, Mueller.</summary>
+    public static IEnumerable<string> Plain(string word)
+    {
+        var writtenOut = WrittenOut.Aggregate(word, (text, rule) => text.Replace(rule.Letter, rule.Pair));
+        return new[] { word, writtenOut }.Select(Bare).Where(plain => plain != "").Distinct();
+    }
+
+    /// <summary>What is the same in names that sound alike in Swedish: Karlsson, Carlsson, Carlzon. Short words have too little.</summary>
+    public static IEnumerable<string> Sound(string word)
+    {
+        var withE = word.Replace('ä', 'e').Replace('æ', 'e');
+        return new[] { word, withE }.Select(Bare).Where(plain => plain.Length >= 3).Select(SoundOf).Distinct();
+    }
+
+    private static string Bare(string word) => Names.Searchable(word).Replace(" ", "");
+
+    private static string SoundOf(string plain)
+    {
+        var heard = Sounds.Aggregate(Silent().Replace(plain, ""), (text, rule) => text.Replace(rule.From, rule.To));
+        var single = Doubled().Replace(InnerH().Replace(heard, ""), "$1");
+        return single.EndsWith("sen", StringComparison.Ordinal) ? $"{single[..^3]}son" : single;
+    }
+
+    [GeneratedRegex("^[hldg](?=j)")]
+    private static partial Regex Silent();
+
+    [GeneratedRegex("(?<=.)h")]
+    private static partial Regex InnerH();
+
+    [GeneratedRegex(@"(.)\1+")]
+    private static partial Regex Doubled();
+}

@@ -1,0 +1,104 @@
+using System.CommandLine;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Building;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Commands;
+
+internal static class SnapshotCommand
+{
+    public static Command Create(Launcher launcher)
+    {
+        var info = new Command("info", "Show the snapshot's id, date and counts, and the earlier one's.");
+        info.SetAction(_ => Info(launcher.Configuration()));
+
+        var rollback = new Command(
+            "rollback",
+            "Go back to the snapshot before, but keep protected whom the current one protects."
+        );
+        rollback.SetAction(_ => Move(launcher, "rollback", moves => moves.RollBack()));
+
+        var file = Inputs.Path("FILE", "A snapshot.db that an import has built elsewhere.");
+        var allowShrink = ImportCommand.AllowShrink();
+        var install = new Command("install", "Verify a snapshot, and swap it in.") { file, allowShrink };
+        install.SetAction(parsed =>
+            Move(launcher, "install", moves =>
+                moves.Install(parsed.GetRequiredValue(file), parsed.GetValue(allowShrink))
+            )
+        );
+        return new Command("snapshot", "Show, roll back or install the snapshot.") { info, rollback, install };
+    }
+
+    private static int Move(
+        Launcher launcher,
+        string action,
+        Func<SnapshotMoves, (SnapshotChange Change, int Protected)> move
+    )
+    {
+        var work = new SnapshotWork(launcher.Configuration());
+        return work.Run(action, () =>
+        {
+            var (change, hidden) = move(new SnapshotMoves(work.Snapshots, TimeProvider.System));
+            Print(change.Describe());
+            if (hidden > 0)
+            {
+                Console.WriteLine(
+                    $"{hidden} applicants whom the newer snapshot protects are protected in this one too."
+                );
+            }
+
+            return change;
+        });
+    }
+
+    private static int Info(IConfiguration configuration)
+    {
+        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Look));
+        snapshots.RequireCatalog();
+        Print(Describe("current", snapshots.Path));
+        if (!PrintIfKept("earlier", snapshots.PreviousPath))
+        {
+            Console.WriteLine("There is no earlier snapshot to roll back to.");
+        }
+
+        PrintIfKept("rolled back", snapshots.UndonePath);
+        return Exit.Success;
+    }
+
+    private static bool PrintIfKept(string role, string path)
+    {
+        var until = SnapshotSwap.KeptUntil(path);
+        var isKept = until > DateTimeOffset.UtcNow;
+        if (isKept)
+        {
+            Print([.. Describe(role, path), $"  kept until: {until:u}"]);
+        }
+
+        return isKept;
+    }
+
+    private static IEnumerable<string> Describe(string role, string path)
+    {
+        var summary = SnapshotSummary.Of(path);
+        return
+        [
+            $"{role}: {path}",
+            $"  id: {summary.Catalog.Id ?? "none until it has been migrated"}",
+            $"  format: {summary.Format}",
+            $"  imported: {summary.Catalog.Imported:u}{(summary.Catalog.IsDemo ? ", as demo data" : "")}",
+            $"  applicants: {summary.Applicants}, of whom {summary.Protected} protected",
+            $"  offerings: {summary.Offerings}",
+            $"  documents: {summary.Documents}",
+            $"  applications: {summary.Applications.Sum(round => round.Count)}",
+            .. summary.Applications.Select(round => $"    in {round.Round}: {round.Count}"),
+        ];
+    }
+
+    private static void Print(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Console.WriteLine(Printable.Line(line));
+        }
+    }
+}

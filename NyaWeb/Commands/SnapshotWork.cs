@@ -1,0 +1,63 @@
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Audit;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Commands;
+
+/// <summary>What the commands that change the snapshot share: the folder, the audit record and the last words.</summary>
+internal sealed class SnapshotWork
+{
+    private readonly AuditLog _audit;
+
+    /// <summary>Fails now, rather than after the change, if the folder or the audit log cannot be written.</summary>
+    public SnapshotWork(IConfiguration configuration)
+    {
+        Snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Work));
+        StorageFolder.RequireWritable(Snapshots.Folder);
+        SnapshotDraft.KeepTemporaryFilesIn(Snapshots.Folder);
+        if (configuration.GetSection(StorageFolder.Setting).Text() is null)
+        {
+            Exit.Warn($"{StorageFolder.Setting} is not set, so a site sees this only if it runs in the same folder.");
+        }
+
+        // Not for work, so that it deletes no old files: the command may lack the site's retention setting.
+        var storage = StorageFolder.From(configuration, Purpose.Look);
+        _audit = new AuditLog(
+            storage,
+            AuditSettings.From(configuration),
+            TimeProvider.System,
+            Serilog.Core.Logger.None
+        );
+        _audit.Probe();
+    }
+
+    public Snapshots Snapshots { get; }
+
+    /// <param name="action">The audit record's.</param>
+    public int Run(string action, Func<SnapshotChange> change)
+    {
+        try
+        {
+            var (before, after, _, _, _) = change();
+            Console.WriteLine($"The snapshot {after.Catalog.Id} is in place: {Snapshots.Path}");
+            var subject = new
+            {
+                Snapshot = after.Catalog.Id,
+                Replaced = before?.Catalog.Id,
+                after.Applicants,
+                ApplicantsBefore = before?.Applicants,
+                Account = Environment.UserName,
+            };
+            _audit.Write(action, Actor.Operator, subject);
+            Console.WriteLine($"Audit chain head {_audit.Head}");
+            return Exit.Success;
+        }
+        catch (Exception e) when (e is ImportException or SnapshotUnavailableException)
+        {
+            _audit.WriteIfPossible($"{action}-refused", Actor.Operator, new { Account = Environment.UserName });
+            return Exit.Fail($"{e.Message}\nNothing was changed; the snapshot is as it was.");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.Extensions.Localization;
+using NyaWeb.Access;
+using NyaWeb.Pages.Shared;
+using NyaWeb.Resources;
+using NyaWeb.Saml;
+using NyaWeb.Saml.Validating;
+using NyaWeb.SignIn;
+using NyaWeb.Web;
+
+namespace NyaWeb.Pages;
+
+/// <summary>It has no handlers, so it renders whatever the failed request's method was.</summary>
+[IgnoreAntiforgeryToken]
+internal sealed class ErrorModel(IStringLocalizer<Texts> T, HelpDesks helpDesks, SamlSettings saml) : PageModel
+{
+    /// <summary>Asked for by name, the page is a 404.</summary>
+    public Failure Failure =>
+        field ??= HttpContext.Features.Get<Failure>() ?? new Failure(StatusCodes.Status404NotFound, "", null, null);
+
+    public Session? Session => User.SignedIn()?.Session;
+
+    public Explanation Explanation => field ??= Explanation.Of(Failure, T);
+
+    public bool IsLogout => Failure.Refusal is not null && HttpContext.Route() == SamlSettings.SloPath;
+
+    /// <summary>What the Back button gives after a sign-in.</summary>
+    public bool IsRepeatedSignIn =>
+        !IsLogout && Failure.Refusal?.Cause is RefusalCause.NoPendingRequest or RefusalCause.Replayed;
+
+    /// <summary>A post from another site comes without the session's cookie, but a GET that follows it has it.</summary>
+    public bool MustAskAgain =>
+        IsRepeatedSignIn && HttpMethods.IsPost(Request.Method) && Request.Headers["Sec-Fetch-Site"] == "cross-site";
+
+    /// <summary>The user's other universities where they have the role that is missing here.</summary>
+    public IReadOnlyList<string> UniversitiesWithRole =>
+        Failure.MissingRole is { } role && Session is not null ? Session.Access.UniversitiesWith(role) : [];
+
+    public async Task<Help?> HelpAsync()
+    {
+        if (Failure.MissingRole is { } role && Session is not null)
+        {
+            var university = Session.Access.University ?? Session.SpeaksFor.FirstOrDefault("");
+            return await helpDesks.ForAsync(Session, Gmai.Format(role, university), Failure.Reference);
+        }
+
+        var context = Failure.Refusal?.Cause switch
+        {
+            RefusalCause.MfaRequired => Assurance.Mfa,
+            RefusalCause.AssuranceTooLow => $"{Assurance.LevelPrefix}{saml.RequiredAssurance}",
+            RefusalCause.NoUserId => "subject-id eduPersonPrincipalName",
+            _ => Failure.Cause,
+        };
+        return Explanation.HelpCode is { } code
+            ? helpDesks.At(Failure.Refusal?.IdentityProvider, code, context, Failure.Reference)
+            : null;
+    }
+}

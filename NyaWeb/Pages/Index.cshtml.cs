@@ -1,0 +1,48 @@
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using NyaWeb.Access;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
+using NyaWeb.Audit;
+using NyaWeb.Pages.Reports;
+using NyaWeb.SignIn;
+
+namespace NyaWeb.Pages;
+
+internal sealed class IndexModel(Snapshots snapshots, Selections selections, Statistics statistics, AuditLog audit)
+    : PageModel
+{
+    public Session? Session => User.SignedIn()?.Session;
+
+    public Catalog Catalog => snapshots.Catalog;
+
+    /// <summary>The user's own departments in the latest round. Null without the role, or without data.</summary>
+    public Selection? Own { get; private set; }
+
+    public IReadOnlyList<StatisticsRow> Offerings { get; private set; } = [];
+
+    /// <summary>How many of the user's values gave nothing, unless they are all right as they are.</summary>
+    public int Ignored
+    {
+        get
+        {
+            var ignored = Session?.Access.Verdicts.Where(verdict => verdict.Grant is null).ToList() ?? [];
+            return ignored.TrueForAll(Roles.IsNotOffered) ? 0 : ignored.Count;
+        }
+    }
+
+    public void OnGet()
+    {
+        if (!User.IsInRole(Roles.Department) || Catalog.Imported is null)
+        {
+            return;
+        }
+
+        Own = selections.Resolve(OwnUniversity.Of(User.Session().Access), null, null, null)!;
+        Offerings = statistics.Report(Own.Scope, compared: null).Offerings;
+        audit.Write(
+            "view-statistics",
+            User.Actor(),
+            new SelectionRecord(Own.Scope, format: null, new { StartPage = true })
+        );
+    }
+}

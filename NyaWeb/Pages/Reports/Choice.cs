@@ -1,0 +1,34 @@
+using NyaWeb.Pages.Shared;
+
+namespace NyaWeb.Pages.Reports;
+
+/// <summary>Reads the choices in an address. A value that is not known is refused, since ignoring it would show too much.</summary>
+internal static class Choice
+{
+    /// <summary>A member of an enum, in any case.</summary>
+    public static T? Chosen<T>(this HttpRequest request, string parameter)
+        where T : struct, Enum
+    {
+        if (request.Parameter(parameter) is not { } name)
+        {
+            return null;
+        }
+
+        var isKnown = Enum.TryParse<T>(name, ignoreCase: true, out var choice) && name.All(char.IsAsciiLetter);
+        return isKnown ? choice : throw Unknown(parameter);
+    }
+
+    public static bool? Either(this HttpRequest request, string parameter, string yes = "yes", string no = "no")
+    {
+        if (request.Parameter(parameter) is not { } word)
+        {
+            return null;
+        }
+
+        return word == yes || word == no ? word == yes : throw Unknown(parameter);
+    }
+
+    public static bool IsDescending(this HttpRequest request) => request.Either("order", "desc", "asc") == true;
+
+    private static BadHttpRequestException Unknown(string parameter) => new($"'{parameter}' has an unknown value.");
+}

@@ -1,0 +1,5 @@
+using NyaWeb.Admissions.Search;
+
+namespace NyaWeb.Pages.Shared;
+
+internal sealed record SearchForm(string? Query, SearchProblem? Problem, bool HasFocus);
