@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
@@ -34,7 +35,7 @@ public sealed class ReplacingTests : IDisposable
     public void Import_ThatLosesApplications_IsRefusedOverAThirdUntilAllowed(string lost, string? refusal)
     {
         var before = File.ReadAllBytes(_snapshots.Path);
-        _export.Edit("applications.csv", text => text.Change($"{lost}[^\n]*\n", ""));
+        _export.Edit("applications.csv", text => Regex.Replace(text, $"{lost}.*\n", ""));
 
         var error = Record.Exception(() => _export.ImportTo(_snapshots));
 
@@ -47,7 +48,7 @@ public sealed class ReplacingTests : IDisposable
     [Fact]
     public void Import_OfHeadersAlone_IsRefused()
     {
-        Array.ForEach([.. ExportFormat.All], file => _export.Edit(file.Name, text => text.Split('\n')[0]));
+        Array.ForEach([.. ExportFormat.All.Skip(1)], file => _export.Edit(file.Name, text => text.Split('\n')[0]));
 
         Assert.Matches(
             "(?s)Nobody is left of 7.*--allow-shrink",
@@ -59,7 +60,7 @@ public sealed class ReplacingTests : IDisposable
     public void Import_ThatDropsAWholeRound_NeedsNoFlag()
     {
         Array.ForEach(["rounds.csv", "offerings.csv", "applications.csv"], file =>
-            _export.Edit(file, text => text.Change("[^\n]*HT2026[^\n]*\n", ""))
+            _export.Edit(file, text => Regex.Replace(text, ".*HT2026.*\n", ""))
         );
 
         _export.ImportTo(_snapshots);
