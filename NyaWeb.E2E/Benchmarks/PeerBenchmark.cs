@@ -6,32 +6,23 @@ namespace NyaWeb.E2E.Benchmarks;
 /// <summary>NyaWeb beside Shibboleth SP.</summary>
 internal static class PeerBenchmark
 {
-    public static async Task RunAsync()
-    {
-        using var folder = new TempFolder();
-        Child.Tool("chmod", "a+rX", folder.Path);
-        Report.Start("Shibboleth SP", "NyaWeb");
-        await CompareRequestsAsync(folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp)));
-        await CompareStartsAsync(LargeAggregate.Write(folder));
-    }
+    private const int Logins = 1000;
 
-    private static async Task CompareRequestsAsync(string metadata)
+    private static int s_users;
+
+    public static async Task CompareRequestsAsync()
     {
+        using var folder = FolderThatThePeerCanRead();
+        var metadata = folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp));
+        Report.Start("Shibboleth SP", "NyaWeb");
+        await CompareFirstLoginsAsync(metadata);
+
         using Contender peer = new ShibbolethContender(metadata),
             ours = new NyaWebContender(metadata);
         await Task.WhenAll(peer.StartAsync(), ours.StartAsync());
 
-        var users = 0;
-        var login = await Usage.InTurnAsync(
-            peer,
-            ours,
-            server =>
-                Usage.CpuEachAsync(server.Processes, 1000, 2, _ =>
-                    server.SignInAsync(Interlocked.Increment(ref users))
-                ),
-            warmUps: 2
-        );
-        Report.Less("CPU for a whole login", login, "ms", 1.5);
+        var login = await Usage.InTurnAsync(peer, ours, LoginCostAsync, warmUps: 2);
+        Report.Less("CPU for a login, after 2,000", login, "ms", 1.5);
 
         foreach (var connections in new[] { 16, 1 })
         {
@@ -51,8 +42,11 @@ internal static class PeerBenchmark
         }
     }
 
-    private static async Task CompareStartsAsync(string aggregate)
+    public static async Task CompareStartsAsync()
     {
+        using var folder = FolderThatThePeerCanRead();
+        var aggregate = LargeAggregate.Write(folder);
+        Report.Start("Shibboleth SP", "NyaWeb");
         List<double> peerPeaks = [],
             ourPeaks = [];
         var start = await Usage.InTurnAsync(
@@ -60,7 +54,7 @@ internal static class PeerBenchmark
             false,
             async isPeer =>
             {
-                using Contender server = isPeer ? new ShibbolethContender(aggregate) : new NyaWebContender(aggregate);
+                using var server = Make(isPeer, aggregate);
                 var clock = Stopwatch.StartNew();
                 await server.StartAsync();
                 await Usage.GetAsync(server.Http, server.SmallPath, await server.SignInAsync(0));
@@ -77,5 +71,32 @@ internal static class PeerBenchmark
             2
         );
         Report.Less("peak memory for that", (Usage.Median(peerPeaks), Usage.Median(ourPeaks)), "MB", 4);
+    }
+
+    /// <summary>Counted from the moment that each server listens.</summary>
+    private static async Task CompareFirstLoginsAsync(string metadata)
+    {
+        async Task<double> MeasureAsync(bool isPeer)
+        {
+            using var server = Make(isPeer, metadata);
+            await server.StartAsync();
+            return await LoginCostAsync(server);
+        }
+
+        var cost = await Usage.InTurnAsync(true, false, MeasureAsync, warmUps: 0);
+        Report.Less("CPU for a login, the first 1,000 after a start", cost, "ms", 1.2);
+    }
+
+    private static Task<double> LoginCostAsync(Contender server) =>
+        Usage.CpuEachAsync(server.Processes, Logins, 2, _ => server.SignInAsync(Interlocked.Increment(ref s_users)));
+
+    private static Contender Make(bool isPeer, string metadata) =>
+        isPeer ? new ShibbolethContender(metadata) : new NyaWebContender(metadata);
+
+    private static TempFolder FolderThatThePeerCanRead()
+    {
+        var folder = new TempFolder();
+        Child.Tool("chmod", "a+rX", folder.Path);
+        return folder;
     }
 }

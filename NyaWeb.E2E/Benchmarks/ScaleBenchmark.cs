@@ -7,7 +7,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Benchmarks;
 
-/// <summary>A million applicants with four million applications, beside a tenth of that with departments of the same size.</summary>
+/// <summary>A million applicants, beside a tenth of that with departments of the same size.</summary>
 internal static class ScaleBenchmark
 {
     private const string ShellIndexes = """
@@ -15,11 +15,11 @@ internal static class ScaleBenchmark
         CREATE INDEX b ON applicants (id);
         CREATE INDEX c ON applicants (identity_number);
         CREATE INDEX d ON applicants (email COLLATE NOCASE);
-        CREATE UNIQUE INDEX e ON applications (applicant, round, offering);
+        CREATE UNIQUE INDEX e ON applications (applicant, round, offering, selection_group);
         CREATE INDEX f ON applications (round, offering, applicant, priority, eligible, status, selection_group, score, reserve_number);
         CREATE INDEX g ON merits (applicant);
         CREATE INDEX h ON documents (applicant);
-        CREATE VIRTUAL TABLE names USING fts5 (words, content = '', detail = none, columnsize = 0, tokenize = 'ascii', prefix = '1 2 3 4 5 6');
+        CREATE VIRTUAL TABLE names USING fts5 (words, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
         INSERT INTO names (rowid, words) SELECT rowid, given_name || ' ' || family_name FROM applicants;
         INSERT INTO names (names) VALUES ('optimize');
         """;
@@ -49,7 +49,6 @@ internal static class ScaleBenchmark
         Report.AtMost("peak memory", (300, peaks.Max()), "MB", 1);
 
         await CompareQueriesAsync(small, large);
-        await CompareExportsAsync(large);
     }
 
     /// <summary>Returns the import's peak memory.</summary>
@@ -91,9 +90,8 @@ internal static class ScaleBenchmark
 
     private static async Task CompareQueriesAsync(SiteSettings small, SiteSettings large)
     {
-        using Node smallNode = new(small),
-            largeNode = new(large);
-        var (onSmall, onLarge) = (await OpenAsync(smallNode), await OpenAsync(largeNode));
+        using var onSmall = await Staff.OpenAsync(Child.NyaWeb, small);
+        using var onLarge = await Staff.OpenAsync(Child.NyaWeb, large);
         var email = File.ReadLines(small.Folder["export/applicants.csv"]).ElementAt(1).Split(',')[4];
         (string Work, string Request, int Count)[] cases =
         [
@@ -102,68 +100,42 @@ internal static class ScaleBenchmark
             ("search by a common name", "Andersson", 500),
             ("search by two names", "Anna Andersson", 500),
             ("search by the beginnings of two names", "ann ander", 500),
-            ("a page of a department's list", "/lists?department=4500", 100),
-            ("a department's statistics", "/statistics?department=4500", 100),
+            ("a page of a department's list", "/lists?department=4500", 500),
+            ("a department's statistics", "/statistics?department=4500", 500),
         ];
 
         Report.Start("100,000 applicants", "1,000,000 applicants");
         foreach (var (work, request, count) in cases)
         {
-            var cost = await Usage.InTurnAsync(
-                onSmall,
-                onLarge,
-                site =>
-                    Usage.CpuEachAsync([site.Node.Child], count, 1, async _ =>
-                        Assert.Equal(
-                            200,
-                            (
-                                await (
-                                    request[0] == '/'
-                                        ? site.User.GetAsync(request)
-                                        : site.User.PostAsync(
-                                            "/applicants",
-                                            ("query", request),
-                                            ("__RequestVerificationToken", site.Token)
-                                        )
-                                )
-                            ).Status
-                        )
-                    ),
-                warmUps: 2
-            );
+            string[] requests = [.. Enumerable.Repeat(request, count)];
+            var cost = await Usage.InTurnAsync(onSmall, onLarge, staff => staff.CostAsync(requests), warmUps: 2);
             Report.AtMost($"CPU for {work}", cost, "ms", 2);
         }
+
+        await CompareExportsAsync(large);
     }
 
-    /// <summary>No university is that large, so every offering is moved to one.</summary>
+    /// <summary>No university is that large, so every offering of a copy is moved to one.</summary>
     private static async Task CompareExportsAsync(SiteSettings large)
     {
-        int[] rows;
-        using (var db = Databases.Open(large.Snapshots.Path))
+        const string Count = """
+            SELECT count(*) FROM (
+                SELECT DISTINCT applicant, offering FROM offerings o JOIN applications a ON a.offering = o.key WHERE o.round = ?1)
+            """;
+        using var settings = new SiteSettings();
+        File.Copy(large.Snapshots.Path, settings.Snapshots.Path, overwrite: true);
+        using (var db = Databases.Open(settings.Snapshots.Path))
         {
+            db.Execute("UPDATE offerings SET university = 'LU', code = key, round = 'HT2024' WHERE round = 'VT2027'");
             db.Execute(
-                "UPDATE offerings SET round = 'HT2026' WHERE round = 'VT2027'; UPDATE offerings SET round = 'VT2027' WHERE round = 'HT2027' AND key % 20 = 0"
+                "UPDATE offerings SET university = 'LU', round = iif(key % 7 = 0, 'VT2027', round) WHERE round = 'HT2027'"
             );
-            db.Execute(
-                "UPDATE offerings SET university = 'LU', round = iif(round = 'HT2027' AND key % 2 = 0, 'HT2026', round)"
-            );
-            rows =
-            [
-                .. new[] { "VT2027", "HT2027" }.Select(round =>
-                    db.Query(
-                            "SELECT count(*) FROM offerings o JOIN applications a ON a.offering = o.key WHERE o.round = ?1",
-                            row => row.GetInt32(0),
-                            round
-                        )
-                        .Single()
-                ),
-            ];
+            Report.Start($"{db.Number(Count, "VT2027")} rows", $"{db.Number(Count, "HT2027")} rows");
         }
 
-        Report.Start($"{rows[0]} rows", $"{rows[1]} rows");
         foreach (var format in new[] { "csv", "xlsx" })
         {
-            using var node = await new Node(large).StartAsync();
+            using var node = await new Node(settings).StartAsync();
             var user = await node.Visitor().SignInAsync(Login.With($"{Login.G}department:o=LU"));
             async Task<double> PeakAfterAsync(string round)
             {
@@ -171,22 +143,8 @@ internal static class ScaleBenchmark
                 return Usage.PeakMegabytes(node.Child);
             }
 
-            Report.AtMost(
-                $"the server's peak memory after an export as {format}",
-                (await PeakAfterAsync("VT2027"), await PeakAfterAsync("HT2027")),
-                "MB",
-                1.1
-            );
+            var peaks = (await PeakAfterAsync("VT2027"), await PeakAfterAsync("HT2027"));
+            Report.AtMost($"the server's peak memory after an export as {format}", peaks, "MB", 1.1);
         }
-    }
-
-    private static async Task<(Node Node, Visitor User, string Token)> OpenAsync(Node node)
-    {
-        var user = await (await node.StartAsync()).Visitor().SignInAsync();
-        return (
-            node,
-            user,
-            (await user.GetAsync("/applicants")).Attributes("[name=__RequestVerificationToken]", "value")[0]
-        );
     }
 }
