@@ -38,8 +38,11 @@ internal static class PageBenchmark
         Report.Start("the earlier commit", "this one");
         foreach (var job in jobs)
         {
-            var cost = await Usage.InTurnAsync(before, now, staff =>
-                staff.CostAsync(job.Requests(staff.NextRound(job.Name)))
+            var cost = await Usage.InTurnAsync(
+                before,
+                now,
+                staff => staff.CostAsync(job.Requests(staff.NextRound(job.Name))),
+                warmUps: 2
             );
             Report.Less($"CPU for {job.Name}", cost, "ms", earlier == firstRelease ? job.TimesLess : null);
         }

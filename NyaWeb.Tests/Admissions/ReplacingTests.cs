@@ -110,7 +110,8 @@ public sealed class ReplacingTests : IDisposable
         _export.Edit("applicants.csv", text => text.Change("Ärlig", "Oärlig"));
         _export.ImportTo(_snapshots);
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(6.9));
-        using var upkeep = new SnapshotUpkeep(_snapshots, clock, Serilog.Core.Logger.None);
+        using var pool = new SnapshotPool(_snapshots);
+        using var upkeep = new SnapshotUpkeep(_snapshots, pool, clock, Serilog.Core.Logger.None);
 
         upkeep.Tend();
         Assert.True(File.Exists(_snapshots.PreviousPath));
@@ -159,5 +160,24 @@ public sealed class ReplacingTests : IDisposable
 
         Assert.Equal(expected, SampleExport.ContentsOf(old));
         Assert.Equal(imported, old.Catalog.Imported);
+    }
+
+    [Fact]
+    public async Task RunningSite_AfterAnImport_ServesNothingThatItHadWorkedOutBefore()
+    {
+        await using var site = new Site(new SiteSettings(TestIdp.Lund, TestIdp.Uppsala));
+        _export.ImportTo(site.Settings.Snapshots);
+        var lund = await site.SignInAsync();
+        var uppsala = await site.SignInAsync(Login.With($"{Login.G}department:o=UU"), TestIdp.Uppsala);
+        static async Task<string[]> Admitted(Visitor visitor) =>
+            (await visitor.GetAsync("/lists?kind=admitted&sort=score&department=3011")).Texts("#list th[scope=row]");
+
+        Assert.Contains("Ärlig, Bo", await Admitted(lund));
+        Assert.Equal(["Uppsalason, Ulla"], await Admitted(uppsala));
+        _export.Edit("applications.csv", text => text.Change("conditional", "struck"));
+        _export.ImportTo(site.Settings.Snapshots);
+
+        Assert.DoesNotContain("Ärlig, Bo", await Admitted(lund));
+        Assert.Equal("2", (await lund.GetAsync("/statistics")).Texts(".totals .figure")[3]);
     }
 }

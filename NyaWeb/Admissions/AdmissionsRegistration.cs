@@ -12,6 +12,7 @@ internal static class AdmissionsRegistration
     {
         builder
             .Services.AddSingleton<Snapshots>()
+            .AddSingleton<SnapshotPool>()
             .AddSingleton<SnapshotHealth>()
             .AddSingleton<SnapshotUpkeep>()
             .AddHostedService(services => services.GetRequiredService<SnapshotUpkeep>())

@@ -3,13 +3,19 @@ using Microsoft.Data.Sqlite;
 namespace NyaWeb.Admissions;
 
 /// <summary>One request's view: a single connection, so that all its queries see the same snapshot.</summary>
-internal sealed class Snapshot(Snapshots snapshots) : IDisposable
+internal sealed class Snapshot(Snapshots snapshots, SnapshotPool pool) : IDisposable
 {
-    private SqliteConnection? _connection;
+    private SnapshotPool.Lease? _lease;
 
-    public SqliteConnection Db => _connection ??= snapshots.Open();
+    public SqliteConnection Db => (_lease ??= pool.Take()).Db;
 
     public Catalog Catalog => field ??= snapshots.CatalogOf(Db);
 
-    public void Dispose() => _connection?.Dispose();
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _lease, null) is { } lease)
+        {
+            pool.Return(lease);
+        }
+    }
 }

@@ -5,7 +5,8 @@ using NyaWeb.Settings;
 namespace NyaWeb.Admissions;
 
 /// <summary>Migrates a snapshot of an earlier format, and deletes earlier snapshots when their time is up.</summary>
-internal sealed class SnapshotUpkeep(Snapshots snapshots, TimeProvider time, Serilog.ILogger log) : BackgroundService
+internal sealed class SnapshotUpkeep(Snapshots snapshots, SnapshotPool pool, TimeProvider time, Serilog.ILogger log)
+    : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
@@ -19,6 +20,7 @@ internal sealed class SnapshotUpkeep(Snapshots snapshots, TimeProvider time, Ser
     /// <summary>Called before the site starts too.</summary>
     public void Tend()
     {
+        pool.CloseStale();
         if (time.GetUtcNow() < _nextTry)
         {
             return;

@@ -68,6 +68,7 @@ internal static class PageRoutes
         }
 
         pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new UnhandledMethodFilter()));
+        pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new WholePageFilter()));
         pages.AddFolderApplicationModelConvention("/", LimitRate);
     }
 

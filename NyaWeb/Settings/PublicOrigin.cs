@@ -38,7 +38,9 @@ internal sealed class PublicOrigin(Uri url)
             return "/";
         }
 
-        var escaped = string.Concat(address.EnumerateRunes().Select(FitForAHeader));
+        var escaped = address.All(c => IsPlain(c))
+            ? address
+            : string.Concat(address.EnumerateRunes().Select(FitForAHeader));
         return escaped.Length <= MaxAddressLength ? escaped : "/";
     }
 
@@ -56,9 +58,8 @@ internal sealed class PublicOrigin(Uri url)
             MaxAge = maxAge,
         };
 
-    private static string FitForAHeader(Rune rune)
-    {
-        var isPlain = rune.Value is > ' ' and <= '~' and not '"' and not '\\';
-        return isPlain ? rune.ToString() : Uri.EscapeDataString(rune.ToString());
-    }
+    private static string FitForAHeader(Rune rune) =>
+        IsPlain(rune.Value) ? rune.ToString() : Uri.EscapeDataString(rune.ToString());
+
+    private static bool IsPlain(int character) => character is > ' ' and <= '~' and not '"' and not '\\';
 }

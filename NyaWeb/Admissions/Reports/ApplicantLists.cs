@@ -18,21 +18,10 @@ internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
 
     public ListSize Size(ListQuery query)
     {
-        var list = Open(query);
-        var rows = 0;
-        var people = 0;
-        var last = 0;
-        foreach (ref readonly var entry in list.Entries.AsSpan())
-        {
-            if (list.Has(entry))
-            {
-                rows++;
-                people += entry.Applicant == last ? 0 : 1;
-                last = entry.Applicant;
-            }
-        }
-
-        return new ListSize(rows, people);
+        var what = (Scope: query.Scope.Key, query.Kind);
+        return query.Filter == ListFilter.None
+            ? cohorts.Cached(query.Scope.University, what, () => Count(query), _ => 2 * what.Scope.Length)
+            : Count(query);
     }
 
     /// <summary>Streams the rows.</summary>
@@ -69,6 +58,25 @@ internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
 
             last = entry.Applicant;
         }
+    }
+
+    private ListSize Count(ListQuery query)
+    {
+        var list = Open(query);
+        var rows = 0;
+        var people = 0;
+        var last = 0;
+        foreach (ref readonly var entry in list.Entries.AsSpan())
+        {
+            if (list.Has(entry))
+            {
+                rows++;
+                people += entry.Applicant == last ? 0 : 1;
+                last = entry.Applicant;
+            }
+        }
+
+        return new ListSize(rows, people);
     }
 
     private IEnumerable<Entry> Ordered(Selected list, ListQuery query)

@@ -29,6 +29,8 @@ internal sealed record ListFilter(
     IReadOnlySet<int>? Applicants = null
 )
 {
+    public static ListFilter None { get; } = new();
+
     public bool Lets(in Entry entry) =>
         (Result is null || entry.Status == Result)
         && (Eligible is null || entry.Eligible == Eligible)

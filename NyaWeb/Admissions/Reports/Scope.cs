@@ -1,3 +1,4 @@
+using System.Text.Json;
 using NyaWeb.Access;
 
 namespace NyaWeb.Admissions.Reports;
@@ -12,6 +13,14 @@ internal sealed record Scope(
     IReadOnlyList<string>? Offerings
 )
 {
+    /// <summary>The same for two scopes of one university that cover the same, as a cache needs.</summary>
+    public string Key =>
+        JsonSerializer.Serialize<IReadOnlyList<string>?[]>([
+            [Round],
+            Departments,
+            Offerings,
+        ]);
+
     /// <summary>For one of the university's own offerings.</summary>
     public bool Covers(Offering offering) =>
         offering.Round == Round

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
@@ -50,11 +49,7 @@ internal sealed class Statistics(Snapshot snapshot, Cohorts cohorts)
     /// <summary>Null if the scope has no offerings.</summary>
     private Figures? Total(Scope scope)
     {
-        var what = JsonSerializer.Serialize<IReadOnlyList<string>?[]>([
-            [scope.Round],
-            scope.Departments,
-            scope.Offerings,
-        ]);
+        var what = scope.Key;
         return cohorts.Cached(
             scope.University,
             what,

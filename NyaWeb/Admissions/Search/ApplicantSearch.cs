@@ -4,7 +4,9 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Search;
 
 /// <param name="Latest">The first choice in the latest round that they applied in, which tells namesakes apart.</param>
-internal sealed record SearchHit(Person Person, Application? Latest);
+internal sealed record SearchHit(Person Person, LatestApplication? Latest);
+
+internal sealed record LatestApplication(string Offering, string University, string Round, Status Status);
 
 /// <param name="Total">Null when there are more than were counted.</param>
 internal sealed record SearchResult(IReadOnlyList<SearchHit> Hits, int Page, int? Total)
@@ -31,7 +33,7 @@ internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
     public SearchResult Find(SearchText text, int page = 1)
     {
         var counted = Math.Max(MaxCounted, Math.Clamp(page, 1, MaxPage) * PageSize);
-        var keys = text.Steps.SelectMany(KeysOf).Distinct().Take(counted + 1).ToList();
+        var keys = Ranked(text.Steps, most: counted + 1);
         var lastPage = Math.Max(1, (Math.Min(keys.Count, counted) + PageSize - 1) / PageSize);
         page = Math.Clamp(page, 1, lastPage);
         var hits = Hits(keys.Skip((page - 1) * PageSize).Take(PageSize));
@@ -41,20 +43,41 @@ internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
     /// <summary>Everyone who matches at all, for narrowing a list.</summary>
     public IReadOnlySet<int> AllKeys(SearchText text) => text.Steps.TakeLast(1).SelectMany(KeysOf).ToHashSet();
 
+    /// <summary>The closest first. The last step finds everyone, so those between are needed only to order what it adds.</summary>
+    private List<int> Ranked(IReadOnlyList<SearchStep> steps, int most)
+    {
+        var closest = steps.Take(1).SelectMany(KeysOf).Take(most).ToList();
+        if (steps.Count <= 1 || closest.Count == most)
+        {
+            return closest;
+        }
+
+        var everyone = KeysOf(steps[^1]).Take(most).ToList();
+        var between = steps.Skip(1).SkipLast(1).SelectMany(KeysOf);
+        return [.. closest.Concat(between).Concat(everyone).Distinct().Take(everyone.Count)];
+    }
+
     private IEnumerable<int> KeysOf(SearchStep step) =>
         snapshot.Db.Query(step.Sql, row => row.GetInt32(0), step.Arguments);
 
     private List<SearchHit> Hits(IEnumerable<int> keys)
     {
         const string Sql = $"""
-            SELECT {Person.Columns}, {Application.Columns}, {Offering.Columns}
+            SELECT {Person.Columns}, o.name, o.university, o.round, a.status
             FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
             WHERE p.key = ?1 ORDER BY o.round_order DESC, a.priority, a.status, a.reserve_number NULLS LAST LIMIT 1
             """;
         static SearchHit Read(SqliteDataReader row) =>
             new(
                 Person.Read(row)!,
-                row.IsDBNull(Person.ColumnCount) ? null : Application.ReadWithOffering(row, Person.ColumnCount)
+                row.IsDBNull(6)
+                    ? null
+                    : new LatestApplication(
+                        row.GetString(6),
+                        row.GetString(7),
+                        row.GetString(8),
+                        (Status)row.GetInt32(9)
+                    )
             );
 
         using var command = snapshot.Db.Command(Sql, 0);

@@ -18,7 +18,7 @@ internal enum Closeness
 internal sealed class SearchTerms
 {
     /// <summary>Longer beginnings are rare enough to be found by scanning the whole words.</summary>
-    private const int LongestStoredBeginning = 6;
+    private const int LongestStoredBeginning = 12;
     private const int MaxRemembered = 50_000;
 
     private readonly Dictionary<string, string> _ofName = [];
