@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Xml;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Fuzzing;
+
+public class MessageFuzzTests(SharedSite shared) : IClassFixture<SharedSite>
+{
+    private static readonly TestIdp Idp = TestIdp.Lund;
+
+    private Site Site => shared.Site;
+
+    [Fact]
+    public async Task Response_ChangedAfterSigning_IsRefusedOrGivesTheSameUser()
+    {
+        var expected = (await (await Site.SignInAsync()).GetAsync("/api/me")).Body;
+        Login[] forms =
+        [
+            new(),
+            new() { Protect = xml => xml, Response = Idp.Sign },
+            new() { Protect = xml => XmlSecurity.Encrypt(Idp.Sign(xml), TestKeys.Site) },
+        ];
+        await Fuzz.RunAsync(250, async mutator =>
+        {
+            var visitor = Site.Visitor();
+
+            // Anyone can encrypt to us, so the change may be inside too.
+            Login inside = new() { Protect = xml => XmlSecurity.Encrypt(mutator.Xml(Idp.Sign(xml)), TestKeys.Site) };
+            var form = mutator.Any([.. forms, inside]);
+            var xml = await visitor.FetchResponseAsync(form);
+            var reply = await visitor.PostResponseAsync(form == inside ? xml : mutator.Xml(xml));
+
+            var me = await visitor.GetAsync("/api/me");
+            Assert.Equal(reply.WithoutFault(Site).Status == 302 ? expected : null, me.Status == 200 ? me.Body : null);
+        });
+    }
+
+    [Fact]
+    public Task Response_ChangedBeforeSigning_IsAnswered() => Fuzz.RunAsync(200, async mutator =>
+        {
+            var visitor = Site.Visitor();
+
+            (await visitor.TrySignInAsync(new() { Assertion = mutator.Xml, Protect = SignIfPossible })).WithoutFault(
+                Site
+            );
+
+            (await visitor.GetAsync("/me")).WithoutFault(Site);
+        });
+
+    [Fact]
+    public async Task Logout_ChangedAfterSigning_NeverEndsAnothersSession()
+    {
+        var bystander = await Site.SignInAsync(new() { User = "lov" });
+        await Fuzz.RunAsync(250, async mutator =>
+        {
+            var request = Idp.Message("LogoutRequest", "", Site.Now, TestIdp.NameId(mutator.Any("lov1", "lovx.a")));
+
+            (
+                await Site.Visitor().PostSoapAsync(mutator.Xml(TestIdp.Envelope(Idp.Sign(request), "<s:Header/>")))
+            ).WithoutFault(Site);
+
+            Assert.True(await bystander.IsSignedInAsync());
+        });
+    }
+
+    [Fact]
+    public Task Logout_ChangedBeforeSigningOrInItsAddress_IsAnswered() => Fuzz.RunAsync(200, async mutator =>
+        {
+            var content = $"{TestIdp.NameId("nobody")}<samlp:SessionIndex>1</samlp:SessionIndex>";
+            var attributes =
+                $"Destination='https://nya.test/saml/slo' NotOnOrAfter='{TestIdp.Time(Site.Now.AddMinutes(5))}'";
+            var request = mutator.Xml(Idp.Message("LogoutRequest", attributes, Site.Now, content));
+            var address = Redirects.Sign(Redirects.Query("SAMLRequest", request, "state"), TestKeys.Idp);
+
+            (await Site.Visitor().GetAsync(address)).WithoutFault(Site);
+            (await Site.Visitor().GetAsync($"/saml/slo?{mutator.Text(address.Split('?')[1])}")).WithoutFault(Site);
+            (
+                await Site.Visitor()
+                    .PostSoapAsync(TestIdp.Envelope(SignIfPossible(request.Replace("/saml/slo", "/saml/slo/soap"))))
+            ).WithoutFault(Site);
+        });
+
+    private static string SignIfPossible(string xml)
+    {
+        try
+        {
+            return Idp.Sign(xml);
+        }
+        catch (Exception e) when (e is XmlException or CryptographicException)
+        {
+            return xml;
+        }
+    }
+}
