@@ -40,9 +40,21 @@ public class MessageFuzzTests(SharedSite shared) : IClassFixture<SharedSite>
         {
             var visitor = Site.Visitor();
 
-            (await visitor.TrySignInAsync(new() { Assertion = mutator.Xml, Protect = SignIfPossible })).WithoutFault(
-                Site
-            );
+            (
+                await visitor.TrySignInAsync(
+                    new()
+                    {
+                        Assertion = xml =>
+                            mutator.Xml(
+                                xml.Change(
+                                    " SessionIndex=",
+                                    $" SessionNotOnOrAfter=\"{TestIdp.Time(Site.Now.AddHours(1))}\"$0"
+                                )
+                            ),
+                        Protect = SignIfPossible,
+                    }
+                )
+            ).WithoutFault(Site);
 
             (await visitor.GetAsync("/me")).WithoutFault(Site);
         });
@@ -86,7 +98,7 @@ public class MessageFuzzTests(SharedSite shared) : IClassFixture<SharedSite>
         {
             return Idp.Sign(xml);
         }
-        catch (Exception e) when (e is XmlException or CryptographicException)
+        catch (Exception e) when (e is XmlException or CryptographicException or ArgumentException)
         {
             return xml;
         }

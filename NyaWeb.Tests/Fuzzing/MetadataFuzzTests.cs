@@ -12,7 +12,7 @@ public sealed class MetadataFuzzTests : IDisposable
     private static readonly string Unsigned = TestIdp.Aggregate(
         Now.AddDays(7),
         TestIdp.Lund.Metadata,
-        TestIdp.Uppsala.Metadata
+        TestIdp.Uppsala.Metadata.Change(" entityID=", " validUntil=\"2027-01-05T00:00:00Z\" cacheDuration=\"PT1H\"$0")
     );
 
     private readonly TempFolder _folder = new();

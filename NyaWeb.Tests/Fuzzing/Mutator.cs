@@ -25,10 +25,6 @@ internal sealed class Mutator(int seed)
         "NULL",
         "null",
         "true",
-        "0001-01-01T00:00:00Z",
-        "9999-12-31T23:59:59Z",
-        "0001-01-01T00:00:00+14:00",
-        "P99999999Y",
         "\\ud800",
         "{}",
         "[]",
@@ -52,6 +48,20 @@ internal sealed class Mutator(int seed)
         "&a;",
         "<a/>",
         "<!DOCTYPE a>",
+    ];
+
+    private static readonly string[] Times =
+    [
+        "0001-01-01T00:00:00Z",
+        "9999-12-31T23:59:59.9999999Z",
+        "0001-01-01T00:00:00+14:00",
+        "9999-12-31T23:59:59-14:00",
+        "2027-02-30T24:00:00Z",
+        "2027",
+        "P99999999Y",
+        "P10675199D",
+        "-P10675199D",
+        "PT0S",
     ];
 
     private static readonly string[] Attributes =
@@ -101,7 +111,7 @@ internal sealed class Mutator(int seed)
     }
 
     private string ChangeText(string text) =>
-        _random.Next(7) switch
+        _random.Next(8) switch
         {
             0 => Replace(text, "(?s).", _ => ""),
             1 => Replace(text, "(?s).", one => Any(Troublesome) + one),
@@ -109,6 +119,7 @@ internal sealed class Mutator(int seed)
             3 => Replace(text, @"[\w.+@-]+", _ => Find(text, @"[\w.+@-]+")!.Value),
             4 => Replace(text, ".+\n?", line => Any("", line + line, line + Find(text, ".+\n?")!.Value)),
             5 => Replace(text, "[0-9]", _ => $"{_random.Next(10)}"),
+            6 => Replace(text, @"\d{4}-\d\d-\d\d(T[\d:.]+Z)?|PT1H", _ => Any(Times)),
             _ => Replace(text, "(?s).{1,40}", _ => ""),
         };
 
@@ -117,7 +128,7 @@ internal sealed class Mutator(int seed)
         const string Value = """(?<==")[^"]*(?=")|(?<==')[^']*(?=')|(?<=>)[^<\s][^<]*""";
         var name = Regex.Escape(Find(xml, @"(?<=<)[\w:]+")?.Value ?? "a");
         var element = $@"(?s)<{name}\b[^>]*/>|<{name}\b.*?</{name}>";
-        return _random.Next(9) switch
+        return _random.Next(11) switch
         {
             0 => Replace(xml, element, _ => ""),
             1 => Replace(xml, element, whole => Any(whole + whole, $"<a>{whole}</a>", ChangeText(whole) + whole)),
@@ -127,8 +138,18 @@ internal sealed class Mutator(int seed)
             5 => Replace(xml, Value, ChangeText),
             6 => Replace(xml, "(?<=>)[^<]+", text => text.Insert(_random.Next(text.Length), Any(Markup))),
             7 => Replace(xml, @"<[\w:]+", start => start + Any(Attributes)),
+            8 => Replace(xml, @"\d{4}-\d\d-\d\dT[\d:.]+Z|PT1H", _ => Any(Times)),
+            9 => ReplaceEverywhere(xml, Find(xml, Value)?.Value ?? ""),
             _ => Replace(xml, """\s[\w:]+=("[^"]*"|'[^']*')""", _ => ""),
         };
+    }
+
+    /// <summary>An id and the references to it still agree.</summary>
+    private string ReplaceEverywhere(string xml, string value)
+    {
+        var other = System.Security.SecurityElement.Escape(Any([.. Troublesome, .. Enumerable.Repeat("", 10)]));
+        _changes.Add($"every {value} to {JsonSerializer.Serialize(other)}");
+        return value == "" ? xml : xml.Replace(value, other);
     }
 
     private Match? Find(string text, string pattern) =>
