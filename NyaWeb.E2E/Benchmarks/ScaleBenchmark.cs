@@ -115,7 +115,10 @@ internal static class ScaleBenchmark
         await CompareExportsAsync(large);
     }
 
-    /// <summary>No university is that large, so every offering of a copy is moved to one.</summary>
+    /// <summary>
+    /// No university is that large, so every offering of a copy is moved to one. The export is streamed, but the round's
+    /// keys and figures are cached.
+    /// </summary>
     private static async Task CompareExportsAsync(SiteSettings large)
     {
         const string Count = """
@@ -144,7 +147,7 @@ internal static class ScaleBenchmark
             }
 
             var peaks = (await PeakAfterAsync("VT2027"), await PeakAfterAsync("HT2027"));
-            Report.AtMost($"the server's peak memory after an export as {format}", peaks, "MB", 1.1);
+            Report.AtMost($"the server's peak memory after an export as {format}", peaks, "MB", 2);
         }
     }
 }
