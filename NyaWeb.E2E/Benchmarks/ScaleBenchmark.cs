@@ -147,7 +147,7 @@ internal static class ScaleBenchmark
             }
 
             var peaks = (await PeakAfterAsync("VT2027"), await PeakAfterAsync("HT2027"));
-            Report.AtMost($"the server's peak memory after an export as {format}", peaks, "MB", 2);
+            Report.AtMost($"the server's peak memory after an export as {format}", peaks, "MB", 1.1);
         }
     }
 }

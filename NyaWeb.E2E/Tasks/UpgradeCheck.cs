@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NyaWeb.Admissions.Exports;
 using NyaWeb.E2E.Support;
 using NyaWeb.Tests.Support;
 
@@ -7,6 +8,8 @@ namespace NyaWeb.E2E.Tasks;
 /// <summary>Lets an earlier build fill a storage folder and a Redis, and has this one carry on from there.</summary>
 internal static class UpgradeCheck
 {
+    private const int PhoneColumn = 4;
+
     private static readonly string[] Exports =
     [
         "/lists?format=csv",
@@ -80,12 +83,20 @@ internal static class UpgradeCheck
 
     private static void AssertOnlyGainsColumns(string before, string after)
     {
-        // Phone numbers are written so that a spreadsheet leaves them alone, which the first release did not.
-        string[] Rows(string csv) =>
-            Regex.Replace(csv, ";'\\+", ";00").Replace("-", "").Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
+        string[] Rows(string csv) => csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
 
+        var isList = Rows(before)[0].Split(';')[PhoneColumn] == "Telefon";
+        var expected = Rows(before).Select((row, i) => isList && i > 0 ? WithPhoneAsWrittenNow(row) : row);
         Assert.Equal(Rows(before).Length, Rows(after).Length);
-        Assert.All(Rows(before).Zip(Rows(after)), row => Assert.StartsWith($"{row.First};", $"{row.Second};"));
+        Assert.All(expected.Zip(Rows(after)), row => Assert.StartsWith($"{row.First};", $"{row.Second};"));
+    }
+
+    /// <summary>Phone numbers are written so that a spreadsheet leaves them alone, which the first release did not.</summary>
+    private static string WithPhoneAsWrittenNow(string row)
+    {
+        var cells = row.Split(';');
+        cells[PhoneColumn] = new PhoneNumber(cells[PhoneColumn].TrimStart('\'')).ForCsv();
+        return string.Join(';', cells);
     }
 
     private static async Task<string> KeyOfAsync(Visitor visitor) =>

@@ -116,7 +116,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     [InlineData("priority&order=desc")]
     public async Task Get_PageByPage_CoversTheWholeSortedList(string sort)
     {
-        var visitor = await demo.Site.SignInAsync();
+        var visitor = await demo.Site.SignInAsync(Login.With($"{Login.G}department:o=LU"));
         List<string> rows = [];
 
         for (string[] next = [$"/lists?sort={sort}"]; next is [var url]; )
@@ -126,7 +126,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
             next = page.Attributes("[rel=next]", "href");
         }
 
-        Assert.InRange(rows.Count, 51, 1000);
+        Assert.InRange(rows.Count, 101, 1000);
         Assert.Equal((await visitor.GetAsync($"/lists?sort={sort}&view=print")).Texts("#list tbody tr"), rows);
     }
 
