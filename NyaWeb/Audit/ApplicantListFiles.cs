@@ -52,8 +52,6 @@ internal sealed class ApplicantListFiles(string auditFolder)
         }
     }
 
-    public bool IsWhole(string hash) => Contains(hash, id: null) is not null;
-
     private IEnumerable<string> Read(string hash) =>
         TextLines.In(PathOf(hash)).Select(line => Encoding.UTF8.GetString(line.Bytes));
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions.Search;
@@ -29,11 +28,7 @@ internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditL
 
     public IActionResult OnGet()
     {
-        if (!int.TryParse(Request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page))
-        {
-            return BadRequest();
-        }
-
+        var page = Request.PageNumber();
         Sealed = Request.Parameter(SearchSeal.Parameter);
         return seal.Open(HttpContext) is { } query ? Show(query, page) : Page();
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -83,11 +82,7 @@ internal sealed class ListsModel(
 
     protected override IActionResult Show()
     {
-        if (!int.TryParse(Request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page))
-        {
-            return BadRequest();
-        }
-
+        var page = Request.PageNumber();
         Sought = seal.Open(HttpContext);
         Search = Sought is null ? null : search.Parse(Sought);
         Query = ReadQuery();

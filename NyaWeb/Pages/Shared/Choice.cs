@@ -1,6 +1,6 @@
-using NyaWeb.Pages.Shared;
+using System.Globalization;
 
-namespace NyaWeb.Pages.Reports;
+namespace NyaWeb.Pages.Shared;
 
 /// <summary>Reads the choices in an address. A value that is not known is refused, since ignoring it would show too much.</summary>
 internal static class Choice
@@ -29,6 +29,11 @@ internal static class Choice
     }
 
     public static bool IsDescending(this HttpRequest request) => request.Either("order", "desc", "asc") == true;
+
+    public static int PageNumber(this HttpRequest request) =>
+        int.TryParse(request.Parameter("page") ?? "1", CultureInfo.InvariantCulture, out var page)
+            ? page
+            : throw Unknown("page");
 
     private static BadHttpRequestException Unknown(string parameter) => new($"'{parameter}' has an unknown value.");
 }
