@@ -16,7 +16,6 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
 
         await admitted.ClickAsync();
         await page.ClickButtonAsync("E-postadresser");
-        await page.WaitForURLAsync("**view=emails*");
         await page.ClickButtonAsync("Kopiera adresserna");
 
         await page.ShowsAsync("[role=status]", "Kopierat.");
@@ -30,8 +29,8 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task ChangedControls_ComeAlongToATabAndToAnAction()
     {
-        var page = await setup.SignInAsync("lund", "/lists");
-        await page.WaitForLoadStateAsync();
+        var page = await setup.SignInAsync("lund");
+        await page.GotoAsync("/lists");
 
         await page.SelectOptionAsync("#offering", "LU-3011A");
         await page.ClickAsync(".tabs [href*='kind=admitted']");

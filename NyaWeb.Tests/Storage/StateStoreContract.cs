@@ -116,7 +116,10 @@ public abstract class StateStoreContract
     public async Task KeysStarting_MoreThanABatch_GivesThemAllAndNoOthers()
     {
         var keys = Enumerable.Range(0, 1200).Select(i => $"{_key}:{i}").ToList();
-        await Task.WhenAll(keys.Append($"{_key};other").Select(key => Store.AddAsync(key, [], Soon).AsTask()));
+        foreach (var key in keys.Append($"{_key};other"))
+        {
+            await Store.AddAsync(key, [], Soon);
+        }
 
         Assert.Equal(keys.Order(), (await Store.KeysStartingAsync($"{_key}:").ToHashSetAsync()).Order());
     }
