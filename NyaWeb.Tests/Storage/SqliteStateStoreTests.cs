@@ -20,6 +20,21 @@ public sealed class SqliteStateStoreTests : StateStoreContract, IDisposable
     }
 
     [Fact]
+    public async Task Add_WhileAnotherProcessHoldsTheLock_IsUnavailable_AndWorksAfterwards()
+    {
+        var end = Clock.GetUtcNow().AddHours(1);
+        using (var other = Databases.Open(_folder["sessions/sessions.db"]))
+        {
+            other.Execute("BEGIN IMMEDIATE");
+            await Assert.ThrowsAsync<StoreUnavailableException>(async () => await _store.AddAsync("first", [1], end));
+        }
+
+        Assert.True(await _store.AddAsync("second", [2], end));
+        Assert.Null(await _store.FindAsync("first"));
+        Assert.Equal([2], (await _store.FindAsync("second"))?.Value);
+    }
+
+    [Fact]
     public void Open_NewerFormat_IsRefused()
     {
         using (var db = Databases.Open(_folder["sessions/sessions.db"]))

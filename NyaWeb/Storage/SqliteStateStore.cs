@@ -9,8 +9,8 @@ namespace NyaWeb.Storage;
 /// </summary>
 internal sealed class SqliteStateStore : IStateStore, IDisposable
 {
-    private const long FormatVersion = 1;
-    private const int PurgeBatch = 500;
+    private const int FormatVersion = 1;
+    private const int BatchSize = 500;
 
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS records (key TEXT NOT NULL UNIQUE, expires INTEGER NOT NULL, grp TEXT, value BLOB NOT NULL);
@@ -19,7 +19,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
         """;
 
     private readonly SqliteConnection _connection;
-    private readonly Dictionary<string, SqliteCommand> _prepared = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, Statement> _prepared = new(ReferenceEqualityComparer.Instance);
     private readonly Lock _turn = new();
     private readonly TimeProvider _time;
 
@@ -39,24 +39,24 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
         try
         {
             _connection.Open();
-            var version = Run("PRAGMA user_version", command => (long)command.ExecuteScalar()!);
+
+            // A command such as 'sessions end' writes from another process.
+            _connection.Execute("PRAGMA busy_timeout = 1000");
+            var version = _connection.Number("PRAGMA user_version");
             if (version > FormatVersion)
             {
                 throw new SettingException(StorageFolder.Setting, $"{path} was written by a newer NyaWeb.");
             }
 
-            Change("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = FAST;");
+            _connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = FAST;");
             if (version < FormatVersion)
             {
-                Change($"{Schema} PRAGMA user_version = {FormatVersion};");
+                _connection.Execute($"{Schema} PRAGMA user_version = {FormatVersion};");
             }
         }
-        catch (Exception e) when (e is SqliteException or StoreUnavailableException)
+        catch (SqliteException e)
         {
-            throw new SettingException(
-                StorageFolder.Setting,
-                $"{path} cannot be opened: {e.GetBaseException().Message}"
-            );
+            throw new SettingException(StorageFolder.Setting, $"{path} cannot be opened: {e.Message}");
         }
     }
 
@@ -64,68 +64,65 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
 
     private long Now => _time.GetUtcNow().ToUnixTimeMilliseconds();
 
-    public ValueTask<bool> AddAsync(string key, byte[] value, DateTimeOffset expires, string? group = null) =>
-        new(
-            Change(
-                """
-                INSERT INTO records (key, value, expires, grp) VALUES (?1, ?2, ?3, ?4)
-                ON CONFLICT (key) DO UPDATE SET value = ?2, expires = ?3, grp = ?4 WHERE expires <= ?5
-                """,
-                key,
-                value,
-                expires.ToUnixTimeMilliseconds(),
-                group,
-                Now
-            ) == 1
-        );
+    public ValueTask<bool> AddAsync(string key, byte[] value, DateTimeOffset expires, string? group = null)
+    {
+        const string Insert = """
+            INSERT INTO records (key, value, expires, grp) VALUES (?1, ?2, ?3, ?4)
+            ON CONFLICT (key) DO UPDATE SET value = ?2, expires = ?3, grp = ?4 WHERE expires <= ?5
+            """;
+        var end = expires.ToUnixTimeMilliseconds();
+        var added = Run(Insert, insert => insert.Add(key).Add(value).Add(end).Add(group).Add(Now).CountChanges());
+        return new(added == 1);
+    }
 
     public async ValueTask AddWithinAsync(Quota quota, string key, byte[] value, DateTimeOffset expires)
     {
         const string PushOut =
             "DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE grp = ?1 ORDER BY rowid DESC LIMIT -1 OFFSET ?2)";
         await AddAsync(key, value, expires, quota.Name);
-        Change(PushOut, quota.Name, quota.MaxRecords);
+        Run(PushOut, delete => delete.Add(quota.Name).Add(quota.MaxRecords).CountChanges());
     }
 
-    public ValueTask<StoredRecord?> FindAsync(string key) =>
-        new(
-            Run(
-                "SELECT value, expires FROM records WHERE key = ?1 AND expires > ?2",
-                static StoredRecord? (command) =>
-                {
-                    using var row = command.ExecuteReader();
-                    return row.Read()
-                        ? new((byte[])row.GetValue(0), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1)))
-                        : null;
-                },
-                key,
-                Now
-            )
-        );
+    public ValueTask<StoredRecord?> FindAsync(string key)
+    {
+        const string Select = "SELECT value, expires FROM records WHERE key = ?1 AND expires > ?2";
+        static StoredRecord Read(Statement row) =>
+            new(row.Blob(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Number(1)));
 
-    public ValueTask<bool> UpdateAsync(string key, byte[]? value = null, DateTimeOffset? expires = null) =>
-        new(
-            Change(
-                "UPDATE records SET value = coalesce(?2, value), expires = coalesce(?3, expires) WHERE key = ?1 AND expires > ?4",
-                key,
-                value,
-                expires?.ToUnixTimeMilliseconds(),
-                Now
-            ) == 1
-        );
+        var found = Run(Select, select => select.Add(key).Add(Now).Rows(Read));
+        return new(found is [var record] ? record : null);
+    }
 
-    public ValueTask<bool> RemoveAsync(string key) =>
-        new(Change("DELETE FROM records WHERE key = ?1 AND expires > ?2", key, Now) == 1);
+    public ValueTask<bool> UpdateAsync(string key, byte[]? value = null, DateTimeOffset? expires = null)
+    {
+        const string Update =
+            "UPDATE records SET value = coalesce(?2, value), expires = coalesce(?3, expires) WHERE key = ?1 AND expires > ?4";
+        var end = expires?.ToUnixTimeMilliseconds();
+        var updated = Run(Update, update => update.Add(key).Add(value).Add(end).Add(Now).CountChanges());
+        return new(updated == 1);
+    }
 
-    public ValueTask<IReadOnlyList<string>> KeysInAsync(string group) =>
-        new(Run("SELECT key FROM records WHERE grp = ?1 AND expires > ?2", ReadKeys, group, Now));
+    public ValueTask<bool> RemoveAsync(string key)
+    {
+        const string Delete = "DELETE FROM records WHERE key = ?1 AND expires > ?2";
+        var removed = Run(Delete, delete => delete.Add(key).Add(Now).CountChanges());
+        return new(removed == 1);
+    }
+
+    public ValueTask<IReadOnlyList<string>> KeysInAsync(string group)
+    {
+        const string Select = "SELECT key FROM records WHERE grp = ?1 AND expires > ?2";
+        return new(Run(Select, select => select.Add(group).Add(Now).Rows(row => row.Text(0))));
+    }
 
     public async IAsyncEnumerable<string> KeysStartingAsync(string prefix)
     {
-        const string Next = "SELECT key FROM records WHERE key > ?1 AND key < ?2 ORDER BY key LIMIT ?3";
+        const string Select = "SELECT key FROM records WHERE key > ?1 AND key < ?2 ORDER BY key LIMIT ?3";
         var beyond = prefix + char.MaxValue;
-        var batch = Run(Next, ReadKeys, prefix, beyond, PurgeBatch);
-        while (batch.Count > 0)
+        List<string> KeysAfter(string last) =>
+            Run(Select, select => select.Add(last).Add(beyond).Add(BatchSize).Rows(row => row.Text(0)));
+
+        for (var batch = KeysAfter(prefix); batch.Count > 0; batch = KeysAfter(batch[^1]))
         {
             foreach (var key in batch)
             {
@@ -133,20 +130,15 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
             }
 
             await Task.Yield();
-            batch = Run(Next, ReadKeys, batch[^1], beyond, PurgeBatch);
         }
     }
 
     /// <summary>In batches, so that requests get their turn in between.</summary>
     public async ValueTask PurgeAsync()
     {
-        while (
-            Change(
-                "DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE expires <= ?1 LIMIT ?2)",
-                Now,
-                PurgeBatch
-            ) == PurgeBatch
-        )
+        const string Delete =
+            "DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE expires <= ?1 LIMIT ?2)";
+        while (Run(Delete, delete => delete.Add(Now).Add(BatchSize).CountChanges()) == BatchSize)
         {
             await Task.Delay(1);
         }
@@ -156,36 +148,27 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     {
         lock (_turn)
         {
+            foreach (var statement in _prepared.Values)
+            {
+                statement.Dispose();
+            }
+
             _connection.Dispose();
         }
     }
 
-    private int Change(string sql, params ReadOnlySpan<object?> arguments) =>
-        Run(sql, static command => command.ExecuteNonQuery(), arguments);
-
-    private static IReadOnlyList<string> ReadKeys(SqliteCommand command)
-    {
-        using var rows = command.ExecuteReader();
-        return [.. rows.Cast<System.Data.IDataRecord>().Select(row => row.GetString(0))];
-    }
-
-    private T Run<T>(string sql, Func<SqliteCommand, T> execute, params ReadOnlySpan<object?> arguments)
+    private T Run<T>(string sql, Func<Statement, T> run)
     {
         lock (_turn)
         {
-            if (!_prepared.TryGetValue(sql, out var command))
-            {
-                _prepared[sql] = command = _connection.Command(sql, arguments);
-            }
-
-            for (var i = 0; i < arguments.Length; i++)
-            {
-                command.Parameters[i].Value = arguments[i] ?? DBNull.Value;
-            }
-
             try
             {
-                return execute(command);
+                if (!_prepared.TryGetValue(sql, out var statement))
+                {
+                    _prepared[sql] = statement = new Statement(_connection, sql);
+                }
+
+                return run(statement);
             }
             catch (SqliteException e)
             {

@@ -126,11 +126,11 @@ internal sealed class SnapshotDraft : IDisposable
         Db.Execute(
             "INSERT INTO applicant_terms (applicant_terms, rank) VALUES ('automerge', 0), ('crisismerge', 1000)"
         );
-        using (var index = new TableWriter(Db, "applicant_terms (rowid, terms)", 2))
+        using (var index = Statement.Inserting(Db, "applicant_terms (rowid, terms)", 2))
         {
             foreach (var person in people)
             {
-                index.Add(person.Key).Add(person.Terms).Insert();
+                index.Add(person.Key).Add(person.Terms).Execute();
             }
         }
 

@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text;
 using Microsoft.Data.Sqlite;
-using NyaWeb.Admissions.Building;
 using NyaWeb.Settings;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;
 
@@ -26,7 +26,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public void Applicants(CsvTable row)
     {
-        using var table = new TableWriter(db, "staged_applicants", 10);
+        using var table = Statement.Inserting(db, "staged_applicants", 10);
         while (row.Read())
         {
             var id = Id(row);
@@ -38,7 +38,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
             if (isProtected)
             {
                 NoteProtected(row);
-                table.InsertWithRestEmpty();
+                table.AddNulls().Execute();
                 continue;
             }
 
@@ -55,13 +55,13 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
                 .Add(email)
                 .Add(row.Digits("phone"))
                 .Add(faultyEmail)
-                .Insert();
+                .Execute();
         }
     }
 
     public void Merits(CsvTable row)
     {
-        using var table = new TableWriter(db, "merits", 5);
+        using var table = Statement.Inserting(db, "merits", 5);
         while (row.Read())
         {
             var applicant = Find(row);
@@ -73,14 +73,14 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
                     .Add(row.Text("kind", required: true))
                     .Add(row.Text("description") ?? "")
                     .Add(row.Text("value"))
-                    .Insert();
+                    .Execute();
             }
         }
     }
 
     public void Documents(CsvTable row, DocumentFiles files)
     {
-        using var table = new TableWriter(db, "documents", 5);
+        using var table = Statement.Inserting(db, "documents", 5);
         while (row.Read())
         {
             var applicant = Find(row);
@@ -92,7 +92,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
                     .Add(row.Text("title", required: true))
                     .Add(row.Date("received"))
                     .Add(files.Store(row))
-                    .Insert();
+                    .Execute();
             }
         }
     }

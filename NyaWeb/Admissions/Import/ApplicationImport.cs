@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Admissions.Building;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;
 
@@ -33,7 +33,7 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
 
     public void Applications(CsvTable row)
     {
-        using var table = new TableWriter(db, "staged_applications", 12);
+        using var table = Statement.Inserting(db, "staged_applications", 12);
         while (row.Read())
         {
             var applicant = applicants.Find(row);
@@ -45,7 +45,7 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
             table.Add(row.Line).Add(applicant).Add(offering).Add(group);
             table.Add(row.Whole("priority", least: 1, required: true)).Add(row.YesOrNo("eligible"));
             table.Add((int?)StatusOf(row)).Add(Score(row, group)).Add(row.Whole("reserve_number", least: 0));
-            table.Add(reason).Add(row.YesOrNo("answer")).Add(row.YesOrNo("late")).Insert();
+            table.Add(reason).Add(row.YesOrNo("answer")).Add(row.YesOrNo("late")).Execute();
         }
     }
 

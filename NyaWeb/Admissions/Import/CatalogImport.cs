@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Admissions.Building;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;
 
@@ -13,7 +13,7 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     public void Universities(CsvTable row)
     {
-        using var table = new TableWriter(db, "universities", 4);
+        using var table = Statement.Inserting(db, "universities", 4);
         while (row.Read())
         {
             var code = _universities.Define(row, "code", row.Code("code")?.ToUpperInvariant());
@@ -22,24 +22,24 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(code)
                 .Add(row.Text("name_sv", required: true))
                 .Add(row.Text("name_en") ?? "")
-                .Insert();
+                .Execute();
         }
     }
 
     public void Departments(CsvTable row)
     {
-        using var table = new TableWriter(db, "departments", 4);
+        using var table = Statement.Inserting(db, "departments", 4);
         while (row.Read())
         {
             var university = _universities.Find(row, "university");
             var id = _departments.Define(row, "id", row.Code("id"), university ?? row["university"]);
-            table.Add(row.Line).Add(university).Add(id).Add(row.Text("name", required: true)).Insert();
+            table.Add(row.Line).Add(university).Add(id).Add(row.Text("name", required: true)).Execute();
         }
     }
 
     public void Rounds(CsvTable row)
     {
-        using var table = new TableWriter(db, "rounds", 5);
+        using var table = Statement.Inserting(db, "rounds", 5);
         while (row.Read())
         {
             table
@@ -47,13 +47,14 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(_rounds.Define(row, "code", row.Code("code")))
                 .Add(row.Text("name", required: true))
                 .Add(row.Text("stage"))
-                .InsertWithRestEmpty();
+                .AddNulls()
+                .Execute();
         }
     }
 
     public void Offerings(CsvTable row)
     {
-        using var table = new TableWriter(db, "offerings", 11);
+        using var table = Statement.Inserting(db, "offerings", 11);
         while (row.Read())
         {
             var round = _rounds.Find(row, "round");
@@ -73,7 +74,8 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(row.Number("credits", isSmall: true))
                 .Add(row.Whole("places", least: 0))
                 .Add(row.Whole("intake", least: 0))
-                .InsertWithRestEmpty();
+                .AddNulls()
+                .Execute();
         }
     }
 

@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;
 
@@ -12,7 +13,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
 
     private readonly string _root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
     private readonly Dictionary<string, ILookup<string, string>> _listings = [];
-    private readonly TableWriter _table = new(db, "files", 3);
+    private readonly Statement _table = Statement.Inserting(db, "files", 3);
     private readonly Dictionary<string, int> _stored = [];
 
     /// <summary>Returns the key of the file that the row names.</summary>
@@ -35,7 +36,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
             var file = Locate(name);
             var content = File.ReadAllBytes(file.FullName);
             id.Add(content);
-            _table.Add(row.Line).Add(ExtensionOf(content, file)).Add(content).Insert();
+            _table.Add(row.Line).Add(ExtensionOf(content, file)).Add(content).Execute();
             if (_stored.Count < MaxRemembered)
             {
                 _stored[name] = row.Line;

@@ -1,0 +1,115 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace NyaWeb.Storage;
+
+/// <summary>
+/// A prepared statement that is run over and over, through the SQLite calls beneath Microsoft.Data.Sqlite. That library
+/// looks every parameter up by name and builds a reader for each run, which shows over millions of rows or requests.
+/// The arguments are added in order before each run.
+/// </summary>
+internal sealed class Statement : IDisposable
+{
+    private readonly sqlite3 _database;
+    private readonly sqlite3_stmt _statement;
+    private int _position;
+
+    public Statement(SqliteConnection connection, string sql)
+    {
+        _database = connection.Handle!;
+        Check(raw.sqlite3_prepare_v2(_database, sql, out _statement));
+    }
+
+    public static Statement Inserting(SqliteConnection connection, string table, int columns) =>
+        new(connection, $"INSERT INTO {table} VALUES ({string.Join(',', Enumerable.Repeat('?', columns))})");
+
+    public Statement Add(string? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_text(_statement, ++_position, value));
+
+    public Statement Add(long? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_int64(_statement, ++_position, value.Value));
+
+    public Statement Add(bool? value) => value is null ? Null() : Add(value.Value ? 1 : 0);
+
+    public Statement Add(double? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_double(_statement, ++_position, value.Value));
+
+    public Statement Add(byte[]? value) =>
+        value is null ? Null() : Check(raw.sqlite3_bind_blob(_statement, ++_position, value));
+
+    /// <summary>Leaves the arguments that have not been added empty.</summary>
+    public Statement AddNulls()
+    {
+        while (_position < raw.sqlite3_bind_parameter_count(_statement))
+        {
+            Null();
+        }
+
+        return this;
+    }
+
+    public void Execute()
+    {
+        Step();
+        Reset();
+    }
+
+    /// <summary>Executes, and tells how many rows were changed.</summary>
+    public int CountChanges()
+    {
+        Execute();
+        return raw.sqlite3_changes(_database);
+    }
+
+    /// <param name="read">Takes a row's columns with <see cref="Text"/>, <see cref="Number"/> and <see cref="Blob"/>.</param>
+    public List<T> Rows<T>(Func<Statement, T> read)
+    {
+        List<T> rows = [];
+        while (Step())
+        {
+            rows.Add(read(this));
+        }
+
+        Reset();
+        return rows;
+    }
+
+    public string Text(int column) => raw.sqlite3_column_text(_statement, column).utf8_to_string();
+
+    public long Number(int column) => raw.sqlite3_column_int64(_statement, column);
+
+    public byte[] Blob(int column) => raw.sqlite3_column_blob(_statement, column).ToArray();
+
+    public void Dispose() => _statement.Dispose();
+
+    /// <summary>True if there is a row to read.</summary>
+    private bool Step()
+    {
+        var result = raw.sqlite3_step(_statement);
+        Check(result);
+        return result == raw.SQLITE_ROW;
+    }
+
+    private void Reset()
+    {
+        _position = 0;
+        raw.sqlite3_reset(_statement);
+    }
+
+    private Statement Null() => Check(raw.sqlite3_bind_null(_statement, ++_position));
+
+    private Statement Check(int result)
+    {
+        try
+        {
+            SqliteException.ThrowExceptionForRC(result, _database);
+            return this;
+        }
+        catch (SqliteException)
+        {
+            // Otherwise the next run would add its arguments after these.
+            Reset();
+            throw;
+        }
+    }
+}
