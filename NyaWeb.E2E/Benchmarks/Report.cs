@@ -7,26 +7,28 @@ internal static class Report
         Console.WriteLine($"\n| work | {first} | {second} | ratio | wanted |\n|---|--:|--:|--:|---|");
 
     /// <summary>For when the second should be so many times less than the first. Without an aim, the row only informs.</summary>
-    public static void Less(string work, (double First, double Second) values, string unit, double? times) =>
-        Row(
-            work,
-            values,
-            unit,
-            values.First / values.Second,
-            times is null ? (FormattableString)$"–" : $"≥ {times}",
-            !(values.First / values.Second < times)
-        );
+    public static void Less(string work, (double First, double Second) values, string unit, double? times)
+    {
+        var ratio = values.First / values.Second;
+        Row(work, values, unit, ratio, Aim("≥", times), isMet: times is null || ratio >= times);
+    }
 
     /// <summary>For when the second should be at most so many times the first.</summary>
-    public static void AtMost(string work, (double First, double Second) values, string unit, double times) =>
-        Row(work, values, unit, values.Second / values.First, $"≤ {times}", values.Second / values.First <= times);
+    public static void AtMost(string work, (double First, double Second) values, string unit, double? times)
+    {
+        var ratio = values.Second / values.First;
+        Row(work, values, unit, ratio, Aim("≤", times), isMet: times is null || ratio <= times);
+    }
+
+    private static string Aim(string sign, double? times) =>
+        times is null ? "–" : FormattableString.Invariant($"{sign} {times}");
 
     private static void Row(
         string work,
         (double First, double Second) values,
         string unit,
         double ratio,
-        FormattableString wanted,
+        string wanted,
         bool isMet
     )
     {

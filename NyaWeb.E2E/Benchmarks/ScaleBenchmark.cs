@@ -116,8 +116,8 @@ internal static class ScaleBenchmark
     }
 
     /// <summary>
-    /// No university is that large, so every offering of a copy is moved to one. The export is streamed, but the round's
-    /// keys and figures are cached.
+    /// No university is that large, so every offering of a copy is moved to one. A round is cached whole at its
+    /// first page, however little of it is exported, so that step has a row of its own.
     /// </summary>
     private static async Task CompareExportsAsync(SiteSettings large)
     {
@@ -140,14 +140,22 @@ internal static class ScaleBenchmark
         {
             using var node = await new Node(settings).StartAsync();
             var user = await node.Visitor().SignInAsync(Login.With($"{Login.G}department:o=LU"));
-            async Task<double> PeakAfterAsync(string round)
+            async Task<double> PeakAfterAsync(string query)
             {
-                await Usage.GetAsync(node.Http, $"/lists?round={round}&format={format}", user.CookieHeader);
+                await Usage.GetAsync(node.Http, $"/lists?{query}", user.CookieHeader);
                 return Usage.PeakMegabytes(node.Child);
             }
 
-            var peaks = (await PeakAfterAsync("VT2027"), await PeakAfterAsync("HT2027"));
-            Report.AtMost($"the server's peak memory after an export as {format}", peaks, "MB", 1.1);
+            var smallExport = await PeakAfterAsync($"round=VT2027&format={format}");
+            var cached = await PeakAfterAsync("round=HT2027");
+            var largeExport = await PeakAfterAsync($"round=HT2027&format={format}");
+            Report.AtMost(
+                $"peak memory, from the small {format} to the large round's page",
+                (smallExport, cached),
+                "MB",
+                null
+            );
+            Report.AtMost($"peak memory, from that page to the large {format}", (cached, largeExport), "MB", 1.1);
         }
     }
 }
