@@ -48,6 +48,34 @@ public sealed class AuditFuzzTests : IDisposable
         });
 
     [Fact]
+    public async Task ListOfApplicants_ThatIsDamaged_NeverGivesAWrongAnswer()
+    {
+        var lists = new ApplicantListFiles(_folder["audit"]);
+        var path = Directory.GetFiles(lists.Folder).Single();
+        var name = Path.GetFileName(path).Split('.')[0];
+        var packed = File.ReadAllBytes(path);
+        Assert.True(lists.Contains(name, "p59"));
+        await Fuzz.RunAsync(300, mutator =>
+        {
+            File.WriteAllBytes(path, mutator.Any(true, false) ? mutator.Bytes(packed) : mutator.Cut(packed));
+
+            Assert.NotEqual(false, lists.Contains(name, "p59"));
+            Assert.NotEqual(true, lists.Contains(name, "p60"));
+        });
+    }
+
+    [Fact]
+    public async Task Head_ThatIsRead_IsReadTheSameWhenWrittenOut()
+    {
+        await Fuzz.RunAsync(500, mutator =>
+        {
+            var head = ChainHead.In(mutator.Text($"Audit chain head {_head}"));
+
+            Assert.Equal(head, ChainHead.In($"{head}"));
+        });
+    }
+
+    [Fact]
     public async Task Questions_AreAnswered()
     {
         using (var file = File.Create(_file))

@@ -39,14 +39,12 @@ internal static class Fuzz
         });
 
     /// <summary>With the cause from the log, since the page does not tell it.</summary>
-    public static Reply WithoutFault(this Reply reply, Site site)
+    public static void AssertNoFault(this Site site, Reply reply)
     {
         if (reply.Status >= 500)
         {
             var cause = site.Log.Split('\n').LastOrDefault(line => line.Contains("\"@x\"")) ?? "";
             Assert.Fail($"{reply.Status} {cause[(cause.IndexOf("\"@x\"", StringComparison.Ordinal) + 1)..]}");
         }
-
-        return reply;
     }
 }

@@ -50,7 +50,7 @@ public class ImportFuzzTests
 
             foreach (var page in Pages)
             {
-                (await visitor.GetAsync(page)).WithoutFault(site);
+                site.AssertNoFault(await visitor.GetAsync(page));
             }
         });
     }

@@ -30,34 +30,29 @@ public class MessageFuzzTests(SharedSite shared) : IClassFixture<SharedSite>
             var xml = await visitor.FetchResponseAsync(form);
             var reply = await visitor.PostResponseAsync(form == inside ? xml : mutator.Xml(xml));
 
+            Site.AssertNoFault(reply);
             var me = await visitor.GetAsync("/api/me");
-            Assert.Equal(reply.WithoutFault(Site).Status == 302 ? expected : null, me.Status == 200 ? me.Body : null);
+            Assert.Equal(reply.Status == 302 ? expected : null, me.Status == 200 ? me.Body : null);
         });
     }
 
     [Fact]
-    public Task Response_ChangedBeforeSigning_IsAnswered() => Fuzz.RunAsync(200, async mutator =>
+    public async Task Response_ChangedBeforeSigning_IsAnswered()
+    {
+        var sessionEnd = $" SessionNotOnOrAfter=\"{TestIdp.Time(Site.Now.AddHours(1))}\"$0";
+        await Fuzz.RunAsync(200, async mutator =>
         {
             var visitor = Site.Visitor();
+            Login changed = new()
+            {
+                Assertion = xml => mutator.Xml(xml.Change(" SessionIndex=", sessionEnd)),
+                Protect = SignIfPossible,
+            };
 
-            (
-                await visitor.TrySignInAsync(
-                    new()
-                    {
-                        Assertion = xml =>
-                            mutator.Xml(
-                                xml.Change(
-                                    " SessionIndex=",
-                                    $" SessionNotOnOrAfter=\"{TestIdp.Time(Site.Now.AddHours(1))}\"$0"
-                                )
-                            ),
-                        Protect = SignIfPossible,
-                    }
-                )
-            ).WithoutFault(Site);
-
-            (await visitor.GetAsync("/me")).WithoutFault(Site);
+            Site.AssertNoFault(await visitor.TrySignInAsync(changed));
+            Site.AssertNoFault(await visitor.GetAsync("/me"));
         });
+    }
 
     [Fact]
     public async Task Logout_ChangedAfterSigning_NeverEndsAnothersSession()
@@ -66,31 +61,31 @@ public class MessageFuzzTests(SharedSite shared) : IClassFixture<SharedSite>
         await Fuzz.RunAsync(250, async mutator =>
         {
             var request = Idp.Message("LogoutRequest", "", Site.Now, TestIdp.NameId(mutator.Any("lov1", "lovx.a")));
+            var envelope = mutator.Xml(TestIdp.Envelope(Idp.Sign(request), "<s:Header/>"));
 
-            (
-                await Site.Visitor().PostSoapAsync(mutator.Xml(TestIdp.Envelope(Idp.Sign(request), "<s:Header/>")))
-            ).WithoutFault(Site);
-
+            Site.AssertNoFault(await Site.Visitor().PostSoapAsync(envelope));
             Assert.True(await bystander.IsSignedInAsync());
         });
     }
 
     [Fact]
-    public Task Logout_ChangedBeforeSigningOrInItsAddress_IsAnswered() => Fuzz.RunAsync(200, async mutator =>
+    public async Task Logout_ChangedBeforeSigningOrInItsAddress_IsAnswered()
+    {
+        var content = $"{TestIdp.NameId("nobody")}<samlp:SessionIndex>1</samlp:SessionIndex>";
+        var ends = TestIdp.Time(Site.Now.AddMinutes(5));
+        var attributes = $"Destination='https://nya.test/saml/slo' NotOnOrAfter='{ends}'";
+        await Fuzz.RunAsync(200, async mutator =>
         {
-            var content = $"{TestIdp.NameId("nobody")}<samlp:SessionIndex>1</samlp:SessionIndex>";
-            var attributes =
-                $"Destination='https://nya.test/saml/slo' NotOnOrAfter='{TestIdp.Time(Site.Now.AddMinutes(5))}'";
             var request = mutator.Xml(Idp.Message("LogoutRequest", attributes, Site.Now, content));
             var address = Redirects.Sign(Redirects.Query("SAMLRequest", request, "state"), TestKeys.Idp);
+            var changedAddress = $"/saml/slo?{mutator.Text(address.Split('?')[1])}";
+            var envelope = TestIdp.Envelope(SignIfPossible(request.Replace("/saml/slo", "/saml/slo/soap")));
 
-            (await Site.Visitor().GetAsync(address)).WithoutFault(Site);
-            (await Site.Visitor().GetAsync($"/saml/slo?{mutator.Text(address.Split('?')[1])}")).WithoutFault(Site);
-            (
-                await Site.Visitor()
-                    .PostSoapAsync(TestIdp.Envelope(SignIfPossible(request.Replace("/saml/slo", "/saml/slo/soap"))))
-            ).WithoutFault(Site);
+            Site.AssertNoFault(await Site.Visitor().GetAsync(address));
+            Site.AssertNoFault(await Site.Visitor().GetAsync(changedAddress));
+            Site.AssertNoFault(await Site.Visitor().PostSoapAsync(envelope));
         });
+    }
 
     private static string SignIfPossible(string xml)
     {

@@ -9,9 +9,25 @@ namespace NyaWeb.Tests.Fuzzing;
 public sealed class MetadataFuzzTests : IDisposable
 {
     private static readonly DateTimeOffset Now = new(2027, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    /// <summary>What the test IdPs' metadata lacks of all that we read.</summary>
+    private const string Extensions = """
+        <md:Extensions xmlns:saml="urn:oasis:names:tc:SAML:2.0:assertion">
+          <RegistrationInfo xmlns="urn:oasis:names:tc:SAML:metadata:rpi" registrationAuthority="http://www.swamid.se/"/>
+          <EntityAttributes xmlns="urn:oasis:names:tc:SAML:metadata:attribute">
+            <saml:Attribute Name="http://macedir.org/entity-category">
+              <saml:AttributeValue>http://refeds.org/category/hide-from-discovery</saml:AttributeValue>
+            </saml:Attribute>
+            <saml:Attribute Name="urn:oasis:names:tc:SAML:attribute:assurance-certification">
+              <saml:AttributeValue>http://www.swamid.se/policy/assurance/al2</saml:AttributeValue>
+            </saml:Attribute>
+          </EntityAttributes>
+        </md:Extensions>
+        """;
+
     private static readonly string Unsigned = TestIdp.Aggregate(
         Now.AddDays(7),
-        TestIdp.Lund.Metadata,
+        TestIdp.Lund.Metadata.Change("<md:IDPSSODescriptor", $"{Extensions}$0 WantAuthnRequestsSigned=\"true\""),
         TestIdp.Uppsala.Metadata.Change(" entityID=", " validUntil=\"2027-01-05T00:00:00Z\" cacheDuration=\"PT1H\"$0")
     );
 
@@ -25,6 +41,7 @@ public sealed class MetadataFuzzTests : IDisposable
         var signed = XmlSecurity.Sign(Unsigned, TestKeys.Federation);
         var expected = Read(Encoding.UTF8.GetBytes(signed), TestKeys.Federation);
         Assert.Contains("uu.se", expected);
+        Assert.Contains("assurance/al2", expected);
         return Fuzz.RunAsync(1000, mutator =>
         {
             var bytes = mutator.Any(true, true, true, false)
@@ -59,11 +76,23 @@ public sealed class MetadataFuzzTests : IDisposable
                     idp.Scopes,
                     idp.Certifications,
                     idp.ValidUntil,
+                    idp.RegistrationAuthority,
+                    idp.WantsSignedRequests,
+                    idp.HideFromDiscovery,
                     idp.ErrorUrl,
                     idp.SupportEmail,
                     Keys = idp.SigningKeys.Select(key => key.Thumbprint),
                 });
-            return JsonSerializer.Serialize(taken);
+            return JsonSerializer.Serialize(
+                new
+                {
+                    set.ValidUntil,
+                    set.CacheDuration,
+                    set.EntityCount,
+                    set.RootEntityId,
+                    taken,
+                }
+            );
         }
         catch (MetadataException)
         {

@@ -99,6 +99,13 @@ internal sealed class Mutator(int seed)
         return [.. bytes[..at], value, .. bytes[(at + _random.Next(2))..]];
     }
 
+    public byte[] Cut(byte[] bytes)
+    {
+        var length = _random.Next(bytes.Length);
+        _changes.Add($"cut to {length} bytes");
+        return bytes[..length];
+    }
+
     private string Repeatedly(string text, Func<string, string> change)
     {
         for (var left = Any(1, 1, 1, 2, 3); left > 0; left--)

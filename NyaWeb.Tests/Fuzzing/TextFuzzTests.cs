@@ -40,16 +40,14 @@ public class TextFuzzTests(RoundSite round) : IClassFixture<RoundSite>
     [Fact]
     public Task CheckPage_Answers() =>
         Fuzz.RunAsync(200, async mutator =>
-            (await Site.Visitor().PostAsync("/check", ("values", mutator.Text(mutator.Any(Pasted))))).WithoutFault(Site)
+            Site.AssertNoFault(await Site.Visitor().PostAsync("/check", ("values", mutator.Text(mutator.Any(Pasted)))))
         );
 
     [Fact]
     public Task IdentityNumber_ThatIsRead_IsReadTheSameWhenWrittenOut() => Fuzz.RunAsync(2000, mutator =>
         {
-            if (
-                IdentityNumber.Parse(mutator.Text(mutator.Any("20030101-2399", "200101+T036", "2312892397"))) is
-                { } number
-            )
+            var text = mutator.Text(mutator.Any("20030101-2399", "200101+T036", "2312892397"));
+            if (IdentityNumber.Parse(text) is { } number)
             {
                 var twelve = number.Twelve(2027);
                 IdentityNumber.CanBeAPersons(twelve, new DateOnly(2027, 1, 1));
@@ -79,7 +77,8 @@ public class TextFuzzTests(RoundSite round) : IClassFixture<RoundSite>
 
             var page = posted.Status == 303 ? await visitor.GetAsync(posted.Location) : posted;
 
-            Assert.DoesNotContain("/applicants/a5", page.WithoutFault(Site).Body);
+            Site.AssertNoFault(page);
+            Assert.DoesNotContain("/applicants/a5", page.Body);
         });
     }
 
@@ -101,7 +100,7 @@ public class TextFuzzTests(RoundSite round) : IClassFixture<RoundSite>
             var parts = mutator.Any(addresses).Split('?', 2);
             var query = Uri.EscapeDataString(mutator.Text(parts[1])).Replace("%3D", "=").Replace("%26", "&");
 
-            (await visitor.Copy().GetAsync($"{parts[0]}?{query}")).WithoutFault(Site);
+            Site.AssertNoFault(await visitor.Copy().GetAsync($"{parts[0]}?{query}"));
         });
     }
 }
