@@ -118,7 +118,7 @@ internal sealed class Mutator(int seed)
     }
 
     private string ChangeText(string text) =>
-        _random.Next(8) switch
+        _random.Next(9) switch
         {
             0 => Replace(text, "(?s).", _ => ""),
             1 => Replace(text, "(?s).", one => Any(Troublesome) + one),
@@ -127,6 +127,7 @@ internal sealed class Mutator(int seed)
             4 => Replace(text, ".+\n?", line => Any("", line + line, line + Find(text, ".+\n?")!.Value)),
             5 => Replace(text, "[0-9]", _ => $"{_random.Next(10)}"),
             6 => Replace(text, @"\d{4}-\d\d-\d\d(T[\d:.]+Z)?|PT1H", _ => Any(Times)),
+            7 => Replace(text, Any("[0-9]{1,2}", "[0-9]{1,4}", "[0-9]+"), run => new string(Any('0', '9'), run.Length)),
             _ => Replace(text, "(?s).{1,40}", _ => ""),
         };
 

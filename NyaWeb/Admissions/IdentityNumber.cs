@@ -79,7 +79,7 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
             return day <= 91;
         }
 
-        var isDate = month >= 1 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        var isDate = year >= 1 && month >= 1 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         return isDate && new DateOnly(year, month, day) <= today;
     }
 

@@ -1,0 +1,20 @@
+using NyaWeb.Admissions;
+
+namespace NyaWeb.Tests.Admissions;
+
+public class IdentityNumberTests
+{
+    [Theory]
+    [InlineData("200301012399", true)]
+    [InlineData("200402292399", true)]
+    [InlineData("200300602399", true)]
+    [InlineData("200302292399", false)]
+    [InlineData("200300012399", false)]
+    [InlineData("200301002399", false)]
+    [InlineData("200301010009", false)]
+    [InlineData("202701022399", false)]
+    [InlineData("000001012399", false)]
+    [InlineData("999999999999", false)]
+    public void CanBeAPersons_GoesByTheDateAndTheBirthNumber(string twelve, bool expected) =>
+        Assert.Equal(expected, IdentityNumber.CanBeAPersons(twelve, new DateOnly(2027, 1, 1)));
+}
