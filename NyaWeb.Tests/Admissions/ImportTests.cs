@@ -74,6 +74,8 @@ public sealed class ImportTests : IDisposable
 
     [Theory]
     [InlineData("documents.csv", "2027-03-25", "20270325")]
+    [InlineData("documents.csv", "2027-03-25", "2027-03- 25")]
+    [InlineData("documents.csv", "2027-03-25", "\"2027\u00A0-03\n-25\"")]
     [InlineData("documents.csv", "2027-03-25", "2027/3/25")]
     [InlineData("documents.csv", "2027-03-25", "25.03.2027")]
     [InlineData("documents.csv", "2027-03-25", "25/3/2027")]

@@ -39,9 +39,10 @@ internal static partial class DateCells
             return null;
         }
 
-        if (Readings(text, "yyyy-MM-dd").Any())
+        var usual = Readings(text, "yyyy-MM-dd").FirstOrDefault();
+        if (usual != default)
         {
-            return text;
+            return Stored(usual);
         }
 
         // Swedish abbreviations come with and without their full stop.
@@ -53,7 +54,7 @@ internal static partial class DateCells
             .ToList();
         if (days.Count == 1)
         {
-            return days[0].ToString("O", CultureInfo.InvariantCulture);
+            return Stored(days[0]);
         }
 
         var problem = days.Count switch
@@ -65,6 +66,8 @@ internal static partial class DateCells
         };
         return row.Refuse<string>(column, $"{Cells.Quote(text)} {problem}");
     }
+
+    private static string Stored(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
 
     private static IEnumerable<DateOnly> Readings(string text, params string[] forms) =>
         Languages
