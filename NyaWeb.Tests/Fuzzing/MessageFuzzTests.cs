@@ -55,15 +55,20 @@ public class MessageFuzzTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
-    public async Task Logout_ChangedAfterSigning_NeverEndsAnothersSession()
+    public async Task Logout_ChangedAfterSigning_IsRefusedOrEndsJustTheSessionThatWasNamed()
     {
         var bystander = await Site.SignInAsync(new() { User = "lov" });
         await Fuzz.RunAsync(250, async mutator =>
         {
-            var request = Idp.Message("LogoutRequest", "", Site.Now, TestIdp.NameId(mutator.Any("lov1", "lovx.a")));
-            var envelope = mutator.Xml(TestIdp.Envelope(Idp.Sign(request), "<s:Header/>"));
+            // A letter less, or a comment in the wrong place, would make either the bystander's name.
+            var user = mutator.Any("lov1", "lovx.a");
+            var named = await Site.SignInAsync(new() { User = user });
+            var request = Idp.Sign(Idp.Message("LogoutRequest", "", Site.Now, TestIdp.NameId(user)));
 
-            Site.AssertNoFault(await Site.Visitor().PostSoapAsync(envelope));
+            var reply = await Site.Visitor().PostSoapAsync(mutator.Xml(TestIdp.Envelope(request, "<s:Header/>")));
+
+            Site.AssertNoFault(reply);
+            Assert.Equal(reply.Status != 200, await named.IsSignedInAsync());
             Assert.True(await bystander.IsSignedInAsync());
         });
     }
