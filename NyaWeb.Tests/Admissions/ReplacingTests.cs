@@ -46,6 +46,21 @@ public sealed class ReplacingTests : IDisposable
     }
 
     [Fact]
+    public void Import_CountsWhoIsNewAndWhoseProtectionHasChanged()
+    {
+        _export.Edit("applicants.csv", text =>
+            text.Change("ivar@example.org,,false", ",,true")
+                .Change("ulla@example.org,,false", ",,true")
+                .Change("1740699,true", "1740699,false") + "a8,19900101T056,Ny,Skyddad,,,true\n"
+        );
+
+        var change = new Importer(_snapshots, TimeProvider.System, _ => { }).Import(_export.Folder.Path);
+
+        Assert.Contains("  applicants: 7 -> 8 (1 new, 0 gone)", change.Describe());
+        Assert.Contains("  protected: 1 -> 3 (2 newly, 1 no longer)", change.Describe());
+    }
+
+    [Fact]
     public void Import_OfHeadersAlone_IsRefused()
     {
         Array.ForEach([.. ExportFormat.All.Skip(1)], file => _export.Edit(file.Name, text => text.Split('\n')[0]));

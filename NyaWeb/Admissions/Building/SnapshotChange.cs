@@ -17,9 +17,15 @@ internal sealed record SnapshotChange(
 
     public static SnapshotChange Between(string currentPath, string newPath)
     {
+        // Counted apart, so that all applicants are matched by the indexes alone and only the protected's rows are read.
         const string Differences = """
-            SELECT total(old.id IS NULL), total(new.protected AND NOT old.protected), total(old.protected AND NOT new.protected)
-            FROM main.applicants new INDEXED BY applicants_by_id LEFT JOIN current.applicants old ON old.id = new.id
+            SELECT
+                (SELECT count(*) FROM main.applicants new INDEXED BY applicants_by_id
+                    WHERE NOT EXISTS (SELECT 1 FROM current.applicants old WHERE old.id = new.id)),
+                (SELECT count(*) FROM main.applicants new CROSS JOIN current.applicants old ON old.id = new.id
+                    WHERE new.protected AND NOT old.protected),
+                (SELECT count(*) FROM current.applicants old CROSS JOIN main.applicants new ON new.id = old.id
+                    WHERE old.protected AND NOT new.protected)
             """;
         var after = SnapshotSummary.Of(newPath);
         try
