@@ -6,7 +6,7 @@ namespace NyaWeb.Storage;
 /// <summary>
 /// A prepared statement that is run over and over, through the SQLite calls beneath Microsoft.Data.Sqlite. That library
 /// looks every parameter up by name and builds a reader for each run, which shows over millions of rows or requests.
-/// The arguments are added in order before each run.
+/// The arguments are added in order before each run, and those that are left out are null.
 /// </summary>
 internal sealed class Statement : IDisposable
 {
@@ -36,17 +36,6 @@ internal sealed class Statement : IDisposable
 
     public Statement Add(byte[]? value) =>
         value is null ? Null() : Check(raw.sqlite3_bind_blob(_statement, ++_position, value));
-
-    /// <summary>Leaves the arguments that have not been added empty.</summary>
-    public Statement AddNulls()
-    {
-        while (_position < raw.sqlite3_bind_parameter_count(_statement))
-        {
-            Null();
-        }
-
-        return this;
-    }
 
     public void Execute()
     {
@@ -94,9 +83,14 @@ internal sealed class Statement : IDisposable
     {
         _position = 0;
         raw.sqlite3_reset(_statement);
+        raw.sqlite3_clear_bindings(_statement);
     }
 
-    private Statement Null() => Check(raw.sqlite3_bind_null(_statement, ++_position));
+    private Statement Null()
+    {
+        _position++;
+        return this;
+    }
 
     private Statement Check(int result)
     {

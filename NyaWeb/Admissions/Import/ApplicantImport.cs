@@ -38,7 +38,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
             if (isProtected)
             {
                 NoteProtected(row);
-                table.AddNulls().Execute();
+                table.Execute();
                 continue;
             }
 

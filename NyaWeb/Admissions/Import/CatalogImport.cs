@@ -47,7 +47,6 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(_rounds.Define(row, "code", row.Code("code")))
                 .Add(row.Text("name", required: true))
                 .Add(row.Text("stage"))
-                .AddNulls()
                 .Execute();
         }
     }
@@ -74,7 +73,6 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(row.Number("credits", isSmall: true))
                 .Add(row.Whole("places", least: 0))
                 .Add(row.Whole("intake", least: 0))
-                .AddNulls()
                 .Execute();
         }
     }

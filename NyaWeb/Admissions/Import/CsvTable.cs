@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Collections.Frozen;
 using System.Text;
 using NyaWeb.Settings;
 
@@ -15,7 +16,7 @@ internal sealed class CsvTable : IDisposable
     private readonly Action<string> _progress;
     private readonly CsvRows _rows;
     private readonly TableHeader _header;
-    private readonly Dictionary<string, int> _positions;
+    private readonly FrozenDictionary<string, int> _positions;
     private readonly int _width;
     private int _rowsSinceFooter;
 
@@ -35,7 +36,10 @@ internal sealed class CsvTable : IDisposable
         _errors = errors;
         _progress = progress;
         _width = Array.FindLastIndex(header.Names, name => name != "") + 1;
-        _positions = file.AllColumns.ToDictionary(column => column, column => Array.IndexOf(header.Names, column));
+        _positions = file.AllColumns.ToFrozenDictionary(
+            column => column,
+            column => Array.IndexOf(header.Names, column)
+        );
     }
 
     public ExportFile File { get; }
