@@ -35,6 +35,19 @@ public sealed class SqliteStateStoreTests : StateStoreContract, IDisposable
     }
 
     [Fact]
+    public async Task Find_WhenItsStatementCannotBePrepared_IsUnavailable()
+    {
+        using (var other = Databases.Open(_folder["sessions/sessions.db"]))
+        {
+            other.Execute("DROP TABLE records");
+        }
+
+        using var reopened = new SqliteStateStore(new(_folder.Path), Clock);
+
+        await Assert.ThrowsAsync<StoreUnavailableException>(async () => await reopened.FindAsync("key"));
+    }
+
+    [Fact]
     public void Open_NewerFormat_IsRefused()
     {
         using (var db = Databases.Open(_folder["sessions/sessions.db"]))

@@ -17,7 +17,9 @@ internal sealed class Statement : IDisposable
     public Statement(SqliteConnection connection, string sql)
     {
         _database = connection.Handle!;
-        Check(raw.sqlite3_prepare_v2(_database, sql, out _statement));
+
+        // Not by Check: after a failure there is no statement to reset.
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_database, sql, out _statement), _database);
     }
 
     public static Statement Inserting(SqliteConnection connection, string table, int columns) =>
