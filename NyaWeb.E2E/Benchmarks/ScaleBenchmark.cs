@@ -117,7 +117,7 @@ internal static class ScaleBenchmark
 
     /// <summary>
     /// No university is that large, so every offering of a copy is moved to one. A round is cached whole at its
-    /// first page, however little of it is exported, so that step has a row of its own.
+    /// first page, however little of it is exported, so a second row shows that share.
     /// </summary>
     private static async Task CompareExportsAsync(SiteSettings large)
     {
@@ -150,12 +150,12 @@ internal static class ScaleBenchmark
             var cached = await PeakAfterAsync("round=HT2027");
             var largeExport = await PeakAfterAsync($"round=HT2027&format={format}");
             Report.AtMost(
-                $"peak memory, from the small {format} to the large round's page",
-                (smallExport, cached),
+                $"the server's peak memory after an export as {format}",
+                (smallExport, largeExport),
                 "MB",
-                null
+                1.1
             );
-            Report.AtMost($"peak memory, from that page to the large {format}", (cached, largeExport), "MB", 1.1);
+            Report.AtMost("the same, with only a page of the large round", (smallExport, cached), "MB", null);
         }
     }
 }
