@@ -11,10 +11,10 @@ using NyaWeb.Web;
 
 return await CommandLine.RunAsync(args, Compose);
 
-static WebApplication Compose(WebApplicationBuilder builder, Purpose purpose)
+static WebApplication Compose(WebApplicationBuilder builder, StorageMode mode)
 {
     var origin = PublicOrigin.From(builder.Configuration);
-    var storage = StorageFolder.From(builder.Configuration, purpose);
+    var storage = StorageFolder.From(builder.Configuration, mode);
 
     // Each part uses only those before it.
     builder.AddSettings(origin);

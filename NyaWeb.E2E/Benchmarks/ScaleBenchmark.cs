@@ -79,7 +79,7 @@ internal static class ScaleBenchmark
             "-bail",
             folder["shell.db"],
             "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384; PRAGMA threads = 1;",
-            .. ExportFormat.All.Select(file =>
+            .. ImportFormat.All.Select(file =>
                 $".import --csv {folder["export"]}/{file.Name} {Path.GetFileNameWithoutExtension(file.Name)}"
             ),
             ShellIndexes,

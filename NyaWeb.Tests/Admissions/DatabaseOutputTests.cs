@@ -24,7 +24,7 @@ public class DatabaseOutputTests
         var expected = export.Contents();
         var warnings = export.Warnings.Count;
 
-        foreach (var file in ExportFormat.All)
+        foreach (var file in ImportFormat.All)
         {
             export.Edit(file.Name, text => Print(tool, Parse(text)));
         }

@@ -18,7 +18,7 @@ public sealed class DemoTests : IDisposable
         {
             new DemoExport(_folder[name], 3000, seed).Write();
             return string.Concat(
-                ExportFormat.All.Select(file => File.ReadAllText(Path.Combine(_folder[name], file.Name)))
+                ImportFormat.All.Select(file => File.ReadAllText(Path.Combine(_folder[name], file.Name)))
             );
         }
 
@@ -34,9 +34,10 @@ public sealed class DemoTests : IDisposable
     {
         new DemoExport(_folder["demo"], 10_000).Write();
         List<string> warnings = [];
-        new Importer(new Snapshots(new(_folder["data"])), TimeProvider.System, _ => { }) { Warn = warnings.Add }.Import(
-            _folder["demo"]
-        );
+        new Importer(new SnapshotStore(new(_folder["data"])), TimeProvider.System, _ => { })
+        {
+            Warn = warnings.Add,
+        }.Import(_folder["demo"]);
         var rows = Rows("demo/applications.csv");
         var byOffering = rows.ToLookup(row => (row[1], row[2]));
         var offerings = Rows("demo/offerings.csv");

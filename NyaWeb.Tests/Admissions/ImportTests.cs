@@ -27,7 +27,7 @@ public sealed class ImportTests : IDisposable
     )
     {
         var clean = _export.Contents();
-        foreach (var file in ExportFormat.All)
+        foreach (var file in ImportFormat.All)
         {
             _export.Edit(
                 file.Name,
@@ -298,7 +298,7 @@ public sealed class ImportTests : IDisposable
     public void Import_ZipOrWorkbook_SaysWhatToDo(string name, string advice)
     {
         using var folder = new TempFolder();
-        var importer = new Importer(new Snapshots(new(folder["data"])), TimeProvider.System, _ => { });
+        var importer = new Importer(new SnapshotStore(new(folder["data"])), TimeProvider.System, _ => { });
 
         Assert.All([folder.Write(name, "PK"), folder.Path], path =>
             Assert.Contains(advice, Assert.Throws<ImportException>(() => importer.Import(path)).Message)
@@ -330,7 +330,7 @@ public sealed class ImportTests : IDisposable
     public void Import_ManyErrors_ListsTwentyAndLeavesTheOldSnapshot()
     {
         using var storage = new TempFolder();
-        var snapshots = new Snapshots(new(storage.Path));
+        var snapshots = new SnapshotStore(new(storage.Path));
         _export.ImportTo(snapshots);
         var before = File.ReadAllBytes(snapshots.Path);
         _export.Edit("merits.csv", text =>
@@ -352,7 +352,7 @@ public sealed class ImportTests : IDisposable
     public void Import_ProtectedApplicant_LeavesNothingThatIdentifiesThemInTheFile()
     {
         using var storage = new TempFolder();
-        var snapshots = new Snapshots(new(storage.Path));
+        var snapshots = new SnapshotStore(new(storage.Path));
 
         _export.ImportTo(snapshots);
 

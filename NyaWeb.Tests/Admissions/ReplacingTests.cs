@@ -12,11 +12,11 @@ public sealed class ReplacingTests : IDisposable
 {
     private readonly SampleExport _export = new();
     private readonly TempFolder _storage = new();
-    private readonly Snapshots _snapshots;
+    private readonly SnapshotStore _snapshots;
 
     public ReplacingTests()
     {
-        _snapshots = new Snapshots(new(_storage["here"]));
+        _snapshots = new SnapshotStore(new(_storage["here"]));
         _export.ImportTo(_snapshots);
     }
 
@@ -63,7 +63,7 @@ public sealed class ReplacingTests : IDisposable
     [Fact]
     public void Import_OfHeadersAlone_IsRefused()
     {
-        Array.ForEach([.. ExportFormat.All.Skip(1)], file => _export.Edit(file.Name, text => text.Split('\n')[0]));
+        Array.ForEach([.. ImportFormat.All.Skip(1)], file => _export.Edit(file.Name, text => text.Split('\n')[0]));
 
         Assert.Matches(
             "(?s)Nobody is left of 7.*--allow-shrink",
@@ -104,7 +104,7 @@ public sealed class ReplacingTests : IDisposable
     public void GoingBack_NeverRevealsWhomTheNewerProtects(string newId, bool byInstalling)
     {
         File.Copy(_snapshots.Path, _storage["copy.db"]);
-        Array.ForEach([.. ExportFormat.All], file =>
+        Array.ForEach([.. ImportFormat.All], file =>
             _export.Edit(file.Name, text => text.Replace("a1,", $"{newId},").Replace("605,false", "605,true"))
         );
         _export.ImportTo(_snapshots);
@@ -128,10 +128,10 @@ public sealed class ReplacingTests : IDisposable
         using var pool = new SnapshotPool(_snapshots);
         using var upkeep = new SnapshotUpkeep(_snapshots, pool, clock, Serilog.Core.Logger.None);
 
-        upkeep.Tend();
+        upkeep.RunOnce();
         Assert.True(File.Exists(_snapshots.PreviousPath));
         clock.Advance(TimeSpan.FromDays(0.2));
-        upkeep.Tend();
+        upkeep.RunOnce();
 
         Assert.False(File.Exists(_snapshots.PreviousPath));
     }
@@ -139,7 +139,7 @@ public sealed class ReplacingTests : IDisposable
     [Fact]
     public void Install_TakesAWholeSnapshotAndNothingElse()
     {
-        var elsewhere = new Snapshots(new(_storage["elsewhere"]));
+        var elsewhere = new SnapshotStore(new(_storage["elsewhere"]));
         _export.Edit("applicants.csv", text => text.Change("Ärlig", "Oärlig"));
         _export.ImportTo(elsewhere);
         var bytes = File.ReadAllBytes(elsewhere.Path);
@@ -167,7 +167,7 @@ public sealed class ReplacingTests : IDisposable
     {
         _export.Folder.Write("files/letter.pdf", "letter\n");
         var expected = _export.Contents();
-        var old = new Snapshots(new(_storage["old"]));
+        var old = new SnapshotStore(new(_storage["old"]));
         File.Copy(Repository.Path("NyaWeb.Tests/Formats/v1/snapshot.db"), old.Path);
         var imported = old.Catalog.Imported;
 

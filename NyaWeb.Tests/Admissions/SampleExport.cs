@@ -28,7 +28,7 @@ internal sealed class SampleExport : IDisposable
     /// <summary>Of the latest import.</summary>
     public List<string> Warnings { get; } = [];
 
-    public void ImportTo(Snapshots snapshots, bool allowShrink = false)
+    public void ImportTo(SnapshotStore snapshots, bool allowShrink = false)
     {
         Warnings.Clear();
         new Importer(snapshots, TimeProvider.System, _ => { })
@@ -42,12 +42,12 @@ internal sealed class SampleExport : IDisposable
     public string Contents()
     {
         using var storage = new TempFolder();
-        var snapshots = new Snapshots(new(storage.Path));
+        var snapshots = new SnapshotStore(new(storage.Path));
         ImportTo(snapshots);
         return ContentsOf(snapshots);
     }
 
-    public static string ContentsOf(Snapshots snapshots)
+    public static string ContentsOf(SnapshotStore snapshots)
     {
         using var db = snapshots.Open();
         string[] queries =

@@ -12,7 +12,7 @@ internal static class Fuzz
     );
 
     /// <summary>Only a hang takes this long.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(1);
 
     /// <summary>Goes on after a failure, and reports the first case of each kind.</summary>
     public static async Task RunAsync(int quickCases, Func<Mutator, Task> attempt)
@@ -21,7 +21,7 @@ internal static class Fuzz
         for (var seed = 1; seed <= quickCases * Times; seed++)
         {
             var mutator = new Mutator(seed);
-            var error = await Record.ExceptionAsync(() => Task.Run(() => attempt(mutator)).WaitAsync(Patience));
+            var error = await Record.ExceptionAsync(() => Task.Run(() => attempt(mutator)).WaitAsync(Timeout));
             if (error is not null)
             {
                 var kind = $"{error.GetType()} {error.Message[..Math.Min(40, error.Message.Length)]}";

@@ -26,7 +26,7 @@ public class ImportFuzzTests
         await Fuzz.RunAsync(150, async mutator =>
         {
             var path = export.Folder[
-                mutator.Any([.. ExportFormat.All, ExportFormat.Applicants, ExportFormat.Applications]).Name
+                mutator.Any([.. ImportFormat.All, ImportFormat.Applicants, ImportFormat.Applications]).Name
             ];
             var whole = File.ReadAllBytes(path);
             var text = Encoding.UTF8.GetString(whole);

@@ -20,7 +20,7 @@ public class TextFuzzTests(RoundSite round) : IClassFixture<RoundSite>
     [Fact]
     public Task Entitlements_GiveNothingThatTheyDoNotSpell() => Fuzz.RunAsync(2000, mutator =>
         {
-            var organisations = Site.Get<Snapshots>().Catalog.Organisations;
+            var organisations = Site.Get<SnapshotStore>().Catalog.Organisations;
             var values = PastedValues.Split(mutator.Text(mutator.Any(Pasted)));
 
             var access = Translation.Translate(values, organisations, speaksFor: ["LU"]);

@@ -11,18 +11,18 @@ internal static class AdmissionsRegistration
     public static void AddAdmissions(this WebApplicationBuilder builder)
     {
         builder
-            .Services.AddSingleton<Snapshots>()
+            .Services.AddSingleton<SnapshotStore>()
             .AddSingleton<SnapshotPool>()
             .AddSingleton<SnapshotHealth>()
             .AddSingleton<SnapshotUpkeep>()
             .AddHostedService(services => services.GetRequiredService<SnapshotUpkeep>())
             .AddSingleton<DemoSnapshot>()
             .AddSingleton<ReportCache>()
-            .AddScoped<Snapshot>()
+            .AddScoped<SnapshotReader>()
             .AddScoped<ApplicantSearch>()
             .AddScoped<ApplicantFiles>()
-            .AddScoped<Cohorts>()
-            .AddScoped<Selections>()
+            .AddScoped<RoundIndexes>()
+            .AddScoped<ReportFilters>()
             .AddScoped<ApplicantLists>()
             .AddScoped<Statistics>();
         if (builder.Configuration.GetSection(RedisConnection.Setting).Text() is not null)

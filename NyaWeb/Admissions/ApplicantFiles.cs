@@ -27,7 +27,7 @@ internal sealed record ApplicantFile(
 );
 
 /// <summary>Everything about one applicant, whatever the university (§2.1.2).</summary>
-internal sealed class ApplicantFiles(Snapshot snapshot)
+internal sealed class ApplicantFiles(SnapshotReader snapshot)
 {
     public ApplicantFile? Find(string id)
     {

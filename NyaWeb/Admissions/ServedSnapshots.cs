@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions;
 
 /// <summary>Where nodes share a store, each says there which snapshot it serves, so that a forgotten import can be found.</summary>
-internal sealed class ServedSnapshots(IStateStore store, Snapshots snapshots, TimeProvider time) : BackgroundService
+internal sealed class ServedSnapshots(IStateStore store, SnapshotStore snapshots, TimeProvider time) : BackgroundService
 {
     private const string Group = "snapshots1";
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);

@@ -1,12 +1,12 @@
 namespace NyaWeb.Admissions;
 
 /// <summary>Finds damage in the snapshot before a user's query does. Each version of the file is read through once.</summary>
-internal sealed class SnapshotHealth(Snapshots snapshots)
+internal sealed class SnapshotHealth(SnapshotStore snapshots)
 {
     /// <summary>A large snapshot takes longer, and counts as whole until it has been read.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(1);
 
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private Scan? _scan;
 
     /// <summary>Null if the snapshot can be used, as far as is known.</summary>
@@ -16,7 +16,7 @@ internal sealed class SnapshotHealth(Snapshots snapshots)
         {
             snapshots.RequireCatalog();
             snapshots.Open().Dispose();
-            return await CurrentScan().WaitAsync(Patience);
+            return await CurrentScan().WaitAsync(Timeout);
         }
         catch (SnapshotUnavailableException e)
         {
@@ -29,9 +29,9 @@ internal sealed class SnapshotHealth(Snapshots snapshots)
     }
 
     /// <summary>A query has failed, so the file is read again even if it looks the same.</summary>
-    public void Doubt()
+    public void CheckAgain()
     {
-        lock (_turn)
+        lock (_lock)
         {
             if (_scan is { Result.IsCompleted: true })
             {
@@ -42,7 +42,7 @@ internal sealed class SnapshotHealth(Snapshots snapshots)
 
     private Task<string?> CurrentScan()
     {
-        lock (_turn)
+        lock (_lock)
         {
             var stamp = snapshots.Stamp;
             if (_scan is null || _scan.Stamp != stamp || _scan.Result.IsFaulted)

@@ -7,11 +7,11 @@ namespace NyaWeb.Admissions;
 /// A few open connections to the current snapshot, which spare a request reading its schema and the tops of its
 /// indexes again. The driver's own pool goes by path, so it would go on serving a snapshot that has been replaced.
 /// </summary>
-internal sealed class SnapshotPool(Snapshots snapshots) : IDisposable
+internal sealed class SnapshotPool(SnapshotStore snapshots) : IDisposable
 {
     private const int MaxIdle = 4;
 
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private readonly List<Lease> _idle = [];
 
     /// <exception cref="SnapshotUnavailableException">There is no snapshot, or it cannot be read.</exception>
@@ -31,7 +31,7 @@ internal sealed class SnapshotPool(Snapshots snapshots) : IDisposable
         try
         {
             lease.Db.Execute("ROLLBACK");
-            lock (_turn)
+            lock (_lock)
             {
                 isKept = _idle.Count < MaxIdle;
                 if (isKept)
@@ -58,7 +58,7 @@ internal sealed class SnapshotPool(Snapshots snapshots) : IDisposable
 
     private Lease? TakeIdle((DateTime, long) stamp)
     {
-        lock (_turn)
+        lock (_lock)
         {
             var lease = _idle.FindLast(idle => idle.Stamp == stamp);
             if (lease is not null)
@@ -72,7 +72,7 @@ internal sealed class SnapshotPool(Snapshots snapshots) : IDisposable
 
     private void Close((DateTime, long)? keep)
     {
-        lock (_turn)
+        lock (_lock)
         {
             foreach (var stale in _idle.FindAll(idle => idle.Stamp != keep))
             {

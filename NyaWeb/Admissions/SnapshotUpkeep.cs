@@ -5,7 +5,7 @@ using NyaWeb.Settings;
 namespace NyaWeb.Admissions;
 
 /// <summary>Migrates a snapshot of an earlier format, and deletes earlier snapshots when their time is up.</summary>
-internal sealed class SnapshotUpkeep(Snapshots snapshots, SnapshotPool pool, TimeProvider time, Serilog.ILogger log)
+internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool, TimeProvider time, Serilog.ILogger log)
     : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
@@ -18,7 +18,7 @@ internal sealed class SnapshotUpkeep(Snapshots snapshots, SnapshotPool pool, Tim
     private TimeSpan _retry = FirstRetry;
 
     /// <summary>Called before the site starts too.</summary>
-    public void Tend()
+    public void RunOnce()
     {
         pool.CloseStale();
         if (time.GetUtcNow() < _nextTry)
@@ -60,7 +60,7 @@ internal sealed class SnapshotUpkeep(Snapshots snapshots, SnapshotPool pool, Tim
         using var timer = new PeriodicTimer(Interval, time);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
-            Tend();
+            RunOnce();
         }
     }
 

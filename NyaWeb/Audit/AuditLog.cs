@@ -29,7 +29,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
 
     private readonly string _folder = storage.Folder("audit");
     private readonly string _process = Secrets.New()[..8];
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private DateTime _day;
     private AuditFile? _file;
     private volatile ChainHead? _head;
@@ -82,7 +82,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
 
     private void WithTodaysFile(Action<AuditFile> use)
     {
-        lock (_turn)
+        lock (_lock)
         {
             try
             {
@@ -137,7 +137,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         {
             _day = today;
             _file = new AuditFile(_folder, FormattableString.Invariant($"audit-{today:yyyyMMdd}-{_process}"));
-            if (!storage.IsOnlyLookedAt)
+            if (!storage.IsOnlyInspected)
             {
                 DeleteExpired(today);
             }

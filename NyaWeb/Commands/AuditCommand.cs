@@ -61,7 +61,7 @@ internal static class AuditCommand
     }
 
     public static string OwnFolder(IConfiguration configuration) =>
-        StorageFolder.From(configuration, Purpose.Look).Folder("audit");
+        StorageFolder.From(configuration, StorageMode.Inspect).Folder("audit");
 
     /// <summary>A folder without audit files is an error: "nobody has seen it" must not come from a slip in a path.</summary>
     public static AuditFolders Open(IReadOnlyList<string> paths, string own)

@@ -32,7 +32,7 @@ internal static class CheckCommand
             throw new UsageException("There are no values on standard input.");
         }
 
-        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Look));
+        var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
         var catalog = new DemoSnapshot(configuration, snapshots, TimeProvider.System).CatalogToBe();
         var organisations = catalog.OrganisationsFor(values);
         var result = Judge(values, organisations, hasSnapshot: catalog.Imported is not null);

@@ -32,7 +32,10 @@ internal static class CommandLine
         EnableDefaultExceptionHandler = false,
     };
 
-    public static async Task<int> RunAsync(string[] args, Func<WebApplicationBuilder, Purpose, WebApplication> compose)
+    public static async Task<int> RunAsync(
+        string[] args,
+        Func<WebApplicationBuilder, StorageMode, WebApplication> compose
+    )
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         try

@@ -30,7 +30,7 @@ internal static class DemoCommand
 
     private static int Run(string folder, int applicants, int seed)
     {
-        var present = ExportFormat.All.FirstOrDefault(file => File.Exists(Path.Combine(folder, file.Name)));
+        var present = ImportFormat.All.FirstOrDefault(file => File.Exists(Path.Combine(folder, file.Name)));
         if (present is not null)
         {
             return Exit.Fail(

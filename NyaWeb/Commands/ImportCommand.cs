@@ -35,14 +35,14 @@ internal static class ImportCommand
 
     private static int Import(string folder, IConfiguration configuration, bool allowShrink)
     {
-        var work = new SnapshotWork(configuration);
+        var work = new AuditedSnapshotCommand(configuration);
         Console.WriteLine($"Importing into {work.Snapshots.Path}");
         return work.Run("import", () => ImporterFor(work.Snapshots, allowShrink).Import(folder));
     }
 
     private static int DryRun(string folder, IConfiguration configuration, bool allowShrink)
     {
-        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Look));
+        var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
 
         // Beside the snapshot there is room for one. Elsewhere, its personal data needs a folder of its own.
         var canUseOwn = Directory.Exists(snapshots.Folder) && StorageFolder.WhyNotWritable(snapshots.Folder) is null;
@@ -66,6 +66,6 @@ internal static class ImportCommand
         }
     }
 
-    private static Importer ImporterFor(Snapshots snapshots, bool allowShrink) =>
+    private static Importer ImporterFor(SnapshotStore snapshots, bool allowShrink) =>
         new(snapshots, TimeProvider.System, Console.WriteLine) { Warn = Exit.Warn, AllowShrink = allowShrink };
 }

@@ -6,7 +6,7 @@ namespace NyaWeb.Commands;
 /// <summary>Gives a command the settings, or the whole app, as this call of the program defines them.</summary>
 internal sealed class Launcher(
     IReadOnlyList<string> settings,
-    Func<WebApplicationBuilder, Purpose, WebApplication> compose
+    Func<WebApplicationBuilder, StorageMode, WebApplication> compose
 )
 {
     private const string Quiet = "--Serilog:MinimumLevel:Default=Fatal";
@@ -30,10 +30,10 @@ internal sealed class Launcher(
         }
     }
 
-    public WebApplication Site() => compose(Builder(), Purpose.Work);
+    public WebApplication Site() => compose(Builder(), StorageMode.ReadWrite);
 
     /// <summary>The site's parts, to look at. They are never started, log nothing and make nothing.</summary>
-    public WebApplication Parts() => compose(Builder(Quiet), Purpose.Look);
+    public WebApplication Parts() => compose(Builder(Quiet), StorageMode.Inspect);
 
     /// <summary>The error, with the slip that probably lies behind it.</summary>
     public string Explain(SettingException error)
@@ -59,7 +59,7 @@ internal sealed class Launcher(
         {
             var builder = WebApplication.CreateBuilder(options);
             builder.Configuration.AddSecretFiles();
-            Warnings = SettingSlips.Find(builder.Configuration);
+            Warnings = SettingTypos.Find(builder.Configuration);
             return builder;
         }
         catch (InvalidDataException e)

@@ -46,7 +46,7 @@ internal static class ServeCommand
         // A large aggregate is the longest step, so what the first request would wait for is made meanwhile.
         var metadata = services.GetRequiredService<Federation>().OpenAsync();
         demo.CreateIfAsked();
-        services.GetRequiredService<SnapshotUpkeep>().Tend();
+        services.GetRequiredService<SnapshotUpkeep>().RunOnce();
         BuildRoutes(app);
         await WithdrawBlockedAsync(services);
         await metadata;
@@ -89,9 +89,9 @@ internal static class ServeCommand
     private static void WarnOfSurprises(WebApplication app, IEnumerable<SettingWarning> slips)
     {
         var log = app.Services.GetRequiredService<Serilog.ILogger>();
-        var imported = app.Services.GetRequiredService<Snapshots>().Catalog.Organisations;
+        var imported = app.Services.GetRequiredService<SnapshotStore>().Catalog.Organisations;
         var unknownCodes = IssuerTrust.UnknownCodes(app.Configuration, imported);
-        var unknownBlocks = app.Services.GetRequiredService<Coverage>().BlocksOnNobody();
+        var unknownBlocks = app.Services.GetRequiredService<UniversityIdpCoverage>().BlocksOnNobody();
         foreach (var slip in slips.Concat(unknownCodes).Concat(unknownBlocks))
         {
             log.Warning("Check the setting {Setting}: {Problem}", slip.Setting, slip.Problem);

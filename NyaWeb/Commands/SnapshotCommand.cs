@@ -32,10 +32,10 @@ internal static class SnapshotCommand
     private static int Move(
         Launcher launcher,
         string action,
-        Func<SnapshotMoves, (SnapshotChange Change, int Protected)> move
+        Func<SnapshotMoves, (SnapshotDiff Change, int Protected)> move
     )
     {
-        var work = new SnapshotWork(launcher.Configuration());
+        var work = new AuditedSnapshotCommand(launcher.Configuration());
         return work.Run(action, () =>
         {
             var (change, hidden) = move(new SnapshotMoves(work.Snapshots, TimeProvider.System));
@@ -53,7 +53,7 @@ internal static class SnapshotCommand
 
     private static int Info(IConfiguration configuration)
     {
-        var snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Look));
+        var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
         snapshots.RequireCatalog();
         Print(Describe("current", snapshots.Path));
         if (!PrintIfKept("earlier", snapshots.PreviousPath))

@@ -20,7 +20,7 @@ internal static class UniversitiesCommand
         launcher.PrintWarnings();
         var federation = app.Services.GetRequiredService<Federation>();
         var trust = app.Services.GetRequiredService<IssuerTrust>();
-        var coverage = app.Services.GetRequiredService<Coverage>();
+        var coverage = app.Services.GetRequiredService<UniversityIdpCoverage>();
         var isComplete = await FetchAsync(federation, trust);
 
         var universities = coverage.Of(await coverage.IdentityProvidersAsync());

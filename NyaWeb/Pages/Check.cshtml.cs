@@ -8,7 +8,7 @@ namespace NyaWeb.Pages;
 
 /// <summary>For IdP administrators. It grants nothing and stores nothing, so a forged post could do no harm.</summary>
 [IgnoreAntiforgeryToken]
-internal sealed class CheckModel(Snapshots snapshots) : PageModel
+internal sealed class CheckModel(SnapshotStore snapshots) : PageModel
 {
     private const int MaxDepartments = 200;
 

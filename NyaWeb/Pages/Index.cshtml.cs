@@ -8,7 +8,7 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
 
-internal sealed class IndexModel(Snapshots snapshots, Selections selections, Statistics statistics, AuditLog audit)
+internal sealed class IndexModel(SnapshotStore snapshots, ReportFilters filters, Statistics statistics, AuditLog audit)
     : PageModel
 {
     public Session? Session => User.SignedIn()?.Session;
@@ -16,7 +16,7 @@ internal sealed class IndexModel(Snapshots snapshots, Selections selections, Sta
     public Catalog Catalog => snapshots.Catalog;
 
     /// <summary>The user's own departments in the latest round. Null without the role, or without data.</summary>
-    public Selection? Own { get; private set; }
+    public ReportFilter? Own { get; private set; }
 
     public IReadOnlyList<StatisticsRow> Offerings { get; private set; } = [];
 
@@ -37,12 +37,12 @@ internal sealed class IndexModel(Snapshots snapshots, Selections selections, Sta
             return;
         }
 
-        Own = selections.Resolve(OwnUniversity.Of(User.Session().Access), null, null, null)!;
-        Offerings = statistics.Report(Own.Scope, compared: null).Offerings;
+        Own = filters.Resolve(OwnUniversity.Of(User.Session().Access), null, null, null)!;
+        Offerings = statistics.Report(Own.OfferingSet, compared: null).Offerings;
         audit.Write(
             "view-statistics",
             User.Actor(),
-            new SelectionRecord(Own.Scope, format: null, new { StartPage = true })
+            new ReportRecord(Own.OfferingSet, format: null, new { StartPage = true })
         );
     }
 }

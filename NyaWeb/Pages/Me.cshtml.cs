@@ -10,7 +10,7 @@ using NyaWeb.SignIn;
 namespace NyaWeb.Pages;
 
 internal sealed class MeModel(
-    Snapshots snapshots,
+    SnapshotStore snapshots,
     SessionStore sessions,
     SessionJudge judge,
     HelpDesks helpDesks,

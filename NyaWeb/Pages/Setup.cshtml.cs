@@ -8,7 +8,7 @@ using NyaWeb.Saml;
 namespace NyaWeb.Pages;
 
 /// <summary>For IdP administrators: what their IdP must be told. All that it shows is public.</summary>
-internal sealed class SetupModel(Snapshots snapshots, SamlSettings saml) : PageModel
+internal sealed class SetupModel(SnapshotStore snapshots, SamlSettings saml) : PageModel
 {
     private readonly Organisations _organisations = snapshots.Catalog.OrganisationsFor([]);
 

@@ -25,7 +25,7 @@ internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, b
         var wasUsed = signs
             .Select(storage.Folder)
             .Any(folder => Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any());
-        if (storage.IsOnlyLookedAt)
+        if (storage.IsOnlyInspected)
         {
             return new GeneratedKey(Create(), path, IsNew: true, wasUsed);
         }

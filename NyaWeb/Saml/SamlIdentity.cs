@@ -4,7 +4,7 @@ using NyaWeb.Saml.Validating;
 namespace NyaWeb.Saml;
 
 /// <summary>The identity that the SAML scheme hands out. It has no claims: what it may do is decided later.</summary>
-internal sealed class SamlIdentity(VerifiedLogin login) : ClaimsIdentity(SamlHandler.Name)
+internal sealed class SamlIdentity(ValidatedLogin login) : ClaimsIdentity(SamlHandler.Name)
 {
-    public VerifiedLogin Login => login;
+    public ValidatedLogin Login => login;
 }

@@ -20,7 +20,7 @@ internal sealed class SamlRefusalException(RefusalCause cause, string detail) : 
     /// <summary>What the IdP said, when it was the IdP that refused.</summary>
     public SamlStatus? Status { get; init; }
 
-    public static void Unless([DoesNotReturnIf(false)] bool condition, RefusalCause cause, string detail)
+    public static void RefuseUnless([DoesNotReturnIf(false)] bool condition, RefusalCause cause, string detail)
     {
         if (!condition)
         {

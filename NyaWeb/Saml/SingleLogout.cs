@@ -40,16 +40,16 @@ internal sealed class SingleLogout(
     /// <summary>Reads the answer to our request, and tells whether the IdP ended everything.</summary>
     public async Task<bool> FinishAsync(ReceivedMessage message)
     {
-        Unless(
+        RefuseUnless(
             message.Root.LocalName == "LogoutResponse",
             RefusalCause.Malformed,
             "The message is not a LogoutResponse."
         );
         var id = message.Root.Attribute("InResponseTo") ?? "";
         var request = await pending.FindAsync(id, RequestKind.Logout);
-        Unless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
+        RefuseUnless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
         var response = await VerifyAsync(message, request.EntityId);
-        Unless(await pending.UseAsync(id), RefusalCause.Replayed, "The request has been answered already.");
+        RefuseUnless(await pending.UseAsync(id), RefusalCause.Replayed, "The request has been answered already.");
         var status = SamlStatus.Of(response.Root);
         return status.IsSuccess && status.SubCode != "PartialLogout";
     }
@@ -58,7 +58,7 @@ internal sealed class SingleLogout(
     {
         var id = message.Root.GetAttribute("ID");
         var isRequest = message.Root.LocalName == "LogoutRequest" && IsXmlId(id);
-        Unless(
+        RefuseUnless(
             isRequest && message.Issuer is not null,
             RefusalCause.Malformed,
             "The message is not a LogoutRequest with ID and Issuer."
@@ -66,11 +66,11 @@ internal sealed class SingleLogout(
 
         var request = await VerifyAsync(message, message.Issuer);
         var nameId = NameId.In(request.Root, keys);
-        Unless(nameId is not null, RefusalCause.Malformed, "The request names nobody.");
+        RefuseUnless(nameId is not null, RefusalCause.Malformed, "The request names nobody.");
 
         var idp = request.Sender;
         var isFirstUse = await replays.IsFirstUseAsync(idp.EntityId, id, time.GetUtcNow() + MaxAge + SamlTime.Skew);
-        Unless(isFirstUse, RefusalCause.Replayed, "The request has been used before.");
+        RefuseUnless(isFirstUse, RefusalCause.Replayed, "The request has been used before.");
 
         var indexes = request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text());
         return new LogoutDemand(idp.EntityId, nameId, [.. indexes], AnswerTo(message, id, idp));
@@ -86,15 +86,20 @@ internal sealed class SingleLogout(
         return idp.Logout is null ? null : outgoing.LogoutResponse(idp.Logout, id, message.RelayState);
     }
 
-    private async Task<SignedMessage> VerifyAsync(ReceivedMessage message, string entityId)
+    private async Task<VerifiedMessage> VerifyAsync(ReceivedMessage message, string entityId)
     {
         var idp = await federation.RequireAsync(entityId);
-        var signed = SignedMessage.Verify(message, idp, message.IsBySoap ? settings.SoapSloUrl : settings.SloUrl, keys);
+        var signed = VerifiedMessage.Verify(
+            message,
+            idp,
+            message.IsBySoap ? settings.SoapSloUrl : settings.SloUrl,
+            keys
+        );
 
         var now = time.GetUtcNow();
         var issued = signed.Root.Time("IssueInstant");
         var isRecent = issued > now - MaxAge - SamlTime.Skew;
-        Unless(
+        RefuseUnless(
             isRecent,
             RefusalCause.OutsideValidity,
             $"The logout message's IssueInstant is {Quote($"{issued:u}")}, and the time here is {now:u}."

@@ -35,18 +35,22 @@ internal sealed class SingleSignOn(
         return outgoing.LoginRequest(idp, id);
     }
 
-    public async Task<(VerifiedLogin Login, PendingRequest Request)> FinishAsync(HttpContext context)
+    public async Task<(ValidatedLogin Login, PendingRequest Request)> FinishAsync(HttpContext context)
     {
-        Unless(HttpMethods.IsPost(context.Request.Method), RefusalCause.NoPendingRequest, "A login must come by POST.");
+        RefuseUnless(
+            HttpMethods.IsPost(context.Request.Method),
+            RefusalCause.NoPendingRequest,
+            "A login must come by POST."
+        );
         var message = await ReceivedMessage.ReadAsync(context.Request);
         var isLogin = message.IsResponse && message.Root.LocalName == "Response";
-        Unless(isLogin, RefusalCause.Malformed, "The message is not a Response.");
+        RefuseUnless(isLogin, RefusalCause.Malformed, "The message is not a Response.");
 
-        // So far only a hint at which IdP's keys to use. VerifiedLogin holds it against the signed assertion.
+        // So far only a hint at which IdP's keys to use. ValidatedLogin holds it against the signed assertion.
         var id = message.Root.Attribute("InResponseTo") ?? message.RelayState ?? "";
         var request = await pending.FindAsync(id, RequestKind.Login);
-        Unless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
-        Unless(
+        RefuseUnless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
+        RefuseUnless(
             browser.HasMark(context, request.Browser),
             RefusalCause.OtherBrowser,
             "The login's cookie did not arrive."
@@ -67,18 +71,18 @@ internal sealed class SingleSignOn(
         }
     }
 
-    private async Task<VerifiedLogin> AcceptAsync(ReceivedMessage message, string requestId, IdentityProvider idp)
+    private async Task<ValidatedLogin> AcceptAsync(ReceivedMessage message, string requestId, IdentityProvider idp)
     {
         RefuseErrorStatus(SamlStatus.Of(message.Root));
-        var signed = SignedMessage.Verify(message, idp, settings.AcsUrl, keys);
-        var login = new VerifiedLogin(signed, requestId, settings, keys, time.GetUtcNow());
+        var signed = VerifiedMessage.Verify(message, idp, settings.AcsUrl, keys);
+        var login = new ValidatedLogin(signed, requestId, settings, keys, time.GetUtcNow());
 
         // Used up only now, so that a forged response cannot spoil the real one.
         var isFirstAnswer = await pending.UseAsync(requestId);
-        Unless(isFirstAnswer, RefusalCause.Replayed, "The request has been answered already.");
+        RefuseUnless(isFirstAnswer, RefusalCause.Replayed, "The request has been answered already.");
 
         var isFirstUse = await replays.IsFirstUseAsync(idp.EntityId, login.AssertionId, login.UsableUntil);
-        Unless(isFirstUse, RefusalCause.Replayed, "The assertion has been used before.");
+        RefuseUnless(isFirstUse, RefusalCause.Replayed, "The assertion has been used before.");
 
         Assurance.Check(login, settings);
         return login;

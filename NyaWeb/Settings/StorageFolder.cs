@@ -1,24 +1,24 @@
 namespace NyaWeb.Settings;
 
 /// <summary><c>Storage:Directory</c>, which holds everything that the app writes.</summary>
-internal sealed class StorageFolder(string root, Purpose purpose = Purpose.Work)
+internal sealed class StorageFolder(string root, StorageMode mode = StorageMode.ReadWrite)
 {
     public const string Setting = "Storage:Directory";
 
     public string Root => root;
 
-    public bool IsOnlyLookedAt => purpose == Purpose.Look;
+    public bool IsOnlyInspected => mode == StorageMode.Inspect;
 
-    public static StorageFolder From(IConfiguration configuration, Purpose purpose)
+    public static StorageFolder From(IConfiguration configuration, StorageMode mode)
     {
         var path = configuration.GetSection(Setting).Text() ?? "data";
         var root = SettingReader.Open(Setting, () => Path.GetFullPath(path));
-        if (purpose == Purpose.Work)
+        if (mode == StorageMode.ReadWrite)
         {
             RequireWritable(SettingReader.Open(Setting, () => CreatePrivate(root)));
         }
 
-        return new StorageFolder(root, purpose);
+        return new StorageFolder(root, mode);
     }
 
     /// <summary>A folder that only the app's own user can enter.</summary>
@@ -77,6 +77,6 @@ internal sealed class StorageFolder(string root, Purpose purpose = Purpose.Work)
     public string Folder(string name)
     {
         var path = Path.Combine(root, name);
-        return IsOnlyLookedAt ? path : SettingReader.Open(Setting, () => CreatePrivate(path));
+        return IsOnlyInspected ? path : SettingReader.Open(Setting, () => CreatePrivate(path));
     }
 }

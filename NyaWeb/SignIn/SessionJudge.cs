@@ -15,7 +15,7 @@ internal sealed class SessionJudge(
 )
 {
     /// <summary>Longer than an MDQ source takes to fall back on its copy.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMilliseconds(400);
 
     // Each version of the metadata has its own objects, so an entry cannot go stale.
     private readonly ConditionalWeakTable<IdentityProvider, IReadOnlyList<string>> _speaksFor = [];
@@ -94,7 +94,7 @@ internal sealed class SessionJudge(
         var lookup = federation.LookUpAsync(entityId);
         try
         {
-            return lookup.IsCompleted ? await lookup : await lookup.AsTask().WaitAsync(Patience);
+            return lookup.IsCompleted ? await lookup : await lookup.AsTask().WaitAsync(Timeout);
         }
         catch (TimeoutException)
         {

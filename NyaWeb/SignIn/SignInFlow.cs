@@ -14,7 +14,7 @@ internal sealed class SignInFlow(
     Discovery discovery,
     IssuerTrust trust,
     BlockList blocked,
-    Snapshots snapshots,
+    SnapshotStore snapshots,
     SessionStore sessions,
     UniversityCookie university,
     AuditLog audit,
@@ -83,7 +83,7 @@ internal sealed class SignInFlow(
         return context.ChallengeAsync(SamlHandler.Name, properties);
     }
 
-    private Session SessionFor(VerifiedLogin login, Organisations organisations, string returnUrl, string? preferred)
+    private Session SessionFor(ValidatedLogin login, Organisations organisations, string returnUrl, string? preferred)
     {
         var idp = login.IdentityProvider;
         var scopes = trust.ScopesOf(idp);
@@ -108,7 +108,7 @@ internal sealed class SignInFlow(
     }
 
     /// <summary>Every id that the IdP gives counts, since the operator may know the user by another than ours.</summary>
-    private void RefuseIfBlocked(VerifiedLogin login, Session session)
+    private void RefuseIfBlocked(ValidatedLogin login, Session session)
     {
         if (blocked.HasIdentityProvider(session.Idp.EntityId))
         {

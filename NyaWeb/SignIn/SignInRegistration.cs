@@ -12,7 +12,7 @@ internal static class SignInRegistration
             .AddSingleton<UniversityCookie>()
             .AddSingleton<SessionJudge>()
             .AddSingleton<Discovery>()
-            .AddSingleton<Coverage>()
+            .AddSingleton<UniversityIdpCoverage>()
             .AddSingleton<SignInFlow>()
             .AddSingleton<SignOutFlow>();
         builder

@@ -11,7 +11,7 @@ internal sealed class RedisConnection(ConfigurationOptions options) : IDisposabl
 {
     public const string Setting = "Storage:Redis";
 
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private Task<ConnectionMultiplexer>? _connecting;
 
     /// <summary>The client looks for overdue calls only once a second, so it would take up to a second longer.</summary>
@@ -76,7 +76,7 @@ internal sealed class RedisConnection(ConfigurationOptions options) : IDisposabl
 
     private Task<ConnectionMultiplexer> Connecting()
     {
-        lock (_turn)
+        lock (_lock)
         {
             if (_connecting is null || _connecting.IsFaulted)
             {

@@ -20,14 +20,14 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
 
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, Statement> _prepared = new(ReferenceEqualityComparer.Instance);
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private readonly TimeProvider _time;
 
     public SqliteStateStore(StorageFolder storage, TimeProvider time)
     {
         _time = time;
         var path = PathIn(storage);
-        var mode = storage.IsOnlyLookedAt ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadWriteCreate;
+        var mode = storage.IsOnlyInspected ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadWriteCreate;
         var address = new SqliteConnectionStringBuilder
         {
             DataSource = path,
@@ -146,7 +146,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
 
     public void Dispose()
     {
-        lock (_turn)
+        lock (_lock)
         {
             foreach (var statement in _prepared.Values)
             {
@@ -159,7 +159,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
 
     private T Run<T>(string sql, Func<Statement, T> run)
     {
-        lock (_turn)
+        lock (_lock)
         {
             try
             {

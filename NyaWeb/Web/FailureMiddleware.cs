@@ -99,7 +99,7 @@ internal sealed class FailureMiddleware(
         audit.Record(failure, route, context.User.SignedIn()?.Session);
         if (exception is SqliteException)
         {
-            snapshot.Doubt();
+            snapshot.CheckAgain();
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class Metrics
         SamlSettings saml,
         Federation federation,
         ServiceKeys keys,
-        Snapshots snapshots,
+        SnapshotStore snapshots,
         Readiness readiness,
         TimeProvider time
     )
@@ -83,7 +83,7 @@ internal sealed class Metrics
         }
     }
 
-    private IEnumerable<Measurement<double>> SnapshotAge(Snapshots snapshots)
+    private IEnumerable<Measurement<double>> SnapshotAge(SnapshotStore snapshots)
     {
         if (snapshots.Catalog.Imported is { } imported)
         {

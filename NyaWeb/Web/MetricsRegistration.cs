@@ -44,7 +44,7 @@ internal static class MetricsRegistration
             }
         }
 
-        builder.Services.AddHostedService<ExportFailures>();
+        builder.Services.AddHostedService<MetricsExportFailures>();
         builder
             .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("NyaWeb").AddEnvironmentVariableDetector())

@@ -15,7 +15,7 @@ internal sealed class Readiness(
     TimeProvider time
 ) : IHealthCheck
 {
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private Task<IReadOnlyList<string>>? _underWay;
 
     public async Task<HealthCheckResult> CheckHealthAsync(
@@ -32,7 +32,7 @@ internal sealed class Readiness(
     /// <summary>Anyone may ask and the check writes, so those who ask at once share one.</summary>
     public Task<IReadOnlyList<string>> ProblemsAsync()
     {
-        lock (_turn)
+        lock (_lock)
         {
             if (_underWay is null || _underWay.IsCompleted)
             {

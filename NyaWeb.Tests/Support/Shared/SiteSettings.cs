@@ -16,7 +16,7 @@ internal sealed class SiteSettings : Dictionary<string, string?>, IDisposable
     {
         using var folder = new TempFolder();
         new DemoExport(folder["export"], 600).Write();
-        var snapshots = new Snapshots(new(folder["data"]));
+        var snapshots = new SnapshotStore(new(folder["data"]));
         new Importer(snapshots, TimeProvider.System, _ => { }).Import(folder["export"], isDemo: true);
         return File.ReadAllBytes(snapshots.Path);
     });
@@ -36,7 +36,7 @@ internal sealed class SiteSettings : Dictionary<string, string?>, IDisposable
 
     public TempFolder Folder { get; } = new();
 
-    public Snapshots Snapshots => new(new StorageFolder(Folder["data"]));
+    public SnapshotStore Snapshots => new(new StorageFolder(Folder["data"]));
 
     public SiteSettings WithKeys(params X509Certificate2[] keys)
     {

@@ -5,11 +5,11 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>The ways to a new snapshot that begin with another snapshot. Each changes nothing if it throws.</summary>
-internal sealed class SnapshotMoves(Snapshots snapshots, TimeProvider time)
+internal sealed class SnapshotMoves(SnapshotStore snapshots, TimeProvider time)
 {
     /// <summary>Brings the current snapshot up to this format.</summary>
     public void Migrate() =>
-        InTurn(swap =>
+        WithLock(swap =>
         {
             if (snapshots.RequireCatalog().Id is null)
             {
@@ -21,8 +21,8 @@ internal sealed class SnapshotMoves(Snapshots snapshots, TimeProvider time)
         });
 
     /// <summary>Goes back to the previous snapshot, without anyone whom the current one protects.</summary>
-    public (SnapshotChange Change, int Protected) RollBack() =>
-        InTurn(swap =>
+    public (SnapshotDiff Change, int Protected) RollBack() =>
+        WithLock(swap =>
         {
             if (!File.Exists(snapshots.PreviousPath))
             {
@@ -32,25 +32,25 @@ internal sealed class SnapshotMoves(Snapshots snapshots, TimeProvider time)
             }
 
             var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, mustProtect: true);
-            var change = SnapshotChange.Between(snapshots.Path, swap.DraftPath);
+            var change = SnapshotDiff.Between(snapshots.Path, swap.DraftPath);
             swap.PutInPlace(swap.DraftPath, keepAs: snapshots.UndonePath);
             File.Delete(snapshots.PreviousPath);
             return (change, hidden);
         });
 
     /// <summary>Takes a snapshot that was built elsewhere. One that is older than the current is a rollback by another name.</summary>
-    public (SnapshotChange Change, int Protected) Install(string path, bool allowShrink)
+    public (SnapshotDiff Change, int Protected) Install(string path, bool allowShrink)
     {
         if (!File.Exists(path))
         {
             throw new ImportException($"There is no file {path}.");
         }
 
-        return InTurn(swap =>
+        return WithLock(swap =>
         {
             var isOlder = SnapshotFile.Read(path, Catalog.Read).Imported <= snapshots.Catalog.Imported;
             var hidden = Prepare(path, swap.DraftPath, mustProtect: isOlder);
-            var change = SnapshotChange.Between(snapshots.Path, swap.DraftPath);
+            var change = SnapshotDiff.Between(snapshots.Path, swap.DraftPath);
             if (change.After.Catalog.IsDemo && change.Before is { Catalog.IsDemo: false } && !allowShrink)
             {
                 throw new ImportException(
@@ -149,7 +149,7 @@ internal sealed class SnapshotMoves(Snapshots snapshots, TimeProvider time)
         return PartsOf(db);
     }
 
-    private T InTurn<T>(Func<SnapshotSwap, T> change) => SnapshotSwap.Writing(snapshots.Folder, () =>
+    private T WithLock<T>(Func<SnapshotSwap, T> change) => SnapshotSwap.Writing(snapshots.Folder, () =>
         {
             using var swap = new SnapshotSwap(snapshots, time);
             return change(swap);

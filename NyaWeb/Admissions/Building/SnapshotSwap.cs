@@ -12,18 +12,18 @@ internal sealed class SnapshotSwap : IDisposable
     /// <summary>Long enough to notice a bad import, and short enough that withdrawn data does not linger.</summary>
     public static readonly TimeSpan KeepEarlier = TimeSpan.FromDays(7);
 
-    private readonly Snapshots _snapshots;
+    private readonly SnapshotStore _snapshots;
     private readonly TimeProvider _time;
-    private readonly FileStream _turn;
+    private readonly FileStream _lock;
 
     /// <summary>The system drops the lock when the process ends, however it ends.</summary>
-    public SnapshotSwap(Snapshots snapshots, TimeProvider time)
+    public SnapshotSwap(SnapshotStore snapshots, TimeProvider time)
     {
         _snapshots = snapshots;
         _time = time;
         try
         {
-            _turn = new FileStream($"{snapshots.Path}.lock", FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+            _lock = new FileStream($"{snapshots.Path}.lock", FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
         }
         catch (IOException e)
         {
@@ -42,7 +42,7 @@ internal sealed class SnapshotSwap : IDisposable
 
     public string DraftPath => $"{_snapshots.Path}.draft";
 
-    public static void DeleteExpired(Snapshots snapshots, TimeProvider time)
+    public static void DeleteExpired(SnapshotStore snapshots, TimeProvider time)
     {
         foreach (var path in new[] { snapshots.PreviousPath, snapshots.UndonePath })
         {
@@ -78,7 +78,7 @@ internal sealed class SnapshotSwap : IDisposable
     /// Makes the draft current. Demo data, a damaged snapshot and a repeat of the same data are not worth going back
     /// to, so they leave the previous one in its place.
     /// </summary>
-    public void Replace(SnapshotChange change)
+    public void Replace(SnapshotDiff change)
     {
         var isWorthKeeping = change.Before is { Catalog.IsDemo: false } && !change.IsSameData;
         PutInPlace(DraftPath, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
@@ -106,6 +106,6 @@ internal sealed class SnapshotSwap : IDisposable
     public void Dispose()
     {
         File.Delete(DraftPath);
-        _turn.Dispose();
+        _lock.Dispose();
     }
 }

@@ -47,25 +47,25 @@ internal sealed class DemoCatalog
     /// <summary>After the selection, so that a course's places can be planned near what it usually gets.</summary>
     public void Write(string folder, Random random)
     {
-        using var universities = new DemoFile(folder, ExportFormat.Universities);
+        using var universities = new DemoFile(folder, ImportFormat.Universities);
         foreach (var university in KnownUniversities.All)
         {
             universities.Add(university.Code, university.NameSv, university.NameEn);
         }
 
-        using var departments = new DemoFile(folder, ExportFormat.Departments);
+        using var departments = new DemoFile(folder, ImportFormat.Departments);
         foreach (var (university, id, subject) in _departments)
         {
             departments.Add(university, id, $"Institutionen för {subject.ToLowerInvariant()}");
         }
 
-        using var rounds = new DemoFile(folder, ExportFormat.Rounds);
+        using var rounds = new DemoFile(folder, ImportFormat.Rounds);
         foreach (var (round, _) in DemoWords.Rounds)
         {
             rounds.Add(round.Code, round.Name, round.Stage);
         }
 
-        using var offerings = new DemoFile(folder, ExportFormat.Offerings);
+        using var offerings = new DemoFile(folder, ImportFormat.Offerings);
         foreach (var (department, course) in Courses())
         {
             WriteOfferings(offerings, department, course, ambition: 0.7 + (0.5 * random.NextDouble()));

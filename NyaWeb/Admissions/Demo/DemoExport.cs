@@ -25,8 +25,8 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
 
     private void WriteApplicants()
     {
-        using var people = new DemoFile(folder, ExportFormat.Applicants);
-        using var documents = new DemoFile(folder, ExportFormat.Documents);
+        using var people = new DemoFile(folder, ImportFormat.Applicants);
+        using var documents = new DemoFile(folder, ImportFormat.Documents);
         foreach (var title in DemoWords.Documents)
         {
             File.WriteAllBytes(Path.Combine(folder, PathOf(title)), DemoPdf.Create(title));
@@ -64,8 +64,8 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
 
     private void WriteSelection(DemoCatalog catalog)
     {
-        using var applications = new DemoFile(folder, ExportFormat.Applications);
-        using var merits = new DemoFile(folder, ExportFormat.Merits);
+        using var applications = new DemoFile(folder, ImportFormat.Applications);
+        using var merits = new DemoFile(folder, ImportFormat.Merits);
         var selection = new DemoSelection(catalog, applications, merits, _random);
         var ranking = Enumerable.Range(0, applicants).ToArray();
         _random.Shuffle(ranking);

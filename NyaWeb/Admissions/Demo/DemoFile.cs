@@ -9,7 +9,7 @@ internal sealed class DemoFile : IDisposable
 {
     private readonly CsvWriter _csv;
 
-    public DemoFile(string folder, ExportFile file)
+    public DemoFile(string folder, CsvFile file)
     {
         _csv = new(
             new StreamWriter(

@@ -4,7 +4,7 @@ using NyaWeb.Settings;
 namespace NyaWeb.Admissions.Demo;
 
 /// <summary><c>Admissions:Demo</c>: a small synthetic snapshot, where there is none. It never replaces one.</summary>
-internal sealed class DemoSnapshot(IConfiguration configuration, Snapshots snapshots, TimeProvider time)
+internal sealed class DemoSnapshot(IConfiguration configuration, SnapshotStore snapshots, TimeProvider time)
 {
     private const string Setting = "Admissions:Demo";
     private const int Applicants = 10_000;
@@ -34,7 +34,7 @@ internal sealed class DemoSnapshot(IConfiguration configuration, Snapshots snaps
         var scratch = Directory.CreateTempSubdirectory("nyaweb-");
         try
         {
-            var elsewhere = new Snapshots(new StorageFolder(scratch.FullName));
+            var elsewhere = new SnapshotStore(new StorageFolder(scratch.FullName));
             Create(elsewhere);
             return elsewhere.Catalog;
         }
@@ -44,7 +44,7 @@ internal sealed class DemoSnapshot(IConfiguration configuration, Snapshots snaps
         }
     }
 
-    private void Create(Snapshots target)
+    private void Create(SnapshotStore target)
     {
         StorageFolder.RequireWritable(target.Folder);
         var folder = Directory.CreateDirectory($"{target.Path}.demo-{Path.GetRandomFileName()}");

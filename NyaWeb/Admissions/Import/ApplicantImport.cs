@@ -13,7 +13,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     private static readonly SearchValues<char> NotInAnAddress = SearchValues.Create(" ,;<>\"\r\n\t\u00A0\uFFFD");
 
-    private readonly KeyIndex _applicants = new(ExportFormat.Applicants, ignoreCase: false);
+    private readonly KeyIndex _applicants = new(ImportFormat.Applicants, ignoreCase: false);
     private readonly HashSet<int?> _protected = [];
 
     /// <summary>With their lines.</summary>

@@ -6,10 +6,10 @@ namespace NyaWeb.Admissions.Import;
 /// <summary>Reads universities, departments, rounds and offerings. Their codes match in any case and are stored as they were defined.</summary>
 internal sealed class CatalogImport(SqliteConnection db)
 {
-    private readonly Codes _universities = new(ExportFormat.Universities);
-    private readonly Codes _departments = new(ExportFormat.Departments);
-    private readonly Codes _rounds = new(ExportFormat.Rounds);
-    private readonly KeyIndex _offerings = new(ExportFormat.Offerings, ignoreCase: true);
+    private readonly Codes _universities = new(ImportFormat.Universities);
+    private readonly Codes _departments = new(ImportFormat.Departments);
+    private readonly Codes _rounds = new(ImportFormat.Rounds);
+    private readonly KeyIndex _offerings = new(ImportFormat.Offerings, ignoreCase: true);
 
     public void Universities(CsvTable row)
     {
@@ -80,7 +80,7 @@ internal sealed class CatalogImport(SqliteConnection db)
     /// <summary>The key of the offering that an application's row names.</summary>
     public int? FindOffering(CsvTable row) => _offerings.Find(row, "offering", _rounds.Find(row, "round"));
 
-    private sealed class Codes(ExportFile file)
+    private sealed class Codes(CsvFile file)
     {
         private readonly KeyIndex _index = new(file, ignoreCase: true);
         private readonly Dictionary<int, string?> _byLine = [];

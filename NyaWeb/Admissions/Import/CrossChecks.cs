@@ -42,7 +42,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
     public void CheckIdentityNumbers(IReadOnlyDictionary<string, int> protectedNumbers)
     {
         const string Column = "identity_number";
-        var file = ExportFormat.Applicants.Name;
+        var file = ImportFormat.Applicants.Name;
         using var find = Db.Command("SELECT line FROM applicants WHERE identity_number = ?1", "");
         foreach (var (number, protectedLine) in protectedNumbers)
         {
@@ -102,7 +102,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
         {
             var inGroup = group == "" ? "" : $" in group {group}";
             errors.Add(
-                ExportFormat.Applications.Name,
+                ImportFormat.Applications.Name,
                 line,
                 "offering",
                 $"the applicant's application to it{inGroup} is already on line {first}."
@@ -128,7 +128,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
         )
         {
             errors.Add(
-                ExportFormat.Applications.Name,
+                ImportFormat.Applications.Name,
                 line,
                 column,
                 $"it differs from line {first}, which is the same application in another selection group."

@@ -21,7 +21,7 @@ internal sealed class CsvTable : IDisposable
     private int _rowsSinceFooter;
 
     private CsvTable(
-        ExportFile file,
+        CsvFile file,
         string path,
         CsvRows rows,
         TableHeader header,
@@ -42,7 +42,7 @@ internal sealed class CsvTable : IDisposable
         );
     }
 
-    public ExportFile File { get; }
+    public CsvFile File { get; }
 
     public string Path { get; }
 
@@ -65,11 +65,11 @@ internal sealed class CsvTable : IDisposable
     }
 
     /// <summary>Returns null, and adds an error, if the file cannot be read or has no usable header.</summary>
-    public static CsvTable? Open(string folder, ExportFile file, ImportErrors errors, Action<string> progress)
+    public static CsvTable? Open(string folder, CsvFile file, ImportErrors errors, Action<string> progress)
     {
         try
         {
-            var path = ExportFolder.Find(folder, file);
+            var path = ImportFolder.Find(folder, file);
             var encoding = EncodingOf(path);
             var header = TableHeader.Find(path, encoding, file);
             if (!IsUsable(header, file, errors))
@@ -133,7 +133,7 @@ internal sealed class CsvTable : IDisposable
         return TextEncoding.Detect(stream);
     }
 
-    private static bool IsUsable(TableHeader header, ExportFile file, ImportErrors errors)
+    private static bool IsUsable(TableHeader header, CsvFile file, ImportErrors errors)
     {
         var missing = file.Columns.Except(header.Names).ToList();
         var repeated = file.AllColumns.Where(column => header.Names.Count(name => name == column) > 1).ToList();

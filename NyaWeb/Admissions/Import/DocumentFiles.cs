@@ -78,7 +78,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
         var file = new FileInfo(found);
         var isOwnFile =
             file.DirectoryName == _root
-            && ExportFormat.All.Any(own => own.Name.Equals(file.Name, StringComparison.OrdinalIgnoreCase));
+            && ImportFormat.All.Any(own => own.Name.Equals(file.Name, StringComparison.OrdinalIgnoreCase));
         return file switch
         {
             { Exists: false } => throw new InvalidDataException("does not exist."),

@@ -5,7 +5,7 @@ namespace NyaWeb.Admissions.Import;
 /// <summary>The snapshot was not changed. The message says why, one fault a line.</summary>
 internal sealed class ImportException(string message) : Exception(message)
 {
-    public static void ThrowIfShrinking(SnapshotChange change, bool isAllowed)
+    public static void ThrowIfShrinking(SnapshotDiff change, bool isAllowed)
     {
         var losses = change.Losses().ToList();
         if (losses.Count > 0 && !isAllowed)

@@ -5,16 +5,16 @@ using NyaWeb.Settings;
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>Makes a snapshot of an export, says what it changes, and swaps it in unless that looks like a loss.</summary>
-internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<string> progress)
+internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Action<string> progress)
 {
     public Action<string> Warn { get; init; } = _ => { };
 
     public bool AllowShrink { get; init; }
 
     /// <exception cref="ImportException">Nothing was changed.</exception>
-    public SnapshotChange Import(string folder, bool isDemo = false)
+    public SnapshotDiff Import(string folder, bool isDemo = false)
     {
-        ExportFolder.Require(folder);
+        ImportFolder.Require(folder);
         return SnapshotSwap.Writing(snapshots.Folder, () =>
         {
             using var swap = new SnapshotSwap(snapshots, time);
@@ -26,9 +26,9 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
 
     /// <summary>Does all but the swap, in a file of its own that it deletes.</summary>
     /// <exception cref="ImportException">An import would be refused.</exception>
-    public SnapshotChange DryRun(string folder, string scratchFolder)
+    public SnapshotDiff DryRun(string folder, string scratchFolder)
     {
-        ExportFolder.Require(folder);
+        ImportFolder.Require(folder);
         var draft = Path.Combine(scratchFolder, $"{Path.GetRandomFileName()}.draft");
         try
         {
@@ -40,10 +40,10 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         }
     }
 
-    private SnapshotChange BuildAndCompare(string folder, string draft, bool isDemo)
+    private SnapshotDiff BuildAndCompare(string folder, string draft, bool isDemo)
     {
         Build(folder, draft, isDemo);
-        var change = SnapshotChange.Between(snapshots.Path, draft);
+        var change = SnapshotDiff.Between(snapshots.Path, draft);
         foreach (var line in change.Describe())
         {
             progress(Printable.Line(line));
@@ -57,7 +57,7 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
         {
             Warn(
-                $"{ExportFormat.Applicants.Name}, column protected: {change.NoLongerProtected} applicants who were protected no longer are."
+                $"{ImportFormat.Applicants.Name}, column protected: {change.NoLongerProtected} applicants who were protected no longer are."
             );
         }
 
@@ -69,7 +69,7 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
     {
         // Every header is looked at before any row, so that a slip in the last file is not found after the long ones.
         var errors = new ImportErrors(Warn);
-        var tables = ExportFormat
+        var tables = ImportFormat
             .All.Select(file => CsvTable.Open(folder, file, errors, progress))
             .OfType<CsvTable>()
             .ToList();
@@ -110,31 +110,31 @@ internal sealed class Importer(Snapshots snapshots, TimeProvider time, Action<st
         ImportErrors errors
     )
     {
-        CsvTable Table(ExportFile file) => tables.Single(table => table.File == file);
+        CsvTable Table(CsvFile file) => tables.Single(table => table.File == file);
 
         var catalog = new CatalogImport(db);
-        catalog.Universities(Table(ExportFormat.Universities));
-        if (Table(ExportFormat.Universities).RowsRead == 0)
+        catalog.Universities(Table(ImportFormat.Universities));
+        if (Table(ImportFormat.Universities).RowsRead == 0)
         {
             errors.Add(
-                ExportFormat.Universities.Name,
+                ImportFormat.Universities.Name,
                 null,
                 null,
                 "it has no rows, so nobody could sign in with any rights."
             );
         }
 
-        catalog.Departments(Table(ExportFormat.Departments));
-        catalog.Rounds(Table(ExportFormat.Rounds));
-        catalog.Offerings(Table(ExportFormat.Offerings));
+        catalog.Departments(Table(ImportFormat.Departments));
+        catalog.Rounds(Table(ImportFormat.Rounds));
+        catalog.Offerings(Table(ImportFormat.Offerings));
 
         var applicants = new ApplicantImport(db, DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime));
-        applicants.Applicants(Table(ExportFormat.Applicants));
-        new ApplicationImport(db, catalog, applicants).Applications(Table(ExportFormat.Applications));
-        applicants.Merits(Table(ExportFormat.Merits));
+        applicants.Applicants(Table(ImportFormat.Applicants));
+        new ApplicationImport(db, catalog, applicants).Applications(Table(ImportFormat.Applications));
+        applicants.Merits(Table(ImportFormat.Merits));
         using (files)
         {
-            applicants.Documents(Table(ExportFormat.Documents), files);
+            applicants.Documents(Table(ImportFormat.Documents), files);
         }
 
         return applicants.ProtectedNumbers;

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>The codes that one file defines and later files refer to, each with the line that defined it.</summary>
-internal sealed class KeyIndex(ExportFile file, bool ignoreCase)
+internal sealed class KeyIndex(CsvFile file, bool ignoreCase)
 {
     private readonly Dictionary<UInt128, int> _lines = [];
 

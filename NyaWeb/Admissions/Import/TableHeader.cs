@@ -12,7 +12,7 @@ internal sealed record TableHeader(string Delimiter, int Index, int Line, string
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
     /// <exception cref="InvalidDataException">There is none.</exception>
-    public static TableHeader Find(string path, Encoding encoding, ExportFile file)
+    public static TableHeader Find(string path, Encoding encoding, CsvFile file)
     {
         using var reader = new StreamReader(path, encoding);
         var buffer = new char[MaxCharacters];

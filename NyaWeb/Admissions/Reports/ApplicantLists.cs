@@ -12,15 +12,15 @@ internal sealed record ListSize(int Rows, int People);
 /// Lists with one row an application or, for reserves, one for each queue. They are chosen and ordered in memory,
 /// and only the rows that are shown are read from the snapshot.
 /// </summary>
-internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
+internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes indexes)
 {
-    public IReadOnlyList<string> GroupsIn(Scope scope) => cohorts.Of(scope).Groups;
+    public IReadOnlyList<string> GroupsIn(OfferingSet offeringSet) => indexes.Of(offeringSet).Groups;
 
     public ListSize Size(ListQuery query)
     {
-        var what = (Scope: query.Scope.Key, query.Kind);
+        var what = (OfferingSet: query.OfferingSet.Key, query.Kind);
         return query.Filter == ListFilter.None
-            ? cohorts.Cached(query.Scope.University, what, () => Count(query), _ => 2 * what.Scope.Length)
+            ? indexes.Cached(query.OfferingSet.University, what, () => Count(query), _ => 2 * what.OfferingSet.Length)
             : Count(query);
     }
 
@@ -35,7 +35,7 @@ internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
         using var command = snapshot.Db.Command(Sql, 0, 0, "");
         foreach (var entry in Ordered(list, query).Skip(skip).Take(take))
         {
-            var offering = list.Cohort.Offerings[entry.Offering];
+            var offering = list.RoundIndex.Offerings[entry.Offering];
             ListRow Read(SqliteDataReader row) =>
                 new(Person.Read(row), Application.Read(row, Person.ColumnCount, offering));
 
@@ -79,7 +79,7 @@ internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
         return new ListSize(rows, people);
     }
 
-    private IEnumerable<Entry> Ordered(Selected list, ListQuery query)
+    private IEnumerable<IndexedApplication> Ordered(Selected list, ListQuery query)
     {
         var entries = list.Entries;
         if (query is { Sort: ListColumn.Name, Descending: false })
@@ -87,9 +87,9 @@ internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
             return entries.Where(entry => list.Has(entry));
         }
 
-        var what = (query.Scope.Round, query.Kind == ListKind.Reserves, query.Sort, query.Descending);
-        var order = cohorts.Cached(
-            query.Scope.University,
+        var what = (query.OfferingSet.Round, query.Kind == ListKind.Reserves, query.Sort, query.Descending);
+        var order = indexes.Cached(
+            query.OfferingSet.University,
             what,
             () => new ListOrder(entries, query.Descending, snapshot).By(query.Sort),
             all => all.Length * 4L
@@ -97,19 +97,20 @@ internal sealed class ApplicantLists(Snapshot snapshot, Cohorts cohorts)
         return order.Where(position => list.Has(entries[position])).Select(position => entries[position]);
     }
 
-    private Selected Open(ListQuery query) => new(cohorts.Of(query.Scope), query);
+    private Selected Open(ListQuery query) => new(indexes.Of(query.OfferingSet), query);
 
-    private sealed class Selected(Cohort cohort, ListQuery query)
+    private sealed class Selected(RoundIndex roundIndex, ListQuery query)
     {
-        private readonly bool[] _isWithin = cohort.Within(query.Scope);
+        private readonly bool[] _isWithin = roundIndex.Within(query.OfferingSet);
         private readonly bool _isAdmittedOnly = query.Kind == ListKind.Admitted;
         private readonly ListFilter _filter = query.Filter;
 
-        public Cohort Cohort => cohort;
+        public RoundIndex RoundIndex => roundIndex;
 
-        public Entry[] Entries { get; } = query.Kind == ListKind.Reserves ? cohort.Queues : cohort.Applications;
+        public IndexedApplication[] Entries { get; } =
+            query.Kind == ListKind.Reserves ? roundIndex.Queues : roundIndex.Applications;
 
-        public bool Has(in Entry entry) =>
+        public bool Has(in IndexedApplication entry) =>
             _isWithin[entry.Offering] && (!_isAdmittedOnly || entry.Status.IsAdmitted()) && _filter.Lets(entry);
     }
 }

@@ -4,8 +4,8 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>Sorts a cohort's entries. What is empty comes last in both directions, and ties stay in name order.</summary>
-internal sealed class ListOrder(Entry[] entries, bool isDescending, Snapshot snapshot)
+/// <summary>Sorts a round index's entries. What is empty comes last in both directions, and ties stay in name order.</summary>
+internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending, SnapshotReader snapshot)
 {
     /// <summary>The entries' positions, in the column's order.</summary>
     public int[] By(ListColumn column)
@@ -19,8 +19,8 @@ internal sealed class ListOrder(Entry[] entries, bool isDescending, Snapshot sna
     private Comparison<int> ByOwnFields(ListColumn column)
     {
         var lastNamed = snapshot.Catalog.LastNamed;
-        long? NameOf(Entry entry) => entry.Applicant <= lastNamed ? entry.Applicant : null;
-        Comparison<Entry> compare = column switch
+        long? NameOf(IndexedApplication entry) => entry.Applicant <= lastNamed ? entry.Applicant : null;
+        Comparison<IndexedApplication> compare = column switch
         {
             ListColumn.Offering => (a, b) => Directed<int>(a.Offering, b.Offering),
             ListColumn.Priority => (a, b) => Directed<int>(a.Priority, b.Priority),
@@ -57,12 +57,13 @@ internal sealed class ListOrder(Entry[] entries, bool isDescending, Snapshot sna
         return isDescending ? b.Value.CompareTo(a.Value) : a.Value.CompareTo(b.Value);
     }
 
-    private static int ByGroup(Entry a, Entry b) =>
+    private static int ByGroup(IndexedApplication a, IndexedApplication b) =>
         Then((a.Group == "").CompareTo(b.Group == ""), string.CompareOrdinal(a.Group, b.Group));
 
-    private static float? ScoreOf(Entry entry) => float.IsNaN(entry.Score) ? null : entry.Score;
+    private static float? ScoreOf(IndexedApplication entry) => float.IsNaN(entry.Score) ? null : entry.Score;
 
-    private static int? PlaceOf(Entry entry) => entry.ReserveNumber == Entry.NoNumber ? null : entry.ReserveNumber;
+    private static int? PlaceOf(IndexedApplication entry) =>
+        entry.ReserveNumber == IndexedApplication.NoNumber ? null : entry.ReserveNumber;
 
     private static int Then(int first, int second) => first != 0 ? first : second;
 }

@@ -18,7 +18,7 @@ internal enum ListColumn
     Reserve,
 }
 
-/// <summary>What narrows a list within its scope. Null does not narrow it.</summary>
+/// <summary>What narrows a list within its offering set. Null does not narrow it.</summary>
 /// <param name="Group">The group that the row shows.</param>
 /// <param name="Applicants">The keys that a search gave.</param>
 internal sealed record ListFilter(
@@ -31,7 +31,7 @@ internal sealed record ListFilter(
 {
     public static ListFilter None { get; } = new();
 
-    public bool Lets(in Entry entry) =>
+    public bool Lets(in IndexedApplication entry) =>
         (Result is null || entry.Status == Result)
         && (Eligible is null || entry.Eligible == Eligible)
         && (FirstChoice is null || FirstChoice == (entry.Priority == 1))
@@ -39,4 +39,10 @@ internal sealed record ListFilter(
         && (Applicants is null || Applicants.Contains(entry.Applicant));
 }
 
-internal sealed record ListQuery(Scope Scope, ListKind Kind, ListColumn Sort, bool Descending, ListFilter Filter);
+internal sealed record ListQuery(
+    OfferingSet OfferingSet,
+    ListKind Kind,
+    ListColumn Sort,
+    bool Descending,
+    ListFilter Filter
+);

@@ -2,35 +2,35 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
-internal sealed class Statistics(Snapshot snapshot, Cohorts cohorts)
+internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
 {
     private const int FiguresBytes = 300;
 
     private static readonly Figures Nobody = new(0, 0, 0, 0, 0);
 
-    public StatisticsReport Report(Scope scope, Round? compared)
+    public StatisticsReport Report(OfferingSet offeringSet, Round? compared)
     {
-        var now = ByOffering(scope);
+        var now = ByOffering(offeringSet);
 
         // An offering is followed by its code, also if it has moved between departments.
-        var earlier = compared is null ? null : scope with { Round = compared.Code };
+        var earlier = compared is null ? null : offeringSet with { Round = compared.Code };
         var before = earlier is null ? [] : ByOffering(earlier);
-        var offerings = cohorts.OfferingsOf(scope.University).Where(scope.Covers);
+        var offerings = indexes.OfferingsOf(offeringSet.University).Where(offeringSet.Covers);
         var rows = offerings.Select(offering => new StatisticsRow(
             offering,
             now[offering.Code],
             before.GetValueOrDefault(offering.Code)
         ));
-        var total = new StatisticsRow(null, Total(scope) ?? Nobody, earlier is null ? null : Total(earlier));
+        var total = new StatisticsRow(null, Total(offeringSet) ?? Nobody, earlier is null ? null : Total(earlier));
         return new StatisticsReport([.. rows], total, compared);
     }
 
-    /// <summary>The scope's totals in every round in which it has an offering, oldest first.</summary>
-    public IEnumerable<TrendPoint> Trend(Scope scope)
+    /// <summary>The offering set's totals in every round in which it has an offering, oldest first.</summary>
+    public IEnumerable<TrendPoint> Trend(OfferingSet offeringSet)
     {
         foreach (var round in snapshot.Catalog.Rounds)
         {
-            if (Total(scope with { Round = round.Code }) is { } total)
+            if (Total(offeringSet with { Round = round.Code }) is { } total)
             {
                 yield return new TrendPoint(round, total);
             }
@@ -38,49 +38,49 @@ internal sealed class Statistics(Snapshot snapshot, Cohorts cohorts)
     }
 
     /// <summary>For all of the university's offerings in the round, by code.</summary>
-    private Dictionary<string, Figures> ByOffering(Scope scope) =>
-        cohorts.Cached(
-            scope.University,
-            scope.Round,
-            () => CountEach(cohorts.Of(scope)),
+    private Dictionary<string, Figures> ByOffering(OfferingSet offeringSet) =>
+        indexes.Cached(
+            offeringSet.University,
+            offeringSet.Round,
+            () => CountEach(indexes.Of(offeringSet)),
             all => all.Count * FiguresBytes
         );
 
-    /// <summary>Null if the scope has no offerings.</summary>
-    private Figures? Total(Scope scope)
+    /// <summary>Null if the offering set has no offerings.</summary>
+    private Figures? Total(OfferingSet offeringSet)
     {
-        var what = scope.Key;
-        return cohorts.Cached(
-            scope.University,
+        var what = offeringSet.Key;
+        return indexes.Cached(
+            offeringSet.University,
             what,
-            () => CountTogether(scope),
+            () => CountTogether(offeringSet),
             _ => FiguresBytes + (2 * what.Length)
         );
     }
 
-    private Dictionary<string, Figures> CountEach(Cohort cohort)
+    private Dictionary<string, Figures> CountEach(RoundIndex roundIndex)
     {
-        var tallies = cohort.Offerings.Select(_ => new Tally()).ToList();
-        foreach (var entry in cohort.Applications)
+        var counters = roundIndex.Offerings.Select(_ => new ApplicantCounter()).ToList();
+        foreach (var entry in roundIndex.Applications)
         {
-            tallies[entry.Offering].Add(entry);
+            counters[entry.Offering].Add(entry);
         }
 
         // In a round that has been selected, an offering that nobody wanted is empty rather than undecided.
-        var isRoundSelected = tallies.Exists(tally => tally.HasResults);
-        var waiting = cohort
+        var isRoundSelected = counters.Exists(counter => counter.HasResults);
+        var waiting = roundIndex
             .Applications.Where(entry => entry.Status == Status.Pending)
             .Select(entry => entry.Offering)
             .ToHashSet();
-        return cohort
+        return roundIndex
             .Offerings.Index()
             .ToDictionary(
                 offering => offering.Item.Code,
                 offering =>
                     WithPlaces(
                         offering.Item,
-                        tallies[offering.Index].Figures,
-                        tallies[offering.Index].HasResults || (isRoundSelected && !waiting.Contains(offering.Index))
+                        counters[offering.Index].Figures,
+                        counters[offering.Index].HasResults || (isRoundSelected && !waiting.Contains(offering.Index))
                     )
             );
     }
@@ -104,22 +104,22 @@ internal sealed class Statistics(Snapshot snapshot, Cohorts cohorts)
         };
     }
 
-    private Figures? CountTogether(Scope scope)
+    private Figures? CountTogether(OfferingSet offeringSet)
     {
-        var offerings = cohorts.OfferingsOf(scope.University).Where(scope.Covers).ToList();
+        var offerings = indexes.OfferingsOf(offeringSet.University).Where(offeringSet.Covers).ToList();
         if (offerings.Count == 0)
         {
             return null;
         }
 
-        var byOffering = ByOffering(scope);
+        var byOffering = ByOffering(offeringSet);
         var each = offerings.ConvertAll(offering => byOffering[offering.Code]);
-        if (scope.Offerings is not null && each.Count == 1)
+        if (offeringSet.Offerings is not null && each.Count == 1)
         {
             return each[0] with { Lowest = [] };
         }
 
-        var (everyone, competing) = CountPeople(scope);
+        var (everyone, competing) = CountPeople(offeringSet);
         var places = each.Where(figures => figures.Places != Offering.NoLimit).Sum(figures => (long?)figures.Places)
             ?? 0;
         var fillable = each.FindAll(figures => figures.FreePlaces is not null);
@@ -134,16 +134,16 @@ internal sealed class Statistics(Snapshot snapshot, Cohorts cohorts)
     }
 
     /// <summary>Everyone, and how many of them applied to something with a limit.</summary>
-    private (Figures Everyone, int Competing) CountPeople(Scope scope)
+    private (Figures Everyone, int Competing) CountPeople(OfferingSet offeringSet)
     {
-        var cohort = cohorts.Of(scope);
-        var isWithin = cohort.Within(scope);
-        var everyone = new Tally();
-        var competing = new Tally();
-        foreach (var entry in cohort.Applications.Where(entry => isWithin[entry.Offering]))
+        var roundIndex = indexes.Of(offeringSet);
+        var isWithin = roundIndex.Within(offeringSet);
+        var everyone = new ApplicantCounter();
+        var competing = new ApplicantCounter();
+        foreach (var entry in roundIndex.Applications.Where(entry => isWithin[entry.Offering]))
         {
             everyone.Add(entry);
-            if (cohort.Offerings[entry.Offering].Places != Offering.NoLimit)
+            if (roundIndex.Offerings[entry.Offering].Places != Offering.NoLimit)
             {
                 competing.Add(entry);
             }

@@ -19,7 +19,7 @@ internal sealed record SearchResult(IReadOnlyList<SearchHit> Hits, int Page, int
 }
 
 /// <summary>Finds applicants, at every university (§2.1.2). A protected applicant is never found.</summary>
-internal sealed class ApplicantSearch(Snapshot snapshot, TimeProvider time)
+internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time)
 {
     public const int PageSize = 50;
 

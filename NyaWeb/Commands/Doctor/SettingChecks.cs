@@ -12,7 +12,7 @@ internal sealed class SettingChecks(
     IHostEnvironment environment,
     SamlSettings saml,
     RateLimits limits,
-    Snapshots snapshots
+    SnapshotStore snapshots
 )
 {
     private static readonly string[] NeededInProduction =

@@ -3,7 +3,7 @@ using NyaWeb.Admissions.Demo;
 
 namespace NyaWeb.Commands.Doctor;
 
-internal sealed class SnapshotChecks(Findings findings, Snapshots snapshots, DemoSnapshot demo, TimeProvider time)
+internal sealed class SnapshotChecks(Findings findings, SnapshotStore snapshots, DemoSnapshot demo, TimeProvider time)
 {
     public void Run()
     {

@@ -3,7 +3,7 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Commands.Doctor;
 
-internal sealed class UniversityChecks(Findings findings, Coverage coverage, IssuerTrust trust)
+internal sealed class UniversityChecks(Findings findings, UniversityIdpCoverage coverage, IssuerTrust trust)
 {
     public async Task RunAsync()
     {

@@ -10,7 +10,7 @@ namespace NyaWeb.Pages.Applicants;
 
 internal sealed record RoundOfApplicant(Round Round, IReadOnlyList<ApplicationInGroups> Applications);
 
-internal sealed class DetailsModel(ApplicantFiles files, Snapshot snapshot, AuditLog audit) : PageModel
+internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot, AuditLog audit) : PageModel
 {
     public ApplicantFile Applicant { get; private set; } = null!;
 

@@ -19,13 +19,13 @@ internal enum ListView
 }
 
 internal sealed class ListsModel(
-    Selections selections,
+    ReportFilters filters,
     ApplicantLists lists,
     ApplicantSearch search,
     SearchSeal seal,
     ListSheet sheet,
     AuditLog audit
-) : SelectionPage(selections, audit)
+) : ReportPage(filters, audit)
 {
     public const int PageSize = 50;
 
@@ -57,7 +57,7 @@ internal sealed class ListsModel(
 
     /// <summary>One that is asked for is offered even if nobody is in it, so that the control shows what the list is.</summary>
     public IEnumerable<string> Groups =>
-        lists.GroupsIn(Selection.Scope).Append(Query.Filter.Group).OfType<string>().Distinct();
+        lists.GroupsIn(ReportFilter.OfferingSet).Append(Query.Filter.Group).OfType<string>().Distinct();
 
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
@@ -104,7 +104,7 @@ internal sealed class ListsModel(
             Search is null ? null : search.AllKeys(Search)
         );
         return new ListQuery(
-            Selection.Scope,
+            ReportFilter.OfferingSet,
             kind,
             Request.Chosen<ListColumn>("sort") ?? usualSort,
             Request.IsDescending(),
@@ -120,7 +120,7 @@ internal sealed class ListsModel(
         }
 
         Record(lists.People(Query));
-        return Export(sheet.Of(Query.Kind, Selection.Round, lists.Rows(Query)));
+        return Export(sheet.Of(Query.Kind, ReportFilter.Round, lists.Rows(Query)));
     }
 
     private PageResult ShowPage()

@@ -3,7 +3,7 @@ using NyaWeb.Pages.Shared;
 namespace NyaWeb.Pages.Reports;
 
 /// <summary>How a table is sorted now.</summary>
-internal sealed class Sorting<T>(SelectionPage page, T current, bool isDescending)
+internal sealed class Sorting<T>(ReportPage page, T current, bool isDescending)
     where T : struct, Enum
 {
     /// <param name="highestFirst">Which way the first click sorts.</param>

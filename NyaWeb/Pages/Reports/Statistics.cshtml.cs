@@ -6,29 +6,29 @@ using NyaWeb.Pages.Shared;
 namespace NyaWeb.Pages.Reports;
 
 internal sealed class StatisticsModel(
-    Selections selections,
+    ReportFilters filters,
     Statistics statistics,
     StatisticsSheet sheet,
     AuditLog audit
-) : SelectionPage(selections, audit)
+) : ReportPage(filters, audit)
 {
     public StatisticsReport Report { get; private set; } = null!;
 
     public Sorting<StatisticsColumn> Sorting { get; private set; } = null!;
 
-    public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(Selection.Scope)];
+    public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(ReportFilter.OfferingSet)];
 
     protected override Dictionary<string, string?> PostedChanges() => Posted("compare");
 
     protected override IActionResult Show()
     {
         var compare = Request.Parameter("compare");
-        var chosen = Selection.Rounds.FirstOrDefault(round => round != Selection.Round && round.Code == compare);
+        var chosen = ReportFilter.Rounds.FirstOrDefault(round => round != ReportFilter.Round && round.Code == compare);
         var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
-        var report = statistics.Report(Selection.Scope, chosen ?? Selections.Previous(Selection));
+        var report = statistics.Report(ReportFilter.OfferingSet, chosen ?? ReportFilters.Previous(ReportFilter));
         Sorting = new Sorting<StatisticsColumn>(this, sort, Request.IsDescending());
         Report = report.SortedBy(sort, Request.IsDescending());
         Audit("statistics", new { Compared = Report.Compared?.Code });
-        return Format is null ? Page() : Export(sheet.Of(Selection.Round, Report));
+        return Format is null ? Page() : Export(sheet.Of(ReportFilter.Round, Report));
     }
 }

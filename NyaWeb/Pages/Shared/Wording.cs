@@ -125,14 +125,14 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     }
 
     /// <summary>The offering, the department or the departments that are chosen.</summary>
-    public string Title(Selection selection) =>
-        selection switch
+    public string Title(ReportFilter reportFilter) =>
+        reportFilter switch
         {
             { Offering: { } offering } => Title(offering),
             { Department: { } department } => $"{department.Id} {department.Name}",
-            { Scope.Departments: null } => T["All departments"],
+            { OfferingSet.Departments: null } => T["All departments"],
             { Departments: [var only] } => $"{only.Id} {only.Name}",
-            _ => $"{T["Departments"]} {string.Join(", ", selection.Scope.Departments)}",
+            _ => $"{T["Departments"]} {string.Join(", ", reportFilter.OfferingSet.Departments)}",
         };
 
     public string People(ListKind kind, int count) =>

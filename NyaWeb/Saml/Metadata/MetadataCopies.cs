@@ -18,7 +18,7 @@ internal sealed class MetadataCopies(StorageFolder storage)
     /// <summary>A kill during a download leaves its draft behind. A live one is younger than any download's limit.</summary>
     public void SweepDrafts()
     {
-        if (storage.IsOnlyLookedAt)
+        if (storage.IsOnlyInspected)
         {
             return;
         }
@@ -56,7 +56,7 @@ internal sealed class MetadataCopies(StorageFolder storage)
     public FileStream NewDraft()
     {
         var folder =
-            storage.IsOnlyLookedAt && !Directory.Exists(_folder)
+            storage.IsOnlyInspected && !Directory.Exists(_folder)
                 ? Path.GetTempPath()
                 : StorageFolder.CreatePrivate(_folder);
         var path = Path.Combine(folder, $"{Path.GetRandomFileName()}.draft");
@@ -70,9 +70,9 @@ internal sealed class MetadataCopies(StorageFolder storage)
     }
 
     /// <summary>Makes a verified draft the copy. A command that only looks leaves the site's copy alone.</summary>
-    public void Keep(Uri url, FileStream draft, Validators validators)
+    public void Keep(Uri url, FileStream draft, HttpCacheValidators validators)
     {
-        if (storage.IsOnlyLookedAt)
+        if (storage.IsOnlyInspected)
         {
             return;
         }
@@ -88,7 +88,7 @@ internal sealed class MetadataCopies(StorageFolder storage)
     public void Delete(Uri url)
     {
         var copy = PathOf(url);
-        if (!storage.IsOnlyLookedAt && File.Exists(copy))
+        if (!storage.IsOnlyInspected && File.Exists(copy))
         {
             File.Delete(copy);
             File.Delete(copy + LabelEnding);
@@ -119,5 +119,5 @@ internal sealed class MetadataCopies(StorageFolder storage)
         }
     }
 
-    private sealed record Label(string Url, string Digest, Validators Validators);
+    private sealed record Label(string Url, string Digest, HttpCacheValidators Validators);
 }

@@ -7,7 +7,7 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
     private static readonly TimeSpan Longest = TimeSpan.FromDays(1);
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan QuerySweep = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<DocumentSource, TaskCompletionSource> _firstTries = federation.Documents.ToDictionary(
         source => source,
@@ -30,7 +30,7 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
     {
         await base.StartAsync(cancellationToken);
         var empty = _firstTries.Where(first => first.Key.Current is null).Select(first => first.Value.Task);
-        await Task.WhenAny(Task.WhenAll(empty), Task.Delay(StartPatience, cancellationToken));
+        await Task.WhenAny(Task.WhenAll(empty), Task.Delay(StartTimeout, cancellationToken));
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken)

@@ -16,7 +16,7 @@ internal sealed record MetadataSet(
     public string? RootEntityId { get; init; }
 
     /// <summary>What the server called this very version, so that it can be asked whether there is another.</summary>
-    public Validators? Validators { get; init; }
+    public HttpCacheValidators? Validators { get; init; }
 
     public IdentityProvider? Find(string entityId, DateTimeOffset now)
     {

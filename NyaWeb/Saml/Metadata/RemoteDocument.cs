@@ -88,7 +88,7 @@ internal sealed class RemoteDocument(
         {
             await SaveAsync(response, draft, timeout);
             var set = read(draft);
-            var validators = Validators.Of(response);
+            var validators = HttpCacheValidators.Of(response);
             copies.Keep(url, draft, validators);
             return set with { Validators = validators };
         }

@@ -53,8 +53,8 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
     private static async Task<ReceivedMessage> FromPostAsync(HttpRequest request)
     {
         var length = request.ContentLength ?? 0;
-        Unless(length <= MaxBodyBytes, RefusalCause.TooLarge, "The request body is over 2 MB.");
-        Unless(request.HasFormContentType, RefusalCause.Malformed, "The request is not a form.");
+        RefuseUnless(length <= MaxBodyBytes, RefusalCause.TooLarge, "The request body is over 2 MB.");
+        RefuseUnless(request.HasFormContentType, RefusalCause.Malformed, "The request is not a form.");
 
         var form = await request.ReadFormAsync();
         var fields = ReadFields(name => form[name]);
@@ -65,10 +65,10 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
     {
         var messageCount = field("SAMLRequest").Count + field("SAMLResponse").Count;
         var isOneMessage = messageCount == 1 && field("RelayState").Count <= 1;
-        Unless(isOneMessage, RefusalCause.Malformed, "There is not exactly one SAML message.");
+        RefuseUnless(isOneMessage, RefusalCause.Malformed, "There is not exactly one SAML message.");
 
         var relayState = field("RelayState").ToString();
-        Unless(relayState.Length <= 4000, RefusalCause.TooLarge, "RelayState is over 4000 characters.");
+        RefuseUnless(relayState.Length <= 4000, RefusalCause.TooLarge, "RelayState is over 4000 characters.");
 
         var parameter = field("SAMLRequest").Count == 1 ? "SAMLRequest" : "SAMLResponse";
         var bytes = Convert.FromBase64String(field(parameter).ToString());
@@ -95,7 +95,7 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
     private static XmlElement RequireSaml2(XmlElement root)
     {
         var isSaml2 = root.NamespaceURI == Ns.Protocol && root.Attribute("Version") == "2.0";
-        Unless(isSaml2, RefusalCause.Malformed, "The message is not SAML 2.0.");
+        RefuseUnless(isSaml2, RefusalCause.Malformed, "The message is not SAML 2.0.");
         return root;
     }
 

@@ -16,7 +16,7 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
 
         var issued = assertion.Time("IssueInstant");
         var hasId = assertion.GetAttribute("ID") != "";
-        Unless(hasId && issued is not null, RefusalCause.Malformed, "The assertion lacks ID or IssueInstant.");
+        RefuseUnless(hasId && issued is not null, RefusalCause.Malformed, "The assertion lacks ID or IssueInstant.");
         SamlTime.Require("The assertion", issued, null, now);
     }
 
@@ -31,7 +31,7 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
             .ToList();
 
         bearers = bearers.FindAll(data => data.Time("NotOnOrAfter") is not null);
-        Unless(bearers.Count > 0, RefusalCause.Malformed, "There is no bearer confirmation with a NotOnOrAfter.");
+        RefuseUnless(bearers.Count > 0, RefusalCause.Malformed, "There is no bearer confirmation with a NotOnOrAfter.");
 
         Expect(
             acsUrl,
@@ -43,7 +43,7 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
 
         // This InResponseTo is signed; the envelope's may not be.
         bearers = bearers.FindAll(data => data.Attribute("InResponseTo") == requestId);
-        Unless(bearers.Count > 0, RefusalCause.NoPendingRequest, "The assertion answers another request.");
+        RefuseUnless(bearers.Count > 0, RefusalCause.NoPendingRequest, "The assertion answers another request.");
 
         RequireValidNow("The bearer confirmation", bearers.Find(IsValidNow) ?? bearers[0]);
         return bearers.Where(IsValidNow).Max(data => data.Time("NotOnOrAfter"))!.Value;
@@ -53,7 +53,7 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
     {
         var conditions = assertion.Child(Ns.Assertion, "Conditions");
         var restrictions = conditions?.Children(Ns.Assertion, "AudienceRestriction").ToList() ?? [];
-        Unless(
+        RefuseUnless(
             conditions is not null && restrictions.Count > 0,
             RefusalCause.WrongRecipient,
             $"The assertion names no Audience. It should be '{ourEntityId}'."
@@ -65,7 +65,7 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
 
         RequireValidNow("The assertion", conditions);
         var unknown = conditions.Children().FirstOrDefault(condition => !CanBeMet(condition));
-        Unless(
+        RefuseUnless(
             unknown is null,
             RefusalCause.Malformed,
             $"The assertion has the condition {Quote(unknown?.LocalName)}, which we do not know."
@@ -76,7 +76,7 @@ internal sealed class AssertionChecks(XmlElement assertion, DateTimeOffset now)
     public DateTimeOffset? CheckAuthentication()
     {
         var statements = assertion.Children(Ns.Assertion, "AuthnStatement").ToList();
-        Unless(statements.Count > 0, RefusalCause.Malformed, "The assertion has no AuthnStatement.");
+        RefuseUnless(statements.Count > 0, RefusalCause.Malformed, "The assertion has no AuthnStatement.");
 
         var ends = statements.Min(statement => statement.Time("SessionNotOnOrAfter"));
         if (ends <= now)

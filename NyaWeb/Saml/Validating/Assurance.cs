@@ -6,7 +6,7 @@ internal static class Assurance
     public const string Mfa = "https://refeds.org/profile/mfa";
     public const string LevelPrefix = "http://www.swamid.se/policy/assurance/al";
 
-    public static void Check(VerifiedLogin login, SamlSettings settings)
+    public static void Check(ValidatedLogin login, SamlSettings settings)
     {
         if (settings.RequireMfa)
         {

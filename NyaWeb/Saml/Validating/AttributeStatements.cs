@@ -17,7 +17,7 @@ internal static class AttributeStatements
         var encrypted = statements
             .SelectMany(statement => statement.Children(Ns.Assertion, "EncryptedAttribute"))
             .ToList();
-        SamlRefusalException.Unless(
+        SamlRefusalException.RefuseUnless(
             encrypted.Count <= MaxEncrypted,
             RefusalCause.TooLarge,
             "The assertion has over 64 encrypted attributes."

@@ -19,14 +19,14 @@ internal static class RedirectSignature
         var encoded = OnlyValueOf(fields["Signature"]);
 
         var isSigned = encoded != "" && Base64.IsValid(encoded) && fields[parameter].Count() == 1;
-        Unless(isSigned, RefusalCause.BadSignature, "The message is not signed.");
+        RefuseUnless(isSigned, RefusalCause.BadSignature, "The message is not signed.");
         Algorithms.Require("SigAlg", algorithm, Algorithms.Signatures);
 
         string[] covered = [.. fields[parameter], .. fields["RelayState"], .. fields["SigAlg"]];
         var signed = Encoding.UTF8.GetBytes(string.Join('&', covered));
         var signature = Convert.FromBase64String(encoded);
         var isValid = sender.SigningKeys.Any(key => DetachedSignature.IsValid(key, algorithm, signed, signature));
-        Unless(isValid, RefusalCause.BadSignature, "No valid signature by a key in the IdP's metadata.");
+        RefuseUnless(isValid, RefusalCause.BadSignature, "No valid signature by a key in the IdP's metadata.");
     }
 
     private static string NameOf(string field) => Uri.UnescapeDataString(field.Split('=')[0]);

@@ -30,7 +30,11 @@ internal static class SignaturePolicy
 
         var info = signature.Child(Ns.Signature, "SignedInfo");
         var reference = info?.Child(Ns.Signature, "Reference");
-        Unless(info is not null && reference is not null, RefusalCause.BadSignature, "The signature has no reference.");
+        RefuseUnless(
+            info is not null && reference is not null,
+            RefusalCause.BadSignature,
+            "The signature has no reference."
+        );
         CheckAlgorithms(info, reference, isMetadata: wholeDocument);
         CheckTarget(reference, signed, wholeDocument);
         CheckTransforms(reference);
@@ -63,7 +67,7 @@ internal static class SignaturePolicy
         var id = signed.GetAttribute("ID");
         var isToDocument = wholeDocument && uri == "";
         var isToElement = id != "" && uri == $"#{id}";
-        Unless(
+        RefuseUnless(
             isToDocument || isToElement,
             RefusalCause.BadSignature,
             "The signature does not refer to the element that holds it."

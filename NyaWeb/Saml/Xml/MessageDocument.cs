@@ -51,7 +51,7 @@ internal sealed class MessageDocument : XmlDocument
 
     private XmlElement ReadRoot(byte[] xml, XmlParserContext? context, bool attach)
     {
-        SamlRefusalException.Unless(xml.Length <= MaxBytes, RefusalCause.TooLarge, "The message is over 1 MB.");
+        SamlRefusalException.RefuseUnless(xml.Length <= MaxBytes, RefusalCause.TooLarge, "The message is over 1 MB.");
         try
         {
             Screen(xml, context);
@@ -73,12 +73,12 @@ internal sealed class MessageDocument : XmlDocument
         while (reader.Read())
         {
             nodes += 1 + reader.AttributeCount;
-            SamlRefusalException.Unless(
+            SamlRefusalException.RefuseUnless(
                 reader.NodeType != XmlNodeType.Element || reader.Depth < MaxDepth,
                 RefusalCause.TooLarge,
                 "The message is over 64 levels deep."
             );
-            SamlRefusalException.Unless(
+            SamlRefusalException.RefuseUnless(
                 nodes <= MaxNodes && reader.AttributeCount <= MaxAttributes,
                 RefusalCause.TooLarge,
                 "The message has too many nodes or attributes."

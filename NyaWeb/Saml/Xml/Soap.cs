@@ -12,20 +12,28 @@ internal static class Soap
     /// <summary>The one message in the envelope's body.</summary>
     public static XmlElement Open(XmlElement envelope)
     {
-        Unless(envelope.Is(Ns.Soap, "Envelope"), RefusalCause.Malformed, "The message is not a SOAP 1.1 envelope.");
+        RefuseUnless(
+            envelope.Is(Ns.Soap, "Envelope"),
+            RefusalCause.Malformed,
+            "The message is not a SOAP 1.1 envelope."
+        );
 
         var headers = envelope.Child(Ns.Soap, "Header")?.Children() ?? [];
         var isAnyDemanded = headers.Any(header =>
             header.GetAttribute("mustUnderstand", Ns.Soap).Trim() is "1" or "true"
         );
-        Unless(
+        RefuseUnless(
             !isAnyDemanded,
             RefusalCause.Malformed,
             "The envelope has a header that must be understood, and we know none."
         );
 
         var content = envelope.Child(Ns.Soap, "Body")?.Children().ToList() ?? [];
-        Unless(content.Count == 1, RefusalCause.Malformed, "The envelope's body does not hold exactly one message.");
+        RefuseUnless(
+            content.Count == 1,
+            RefusalCause.Malformed,
+            "The envelope's body does not hold exactly one message."
+        );
         return content[0];
     }
 

@@ -10,9 +10,9 @@ namespace NyaWeb.Saml.Verifying;
 /// A message whose signature has been verified with its IdP's keys. <see cref="Verify"/> is the only way to get one,
 /// and a login or a logout can be made from nothing else.
 /// </summary>
-internal sealed class SignedMessage
+internal sealed class VerifiedMessage
 {
-    private SignedMessage(IdentityProvider sender, XmlElement root, XmlElement? assertion = null)
+    private VerifiedMessage(IdentityProvider sender, XmlElement root, XmlElement? assertion = null)
     {
         Sender = sender;
         Root = root;
@@ -26,7 +26,7 @@ internal sealed class SignedMessage
 
     public XmlElement? Assertion { get; }
 
-    public static SignedMessage Verify(
+    public static VerifiedMessage Verify(
         ReceivedMessage message,
         IdentityProvider sender,
         string destination,
@@ -40,16 +40,16 @@ internal sealed class SignedMessage
 
         if (message.RawQuery is not null)
         {
-            Unless(!isLogin, RefusalCause.Malformed, "A login must come by POST.");
+            RefuseUnless(!isLogin, RefusalCause.Malformed, "A login must come by POST.");
             RedirectSignature.Verify(message.RawQuery, message.Parameter, sender);
-            return new SignedMessage(sender, root);
+            return new VerifiedMessage(sender, root);
         }
 
         var isRootSigned = EnvelopedSignature.Verify(root, sender);
         if (!isLogin)
         {
-            Unless(isRootSigned, RefusalCause.BadSignature, "The message is not signed.");
-            return new SignedMessage(sender, root);
+            RefuseUnless(isRootSigned, RefusalCause.BadSignature, "The message is not signed.");
+            return new VerifiedMessage(sender, root);
         }
 
         var held = OnlyAssertionOf(root);
@@ -57,7 +57,7 @@ internal sealed class SignedMessage
             held.LocalName == "EncryptedAssertion"
                 ? DecryptAndVerify(held, isRootSigned, sender, keys)
                 : VerifyAssertion(held, isRootSigned, sender);
-        return new SignedMessage(sender, root, assertion);
+        return new VerifiedMessage(sender, root, assertion);
     }
 
     private static void CheckAddressing(
@@ -89,7 +89,7 @@ internal sealed class SignedMessage
             .Where(child => child.LocalName is "Assertion" or "EncryptedAssertion")
             .ToList();
         var isExactlyOne = assertions.Count == 1 && assertions[0].NamespaceURI == Ns.Assertion;
-        Unless(isExactlyOne, RefusalCause.Malformed, "The response does not hold exactly one assertion.");
+        RefuseUnless(isExactlyOne, RefusalCause.Malformed, "The response does not hold exactly one assertion.");
         return assertions[0];
     }
 
@@ -119,7 +119,7 @@ internal sealed class SignedMessage
     private static XmlElement VerifyAssertion(XmlElement assertion, bool isRootSigned, IdentityProvider sender)
     {
         var isSigned = EnvelopedSignature.Verify(assertion, sender);
-        Unless(
+        RefuseUnless(
             isSigned || isRootSigned,
             RefusalCause.BadSignature,
             "Neither the response nor the assertion is signed."

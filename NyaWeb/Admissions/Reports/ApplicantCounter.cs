@@ -1,7 +1,7 @@
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Counts people: someone with several applications counts once in each figure. Their entries must come together.</summary>
-internal sealed class Tally
+internal sealed class ApplicantCounter
 {
     private People _applicants;
     private People _firstChoice;
@@ -15,7 +15,7 @@ internal sealed class Tally
     public Figures Figures =>
         new(_applicants.Count, _firstChoice.Count, _eligible.Count, _admitted.Count, _reserves.Count);
 
-    public void Add(in Entry entry)
+    public void Add(in IndexedApplication entry)
     {
         _applicants.AddIf(true, entry.Applicant);
         _firstChoice.AddIf(entry.Priority == 1, entry.Applicant);

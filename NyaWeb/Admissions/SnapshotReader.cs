@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 namespace NyaWeb.Admissions;
 
 /// <summary>One request's view: a single connection, so that all its queries see the same snapshot.</summary>
-internal sealed class Snapshot(Snapshots snapshots, SnapshotPool pool) : IDisposable
+internal sealed class SnapshotReader(SnapshotStore snapshots, SnapshotPool pool) : IDisposable
 {
     private SnapshotPool.Lease? _lease;
 

@@ -8,7 +8,7 @@ namespace NyaWeb.Admissions;
 /// The current snapshot. An import renames a new file into place and never changes an old one, so whoever has opened
 /// a snapshot reads that one to the end, and the next to open gets the new one. Nothing has to be told or locked.
 /// </summary>
-internal sealed class Snapshots(StorageFolder storage)
+internal sealed class SnapshotStore(StorageFolder storage)
 {
     private volatile Cached? _cached;
 

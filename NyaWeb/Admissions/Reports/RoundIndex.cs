@@ -7,9 +7,13 @@ namespace NyaWeb.Admissions.Reports;
 /// <param name="Offerings">By name.</param>
 /// <param name="Applications">Each application once, in the group that decides its result.</param>
 /// <param name="Queues">Every group in which someone is waiting whose result is reserve.</param>
-internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applications, Entry[] Queues)
+internal sealed record RoundIndex(
+    IReadOnlyList<Offering> Offerings,
+    IndexedApplication[] Applications,
+    IndexedApplication[] Queues
+)
 {
-    public long Bytes => (long)Entry.Bytes * (Applications.Length + Queues.Length);
+    public long Bytes => (long)IndexedApplication.Bytes * (Applications.Length + Queues.Length);
 
     /// <summary>The selection groups that occur, in order.</summary>
     public IReadOnlyList<string> Groups { get; } =
@@ -22,13 +26,13 @@ internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applica
             .Order(StringComparer.Ordinal),
     ];
 
-    public static Cohort Read(SqliteConnection db, IReadOnlyList<Offering> offerings)
+    public static RoundIndex Read(SqliteConnection db, IReadOnlyList<Offering> offerings)
     {
         // Counted first, since an array that grows leaves as much garbage as it holds.
         const string Count = "SELECT count(DISTINCT applicant) FROM applications WHERE offering = ?1";
-        var applications = new Entry[offerings.Sum(offering => db.Number(Count, offering.Key))];
+        var applications = new IndexedApplication[offerings.Sum(offering => db.Number(Count, offering.Key))];
         var filled = 0;
-        List<Entry> queues = [];
+        List<IndexedApplication> queues = [];
         Dictionary<string, string> groupNames = [];
         foreach (var (index, offering) in offerings.Index())
         {
@@ -45,13 +49,13 @@ internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applica
 
         Array.Sort(applications, ByName);
         queues.Sort(ByName);
-        return new Cohort(offerings, applications, [.. queues]);
+        return new RoundIndex(offerings, applications, [.. queues]);
     }
 
-    /// <summary>Which of <see cref="Offerings"/> are within the scope.</summary>
-    public bool[] Within(Scope scope) => [.. Offerings.Select(scope.Covers)];
+    /// <summary>Which of <see cref="Offerings"/> are within the offering set.</summary>
+    public bool[] Within(OfferingSet offeringSet) => [.. Offerings.Select(offeringSet.Covers)];
 
-    private static IEnumerable<Entry> EntriesOf(
+    private static IEnumerable<IndexedApplication> EntriesOf(
         SqliteConnection db,
         Offering offering,
         int index,
@@ -62,12 +66,12 @@ internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applica
             SELECT applicant, selection_group, priority, status, eligible, score, reserve_number
             FROM applications WHERE offering = ?1 ORDER BY applicant, selection_group
             """;
-        Entry Read(SqliteDataReader row)
+        IndexedApplication Read(SqliteDataReader row)
         {
             var group = row.GetString(1);
             groupNames.TryAdd(group, group);
             var score = (float?)row.NumberOrNull(5) ?? float.NaN;
-            return new Entry(
+            return new IndexedApplication(
                 row.GetInt32(0),
                 index,
                 groupNames[group],
@@ -75,7 +79,7 @@ internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applica
                 (Status)row.GetInt32(3),
                 row.FlagOrNull(4),
                 score,
-                row.IntOrNull(6) ?? Entry.NoNumber
+                row.IntOrNull(6) ?? IndexedApplication.NoNumber
             );
         }
 
@@ -83,9 +87,9 @@ internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applica
     }
 
     /// <summary>The same list is given each time, so it must be used before the next is asked for.</summary>
-    private static IEnumerable<List<Entry>> ByApplicant(IEnumerable<Entry> entries)
+    private static IEnumerable<List<IndexedApplication>> ByApplicant(IEnumerable<IndexedApplication> entries)
     {
-        List<Entry> groups = [];
+        List<IndexedApplication> groups = [];
         foreach (var entry in entries)
         {
             if (groups.Count > 0 && groups[0].Applicant != entry.Applicant)
@@ -103,7 +107,7 @@ internal sealed record Cohort(IReadOnlyList<Offering> Offerings, Entry[] Applica
         }
     }
 
-    private static int ByName(Entry a, Entry b)
+    private static int ByName(IndexedApplication a, IndexedApplication b)
     {
         var order = (a.Applicant, a.Priority, a.Offering).CompareTo((b.Applicant, b.Priority, b.Offering));
         return order != 0 ? order : string.CompareOrdinal(a.Group, b.Group);

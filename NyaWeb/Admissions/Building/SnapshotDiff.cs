@@ -5,7 +5,7 @@ namespace NyaWeb.Admissions.Building;
 
 /// <summary>What a new snapshot changes against the current one, and whether that looks like a broken export.</summary>
 /// <param name="Before">Null if there is none that can be read.</param>
-internal sealed record SnapshotChange(
+internal sealed record SnapshotDiff(
     SnapshotSummary? Before,
     SnapshotSummary After,
     int Added,
@@ -15,7 +15,7 @@ internal sealed record SnapshotChange(
 {
     public bool IsSameData => After.Catalog.Id == Before?.Catalog.Id;
 
-    public static SnapshotChange Between(string currentPath, string newPath)
+    public static SnapshotDiff Between(string currentPath, string newPath)
     {
         // Counted apart, so that all applicants are matched by the indexes alone and only the protected's rows are read.
         const string Differences = """
@@ -34,7 +34,7 @@ internal sealed record SnapshotChange(
             return SnapshotFile.Read(newPath, db =>
             {
                 db.Execute("ATTACH ?1 AS current", currentPath);
-                return db.Query(Differences, row => new SnapshotChange(
+                return db.Query(Differences, row => new SnapshotDiff(
                         before,
                         after,
                         row.GetInt32(0),
@@ -46,7 +46,7 @@ internal sealed record SnapshotChange(
         }
         catch (SnapshotUnavailableException)
         {
-            return new SnapshotChange(null, after, after.Applicants, 0, 0);
+            return new SnapshotDiff(null, after, after.Applicants, 0, 0);
         }
     }
 

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace NyaWeb.Web;
 
 /// <summary>Logs what the metrics exporter complains of. By itself it tells only an event source.</summary>
-internal sealed class ExportFailures(Serilog.ILogger log) : EventListener, IHostedService
+internal sealed class MetricsExportFailures(Serilog.ILogger log) : EventListener, IHostedService
 {
     private const string Exporter = "OpenTelemetry-Exporter-OpenTelemetryProtocol";
 

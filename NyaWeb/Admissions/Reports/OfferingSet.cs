@@ -6,14 +6,14 @@ namespace NyaWeb.Admissions.Reports;
 /// <summary>The offerings that a list or statistics query covers. They are always those of the user's own university.</summary>
 /// <param name="Departments">Null for all of them.</param>
 /// <param name="Offerings">Codes; null for all of them.</param>
-internal sealed record Scope(
+internal sealed record OfferingSet(
     OwnUniversity University,
     string Round,
     IReadOnlyList<string>? Departments,
     IReadOnlyList<string>? Offerings
 )
 {
-    /// <summary>The same for two scopes of one university that cover the same, as a cache needs.</summary>
+    /// <summary>The same for two offering sets of one university that cover the same, as a cache needs.</summary>
     public string Key =>
         JsonSerializer.Serialize<IReadOnlyList<string>?[]>([
             [Round],

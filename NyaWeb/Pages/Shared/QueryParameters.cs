@@ -3,7 +3,7 @@ using System.Globalization;
 namespace NyaWeb.Pages.Shared;
 
 /// <summary>Reads the choices in an address. A value that is not known is refused, since ignoring it would show too much.</summary>
-internal static class Choice
+internal static class QueryParameters
 {
     /// <summary>A member of an enum, in any case.</summary>
     public static T? Chosen<T>(this HttpRequest request, string parameter)

@@ -13,7 +13,12 @@ internal sealed record UniversityCoverage(
 );
 
 /// <summary>Holds the universities against the metadata, to show whose staff can get rights.</summary>
-internal sealed class Coverage(Federation federation, IssuerTrust trust, BlockList blocked, Snapshots snapshots)
+internal sealed class UniversityIdpCoverage(
+    Federation federation,
+    IssuerTrust trust,
+    BlockList blocked,
+    SnapshotStore snapshots
+)
 {
     /// <summary>All that can be named. An MDQ service gives only those that the settings list or that have been used.</summary>
     public async Task<IReadOnlyList<IdentityProvider>> IdentityProvidersAsync()

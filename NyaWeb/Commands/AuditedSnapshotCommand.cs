@@ -7,14 +7,14 @@ using NyaWeb.Settings;
 namespace NyaWeb.Commands;
 
 /// <summary>What the commands that change the snapshot share: the folder, the audit record and the last words.</summary>
-internal sealed class SnapshotWork
+internal sealed class AuditedSnapshotCommand
 {
     private readonly AuditLog _audit;
 
     /// <summary>Fails now, rather than after the change, if the folder or the audit log cannot be written.</summary>
-    public SnapshotWork(IConfiguration configuration)
+    public AuditedSnapshotCommand(IConfiguration configuration)
     {
-        Snapshots = new Snapshots(StorageFolder.From(configuration, Purpose.Work));
+        Snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.ReadWrite));
         StorageFolder.RequireWritable(Snapshots.Folder);
         SnapshotDraft.KeepTemporaryFilesIn(Snapshots.Folder);
         if (configuration.GetSection(StorageFolder.Setting).Text() is null)
@@ -23,7 +23,7 @@ internal sealed class SnapshotWork
         }
 
         // Not for work, so that it deletes no old files: the command may lack the site's retention setting.
-        var storage = StorageFolder.From(configuration, Purpose.Look);
+        var storage = StorageFolder.From(configuration, StorageMode.Inspect);
         _audit = new AuditLog(
             storage,
             AuditSettings.From(configuration),
@@ -33,10 +33,10 @@ internal sealed class SnapshotWork
         _audit.Probe();
     }
 
-    public Snapshots Snapshots { get; }
+    public SnapshotStore Snapshots { get; }
 
     /// <param name="action">The audit record's.</param>
-    public int Run(string action, Func<SnapshotChange> change)
+    public int Run(string action, Func<SnapshotDiff> change)
     {
         try
         {

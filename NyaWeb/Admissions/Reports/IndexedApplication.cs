@@ -2,11 +2,11 @@ namespace NyaWeb.Admissions.Reports;
 
 /// <summary>An application in one selection group, with just what lists are sorted, filtered and counted by.</summary>
 /// <param name="Applicant">The key, which is also the place in name order.</param>
-/// <param name="Offering">The place among the cohort's offerings.</param>
+/// <param name="Offering">The place among the round index's offerings.</param>
 /// <param name="Group">Empty for none.</param>
 /// <param name="Score">Not a number for none. It is only sorted by, so a float will do.</param>
 /// <param name="ReserveNumber"><see cref="NoNumber"/> for none.</param>
-internal readonly record struct Entry(
+internal readonly record struct IndexedApplication(
     int Applicant,
     int Offering,
     string Group,

@@ -6,10 +6,10 @@ using static NyaWeb.Saml.SamlRefusalException;
 namespace NyaWeb.Saml.Validating;
 
 /// <summary>A signed assertion that has passed the checks of profiles §4.1.4.3. It can be made in no other way.</summary>
-internal sealed class VerifiedLogin
+internal sealed class ValidatedLogin
 {
-    public VerifiedLogin(
-        SignedMessage message,
+    public ValidatedLogin(
+        VerifiedMessage message,
         string requestId,
         SamlSettings settings,
         ServiceKeys keys,
@@ -18,7 +18,7 @@ internal sealed class VerifiedLogin
     {
         var assertion = message.Assertion;
         var subject = assertion?.Child(Ns.Assertion, "Subject");
-        Unless(
+        RefuseUnless(
             assertion?.Attribute("Version") == "2.0" && subject is not null,
             RefusalCause.Malformed,
             "There is no SAML 2.0 assertion with a Subject."

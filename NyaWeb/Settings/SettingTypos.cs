@@ -4,7 +4,7 @@ namespace NyaWeb.Settings;
 /// Looks for settings that would be passed over or misread without a word. A name that is close to a real one is
 /// an error, since the operator believes it to be in force. No value is quoted: it may be a secret.
 /// </summary>
-internal static class SettingSlips
+internal static class SettingTypos
 {
     /// <summary>The framework reads these in a section that we use too.</summary>
     private static readonly string[] Shared =

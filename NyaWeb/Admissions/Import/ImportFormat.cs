@@ -1,7 +1,7 @@
 namespace NyaWeb.Admissions.Import;
 
 /// <param name="Columns">Those that the header must have.</param>
-internal sealed record ExportFile(string Name, params string[] Columns)
+internal sealed record CsvFile(string Name, params string[] Columns)
 {
     public string[] Optional { get; init; } = [];
 
@@ -9,12 +9,12 @@ internal sealed record ExportFile(string Name, params string[] Columns)
 }
 
 /// <summary>The files of an export, in the order that they refer to one another.</summary>
-internal static class ExportFormat
+internal static class ImportFormat
 {
-    public static readonly ExportFile Universities = new("universities.csv", "code", "name_sv", "name_en");
-    public static readonly ExportFile Departments = new("departments.csv", "university", "id", "name");
-    public static readonly ExportFile Rounds = new("rounds.csv", "code", "name") { Optional = ["stage"] };
-    public static readonly ExportFile Offerings = new(
+    public static readonly CsvFile Universities = new("universities.csv", "code", "name_sv", "name_en");
+    public static readonly CsvFile Departments = new("departments.csv", "university", "id", "name");
+    public static readonly CsvFile Rounds = new("rounds.csv", "code", "name") { Optional = ["stage"] };
+    public static readonly CsvFile Offerings = new(
         "offerings.csv",
         "round",
         "code",
@@ -27,7 +27,7 @@ internal static class ExportFormat
     {
         Optional = ["intake"],
     };
-    public static readonly ExportFile Applicants = new(
+    public static readonly CsvFile Applicants = new(
         "applicants.csv",
         "id",
         "identity_number",
@@ -37,7 +37,7 @@ internal static class ExportFormat
         "phone",
         "protected"
     );
-    public static readonly ExportFile Applications = new(
+    public static readonly CsvFile Applications = new(
         "applications.csv",
         "applicant",
         "round",
@@ -52,9 +52,9 @@ internal static class ExportFormat
     {
         Optional = ["reason", "answer", "late"],
     };
-    public static readonly ExportFile Merits = new("merits.csv", "applicant", "kind", "description", "value");
-    public static readonly ExportFile Documents = new("documents.csv", "applicant", "title", "received", "file");
+    public static readonly CsvFile Merits = new("merits.csv", "applicant", "kind", "description", "value");
+    public static readonly CsvFile Documents = new("documents.csv", "applicant", "title", "received", "file");
 
-    public static IReadOnlyList<ExportFile> All { get; } =
+    public static IReadOnlyList<CsvFile> All { get; } =
     [Universities, Departments, Rounds, Offerings, Applicants, Applications, Merits, Documents];
 }

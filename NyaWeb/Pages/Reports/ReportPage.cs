@@ -14,12 +14,12 @@ namespace NyaWeb.Pages.Reports;
 /// What the list and statistics pages share. All of a page's controls and buttons are one form, which is answered
 /// with an address. So a button acts on what the controls show, and the filters live in the URL.
 /// </summary>
-internal abstract class SelectionPage(Selections selections, AuditLog audit) : PageModel
+internal abstract class ReportPage(ReportFilters filters, AuditLog audit) : PageModel
 {
-    public Selection Selection { get; private set; } = null!;
+    public ReportFilter ReportFilter { get; private set; } = null!;
 
     /// <summary>An offering that was asked for, but that the chosen round or department does not have.</summary>
-    public string? DroppedOffering => Selection.Offering is null ? Request.Parameter("offering") : null;
+    public string? DroppedOffering => ReportFilter.Offering is null ? Request.Parameter("offering") : null;
 
     protected AuditLog AuditLog => audit;
 
@@ -33,12 +33,12 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
             return BadRequest();
         }
 
-        if (Resolve(Request.Parameter) is not { } selection)
+        if (Resolve(Request.Parameter) is not { } reportFilter)
         {
             return NotFound();
         }
 
-        Selection = selection;
+        ReportFilter = reportFilter;
         return Show();
     }
 
@@ -66,9 +66,9 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
     /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>
     public string Link(params ReadOnlySpan<(string Name, string? Value)> changes) =>
         Request.With([
-            ("round", Selection.Round.Code),
-            ("department", Selection.Department?.Id),
-            ("offering", Selection.Offering?.Code),
+            ("round", ReportFilter.Round.Code),
+            ("department", ReportFilter.Department?.Id),
+            ("offering", ReportFilter.Offering?.Code),
             ("page", null),
             .. changes,
         ]);
@@ -99,7 +99,7 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
         audit.Write(
             $"{(Format is null ? "view" : "export")}-{what}",
             User.Actor(),
-            new SelectionRecord(Selection.Scope, Format, detail)
+            new ReportRecord(ReportFilter.OfferingSet, Format, detail)
         );
 
     protected IActionResult Export(Sheet sheet)
@@ -107,16 +107,16 @@ internal abstract class SelectionPage(Selections selections, AuditLog audit) : P
         string?[] parts =
         [
             sheet.Name,
-            Selection.Scope.University.Code,
-            Selection.Round.Code,
-            Selection.Offering?.Code ?? Selection.Department?.Id,
+            ReportFilter.OfferingSet.University.Code,
+            ReportFilter.Round.Code,
+            ReportFilter.Offering?.Code ?? ReportFilter.Department?.Id,
         ];
         var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
         return new SheetResult(sheet, $"{string.Join('-', words)}.{Format}", isWorkbook: Format == "xlsx");
     }
 
-    private Selection? Resolve(Func<string, string?> parameter) =>
-        selections.Resolve(
+    private ReportFilter? Resolve(Func<string, string?> parameter) =>
+        filters.Resolve(
             OwnUniversity.Of(User.Session().Access),
             parameter("round"),
             parameter("department"),

@@ -1,9 +1,9 @@
 namespace NyaWeb.Saml.Metadata;
 
 /// <summary>What a server called one version of a document (RFC 9110 §8.8).</summary>
-internal sealed record Validators(string? ETag, string? LastModified)
+internal sealed record HttpCacheValidators(string? ETag, string? LastModified)
 {
-    public static Validators Of(HttpResponseMessage response) =>
+    public static HttpCacheValidators Of(HttpResponseMessage response) =>
         new(response.Headers.ETag?.ToString(), response.Content.Headers.LastModified?.ToString("R"));
 
     /// <summary>Asks for the document only if it is another version.</summary>

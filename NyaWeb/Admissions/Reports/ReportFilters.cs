@@ -2,11 +2,16 @@ using NyaWeb.Access;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>Turns the filters in a URL into a <see cref="Selection"/> within the user's university.</summary>
-internal sealed class Selections(Snapshot snapshot, Cohorts cohorts)
+/// <summary>Turns the filters in a URL into a <see cref="ReportFilter"/> within the user's university.</summary>
+internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexes)
 {
     /// <summary>Null if a filter names something that the university does not have.</summary>
-    public Selection? Resolve(OwnUniversity university, string? roundCode, string? departmentId, string? offeringCode)
+    public ReportFilter? Resolve(
+        OwnUniversity university,
+        string? roundCode,
+        string? departmentId,
+        string? offeringCode
+    )
     {
         var organisations = snapshot.Catalog.Organisations;
         var offered = RoundsOffered(university, offeringCode: null);
@@ -22,37 +27,37 @@ internal sealed class Selections(Snapshot snapshot, Cohorts cohorts)
         }
 
         // An offering that is left over from another round or department in the form is no longer a filter.
-        var scope = new Scope(university, round.Code, department is null ? null : [department.Id], null);
-        var inReach = cohorts.OfferingsOf(university).Where(scope.Covers).ToList();
+        var offeringSet = new OfferingSet(university, round.Code, department is null ? null : [department.Id], null);
+        var inReach = indexes.OfferingsOf(university).Where(offeringSet.Covers).ToList();
         var offering = inReach.Find(o => o.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase));
         if (offering is not null)
         {
-            scope = scope with { Departments = null, Offerings = [offering.Code] };
+            offeringSet = offeringSet with { Departments = null, Offerings = [offering.Code] };
         }
         else if (department is null && university.Departments.Count > 0)
         {
             // "All" means all that the dropdown offers. Any other of the university's opens by URL (§2.1.3).
-            scope = scope with { Departments = university.Departments };
+            offeringSet = offeringSet with { Departments = university.Departments };
         }
 
         bool IsUsual(string id) => university.Departments.Count == 0 || university.Departments.Contains(id);
         var rounds = snapshot.Catalog.Rounds.Where(r => r == round || offered.Contains(r.Code)).Reverse();
         var departments = organisations.DepartmentsOf(university.Code).Where(d => d == department || IsUsual(d.Id));
         var offerings = inReach.FindAll(o => department is not null || o == offering || IsUsual(o.Department));
-        return new Selection(scope, round, department, offering, [.. rounds], [.. departments], offerings);
+        return new ReportFilter(offeringSet, round, department, offering, [.. rounds], [.. departments], offerings);
     }
 
     /// <summary>The round to compare with: the latest earlier one of the same series (HT with HT), else the latest earlier one.</summary>
-    public static Round? Previous(Selection selection)
+    public static Round? Previous(ReportFilter reportFilter)
     {
-        var earlier = selection.Rounds.SkipWhile(round => round != selection.Round).Skip(1).ToList();
-        return earlier.Find(round => round.Series == selection.Round.Series) ?? earlier.FirstOrDefault();
+        var earlier = reportFilter.Rounds.SkipWhile(round => round != reportFilter.Round).Skip(1).ToList();
+        return earlier.Find(round => round.Series == reportFilter.Round.Series) ?? earlier.FirstOrDefault();
     }
 
     /// <summary>The codes of the rounds in which the university has the offering or, without one, any.</summary>
     private List<string> RoundsOffered(OwnUniversity university, string? offeringCode)
     {
-        var offerings = cohorts
+        var offerings = indexes
             .OfferingsOf(university)
             .Where(offering =>
                 offeringCode is null || offering.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase)

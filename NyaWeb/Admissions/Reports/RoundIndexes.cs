@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>One request's way to its university's offerings and applications, from the cache or else from the snapshot.</summary>
-internal sealed class Cohorts(Snapshot snapshot, ReportCache cache)
+internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
 {
     private const int OfferingBytes = 400;
 
@@ -21,17 +21,17 @@ internal sealed class Cohorts(Snapshot snapshot, ReportCache cache)
         );
     }
 
-    /// <summary>The whole round of the scope's university.</summary>
-    public Cohort Of(Scope scope)
+    /// <summary>The whole round of the offering set's university.</summary>
+    public RoundIndex Of(OfferingSet offeringSet)
     {
-        Cohort Read() =>
-            Cohort.Read(
+        RoundIndex Read() =>
+            RoundIndex.Read(
                 snapshot.Db,
-                [.. OfferingsOf(scope.University).Where(offering => offering.Round == scope.Round)]
+                [.. OfferingsOf(offeringSet.University).Where(offering => offering.Round == offeringSet.Round)]
             );
 
-        return Cached(scope.University, scope.Round, Read, cohort =>
-            cohort.Bytes + (cohort.Offerings.Count * OfferingBytes)
+        return Cached(offeringSet.University, offeringSet.Round, Read, roundIndex =>
+            roundIndex.Bytes + (roundIndex.Offerings.Count * OfferingBytes)
         );
     }
 

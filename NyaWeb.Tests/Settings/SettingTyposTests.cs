@@ -5,7 +5,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Settings;
 
-public class SettingSlipsTests
+public class SettingTyposTests
 {
     [Theory]
     [InlineData("Saml:RequiresMfa", "Saml:RequireMfa")]
@@ -141,5 +141,5 @@ public class SettingSlipsTests
     private static IConfiguration Read(params string[] settings) =>
         new ConfigurationBuilder().AddCommandLine(settings).Build();
 
-    private static IReadOnlyList<SettingWarning> Find(params string[] settings) => SettingSlips.Find(Read(settings));
+    private static IReadOnlyList<SettingWarning> Find(params string[] settings) => SettingTypos.Find(Read(settings));
 }

@@ -3,7 +3,7 @@ using NyaWeb.Settings;
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>Finds an export's files, and says what to do when it has come in another form.</summary>
-internal static class ExportFolder
+internal static class ImportFolder
 {
     private static readonly string[] Archives = [".zip", ".7z", ".gz", ".tgz", ".tar"];
     private static readonly string[] Workbooks = [".xlsx", ".xls", ".xlsm", ".ods"];
@@ -22,7 +22,7 @@ internal static class ExportFolder
             throw new ImportException($"There is no folder {folder}.");
         }
 
-        var hasAny = ExportFormat.All.Any(file => Named(folder, file.Name).Length > 0);
+        var hasAny = ImportFormat.All.Any(file => Named(folder, file.Name).Length > 0);
         var advice = hasAny
             ? null
             : Directory.EnumerateFiles(folder).Select(AdviceOn).FirstOrDefault(text => text is not null);
@@ -33,7 +33,7 @@ internal static class ExportFolder
     }
 
     /// <exception cref="InvalidDataException">There is not exactly one such file.</exception>
-    public static string Find(string folder, ExportFile file)
+    public static string Find(string folder, CsvFile file)
     {
         var found = Named(folder, file.Name);
         if (found.Length > 1)

@@ -1,6 +1,6 @@
 namespace NyaWeb.Admissions.Demo;
 
-internal static class Chance
+internal static class RandomExtensions
 {
     public static T Pick<T>(this Random random, T[] items) => items[random.Next(items.Length)];
 

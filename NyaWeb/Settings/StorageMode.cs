@@ -1,11 +1,11 @@
 namespace NyaWeb.Settings;
 
 /// <summary>Why the storage folder is opened.</summary>
-internal enum Purpose
+internal enum StorageMode
 {
     /// <summary>To serve or to import: what is missing is made.</summary>
-    Work,
+    ReadWrite,
 
     /// <summary>Only to look, perhaps beside the live site and as another user: nothing is made or replaced.</summary>
-    Look,
+    Inspect,
 }
