@@ -20,7 +20,7 @@ public sealed class ReplacingTests : IDisposable
         _export.ImportTo(_snapshots);
     }
 
-    private SnapshotMoves Moves => new(_snapshots, TimeProvider.System);
+    private SnapshotRestore Restore => new(_snapshots, TimeProvider.System);
 
     public void Dispose()
     {
@@ -91,10 +91,10 @@ public sealed class ReplacingTests : IDisposable
         _export.ImportTo(_snapshots);
         _export.ImportTo(_snapshots);
 
-        Moves.RollBack();
+        Restore.RollBack();
 
         Assert.Equal(first, SampleExport.ContentsOf(_snapshots));
-        Assert.Contains("no earlier snapshot", Assert.Throws<ImportException>(() => Moves.RollBack()).Message);
+        Assert.Contains("no earlier snapshot", Assert.Throws<ImportException>(() => Restore.RollBack()).Message);
     }
 
     [Theory]
@@ -109,7 +109,7 @@ public sealed class ReplacingTests : IDisposable
         );
         _export.ImportTo(_snapshots);
 
-        var (_, hidden) = byInstalling ? Moves.Install(_storage["copy.db"], allowShrink: false) : Moves.RollBack();
+        var (_, hidden) = byInstalling ? Restore.Install(_storage["copy.db"], allowShrink: false) : Restore.RollBack();
 
         Assert.Equal(1, hidden);
         Assert.Contains("1|a1||", SampleExport.ContentsOf(_snapshots));
@@ -155,9 +155,9 @@ public sealed class ReplacingTests : IDisposable
             _storage.Write("text.db", "hello"),
             _storage["none.db"],
         ];
-        Assert.All(faulty, path => Assert.ThrowsAny<Exception>(() => Moves.Install(path, allowShrink: true)));
+        Assert.All(faulty, path => Assert.ThrowsAny<Exception>(() => Restore.Install(path, allowShrink: true)));
         Assert.Equal(before, SampleExport.ContentsOf(_snapshots));
-        Moves.Install(elsewhere.Path, allowShrink: false);
+        Restore.Install(elsewhere.Path, allowShrink: false);
 
         Assert.Equal(elsewhere.Catalog.Id, _snapshots.Catalog.Id);
     }
@@ -171,7 +171,7 @@ public sealed class ReplacingTests : IDisposable
         File.Copy(Repository.Path("NyaWeb.Tests/Formats/v1/snapshot.db"), old.Path);
         var imported = old.Catalog.Imported;
 
-        new SnapshotMoves(old, TimeProvider.System).Migrate();
+        SnapshotMigration.Run(old, TimeProvider.System);
 
         Assert.Equal(expected, SampleExport.ContentsOf(old));
         Assert.Equal(imported, old.Catalog.Imported);

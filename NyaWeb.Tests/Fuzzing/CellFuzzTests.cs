@@ -58,7 +58,12 @@ public sealed class CellFuzzTests : IDisposable
             var cell = mutator.Text(mutator.Any(valid)).Replace("\"", "\"\"");
             _folder.Write("cells.csv", $"id,{Column}\n1,\"{cell}\"\n");
             var errors = new ImportErrors(warn: _ => { });
-            using var row = CsvTable.Open(_folder.Path, new("cells.csv", "id", Column), errors, progress: _ => { });
+            using var row = CsvTable.Open(
+                () => _folder["cells.csv"],
+                new("cells.csv", "id", Column),
+                errors,
+                progress: _ => { }
+            );
 
             var value = row?.Read() == true ? read(row) : default;
 

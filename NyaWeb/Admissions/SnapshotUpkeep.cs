@@ -72,7 +72,7 @@ internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool,
         );
         StorageFolder.RequireWritable(snapshots.Folder);
         SnapshotDraft.KeepTemporaryFilesIn(snapshots.Folder);
-        new SnapshotMoves(snapshots, time).Migrate();
+        SnapshotMigration.Run(snapshots, time);
         log.Information("The snapshot has been migrated");
     }
 }

@@ -16,14 +16,14 @@ internal static class SnapshotCommand
             "rollback",
             "Go back to the snapshot before, but keep protected whom the current one protects."
         );
-        rollback.SetAction(_ => Move(launcher, "rollback", moves => moves.RollBack()));
+        rollback.SetAction(_ => Move(launcher, "rollback", restore => restore.RollBack()));
 
         var file = Inputs.Path("FILE", "A snapshot.db that an import has built elsewhere.");
         var allowShrink = ImportCommand.AllowShrink();
         var install = new Command("install", "Verify a snapshot, and swap it in.") { file, allowShrink };
         install.SetAction(parsed =>
-            Move(launcher, "install", moves =>
-                moves.Install(parsed.GetRequiredValue(file), parsed.GetValue(allowShrink))
+            Move(launcher, "install", restore =>
+                restore.Install(parsed.GetRequiredValue(file), parsed.GetValue(allowShrink))
             )
         );
         return new Command("snapshot", "Show, roll back or install the snapshot.") { info, rollback, install };
@@ -32,13 +32,13 @@ internal static class SnapshotCommand
     private static int Move(
         Launcher launcher,
         string action,
-        Func<SnapshotMoves, (SnapshotDiff Change, int Protected)> move
+        Func<SnapshotRestore, (SnapshotDiff Change, int Protected)> move
     )
     {
         var work = new AuditedSnapshotCommand(launcher.Configuration());
         return work.Run(action, () =>
         {
-            var (change, hidden) = move(new SnapshotMoves(work.Snapshots, TimeProvider.System));
+            var (change, hidden) = move(new SnapshotRestore(work.Snapshots, TimeProvider.System));
             Print(change.Describe());
             if (hidden > 0)
             {

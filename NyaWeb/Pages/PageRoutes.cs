@@ -34,6 +34,7 @@ internal static class PageRoutes
         builder
             .Services.AddLocalization()
             .AddSingleton<Wording>()
+            .AddSingleton<AccessWording>()
             .AddSingleton<ListSheet>()
             .AddSingleton<StatisticsSheet>()
             .AddSingleton<SearchSeal>()

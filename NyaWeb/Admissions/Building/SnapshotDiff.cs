@@ -1,4 +1,5 @@
 using System.Globalization;
+using NyaWeb.Admissions.Import;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
@@ -47,6 +48,18 @@ internal sealed record SnapshotDiff(
         catch (SnapshotUnavailableException)
         {
             return new SnapshotDiff(null, after, after.Applicants, 0, 0);
+        }
+    }
+
+    /// <exception cref="ImportException">Much is lost, and the operator has not allowed that.</exception>
+    public void ThrowIfShrinking(bool isAllowed)
+    {
+        var losses = Losses().ToList();
+        if (losses.Count > 0 && !isAllowed)
+        {
+            throw new ImportException(
+                string.Join('\n', [.. losses, "That looks like a broken export. If it is right, give --allow-shrink."])
+            );
         }
     }
 

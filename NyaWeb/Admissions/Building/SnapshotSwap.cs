@@ -57,7 +57,15 @@ internal sealed class SnapshotSwap : IDisposable
     public static DateTimeOffset? KeptUntil(string path) =>
         File.Exists(path) ? File.GetLastWriteTimeUtc(path) + KeepEarlier : null;
 
-    /// <summary>Gives a fault of the disk the operator's words.</summary>
+    /// <summary>Runs a change while no other process can make one.</summary>
+    public static T WithLock<T>(SnapshotStore snapshots, TimeProvider time, Func<SnapshotSwap, T> change) =>
+        Writing(snapshots.Folder, () =>
+        {
+            using var swap = new SnapshotSwap(snapshots, time);
+            return change(swap);
+        });
+
+    /// <summary>Wraps I/O and SQLite errors in an <see cref="ImportException"/>.</summary>
     public static T Writing<T>(string folder, Func<T> write)
     {
         try

@@ -65,11 +65,12 @@ internal sealed class CsvTable : IDisposable
     }
 
     /// <summary>Returns null, and adds an error, if the file cannot be read or has no usable header.</summary>
-    public static CsvTable? Open(string folder, CsvFile file, ImportErrors errors, Action<string> progress)
+    /// <param name="findPath">Throws <see cref="InvalidDataException"/> if the file is not there.</param>
+    public static CsvTable? Open(Func<string> findPath, CsvFile file, ImportErrors errors, Action<string> progress)
     {
         try
         {
-            var path = ImportFolder.Find(folder, file);
+            var path = findPath();
             var encoding = EncodingOf(path);
             var header = TableHeader.Find(path, encoding, file);
             if (!IsUsable(header, file, errors))

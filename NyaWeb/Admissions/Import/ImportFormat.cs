@@ -1,13 +1,5 @@
 namespace NyaWeb.Admissions.Import;
 
-/// <param name="Columns">Those that the header must have.</param>
-internal sealed record CsvFile(string Name, params string[] Columns)
-{
-    public string[] Optional { get; init; } = [];
-
-    public IEnumerable<string> AllColumns => Columns.Concat(Optional);
-}
-
 /// <summary>The files of an export, in the order that they refer to one another.</summary>
 internal static class ImportFormat
 {

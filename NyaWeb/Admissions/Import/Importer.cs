@@ -15,9 +15,8 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
     public SnapshotDiff Import(string folder, bool isDemo = false)
     {
         ImportFolder.Require(folder);
-        return SnapshotSwap.Writing(snapshots.Folder, () =>
+        return SnapshotSwap.WithLock(snapshots, time, swap =>
         {
-            using var swap = new SnapshotSwap(snapshots, time);
             var change = BuildAndCompare(folder, swap.DraftPath, isDemo);
             swap.Replace(change);
             return change;
@@ -61,7 +60,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             );
         }
 
-        ImportException.ThrowIfShrinking(change, AllowShrink);
+        change.ThrowIfShrinking(AllowShrink);
         return change;
     }
 
@@ -70,7 +69,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         // Every header is looked at before any row, so that a slip in the last file is not found after the long ones.
         var errors = new ImportErrors(Warn);
         var tables = ImportFormat
-            .All.Select(file => CsvTable.Open(folder, file, errors, progress))
+            .All.Select(file => CsvTable.Open(() => ImportFolder.Find(folder, file), file, errors, progress))
             .OfType<CsvTable>()
             .ToList();
         try

@@ -4,25 +4,11 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
-/// <summary>The ways to a new snapshot that begin with another snapshot. Each changes nothing if it throws.</summary>
-internal sealed class SnapshotMoves(SnapshotStore snapshots, TimeProvider time)
+/// <summary>Rolls back to the previous snapshot, or installs one from a file. Neither changes anything if it throws.</summary>
+internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time)
 {
-    /// <summary>Brings the current snapshot up to this format.</summary>
-    public void Migrate() =>
-        WithLock(swap =>
-        {
-            if (snapshots.RequireCatalog().Id is null)
-            {
-                SnapshotRebuild.Write(snapshots.Path, swap.DraftPath, toProtect: []);
-                swap.PutInPlace(swap.DraftPath, keepAs: null);
-            }
-
-            return true;
-        });
-
     /// <summary>Goes back to the previous snapshot, without anyone whom the current one protects.</summary>
-    public (SnapshotDiff Change, int Protected) RollBack() =>
-        WithLock(swap =>
+    public (SnapshotDiff Change, int Protected) RollBack() => SnapshotSwap.WithLock(snapshots, time, swap =>
         {
             if (!File.Exists(snapshots.PreviousPath))
             {
@@ -46,7 +32,7 @@ internal sealed class SnapshotMoves(SnapshotStore snapshots, TimeProvider time)
             throw new ImportException($"There is no file {path}.");
         }
 
-        return WithLock(swap =>
+        return SnapshotSwap.WithLock(snapshots, time, swap =>
         {
             var isOlder = SnapshotFile.Read(path, Catalog.Read).Imported <= snapshots.Catalog.Imported;
             var hidden = Prepare(path, swap.DraftPath, mustProtect: isOlder);
@@ -58,7 +44,7 @@ internal sealed class SnapshotMoves(SnapshotStore snapshots, TimeProvider time)
                 );
             }
 
-            ImportException.ThrowIfShrinking(change, allowShrink);
+            change.ThrowIfShrinking(allowShrink);
             swap.Replace(change);
             return (change, hidden);
         });
@@ -148,10 +134,4 @@ internal sealed class SnapshotMoves(SnapshotStore snapshots, TimeProvider time)
         db.Execute(SnapshotSchema.Tables + SnapshotSchema.Indexes);
         return PartsOf(db);
     }
-
-    private T WithLock<T>(Func<SnapshotSwap, T> change) => SnapshotSwap.Writing(snapshots.Folder, () =>
-        {
-            using var swap = new SnapshotSwap(snapshots, time);
-            return change(swap);
-        });
 }

@@ -1,0 +1,19 @@
+using NyaWeb.Admissions.Import;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>Brings a snapshot of an earlier format up to the current one.</summary>
+internal static class SnapshotMigration
+{
+    /// <exception cref="ImportException">Nothing was changed.</exception>
+    public static void Run(SnapshotStore snapshots, TimeProvider time) => SnapshotSwap.WithLock(snapshots, time, swap =>
+        {
+            if (snapshots.RequireCatalog().Id is null)
+            {
+                SnapshotRebuild.Write(snapshots.Path, swap.DraftPath, toProtect: []);
+                swap.PutInPlace(swap.DraftPath, keepAs: null);
+            }
+
+            return true;
+        });
+}
