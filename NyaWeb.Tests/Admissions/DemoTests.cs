@@ -1,6 +1,6 @@
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;

@@ -1,6 +1,7 @@
 using System.Text;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
 

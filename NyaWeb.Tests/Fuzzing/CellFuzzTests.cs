@@ -1,5 +1,5 @@
 using System.Globalization;
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Csv;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Fuzzing;

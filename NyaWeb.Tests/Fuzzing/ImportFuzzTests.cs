@@ -1,4 +1,6 @@
 using System.Text;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.Import;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;

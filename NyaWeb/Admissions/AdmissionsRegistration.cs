@@ -1,6 +1,8 @@
+using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
 

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;

@@ -1,6 +1,6 @@
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Settings;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
 using NyaWeb.Access;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.Demo;
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;

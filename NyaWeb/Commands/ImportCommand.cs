@@ -2,6 +2,7 @@ using System.CommandLine;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;

@@ -1,8 +1,9 @@
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using NyaWeb.Access;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Demo;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Settings;

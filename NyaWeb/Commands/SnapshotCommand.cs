@@ -1,6 +1,6 @@
 using System.CommandLine;
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.Localization;
 using NyaWeb.Access;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Errors;
 using NyaWeb.Resources;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Validating;

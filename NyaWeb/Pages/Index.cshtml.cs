@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Reports;
 using NyaWeb.SignIn;

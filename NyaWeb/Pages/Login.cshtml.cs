@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Settings;

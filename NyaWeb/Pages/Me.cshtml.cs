@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Entitlements;
+using NyaWeb.Pages.Errors;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
 

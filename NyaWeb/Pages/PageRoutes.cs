@@ -5,8 +5,11 @@ using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.RateLimiting;
 using NyaWeb.Access;
+using NyaWeb.Pages.Entitlements;
+using NyaWeb.Pages.Errors;
 using NyaWeb.Pages.Reports;
 using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 using NyaWeb.Settings;
 using NyaWeb.Web;
 

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Pages.Entitlements;
+using NyaWeb.Pages.Urls;
 using NyaWeb.Saml;
 
 namespace NyaWeb.Pages;

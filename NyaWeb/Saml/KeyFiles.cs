@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
-using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml;

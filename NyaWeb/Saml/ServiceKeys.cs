@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Settings;
 using NyaWeb.Storage;

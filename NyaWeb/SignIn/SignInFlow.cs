@@ -1,7 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using NyaWeb.Access;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Validating;

@@ -1,5 +1,6 @@
 using NyaWeb.Access;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Settings;
 

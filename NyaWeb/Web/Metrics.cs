@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Storage;

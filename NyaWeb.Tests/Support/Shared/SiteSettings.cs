@@ -1,7 +1,7 @@
 using System.Security.Cryptography.X509Certificates;
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Tests.Support;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;

@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Search;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;

@@ -1,4 +1,4 @@
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Building;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;

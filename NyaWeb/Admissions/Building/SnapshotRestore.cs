@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using CsvHelper;
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Csv;
 
 namespace NyaWeb.Admissions.Demo;
 

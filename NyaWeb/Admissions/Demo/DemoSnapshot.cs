@@ -1,4 +1,5 @@
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Demo;

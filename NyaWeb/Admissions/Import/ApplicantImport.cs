@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Csv;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
 

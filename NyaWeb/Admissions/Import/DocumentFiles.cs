@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Csv;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;

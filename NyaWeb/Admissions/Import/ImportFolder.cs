@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Csv;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Import;

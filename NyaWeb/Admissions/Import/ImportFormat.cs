@@ -1,3 +1,5 @@
+using NyaWeb.Admissions.Csv;
+
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>The files of an export, in the order that they refer to one another.</summary>

@@ -1,5 +1,7 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Csv;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Import;

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using NyaWeb.Admissions.Csv;
 
 namespace NyaWeb.Admissions.Import;
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Caching.Memory;
 using NyaWeb.Access;
+using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Reports;
 

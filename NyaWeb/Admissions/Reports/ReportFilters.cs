@@ -1,4 +1,5 @@
 using NyaWeb.Access;
+using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Reports;
 

@@ -1,4 +1,5 @@
 using NyaWeb.Access;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;

@@ -1,7 +1,7 @@
 using NyaWeb.Access;
 using NyaWeb.Saml;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Metadata;
-using NyaWeb.Saml.Verifying;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Commands.Doctor;

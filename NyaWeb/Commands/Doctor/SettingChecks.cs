@@ -1,5 +1,5 @@
 using NyaWeb.Access;
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Saml;
 using NyaWeb.Settings;
 using NyaWeb.Web;

@@ -1,5 +1,5 @@
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
+using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Commands.Doctor;
 

@@ -1,4 +1,4 @@
-using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Settings;

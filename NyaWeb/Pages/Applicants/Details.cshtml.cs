@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
 

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions.Search;
 using NyaWeb.Audit;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Applicants;

@@ -7,7 +7,7 @@ using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
 using NyaWeb.Audit;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 
 namespace NyaWeb.Pages.Reports;
 

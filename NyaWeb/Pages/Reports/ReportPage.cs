@@ -5,7 +5,7 @@ using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Audit;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Reports;

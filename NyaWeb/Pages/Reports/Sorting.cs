@@ -1,4 +1,4 @@
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 
 namespace NyaWeb.Pages.Reports;
 

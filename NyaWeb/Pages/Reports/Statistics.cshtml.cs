@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Audit;
-using NyaWeb.Pages.Shared;
+using NyaWeb.Pages.Urls;
 
 namespace NyaWeb.Pages.Reports;
 

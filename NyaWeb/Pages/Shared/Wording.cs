@@ -3,6 +3,7 @@ using Microsoft.Extensions.Localization;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
+using NyaWeb.Pages.Urls;
 using NyaWeb.Resources;
 
 namespace NyaWeb.Pages.Shared;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography.X509Certificates;
-using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;

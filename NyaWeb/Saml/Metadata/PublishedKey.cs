@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Xml.Linq;
-using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Metadata;

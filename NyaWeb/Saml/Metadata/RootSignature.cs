@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Security.Cryptography.Xml;
 using System.Xml;
-using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Metadata;

@@ -1,5 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
-using NyaWeb.Saml.Verifying;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml.Metadata;

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.Xml;
 using System.Xml;
 using ITfoxtec.Identity.Saml2.Cryptography;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Verifying;

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Xml;
 using ITfoxtec.Identity.Saml2.Cryptography;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Xml;
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Xml;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Xml;
 
 namespace NyaWeb.Saml.Verifying;

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Text;
+using NyaWeb.Saml.Cryptography;
 using NyaWeb.Saml.Metadata;
 using static NyaWeb.Saml.SamlRefusalException;
 

@@ -1,0 +1,77 @@
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>Migrates a snapshot of an earlier format, and deletes earlier snapshots when their time is up.</summary>
+internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool, TimeProvider time, Serilog.ILogger log)
+    : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+
+    /// <summary>An attempt can fill the disk for as long as it lasts, so it is not repeated at once.</summary>
+    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestRetry = TimeSpan.FromMinutes(10);
+
+    private DateTimeOffset _nextTry;
+    private TimeSpan _retry = FirstRetry;
+
+    /// <summary>Called before the site starts too.</summary>
+    public void RunOnce()
+    {
+        pool.CloseStale();
+        if (time.GetUtcNow() < _nextTry)
+        {
+            return;
+        }
+
+        try
+        {
+            SnapshotSwap.DeleteExpired(snapshots, time);
+            if (snapshots.Catalog is { Imported: not null, Id: null })
+            {
+                Migrate();
+            }
+
+            _retry = FirstRetry;
+        }
+        catch (Exception e)
+            when (e
+                    is ImportException
+                        or SettingException
+                        or SnapshotUnavailableException
+                        or IOException
+                        or UnauthorizedAccessException
+            )
+        {
+            log.Error(
+                "The snapshot is as it was, and will be tended again in {Seconds} seconds: {Problem}",
+                _retry.TotalSeconds,
+                e.Message
+            );
+            _nextTry = time.GetUtcNow() + _retry;
+            _retry = 2 * _retry < LongestRetry ? 2 * _retry : LongestRetry;
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Interval, time);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            RunOnce();
+        }
+    }
+
+    private void Migrate()
+    {
+        log.Warning(
+            "Migrating the snapshot to format {Format}. It is served when that is done",
+            SnapshotSchema.Version
+        );
+        StorageFolder.RequireWritable(snapshots.Folder);
+        SnapshotDraft.KeepTemporaryFilesIn(snapshots.Folder);
+        SnapshotMigration.Run(snapshots, time);
+        log.Information("The snapshot has been migrated");
+    }
+}

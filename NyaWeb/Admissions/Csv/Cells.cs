@@ -1,0 +1,154 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace NyaWeb.Admissions.Csv;
+
+/// <summary>Reads the current row's text as people and databases write it. A cell that is wrong is reported, and gives null.</summary>
+internal static partial class Cells
+{
+    private const int MaxCodeLength = 64;
+
+    public static string? Text(this CsvTable row, string column, bool required = false)
+    {
+        var text = WithoutFormula(row[column]);
+        if (text == "")
+        {
+            return required ? row.Refuse<string>(column, "it is empty.") : null;
+        }
+
+        if (text[0] == '#' && SpreadsheetError().IsMatch(text))
+        {
+            return row.Refuse<string>(column, $"{Quote(text)} is a spreadsheet's error, not a value.");
+        }
+
+        var isPlainAscii = !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
+        if (isPlainAscii)
+        {
+            return text;
+        }
+
+        if (Damage().IsMatch(text))
+        {
+            return row.Refuse<string>(
+                column,
+                "it has damaged characters: the file mixes encodings, or was once read in the wrong one."
+            );
+        }
+
+        if (LikelyDamage().IsMatch(text))
+        {
+            row.Warn(column, "it seems to have damaged characters, as when UTF-8 has been read as Windows-1252.");
+        }
+
+        return text.ReplaceLineEndings("\n").Replace('\u00A0', ' ').Normalize(NormalizationForm.FormC);
+    }
+
+    /// <summary>Text in a column where a dash, which is DB2's null, can mean nothing else.</summary>
+    public static string? Given(this CsvTable row, string column, bool required = false) =>
+        row[column] == "-" && !required ? null : row.Text(column, required);
+
+    public static string? Name(this CsvTable row, string column, bool required)
+    {
+        var name = row.Given(column, required);
+        if (name?.Contains('?') == true)
+        {
+            row.Warn(column, "it has a question mark, which is often a letter that was lost in a narrow code page.");
+        }
+
+        return name;
+    }
+
+    /// <summary>Text that is made of digits often enough for a spreadsheet to take it for a number.</summary>
+    public static string? Digits(this CsvTable row, string column, bool required = false)
+    {
+        if (row.Given(column, required) is not { } text)
+        {
+            return null;
+        }
+
+        if (text.Contains('+') && Exponent().IsMatch(text))
+        {
+            return row.Refuse<string>(
+                column,
+                $"{Quote(text)} has been rounded by Excel, and its digits are lost. Export again, with the column formatted as text."
+            );
+        }
+
+        return Unmarked(text);
+    }
+
+    /// <summary>An id or code. It may end up in a URL or a GMAI value.</summary>
+    public static string? Code(this CsvTable row, string column)
+    {
+        var code = row.Digits(column, required: true);
+        if (code is null)
+        {
+            return null;
+        }
+
+        if (code.Length > MaxCodeLength)
+        {
+            return row.Refuse<string>(column, $"it is over {MaxCodeLength} characters.");
+        }
+
+        return code.AsSpan().ContainsAny('\n', '\t')
+            ? row.Refuse<string>(column, "it has a line break or a tab.")
+            : SignedWhole(code) ?? code;
+    }
+
+    public static bool? YesOrNo(this CsvTable row, string column, bool required = false)
+    {
+        var text = row.Given(column, required);
+        return text is null
+            ? null
+            : (SignedWhole(text) ?? text).ToLowerInvariant() switch
+            {
+                "ja" or "j" or "yes" or "y" or "true" or "t" or "sant" or "1" or "+1" => true,
+                "nej" or "n" or "no" or "false" or "f" or "falskt" or "0" or "+0" => false,
+                _ => row.Refuse<bool?>(column, $"{Quote(text)} is not ja or nej."),
+            };
+    }
+
+    /// <summary>Without the marks that keep a spreadsheet from taking a cell for a number.</summary>
+    public static string Unmarked(string text) => text.Length > 1 && text[0] == '\'' ? text[1..] : WithoutFormula(text);
+
+    /// <summary>The digits of a whole number as DB2 writes a decimal, +0003011.; null for anything else.</summary>
+    public static string? SignedWhole(string text) =>
+        text.StartsWith('+') && text.EndsWith('.') && Signed().Match(text) is { Success: true } match
+            ? match.Groups[1].Value
+            : null;
+
+    public static T? Refuse<T>(this CsvTable row, string column, string problem)
+    {
+        row.Fail(column, problem);
+        return default;
+    }
+
+    public static string Quote(string text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}…'";
+
+    /// <summary>Exports for Excel write text as ="Åsa".</summary>
+    private static string WithoutFormula(string text)
+    {
+        var isFormula = text.Length >= 3 && text.StartsWith("=\"", StringComparison.Ordinal) && text.EndsWith('"');
+        return isFormula ? text[2..^1].Replace("\"\"", "\"").Trim() : text;
+    }
+
+    [GeneratedRegex(@"^\+0*([0-9]+)\.$")]
+    private static partial Regex Signed();
+
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]+$", RegexOptions.IgnoreCase)]
+    private static partial Regex Exponent();
+
+    [GeneratedRegex(@"^#(N/A|SAKNAS!|REF!|REFERENS!|NAME\?|NAMN\?|VALUE!|VÄRDEFEL!|DIV/0!|#+)$")]
+    private static partial Regex SpreadsheetError();
+
+    // Control characters, what a decoder puts for bytes that it cannot read, and UTF-8's å, ä, ö and é read as Windows-1252.
+    [GeneratedRegex(@"[\p{Cc}\uFFFD-\uFFFF-[\t\r\n]]|Ã[¥¤¶…„–©]")]
+    private static partial Regex Damage();
+
+    // Any other letter or dash read so: a lead byte, and then a continuation byte that no word has there.
+    [GeneratedRegex(
+        @"[ÂÃ][\u00A1-\u00BF€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|[ÄÅÈÐÑ][\u00A1-\u00AA\u00AC-\u00BA\u00BC-\u00BF€‚ƒ„†‡ˆ‰‹˜™›]|\p{Ll}[ÄÅ][ŒŸšž]|â€|á[º»]"
+    )]
+    private static partial Regex LikelyDamage();
+}

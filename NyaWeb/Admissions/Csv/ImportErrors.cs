@@ -1,0 +1,59 @@
+using NyaWeb.Settings;
+
+namespace NyaWeb.Admissions.Csv;
+
+/// <summary>Gathers faults, so that one run shows many, and ends the import when there are more than fit a screen.</summary>
+/// <param name="warn">Gets each warning as it is found.</param>
+internal sealed class ImportErrors(Action<string> warn)
+{
+    public const int MaxListed = 20;
+
+    private readonly List<string> _errors = [];
+    private readonly Dictionary<(string File, string? Column), int> _warnings = [];
+
+    public void Add(string file, long? line, string? column, string problem)
+    {
+        if (_errors.Count == MaxListed)
+        {
+            throw new ImportException(
+                string.Join('\n', [.. _errors, $"There are more errors; these are the first {MaxListed}."])
+            );
+        }
+
+        _errors.Add(Located(file, line, column, problem));
+    }
+
+    /// <summary>Each column has its own limit, so that a common slip cannot hide a rare one.</summary>
+    public void Warn(string file, long? line, string? column, string problem)
+    {
+        var count = _warnings.GetValueOrDefault((file, column)) + 1;
+        _warnings[(file, column)] = count;
+        if (count <= MaxListed)
+        {
+            warn(Located(file, line, column, problem));
+        }
+    }
+
+    public void SumUpWarnings()
+    {
+        foreach (var ((file, column), count) in _warnings.Where(warnings => warnings.Value > MaxListed))
+        {
+            warn(Located(file, null, column, $"there are {count - MaxListed} more warnings."));
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (_errors.Count > 0)
+        {
+            throw new ImportException(string.Join('\n', _errors));
+        }
+    }
+
+    private static string Located(string file, long? line, string? column, string problem)
+    {
+        var onLine = line is null ? "" : $", line {line}";
+        var inColumn = column is null ? "" : $", column {column}";
+        return Printable.Line($"{file}{onLine}{inColumn}: {problem}");
+    }
+}

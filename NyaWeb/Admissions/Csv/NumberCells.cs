@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace NyaWeb.Admissions.Csv;
+
+/// <summary>Reads numbers. One that could mean two things is reported, and gives null.</summary>
+internal static partial class NumberCells
+{
+    private const int MaxWhole = 1_000_000;
+
+    public static int? Whole(this CsvTable row, string column, int least, bool required = false)
+    {
+        if (row.Given(column, required) is not { } text)
+        {
+            return null;
+        }
+
+        var number = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain)
+            ? plain
+            : row.Number(column);
+        if (number is null)
+        {
+            return null;
+        }
+
+        var isFit = double.IsInteger(number.Value) && number >= least && number <= MaxWhole;
+        return isFit
+            ? (int)number
+            : row.Refuse<int?>(column, $"{Cells.Quote(text)} is not a whole number from {least} to {MaxWhole}.");
+    }
+
+    /// <param name="isSmall">Whether the value is known to be below a thousand, so that 1,250 can only be one and a quarter.</param>
+    public static double? Number(this CsvTable row, string column, bool isSmall = false)
+    {
+        var text = Cells.Unmarked(row[column]);
+        if (text is "" or "-")
+        {
+            return null;
+        }
+
+        if (!isSmall && Thousands().IsMatch(text))
+        {
+            return row.Refuse<double?>(
+                column,
+                $"{Cells.Quote(text)} is ambiguous: are those decimals or thousands? Write it without the separator, or with four decimals."
+            );
+        }
+
+        const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        var unsigned = text.StartsWith('+') ? text[1..] : text;
+        var plain = GroupSpace().Replace(unsigned, "").Replace(',', '.');
+        if (double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
+        {
+            return number;
+        }
+
+        var guess = LikeDate().IsMatch(text) ? " Excel may have turned it into a date." : "";
+        return row.Refuse<double?>(column, $"{Cells.Quote(text)} is not a number of zero or more.{guess}");
+    }
+
+    [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Thousands();
+
+    [GeneratedRegex(@"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))")]
+    private static partial Regex GroupSpace();
+
+    [GeneratedRegex(@"^[0-9]+([-./ ]\p{L}{3}|[-/][0-9])|^\p{L}{3}[-./ ][0-9]")]
+    private static partial Regex LikeDate();
+}

@@ -1,0 +1,57 @@
+using System.Text;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Snapshots;
+
+/// <summary>Where nodes share a store, each says there which snapshot it serves, so that a forgotten import can be found.</summary>
+internal sealed class ServedSnapshots(IStateStore store, SnapshotStore snapshots, TimeProvider time) : BackgroundService
+{
+    private const string Group = "snapshots1";
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(20);
+
+    private readonly string _key = $"snapshot1:{Secrets.New()}";
+
+    public string OwnId => snapshots.Catalog.Id ?? "none";
+
+    public async Task<IReadOnlyList<(string Id, string Host)>> AllAsync()
+    {
+        List<(string, string)> served = [];
+        foreach (var key in await store.KeysInAsync(Group))
+        {
+            if (await store.FindAsync(key) is { } record)
+            {
+                var parts = Encoding.UTF8.GetString(record.Value).Split(' ', 2);
+                served.Add((parts[0], parts[^1]));
+            }
+        }
+
+        return served;
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await ((Task)store.RemoveAsync(_key).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Interval, time);
+        do
+        {
+            // The cluster's own heartbeat logs a store that is down.
+            await AnnounceAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private async Task AnnounceAsync()
+    {
+        var value = Encoding.UTF8.GetBytes($"{OwnId} {Environment.MachineName}");
+        var expires = time.GetUtcNow() + Lifetime;
+        if (!await store.UpdateAsync(_key, value, expires))
+        {
+            await store.AddAsync(_key, value, expires, Group);
+        }
+    }
+}

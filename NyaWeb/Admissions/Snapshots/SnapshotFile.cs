@@ -1,0 +1,77 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Snapshots;
+
+/// <summary>A snapshot of any format that we know, wherever it lies.</summary>
+internal static class SnapshotFile
+{
+    /// <summary>Opens it read-only.</summary>
+    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
+    public static SqliteConnection Open(string path, out int format)
+    {
+        var address = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+        };
+        var connection = new SqliteConnection(address.ToString());
+        string problem;
+        try
+        {
+            connection.Open();
+            format = FormatOf(connection);
+            if (format is >= 1 and <= SnapshotSchema.Version)
+            {
+                return connection;
+            }
+
+            problem = $"it has format {format}, and this NyaWeb reads formats 1 to {SnapshotSchema.Version}.";
+        }
+        catch (SqliteException e)
+        {
+            problem = e.Message;
+        }
+
+        connection.Dispose();
+        throw SnapshotUnavailableException.Unreadable(path, problem);
+    }
+
+    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
+    public static T Read<T>(string path, Func<SqliteConnection, T> read)
+    {
+        using var db = Open(path, out _);
+        try
+        {
+            return read(db);
+        }
+        catch (Exception e) when (e is SqliteException or InvalidOperationException or ArgumentException)
+        {
+            throw SnapshotUnavailableException.Unreadable(path, e.Message);
+        }
+    }
+
+    public static int FormatOf(SqliteConnection db) => db.Number("PRAGMA user_version");
+
+    /// <summary>Reads every page. Null if they are whole.</summary>
+    /// <param name="isThorough">Whether the indexes are also held against the tables, which takes much longer.</param>
+    public static string? FindDamage(string path, bool isThorough)
+    {
+        string finding;
+        try
+        {
+            using var db = Open(path, out _);
+            finding = db.Query($"PRAGMA {(isThorough ? "integrity_check" : "quick_check")}(1)", row => row.GetString(0))
+                .First();
+        }
+        catch (SqliteException e)
+        {
+            finding = e.Message;
+        }
+
+        return finding == "ok"
+            ? null
+            : $"The snapshot {path} is damaged. Import it again. {finding.ReplaceLineEndings(" ")}";
+    }
+}

@@ -1,0 +1,50 @@
+namespace NyaWeb.Admissions.Snapshots;
+
+/// <summary>
+/// The snapshot's format. Of a protected applicant nothing is stored but the id and the applications, so no query
+/// can reveal more.
+/// </summary>
+/// <remarks>
+/// An applicant's <c>key</c> is their place in Swedish name order, with the protected last, so whatever is ordered by
+/// it is ordered by name. Every other key, and an applicant's <c>line</c>, is the row's line in its file.
+/// <c>applications</c> has a row for each selection group, and '' for no group. <c>protected_aliases</c> has the ids
+/// under which an earlier snapshot names someone who is protected in this one.
+/// </remarks>
+internal static class SnapshotSchema
+{
+    public const int Version = 2;
+
+    public const string Tables = """
+        CREATE TABLE about (imported INTEGER NOT NULL, demo INTEGER NOT NULL, id TEXT NOT NULL, last_named INTEGER NOT NULL);
+        CREATE TABLE universities (key INTEGER PRIMARY KEY, code TEXT, name_sv TEXT, name_en TEXT);
+        CREATE TABLE departments (key INTEGER PRIMARY KEY, university TEXT, id TEXT, name TEXT);
+        CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER);
+        CREATE TABLE offerings (
+            key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
+            credits REAL, places INTEGER, intake INTEGER, round_order INTEGER);
+        CREATE TABLE applicants (
+            key INTEGER PRIMARY KEY, line INTEGER, id TEXT, protected INTEGER, identity_number TEXT,
+            given_name TEXT, family_name TEXT, email TEXT, phone TEXT, faulty_email TEXT);
+        CREATE VIRTUAL TABLE applicant_terms USING fts5 (terms, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
+        CREATE TABLE applications (
+            applicant INTEGER, offering INTEGER, selection_group TEXT, priority INTEGER, eligible INTEGER, status INTEGER,
+            score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER,
+            PRIMARY KEY (applicant, offering, selection_group)) WITHOUT ROWID;
+        CREATE TABLE cutoffs (offering INTEGER, selection_group TEXT, score REAL, PRIMARY KEY (offering, selection_group)) WITHOUT ROWID;
+        CREATE TABLE merits (key INTEGER PRIMARY KEY, applicant_line INTEGER, kind TEXT, description TEXT, value TEXT);
+        CREATE TABLE documents (key INTEGER PRIMARY KEY, applicant_line INTEGER, title TEXT, received TEXT, file INTEGER);
+        CREATE TABLE files (key INTEGER PRIMARY KEY, extension TEXT, content BLOB);
+        CREATE TABLE protected_aliases (id TEXT PRIMARY KEY) WITHOUT ROWID;
+        """;
+
+    /// <summary>The index by offering holds all that is sorted or counted, so a university's round is read in one sweep.</summary>
+    public const string Indexes = """
+        CREATE INDEX offerings_by_university ON offerings (university);
+        CREATE INDEX applicants_by_id ON applicants (id);
+        CREATE INDEX applicants_by_number ON applicants (identity_number);
+        CREATE INDEX applicants_by_email ON applicants (email COLLATE NOCASE);
+        CREATE INDEX applications_by_offering ON applications (offering, applicant, selection_group, priority, eligible, status, score, reserve_number);
+        CREATE INDEX merits_by_applicant ON merits (applicant_line);
+        CREATE INDEX documents_by_applicant ON documents (applicant_line);
+        """;
+}

@@ -1,0 +1,127 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Snapshots;
+
+/// <summary>
+/// The current snapshot. An import renames a new file into place and never changes an old one, so whoever has opened
+/// a snapshot reads that one to the end, and the next to open gets the new one. Nothing has to be told or locked.
+/// </summary>
+internal sealed class SnapshotStore(StorageFolder storage)
+{
+    private volatile Cached? _cached;
+
+    public string Folder { get; } = storage.Folder("admissions");
+
+    public string Path => System.IO.Path.Combine(Folder, "snapshot.db");
+
+    /// <summary>The one before, which a rollback goes back to.</summary>
+    public string PreviousPath => System.IO.Path.Combine(Folder, "previous.db");
+
+    /// <summary>The one that a rollback took away.</summary>
+    public string UndonePath => System.IO.Path.Combine(Folder, "undone.db");
+
+    /// <summary>One that may not be read is not missing.</summary>
+    public bool IsMissing
+    {
+        get
+        {
+            try
+            {
+                return !StorageFolder.Has(Path);
+            }
+            catch (UnauthorizedAccessException)
+            {
+                return false;
+            }
+        }
+    }
+
+    /// <summary>Changes whenever the file does.</summary>
+    public (DateTime, long) Stamp
+    {
+        get
+        {
+            var file = new FileInfo(Path);
+            return file.Exists ? (file.LastWriteTimeUtc, file.Length) : default;
+        }
+    }
+
+    /// <summary>For what can be shown without a snapshot. It is empty when none can be read.</summary>
+    public Catalog Catalog
+    {
+        get
+        {
+            try
+            {
+                return RequireCatalog();
+            }
+            catch (SnapshotUnavailableException)
+            {
+                return Catalog.Empty;
+            }
+        }
+    }
+
+    /// <exception cref="SnapshotUnavailableException">There is no snapshot, or it cannot be read.</exception>
+    public Catalog RequireCatalog()
+    {
+        var stamp = Stamp;
+        var cached = _cached;
+        if (cached is not null && cached.Stamp == stamp)
+        {
+            return cached.Catalog;
+        }
+
+        RequireAccess();
+        var catalog = SnapshotFile.Read(Path, Catalog.Read);
+        _cached = new Cached(stamp, catalog);
+        return catalog;
+    }
+
+    /// <summary>The catalog of the very snapshot that is open, which an import may just have replaced.</summary>
+    public Catalog CatalogOf(SqliteConnection db)
+    {
+        var current = RequireCatalog();
+        var id = db.Query("SELECT id FROM about", row => row.GetString(0)).Single();
+        return id == current.Id ? current : Catalog.Read(db);
+    }
+
+    /// <exception cref="SnapshotUnavailableException">There is none, or it cannot be read.</exception>
+    public SqliteConnection Open()
+    {
+        RequireAccess();
+        var connection = SnapshotFile.Open(Path, out var format);
+        if (format == SnapshotSchema.Version)
+        {
+            return connection;
+        }
+
+        connection.Dispose();
+        throw new SnapshotUnavailableException(
+            $"The snapshot has format {format}, and has not been migrated yet. The site's log tells how that goes."
+        );
+    }
+
+    private void RequireAccess()
+    {
+        try
+        {
+            if (!StorageFolder.Has(Path))
+            {
+                throw new SnapshotUnavailableException(
+                    $"There is no snapshot in {Folder}. Run 'NyaWeb import FOLDER'."
+                );
+            }
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new SnapshotUnavailableException(
+                $"{Folder} cannot be read by the user {Environment.UserName}. Check its owner and mode."
+            );
+        }
+    }
+
+    private sealed record Cached((DateTime, long) Stamp, Catalog Catalog);
+}

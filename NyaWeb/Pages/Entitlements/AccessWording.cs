@@ -1,0 +1,36 @@
+using Microsoft.Extensions.Localization;
+using NyaWeb.Access;
+using NyaWeb.Resources;
+
+namespace NyaWeb.Pages.Entitlements;
+
+/// <summary>Roles, and the verdicts on entitlement values, in the user's language.</summary>
+internal sealed class AccessWording(IStringLocalizer<Texts> T)
+{
+    public string Role(string role) => role == Roles.Base ? T["Base user"] : T["Department user - reports"];
+
+    public string Reason(JudgedValue value) =>
+        value.Reason switch
+        {
+            null => T["The value counts."],
+            _ when value.IsNotOffered => T[
+                "This is a real role in NyA, but NyaWeb does not offer it. Nothing needs to be changed."
+            ],
+            Reasons.WrongPrefix => T[
+                "The beginning is misspelt, so at sign-in the value is passed over as meant for another service."
+            ],
+            Reasons.WrongApplication => T[
+                "This is the directory's internal form. The identity provider must send it with the application nya-dw."
+            ],
+            Reasons.UnknownRole => T["NyaWeb knows only the roles base and department, so the whole value is ignored."],
+            Reasons.MissingUniversity => T["The value names no university. It must have o= and the university's code."],
+            Reasons.UnknownUniversity => T["There is no university with that code in NyA."],
+            Reasons.IssuerNotTrusted => T["Your identity provider may not give rights for that university."],
+            Reasons.UnknownScope => T["The value has a limit that NyaWeb does not know and so cannot enforce."],
+            Reasons.UnknownDepartment => T[
+                "The role counts, but the university has no department with that id in NyA."
+            ],
+            Reasons.OtherUniversity => T["The value is for another university, and only one counts at a time."],
+            _ => T["The value cannot be read. It must be one URN for one university, without spaces."],
+        };
+}

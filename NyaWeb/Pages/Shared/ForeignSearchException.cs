@@ -1,4 +1,0 @@
-namespace NyaWeb.Pages.Shared;
-
-internal sealed class ForeignSearchException()
-    : BadHttpRequestException("The search was not made in this session.", StatusCodes.Status404NotFound);

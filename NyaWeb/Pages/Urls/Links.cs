@@ -1,0 +1,50 @@
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.WebUtilities;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
+using NyaWeb.Settings;
+
+namespace NyaWeb.Pages.Urls;
+
+internal static class Links
+{
+    /// <summary>The address that the user asked for, also on an error page, with some parameters set or, if null, removed.</summary>
+    public static string With(this HttpRequest request, params ReadOnlySpan<(string Name, string? Value)> changes)
+    {
+        var failed = request.HttpContext.Features.Get<IStatusCodeReExecuteFeature>();
+        var query = QueryHelpers.ParseQuery(failed is null ? request.QueryString.Value : failed.OriginalQueryString);
+        query.Remove("lang");
+        foreach (var (name, value) in changes)
+        {
+            query[name] = value;
+        }
+
+        // A SAML message cannot be sent again.
+        var path = new PathString(failed?.OriginalPath ?? request.Path.Value);
+        return path.StartsWithSegments("/saml")
+            ? "/" + QueryString.Create(query.Where(parameter => parameter.Key == "lang"))
+            : PublicOrigin.LocalOrHome(path + QueryString.Create(query.Where(parameter => parameter.Value.Count > 0)));
+    }
+
+    /// <param name="back">The search or list that the applicant's page is to lead back to.</param>
+    public static string Applicant(string id, string? back = null) =>
+        $"/applicants/{Uri.EscapeDataString(id)}{(back is null ? "" : $"?back={Uri.EscapeDataString(back)}")}";
+
+    public static string List(Offering offering, ListKind kind = ListKind.Applicants)
+    {
+        var link =
+            $"/lists?round={Uri.EscapeDataString(offering.Round)}&offering={Uri.EscapeDataString(offering.Code)}";
+        return kind == ListKind.Applicants ? link : $"{link}&kind={Name(kind)}";
+    }
+
+    /// <summary>How an address spells a choice.</summary>
+    public static string Name<T>(T choice)
+        where T : struct, Enum => choice.ToString().ToLowerInvariant();
+
+    /// <summary>Escaped, so that an address cannot add recipients or a body of its own.</summary>
+    public static string Mail(string address) => $"mailto:{Uri.EscapeDataString(address).Replace("%40", "@")}";
+
+    /// <summary>The parameter's value, or null if it is missing or blank.</summary>
+    public static string? Parameter(this HttpRequest request, string name) =>
+        request.Query[name].ToString().Trim() is { Length: > 0 } value ? value : null;
+}
