@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Fluent.Syntax.Elements.Types;
 using ArchUnitNET.Loader;
@@ -59,6 +60,26 @@ public class ArchitectureTests
     }
 
     [Fact]
+    public void SiblingSubfolders_FormNoCycle()
+    {
+        var inAssembly = Code.Types.SelectMany(
+            type => type.Dependencies,
+            (type, dependency) => (User: type.Namespace.FullName, Used: dependency.Target.Namespace?.FullName ?? "")
+        );
+        var uses = inAssembly.Concat(UsesInSource()).Where(use => AreSiblings(use.User, use.Used)).ToList();
+
+        Assert.Contains(("NyaWeb.Admissions.Import", "NyaWeb.Admissions.Building"), uses);
+        Assert.Empty(InCycles(uses));
+    }
+
+    [Fact]
+    public void CycleSearch_FindsTheUsesInACycleAndNoOthers() =>
+        Assert.Equal(
+            [("a", "b"), ("b", "c"), ("c", "a")],
+            InCycles([("top", "a"), ("a", "b"), ("b", "c"), ("c", "a"), ("c", "bottom")])
+        );
+
+    [Fact]
     public void Folders_AreAllInTheOrder()
     {
         var folders = Product
@@ -81,6 +102,29 @@ public class ArchitectureTests
 
         // The build writes a project file's Using items to obj/, which is among these.
         Assert.All(files, file => Assert.DoesNotMatch(@"(?m)^global using .*\bNyaWeb\b", File.ReadAllText(file)));
+    }
+
+    private static IEnumerable<(string User, string Used)> UsesInSource() =>
+        from file in Directory.GetFiles(Repository.Path("NyaWeb"), "*.cs", SearchOption.AllDirectories)
+        let source = File.ReadAllText(file)
+        let user = Regex.Match(source, "(?m)^namespace (.*);").Groups[1].Value
+        from used in Regex.Matches(source, @"\bNyaWeb\.\w+\.\w+")
+        select (user, used.Value);
+
+    private static bool AreSiblings(string one, string other) =>
+        one.Split('.') is ["NyaWeb", var parent, var name]
+        && other.Split('.') is ["NyaWeb", var otherParent, var otherName]
+        && parent == otherParent
+        && name != otherName;
+
+    /// <summary>Drops every use that cannot be part of a cycle, until none is left to drop.</summary>
+    private static List<(string User, string Used)> InCycles(IEnumerable<(string User, string Used)> uses)
+    {
+        var all = uses.Distinct().ToList();
+        var kept = all.FindAll(use =>
+            all.Exists(before => before.Used == use.User) && all.Exists(after => after.User == use.Used)
+        );
+        return kept.Count == all.Count ? kept : InCycles(kept);
     }
 
     private static GivenTypesConjunction In(string folder) => Types().That().HaveFullNameMatching(Pattern(folder));
