@@ -35,15 +35,16 @@ internal static class SnapshotRebuild
         CREATE TEMP VIEW source_documents AS SELECT * FROM source.documents;
         """;
 
-    private const string Protect = """
+    private static readonly string Protect = $"""
         INSERT INTO main.universities SELECT * FROM source.universities;
         INSERT INTO main.departments SELECT * FROM source.departments;
         UPDATE staged_applicants
-        SET protected = 1, identity_number = NULL, given_name = NULL, family_name = NULL, name_order = NULL,
-            email = NULL, phone = NULL, faulty_email = NULL
+        SET protected = 1, name_order = NULL, {PersonalData.Erasing(PersonalData.ApplicantColumns)}
         WHERE id IN hidden;
         CREATE TEMP TABLE hidden_lines AS SELECT line FROM staged_applicants WHERE protected;
-        UPDATE staged_applications SET reason = NULL WHERE reason NOT NULL AND applicant_line IN hidden_lines;
+        UPDATE staged_applications SET {PersonalData.Erasing(
+            PersonalData.ApplicationColumns
+        )} WHERE applicant_line IN hidden_lines;
         INSERT INTO main.merits SELECT * FROM source_merits WHERE applicant_line NOT IN hidden_lines;
         INSERT INTO main.documents SELECT * FROM source_documents WHERE applicant_line NOT IN hidden_lines;
         INSERT INTO main.files SELECT * FROM source.files WHERE key IN (SELECT file FROM main.documents);

@@ -94,9 +94,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             throw new ImportException($"{name} does not have a snapshot's tables and indexes.");
         }
 
-        const string Exposed =
-            "SELECT count(*) FROM applicants WHERE protected AND coalesce(identity_number, given_name, family_name, email, phone) NOT NULL";
-        if (SnapshotFile.Read(copy, db => db.Number(Exposed)) > 0)
+        if (SnapshotFile.Read(copy, PersonalData.IsStoredForTheProtected))
         {
             throw new ImportException($"{name} has personal data of protected applicants, which no import stores.");
         }

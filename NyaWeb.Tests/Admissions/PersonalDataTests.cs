@@ -1,0 +1,81 @@
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Admissions;
+
+public sealed class PersonalDataTests : IDisposable
+{
+    /// <summary>By table, the columns that say nothing about who an applicant is.</summary>
+    private static readonly Dictionary<string, string> Harmless = new()
+    {
+        ["about"] = "imported demo id last_named",
+        ["universities"] = "key code name_sv name_en",
+        ["departments"] = "key university id name",
+        ["rounds"] = "key code name stage applications",
+        ["offerings"] = "key round code university department name name_order credits places intake round_order",
+        ["applicants"] = "key line id protected",
+        ["applications"] =
+            "applicant offering selection_group priority eligible status score reserve_number answer late",
+        ["cutoffs"] = "offering selection_group score",
+        ["protected_aliases"] = "id",
+    };
+
+    private readonly SampleExport _export = RoundSite.Export();
+    private readonly TempFolder _storage = new();
+    private readonly SnapshotStore _snapshots;
+
+    public PersonalDataTests()
+    {
+        _snapshots = new SnapshotStore(new(_storage["here"]));
+        _export.ImportTo(_snapshots);
+    }
+
+    public static TheoryData<string> ApplicantColumns => [.. PersonalData.ApplicantColumns];
+
+    public void Dispose()
+    {
+        _export.Dispose();
+        _storage.Dispose();
+    }
+
+    /// <summary>If this fails, add the new column to <see cref="PersonalData"/> or to <see cref="Harmless"/>.</summary>
+    [Fact]
+    public void Schema_EveryColumn_IsClassedAsPersonalOrHarmless()
+    {
+        const string Columns = """
+            SELECT t.name, c.name FROM pragma_table_list t, pragma_table_info(t.name) c
+            WHERE t.type != 'shadow' AND t.name NOT LIKE 'sqlite%'
+            """;
+        using var db = _snapshots.Open();
+        var stored = db.Query(Columns, row => (Table: row.GetString(0), Column: row.GetString(1)))
+            .Where(found => !PersonalData.Tables.Contains(found.Table));
+
+        IEnumerable<(string, string)> classed =
+        [
+            .. Harmless.SelectMany(table => table.Value.Split(' '), (table, column) => (table.Key, column)),
+            .. PersonalData.ApplicantColumns.Select(column => ("applicants", column)),
+            .. PersonalData.ApplicationColumns.Select(column => ("applications", column)),
+        ];
+
+        Assert.Equal(classed.Order(), stored.Order());
+    }
+
+    [Theory]
+    [MemberData(nameof(ApplicantColumns))]
+    public void Install_FileWithAPersonalValueOfAProtectedApplicant_IsRefused(string column)
+    {
+        File.Copy(_snapshots.Path, _storage["edited.db"]);
+        using (var db = Databases.Open(_storage["edited.db"]))
+        {
+            db.Execute($"UPDATE applicants SET {column} = 'x' WHERE protected");
+        }
+
+        var restore = new SnapshotRestore(_snapshots, TimeProvider.System);
+        var refusal = Assert.Throws<ImportException>(() => restore.Install(_storage["edited.db"], allowShrink: true));
+
+        Assert.Contains("personal data of protected applicants", refusal.Message);
+    }
+}
