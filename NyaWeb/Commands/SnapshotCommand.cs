@@ -84,7 +84,7 @@ internal static class SnapshotCommand
         [
             $"{role}: {path}",
             $"  id: {summary.Catalog.Id ?? "none until it has been migrated"}",
-            $"  format: {summary.Format}",
+            $"  format: {summary.Catalog.Format}",
             $"  imported: {summary.Catalog.Imported:u}{(summary.Catalog.IsDemo ? ", as demo data" : "")}",
             $"  applicants: {summary.Applicants}, of whom {summary.Protected} protected",
             $"  offerings: {summary.Offerings}",

@@ -8,7 +8,7 @@ internal static class SnapshotMigration
     /// <exception cref="ImportException">Nothing was changed.</exception>
     public static void Run(SnapshotStore snapshots, TimeProvider time) => SnapshotSwap.WithLock(snapshots, time, swap =>
         {
-            if (snapshots.RequireCatalog().Id is null)
+            if (snapshots.RequireCatalog().NeedsMigration)
             {
                 SnapshotRebuild.Write(snapshots.Path, swap.DraftPath, toProtect: []);
                 swap.PutInPlace(swap.DraftPath, keepAs: null);

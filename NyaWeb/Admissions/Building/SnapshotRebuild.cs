@@ -66,14 +66,14 @@ internal static class SnapshotRebuild
     public static void Write(string source, string target, IReadOnlyCollection<string> toProtect)
     {
         var catalog = SnapshotFile.Read(source, Catalog.Read);
-        var isFormat1 = catalog.Id is null;
+
         using var draft = new SnapshotDraft(target, source);
         var db = draft.Db;
         db.Execute(
             "CREATE TEMP TABLE hidden AS SELECT value AS id FROM json_each(?1)",
             JsonSerializer.Serialize(toProtect)
         );
-        db.Execute(isFormat1 ? FromFormat1 : FromFormat2);
+        db.Execute(catalog.Format == 1 ? FromFormat1 : FromFormat2);
         db.Execute(Protect);
 
         draft.OrderApplicants();

@@ -62,7 +62,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             File.SetLastWriteTimeUtc(copy, time.GetUtcNow().UtcDateTime);
             Verify(copy, source);
             var toProtect = mustProtect ? RevealedBy(copy) : [];
-            if (toProtect.Count == 0 && SnapshotFile.Read(copy, SnapshotFile.FormatOf) == SnapshotSchema.Version)
+            if (toProtect.Count == 0 && !SnapshotFile.Read(copy, Catalog.Read).NeedsMigration)
             {
                 File.Move(copy, draft);
             }

@@ -28,7 +28,7 @@ internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool,
         try
         {
             SnapshotSwap.DeleteExpired(snapshots, time);
-            if (snapshots.Catalog is { Imported: not null, Id: null })
+            if (snapshots.Catalog.NeedsMigration)
             {
                 Migrate();
             }

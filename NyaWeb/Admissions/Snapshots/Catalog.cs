@@ -16,6 +16,11 @@ internal sealed record Catalog(
     /// <summary>The same for the same data, wherever it was imported. Null until a snapshot of format 1 has been migrated.</summary>
     public string? Id { get; init; }
 
+    /// <summary>The version of the snapshot's format.</summary>
+    public int Format { get; init; } = SnapshotSchema.Version;
+
+    public bool NeedsMigration => Format < SnapshotSchema.Version;
+
     /// <summary>Applicants with a higher key are protected.</summary>
     public int LastNamed { get; init; }
     public static Catalog Empty { get; } = new(new Organisations([], []), [], Imported: null, IsDemo: false);
@@ -26,7 +31,8 @@ internal sealed record Catalog(
 
     public static Catalog Read(SqliteConnection db)
     {
-        var isFormat1 = SnapshotFile.FormatOf(db) == 1;
+        var format = SnapshotFile.FormatOf(db);
+        var isFormat1 = format == 1;
         var universities = db.Query(
             "SELECT code, name_sv, name_en FROM universities ORDER BY code",
             row => new University(row.GetString(0), row.GetString(1), row.GetString(2))
@@ -45,6 +51,7 @@ internal sealed record Catalog(
         Catalog About(SqliteDataReader row) =>
             new(organisations, inOrder, DateTimeOffset.FromUnixTimeSeconds(row.GetInt64(0)), row.GetBoolean(1))
             {
+                Format = format,
                 Id = row.TextOrNull(2),
                 LastNamed = row.GetInt32(3),
             };

@@ -7,7 +7,6 @@ namespace NyaWeb.Admissions.Snapshots;
 /// <param name="Applications">By the round's code, oldest first.</param>
 internal sealed record SnapshotSummary(
     Catalog Catalog,
-    int Format,
     int Applicants,
     int Protected,
     int Offerings,
@@ -28,15 +27,14 @@ internal sealed record SnapshotSummary(
     {
         const string Counted =
             "SELECT o.round, count(*) FROM offerings o JOIN applications a ON a.offering = o.key GROUP BY o.round";
-        var format = SnapshotFile.FormatOf(db);
+
         var catalog = Catalog.Read(db);
-        var counts = db.Query(format == 1 ? Counted : "SELECT code, applications FROM rounds", row =>
+        var counts = db.Query(catalog.Format == 1 ? Counted : "SELECT code, applications FROM rounds", row =>
                 (row.GetString(0), row.GetInt32(1))
             )
             .ToDictionary();
         return new SnapshotSummary(
             catalog,
-            format,
             db.Number("SELECT count(*) FROM applicants"),
             db.Number("SELECT count(*) FROM applicants WHERE identity_number IS NULL"),
             db.Number("SELECT count(*) FROM offerings"),

@@ -33,8 +33,8 @@ internal sealed class SnapshotChecks(Findings findings, SnapshotStore snapshots,
 
         findings.Ok($"The snapshot is whole, and was imported {catalog.Imported:u}.");
         findings.WarnIf(
-            catalog.Id is null,
-            "The snapshot has format 1. The site migrates it when it starts, which needs room for about three times its size."
+            catalog.NeedsMigration,
+            $"The snapshot has format {catalog.Format}. The site migrates it when it starts, which needs room for about three times its size."
         );
         findings.WarnIf(catalog.IsDemo, "The snapshot is demo data. Run 'NyaWeb import FOLDER'.");
         findings.WarnIf(
