@@ -8,10 +8,11 @@ internal static class AccessRegistration
         builder
             .Services.AddSingleton(IssuerTrust.From(builder.Configuration))
             .AddSingleton(BlockList.From(builder.Configuration));
-        builder
-            .Services.AddAuthorizationBuilder()
-            .AddFallbackPolicy("signed-in", policy => policy.RequireAuthenticatedUser())
-            .AddPolicy(Roles.Base, policy => policy.RequireRole(Roles.Base))
-            .AddPolicy(Roles.Department, policy => policy.RequireRole(Roles.Department));
+        var policies = builder.Services.AddAuthorizationBuilder();
+        policies.AddFallbackPolicy("signed-in", policy => policy.RequireAuthenticatedUser());
+        foreach (var role in Roles.Ids)
+        {
+            policies.AddPolicy(role, policy => policy.RequireRole(role));
+        }
     }
 }

@@ -64,13 +64,7 @@ internal static partial class Corrections
     }
 
     private static string? RoleMeant(string written) =>
-        written switch
-        {
-            "base" or "bas" or "basanvändare" => Roles.Base,
-            "department" or "departments" or "departement" or "institution" or "institutionsanvändare" =>
-                Roles.Department,
-            _ => null,
-        };
+        Roles.All.FirstOrDefault(role => role.Id == written || role.Misspellings.Contains(written))?.Id;
 
     /// <summary>In "name=3011,4500" the second department has no name of its own.</summary>
     private static List<string[]> PairsIn(IEnumerable<string> parts)

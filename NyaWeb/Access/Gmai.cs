@@ -75,7 +75,7 @@ internal static class Gmai
             return Verdict.Refused(value, Reasons.Malformed);
         }
 
-        if (!Roles.All.Contains(role))
+        if (!Roles.Ids.Contains(role))
         {
             return Verdict.Refused(value, Reasons.UnknownRole);
         }

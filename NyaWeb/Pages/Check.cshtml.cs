@@ -46,7 +46,7 @@ internal sealed class CheckModel(SnapshotStore snapshots) : PageModel
             .Distinct()
             .ToList();
         if (
-            !Roles.All.Contains(role)
+            !Roles.Ids.Contains(role)
             || _catalog.OrganisationsFor([]).FindUniversity(university ?? "") is not { } known
             || ids.Count > MaxDepartments
         )

@@ -37,7 +37,7 @@ internal static class PageRoutes
         builder
             .Services.AddLocalization()
             .AddSingleton<Wording>()
-            .AddSingleton<AccessWording>()
+            .AddSingleton<VerdictWording>()
             .AddSingleton<ListSheet>()
             .AddSingleton<StatisticsSheet>()
             .AddSingleton<SearchSeal>()

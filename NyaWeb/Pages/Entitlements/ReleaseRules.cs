@@ -13,12 +13,15 @@ internal sealed class ReleaseRules(string entityId, string university)
 {
     private const string Entitlement = "urn:oid:1.3.6.1.4.1.5923.1.1.1.7";
 
+    /// <summary>A role as a directory keeps it. The first group is the role's id.</summary>
+    private static readonly string DirectoryRole = $@"urn:mace:swami\.se:gmai:NyA:({string.Join('|', Roles.Ids)})";
+
     /// <summary>The groups are numbered, which all three dialects of regular expressions read alike.</summary>
     private (string From, string To)[] Rewrites =>
         [
-            (@"urn:mace:swami\.se:gmai:NyA:(base|department)", $"{Gmai.Prefix}$1:o={university}"),
+            (DirectoryRole, $"{Gmai.Prefix}$1:o={university}"),
             (
-                @"urn:mace:swami\.se:gmai:NyA:(base|department):ladokInstitutionskod=([^:;=]+)",
+                $"{DirectoryRole}:ladokInstitutionskod=([^:;=]+)",
                 $"{Gmai.Prefix}$1:o={university}:{Gmai.DepartmentScope}=$2"
             ),
             (@"(urn:mace:swami\.se:gmai:nya-dw:.+)", "$1"),

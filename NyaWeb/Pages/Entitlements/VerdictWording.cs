@@ -4,11 +4,9 @@ using NyaWeb.Resources;
 
 namespace NyaWeb.Pages.Entitlements;
 
-/// <summary>Roles, and the verdicts on entitlement values, in the user's language.</summary>
-internal sealed class AccessWording(IStringLocalizer<Texts> T)
+/// <summary>The verdicts on entitlement values in the user's language.</summary>
+internal sealed class VerdictWording(IStringLocalizer<Texts> T)
 {
-    public string Role(string role) => role == Roles.Base ? T["Base user"] : T["Department user - reports"];
-
     public string Reason(JudgedValue value) =>
         value.Reason switch
         {
@@ -22,7 +20,11 @@ internal sealed class AccessWording(IStringLocalizer<Texts> T)
             Reasons.WrongApplication => T[
                 "This is the directory's internal form. The identity provider must send it with the application nya-dw."
             ],
-            Reasons.UnknownRole => T["NyaWeb knows only the roles base and department, so the whole value is ignored."],
+            Reasons.UnknownRole => T[
+                "NyaWeb knows only the roles {0} and {1}, so the whole value is ignored.",
+                string.Join(", ", Roles.Ids.SkipLast(1)),
+                Roles.Ids[^1]
+            ],
             Reasons.MissingUniversity => T["The value names no university. It must have o= and the university's code."],
             Reasons.UnknownUniversity => T["There is no university with that code in NyA."],
             Reasons.IssuerNotTrusted => T["Your identity provider may not give rights for that university."],
