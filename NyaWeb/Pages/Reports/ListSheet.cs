@@ -27,52 +27,35 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
                 null => null,
             };
 
-        object?[] Cells(Person? person, Application application) =>
-            [
-                person?.FamilyName ?? hidden,
-                person?.GivenName,
-                person?.IdentityNumber,
-                person?.Email,
-                person?.Phone is { } phone ? new PhoneNumber(phone) : null,
-                application.Offering.Round,
-                application.Offering.Department,
-                application.Offering.Code,
-                application.Offering.Name,
-                application.Priority,
-                Flag(application.Eligible),
-                results[application.Status],
-                application.SelectionGroup,
-                application.Score,
-                application.ReserveNumber,
-                application.Reason,
-                Flag(application.Answer),
-                Flag(application.Late),
-                round.Stage,
-            ];
+        Column[] columns =
+        [
+            new(new(T["Family name"], 24), row => row.Person?.FamilyName ?? hidden),
+            new(new(T["Given name"], 18), row => row.Person?.GivenName),
+            new(new(T["Identity number"]), row => row.Person?.IdentityNumber),
+            new(new(T["E-mail"], 36), row => row.Person?.Email),
+            new(new(T["Phone"], 16), row => row.Person?.Phone is { } phone ? new PhoneNumber(phone) : null),
+            new(new(T["Round"]), row => row.Application.Offering.Round),
+            new(new(T["Department"]), row => row.Application.Offering.Department),
+            new(new(T["Offering code"]), row => row.Application.Offering.Code),
+            new(new(T["Offering"], 40), row => row.Application.Offering.Name),
+            new(new(T["Priority"]), row => row.Application.Priority),
+            new(new(T["Eligible?"]), row => Flag(row.Application.Eligible)),
+            new(new(T["Result"], 22), row => results[row.Application.Status]),
+            new(new(T["Selection group"]), row => row.Application.SelectionGroup),
+            new(new(T["Score"]), row => row.Application.Score),
+            new(new(T["Reserve number"]), row => row.Application.ReserveNumber),
+            new(new(T["Reason"], 40), row => row.Application.Reason),
+            new(new(T["Has accepted"]), row => Flag(row.Application.Answer)),
+            new(new(T["Late application"]), row => Flag(row.Application.Late)),
+            new(new(T["Stage"]), _ => round.Stage),
+        ];
 
-        return new Sheet(words.List(kind), Columns(), rows.Select(row => Cells(row.Person, row.Application)));
+        return new Sheet(
+            words.List(kind),
+            [.. columns.Select(column => column.Heading)],
+            rows.Select(row => Array.ConvertAll(columns, column => column.Of(row)))
+        );
     }
 
-    private SheetColumn[] Columns() =>
-        [
-            new(T["Family name"], 24),
-            new(T["Given name"], 18),
-            new(T["Identity number"]),
-            new(T["E-mail"], 36),
-            new(T["Phone"], 16),
-            new(T["Round"]),
-            new(T["Department"]),
-            new(T["Offering code"]),
-            new(T["Offering"], 40),
-            new(T["Priority"]),
-            new(T["Eligible?"]),
-            new(T["Result"], 22),
-            new(T["Selection group"]),
-            new(T["Score"]),
-            new(T["Reserve number"]),
-            new(T["Reason"], 40),
-            new(T["Has accepted"]),
-            new(T["Late application"]),
-            new(T["Stage"]),
-        ];
+    private sealed record Column(SheetColumn Heading, Func<ListRow, object?> Of);
 }
