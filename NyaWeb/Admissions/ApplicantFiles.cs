@@ -33,33 +33,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     public ApplicantFile? Find(string id)
     {
         const string Sql = $"SELECT {Person.Columns}, p.key, p.line, p.faulty_email FROM applicants p WHERE p.id = ?1";
-        var found = snapshot
-            .Db.Query(
-                Sql,
-                row => new
-                {
-                    Person = Person.Read(row),
-                    Key = row.GetInt64(6),
-                    Line = row.GetInt64(7),
-                    FaultyEmail = row.TextOrNull(8),
-                },
-                id
-            )
-            .FirstOrDefault();
-        if (found is null)
-        {
-            return null;
-        }
-
-        return found.Person is null
-            ? new ApplicantFile(null, null, [], [], [])
-            : new ApplicantFile(
-                found.Person,
-                found.FaultyEmail,
-                ApplicationsOf(found.Key),
-                MeritsOf(found.Line),
-                DocumentsOf(found.Line)
-            );
+        return snapshot.Db.Query(Sql, row => Read(new RowCursor(row)), id).FirstOrDefault();
     }
 
     /// <summary>A document's bytes, straight from the snapshot. No path from a request or an export is ever opened.</summary>
@@ -81,21 +55,36 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
         return (new SqliteBlob(snapshot.Db, "files", "content", file.Key, readOnly: true), file.Extension);
     }
 
+    private ApplicantFile Read(RowCursor row)
+    {
+        if (Person.Read(row) is not { } person)
+        {
+            return new ApplicantFile(null, null, [], [], []);
+        }
+
+        var key = row.Int();
+        var line = row.Int();
+        var faultyEmail = row.TextOrNull();
+        return new ApplicantFile(person, faultyEmail, ApplicationsOf(key), MeritsOf(line), DocumentsOf(line));
+    }
+
     private List<ApplicationInGroups> ApplicationsOf(long applicant)
     {
         const string Sql = $"""
-            SELECT c.score, {Application.Columns}, {Offering.Columns}
+            SELECT {Offering.Columns}, {Application.Columns}, c.score
             FROM applications a JOIN offerings o ON o.key = a.offering
             LEFT JOIN cutoffs c ON c.offering = a.offering AND c.selection_group = a.selection_group
             WHERE a.applicant = ?1 ORDER BY a.priority, o.code, a.selection_group
             """;
         static long Standing(GroupResult group) => group.Application.Status.Standing(group.Application.ReserveNumber);
 
-        var groups = snapshot.Db.Query(
-            Sql,
-            row => new GroupResult(Application.ReadWithOffering(row, 1), row.NumberOrNull(0)),
-            applicant
-        );
+        static GroupResult ReadGroup(RowCursor row)
+        {
+            var offering = Offering.Read(row);
+            return new GroupResult(Application.Read(row, offering), CutOff: row.NumberOrNull());
+        }
+
+        var groups = snapshot.Db.Query(Sql, row => ReadGroup(new RowCursor(row)), applicant);
         var applications = groups.GroupBy(group => group.Application.Offering.Key);
         return [.. applications.Select(application => new ApplicationInGroups([.. application.OrderBy(Standing)]))];
     }

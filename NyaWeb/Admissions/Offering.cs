@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
@@ -23,16 +22,17 @@ internal sealed record Offering(
     public const string Columns =
         "o.key, o.round, o.code, o.university, o.department, o.name, o.credits, o.places, o.intake";
 
-    public static Offering Read(SqliteDataReader row, int first = 0) =>
+    /// <summary>Reads <see cref="Columns"/>.</summary>
+    public static Offering Read(RowCursor row) =>
         new(
-            row.GetInt32(first),
-            row.GetString(first + 1),
-            row.GetString(first + 2),
-            row.GetString(first + 3),
-            row.GetString(first + 4),
-            row.GetString(first + 5),
-            row.NumberOrNull(first + 6),
-            row.IntOrNull(first + 7),
-            row.IntOrNull(first + 8)
+            row.Int(),
+            row.Text(),
+            row.Text(),
+            row.Text(),
+            row.Text(),
+            row.Text(),
+            row.NumberOrNull(),
+            row.IntOrNull(),
+            row.IntOrNull()
         );
 }

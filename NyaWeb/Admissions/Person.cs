@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions;
@@ -14,28 +13,22 @@ internal sealed record Person(
 )
 {
     public const string Columns = "p.id, p.identity_number, p.given_name, p.family_name, p.email, p.phone";
-    public const int ColumnCount = 6;
 
     public string FullName => $"{GivenName} {FamilyName}".Trim();
 
     public string ListedName => GivenName == "" || FamilyName == "" ? FullName : $"{FamilyName}, {GivenName}";
 
-    /// <summary>Reads a row that starts with <see cref="Columns"/>; null for a protected applicant.</summary>
-    public static Person? Read(SqliteDataReader row)
+    /// <summary>Reads <see cref="Columns"/>. Null for a protected applicant.</summary>
+    public static Person? Read(RowCursor row)
     {
-        if (row.IsDBNull(1))
-        {
-            return null;
-        }
-
-        var number = Admissions.IdentityNumber.Format(row.GetString(1));
-        return new Person(
-            row.GetString(0),
-            number,
-            row.GetString(2),
-            row.GetString(3),
-            row.TextOrNull(4),
-            row.TextOrNull(5)
-        );
+        var id = row.Text();
+        var number = row.TextOrNull();
+        var givenName = row.TextOrNull();
+        var familyName = row.TextOrNull();
+        var email = row.TextOrNull();
+        var phone = row.TextOrNull();
+        return number is null
+            ? null
+            : new Person(id, Admissions.IdentityNumber.Format(number), givenName!, familyName!, email, phone);
     }
 }

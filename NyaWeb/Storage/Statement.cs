@@ -22,8 +22,12 @@ internal sealed class Statement : IDisposable
         SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_database, sql, out _statement), _database);
     }
 
-    public static Statement Inserting(SqliteConnection connection, string table, int columns) =>
-        new(connection, $"INSERT INTO {table} VALUES ({string.Join(',', Enumerable.Repeat('?', columns))})");
+    /// <param name="columns">With commas between them, in the order that their values are added.</param>
+    public static Statement Inserting(SqliteConnection connection, string table, string columns)
+    {
+        var parameters = string.Join(',', columns.Split(',').Select(_ => '?'));
+        return new Statement(connection, $"INSERT INTO {table} ({columns}) VALUES ({parameters})");
+    }
 
     public Statement Add(string? value) =>
         value is null ? Null() : Check(raw.sqlite3_bind_text(_statement, ++_position, value));

@@ -58,8 +58,8 @@ internal sealed class SnapshotDraft : IDisposable
     {
         Db.Execute(
             """
-            INSERT INTO applicants
-            SELECT NULL, line, id, protected, identity_number, given_name, family_name, email, phone, faulty_email
+            INSERT INTO applicants (line, id, protected, identity_number, given_name, family_name, email, phone, faulty_email)
+            SELECT line, id, protected, identity_number, given_name, family_name, email, phone, faulty_email
             FROM staged_applicants ORDER BY protected, name_order, line;
             DROP TABLE staged_applicants;
             INSERT INTO applicant_keys SELECT line, key FROM applicants ORDER BY line;
@@ -72,7 +72,8 @@ internal sealed class SnapshotDraft : IDisposable
     public void OrderApplications() =>
         Db.Execute(
             """
-            INSERT OR FAIL INTO applications
+            INSERT OR FAIL INTO applications (
+                applicant, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late)
             SELECT k.key, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late
             FROM staged_applications s CROSS JOIN applicant_keys k ON k.line = s.applicant_line ORDER BY 1, 2, 3
             """
@@ -83,7 +84,7 @@ internal sealed class SnapshotDraft : IDisposable
         Db.Execute($"DROP TABLE staged_applications; {SnapshotSchema.Indexes}");
         Db.Execute(
             $"""
-            INSERT INTO cutoffs
+            INSERT INTO cutoffs (offering, selection_group, score)
             SELECT offering, selection_group, min(score) FROM applications INDEXED BY applications_by_offering
             WHERE status IN ({Status.Admitted:D}, {Status.Conditional:D}) AND selection_group != '' AND score NOT NULL
             GROUP BY 1, 2;
@@ -105,7 +106,10 @@ internal sealed class SnapshotDraft : IDisposable
     public void Commit(string id, DateTimeOffset imported, bool isDemo)
     {
         Db.Execute(
-            "INSERT INTO about SELECT ?1, ?2, ?3, count(*) FROM applicants WHERE identity_number NOT NULL",
+            """
+            INSERT INTO about (imported, demo, id, last_named)
+            SELECT ?1, ?2, ?3, count(*) FROM applicants WHERE identity_number NOT NULL
+            """,
             imported.ToUnixTimeSeconds(),
             isDemo,
             id
@@ -127,7 +131,7 @@ internal sealed class SnapshotDraft : IDisposable
         Db.Execute(
             "INSERT INTO applicant_terms (applicant_terms, rank) VALUES ('automerge', 0), ('crisismerge', 1000)"
         );
-        using (var index = Statement.Inserting(Db, "applicant_terms (rowid, terms)", 2))
+        using (var index = Statement.Inserting(Db, "applicant_terms", "rowid, terms"))
         {
             foreach (var person in people)
             {

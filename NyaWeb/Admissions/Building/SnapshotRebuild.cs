@@ -12,32 +12,37 @@ namespace NyaWeb.Admissions.Building;
 internal static class SnapshotRebuild
 {
     private const string FromFormat1 = """
-        INSERT INTO main.rounds SELECT key, code, name, NULL, NULL FROM source.rounds;
-        INSERT INTO main.offerings SELECT *, NULL, NULL FROM source.offerings;
-        INSERT INTO staged_applicants SELECT *, NULL FROM source.applicants;
-        INSERT INTO staged_applications
-        SELECT key, applicant, offering, coalesce(selection_group, ''), priority, eligible, status, score, reserve_number, NULL, NULL, NULL
+        INSERT INTO main.rounds (key, code, name) SELECT key, code, name FROM source.rounds;
+        INSERT INTO main.offerings (key, round, code, university, department, name, name_order, credits, places)
+        SELECT key, round, code, university, department, name, name_order, credits, places FROM source.offerings;
+        INSERT INTO staged_applicants (line, id, protected, identity_number, given_name, family_name, name_order, email, phone)
+        SELECT key, id, protected, identity_number, given_name, family_name, name_order, email, phone FROM source.applicants;
+        INSERT INTO staged_applications (applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number)
+        SELECT applicant, offering, coalesce(selection_group, ''), priority, eligible, status, score, reserve_number
         FROM source.applications;
-        CREATE TEMP VIEW source_merits AS SELECT key, applicant AS applicant_line, kind, description, value FROM source.merits;
-        CREATE TEMP VIEW source_documents AS SELECT key, applicant AS applicant_line, title, received, file FROM source.documents;
+        CREATE TEMP VIEW source_merits AS SELECT *, applicant AS applicant_line FROM source.merits;
+        CREATE TEMP VIEW source_documents AS SELECT *, applicant AS applicant_line FROM source.documents;
         """;
 
     private const string FromFormat2 = """
-        INSERT INTO main.rounds SELECT * FROM source.rounds;
-        INSERT INTO main.offerings SELECT * FROM source.offerings;
-        INSERT INTO staged_applicants
+        INSERT INTO main.rounds (key, code, name, stage) SELECT key, code, name, stage FROM source.rounds;
+        INSERT INTO main.offerings (key, round, code, university, department, name, name_order, credits, places, intake)
+        SELECT key, round, code, university, department, name, name_order, credits, places, intake FROM source.offerings;
+        INSERT INTO staged_applicants (
+            line, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email)
         SELECT line, id, protected, identity_number, given_name, family_name, iif(protected, NULL, key), email, phone, faulty_email
         FROM source.applicants ORDER BY line;
-        INSERT INTO staged_applications
-        SELECT NULL, p.line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late
+        INSERT INTO staged_applications (
+            applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late)
+        SELECT p.line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late
         FROM source.applications a JOIN source.applicants p ON p.key = a.applicant;
         CREATE TEMP VIEW source_merits AS SELECT * FROM source.merits;
         CREATE TEMP VIEW source_documents AS SELECT * FROM source.documents;
         """;
 
     private static readonly string Protect = $"""
-        INSERT INTO main.universities SELECT * FROM source.universities;
-        INSERT INTO main.departments SELECT * FROM source.departments;
+        INSERT INTO main.universities (key, code, name_sv, name_en) SELECT key, code, name_sv, name_en FROM source.universities;
+        INSERT INTO main.departments (key, university, id, name) SELECT key, university, id, name FROM source.departments;
         UPDATE staged_applicants
         SET protected = 1, name_order = NULL, {PersonalData.Erasing(PersonalData.ApplicantColumns)}
         WHERE id IN hidden;
@@ -45,9 +50,12 @@ internal static class SnapshotRebuild
         UPDATE staged_applications SET {PersonalData.Erasing(
             PersonalData.ApplicationColumns
         )} WHERE applicant_line IN hidden_lines;
-        INSERT INTO main.merits SELECT * FROM source_merits WHERE applicant_line NOT IN hidden_lines;
-        INSERT INTO main.documents SELECT * FROM source_documents WHERE applicant_line NOT IN hidden_lines;
-        INSERT INTO main.files SELECT * FROM source.files WHERE key IN (SELECT file FROM main.documents);
+        INSERT INTO main.merits (key, applicant_line, kind, description, value)
+        SELECT key, applicant_line, kind, description, value FROM source_merits WHERE applicant_line NOT IN hidden_lines;
+        INSERT INTO main.documents (key, applicant_line, title, received, file)
+        SELECT key, applicant_line, title, received, file FROM source_documents WHERE applicant_line NOT IN hidden_lines;
+        INSERT INTO main.files (key, extension, content)
+        SELECT key, extension, content FROM source.files WHERE key IN (SELECT file FROM main.documents);
         """;
 
     private static readonly string[] Format1Tables =

@@ -27,7 +27,11 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public void Applicants(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "staged_applicants", 10);
+        using var table = Statement.Inserting(
+            db,
+            "staged_applicants",
+            "line, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email"
+        );
         while (row.Read())
         {
             var id = Id(row);
@@ -62,7 +66,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public void Merits(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "merits", 5);
+        using var table = Statement.Inserting(db, "merits", "key, applicant_line, kind, description, value");
         while (row.Read())
         {
             var applicant = Find(row);
@@ -81,7 +85,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public void Documents(CsvTable row, DocumentFiles files)
     {
-        using var table = Statement.Inserting(db, "documents", 5);
+        using var table = Statement.Inserting(db, "documents", "key, applicant_line, title, received, file");
         while (row.Read())
         {
             var applicant = Find(row);

@@ -34,7 +34,11 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
 
     public void Applications(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "staged_applications", 12);
+        using var table = Statement.Inserting(
+            db,
+            "staged_applications",
+            "line, applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late"
+        );
         while (row.Read())
         {
             var applicant = applicants.Find(row);

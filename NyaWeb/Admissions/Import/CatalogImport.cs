@@ -14,7 +14,7 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     public void Universities(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "universities", 4);
+        using var table = Statement.Inserting(db, "universities", "key, code, name_sv, name_en");
         while (row.Read())
         {
             var code = _universities.Define(row, "code", row.Code("code")?.ToUpperInvariant());
@@ -29,7 +29,7 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     public void Departments(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "departments", 4);
+        using var table = Statement.Inserting(db, "departments", "key, university, id, name");
         while (row.Read())
         {
             var university = _universities.Find(row, "university");
@@ -40,7 +40,7 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     public void Rounds(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "rounds", 5);
+        using var table = Statement.Inserting(db, "rounds", "key, code, name, stage");
         while (row.Read())
         {
             table
@@ -54,7 +54,11 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     public void Offerings(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "offerings", 11);
+        using var table = Statement.Inserting(
+            db,
+            "offerings",
+            "key, round, code, university, department, name, name_order, credits, places, intake"
+        );
         while (row.Read())
         {
             var round = _rounds.Find(row, "round");

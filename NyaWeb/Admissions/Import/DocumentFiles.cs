@@ -14,7 +14,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
 
     private readonly string _root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
     private readonly Dictionary<string, ILookup<string, string>> _listings = [];
-    private readonly Statement _table = Statement.Inserting(db, "files", 3);
+    private readonly Statement _table = Statement.Inserting(db, "files", "key, extension, content");
     private readonly Dictionary<string, int> _stored = [];
 
     /// <summary>Returns the key of the file that the row names.</summary>

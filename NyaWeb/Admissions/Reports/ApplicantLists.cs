@@ -37,10 +37,9 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         foreach (var entry in Ordered(list, query).Skip(skip).Take(take))
         {
             var offering = list.RoundIndex.Offerings[entry.Offering];
-            ListRow Read(SqliteDataReader row) =>
-                new(Person.Read(row), Application.Read(row, Person.ColumnCount, offering));
+            ListRow Read(RowCursor row) => new(Person.Read(row), Application.Read(row, offering));
 
-            yield return command.First(Read, entry.Applicant, offering.Key, entry.Group)!;
+            yield return command.First(row => Read(new RowCursor(row)), entry.Applicant, offering.Key, entry.Group)!;
         }
     }
 
@@ -52,7 +51,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         using var command = snapshot.Db.Command($"SELECT {Person.Columns} FROM applicants p WHERE p.key = ?1", 0);
         foreach (var entry in list.Entries.Where(entry => list.Has(entry)))
         {
-            if (entry.Applicant != last && command.First(Person.Read, entry.Applicant) is { } person)
+            if (entry.Applicant != last && command.First(ReadPerson, entry.Applicant) is { } person)
             {
                 yield return person;
             }
@@ -60,6 +59,8 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
             last = entry.Applicant;
         }
     }
+
+    private static Person? ReadPerson(SqliteDataReader row) => Person.Read(new RowCursor(row));
 
     private ListSize Count(ListQuery query)
     {

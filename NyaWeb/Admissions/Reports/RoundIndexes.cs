@@ -17,7 +17,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
         return Cached(
             university,
             "",
-            () => snapshot.Db.Query(Sql, row => Offering.Read(row), university.Code).ToList(),
+            () => snapshot.Db.Query(Sql, row => Offering.Read(new RowCursor(row)), university.Code).ToList(),
             all => all.Count * OfferingBytes
         );
     }

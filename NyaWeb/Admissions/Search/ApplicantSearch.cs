@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -68,20 +67,16 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
             WHERE p.key = ?1 ORDER BY o.round_order DESC, a.priority, a.status, a.reserve_number NULLS LAST LIMIT 1
             """;
-        static SearchHit Read(SqliteDataReader row) =>
-            new(
-                Person.Read(row)!,
-                row.IsDBNull(6)
-                    ? null
-                    : new LatestApplication(
-                        row.GetString(6),
-                        row.GetString(7),
-                        row.GetString(8),
-                        (Status)row.GetInt32(9)
-                    )
-            );
+        static SearchHit Read(RowCursor row)
+        {
+            var person = Person.Read(row)!;
+            var latest = row.TextOrNull() is { } offering
+                ? new LatestApplication(offering, row.Text(), row.Text(), (Status)row.Int())
+                : null;
+            return new SearchHit(person, latest);
+        }
 
         using var command = snapshot.Db.Command(Sql, 0);
-        return [.. keys.Select(key => command.First(Read, key)!)];
+        return [.. keys.Select(key => command.First(row => Read(new RowCursor(row)), key)!)];
     }
 }
