@@ -30,8 +30,9 @@ internal sealed class SignInFlow(
         var chosen = context.Request.Query["entityID"].ToString();
         if (chosen != "")
         {
-            await SendToAsync(context, chosen, returnUrl);
-            discovery.Remember(context, chosen);
+            // First, since the answer may be a form, and no cookie can follow that. A refusal takes the cookie back.
+discovery.Remember(context, chosen);
+await SendToAsync(context, chosen, returnUrl);
         }
         else if (await discovery.OnlyIdentityProviderAsync() is { } only)
         {

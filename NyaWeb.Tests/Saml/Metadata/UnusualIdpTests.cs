@@ -32,6 +32,21 @@ public class UnusualIdpTests
         Assert.Equal("NoUsableKey", (await site.Visitor().GetAsync("/saml/login")).Cause);
     }
 
+    [Fact]
+    public async Task Login_ChosenIdpTakesOnlyPost_GetsTheWholeFormAndIsRemembered()
+    {
+        static string Edit(string xml) => xml.Change("(SingleSignOnService[^>]*)HTTP-Redirect", "$1HTTP-POST");
+        await using var site = new Site(new(TestIdp.Lund with { EditMetadata = Edit }, TestIdp.Uppsala));
+        var visitor = site.Visitor();
+
+        var form = await visitor.GetAsync($"/saml/login?entityID={TestIdp.Lund.EntityId}");
+        var refused = await visitor.GetAsync("/saml/login?entityID=https://unknown.test");
+
+        Assert.Single(form.Texts("[name=SAMLRequest]"));
+        Assert.Equal("UnknownIdentityProvider", refused.Cause);
+        Assert.Equal("Logga in hos Lunds universitet", (await visitor.GetAsync("/login")).Text("#last-choice"));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
