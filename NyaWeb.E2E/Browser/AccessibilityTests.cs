@@ -7,7 +7,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Browser;
 
-public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedSetup>
+public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), IClassFixture<FederatedSetup>
 {
     [Theory]
     [InlineData("sv", 360)]
@@ -16,7 +16,7 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
     {
         List<string> findings = [];
 
-        await Tour.TakeAsync(setup, language, async (name, page) =>
+        await Tour.TakeAsync(Setup, language, async (name, page) =>
         {
             await page.SetViewportSizeAsync(360, 740);
             var width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
@@ -27,13 +27,12 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
         });
 
         Assert.True(findings.Count == 0, string.Join('\n', findings));
-        Assert.Empty(setup.Violations);
     }
 
     [Fact]
     public async Task Axe_OnAPageWithFaults_FindsThem()
     {
-        var page = await setup.OpenAsync();
+        var page = await Setup.OpenAsync();
         await page.GotoAsync("/about");
 
         await page.EvalOnSelectorAsync("main", "main => main.insertAdjacentHTML('beforeend', '<input>')");
@@ -44,7 +43,7 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
     [Fact]
     public async Task Keyboard_AloneOnASmallScreen_DoesTheMainTasks()
     {
-        var page = await setup.OpenAsync();
+        var page = await Setup.OpenAsync();
         await page.SetViewportSizeAsync(360, 740);
         await page.GotoAsync("/");
 
@@ -79,14 +78,14 @@ public class AccessibilityTests(FederatedSetup setup) : IClassFixture<FederatedS
     [Fact]
     public async Task Idle_NearTheTimeOut_WarnsExtendsAndAtLastLeavesThePage()
     {
-        var page = await setup.SignInAsync("lund");
+        var page = await Setup.SignInAsync("lund");
         await page.Clock.InstallAsync();
         await page.GotoAsync("/lists");
 
         // Only the browser's clock can be moved, so the server's row is aged to match.
         async Task LeaveAsync(int minutes)
         {
-            using var db = Databases.Open(setup.Settings.Folder["data/sessions/sessions.db"]);
+            using var db = Databases.Open(Setup.Settings.Folder["data/sessions/sessions.db"]);
             Sql.Execute(db, "UPDATE records SET expires = expires - ?1 WHERE key LIKE 'session%'", minutes * 60_000);
             await page.Clock.FastForwardAsync(minutes * 60_000L);
         }

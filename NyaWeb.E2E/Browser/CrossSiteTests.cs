@@ -52,6 +52,5 @@ public class CrossSiteTests
             Assert.Equal(401, await page.StatusOfAsync("/api/me"));
 
             Assert.Equal(logoutBinding == "HTTP-POST" ? 6 : 2, posted.Count);
-            Assert.Empty(setup.Violations);
         });
 }

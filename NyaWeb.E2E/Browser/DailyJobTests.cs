@@ -4,12 +4,12 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Browser;
 
-public class DailyJobTests(Setup setup) : IClassFixture<Setup>
+public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setup>
 {
     [Fact]
     public async Task AddressesOfTheAdmitted_TakeThreeClicksFromTheStartPage()
     {
-        var page = await setup.SignInAsync("lund");
+        var page = await Setup.SignInAsync("lund");
         await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         var admitted = page.Locator("#offerings a[href*='kind=admitted']").First;
         var count = await admitted.InnerTextAsync();
@@ -29,7 +29,7 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task ChangedControls_ComeAlongToATabAndToAnAction()
     {
-        var page = await setup.SignInAsync("lund");
+        var page = await Setup.SignInAsync("lund");
         await page.GotoAsync("/lists");
 
         await page.SelectOptionAsync("#offering", "LU-3011A");
@@ -44,13 +44,13 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Back_FromAnApplicant_ShowsTheSearchAgain()
     {
-        var page = await setup.SignInAsync("lund");
+        var page = await Setup.SignInAsync("lund");
         await page.FillAsync("#query", "karl");
         await page.PressAsync("#query", "Enter");
         await page.ClickAsync("#results a");
         await page.WaitForSelectorAsync("#number");
 
-        await page.GoBackAsync();
+        await page.PressBackAsync();
 
         Assert.Equal(50, await page.Locator("#results a").CountAsync());
     }
@@ -58,7 +58,7 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Language_SwitchedWithoutJavaScript_KeepsThePastedValues()
     {
-        var page = await setup.OpenAsync(withJavaScript: false);
+        var page = await Setup.OpenAsync(withJavaScript: false);
         await page.GotoAsync("/check");
         await page.FillAsync("#values", $"{Login.G}base:o=LU");
         await page.ClickAsync("#paste button");
@@ -75,7 +75,7 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [InlineData("/lists?offering=LU-3011A&eligible=yes")]
     public async Task List_OnALaptop_ShowsTenRowsAndKeepsItsHeadings(string url)
     {
-        var page = await setup.SignInAsync("lund");
+        var page = await Setup.SignInAsync("lund");
         await page.SetViewportSizeAsync(1366, 768);
         await page.GotoAsync(url);
 
@@ -95,7 +95,7 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [InlineData(683)]
     public async Task Result_OnANarrowOrZoomedScreen_IsNeverOffIt(int width)
     {
-        var page = await setup.SignInAsync("lund");
+        var page = await Setup.SignInAsync("lund");
         await page.SetViewportSizeAsync(width, 384);
         foreach (var url in new[] { "/lists", "/applicants/A0000004" })
         {
@@ -114,7 +114,7 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Print_OfOnePage_SaysThatItIsAPartAndHowOldTheDataIs()
     {
-        var page = await setup.SignInAsync("lund", "/lists");
+        var page = await Setup.SignInAsync("lund", "/lists");
 
         await page.EmulateMediaAsync(new() { Media = Media.Print });
 
@@ -125,7 +125,7 @@ public class DailyJobTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task ForcedColours_KeepChartLabelsAndMarkOneMenuItem()
     {
-        var page = await setup.SignInAsync("lund", "/statistics");
+        var page = await Setup.SignInAsync("lund", "/statistics");
 
         await page.EmulateMediaAsync(new() { ForcedColors = ForcedColors.Active, ColorScheme = ColorScheme.Dark });
 

@@ -64,7 +64,6 @@ public class ReleaseRuleTests
             await page.EnterPasswordAsync("lund");
 
             Assert.Equal(200, await page.StatusOfAsync("/api/me"));
-            Assert.Empty(setup.Violations);
         });
     }
 }

@@ -5,7 +5,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Browser;
 
-public class SignInTests(Setup setup) : IClassFixture<Setup>
+public class SignInTests(FirstRunSetup setup) : BrowserTest(setup), IClassFixture<FirstRunSetup>
 {
     private const string Base = "Basanvändare";
     private const string Department = "Institutionsanvändare - utdata";
@@ -39,7 +39,7 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
         string? dropdown
     )
     {
-        var page = await setup.OpenAsync();
+        var page = await Setup.OpenAsync();
         await page.GotoAsync("/");
         await page.ClickLinkAsync("Logga in");
         await page.EnterPasswordAsync(account);
@@ -58,8 +58,6 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
                 )
             );
         }
-
-        Assert.Empty(setup.Violations);
     }
 
     [Fact]
@@ -72,7 +70,7 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
                     .Select(match => match.Groups[1].Value),
             ];
         var accounts = Names("idp-dev/config/authsources.php", @"^    '(\w+)' => \[");
-        var page = await setup.OpenAsync();
+        var page = await Setup.OpenAsync();
         await page.GotoAsync("/");
 
         await page.ShowsAsync("#accounts code", accounts);
@@ -83,7 +81,7 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Me_FaultyAccount_ShowsEveryReasonAndCopiesTheReport()
     {
-        var page = await setup.SignInAsync("faulty", "/me");
+        var page = await Setup.SignInAsync("faulty", "/me");
         await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
 
         await page.ClickButtonAsync("Kopiera rapporten");
@@ -110,7 +108,7 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Switch_TwoUniversities_ChangesTheBarAndTheMenu()
     {
-        var page = await setup.SignInAsync("two", "/me");
+        var page = await Setup.SignInAsync("two", "/me");
 
         await page.ClickButtonAsync("Byt till Uppsala universitet (UU)");
 
@@ -121,19 +119,18 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Submit_AfterTheSessionEnded_GoesThroughTheIdpUnderThePolicy()
     {
-        var page = await setup.SignInAsync("lund", "/lists?kind=reserves");
+        var page = await Setup.SignInAsync("lund", "/lists?kind=reserves");
         await page.Context.ClearCookiesAsync();
         await page.ClickButtonAsync("Visa");
         await page.EnterPasswordAsync("lund");
 
         await page.ShowsAsync("h1", "Reserver: Institutioner 3011, 4500");
-        Assert.Empty(setup.Violations);
     }
 
     [Fact]
     public async Task Work_WithoutJavaScript_SignsInSearchesAndSignsOut()
     {
-        var page = await setup.OpenAsync(withJavaScript: false);
+        var page = await Setup.OpenAsync(withJavaScript: false);
         await page.GotoAsync("/applicants");
         await page.FillAsync("#username", "lund");
         await page.FillAsync("#password", "lund");
@@ -151,7 +148,7 @@ public class SignInTests(Setup setup) : IClassFixture<Setup>
     [Fact]
     public async Task Open_Document_IsShownByTheBrowsersViewerUnderThePolicy()
     {
-        var page = await setup.SignInAsync("base", "/applicants/A0000001");
+        var page = await Setup.SignInAsync("base", "/applicants/A0000001");
 
         await page.ClickAsync("#documents a");
 

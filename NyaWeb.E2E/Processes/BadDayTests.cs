@@ -24,7 +24,7 @@ public sealed class BadDayTests : IDisposable
 
     private Node Last => _nodes[^1];
 
-    public void Dispose() => Array.ForEach<IDisposable>([.. _nodes, _redis, .. _settings], part => part.Dispose());
+    public void Dispose() => Cleanup.All([.. _nodes, _redis, .. _settings]);
 
     [Theory]
     [MemberData(nameof(Stores))]

@@ -24,11 +24,17 @@ public sealed class Cluster : IAsyncLifetime, IDisposable
 
     public Task DisposeAsync() => Task.CompletedTask;
 
-    public void Dispose() => Array.ForEach<IDisposable>([First, Second, Redis, .. _settings], part => part.Dispose());
+    public void Dispose() => Cleanup.All([First, Second, Redis, .. _settings]);
 }
 
-public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
+public sealed class ClusterTests(Cluster cluster) : IClassFixture<Cluster>, IDisposable
 {
+    public void Dispose()
+    {
+        cluster.First.Errors.EndTest();
+        cluster.Second.Errors.EndTest();
+    }
+
     [Fact]
     public async Task Steps_EachOnTheOtherNode_SignInSearchAndSignOut()
     {
@@ -81,6 +87,8 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
     [InlineData("STOP")]
     public async Task Redis_DownOrFrozen_Gives503AndNeverAccessUntilItIsBack(string signal)
     {
+        cluster.First.Errors.Expect("session store cannot be used");
+        cluster.Second.Errors.Expect("session store cannot be used");
         var visitor = await cluster.First.Visitor().SignInAsync();
         var stranger = cluster.First.Visitor();
         var response = await stranger.FetchResponseAsync();
@@ -116,6 +124,7 @@ public class ClusterTests(Cluster cluster) : IClassFixture<Cluster>
         using var redis = new RedisServer();
         using var settings = new SiteSettings { ["Storage:Redis"] = redis.Address };
         using var node = await new Node(settings).StartAsync();
+        node.Errors.Expect("session store cannot be used|reading the key ring");
         Assert.Equal(503, (await node.Visitor().GetAsync("/health/ready")).Status);
 
         await redis.StartAsync();

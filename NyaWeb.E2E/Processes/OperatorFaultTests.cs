@@ -173,6 +173,7 @@ public sealed class OperatorFaultTests : IDisposable
             Prefix = ["bash", "-c", "trap '' XFSZ; exec \"$@\"", "-"],
         }.StartAsync();
         var visitor = await node.Visitor().SignInAsync();
+        node.Errors.Expect("audit log cannot be written");
         List<string> shown = [];
         async Task ViewAsync(params int[] numbers)
         {

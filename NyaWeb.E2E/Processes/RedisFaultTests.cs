@@ -20,7 +20,7 @@ public sealed class RedisFaultTests : IAsyncLifetime
 
     public Task DisposeAsync()
     {
-        Array.ForEach<IDisposable>([_node, _redis, _settings], part => part.Dispose());
+        Cleanup.All([_node, _redis, _settings]);
         return Task.CompletedTask;
     }
 
@@ -30,6 +30,7 @@ public sealed class RedisFaultTests : IAsyncLifetime
     [InlineData("CONFIG SET maxmemory 1", "CONFIG SET maxmemory 0")]
     public async Task Redis_RefusesWrites_ReadyAndDoctorTellUntilItTakesThem(string fault, string cure)
     {
+        _node.Errors.Expect("session store cannot be used");
         _redis.Command(fault.Split(' '));
 
         Assert.Equal(503, (await _node.Visitor().GetAsync("/health/ready")).Status);

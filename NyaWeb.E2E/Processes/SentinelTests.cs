@@ -11,6 +11,7 @@ public class SentinelTests
         using var sentinel = new Sentinel();
         using var settings = new SiteSettings { ["Storage:Redis"] = sentinel.ConnectionString };
         using var node = await new Node(settings).StartAsync();
+        node.Errors.Expect("session store cannot be used");
         var visitor = node.Visitor();
         Assert.Equal(
             (503, 503),

@@ -76,6 +76,7 @@ public sealed class SnapshotCommandTests : IDisposable
             }
         )
         {
+            cramped.Errors.Expect("Is the disk full|not been migrated");
             await cramped.StartAsync();
             await Wait.UntilAsync(() => cramped.Child.Output.Contains("Is the disk full?"), "the migration to fail");
             Assert.Equal(503, (await cramped.Visitor().GetAsync("/health/ready")).Status);

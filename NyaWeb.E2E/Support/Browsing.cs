@@ -24,4 +24,7 @@ internal static class Browsing
 
     public static Task<int> StatusOfAsync(this IPage page, string path) =>
         page.EvaluateAsync<int>("path => fetch(path).then(response => response.status)", path);
+
+    /// <summary>A page that comes from the back/forward cache has no load event, which Playwright would wait for.</summary>
+    public static Task PressBackAsync(this IPage page) => page.GoBackAsync(new() { WaitUntil = WaitUntilState.Commit });
 }

@@ -1,10 +1,47 @@
+using System.Collections.Concurrent;
 using Microsoft.Playwright;
 
 namespace NyaWeb.E2E.Support;
 
-/// <summary>The system's Chromium, or the one that CHROMIUM names. It can reach loopback and nothing else.</summary>
+/// <summary>
+/// The system's Chromium, or the one that CHROMIUM names. It can reach loopback and nothing else. A script error, a
+/// breach of the content security policy or a response that was cut off fails the test when its windows are closed.
+/// </summary>
 internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
 {
+    private static readonly string[] CutOff =
+    [
+        "net::ERR_INCOMPLETE_CHUNKED_ENCODING",
+        "net::ERR_CONTENT_LENGTH_MISMATCH",
+        "net::ERR_EMPTY_RESPONSE",
+        "net::ERR_CONNECTION_RESET",
+        "net::ERR_CONNECTION_CLOSED",
+        "net::ERR_HTTP2_PROTOCOL_ERROR",
+    ];
+
+    /// <summary>
+    /// The address bar's pop-ups cost a second of CPU for each window. This list replaces Playwright's own, so it
+    /// repeats those of its entries that would call out or delay a page.
+    /// </summary>
+    private static readonly string[] UnusedFeatures =
+    [
+        "WebUIOmniboxPopup",
+        "WebUIOmniboxAimPopup",
+        "PreloadTopChromeWebUI",
+        "AimEnabled",
+        "AvoidUnnecessaryBeforeUnloadCheckSync",
+        "DestroyProfileOnBrowserClose",
+        "HttpsUpgrades",
+        "LensOverlay",
+        "MediaRouter",
+        "NetworkTimeServiceQuerying",
+        "OptimizationHints",
+        "PaintHolding",
+        "PreconnectToSearch",
+    ];
+
+    private readonly ConcurrentQueue<string> _problems = new();
+
     public static async Task<Chromium> LaunchAsync()
     {
         var playwright = await Playwright.CreateAsync();
@@ -14,11 +51,16 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
                 new()
                 {
                     ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? Find(),
+
+                    // Playwright turns the cache off, but users have it.
+                    IgnoreDefaultArgs = ["--disable-back-forward-cache"],
                     Args =
                     [
                         "--host-resolver-rules=MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                         "--no-proxy-server",
                         "--disable-quic",
+"--disable-gpu",
+$"--disable-features={string.Join(',', UnusedFeatures)}",
                     ],
                 }
             )
@@ -37,13 +79,47 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
                 ViewportSize = new() { Width = 1280, Height = 800 },
             }
         );
+        Watch(context, origin);
         return await context.NewPageAsync();
+    }
+
+    public async Task CloseWindowsAsync()
+    {
+        await Task.WhenAll(browser.Contexts.ToList().Select(context => context.CloseAsync()));
+        var problems = _problems.ToList();
+        _problems.Clear();
+        Assert.True(problems.Count == 0, $"The browser reported:\n{string.Join('\n', problems)}");
     }
 
     public async ValueTask DisposeAsync()
     {
-        await browser.DisposeAsync();
-        playwright.Dispose();
+        try
+        {
+            await CloseWindowsAsync();
+        }
+        finally
+        {
+            await browser.DisposeAsync();
+            playwright.Dispose();
+        }
+    }
+
+    /// <summary>Covers every tab of the window. The IdP's own faults are not ours.</summary>
+    private void Watch(IBrowserContext context, string origin)
+    {
+        bool IsOurs(string? url) => url is null || url.StartsWith(origin, StringComparison.Ordinal);
+        void ReportIf(bool condition, string problem)
+        {
+            if (condition)
+            {
+                _problems.Enqueue(problem);
+            }
+        }
+
+        context.WebError += (_, error) => ReportIf(IsOurs(error.Page?.Url), error.Error);
+        context.Console += (_, message) => ReportIf(message.Text.Contains("Content Security Policy"), message.Text);
+        context.RequestFailed += (_, request) =>
+            ReportIf(IsOurs(request.Url) && CutOff.Contains(request.Failure), $"{request.Url}: {request.Failure}");
     }
 
     private static string Find() =>

@@ -25,6 +25,8 @@ internal sealed class Node : IDisposable
 
     public Child Child { get; private set; } = null!;
 
+    public ErrorWatch Errors { get; } = new();
+
     public Visitor Visitor() => new(Http);
 
     /// <summary>A file to take the log. Without one it is kept in <see cref="Child"/>.</summary>
@@ -39,7 +41,8 @@ internal sealed class Node : IDisposable
         Child?.Dispose();
         Child = new(
             LogFile is null ? [.. Prefix, .. Program] : ["sh", "-c", "exec \"$@\" >\"$0\"", LogFile, .. Program],
-            Settings
+            Settings,
+            watch: Errors
         );
         await Child.ListeningAsync(Port);
         return this;
@@ -48,9 +51,5 @@ internal sealed class Node : IDisposable
     /// <summary>Runs a command with this node's settings.</summary>
     public Outcome Run(params string[] arguments) => Child.Run([.. Program, .. arguments], Settings);
 
-    public void Dispose()
-    {
-        Child?.Dispose();
-        Http.Dispose();
-    }
+    public void Dispose() => Cleanup.All(Child, Http);
 }

@@ -1,16 +1,20 @@
 using Microsoft.Playwright;
+using NyaWeb.Admissions.Demo;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Support;
 
-/// <summary>The development IdP, the site and a browser. As with <c>scripts/run</c>, keys are made and metadata exchanged by themselves.</summary>
+/// <summary>The development IdP, the site and a browser. The keys and the demo data are made once and copied to each.</summary>
 public class Setup : IAsyncLifetime
 {
+    private static readonly Lazy<byte[]> DemoData = new(() => SiteSettings.MakeDemoSnapshot(DemoSnapshot.Applicants));
+
     private readonly List<IDisposable> _servers = [];
     private readonly List<IAsyncDisposable> _others = [];
     private Chromium _browser = null!;
+    private Node _site = null!;
 
-    internal SiteSettings Settings { get; } = new SiteSettings().WithKeys();
+    internal SiteSettings Settings { get; } = new();
 
     internal Dictionary<string, string?> IdpSettings { get; } = [];
 
@@ -24,13 +28,14 @@ public class Setup : IAsyncLifetime
     /// <summary>This setup's own copy of idp-dev/, which the IdP reads anew for each request.</summary>
     internal string IdpFolder => Settings.Folder["idp-dev"];
 
-    /// <summary>What the browser has reported as blocked by the content security policy, or as a script's error.</summary>
-    internal List<string> Violations { get; } = [];
+    /// <summary>The site's log.</summary>
+    internal ErrorWatch Errors => _site.Errors;
 
     public async Task InitializeAsync()
     {
         var (sitePort, idpPort) = (Ports.Free(), Ports.Free());
         (Origin, IdpOrigin) = (OriginFor("nya.test", sitePort), OriginFor("university.test", idpPort));
+        PrepareKeysAndData();
         Child.Tool("cp", "-r", Repository.Path("idp-dev"), IdpFolder);
         var idp = new Child(
             [$"{IdpFolder}/start"],
@@ -45,27 +50,46 @@ public class Setup : IAsyncLifetime
         _servers.Add(idp);
         await idp.ListeningAsync(idpPort);
 
-        File.Delete(Settings.Snapshots.Path);
-        Settings["Admissions:Demo"] = "true";
         Settings["ASPNETCORE_ENVIRONMENT"] = "Development";
         Settings["Saml:BaseUrl"] = Origin;
         Settings["Saml:Metadata:0:Source"] = $"http://127.0.0.1:{idpPort}/saml2/idp/metadata.php";
-        var site = new Node(Settings, sitePort);
-        _servers.Add(site);
-        await site.StartAsync();
-        await Wait.UntilAsync(async () => (await site.Visitor().GetAsync("/health/ready")).Status == 200, "the site");
-        _others.Add(_browser = await Chromium.LaunchAsync());
+        _site = new Node(Settings, sitePort);
+        _servers.Add(_site);
+        var launching = Chromium.LaunchAsync();
+        try
+        {
+            await _site.StartAsync();
+            await _site.Visitor().ReadyBecomesAsync(200);
+        }
+        finally
+        {
+            _others.Add(_browser = await launching);
+        }
     }
 
     public async Task DisposeAsync()
     {
-        foreach (var other in _others)
+        try
         {
-            await other.DisposeAsync();
+            await Task.WhenAll(_others.Select(other => other.DisposeAsync().AsTask()));
         }
+        finally
+        {
+            Cleanup.All([.. _servers, Settings]);
+        }
+    }
 
-        _servers.ForEach(server => server.Dispose());
-        Settings.Dispose();
+    /// <summary>Fails the test that has just run if the browser or the site reported a fault.</summary>
+    internal async Task EndTestAsync()
+    {
+        try
+        {
+            await _browser.CloseWindowsAsync();
+        }
+        finally
+        {
+            Errors.EndTest();
+        }
     }
 
     /// <summary>Runs with a setup that no test class shares.</summary>
@@ -82,15 +106,7 @@ public class Setup : IAsyncLifetime
         }
     }
 
-    internal async Task<IPage> OpenAsync(bool withJavaScript = true)
-    {
-        var page = await _browser.OpenAsync(Origin, withJavaScript);
-        page.Console += (_, message) =>
-            Violations.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
-        page.PageError += (_, error) =>
-            Violations.AddRange(page.Url.StartsWith(Origin, StringComparison.Ordinal) ? [error] : []);
-        return page;
-    }
+    internal Task<IPage> OpenAsync(bool withJavaScript = true) => _browser.OpenAsync(Origin, withJavaScript);
 
     internal async Task<IPage> SignInAsync(string account, string returnUrl = "/")
     {
@@ -100,6 +116,14 @@ public class Setup : IAsyncLifetime
         );
         await page.EnterPasswordAsync(account);
         return page;
+    }
+
+    protected virtual void PrepareKeysAndData()
+    {
+        File.WriteAllBytes(Settings.Snapshots.Path, DemoData.Value);
+        Directory.CreateDirectory(Settings.Folder["idp"]);
+        File.Move(TestKeys.Idp.CertificateFile(Settings.Folder), Settings.Folder["idp/idp.crt"]);
+        File.Move(TestKeys.Idp.KeyFile(Settings.Folder), Settings.Folder["idp/idp.key"]);
     }
 
     private string OriginFor(string host, int port)
@@ -112,6 +136,16 @@ public class Setup : IAsyncLifetime
         var proxy = TlsProxy.To(port);
         _others.Add(proxy);
         return $"https://{host}:{proxy.Port}";
+    }
+}
+
+/// <summary>As with <c>scripts/run</c>: both servers make their own keys, and the site makes its demo data.</summary>
+public sealed class FirstRunSetup : Setup
+{
+    protected override void PrepareKeysAndData()
+    {
+        File.Delete(Settings.Snapshots.Path);
+        Settings.WithKeys()["Admissions:Demo"] = "true";
     }
 }
 

@@ -87,6 +87,7 @@ internal static class Tour
         var (snapshot, aside) = (setup.Settings.Snapshots.Path, setup.Settings.Folder["aside.db"]);
         if (withoutSnapshot)
         {
+            setup.Errors.Expect("There is no snapshot");
             File.Move(snapshot, aside);
         }
 

@@ -40,6 +40,7 @@ public sealed class ReplacingTests : IDisposable
 
         var error = Record.Exception(() => _export.ImportTo(_snapshots));
 
+        Assert.Equal(refusal is null ? null : typeof(ImportException), error?.GetType());
         Assert.Contains(refusal ?? "", error?.Message ?? "");
         Assert.Equal(refusal is not null, before.SequenceEqual(File.ReadAllBytes(_snapshots.Path)));
         _export.ImportTo(_snapshots, allowShrink: true);
@@ -149,14 +150,12 @@ public sealed class ReplacingTests : IDisposable
         Databases.Damage(_storage["damaged.db"], "merits");
         var before = SampleExport.ContentsOf(_snapshots);
 
-        string[] faulty =
-        [
-            _storage["cut.db"],
-            _storage["damaged.db"],
-            _storage.Write("text.db", "hello"),
-            _storage["none.db"],
-        ];
-        Assert.All(faulty, path => Assert.ThrowsAny<Exception>(() => Restore.Install(path, allowShrink: true)));
+        void Install(string path) => Restore.Install(path, allowShrink: true);
+
+        Assert.Throws<SnapshotUnavailableException>(() => Install(_storage["cut.db"]));
+        Assert.Throws<SnapshotUnavailableException>(() => Install(_storage.Write("text.db", "hello")));
+        Assert.Contains("is damaged", Assert.Throws<ImportException>(() => Install(_storage["damaged.db"])).Message);
+        Assert.Contains("no file", Assert.Throws<ImportException>(() => Install(_storage["none.db"])).Message);
         Assert.Equal(before, SampleExport.ContentsOf(_snapshots));
         Restore.Install(elsewhere.Path, allowShrink: false);
 

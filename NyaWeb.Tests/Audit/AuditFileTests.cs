@@ -37,6 +37,7 @@ public class AuditFileTests
                 ["Access:Issuers:0:Universities"] = "UU",
             }
         );
+        site.Errors.Expect("audit log cannot be written");
         var leaving = await site.SignInAsync();
         var staying = await site.SignInAsync(Login.With($"{Login.G}base:o=LU", $"{Login.G}base:o=UU"));
         var arriving = site.Visitor();

@@ -110,6 +110,7 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
     public async Task Audit_CannotBeWritten_NothingIsShown()
     {
         await using var site = new Site();
+        site.Errors.Expect("audit log cannot be written");
         var visitor = await site.SignInAsync();
         await site.RestartAsync();
         Directory.Delete(site.Settings.Folder["data/audit"], recursive: true);

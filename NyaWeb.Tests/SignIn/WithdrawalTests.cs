@@ -129,6 +129,7 @@ public class WithdrawalTests
         );
         await using var federation = new LoopbackServer(LoopbackServer.Text(shortLived));
         await using var site = new Site(new SiteSettings().WithSigned(federation.Url, kind));
+        site.Errors.Expect("A metadata source is down");
         var visitor = await site.SignInAsync();
 
         federation.Answer = LoopbackServer.Status(503);

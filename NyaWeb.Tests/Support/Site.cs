@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.AspNetCore.TestHost;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Time.Testing;
 using Serilog.Core;
 using Serilog.Events;
 using Serilog.Formatting.Compact;
@@ -25,7 +24,7 @@ internal sealed class Site : IAsyncDisposable
 
     public SiteSettings Settings { get; }
 
-    public FakeTimeProvider Clock { get; } =
+    public JumpingClock Clock { get; } =
         new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
 
     public DateTimeOffset Now => Clock.GetUtcNow();
@@ -42,6 +41,9 @@ internal sealed class Site : IAsyncDisposable
 
     public JsonNode[] Audit =>
         [.. AuditText.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
+
+    /// <summary>Checked after each request, and when the site stops.</summary>
+    public ErrorWatch Errors { get; } = new();
 
     public T Get<T>()
         where T : notnull => _factory.Services.GetRequiredService<T>();
@@ -63,6 +65,7 @@ internal sealed class Site : IAsyncDisposable
     {
         await _factory.DisposeAsync();
         Settings.Dispose();
+        Errors.AssertNoneUnexpected();
     }
 
     private void Start()
@@ -75,18 +78,40 @@ internal sealed class Site : IAsyncDisposable
                 .ToList()
                 .ForEach(setting => host.UseSetting(setting.Key, setting.Value));
             host.ConfigureTestServices(services =>
-                services.AddSingleton<TimeProvider>(Clock).AddSingleton<ILogEventSink>(new Sink(_log))
+                services.AddSingleton<TimeProvider>(Clock).AddSingleton<ILogEventSink>(new Sink(_log, Errors))
             );
         });
-        Http = Task.Run(() => _factory.CreateDefaultClient()).GetAwaiter().GetResult();
+        Http = Task.Run(() => _factory.CreateDefaultClient(new CheckErrors(Errors))).GetAwaiter().GetResult();
     }
 
-    private sealed class Sink(ConcurrentQueue<string> lines) : ILogEventSink
+    private sealed class CheckErrors(ErrorWatch errors) : DelegatingHandler
+    {
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellation
+        )
+        {
+            try
+            {
+                // The body ends when the server is done with the request, so all that it has to log is logged by then.
+                var response = await base.SendAsync(request, cancellation);
+                await response.Content.LoadIntoBufferAsync(cancellation);
+                return response;
+            }
+            finally
+            {
+                errors.AssertNoneUnexpected();
+            }
+        }
+    }
+
+    private sealed class Sink(ConcurrentQueue<string> lines, ErrorWatch errors) : ILogEventSink
     {
         public void Emit(LogEvent logEvent)
         {
             using var line = new StringWriter();
             new CompactJsonFormatter().Format(logEvent, line);
+            errors.Read(line.ToString());
             lines.Enqueue(line.ToString());
         }
     }

@@ -13,6 +13,7 @@ public class MonitoringTests
     public async Task Ready_WithoutAReadableSnapshot_IsUnavailableUntilOneIsImported(string? content)
     {
         await using var site = new Site();
+        site.Errors.Expect("There is no snapshot|not a database");
         var visitor = await site.SignInAsync();
         File.Delete(site.Settings.Snapshots.Path);
         if (content is not null)
@@ -114,6 +115,7 @@ public class MonitoringTests
     public async Task Ready_SnapshotWithDamagedPages_IsUnavailableUntilItIsWholeAgain()
     {
         await using var site = new Site();
+        site.Errors.Expect("is damaged|malformed");
         var visitor = await site.SignInAsync();
         var path = site.Settings.Snapshots.Path;
         var whole = File.ReadAllBytes(path);
@@ -132,6 +134,7 @@ public class MonitoringTests
     public async Task Ready_SessionStoreIsLocked_IsUnavailableUntilItIsReleased()
     {
         await using var site = new Site();
+        site.Errors.Expect("database is locked");
         await site.ReadyBecomesAsync(200);
         using (var db = Databases.Open(site.Settings.Folder["data/sessions/sessions.db"]))
         {

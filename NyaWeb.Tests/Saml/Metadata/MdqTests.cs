@@ -74,6 +74,7 @@ public sealed class MdqTests : IAsyncLifetime
     [InlineData("silent", "within 5 seconds")]
     public async Task Login_BadReply_IsRefusedAndLogged(string reply, string logged)
     {
+        _site.Errors.Expect("A metadata source is down");
         _lund = reply switch
         {
             "another entity" => LoopbackServer.Text(TestIdp.Uppsala.SignedEntity()),
@@ -89,6 +90,7 @@ public sealed class MdqTests : IAsyncLifetime
     [Fact]
     public async Task Login_ServiceIsDown_UsesTheCopyOnDiskUntilItExpires()
     {
+        _site.Errors.Expect("A metadata source is down");
         await _site.AcceptsAsync(new());
         _lund = LoopbackServer.Status(503);
 
@@ -102,6 +104,7 @@ public sealed class MdqTests : IAsyncLifetime
     [Fact]
     public async Task Login_EntityHasBeenWithdrawn_ItsCopyIsDropped()
     {
+        _site.Errors.Expect("A metadata source is down");
         await _site.AcceptsAsync(new());
         foreach (var (status, cause) in new[] { (404, "UnknownIdentityProvider"), (503, "Unavailable") })
         {
@@ -163,6 +166,7 @@ public sealed class MdqTests : IAsyncLifetime
     [Fact]
     public async Task Login_OneOfTwoListedCannotBeAskedFor_SendsNobodyToTheOtherAndRecovers()
     {
+        _site.Errors.Expect("A metadata source is down");
         _site.Settings["Access:Issuers:0:EntityId"] = TestIdp.Uppsala.EntityId;
         _site.Settings["Access:Issuers:1:EntityId"] = TestIdp.Lund.EntityId;
         var answer = _lund;
@@ -182,6 +186,7 @@ public sealed class MdqTests : IAsyncLifetime
     [Fact]
     public async Task Ready_ServiceIsDownAndThereIsNoCopy_IsUnavailableUntilItAnswers()
     {
+        _site.Errors.Expect("no valid metadata");
         var answer = _service.Answer;
         _service.Answer = LoopbackServer.Status(503);
         await _site.ReadyBecomesAsync(503);

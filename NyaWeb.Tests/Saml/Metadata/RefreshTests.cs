@@ -88,6 +88,7 @@ public class RefreshTests
         );
         await using var federation = new LoopbackServer(LoopbackServer.Text(good));
         await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+        site.Errors.Expect("A metadata source is down|no valid metadata");
         RequestDelegate[] faults =
         [
             LoopbackServer.Status(404),
@@ -129,6 +130,7 @@ public class RefreshTests
     {
         await using var federation = new LoopbackServer(LoopbackServer.Status(503));
         await using var site = new Site(new SiteSettings().WithSigned(federation.Url));
+        site.Errors.Expect("no valid metadata");
         var visitor = site.Visitor();
         Assert.Equal(
             (200, 503),
@@ -243,6 +245,7 @@ public class RefreshTests
     {
         await using var federation = new LoopbackServer(LoopbackServer.Status(503));
         await using var site = new Site(new SiteSettings().WithSigned(federation.Url, index: 1));
+        site.Errors.Expect("A metadata source is down");
         var visitor = site.Visitor();
 
         var page = await visitor.GetAsync((await visitor.GetAsync("/saml/login")).Location);

@@ -12,9 +12,17 @@ internal sealed class Child : IDisposable
 
     private readonly ConcurrentQueue<string> _output = new();
     private readonly ConcurrentQueue<string> _errors = new();
+    private readonly ErrorWatch _watch;
 
-    public Child(string[] command, IReadOnlyDictionary<string, string?>? environment = null, string? input = null)
+    /// <param name="watch">Gets all that the process prints. Without one, no error is expected.</param>
+    public Child(
+        string[] command,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        string? input = null,
+        ErrorWatch? watch = null
+    )
     {
+        _watch = watch ?? new();
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,
@@ -98,16 +106,19 @@ internal sealed class Child : IDisposable
     public void Dispose()
     {
         Kill();
+        Task.WaitAll(Readers, TimeSpan.FromSeconds(5));
         Process.Dispose();
+        _watch.AssertNoneUnexpected();
     }
 
     // On threads of their own: tests block the pool's threads while they wait.
-    private static Task Collect(StreamReader stream, ConcurrentQueue<string> lines) =>
+    private Task Collect(StreamReader stream, ConcurrentQueue<string> lines) =>
         Task.Factory.StartNew(
             () =>
             {
                 for (var count = 0; stream.ReadLine() is { } line; count++)
                 {
+                    _watch.Read(line);
                     lines.Enqueue(line);
                     _ = count >= MaxLines && lines.TryDequeue(out _);
                 }

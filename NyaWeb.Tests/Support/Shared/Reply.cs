@@ -31,6 +31,21 @@ internal sealed record Reply(HttpResponseMessage Response, byte[] Bytes)
             ? string.Join('\n', values)
             : null;
 
+    /// <summary>HttpClient notices a broken connection, but not a response that the server ended early.</summary>
+    public void AssertWhole()
+    {
+        if (Response.RequestMessage!.Method == HttpMethod.Head)
+        {
+            return;
+        }
+
+        Assert.Equal(Response.Content.Headers.ContentLength ?? Bytes.Length, Bytes.Length);
+        if (Response.Content.Headers.ContentType?.MediaType == "text/html" && Bytes.Length > 0)
+        {
+            Assert.EndsWith("</html>", Body.TrimEnd());
+        }
+    }
+
     public string Text(string selector = "main") => Texts(selector).Single();
 
     public string[] Texts(string selector) =>

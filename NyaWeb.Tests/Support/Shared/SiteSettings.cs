@@ -12,14 +12,7 @@ internal sealed class SiteSettings : Dictionary<string, string?>, IDisposable
     public const string Origin = "https://nya.test";
 
     // Made once, and copied to each site.
-    private static readonly Lazy<byte[]> DemoSnapshot = new(() =>
-    {
-        using var folder = new TempFolder();
-        new DemoExport(folder["export"], 600).Write();
-        var snapshots = new SnapshotStore(new(folder["data"]));
-        new Importer(snapshots, TimeProvider.System, _ => { }).Import(folder["export"], isDemo: true);
-        return File.ReadAllBytes(snapshots.Path);
-    });
+    private static readonly Lazy<byte[]> DemoSnapshot = new(() => MakeDemoSnapshot(applicants: 600));
 
     public SiteSettings(params TestIdp[] idps)
     {
@@ -37,6 +30,15 @@ internal sealed class SiteSettings : Dictionary<string, string?>, IDisposable
     public TempFolder Folder { get; } = new();
 
     public SnapshotStore Snapshots => new(new StorageFolder(Folder["data"]));
+
+    public static byte[] MakeDemoSnapshot(int applicants)
+    {
+        using var folder = new TempFolder();
+        new DemoExport(folder["export"], applicants).Write();
+        var snapshots = new SnapshotStore(new(folder["data"]));
+        new Importer(snapshots, TimeProvider.System, _ => { }).Import(folder["export"], isDemo: true);
+        return File.ReadAllBytes(snapshots.Path);
+    }
 
     public SiteSettings WithKeys(params X509Certificate2[] keys)
     {

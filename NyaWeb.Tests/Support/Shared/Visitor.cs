@@ -141,6 +141,7 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
 
         var response = await http.SendAsync(request);
         var reply = new Reply(response, await response.Content.ReadAsByteArrayAsync());
+        reply.AssertWhole();
         foreach (
             var cookie in reply.Header("Set-Cookie")?.Split('\n').Select(line => line.Split(';')[0].Split('=', 2)) ?? []
         )

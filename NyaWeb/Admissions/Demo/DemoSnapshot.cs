@@ -7,8 +7,9 @@ namespace NyaWeb.Admissions.Demo;
 /// <summary><c>Admissions:Demo</c>: a small synthetic snapshot, where there is none. It never replaces one.</summary>
 internal sealed class DemoSnapshot(IConfiguration configuration, SnapshotStore snapshots, TimeProvider time)
 {
+    public const int Applicants = 10_000;
+
     private const string Setting = "Admissions:Demo";
-    private const int Applicants = 10_000;
 
     private readonly bool _isAsked = configuration.GetSection(Setting).Flag(false);
 

@@ -1,0 +1,53 @@
+using Microsoft.AspNetCore.Http;
+using Xunit.Sdk;
+
+namespace NyaWeb.Tests.Support;
+
+/// <summary>The checks that every HTTP test relies on must themselves be able to fail.</summary>
+public class ErrorWatchTests
+{
+    [Theory]
+    [InlineData("""{"@mt":"Refused","@l":"Error"}""", true)]
+    [InlineData("""{"@mt":"Stopped","@l":"Fatal"}""", true)]
+    [InlineData("""{"@mt":"Not refreshed","@l":"Warning","@x":"System.Exception"}""", true)]
+    [InlineData("12:00:00 ERR Refused", true)]
+    [InlineData("   at NyaWeb.Program.Main()", true)]
+    [InlineData("Unhandled exception. System.Exception", true)]
+    [InlineData("""{"@mt":"Refused","@l":"Warning","Detail":"\"@l\":\"Error\""}""", false)]
+    [InlineData("12:00:00 WRN Refused", false)]
+    public void Line_FailsTheTestIfItIsAnErrorOrAnException(string line, bool fails)
+    {
+        var watch = new ErrorWatch();
+
+        watch.Read(line);
+
+        Assert.Equal(fails, Record.Exception(watch.AssertNoneUnexpected) is TrueException);
+    }
+
+    [Fact]
+    public async Task Request_ThatLogsAnError_FailsUnlessThatErrorIsExpected()
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync();
+        File.Delete(site.Settings.Snapshots.Path);
+        site.Errors.Expect("another error");
+
+        await Assert.ThrowsAsync<TrueException>(() => visitor.GetAsync("/lists"));
+
+        site.Errors.Expect("There is no snapshot");
+        Assert.Equal(503, (await visitor.GetAsync("/lists")).Status);
+    }
+
+    [Fact]
+    public async Task Page_ThatEndsEarly_FailsTheTest()
+    {
+        await using var server = new LoopbackServer(context =>
+        {
+            context.Response.ContentType = "text/html";
+            return context.Response.WriteAsync("<html><p>Half");
+        });
+        using var http = Visitor.ClientFor(server.Port);
+
+        await Assert.ThrowsAsync<EndsWithException>(() => new Visitor(http).GetAsync("/"));
+    }
+}

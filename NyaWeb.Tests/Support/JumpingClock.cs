@@ -1,0 +1,28 @@
+using Microsoft.Extensions.Time.Testing;
+
+namespace NyaWeb.Tests.Support;
+
+/// <summary>
+/// A clock that tests move. A periodic timer fires once for a jump, as on a computer that wakes from sleep. The base
+/// class would fire it for every period that was passed, which is 400,000 times for the snapshot's upkeep in nine days.
+/// </summary>
+internal sealed class JumpingClock(DateTimeOffset start) : FakeTimeProvider(start)
+{
+    public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+    {
+        if (period <= TimeSpan.Zero)
+        {
+            return base.CreateTimer(callback, state, dueTime, period);
+        }
+
+        ITimer? timer = null;
+        void FireAndSetAgain(object? argument)
+        {
+            timer!.Change(period, Timeout.InfiniteTimeSpan);
+            callback(argument);
+        }
+
+        timer = base.CreateTimer(FireAndSetAgain, state, dueTime, Timeout.InfiniteTimeSpan);
+        return timer;
+    }
+}
