@@ -9,42 +9,6 @@ public sealed class CommandTests : IDisposable
 
     public void Dispose() => _settings.Dispose();
 
-    [Fact]
-    public void DemoThenImport_WithOnlyTheStorageSetting_ShowsProgressAndNamesFaults()
-    {
-        var (export, storage) = (_settings.Folder["export"], $"--Storage:Directory={_settings.Folder["other"]}");
-        Assert.Equal(0, Child.Run([.. Child.NyaWeb, "demo", "--applicants", "50", "--out", export]).Status);
-        Assert.Contains(
-            "already has",
-            Child.Run([.. Child.NyaWeb, "demo", "--applicants", "5", "--out", export]).Errors
-        );
-
-        var imported = Child.Run([.. Child.NyaWeb, "import", export, storage]);
-        File.AppendAllText(Path.Combine(export, "merits.csv"), "nobody,Betyg,,\r\n");
-        var refused = Child.Run([.. Child.NyaWeb, "import", export, storage]);
-
-        Assert.Equal((0, 1), (imported.Status, refused.Status));
-        Assert.Contains("applicants.csv: 50 rows", imported.Output);
-        var last = File.ReadLines(Path.Combine(export, "merits.csv")).Count();
-        Assert.StartsWith(
-            $"merits.csv, line {last}, column applicant: 'nobody' is not in applicants.csv.",
-            refused.Errors
-        );
-    }
-
-    [Theory]
-    [InlineData("import")]
-    [InlineData("improt folder")]
-    [InlineData("demo --applicants many --out folder")]
-    [InlineData("check values.txt")]
-    public void Command_WrongUsage_PrintsTheUsage(string arguments)
-    {
-        var outcome = Child.Run([.. Child.NyaWeb, .. arguments.Split(' ')], _settings);
-
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains("Usage: NyaWeb", outcome.Errors);
-    }
-
     [Theory]
     [InlineData($"{Login.G}base:o=LU;urn:other", 0, "Lunds universitet (LU)")]
     [InlineData($"{Login.G}department:o=LU:{Login.U}=1100", 1, "unknown-department")]
@@ -79,24 +43,6 @@ public sealed class CommandTests : IDisposable
             )}}}
             """,
             JsonNode.Parse(outcome.Output)!.ToJsonString()
-        );
-    }
-
-    [Fact]
-    public void Doctor_WorkingSite_PassesAndWarnsAboutWhatProductionNeeds()
-    {
-        var outcome = Child.Run([.. Child.NyaWeb, "doctor"], _settings);
-
-        Assert.Equal(0, outcome.Status);
-        Assert.All(
-            [
-                "ok    Saml:Metadata:0 has 1 identity providers",
-                "ok    The session store",
-                "warn  Operator:Name",
-                "warn  Saml:Keys:0 has expired",
-                "warn  The snapshot is demo data",
-            ],
-            line => Assert.Contains(line, outcome.Output)
         );
     }
 

@@ -6,7 +6,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 
-/// <summary>What an operator can mend gets a message, never a stack trace and never silence.</summary>
+/// <summary>Faults in what surrounds the process: modes, ports, limits and the environment.</summary>
 public sealed class OperatorFaultTests : IDisposable
 {
     private readonly SiteSettings _settings = new();
@@ -44,7 +44,7 @@ public sealed class OperatorFaultTests : IDisposable
 
         var outcome = Child.Run([.. Child.Unprivileged, .. Child.NyaWeb, .. words], _settings, Login.Lund[0]);
 
-        AssertSays(said, outcome);
+        outcome.AssertFault(said);
         Assert.DoesNotContain("There is no snapshot", outcome.Output + outcome.Errors);
     }
 
@@ -56,13 +56,12 @@ public sealed class OperatorFaultTests : IDisposable
     [InlineData("health", "nonsense")]
     [InlineData("health", "ftp://127.0.0.1:1")]
     public void Command_WrongListeningAddress_SaysSo(string command, string urls) =>
-        AssertSays(
-            "ASPNETCORE_URLS: ",
-            Child.Run(
+        Child
+            .Run(
                 [.. Child.NyaWeb, .. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--urls", urls],
                 _settings
             )
-        );
+            .AssertFault("ASPNETCORE_URLS: ");
 
     [Fact]
     public async Task Start_PortInUse_SaysSoInOneLine()
@@ -71,7 +70,7 @@ public sealed class OperatorFaultTests : IDisposable
 
         var outcome = Child.Run([.. Child.NyaWeb, "--urls", other.Url], _settings);
 
-        AssertSays("in use", outcome);
+        outcome.AssertFault("in use");
         Assert.InRange(outcome.Output.Length + outcome.Errors.Length, 1, 1000);
     }
 
@@ -97,17 +96,6 @@ public sealed class OperatorFaultTests : IDisposable
         Assert.Equal("", open);
         Assert.Equal(200, (await node.Visitor().GetAsync($"/?{new string('a', 16_000)}")).Status);
         Assert.Equal(414, (await node.Visitor().GetAsync($"/?{new string('a', 16_400)}")).Status);
-    }
-
-    [Theory]
-    [InlineData("Saml:RequiresMfa", "true", "Did you mean Saml:RequireMfa?")]
-    [InlineData("Saml:RequireMfa", "\"true\"", "has quotes around it")]
-    [InlineData("Saml:Keys:1", "old.pem", "is a section")]
-    public void Start_SlipInASetting_StopsAndExplains(string name, string value, string said)
-    {
-        _settings[name] = value;
-
-        AssertSays(said, Child.Run(Child.NyaWeb, _settings));
     }
 
     [Fact]
@@ -138,7 +126,7 @@ public sealed class OperatorFaultTests : IDisposable
         );
         _settings["DOTNET_GCHeapHardLimit"] = "0x6000000";
 
-        AssertSays(said, Child.Run([.. Child.NyaWeb, "import", export], _settings));
+        Child.Run([.. Child.NyaWeb, "import", export], _settings).AssertFault(said);
     }
 
     [Fact]
@@ -149,16 +137,6 @@ public sealed class OperatorFaultTests : IDisposable
         Assert.Equal(0, outcome.Status);
         Assert.Contains(_settings.Snapshots.Path, outcome.Output);
         Assert.Contains("warning: Storage:Directory is not set", outcome.Errors);
-    }
-
-    [Theory]
-    [InlineData("merits")]
-    [InlineData("applicants_by_email")]
-    public void Doctor_SnapshotWithADamagedPage_Fails(string part)
-    {
-        Databases.Damage(_settings.Snapshots.Path, part);
-
-        AssertSays("is damaged", Child.Run([.. Child.NyaWeb, "doctor"], _settings));
     }
 
     /// <summary>A limit on the size of files fails a write halfway, as a full disk does, and can be lifted without root.</summary>
@@ -232,13 +210,6 @@ public sealed class OperatorFaultTests : IDisposable
 
         Assert.Matches($"(?s)^{asked} secret .*admissions-web", exported);
         Assert.DoesNotMatch("secret| at System", node.Child.Output);
-    }
-
-    private static void AssertSays(string said, Outcome outcome)
-    {
-        Assert.Contains(said, outcome.Output + outcome.Errors);
-        Assert.DoesNotMatch(@"Unhandled|   at \w", outcome.Output + outcome.Errors);
-        Assert.Equal(1, outcome.Status);
     }
 
     private string Export()

@@ -50,19 +50,6 @@ public sealed class SnapshotCommandTests : IDisposable
     }
 
     [Fact]
-    public void Import_WithADoubtfulValue_WarnsOnStandardErrorAndSucceeds()
-    {
-        var export = Export(10);
-        var path = Path.Combine(export, "applicants.csv");
-        File.WriteAllText(path, File.ReadAllText(path).Replace(".1@", ".1 at "));
-
-        var outcome = Child.Run([.. Child.NyaWeb, "import", export], _settings);
-
-        Assert.Equal(0, outcome.Status);
-        Assert.StartsWith("warning: applicants.csv, line 2, column email:", outcome.Errors);
-    }
-
-    [Fact]
     public async Task Migration_WithoutRoomAndThenKilled_SpoilsNothing()
     {
         var path = _settings.Snapshots.Path;

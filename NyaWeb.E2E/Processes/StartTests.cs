@@ -10,54 +10,6 @@ public sealed class StartTests : IDisposable
 
     public void Dispose() => _settings.Dispose();
 
-    /// <summary>{file} is an existing file that is neither a key nor a folder.</summary>
-    [Theory]
-    [InlineData("Saml:BaseUrl", "", null)]
-    [InlineData("Saml:BaseUrl", "nya.test", null)]
-    [InlineData("Saml:BaseUrl", "https://nya.test/app", null)]
-    [InlineData("Saml:EntityId", "not a uri", null)]
-    [InlineData("Saml:Metadata:0:Source", null, null)]
-    [InlineData("Saml:Metadata:0:Source", "/missing/idps.xml", null)]
-    [InlineData("Saml:Metadata:0:Source", "http://127.0.0.1:1/idps.xml", "Saml:Metadata:0:SigningCertificate")]
-    [InlineData("Saml:Metadata:0:SigningCertificate", "{file}", null)]
-    [InlineData("Saml:Metadata:0:SigningCertificate", "{certificate}", "Saml:Metadata:0:Source")]
-    [InlineData("Saml:Metadata:0:Kind", "Folder", null)]
-    [InlineData("Saml:Metadata:0:RefreshInterval", "60", null)]
-    [InlineData("Saml:Metadata:0:RefreshInterval", "00:00:00.5", null)]
-    [InlineData("Saml:Keys:0:Certificate", "{file}", null)]
-    [InlineData("Saml:Keys:0:Certificate", "{certificate}", "Saml:Keys:0:PrivateKey")]
-    [InlineData("Saml:Keys:0:PrivateKey", null, null)]
-    [InlineData("Saml:RequiredAssurance", "high", null)]
-    [InlineData("Access:Issuers:0:Universities", "LU", "Access:Issuers:0:EntityId")]
-    [InlineData("Admissions:Demo", "maybe", null)]
-    [InlineData("Storage:Directory", "{file}", null)]
-    [InlineData("Storage:Redis", "127.0.0.1:1,nonsense=secret", null)]
-    [InlineData("RateLimits:TrustedProxies", "proxy", null)]
-    [InlineData("Operator:SupportEmail", "support", null)]
-    [InlineData("Serilog:MinimumLevel:Default", "Loud", "Serilog")]
-    public void Start_WrongSetting_StopsWithOneLineThatNamesIt(string setting, string? value, string? named)
-    {
-        _settings[setting] = value
-            ?.Replace("{file}", _settings.Folder["idps.xml"])
-            .Replace("{certificate}", TestKeys.Federation.CertificateFile(_settings.Folder));
-        using var node = new Node(_settings);
-
-        var outcome = node.Run();
-
-        Assert.Equal((1, ""), (outcome.Status, outcome.Output));
-        Assert.Matches($"^{named ?? setting}: [^\n]+$", outcome.Errors);
-        Assert.DoesNotContain("secret", outcome.Errors);
-    }
-
-    [Fact]
-    public void Start_RedisWithoutKeys_IsRefused()
-    {
-        _settings.WithKeys()["Storage:Redis"] = "127.0.0.1:1";
-        using var node = new Node(_settings);
-
-        Assert.StartsWith("Saml:Keys: is required", node.Run().Errors);
-    }
-
     [Fact]
     public async Task Start_InProduction_LogsJsonAndAnswersTheHealthCommand()
     {

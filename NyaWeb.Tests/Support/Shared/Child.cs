@@ -3,8 +3,6 @@ using System.Diagnostics;
 
 namespace NyaWeb.Tests.Support;
 
-internal sealed record Outcome(int Status, string Output, string Errors);
-
 /// <summary>A process that a test started. A missing program fails the test.</summary>
 internal sealed class Child : IDisposable
 {

@@ -21,4 +21,13 @@ internal sealed class TempFolder : IDisposable
             Directory.Delete(Path, recursive: true);
         }
     }
+
+    /// <summary>Every path in the folder with its time, to show that a command has changed nothing.</summary>
+    public string[] Listing() =>
+        [
+            .. Directory
+                .GetFileSystemEntries(Path, "*", SearchOption.AllDirectories)
+                .Select(path => $"{path} {File.GetLastWriteTimeUtc(path):O}")
+                .Order(),
+        ];
 }

@@ -1,6 +1,6 @@
 using NyaWeb.Tests.Support;
 
-namespace NyaWeb.E2E.Processes;
+namespace NyaWeb.Tests.Commands;
 
 public class UniversitiesTests
 {
@@ -16,8 +16,8 @@ public class UniversitiesTests
         settings["Access:Issuers:0:EntityId"] = "https://idp.other.test.test/idp";
         settings["Access:Issuers:0:Universities"] = "LU";
 
-        var outcome = Child.Run([.. Child.NyaWeb, "universities"], settings);
-        var doctor = Child.Run([.. Child.NyaWeb, "doctor"], settings).Output;
+        var outcome = Cli.Run(settings, "universities");
+        var doctor = Cli.Run(settings, "doctor").Output;
 
         Assert.Equal(0, outcome.Status);
         Assert.All(
@@ -45,7 +45,7 @@ public class UniversitiesTests
         await using var federation = new LoopbackServer(LoopbackServer.Status(503));
         using var settings = new SiteSettings().WithSigned(federation.Url);
 
-        var outcome = Child.Run([.. Child.NyaWeb, "universities"], settings);
+        var outcome = Cli.Run(settings, "universities");
 
         Assert.Equal(1, outcome.Status);
         Assert.DoesNotContain("nobody", outcome.Output);
@@ -58,7 +58,7 @@ public class UniversitiesTests
 
         Assert.Contains(
             "no identity provider is registered by https://www.swamid.se",
-            Child.Run([.. Child.NyaWeb, "doctor"], settings).Output
+            Cli.Run(settings, "doctor").Output
         );
     }
 }
