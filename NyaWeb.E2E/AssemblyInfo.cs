@@ -1,2 +1,2 @@
-// These tests start browsers and servers. One at a time, they do not starve one another.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+// These tests start browsers and servers. More than two at a time would starve one another.
+[assembly: CollectionBehavior(MaxParallelThreads = 2)]

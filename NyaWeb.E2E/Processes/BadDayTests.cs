@@ -143,11 +143,11 @@ public sealed class BadDayTests : IDisposable
         _redis.Command("CONFIG", "SET", "requirepass", "secret");
         var folder = _settings[0].Folder;
         Directory.CreateDirectory(folder["secrets/..data"]);
-        folder.Write("secrets/..data/Storage__Redis", $"{_redis.Address},password=secret\r\n");
+        folder.Write("secrets/..data/Storage__Redis", $"{_redis.PatientAddress},password=secret\r\n");
         File.CreateSymbolicLink(folder["secrets/Storage__Redis"], "..data/Storage__Redis");
         folder.Write("secrets/Saml__EntityId", "urn:from-file");
         _settings[0]["Secrets:Directory"] = folder["secrets"];
-        _settings[0]["Storage:Redis"] = _redis.Address;
+        _settings[0]["Storage:Redis"] = _redis.PatientAddress;
         _nodes = [await new Node(_settings[0]).StartAsync()];
 
         await First.Visitor().SignInAsync();
@@ -163,7 +163,7 @@ public sealed class BadDayTests : IDisposable
 
     private async Task StartAsync(bool isCluster)
     {
-        var redis = isCluster ? (await _redis.StartAsync()).Address : null;
+        var redis = isCluster ? (await _redis.StartAsync()).PatientAddress : null;
         Array.ForEach(_settings, settings => settings["Storage:Redis"] = redis);
         _nodes = [.. _settings.Take(isCluster ? 2 : 1).Select(settings => new Node(settings))];
         await Task.WhenAll(_nodes.Select(node => node.StartAsync()));

@@ -27,6 +27,7 @@ public sealed class Cluster : IAsyncLifetime, IDisposable
     public void Dispose() => Cleanup.All([First, Second, Redis, .. _settings]);
 }
 
+[Collection(nameof(Alone))]
 public sealed class ClusterTests(Cluster cluster) : IClassFixture<Cluster>, IDisposable
 {
     public void Dispose()

@@ -144,7 +144,7 @@ public sealed class OperatorFaultTests : IDisposable
     public async Task Audit_DiskFillsAndIsFreed_HasExactlyThePagesThatWereShown()
     {
         using var redis = await new RedisServer().StartAsync();
-        _settings["Storage:Redis"] = redis.Address;
+        _settings["Storage:Redis"] = redis.PatientAddress;
         _settings["DOTNET_EnableWriteXorExecute"] = "0";
         using var node = await new Node(_settings)
         {

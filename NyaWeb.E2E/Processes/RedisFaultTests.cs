@@ -6,6 +6,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 
+[Collection(nameof(Alone))]
 public sealed class RedisFaultTests : IAsyncLifetime
 {
     private readonly RedisServer _redis = new();

@@ -3,6 +3,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 
+[Collection(nameof(Alone))]
 public class SentinelTests
 {
     [Fact]

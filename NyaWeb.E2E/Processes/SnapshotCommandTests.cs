@@ -88,8 +88,8 @@ public sealed class SnapshotCommandTests : IDisposable
     {
         const string Warning = "serve different snapshots";
         using var redis = await new RedisServer().StartAsync();
-        using var others = new SiteSettings { ["Storage:Redis"] = redis.Address };
-        _settings["Storage:Redis"] = redis.Address;
+        using var others = new SiteSettings { ["Storage:Redis"] = redis.PatientAddress };
+        _settings["Storage:Redis"] = redis.PatientAddress;
         using var first = await new Node(_settings).StartAsync();
         using var second = await new Node(others).StartAsync();
         var export = Export(100);

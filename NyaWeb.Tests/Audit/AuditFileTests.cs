@@ -13,6 +13,7 @@ public class AuditFileTests
     [InlineData("truncate -s 0 *.jsonl")]
     [InlineData("truncate -s -9 *.jsonl")]
     [InlineData("rm -r \"$PWD\"")]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task View_AfterTheFileIsDisturbed_IsRecordedOnALineOfItsOwn(string command)
     {
         await using var site = new Site();

@@ -6,6 +6,7 @@ using NyaWeb.Tests.Support;
 namespace NyaWeb.Tests.Audit;
 
 /// <summary>Three days' files of four lines each, written by one process. The shell knows them as $1, $2 and $3.</summary>
+[Trait(Needs.Name, Needs.Program)]
 public sealed class ChainTests : IDisposable
 {
     private readonly TempFolder _folder = new();

@@ -32,6 +32,7 @@ public class Version2Tests
     }
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public void AuditLog_StillVerifiesAndAnswers()
     {
         var outcome = Child.Run([

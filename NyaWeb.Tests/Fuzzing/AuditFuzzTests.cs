@@ -76,6 +76,7 @@ public sealed class AuditFuzzTests : IDisposable
     }
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Questions_AreAnswered()
     {
         using (var file = File.Create(_file))

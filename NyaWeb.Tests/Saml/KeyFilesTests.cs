@@ -16,6 +16,7 @@ public sealed class KeyFilesTests : IDisposable
     [InlineData("rsa -traditional -aes256 -passout pass:secret", "with a password")]
     [InlineData("pkey -outform DER", "no PEM private key")]
     [InlineData("pkey -pubout", "no PEM private key")]
+    [Trait(Needs.Name, Needs.Program)]
     public void ReadPair_KeyThatCannotBeUsed_SaysWhy(string conversion, string said)
     {
         Child.Tool([

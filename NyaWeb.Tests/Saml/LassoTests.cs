@@ -3,6 +3,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml;
 
+[Trait(Needs.Name, Needs.Program)]
 public sealed class LassoTests : IAsyncLifetime
 {
     private readonly Site _site = new();

@@ -3,6 +3,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml;
 
+[Trait(Needs.Name, Needs.Program)]
 public class Pysaml2Tests
 {
     [Fact]

@@ -8,6 +8,7 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
     private Site Site => shared.Site;
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Login_WhateverTheHostHeaders_SendsAPlainRequestWithOurPublicUrls()
     {
         var visitor = Site.Visitor();

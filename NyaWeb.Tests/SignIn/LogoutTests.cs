@@ -21,6 +21,7 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
         "still-at-idp"
     )]
     [InlineData("<samlp:StatusCode Value='urn:oasis:names:tc:SAML:2.0:status:Responder'/>", "still-at-idp")]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task SignOut_EndsTheSessionFirstAndSaysWhatRemains(string status, string notice)
     {
         var visitor = await Site.SignInAsync(_login);
@@ -74,6 +75,7 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task SignOut_IdpTakesOnlyPost_PostsARequestThatXmlsecVerifies(bool withEcdsa)
     {
         var key = withEcdsa ? TestKeys.Ecdsa : TestKeys.Other;
@@ -112,6 +114,7 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData(null)]
     [InlineData("")]
     [InlineData("https://idp.test/a b?c=d&e")]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Request_InAFrameWithoutCookies_EndsTheSessionAndIsAnswered(string? relayState)
     {
         var visitor = await Site.SignInAsync(_login);
@@ -132,6 +135,7 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Request_ByPostWithAnEncryptedId_EndsTheSession()
     {
         var visitor = await Site.SignInAsync(_login);

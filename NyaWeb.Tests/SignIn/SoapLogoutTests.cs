@@ -12,6 +12,7 @@ public sealed class SoapLogoutTests(SharedSite shared) : IClassFixture<SharedSit
     [Theory]
     [InlineData("", false)]
     [InlineData("Destination='https://nya.test/saml/slo/soap'", true)]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_SignedRequest_EndsTheSessionAndGetsASignedAnswer(string destination, bool isEncrypted)
     {
         var visitor = await Site.SignInAsync(new() { User = _user });

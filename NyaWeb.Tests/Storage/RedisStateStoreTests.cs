@@ -19,6 +19,7 @@ public sealed class SharedRedis : IAsyncLifetime, IDisposable
     public void Dispose() => _server.Dispose();
 }
 
+[Trait(Needs.Name, Needs.Program)]
 public sealed class RedisStateStoreTests(SharedRedis redis) : StateStoreContract, IClassFixture<SharedRedis>
 {
     internal override IStateStore Store => new RedisStateStore(redis.Connection, Clock);

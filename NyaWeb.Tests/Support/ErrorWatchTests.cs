@@ -3,7 +3,7 @@ using Xunit.Sdk;
 
 namespace NyaWeb.Tests.Support;
 
-/// <summary>The checks that every HTTP test relies on must themselves be able to fail.</summary>
+/// <summary>The checks that the other tests rely on must themselves be able to fail.</summary>
 public class ErrorWatchTests
 {
     [Theory]
@@ -50,4 +50,7 @@ public class ErrorWatchTests
 
         await Assert.ThrowsAsync<EndsWithException>(() => new Visitor(http).GetAsync("/"));
     }
+
+    [Fact]
+    public void Program_StartedByATestOfTheQuickRound_FailsIt() => Assert.Throws<FalseException>(() => Child.Run(["true"]));
 }

@@ -41,6 +41,7 @@ public sealed class MetadataReaderTests : IDisposable
     [InlineData("inclusive SignedInfo")]
     [InlineData("sha512")]
     [InlineData("ecdsa")]
+    [Trait(Needs.Name, Needs.Program)]
     public void Read_AwkwardXmlSignedByXmlsec_Verifies(string form)
     {
         const string Awkward = """
@@ -77,6 +78,7 @@ public sealed class MetadataReaderTests : IDisposable
     }
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public void Read_GeneratedNamespacesAndText_AgreesWithXmlsec()
     {
         var attributes = Seeded

@@ -14,6 +14,7 @@ public class UnusualIdpTests
 
     [Theory]
     [MemberData(nameof(KeyForms))]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Login_IdpWithABareKey_IsVerifiedByIt(string form)
     {
         await using var site = new Site(new(WithKeyInfo(BareKey(form, TestKeys.Idp))));
@@ -50,6 +51,7 @@ public class UnusualIdpTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Login_IdpTakesOnlyPost_GetsAFormAndSignsIn(bool wantsSigned)
     {
         string Edit(string xml) =>

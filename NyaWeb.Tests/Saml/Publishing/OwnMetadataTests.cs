@@ -7,6 +7,7 @@ namespace NyaWeb.Tests.Saml.Publishing;
 public class OwnMetadataTests
 {
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Get_WithTheOperatorsSettings_MeetsTheSchemasAndSwamidsRules()
     {
         await using var site = new Site(
@@ -89,6 +90,7 @@ public class OwnMetadataTests
     }
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Start_WithoutKeys_MakesOnePrivatePairAndKeepsIt()
     {
         await using var site = new Site(new SiteSettings().WithKeys());

@@ -11,6 +11,7 @@ public class SwamidRulesTests
     private static readonly X509Certificate2 Good = Certificate(RSA.Create(4096), days: 400);
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Check_WithTheCodeOfConductAndSirtfi_HasNoRemark()
     {
         await using var site = new Site(Fit());

@@ -8,6 +8,7 @@ public class AssuranceTests
     private const string Level = "http://www.swamid.se/policy/assurance/al";
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Login_MfaRequired_AsksForItExactlyAndHoldsTheIdpToIt()
     {
         await using var site = new Site(new() { ["Saml:RequireMfa"] = "true" });

@@ -13,6 +13,7 @@ public class EncryptionTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData(Xmlsec.Enc11 + "aes256-gcm")]
     [InlineData(Xmlsec.Enc + "aes128-cbc")]
     [InlineData(Xmlsec.Enc + "aes256-cbc")]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_EncryptedByXmlsec_IsAccepted(string cipher) =>
         await Site.AcceptsAsync(
             new() { Protect = xml => Xmlsec.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, cipher) }
@@ -43,6 +44,7 @@ public class EncryptionTests(SharedSite shared) : IClassFixture<SharedSite>
     [Theory]
     [InlineData(Xmlsec.Enc + "tripledes-cbc", Xmlsec.Enc + "rsa-oaep-mgf1p")]
     [InlineData(Xmlsec.Enc + "aes128-cbc", Xmlsec.Enc + "rsa-1_5")]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_WeakEncryption_IsRefused(string cipher, string transport) =>
         await Site.RefusesAsync(
             new() { Protect = xml => Xmlsec.Encrypt(TestIdp.Lund.Sign(xml), TestKeys.Site, cipher, transport) },
@@ -50,6 +52,7 @@ public class EncryptionTests(SharedSite shared) : IClassFixture<SharedSite>
         );
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_AnyFailureInsideTheEncryption_GivesTheSamePage()
     {
         string Encrypt(string xml) => XmlSecurity.Encrypt(xml, TestKeys.Site);

@@ -36,6 +36,7 @@ public class OaepTests(SharedSite shared) : IClassFixture<SharedSite>
 
     [Theory]
     [MemberData(nameof(Transports))]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_EveryDigestWithThisMask_IsAccepted(string transport, string? mask)
     {
         foreach (var digest in Digests)
@@ -49,6 +50,7 @@ public class OaepTests(SharedSite shared) : IClassFixture<SharedSite>
     [Theory]
     [InlineData(Old)]
     [InlineData(New)]
+    [Trait(Needs.Name, Needs.Program)]
     public Task Post_WithALabel_IsAccepted(string transport) =>
         shared.Site.AcceptsAsync(
             Wrapped(Method(transport, null, null, "<x:OAEPparams>AQID</x:OAEPparams>"), "sha1", "sha1", label: "010203")
@@ -57,10 +59,12 @@ public class OaepTests(SharedSite shared) : IClassFixture<SharedSite>
     [Theory]
     [InlineData(null)]
     [InlineData(Xmlsec.Enc + "sha256")]
+    [Trait(Needs.Name, Needs.Program)]
     public Task Post_UnnamedButMeantAsSha256_IsStillAccepted(string? digest) =>
         shared.Site.AcceptsAsync(Wrapped(Method(New, digest, null), "sha256", "sha256"));
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_AnyFailureUnderEitherLibrary_GivesTheSamePage()
     {
         Login[] faults =

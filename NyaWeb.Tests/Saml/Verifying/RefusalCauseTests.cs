@@ -34,6 +34,7 @@ public class RefusalCauseTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_Sha1InsideTheEncryption_IsNamedOnlyInTheLog()
     {
         var login = new Login

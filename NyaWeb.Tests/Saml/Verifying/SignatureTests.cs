@@ -87,6 +87,7 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData("http://www.w3.org/2000/09/xmldsig#rsa-sha1", Xmlsec.Enc + "sha256")]
     [InlineData(Xmlsec.More + "rsa-sha256", "http://www.w3.org/2000/09/xmldsig#sha1")]
     [InlineData(Xmlsec.More + "rsa-sha256", Xmlsec.More + "md5")]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_WeakSignatureOrDigest_IsRefused(string method, string digest) =>
         await Site.RefusesAsync(
             new() { Protect = xml => new Xmlsec { Method = method, Digest = digest }.Sign(xml, TestKeys.Idp) },
@@ -100,6 +101,7 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     [InlineData("ecdsa-sha256", Xmlsec.Enc + "sha256")]
     [InlineData("ecdsa-sha384", Xmlsec.More + "sha384")]
     [InlineData("ecdsa-sha512", Xmlsec.Enc + "sha512")]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_SignedByXmlsecWithAnyOfSeveralPublishedKeys_IsAccepted(string method, string digest)
     {
         await using var site = new Site(
@@ -113,6 +115,7 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
+    [Trait(Needs.Name, Needs.Program)]
     public async Task Post_InclusiveNamespacesAndCarriageReturns_IsAccepted()
     {
         var xmlsec = new Xmlsec { InclusivePrefixes = "xs" };

@@ -20,7 +20,8 @@ internal sealed class Child : IDisposable
         ErrorWatch? watch = null
     )
     {
-        _watch = watch ?? new();
+        Assert.False(IsForbidden.Value, $"A test that starts {command[0]} needs [Trait(Needs.Name, Needs.Program)].");
+_watch = watch ?? new();
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,
@@ -45,6 +46,9 @@ internal sealed class Child : IDisposable
     /// <summary>Goes before a command, so that it is held to files' modes even when the tests run as root.</summary>
     public static string[] Unprivileged =>
         Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+
+    /// <summary>True within a test of the quick round.</summary>
+    public static AsyncLocal<bool> IsForbidden { get; } = new();
 
     public Process Process { get; }
 

@@ -8,6 +8,9 @@ internal sealed class RedisServer : IDisposable
 
     public string Address => $"127.0.0.1:{_port}";
 
+    /// <summary>A connection string for a test that shares the machine with others.</summary>
+    public string PatientAddress => $"{Address},connectTimeout=30000,syncTimeout=30000,asyncTimeout=30000";
+
     public Child Child { get; private set; } = null!;
 
     public string Command(params string[] words) => Child.Tool(["redis-cli", "-u", $"redis://{Address}", .. words]);

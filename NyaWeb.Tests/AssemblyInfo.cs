@@ -1,0 +1,3 @@
+using NyaWeb.Tests.Support;
+
+[assembly: OnlyMarkedTestsStartPrograms]
