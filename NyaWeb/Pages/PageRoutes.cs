@@ -72,7 +72,6 @@ internal static class PageRoutes
         }
 
         pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new UnhandledMethodFilter()));
-        pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new WholePageFilter()));
         pages.AddFolderApplicationModelConvention("/", LimitRate);
     }
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Mvc;
 using NyaWeb.SignIn;
 
@@ -27,25 +26,16 @@ internal static class Api
     }
 
     private static Task ShowMeAsync(HttpContext context) =>
-        WriteAsync(context, Me.Of(context.User.Session()), ApiJson.Default.Me);
+        context.Response.WriteAsJsonAsync(Me.Of(context.User.Session()), ApiJson.Default.Me);
 
     private static Task ShowTimeAsync(HttpContext context, TimeProvider time) =>
-        WriteAsync(context, SessionTime.Of(context.User.SignedIn()!, time), ApiJson.Default.SessionTime);
+        context.Response.WriteAsJsonAsync(SessionTime.Of(context.User.SignedIn()!, time), ApiJson.Default.SessionTime);
 
     private static Task RefuseAsync(HttpContext context)
     {
         var isGet = HttpMethods.IsGet(context.Request.Method);
         context.Response.StatusCode = isGet ? StatusCodes.Status404NotFound : StatusCodes.Status405MethodNotAllowed;
         return Task.CompletedTask;
-    }
-
-    /// <summary>With its length known, the answer leaves in one packet.</summary>
-    private static Task WriteAsync<T>(HttpContext context, T value, JsonTypeInfo<T> type)
-    {
-        var json = JsonSerializer.SerializeToUtf8Bytes(value, type);
-        context.Response.ContentType = "application/json; charset=utf-8";
-        context.Response.ContentLength = json.Length;
-        return context.Response.Body.WriteAsync(json).AsTask();
     }
 }
 
