@@ -5,6 +5,7 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Saml.Metadata;
 
+[Trait(Needs.Name, Needs.Program)]
 public sealed class MetadataReaderTests : IDisposable
 {
     private static readonly DateTimeOffset Now = new(2027, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -41,7 +42,6 @@ public sealed class MetadataReaderTests : IDisposable
     [InlineData("inclusive SignedInfo")]
     [InlineData("sha512")]
     [InlineData("ecdsa")]
-    [Trait(Needs.Name, Needs.Program)]
     public void Read_AwkwardXmlSignedByXmlsec_Verifies(string form)
     {
         const string Awkward = """
@@ -78,7 +78,6 @@ public sealed class MetadataReaderTests : IDisposable
     }
 
     [Fact]
-    [Trait(Needs.Name, Needs.Program)]
     public void Read_GeneratedNamespacesAndText_AgreesWithXmlsec()
     {
         var attributes = Seeded
