@@ -9,9 +9,9 @@ namespace NyaWeb.E2E.Browser;
 public sealed class WatchTests : IAsyncLifetime
 {
     private readonly LoopbackServer _server = new(Page("<p>Hello"));
-    private Chromium _browser = null!;
+    private readonly Chromium _browser = new();
 
-    public async Task InitializeAsync() => _browser = await Chromium.LaunchAsync();
+    public Task InitializeAsync() => Task.CompletedTask;
 
     public async Task DisposeAsync()
     {

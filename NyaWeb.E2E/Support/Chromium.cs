@@ -7,7 +7,7 @@ namespace NyaWeb.E2E.Support;
 /// The system's Chromium, or the one that CHROMIUM names. It can reach loopback and nothing else. A script error, a
 /// breach of the content security policy or a response that was cut off fails the test when its windows are closed.
 /// </summary>
-internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
+internal sealed class Chromium : IAsyncDisposable
 {
     private static readonly string[] CutOff =
     [
@@ -40,37 +40,16 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
         "PreconnectToSearch",
     ];
 
+    /// <summary>One for all tests, since a start takes seconds. It ends when this process closes its pipe to Playwright.</summary>
+    private static readonly Lazy<Task<IBrowser>> Browser = new(LaunchAsync);
+
+    private readonly ConcurrentQueue<IBrowserContext> _windows = new();
     private readonly ConcurrentQueue<string> _problems = new();
-
-    public static async Task<Chromium> LaunchAsync()
-    {
-        var playwright = await Playwright.CreateAsync();
-        return new(
-            playwright,
-            await playwright.Chromium.LaunchAsync(
-                new()
-                {
-                    ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? Find(),
-
-                    // Playwright turns the cache off, but users have it.
-                    IgnoreDefaultArgs = ["--disable-back-forward-cache"],
-                    Args =
-                    [
-                        "--host-resolver-rules=MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--no-proxy-server",
-                        "--disable-quic",
-"--disable-gpu",
-$"--disable-features={string.Join(',', UnusedFeatures)}",
-                    ],
-                }
-            )
-        );
-    }
 
     /// <summary>A window with no cookies.</summary>
     public async Task<IPage> OpenAsync(string origin, bool withJavaScript = true)
     {
-        var context = await browser.NewContextAsync(
+        var context = await (await Browser.Value).NewContextAsync(
             new()
             {
                 BaseURL = origin,
@@ -79,29 +58,45 @@ $"--disable-features={string.Join(',', UnusedFeatures)}",
                 ViewportSize = new() { Width = 1280, Height = 800 },
             }
         );
+        _windows.Enqueue(context);
         Watch(context, origin);
         return await context.NewPageAsync();
     }
 
     public async Task CloseWindowsAsync()
     {
-        await Task.WhenAll(browser.Contexts.ToList().Select(context => context.CloseAsync()));
+        while (_windows.TryDequeue(out var window))
+        {
+            await window.CloseAsync();
+        }
+
         var problems = _problems.ToList();
         _problems.Clear();
         Assert.True(problems.Count == 0, $"The browser reported:\n{string.Join('\n', problems)}");
     }
 
-    public async ValueTask DisposeAsync()
+    public async ValueTask DisposeAsync() => await CloseWindowsAsync();
+
+    private static async Task<IBrowser> LaunchAsync()
     {
-        try
-        {
-            await CloseWindowsAsync();
-        }
-        finally
-        {
-            await browser.DisposeAsync();
-            playwright.Dispose();
-        }
+        var playwright = await Playwright.CreateAsync();
+        return await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? Find(),
+
+                // Playwright turns the cache off, but users have it.
+                IgnoreDefaultArgs = ["--disable-back-forward-cache"],
+                Args =
+                [
+                    "--host-resolver-rules=MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                    "--no-proxy-server",
+                    "--disable-quic",
+                    "--disable-gpu",
+                    $"--disable-features={string.Join(',', UnusedFeatures)}",
+                ],
+            }
+        );
     }
 
     /// <summary>Covers every tab of the window. The IdP's own faults are not ours.</summary>

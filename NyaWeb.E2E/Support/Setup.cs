@@ -10,8 +10,8 @@ public class Setup : IAsyncLifetime
     private static readonly Lazy<byte[]> DemoData = new(() => SiteSettings.MakeDemoSnapshot(DemoSnapshot.Applicants));
 
     private readonly List<IDisposable> _servers = [];
-    private readonly List<IAsyncDisposable> _others = [];
-    private Chromium _browser = null!;
+    private readonly List<LoopbackServer> _proxies = [];
+    private readonly Chromium _browser = new();
     private Node _site = null!;
 
     internal SiteSettings Settings { get; } = new();
@@ -55,26 +55,19 @@ public class Setup : IAsyncLifetime
         Settings["Saml:Metadata:0:Source"] = $"http://127.0.0.1:{idpPort}/saml2/idp/metadata.php";
         _site = new Node(Settings, sitePort);
         _servers.Add(_site);
-        var launching = Chromium.LaunchAsync();
-        try
-        {
-            await _site.StartAsync();
-            await _site.Visitor().ReadyBecomesAsync(200);
-        }
-        finally
-        {
-            _others.Add(_browser = await launching);
-        }
+        await _site.StartAsync();
+        await _site.Visitor().ReadyBecomesAsync(200);
     }
 
     public async Task DisposeAsync()
     {
         try
         {
-            await Task.WhenAll(_others.Select(other => other.DisposeAsync().AsTask()));
+            await _browser.CloseWindowsAsync();
         }
         finally
         {
+            await Task.WhenAll(_proxies.Select(proxy => proxy.DisposeAsync().AsTask()));
             Cleanup.All([.. _servers, Settings]);
         }
     }
@@ -134,7 +127,7 @@ public class Setup : IAsyncLifetime
         }
 
         var proxy = TlsProxy.To(port);
-        _others.Add(proxy);
+        _proxies.Add(proxy);
         return $"https://{host}:{proxy.Port}";
     }
 }

@@ -7,7 +7,7 @@ internal static class SignInCheck
 {
     public static async Task RunAsync(string origin)
     {
-        await using var browser = await Chromium.LaunchAsync();
+        await using var browser = new Chromium();
         var page = await browser.OpenAsync(origin);
         await page.GotoAsync("/lists?sort=name&order=desc");
         await page.EnterPasswordAsync("lund");
