@@ -12,11 +12,7 @@ internal sealed class SnapshotId
 
     public void Add(string text) => Add(Encoding.UTF8.GetBytes($"{text}\0"));
 
-    public void AddFile(string path)
-    {
-        using var file = File.OpenRead(path);
-        _hash.Append(file);
-    }
+    public void Add(Stream content) => _hash.Append(content);
 
     public override string ToString() => Convert.ToHexStringLower(_hash.GetCurrentHash(), 0, 6);
 }

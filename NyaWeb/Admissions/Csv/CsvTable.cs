@@ -22,7 +22,7 @@ internal sealed class CsvTable : IDisposable
 
     private CsvTable(
         CsvFile file,
-        string path,
+        WatchedFile source,
         CsvRows rows,
         TableHeader header,
         ImportErrors errors,
@@ -30,7 +30,7 @@ internal sealed class CsvTable : IDisposable
     )
     {
         File = file;
-        Path = path;
+        Source = source;
         _rows = rows;
         _header = header;
         _errors = errors;
@@ -44,7 +44,7 @@ internal sealed class CsvTable : IDisposable
 
     public CsvFile File { get; }
 
-    public string Path { get; }
+    public WatchedFile Source { get; }
 
     /// <summary>The line that the current row starts on.</summary>
     public int Line => _rows.Line;
@@ -71,6 +71,7 @@ internal sealed class CsvTable : IDisposable
         try
         {
             var path = findPath();
+            var source = new WatchedFile(path);
             var encoding = EncodingOf(path);
             var header = TableHeader.Find(path, encoding, file);
             if (!IsUsable(header, file, errors))
@@ -78,13 +79,13 @@ internal sealed class CsvTable : IDisposable
                 return null;
             }
 
-            var rows = new CsvRows(new StreamReader(path, encoding), header.Delimiter, header.Columns);
+            var rows = new CsvRows(new StreamReader(source.OpenForRows(), encoding), header.Delimiter, header.Columns);
             for (var i = 0; i <= header.Index; i++)
             {
                 rows.Read();
             }
 
-            return new CsvTable(file, path, rows, header, errors, progress);
+            return new CsvTable(file, source, rows, header, errors, progress);
         }
         catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException)
         {
@@ -126,7 +127,11 @@ internal sealed class CsvTable : IDisposable
 
     public void Warn(string? column, string problem) => _errors.Warn(File.Name, Line, column, problem);
 
-    public void Dispose() => _rows.Dispose();
+    public void Dispose()
+    {
+        _rows.Dispose();
+        Source.Dispose();
+    }
 
     private static Encoding EncodingOf(string path)
     {

@@ -12,7 +12,24 @@ internal sealed class CatalogImport(SqliteConnection db)
     private readonly Codes _rounds = new(ImportFormat.Rounds);
     private readonly KeyIndex _offerings = new(ImportFormat.Offerings, ignoreCase: true);
 
-    public void Universities(CsvTable row)
+    public void Read(ImportTables tables, ImportErrors errors)
+    {
+        var universities = tables[ImportFormat.Universities];
+        Universities(universities);
+        if (universities.RowsRead == 0)
+        {
+            errors.Add(universities.File.Name, null, null, "it has no rows, so nobody could sign in with any rights.");
+        }
+
+        Departments(tables[ImportFormat.Departments]);
+        Rounds(tables[ImportFormat.Rounds]);
+        Offerings(tables[ImportFormat.Offerings]);
+    }
+
+    /// <summary>The key of the offering that an application's row names.</summary>
+    public int? FindOffering(CsvTable row) => _offerings.Find(row, "offering", _rounds.Find(row, "round"));
+
+    private void Universities(CsvTable row)
     {
         using var table = Statement.Inserting(db, "universities", "key, code, name_sv, name_en");
         while (row.Read())
@@ -27,7 +44,7 @@ internal sealed class CatalogImport(SqliteConnection db)
         }
     }
 
-    public void Departments(CsvTable row)
+    private void Departments(CsvTable row)
     {
         using var table = Statement.Inserting(db, "departments", "key, university, id, name");
         while (row.Read())
@@ -38,7 +55,7 @@ internal sealed class CatalogImport(SqliteConnection db)
         }
     }
 
-    public void Rounds(CsvTable row)
+    private void Rounds(CsvTable row)
     {
         using var table = Statement.Inserting(db, "rounds", "key, code, name, stage");
         while (row.Read())
@@ -52,7 +69,7 @@ internal sealed class CatalogImport(SqliteConnection db)
         }
     }
 
-    public void Offerings(CsvTable row)
+    private void Offerings(CsvTable row)
     {
         using var table = Statement.Inserting(
             db,
@@ -81,9 +98,6 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Execute();
         }
     }
-
-    /// <summary>The key of the offering that an application's row names.</summary>
-    public int? FindOffering(CsvTable row) => _offerings.Find(row, "offering", _rounds.Find(row, "round"));
 
     private sealed class Codes(CsvFile file)
     {

@@ -36,6 +36,13 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
         {
             var file = Locate(name);
             var content = File.ReadAllBytes(file.FullName);
+            if (content.Length != file.Length || File.GetLastWriteTimeUtc(file.FullName) != file.LastWriteTimeUtc)
+            {
+                throw new InvalidDataException(
+                    "changed while it was being read. Let the export finish, and import again."
+                );
+            }
+
             id.Add(content);
             _table.Add(row.Line).Add(ExtensionOf(content, file)).Add(content).Execute();
             if (_stored.Count < MaxRemembered)

@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.Snapshots;
@@ -68,21 +67,22 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
     private void Build(string folder, string path, bool isDemo)
     {
-        // Every header is looked at before any row, so that a slip in the last file is not found after the long ones.
         var errors = new ImportErrors(Warn);
-        var tables = ImportFormat
-            .All.Select(file => CsvTable.Open(() => ImportFolder.Find(folder, file), file, errors, progress))
-            .OfType<CsvTable>()
-            .ToList();
+        using var tables = new ImportTables(folder, errors, progress);
         try
         {
-            errors.ThrowIfAny();
-            var id = new SnapshotId();
-            tables.ForEach(table => id.AddFile(table.Path));
-
             using var draft = new SnapshotDraft(path);
-            var protectedNumbers = Fill(draft.Db, new DocumentFiles(draft.Db, folder, id), tables, errors);
-            errors.ThrowIfAny();
+            var applicants = new ApplicantImport(draft.Db, DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime));
+            var id = tables.Read(idSoFar =>
+            {
+                var catalog = new CatalogImport(draft.Db);
+                catalog.Read(tables, errors);
+                applicants.Applicants(tables[ImportFormat.Applicants]);
+                new ApplicationImport(draft.Db, catalog, applicants).Applications(tables[ImportFormat.Applications]);
+                applicants.Merits(tables[ImportFormat.Merits]);
+                using var files = new DocumentFiles(draft.Db, folder, idSoFar);
+                applicants.Documents(tables[ImportFormat.Documents], files);
+            });
 
             progress("Sorting and indexing");
             var checks = new CrossChecks(draft, errors);
@@ -90,54 +90,15 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             checks.OrderApplications();
             errors.ThrowIfAny();
             draft.Index();
-            checks.CheckIdentityNumbers(protectedNumbers);
+            checks.CheckIdentityNumbers(applicants.ProtectedNumbers);
             errors.ThrowIfAny();
 
-            checks.NoteAliases(protectedNumbers, [snapshots.Path, snapshots.PreviousPath]);
-            draft.Commit(id.ToString(), time.GetUtcNow(), isDemo);
+            checks.NoteAliases(applicants.ProtectedNumbers, [snapshots.Path, snapshots.PreviousPath]);
+            draft.Commit(id, time.GetUtcNow(), isDemo);
         }
         finally
         {
             errors.SumUpWarnings();
-            tables.ForEach(table => table.Dispose());
         }
-    }
-
-    /// <summary>Returns the protected applicants' identity numbers with their lines, which are kept only in memory.</summary>
-    private Dictionary<string, int> Fill(
-        SqliteConnection db,
-        DocumentFiles files,
-        List<CsvTable> tables,
-        ImportErrors errors
-    )
-    {
-        CsvTable Table(CsvFile file) => tables.Single(table => table.File == file);
-
-        var catalog = new CatalogImport(db);
-        catalog.Universities(Table(ImportFormat.Universities));
-        if (Table(ImportFormat.Universities).RowsRead == 0)
-        {
-            errors.Add(
-                ImportFormat.Universities.Name,
-                null,
-                null,
-                "it has no rows, so nobody could sign in with any rights."
-            );
-        }
-
-        catalog.Departments(Table(ImportFormat.Departments));
-        catalog.Rounds(Table(ImportFormat.Rounds));
-        catalog.Offerings(Table(ImportFormat.Offerings));
-
-        var applicants = new ApplicantImport(db, DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime));
-        applicants.Applicants(Table(ImportFormat.Applicants));
-        new ApplicationImport(db, catalog, applicants).Applications(Table(ImportFormat.Applications));
-        applicants.Merits(Table(ImportFormat.Merits));
-        using (files)
-        {
-            applicants.Documents(Table(ImportFormat.Documents), files);
-        }
-
-        return applicants.ProtectedNumbers;
     }
 }

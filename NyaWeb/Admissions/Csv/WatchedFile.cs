@@ -1,0 +1,57 @@
+using System.Security.Cryptography;
+
+namespace NyaWeb.Admissions.Csv;
+
+/// <summary>
+/// A file that must stay the same while it is imported. It is read once for the snapshot's id and once for its rows,
+/// and both readings must give the same bytes.
+/// </summary>
+internal sealed class WatchedFile(string path) : IDisposable
+{
+    private readonly (DateTime Modified, long Length) _stamp = StampOf(path);
+    private readonly SHA256 _copied = SHA256.Create();
+    private readonly SHA256 _parsed = SHA256.Create();
+
+    public string Path => path;
+
+    public DateTimeOffset Modified => _stamp.Modified;
+
+    /// <summary>Whether the file at the path has been written, replaced or removed since it was first seen.</summary>
+    public bool IsTouched
+    {
+        get
+        {
+            try
+            {
+                return StampOf(path) != _stamp;
+            }
+            catch (IOException)
+            {
+                return true;
+            }
+        }
+    }
+
+    /// <summary>Known only when both readings have come to the end. It also holds for a change that kept the date and size.</summary>
+    public bool WasReadAlike => _copied.Hash.SequenceEqual(_parsed.Hash);
+
+    public Stream OpenForId() => Open(_copied);
+
+    public Stream OpenForRows() => Open(_parsed);
+
+    public void Dispose()
+    {
+        _copied.Dispose();
+        _parsed.Dispose();
+    }
+
+    private BufferedStream Open(SHA256 hash) =>
+        new(new CryptoStream(File.OpenRead(path), hash, CryptoStreamMode.Read), bufferSize: 1 << 16);
+
+    /// <summary>Through a handle, so that a symbolic link gives its target's date.</summary>
+    private static (DateTime, long) StampOf(string path)
+    {
+        using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        return (File.GetLastWriteTimeUtc(file), RandomAccess.GetLength(file));
+    }
+}

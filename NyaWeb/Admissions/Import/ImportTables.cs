@@ -1,0 +1,57 @@
+using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Csv;
+
+namespace NyaWeb.Admissions.Import;
+
+/// <summary>The export's eight files, open for reading. Every header is checked before any row is read.</summary>
+internal sealed class ImportTables(string folder, ImportErrors errors, Action<string> progress) : IDisposable
+{
+    private readonly List<CsvTable> _tables =
+    [
+        .. ImportFormat
+            .All.Select(file => CsvTable.Open(() => ImportFolder.Find(folder, file), file, errors, progress))
+            .OfType<CsvTable>(),
+    ];
+
+    public CsvTable this[CsvFile file] => _tables.Single(table => table.File == file);
+
+    /// <summary>Runs what reads every row, and returns the id of the very bytes that it read.</summary>
+    /// <param name="readRows">Adds the documents to the id.</param>
+    /// <exception cref="ImportException">A row is faulty, or a file has changed meanwhile.</exception>
+    public string Read(Action<SnapshotId> readRows)
+    {
+        var id = new SnapshotId();
+        try
+        {
+            errors.ThrowIfAny();
+            foreach (var table in _tables)
+            {
+                using var content = table.Source.OpenForId();
+                id.Add(content);
+            }
+
+            readRows(id);
+            RefuseIfAny(file => file.IsTouched || !file.WasReadAlike);
+            errors.ThrowIfAny();
+            return id.ToString();
+        }
+        catch (Exception e) when (e is ImportException or IOException)
+        {
+            // A half-written file gives errors that would only mislead.
+            RefuseIfAny(file => file.IsTouched);
+            throw;
+        }
+    }
+
+    public void Dispose() => _tables.ForEach(table => table.Dispose());
+
+    private void RefuseIfAny(Func<WatchedFile, bool> hasChanged)
+    {
+        if (_tables.Find(table => hasChanged(table.Source)) is { } changed)
+        {
+            throw new ImportException(
+                $"{changed.File.Name} changed while it was being read. Let the export finish, and import again."
+            );
+        }
+    }
+}
