@@ -66,6 +66,19 @@ public sealed class ConcurrentImportTests : IDisposable
         Assert.StartsWith("merits.csv changed while it was being read", refusal.Message);
     }
 
+    [Fact]
+    public void Import_DuringADryRun_DeletesOnlyAbandonedDrafts()
+    {
+        var abandoned = _storage.Write("admissions/killed.draft", "personal data");
+        var importer = ImporterThat("applicants.csv", () => _export.ImportTo(_snapshots));
+
+        var change = importer.DryRun(_export.Folder.Path, _snapshots.Folder);
+
+        Assert.Equal(7, change.After.Applicants);
+        Assert.False(File.Exists(abandoned));
+        Assert.Empty(Directory.GetFiles(_snapshots.Folder, "*.draft"));
+    }
+
     /// <summary>Does something once, when the importer reports that it has read a file.</summary>
     private Importer ImporterThat(string afterFile, Action meanwhile) =>
         new(_snapshots, TimeProvider.System, progress =>

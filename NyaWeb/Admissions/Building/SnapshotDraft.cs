@@ -20,10 +20,10 @@ internal sealed class SnapshotDraft : IDisposable
         CREATE TEMP TABLE applicant_keys (line INTEGER PRIMARY KEY, key INTEGER);
         """;
 
+    /// <param name="path">Missing or empty.</param>
     /// <param name="source">A snapshot to copy from, which is then known as <c>source</c>.</param>
     public SnapshotDraft(string path, string? source = null)
     {
-        File.Delete(path);
         Db = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         try
         {

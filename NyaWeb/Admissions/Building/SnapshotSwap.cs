@@ -34,7 +34,7 @@ internal sealed class SnapshotSwap : IDisposable
 
         foreach (var leftover in Directory.GetFiles(snapshots.Folder, "*.draft"))
         {
-            File.Delete(leftover);
+            DeleteIfAbandoned(leftover);
         }
 
         DeleteExpired(snapshots, time);
@@ -115,5 +115,24 @@ internal sealed class SnapshotSwap : IDisposable
     {
         File.Delete(DraftPath);
         _lock.Dispose();
+    }
+
+    /// <summary>A dry run needs no lock on the snapshot, and keeps its own draft open instead.</summary>
+    private static void DeleteIfAbandoned(string draft)
+    {
+        try
+        {
+            File.OpenHandle(draft, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+        }
+        catch (IOException)
+        {
+            return;
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // Another user's process has left it, and it can still be deleted.
+        }
+
+        File.Delete(draft);
     }
 }

@@ -30,6 +30,9 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
     {
         ImportFolder.Require(folder);
         var draft = Path.Combine(scratchFolder, $"{Path.GetRandomFileName()}.draft");
+
+        // While it is open, an import does not take it for one that a killed process has left behind.
+        using var claim = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite);
         try
         {
             return SnapshotSwap.Writing(scratchFolder, () => BuildAndCompare(folder, draft, isDemo: false));
