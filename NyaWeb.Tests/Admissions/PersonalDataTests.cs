@@ -11,14 +11,15 @@ public sealed class PersonalDataTests : IDisposable
     /// <summary>By table, the columns that say nothing about who an applicant is.</summary>
     private static readonly Dictionary<string, string> Harmless = new()
     {
-        ["about"] = "imported demo id last_named",
+        ["about"] = "imported demo id last_named build data_date before_id before_data_date before_traced",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
         ["rounds"] = "key code name stage applications",
         ["offerings"] = "key round code university department name name_order credits places intake round_order",
-        ["applicants"] = "key line id protected",
+        ["applicants"] = "key id protected",
         ["applications"] =
             "applicant offering selection_group priority eligible status score reserve_number answer late",
+        ["changes"] = "offering applicant changed status_before",
         ["cutoffs"] = "offering selection_group score",
         ["protected_aliases"] = "id",
     };
@@ -77,5 +78,42 @@ public sealed class PersonalDataTests : IDisposable
         var refusal = Assert.Throws<ImportException>(() => restore.Install(_storage["edited.db"], allowShrink: true));
 
         Assert.Contains("personal data of protected applicants", refusal.Message);
+    }
+
+    [Fact]
+    public void Snapshot_WhereverAProtectedApplicantStandsInTheFiles_HasTheSameRows()
+    {
+        _export.Edit("applicants.csv", text => text + "a0,19900101T056,Också,Skyddad,,,true\n");
+        _export.Edit("merits.csv", text => text + "a6,Kurs,Kemi,B\n");
+        _export.Edit("documents.csv", text => text + "a6,Intyg,,files/other.pdf\n");
+        _export.Folder.Write("files/other.pdf", "%PDF-1.4 other");
+        var inPlace = EveryRow(_storage["in-place"]);
+
+        foreach (var file in new[] { "applicants.csv", "merits.csv", "documents.csv" })
+        {
+            _export.Edit(file, text => text.Change("^(.*?\n)(.*)(a5,.*?\n)(.*)", "$1$2$4$3"));
+        }
+
+        Assert.Equal(inPlace, EveryRow(_storage["last"]));
+    }
+
+    private List<string> EveryRow(string folder)
+    {
+        var snapshots = new SnapshotStore(new(folder));
+        _export.ImportTo(snapshots);
+        using var db = snapshots.Open();
+        static string Text(object value) => value is byte[] bytes ? Convert.ToHexString(bytes) : $"{value}";
+
+        const string Tables =
+            "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ('about', 'applicant_terms')";
+        return
+        [
+            .. db.Query(Tables, row => row.GetString(0))
+                .SelectMany(table =>
+                    db.Query($"SELECT * FROM {table}", row =>
+                        string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue).Select(Text))
+                    )
+                ),
+        ];
     }
 }

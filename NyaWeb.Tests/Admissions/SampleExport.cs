@@ -10,10 +10,13 @@ namespace NyaWeb.Tests.Admissions;
 /// <summary>A copy of the small export in <c>Sample/</c>, whose figures can be checked by eye.</summary>
 internal sealed class SampleExport : IDisposable
 {
+    /// <summary>The number of a1's first document. It is part of a link, so it must never change.</summary>
+    public const string Exam = "772140070215512";
+
     public SampleExport()
     {
         Array.ForEach(Directory.GetFiles(Repository.Path("NyaWeb.Tests/Admissions/Sample")), file =>
-            File.Copy(file, Folder[Path.GetFileName(file)])
+            Folder.Write(Path.GetFileName(file), File.ReadAllText(file))
         );
         Directory.CreateDirectory(Folder["files"]);
         Folder.Write("files/exam.pdf", "%PDF-1.4 exam");
@@ -39,7 +42,7 @@ internal sealed class SampleExport : IDisposable
         }.Import(Folder.Path);
     }
 
-    /// <summary>Imports it, and returns every stored value but the line numbers.</summary>
+    /// <summary>Imports it, and returns every stored value but the keys.</summary>
     public string Contents()
     {
         using var storage = new TempFolder();
@@ -59,8 +62,8 @@ internal sealed class SampleExport : IDisposable
             $"{Offering.Columns.Replace("o.key, ", "")} FROM offerings o",
             $"p.protected, {Person.Columns}, p.faulty_email FROM applicants p",
             $"p.id, o.round, o.code, {Application.Columns} FROM applications a JOIN applicants p ON p.key = applicant JOIN offerings o ON o.key = offering ORDER BY 1, 2, 3, 7",
-            "p.id, kind, description FROM merits m JOIN applicants p ON line = applicant_line ORDER BY m.key",
-            "p.id, title, received, extension, hex(content) FROM documents d JOIN files ON files.key = file JOIN applicants p ON line = applicant_line ORDER BY d.key",
+            "p.id, kind, description FROM merits m JOIN applicants p ON p.key = applicant ORDER BY m.key",
+            "p.id, title, received, number, extension, hex(content) FROM documents d JOIN files ON files.key = file JOIN applicants p ON p.key = applicant ORDER BY d.key",
         ];
         return string.Join(
             '\n',

@@ -61,7 +61,7 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
             var url in new[]
             {
                 "/applicants/a1",
-                "/applicants/a1/documents/2",
+                $"/applicants/a1/documents/{SampleExport.Exam}",
                 "/lists?department=4500",
                 "/lists?format=xlsx&kind=admitted",
                 "/statistics",
@@ -86,7 +86,7 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
             line => Assert.Equal("sign-in {Roles:[base,department],Departments:[3011,4500]}", line),
             line => Assert.Equal("search {Kind:name,Applicants:[a1]}", line),
             line => Assert.Equal("view-applicant {Applicant:a1}", line),
-            line => Assert.Equal("view-document {Applicant:a1,Document:2}", line),
+            line => Assert.Equal($"view-document {{Applicant:a1,Document:{SampleExport.Exam}}}", line),
             line => Assert.Matches(@"^view-list .*HT2027.*\[4500\].*Applicants:\[a3,a1\]", line),
             line => Assert.Matches(@"^export-list .*\[3011,4500\].*xlsx.*Admitted.*Rows:3", line),
             line => Assert.StartsWith("view-statistics {Round:HT2027", line),

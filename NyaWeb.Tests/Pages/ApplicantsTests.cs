@@ -86,11 +86,11 @@ public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
         var (exam, letter) = (await visitor.GetAsync(links[0]), await visitor.GetAsync(links[1]));
 
         Assert.Equal(
-            ("%PDF-1.4 exam", "application/pdf", "inline; filename=document-2.pdf"),
+            ("%PDF-1.4 exam", "application/pdf", $"inline; filename=document-{SampleExport.Exam}.pdf"),
             (exam.Body, exam.Header("Content-Type"), exam.Header("Content-Disposition"))
         );
         Assert.Equal(
-            ("application/octet-stream", "attachment; filename=document-3.bin"),
+            ("application/octet-stream", $"attachment; filename=document-{links[1].Split('/')[^1]}.bin"),
             (letter.Header("Content-Type"), letter.Header("Content-Disposition"))
         );
         Assert.Equal(
@@ -101,7 +101,7 @@ public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
 
     [Theory]
     [InlineData("/applicants/nobody")]
-    [InlineData("/applicants/a2/documents/2")]
+    [InlineData($"/applicants/a2/documents/{SampleExport.Exam}")]
     [InlineData("/applicants/a5/documents/4")]
     [InlineData("/applicants/a1/documents/4")]
     [InlineData("/applicants/a1/documents/..%2Fapplicants.csv")]

@@ -36,7 +36,7 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
             ("/me", ""),
             ("/applicants", "base"),
             ("/applicants/a1", "base"),
-            ("/applicants/a1/documents/2", "base"),
+            ($"/applicants/a1/documents/{SampleExport.Exam}", "base"),
             .. Reports.Select(url => (url, "department")),
         ];
 

@@ -8,6 +8,8 @@ internal sealed record Merit(string Kind, string Description, string? Value);
 
 internal sealed record Document(long Number, string Title, string? Received, string Extension, long Bytes);
 
+internal sealed record DocumentFile(long Number, string Extension, Stream Content);
+
 /// <param name="CutOff">The lowest score that was admitted in the group.</param>
 internal sealed record GroupResult(Application Application, double? CutOff);
 
@@ -32,27 +34,27 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 {
     public ApplicantFile? Find(string id)
     {
-        const string Sql = $"SELECT {Person.Columns}, p.key, p.line, p.faulty_email FROM applicants p WHERE p.id = ?1";
+        const string Sql = $"SELECT {Person.Columns}, p.key, p.faulty_email FROM applicants p WHERE p.id = ?1";
         return snapshot.Db.Query(Sql, row => Read(new RowCursor(row)), id).FirstOrDefault();
     }
 
     /// <summary>A document's bytes, straight from the snapshot. No path from a request or an export is ever opened.</summary>
-    public (Stream Content, string Extension)? OpenDocument(string applicantId, long number)
+    /// <param name="number">Its number, or in a migrated snapshot the number that it had before.</param>
+    public DocumentFile? OpenDocument(string applicantId, long number)
     {
         const string Sql = """
-            SELECT f.key, f.extension
-            FROM applicants p JOIN documents d ON d.applicant_line = p.line JOIN files f ON f.key = d.file
-            WHERE p.id = ?1 AND d.key = ?2
+            SELECT d.number, f.extension, f.key
+            FROM applicants p JOIN documents d ON d.applicant = p.key JOIN files f ON f.key = d.file
+            WHERE p.id = ?1 AND ?2 IN (d.number, d.old_number)
             """;
-        var file = snapshot
-            .Db.Query(Sql, row => new { Key = row.GetInt64(0), Extension = row.GetString(1) }, applicantId, number)
-            .FirstOrDefault();
-        if (file is null)
-        {
-            return null;
-        }
+        DocumentFile Open(SqliteDataReader row) =>
+            new(
+                row.GetInt64(0),
+                row.GetString(1),
+                new SqliteBlob(snapshot.Db, "files", "content", row.GetInt64(2), readOnly: true)
+            );
 
-        return (new SqliteBlob(snapshot.Db, "files", "content", file.Key, readOnly: true), file.Extension);
+        return snapshot.Db.Query(Sql, Open, applicantId, number).FirstOrDefault();
     }
 
     private ApplicantFile Read(RowCursor row)
@@ -63,9 +65,8 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
         }
 
         var key = row.Int();
-        var line = row.Int();
         var faultyEmail = row.TextOrNull();
-        return new ApplicantFile(person, faultyEmail, ApplicationsOf(key), MeritsOf(line), DocumentsOf(line));
+        return new ApplicantFile(person, faultyEmail, ApplicationsOf(key), MeritsOf(key), DocumentsOf(key));
     }
 
     private List<ApplicationInGroups> ApplicationsOf(long applicant)
@@ -91,7 +92,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
     private List<Merit> MeritsOf(long applicant)
     {
-        const string Sql = "SELECT kind, description, value FROM merits WHERE applicant_line = ?1 ORDER BY key";
+        const string Sql = "SELECT kind, description, value FROM merits WHERE applicant = ?1 ORDER BY key";
         static Merit Read(SqliteDataReader row) => new(row.GetString(0), row.GetString(1), row.TextOrNull(2));
         return [.. snapshot.Db.Query(Sql, Read, applicant)];
     }
@@ -99,9 +100,9 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     private List<Document> DocumentsOf(long applicant)
     {
         const string Sql = """
-            SELECT d.key, d.title, d.received, f.extension, length(f.content)
+            SELECT d.number, d.title, d.received, f.extension, length(f.content)
             FROM documents d JOIN files f ON f.key = d.file
-            WHERE d.applicant_line = ?1 ORDER BY d.received DESC, d.key
+            WHERE d.applicant = ?1 ORDER BY d.received DESC, d.key
             """;
         static Document Read(SqliteDataReader row) =>
             new(row.GetInt64(0), row.GetString(1), row.TextOrNull(2), row.GetString(3), row.GetInt64(4));

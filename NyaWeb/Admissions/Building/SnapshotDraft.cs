@@ -6,8 +6,8 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>
-/// A snapshot in the making. Applicants and applications are first staged as they come, and get their order when all
-/// are there. There is no journal: a draft that fails is thrown away.
+/// A snapshot in the making. Applicants and all that is theirs are first staged by their lines, and get their keys
+/// when all are there. There is no journal: a draft that fails is thrown away.
 /// </summary>
 internal sealed class SnapshotDraft : IDisposable
 {
@@ -17,6 +17,9 @@ internal sealed class SnapshotDraft : IDisposable
         CREATE TEMP TABLE staged_applications (
             line INTEGER PRIMARY KEY, applicant_line INTEGER, offering INTEGER, selection_group,
             priority, eligible, status, score, reserve_number, reason, answer, late);
+        CREATE TEMP TABLE staged_merits (line INTEGER PRIMARY KEY, applicant_line INTEGER, kind, description, value);
+        CREATE TEMP TABLE staged_documents (line INTEGER PRIMARY KEY, applicant_line INTEGER, title, received, file INTEGER, old_number);
+        CREATE TEMP TABLE applicant_lines (key INTEGER PRIMARY KEY, line INTEGER);
         CREATE TEMP TABLE applicant_keys (line INTEGER PRIMARY KEY, key INTEGER);
         """;
 
@@ -58,13 +61,16 @@ internal sealed class SnapshotDraft : IDisposable
     {
         Db.Execute(
             """
-            INSERT INTO applicants (line, id, protected, identity_number, given_name, family_name, email, phone, faulty_email)
-            SELECT line, id, protected, identity_number, given_name, family_name, email, phone, faulty_email
-            FROM staged_applicants ORDER BY protected, name_order, line;
-            DROP TABLE staged_applicants;
-            INSERT INTO applicant_keys SELECT line, key FROM applicants ORDER BY line;
+            INSERT INTO applicant_lines (line)
+            SELECT line FROM staged_applicants ORDER BY protected, iif(protected, id, name_order), line;
+            INSERT INTO applicant_keys (line, key) SELECT line, key FROM applicant_lines ORDER BY line;
+            INSERT INTO applicants (key, id, protected, identity_number, given_name, family_name, email, phone, faulty_email)
+            SELECT k.key, id, protected, identity_number, given_name, family_name, email, phone, faulty_email
+            FROM staged_applicants CROSS JOIN applicant_keys k USING (line) ORDER BY k.key;
             """
         );
+        AddMeritsAndDocuments();
+        Db.Execute("DROP TABLE staged_applicants");
         IndexTerms();
     }
 
@@ -103,21 +109,45 @@ internal sealed class SnapshotDraft : IDisposable
         Db.Execute("UPDATE offerings SET round_order = position_of(round)");
     }
 
-    public void Commit(string id, DateTimeOffset imported, bool isDemo)
+    public void Commit(string id, DateTimeOffset imported, DateTimeOffset dataDate, Predecessor? before, bool isDemo)
     {
         Db.Execute(
             """
-            INSERT INTO about (imported, demo, id, last_named)
-            SELECT ?1, ?2, ?3, count(*) FROM applicants WHERE identity_number NOT NULL
+            INSERT INTO about (imported, demo, id, build, data_date, before_id, before_data_date, before_traced, last_named)
+            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, count(*) FROM applicants WHERE identity_number NOT NULL
             """,
             imported.ToUnixTimeSeconds(),
             isDemo,
-            id
+            id,
+            Secrets.New(),
+            dataDate.ToUnixTimeMilliseconds(),
+            before?.Id,
+            before?.DataDate.ToUnixTimeMilliseconds(),
+            before?.IsTraced
         );
         Db.Execute($"PRAGMA user_version = {SnapshotSchema.Version}; COMMIT");
     }
 
     public void Dispose() => Db.Dispose();
+
+    private void AddMeritsAndDocuments()
+    {
+        Db.CreateFunction<string, string, string?, long, long>("document_number", DocumentContent.NumberOf);
+        Db.Execute(
+            """
+            INSERT INTO merits (applicant, kind, description, value)
+            SELECT k.key, kind, description, value
+            FROM staged_merits m CROSS JOIN applicant_keys k ON k.line = m.applicant_line ORDER BY m.line;
+            INSERT INTO documents (applicant, title, received, file, number, old_number)
+            SELECT k.key, title, received, file, document_number(p.id, title, received, f.hash), old_number
+            FROM staged_documents d CROSS JOIN applicant_keys k ON k.line = d.applicant_line
+            CROSS JOIN staged_applicants p ON p.line = d.applicant_line CROSS JOIN main.files f ON f.key = d.file
+            ORDER BY d.line;
+            DROP TABLE staged_merits;
+            DROP TABLE staged_documents;
+            """
+        );
+    }
 
     private void IndexTerms()
     {

@@ -1,12 +1,32 @@
 using System.IO.Hashing;
 using System.Text;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>Names a snapshot by its data, so that nodes that have imported the same export agree. It is no proof against tampering.</summary>
 internal sealed class SnapshotId
 {
+    private static readonly string[] Format1Tables =
+    [
+        "universities",
+        "departments",
+        "rounds",
+        "offerings",
+        "applicants",
+        "applications",
+        "merits",
+        "documents",
+        "files",
+    ];
+
     private readonly XxHash128 _hash = new();
+
+    /// <summary>The id of a snapshot of any format.</summary>
+    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
+    public static string Of(string path) => SnapshotFile.Read(path, db => Catalog.Read(db).Id ?? OfFormat1(db));
 
     public void Add(ReadOnlySpan<byte> bytes) => _hash.Append(bytes);
 
@@ -15,4 +35,25 @@ internal sealed class SnapshotId
     public void Add(Stream content) => _hash.Append(content);
 
     public override string ToString() => Convert.ToHexStringLower(_hash.GetCurrentHash(), 0, 6);
+
+    /// <summary>Format 1 stored no id. It comes from the rows, since two nodes' files differ in their time of import.</summary>
+    private static string OfFormat1(SqliteConnection db)
+    {
+        var id = new SnapshotId();
+        foreach (var table in Format1Tables)
+        {
+            // The sort keys depend on the machine's version of ICU.
+            const string Columns = "SELECT name FROM pragma_table_info(?1) WHERE name != 'name_order'";
+            var columns = db.Query(Columns, row => $"quote({row.GetString(0)})", table);
+            var rows = db.Query($"SELECT {string.Join(" || ", columns)} FROM {table} ORDER BY key", row =>
+                row.GetString(0)
+            );
+            foreach (var text in rows)
+            {
+                id.Add(text);
+            }
+        }
+
+        return id.ToString();
+    }
 }

@@ -87,7 +87,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         }
 
         var isOurs = SnapshotFile.Read(copy, db =>
-            SnapshotFile.FormatOf(db) == 1 || PartsOf(db).SequenceEqual(PartsOfANewOne())
+            Catalog.Read(db).NeedsMigration || PartsOf(db).SequenceEqual(PartsOfANewOne())
         );
         if (!isOurs)
         {

@@ -66,7 +66,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public void Merits(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "merits", "key, applicant_line, kind, description, value");
+        using var table = Statement.Inserting(db, "staged_merits", "line, applicant_line, kind, description, value");
         while (row.Read())
         {
             var applicant = Find(row);
@@ -85,7 +85,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public void Documents(CsvTable row, DocumentFiles files)
     {
-        using var table = Statement.Inserting(db, "documents", "key, applicant_line, title, received, file");
+        using var table = Statement.Inserting(db, "staged_documents", "line, applicant_line, title, received, file");
         while (row.Read())
         {
             var applicant = Find(row);

@@ -45,7 +45,10 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
     {
         const string Column = "identity_number";
         var file = ImportFormat.Applicants.Name;
-        using var find = Db.Command("SELECT line FROM applicants WHERE identity_number = ?1", "");
+        using var find = Db.Command(
+            "SELECT line FROM applicants JOIN applicant_lines USING (key) WHERE identity_number = ?1",
+            ""
+        );
         foreach (var (number, protectedLine) in protectedNumbers)
         {
             if (find.First(row => (int?)row.GetInt32(0), number) is { } line)
@@ -60,7 +63,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
         }
 
         const string Repeated = """
-            SELECT max(line), min(line) FROM applicants WHERE identity_number IN (
+            SELECT max(line), min(line) FROM applicants JOIN applicant_lines USING (key) WHERE identity_number IN (
                 SELECT identity_number FROM applicants WHERE identity_number NOT NULL GROUP BY 1 HAVING count(*) > 1)
             GROUP BY identity_number ORDER BY 1
             """;

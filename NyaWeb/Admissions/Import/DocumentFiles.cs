@@ -14,8 +14,9 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
 
     private readonly string _root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
     private readonly Dictionary<string, ILookup<string, string>> _listings = [];
-    private readonly Statement _table = Statement.Inserting(db, "files", "key, extension, content");
+    private readonly Statement _table = Statement.Inserting(db, "files", "key, extension, hash, content");
     private readonly Dictionary<string, int> _stored = [];
+    private int _lastKey;
 
     /// <summary>Returns the key of the file that the row names.</summary>
     public int? Store(CsvTable row)
@@ -44,13 +45,19 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
             }
 
             id.Add(content);
-            _table.Add(row.Line).Add(ExtensionOf(content, file)).Add(content).Execute();
+            key = ++_lastKey;
+            _table
+                .Add(key)
+                .Add(DocumentContent.ExtensionOf(content, file.Name))
+                .Add(DocumentContent.HashOf(content))
+                .Add(content)
+                .Execute();
             if (_stored.Count < MaxRemembered)
             {
-                _stored[name] = row.Line;
+                _stored[name] = key;
             }
 
-            return row.Line;
+            return key;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {
@@ -128,19 +135,5 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
                 "could be any of several files whose names differ only in case or Unicode form."
             )
             : Path.Join(parent, alike.FirstOrDefault(name));
-    }
-
-    /// <summary>The content decides whether a file is one that a browser may show. A name alone gives at most a harmless download.</summary>
-    private static string ExtensionOf(ReadOnlySpan<byte> content, FileInfo file)
-    {
-        var named = file.Extension.TrimStart('.').ToLowerInvariant();
-        return content switch
-        {
-            _ when content.StartsWith("%PDF-"u8) => "pdf",
-            [0x89, 0x50, 0x4E, 0x47, ..] => "png",
-            [0xFF, 0xD8, 0xFF, ..] => "jpg",
-            _ when named is "txt" or "tif" or "tiff" or "docx" or "odt" or "xlsx" => named,
-            _ => "bin",
-        };
     }
 }

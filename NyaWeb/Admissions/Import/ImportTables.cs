@@ -15,6 +15,8 @@ internal sealed class ImportTables(string folder, ImportErrors errors, Action<st
 
     public CsvTable this[CsvFile file] => _tables.Single(table => table.File == file);
 
+    public DateTimeOffset LastModified => _tables.Max(table => table.Source.Modified);
+
     /// <summary>Runs what reads every row, and returns the id of the very bytes that it read.</summary>
     /// <param name="readRows">Adds the documents to the id.</param>
     /// <exception cref="ImportException">A row is faulty, or a file has changed meanwhile.</exception>

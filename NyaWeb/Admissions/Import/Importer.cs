@@ -97,7 +97,9 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             errors.ThrowIfAny();
 
             checks.NoteAliases(applicants.ProtectedNumbers, [snapshots.Path, snapshots.PreviousPath]);
-            draft.Commit(id, time.GetUtcNow(), isDemo);
+            var now = time.GetUtcNow();
+            var dataDate = tables.LastModified < now ? tables.LastModified : now;
+            draft.Commit(id, now, dataDate, before: null, isDemo);
         }
         finally
         {

@@ -16,6 +16,18 @@ internal sealed record Catalog(
     /// <summary>The same for the same data, wherever it was imported. Null until a snapshot of format 1 has been migrated.</summary>
     public string? Id { get; init; }
 
+    /// <summary>
+    /// When the export's files were last written, and never later than the import. Formats 1 and 2 know only the
+    /// time of the import. Null when there is no readable snapshot.
+    /// </summary>
+    public DateTimeOffset? DataDate { get; init; }
+
+    /// <summary>Random for each file that is built. Two files can have the same <see cref="Id"/> and still differ.</summary>
+    public string? Build { get; init; }
+
+    /// <summary>Null after a first import, and in formats 1 and 2.</summary>
+    public Predecessor? Before { get; init; }
+
     /// <summary>The version of the snapshot's format.</summary>
     public int Format { get; init; } = SnapshotSchema.Version;
 
@@ -32,7 +44,6 @@ internal sealed record Catalog(
     public static Catalog Read(SqliteConnection db)
     {
         var format = SnapshotFile.FormatOf(db);
-        var isFormat1 = format == 1;
         var universities = db.Query(
             "SELECT code, name_sv, name_en FROM universities ORDER BY code",
             row => new University(row.GetString(0), row.GetString(1), row.GetString(2))
@@ -43,20 +54,35 @@ internal sealed record Catalog(
             row.GetString(2)
         ));
         var rounds = db.Query(
-            $"SELECT code, name, {(isFormat1 ? "NULL" : "stage")} FROM rounds ORDER BY key",
+            $"SELECT code, name, {(format == 1 ? "NULL" : "stage")} FROM rounds ORDER BY key",
             row => new Round(row.GetString(0), row.GetString(1), row.TextOrNull(2))
         );
         var organisations = new Organisations([.. universities], [.. departments]);
         var inOrder = Round.InOrder([.. rounds]);
-        Catalog About(SqliteDataReader row) =>
-            new(organisations, inOrder, DateTimeOffset.FromUnixTimeSeconds(row.GetInt64(0)), row.GetBoolean(1))
-            {
-                Format = format,
-                Id = row.TextOrNull(2),
-                LastNamed = row.GetInt32(3),
-            };
+        return db.Query("SELECT * FROM about", about => Read(about, format, organisations, inOrder)).Single();
+    }
 
-        return db.Query($"SELECT imported, demo, {(isFormat1 ? "NULL, 0" : "id, last_named")} FROM about", About)
-            .Single();
+    private static Catalog Read(
+        SqliteDataReader about,
+        int format,
+        Organisations organisations,
+        IReadOnlyList<Round> rounds
+    )
+    {
+        string? Text(string column) => about.TextOrNull(about.GetOrdinal(column));
+        long Number(string column) => about.GetInt64(about.GetOrdinal(column));
+        DateTimeOffset Date(string column) => DateTimeOffset.FromUnixTimeMilliseconds(Number(column));
+
+        var imported = DateTimeOffset.FromUnixTimeSeconds(Number("imported"));
+        var beforeId = format < 3 ? null : Text("before_id");
+        return new Catalog(organisations, rounds, imported, IsDemo: Number("demo") == 1)
+        {
+            Format = format,
+            Id = format < 2 ? null : Text("id"),
+            LastNamed = format < 2 ? 0 : (int)Number("last_named"),
+            DataDate = format < 3 ? imported : Date("data_date"),
+            Build = format < 3 ? null : Text("build"),
+            Before = beforeId is null ? null : new(beforeId, Date("before_data_date"), Number("before_traced") == 1),
+        };
     }
 }

@@ -5,17 +5,30 @@ namespace NyaWeb.Admissions.Snapshots;
 /// can reveal more.
 /// </summary>
 /// <remarks>
-/// An applicant's <c>key</c> is their place in Swedish name order, with the protected last, so whatever is ordered by
-/// it is ordered by name. Every other key, and an applicant's <c>line</c>, is the row's line in its file.
-/// <c>applications</c> has a row for each selection group, and '' for no group. <c>protected_aliases</c> has the ids
-/// under which an earlier snapshot names someone who is protected in this one.
+/// <para>
+/// An applicant's <c>key</c> is their place in Swedish name order, so whatever is ordered by it is ordered by name.
+/// The protected come last, by id. No line number of a file about applicants is kept: in a sorted file, a gap among
+/// the lines would show where a protected applicant's name belongs.
+/// </para>
+/// <para><c>applications</c> has a row for each selection group, and '' for no group.</para>
+/// <para>
+/// <c>changes</c> has each application's last change, if it has had one: the data's date, and the result before,
+/// which is null if the application was new. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
+/// </para>
+/// <para>
+/// <c>protected_aliases</c> has the ids under which the snapshot before names people who are protected in this one.
+/// <c>before_traced</c> says that every protected applicant could be looked for there.
+/// </para>
+/// <para><c>old_number</c> is the number that a document had in its link in formats 1 and 2.</para>
 /// </remarks>
 internal static class SnapshotSchema
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     public const string Tables = """
-        CREATE TABLE about (imported INTEGER NOT NULL, demo INTEGER NOT NULL, id TEXT NOT NULL, last_named INTEGER NOT NULL);
+        CREATE TABLE about (
+            imported INTEGER NOT NULL, demo INTEGER NOT NULL, id TEXT NOT NULL, last_named INTEGER NOT NULL,
+            build TEXT NOT NULL, data_date INTEGER NOT NULL, before_id TEXT, before_data_date INTEGER, before_traced INTEGER);
         CREATE TABLE universities (key INTEGER PRIMARY KEY, code TEXT, name_sv TEXT, name_en TEXT);
         CREATE TABLE departments (key INTEGER PRIMARY KEY, university TEXT, id TEXT, name TEXT);
         CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER);
@@ -23,17 +36,21 @@ internal static class SnapshotSchema
             key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
             credits REAL, places INTEGER, intake INTEGER, round_order INTEGER);
         CREATE TABLE applicants (
-            key INTEGER PRIMARY KEY, line INTEGER, id TEXT, protected INTEGER, identity_number TEXT,
+            key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT,
             given_name TEXT, family_name TEXT, email TEXT, phone TEXT, faulty_email TEXT);
         CREATE VIRTUAL TABLE applicant_terms USING fts5 (terms, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
         CREATE TABLE applications (
             applicant INTEGER, offering INTEGER, selection_group TEXT, priority INTEGER, eligible INTEGER, status INTEGER,
             score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER,
             PRIMARY KEY (applicant, offering, selection_group)) WITHOUT ROWID;
+        CREATE TABLE changes (
+            offering INTEGER, applicant INTEGER, changed INTEGER, status_before INTEGER,
+            PRIMARY KEY (offering, applicant)) WITHOUT ROWID;
         CREATE TABLE cutoffs (offering INTEGER, selection_group TEXT, score REAL, PRIMARY KEY (offering, selection_group)) WITHOUT ROWID;
-        CREATE TABLE merits (key INTEGER PRIMARY KEY, applicant_line INTEGER, kind TEXT, description TEXT, value TEXT);
-        CREATE TABLE documents (key INTEGER PRIMARY KEY, applicant_line INTEGER, title TEXT, received TEXT, file INTEGER);
-        CREATE TABLE files (key INTEGER PRIMARY KEY, extension TEXT, content BLOB);
+        CREATE TABLE merits (key INTEGER PRIMARY KEY, applicant INTEGER, kind TEXT, description TEXT, value TEXT);
+        CREATE TABLE documents (
+            key INTEGER PRIMARY KEY, applicant INTEGER, title TEXT, received TEXT, file INTEGER, number INTEGER, old_number INTEGER);
+        CREATE TABLE files (key INTEGER PRIMARY KEY, extension TEXT, hash INTEGER, content BLOB);
         CREATE TABLE protected_aliases (id TEXT PRIMARY KEY) WITHOUT ROWID;
         """;
 
@@ -43,8 +60,9 @@ internal static class SnapshotSchema
         CREATE INDEX applicants_by_id ON applicants (id);
         CREATE INDEX applicants_by_number ON applicants (identity_number);
         CREATE INDEX applicants_by_email ON applicants (email COLLATE NOCASE);
-        CREATE INDEX applications_by_offering ON applications (offering, applicant, selection_group, priority, eligible, status, score, reserve_number);
-        CREATE INDEX merits_by_applicant ON merits (applicant_line);
-        CREATE INDEX documents_by_applicant ON documents (applicant_line);
+        CREATE INDEX applications_by_offering ON applications (
+            offering, applicant, selection_group, priority, eligible, status, score, reserve_number, answer, late);
+        CREATE INDEX merits_by_applicant ON merits (applicant);
+        CREATE INDEX documents_by_applicant ON documents (applicant);
         """;
 }

@@ -11,14 +11,14 @@ internal sealed class DocumentModel(ApplicantFiles files, AuditLog audit) : Page
 {
     public IActionResult OnGet([FromRoute] string id, [FromRoute] long number)
     {
-        if (files.OpenDocument(id, number) is not var (content, extension))
+        if (files.OpenDocument(id, number) is not { } document)
         {
             return NotFound();
         }
 
-        Response.RegisterForDispose(content);
-        audit.Write("view-document", User.Actor(), new { Applicant = id, Document = number });
-        var type = extension switch
+        Response.RegisterForDispose(document.Content);
+        audit.Write("view-document", User.Actor(), new { Applicant = id, Document = document.Number });
+        var type = document.Extension switch
         {
             "pdf" => "application/pdf",
             "png" => "image/png",
@@ -26,7 +26,7 @@ internal sealed class DocumentModel(ApplicantFiles files, AuditLog audit) : Page
             _ => null,
         };
         Response.Headers.ContentDisposition =
-            $"{(type is null ? "attachment" : "inline")}; filename=document-{number}.{extension}";
-        return File(content, type ?? "application/octet-stream");
+            $"{(type is null ? "attachment" : "inline")}; filename=document-{document.Number}.{document.Extension}";
+        return File(document.Content, type ?? "application/octet-stream");
     }
 }
