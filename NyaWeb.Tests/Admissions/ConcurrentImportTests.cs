@@ -79,6 +79,28 @@ public sealed class ConcurrentImportTests : IDisposable
         Assert.Empty(Directory.GetFiles(_snapshots.Folder, "*.draft"));
     }
 
+    [Fact]
+    public async Task List_AfterAnotherFileHasTakenTheSameId_ShowsNothingFromTheCache()
+    {
+        await using var site = new Site();
+        var served = site.Settings.Snapshots;
+        _export.ImportTo(served);
+        var visitor = await site.SignInAsync();
+        var before = (await visitor.GetAsync("/lists?view=emails")).Text("#addresses");
+
+        // She comes first by name, so every other applicant's key moves.
+        _export.Edit("applicants.csv", text => text + "a8,19900101T056,Anna,Aaa,anna@uu.test,,false\n");
+        _export.ImportTo(_snapshots);
+        using (var db = Databases.Open(_snapshots.Path))
+        {
+            db.Execute("UPDATE about SET id = ?1", served.Catalog.Id);
+        }
+
+        File.Move(_snapshots.Path, served.Path, overwrite: true);
+
+        Assert.Equal(before, (await visitor.GetAsync("/lists?view=emails")).Text("#addresses"));
+    }
+
     /// <summary>Does something once, when the importer reports that it has read a file.</summary>
     private Importer ImporterThat(string afterFile, Action meanwhile) =>
         new(_snapshots, TimeProvider.System, progress =>

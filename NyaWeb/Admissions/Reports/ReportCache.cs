@@ -12,18 +12,19 @@ internal sealed class ReportCache : IDisposable
 {
     public const long MaxBytes = 128 * 1024 * 1024;
 
-    /// <summary>What was worked out from a replaced snapshot goes by this.</summary>
+    /// <summary>Idle expiry, which evicts the entries of replaced snapshots.</summary>
     private static readonly TimeSpan Unused = TimeSpan.FromMinutes(30);
 
     private readonly MemoryCache _entries = new(
         new MemoryCacheOptions { SizeLimit = MaxBytes, CompactionPercentage = 0.25 }
     );
 
+    /// <param name="snapshot">The one that the value is made from. No other file can get the value.</param>
     /// <param name="what">Tells the university's entries apart.</param>
     /// <param name="bytesOf">About how much memory a value holds.</param>
-    public T Get<T>(Catalog snapshot, OwnUniversity university, object what, Func<T> make, Func<T, long> bytesOf)
+    public T Get<T>(SnapshotReader snapshot, OwnUniversity university, object what, Func<T> make, Func<T, long> bytesOf)
     {
-        var key = (snapshot.Id, university.Code, typeof(T), what);
+        var key = (snapshot.File, university.Code, typeof(T), what);
         if (_entries.TryGetValue(key, out T? known))
         {
             return known!;

@@ -37,5 +37,5 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     }
 
     public T Cached<T>(OwnUniversity university, object what, Func<T> make, Func<T, long> bytesOf) =>
-        cache.Get(snapshot.Catalog, university, what, make, bytesOf);
+        cache.Get(snapshot, university, what, make, bytesOf);
 }

@@ -7,9 +7,14 @@ internal sealed class SnapshotReader(SnapshotStore snapshots, SnapshotPool pool)
 {
     private SnapshotPool.Lease? _lease;
 
-    public SqliteConnection Db => (_lease ??= pool.Take()).Db;
+    public SqliteConnection Db => Lease.Db;
+
+    /// <summary>Tells the open file from every other, also from one with the same id or a copy that has been edited.</summary>
+    public (string? Build, (DateTime, long) Stamp) File => (Catalog.Build, Lease.Stamp);
 
     public Catalog Catalog => field ??= snapshots.CatalogOf(Db);
+
+    private SnapshotPool.Lease Lease => _lease ??= pool.Take();
 
     public void Dispose()
     {

@@ -84,8 +84,8 @@ internal sealed class SnapshotStore(StorageFolder storage)
     public Catalog CatalogOf(SqliteConnection db)
     {
         var current = RequireCatalog();
-        var id = db.Query("SELECT id FROM about", row => row.GetString(0)).Single();
-        return id == current.Id ? current : Catalog.Read(db);
+        var build = db.Query("SELECT build FROM about", row => row.GetString(0)).Single();
+        return build == current.Build ? current : Catalog.Read(db);
     }
 
     /// <exception cref="SnapshotUnavailableException">There is none, or it cannot be read.</exception>
