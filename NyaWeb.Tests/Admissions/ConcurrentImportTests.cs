@@ -2,6 +2,7 @@ using System.Text;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Import;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;

@@ -29,6 +29,15 @@ internal sealed class SampleExport : IDisposable
     public void Edit(string file, Func<string, string> edit, Encoding? encoding = null) =>
         File.WriteAllText(Folder[file], edit(File.ReadAllText(Folder[file])), encoding ?? new UTF8Encoding(false));
 
+    /// <summary>As if the export had been made then.</summary>
+    public void SetDate(DateTimeOffset date)
+    {
+        foreach (var file in ImportFormat.All)
+        {
+            File.SetLastWriteTimeUtc(Folder[file.Name], date.UtcDateTime);
+        }
+    }
+
     /// <summary>Of the latest import.</summary>
     public List<string> Warnings { get; } = [];
 

@@ -86,6 +86,8 @@ internal static class SnapshotCommand
             $"  id: {summary.Catalog.Id ?? "none until it has been migrated"}",
             $"  format: {summary.Catalog.Format}",
             $"  imported: {summary.Catalog.Imported:u}{(summary.Catalog.IsDemo ? ", as demo data" : "")}",
+            $"  data from: {summary.Catalog.DataDate:u}",
+            $"  built against: {summary.Catalog.Before?.Id ?? "nothing"}",
             $"  applicants: {summary.Applicants}, of whom {summary.Protected} protected",
             $"  offerings: {summary.Offerings}",
             $"  documents: {summary.Documents}",

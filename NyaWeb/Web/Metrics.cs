@@ -85,9 +85,9 @@ internal sealed class Metrics
 
     private IEnumerable<Measurement<double>> SnapshotAge(SnapshotStore snapshots)
     {
-        if (snapshots.Catalog.Imported is { } imported)
+        if (snapshots.Catalog.DataDate is { } dataDate)
         {
-            yield return new Measurement<double>((_time.GetUtcNow() - imported).TotalSeconds);
+            yield return new Measurement<double>((_time.GetUtcNow() - dataDate).TotalSeconds);
         }
     }
 

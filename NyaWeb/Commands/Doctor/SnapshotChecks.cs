@@ -31,15 +31,17 @@ internal sealed class SnapshotChecks(Findings findings, SnapshotStore snapshots,
             return;
         }
 
-        findings.Ok($"The snapshot is whole, and was imported {catalog.Imported:u}.");
+        findings.Ok(
+            $"The snapshot is whole, and was imported {catalog.Imported:u}. Its data is from {catalog.DataDate:u}."
+        );
         findings.WarnIf(
             catalog.NeedsMigration,
             $"The snapshot has format {catalog.Format}. The site migrates it when it starts, which needs room for about three times its size."
         );
         findings.WarnIf(catalog.IsDemo, "The snapshot is demo data. Run 'NyaWeb import FOLDER'.");
         findings.WarnIf(
-            catalog.Imported < time.GetUtcNow().AddDays(-7),
-            "The snapshot is over a week old. Is the import running?"
+            catalog.DataDate < time.GetUtcNow().AddDays(-7),
+            "The snapshot's data is over a week old. Are the export and the import running?"
         );
     }
 }

@@ -1,0 +1,72 @@
+using System.Diagnostics.Metrics;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Admissions;
+
+public sealed class DataDateTests : IDisposable
+{
+    private static readonly DateTimeOffset LongAgo = new(2026, 3, 2, 4, 0, 0, TimeSpan.Zero);
+
+    private readonly SampleExport _export = new();
+    private readonly SiteSettings _settings = new();
+
+    public DataDateTests() => _export.SetDate(LongAgo);
+
+    public void Dispose() => Cleanup.All(_export, _settings);
+
+    [Fact]
+    public async Task OldFiles_ImportedAgain_StillLookOldOnThePagesInDoctorAndInTheMetric()
+    {
+        _export.ImportTo(_settings.Snapshots);
+        _export.ImportTo(_settings.Snapshots);
+        await using var site = new Site(_settings);
+
+        var page = await (await site.SignInAsync()).GetAsync("/lists");
+
+        Assert.Contains("2026-03-02 05:00", page.Text("footer"));
+        Assert.Contains("2026-03-02 05:00", page.Text(".title"));
+        Assert.Contains("warn  The snapshot's data is over a week old", Cli.Run(_settings, "doctor").Output);
+        Assert.Contains("data from: 2026-03-02 04:00:00Z", Cli.Run(_settings, "snapshot", "info").Output);
+        Assert.Equal((site.Now - LongAgo).TotalSeconds, AgeMetricOf(site));
+    }
+
+    [Fact]
+    public void Date_IsThatOfTheNewestCsvFileAlsoBehindALink()
+    {
+        File.Move(_export.Folder["merits.csv"], _export.Folder["merits.txt"]);
+        File.SetLastWriteTimeUtc(_export.Folder["merits.txt"], LongAgo.AddHours(1).UtcDateTime);
+        File.CreateSymbolicLink(_export.Folder["merits.csv"], "merits.txt");
+
+        _export.ImportTo(_settings.Snapshots);
+
+        Assert.Equal(LongAgo.AddHours(1), _settings.Snapshots.Catalog.DataDate);
+    }
+
+    [Fact]
+    public void Date_OfFilesFromTheFuture_IsThatOfTheImport()
+    {
+        _export.SetDate(DateTimeOffset.UtcNow.AddYears(1));
+
+        _export.ImportTo(_settings.Snapshots);
+
+        var catalog = _settings.Snapshots.Catalog;
+        Assert.Equal(catalog.Imported!.Value.ToUnixTimeSeconds(), catalog.DataDate!.Value.ToUnixTimeSeconds());
+    }
+
+    private static double? AgeMetricOf(Site site)
+    {
+        double? age = null;
+        using var listener = new MeterListener();
+        listener.InstrumentPublished = (instrument, _) =>
+        {
+            if (instrument.Name == "nyaweb.snapshot.age" && instrument.Meter.Scope == site.Get<IMeterFactory>())
+            {
+                listener.EnableMeasurementEvents(instrument);
+            }
+        };
+        listener.SetMeasurementEventCallback<double>((_, value, _, _) => age = value);
+        listener.Start();
+        listener.RecordObservableInstruments();
+        return age;
+    }
+}
