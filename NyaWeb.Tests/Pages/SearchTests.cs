@@ -20,6 +20,10 @@ public sealed class NamesSite : SharedSite
             "Jürgen,Müller",
             "Łukasz,Żak",
             ",Madonna",
+            "Pia,Smith-O'Neill",
+            "Ka\u02BBiulani,Wood",
+            "Rosa,D' Angelo",
+            "Tom,ODay Hart",
             .. Enumerable.Repeat("Eva,Lund", 120),
         ];
         using var export = new SampleExport();
@@ -43,6 +47,13 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
     [InlineData("obrien", "O'Brien, Sean")]
     [InlineData("O’Brien", "O'Brien, Sean")]
     [InlineData("brien", "O'Brien, Sean")]
+    [InlineData("oneill", "Smith-O'Neill, Pia")]
+    [InlineData("smith oneill", "Smith-O'Neill, Pia")]
+    [InlineData("oneill-smith", "Smith-O'Neill, Pia")]
+    [InlineData("kaiulani", "Wood, Ka\u02BBiulani")]
+    [InlineData("Ka'iulani", "Wood, Ka\u02BBiulani")]
+    [InlineData("dangelo", "D' Angelo, Rosa")]
+    [InlineData("O'Day-Hart", "ODay Hart, Tom")]
     [InlineData("annalena", "Sjö, Anna-Lena")]
     [InlineData("anna lena", "Sjö, Anna-Lena")]
     [InlineData("soeren kjaergaard", "Kjærgaard, Søren")]

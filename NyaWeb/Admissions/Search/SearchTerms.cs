@@ -30,17 +30,16 @@ internal sealed class SearchTerms
     public static string EndingIn(string lastFour) => $"n{lastFour.ToLowerInvariant()}";
 
     /// <summary>Finds those who have every word at least that close.</summary>
-    public static string Expression(IEnumerable<NameWord> words, Closeness closeness) =>
-        string.Join(
-            " AND ",
-            words.Select(word =>
-            {
-                var joined = AnyOf(word.Joined, closeness);
-                return word.Parts.Count == 1
-                    ? joined
-                    : $"({joined} OR ({string.Join(" AND ", word.Parts.Select(part => AnyOf(part, closeness)))}))";
-            })
-        );
+    public static string Expression(IEnumerable<NameWord> words, Closeness closeness)
+    {
+        string JoinedOrEach(string joined, List<string> pieces) =>
+            pieces.Count == 1 ? pieces[0] : $"({AnyOf(joined, closeness)} OR ({string.Join(" AND ", pieces)}))";
+
+        string OfHalf(IReadOnlyList<string> parts) =>
+            JoinedOrEach(string.Concat(parts), [.. parts.Select(part => AnyOf(part, closeness))]);
+
+        return string.Join(" AND ", words.Select(word => JoinedOrEach(word.Joined, [.. word.Halves.Select(OfHalf)])));
+    }
 
     public string Of(string givenName, string familyName, string identityNumber)
     {
@@ -57,7 +56,7 @@ internal sealed class SearchTerms
             return known;
         }
 
-        var words = NameWord.In(name).SelectMany(word => word.Parts.Append(word.Joined)).Distinct();
+        var words = NameWord.In(name).SelectMany(word => word.Forms).Distinct();
         var terms = string.Join(' ', words.SelectMany(OfWord).Distinct());
         if (_ofName.Count < MaxRemembered)
         {
