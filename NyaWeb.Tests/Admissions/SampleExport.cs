@@ -41,10 +41,10 @@ internal sealed class SampleExport : IDisposable
     /// <summary>Of the latest import.</summary>
     public List<string> Warnings { get; } = [];
 
-    public void ImportTo(SnapshotStore snapshots, bool allowShrink = false)
+    public void ImportTo(SnapshotStore snapshots, bool allowShrink = false, TimeProvider? time = null)
     {
         Warnings.Clear();
-        new Importer(snapshots, TimeProvider.System, _ => { })
+        new Importer(snapshots, time ?? TimeProvider.System, _ => { })
         {
             Warn = Warnings.Add,
             AllowShrink = allowShrink,

@@ -16,7 +16,8 @@ internal sealed record SnapshotDiff(
 {
     public bool IsSameData => After.Catalog.Id == Before?.Catalog.Id;
 
-    public static SnapshotDiff Between(string currentPath, string newPath)
+    /// <param name="currentPath">Null if there is no whole snapshot to compare with.</param>
+    public static SnapshotDiff Between(string? currentPath, string newPath)
     {
         // Counted apart, so that all applicants are matched by the indexes alone and only the protected's rows are read.
         const string Differences = """
@@ -29,26 +30,24 @@ internal sealed record SnapshotDiff(
                     WHERE old.protected AND NOT new.protected)
             """;
         var after = SnapshotSummary.Of(newPath);
-        try
-        {
-            var before = SnapshotSummary.Of(currentPath);
-            return SnapshotFile.Read(newPath, db =>
-            {
-                db.Execute("ATTACH ?1 AS current", currentPath);
-                return db.Query(Differences, row => new SnapshotDiff(
-                        before,
-                        after,
-                        row.GetInt32(0),
-                        row.GetInt32(1),
-                        row.GetInt32(2)
-                    ))
-                    .Single();
-            });
-        }
-        catch (SnapshotUnavailableException)
+        if (currentPath is null)
         {
             return new SnapshotDiff(null, after, after.Applicants, 0, 0);
         }
+
+        var before = SnapshotSummary.Of(currentPath);
+        return SnapshotFile.Read(newPath, db =>
+        {
+            db.Execute("ATTACH ?1 AS current", currentPath);
+            return db.Query(Differences, row => new SnapshotDiff(
+                    before,
+                    after,
+                    row.GetInt32(0),
+                    row.GetInt32(1),
+                    row.GetInt32(2)
+                ))
+                .Single();
+        });
     }
 
     /// <exception cref="ImportException">Much is lost, and the operator has not allowed that.</exception>

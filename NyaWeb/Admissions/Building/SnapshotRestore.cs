@@ -18,7 +18,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             }
 
             var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, mustProtect: true);
-            var change = SnapshotDiff.Between(snapshots.Path, swap.DraftPath);
+            var change = CompareWithCurrent(swap.DraftPath);
             swap.PutInPlace(swap.DraftPath, keepAs: snapshots.UndonePath);
             File.Delete(snapshots.PreviousPath);
             return (change, hidden);
@@ -36,7 +36,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         {
             var isOlder = SnapshotFile.Read(path, Catalog.Read).Imported <= snapshots.Catalog.Imported;
             var hidden = Prepare(path, swap.DraftPath, mustProtect: isOlder);
-            var change = SnapshotDiff.Between(snapshots.Path, swap.DraftPath);
+            var change = CompareWithCurrent(swap.DraftPath);
             if (change.After.Catalog.IsDemo && change.Before is { Catalog.IsDemo: false } && !allowShrink)
             {
                 throw new ImportException(
@@ -49,6 +49,9 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             return (change, hidden);
         });
     }
+
+    private SnapshotDiff CompareWithCurrent(string draft) =>
+        SnapshotDiff.Between(snapshots.CatalogIfWhole() is null ? null : snapshots.Path, draft);
 
     /// <summary>Makes a draft of a verified snapshot, and returns how many people had to be left out of it.</summary>
     private int Prepare(string source, string draft, bool mustProtect)

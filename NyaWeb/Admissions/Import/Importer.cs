@@ -45,8 +45,10 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
     private SnapshotDiff BuildAndCompare(string folder, string draft, bool isDemo)
     {
-        Build(folder, draft, isDemo);
-        var change = SnapshotDiff.Between(snapshots.Path, draft);
+        // Beside the import, since it takes a while and is needed only at the end.
+        var current = Task.Run(snapshots.CatalogIfWhole);
+        Build(folder, draft, isDemo, current);
+        var change = SnapshotDiff.Between(current.Result is null ? null : snapshots.Path, draft);
         foreach (var line in change.Describe())
         {
             progress(Printable.Line(line));
@@ -68,7 +70,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         return change;
     }
 
-    private void Build(string folder, string path, bool isDemo)
+    private void Build(string folder, string path, bool isDemo, Task<Catalog?> current)
     {
         var errors = new ImportErrors(Warn);
         using var tables = new ImportTables(folder, errors, progress);
@@ -99,6 +101,11 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             checks.NoteAliases(applicants.ProtectedNumbers, [snapshots.Path, snapshots.PreviousPath]);
             var now = time.GetUtcNow();
             var dataDate = tables.LastModified < now ? tables.LastModified : now;
+            if (current.Result is { IsDemo: false })
+            {
+                ApplicationChanges.Mark(draft, snapshots.Path, dataDate);
+            }
+
             draft.Commit(id, now, dataDate, before: null, isDemo);
         }
         finally

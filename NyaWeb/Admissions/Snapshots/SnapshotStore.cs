@@ -80,6 +80,20 @@ internal sealed class SnapshotStore(StorageFolder storage)
         return catalog;
     }
 
+    /// <summary>Reads every page. Null if there is no current snapshot, or if it is damaged anywhere.</summary>
+    public Catalog? CatalogIfWhole()
+    {
+        try
+        {
+            var catalog = RequireCatalog();
+            return SnapshotFile.FindDamage(Path, isThorough: false) is null ? catalog : null;
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The catalog of the very snapshot that is open, which an import may just have replaced.</summary>
     public Catalog CatalogOf(SqliteConnection db)
     {
