@@ -344,7 +344,7 @@ public sealed class ImportTests : IDisposable
         Assert.StartsWith("merits.csv, line 6, column applicant", lines[0]);
         Assert.Equal(before, File.ReadAllBytes(snapshots.Path));
         Assert.Equal(
-            ["snapshot.db", "snapshot.db.lock"],
+            ["newest.json", "snapshot.db", "snapshot.db.lock"],
             Directory.GetFiles(storage["admissions"]).Select(Path.GetFileName).Order()
         );
     }

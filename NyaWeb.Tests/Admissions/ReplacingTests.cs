@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
@@ -43,7 +42,7 @@ public sealed class ReplacingTests : IDisposable
         Assert.Equal(refusal is null ? null : typeof(ImportException), error?.GetType());
         Assert.Contains(refusal ?? "", error?.Message ?? "");
         Assert.Equal(refusal is not null, before.SequenceEqual(File.ReadAllBytes(_snapshots.Path)));
-        _export.ImportTo(_snapshots, allowShrink: true);
+        _export.ImportTo(_snapshots, new(Force: true));
         Assert.Equal(before, File.ReadAllBytes(_snapshots.PreviousPath));
     }
 
@@ -99,28 +98,6 @@ public sealed class ReplacingTests : IDisposable
         Assert.Contains("no earlier snapshot", Assert.Throws<ImportException>(() => Restore.RollBack()).Message);
     }
 
-    [Theory]
-    [InlineData("a1", false)]
-    [InlineData("b1", false)]
-    [InlineData("a1", true)]
-    public void GoingBack_NeverRevealsWhomTheNewerProtects(string newId, bool byInstalling)
-    {
-        File.Copy(_snapshots.Path, _storage["copy.db"]);
-        Array.ForEach([.. ImportFormat.All], file =>
-            _export.Edit(file.Name, text => text.Replace("a1,", $"{newId},").Replace("605,false", "605,true"))
-        );
-        _export.ImportTo(_snapshots);
-
-        var (_, hidden) = byInstalling ? Restore.Install(_storage["copy.db"], allowShrink: false) : Restore.RollBack();
-
-        Assert.Equal(1, hidden);
-        Assert.Contains("1|a1||", SampleExport.ContentsOf(_snapshots));
-        Assert.DoesNotMatch(
-            "(?i)linn|200301012399|asa@|Naturvetenskap|Examensbevis|1.4 exam",
-            File.ReadAllText(_snapshots.Path, Encoding.Latin1)
-        );
-    }
-
     [Fact]
     public void EarlierSnapshot_AfterSevenDays_IsDeleted()
     {
@@ -150,14 +127,17 @@ public sealed class ReplacingTests : IDisposable
         Databases.Damage(_storage["damaged.db"], "merits");
         var before = SampleExport.ContentsOf(_snapshots);
 
-        void Install(string path) => Restore.Install(path, allowShrink: true);
+        void Install(string path) => Restore.Install(path, new(Force: true));
 
-        Assert.Throws<SnapshotUnavailableException>(() => Install(_storage["cut.db"]));
-        Assert.Throws<SnapshotUnavailableException>(() => Install(_storage.Write("text.db", "hello")));
+        Assert.Contains("cut.db", Assert.Throws<ImportException>(() => Install(_storage["cut.db"])).Message);
+        Assert.Contains(
+            "text.db",
+            Assert.Throws<ImportException>(() => Install(_storage.Write("text.db", "hello"))).Message
+        );
         Assert.Contains("is damaged", Assert.Throws<ImportException>(() => Install(_storage["damaged.db"])).Message);
         Assert.Contains("no file", Assert.Throws<ImportException>(() => Install(_storage["none.db"])).Message);
         Assert.Equal(before, SampleExport.ContentsOf(_snapshots));
-        Restore.Install(elsewhere.Path, allowShrink: false);
+        Restore.Install(elsewhere.Path, new());
 
         Assert.Equal(elsewhere.Catalog.Id, _snapshots.Catalog.Id);
     }

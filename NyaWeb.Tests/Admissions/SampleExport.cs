@@ -1,5 +1,6 @@
 using System.Text;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
@@ -26,8 +27,13 @@ internal sealed class SampleExport : IDisposable
 
     public TempFolder Folder { get; } = new();
 
-    public void Edit(string file, Func<string, string> edit, Encoding? encoding = null) =>
+    public void Edit(string file, Func<string, string> edit, Encoding? encoding = null)
+    {
         File.WriteAllText(Folder[file], edit(File.ReadAllText(Folder[file])), encoding ?? new UTF8Encoding(false));
+
+        // The file system's own clock moves in steps, and could give two exports the same date.
+        File.SetLastWriteTimeUtc(Folder[file], DateTime.UtcNow);
+    }
 
     /// <summary>As if the export had been made then.</summary>
     public void SetDate(DateTimeOffset date)
@@ -41,13 +47,13 @@ internal sealed class SampleExport : IDisposable
     /// <summary>Of the latest import.</summary>
     public List<string> Warnings { get; } = [];
 
-    public void ImportTo(SnapshotStore snapshots, bool allowShrink = false, TimeProvider? time = null)
+    public void ImportTo(SnapshotStore snapshots, Overrides overrides = default, TimeProvider? time = null)
     {
         Warnings.Clear();
         new Importer(snapshots, time ?? TimeProvider.System, _ => { })
         {
             Warn = Warnings.Add,
-            AllowShrink = allowShrink,
+            Overrides = overrides,
         }.Import(Folder.Path);
     }
 

@@ -13,7 +13,7 @@ public sealed class UsageTests : IDisposable
 
     [Theory]
     [InlineData("import {}/export --dryrun", "--dryrun")]
-    [InlineData("import --force {}/export", "--force")]
+    [InlineData("import --forse {}/export", "--forse")]
     [InlineData("import {}/export -n", "-n")]
     [InlineData("import {}/export --check=yes", "--check")]
     [InlineData("import {}/export --version", "--version")]

@@ -38,7 +38,9 @@ public class ImportFuzzTests
                 mutator.Any(true, true, true, false) ? encoding.GetBytes(mutator.Text(text)) : mutator.Bytes(whole)
             );
 
-            var error = Record.Exception(() => export.ImportTo(site.Settings.Snapshots, allowShrink: true));
+            var error = Record.Exception(() =>
+                export.ImportTo(site.Settings.Snapshots, new(Force: true, AllowUnprotect: true))
+            );
 
             File.WriteAllBytes(path, whole);
             if (error is not null)

@@ -36,7 +36,7 @@ internal sealed class AuditedSnapshotCommand
     public SnapshotStore Snapshots { get; }
 
     /// <param name="action">The audit record's.</param>
-    public int Run(string action, Func<SnapshotDiff> change)
+    public int Run(string action, Overrides overrides, Func<SnapshotDiff> change)
     {
         try
         {
@@ -49,6 +49,8 @@ internal sealed class AuditedSnapshotCommand
                 after.Applicants,
                 ApplicantsBefore = before?.Applicants,
                 Account = Environment.UserName,
+                overrides.Force,
+                overrides.AllowUnprotect,
             };
             _audit.Write(action, Actor.Operator, subject);
             Console.WriteLine($"Audit chain head {_audit.Head}");

@@ -9,39 +9,34 @@ namespace NyaWeb.Commands;
 
 internal static class ImportCommand
 {
-    public static Option<bool> AllowShrink() =>
-        new("--allow-shrink")
-        {
-            Description = "Go on although nobody is left, or a round loses over a third of its applications.",
-        };
-
     public static Command Create(Launcher launcher)
     {
         var folder = Inputs.Path("FOLDER", "The folder with the export's CSV files.");
         var dryRun = new Option<bool>("--dry-run") { Description = "Check and report, and change nothing." };
-        var allowShrink = AllowShrink();
+        var flags = new OverrideFlags();
         var command = new Command("import", "Build a snapshot from CSV files, and swap it in.")
         {
             folder,
             dryRun,
-            allowShrink,
+            flags.Force,
+            flags.AllowUnprotect,
         };
         command.SetAction(parsed =>
         {
-            Func<string, IConfiguration, bool, int> run = parsed.GetValue(dryRun) ? DryRun : Import;
-            return run(parsed.GetRequiredValue(folder), launcher.Configuration(), parsed.GetValue(allowShrink));
+            Func<string, IConfiguration, Overrides, int> run = parsed.GetValue(dryRun) ? DryRun : Import;
+            return run(parsed.GetRequiredValue(folder), launcher.Configuration(), flags.In(parsed));
         });
         return command;
     }
 
-    private static int Import(string folder, IConfiguration configuration, bool allowShrink)
+    private static int Import(string folder, IConfiguration configuration, Overrides overrides)
     {
         var work = new AuditedSnapshotCommand(configuration);
         Console.WriteLine($"Importing into {work.Snapshots.Path}");
-        return work.Run("import", () => ImporterFor(work.Snapshots, allowShrink).Import(folder));
+        return work.Run("import", overrides, () => ImporterFor(work.Snapshots, overrides).Import(folder));
     }
 
-    private static int DryRun(string folder, IConfiguration configuration, bool allowShrink)
+    private static int DryRun(string folder, IConfiguration configuration, Overrides overrides)
     {
         var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
 
@@ -52,7 +47,7 @@ internal static class ImportCommand
         try
         {
             SnapshotDraft.KeepTemporaryFilesIn(scratch);
-            ImporterFor(snapshots, allowShrink).DryRun(folder, scratch);
+            ImporterFor(snapshots, overrides).DryRun(folder, scratch);
             return Exit.Succeed(
                 $"This was a dry run, and nothing was changed. The import would go to {snapshots.Path}"
             );
@@ -67,6 +62,6 @@ internal static class ImportCommand
         }
     }
 
-    private static Importer ImporterFor(SnapshotStore snapshots, bool allowShrink) =>
-        new(snapshots, TimeProvider.System, Console.WriteLine) { Warn = Exit.Warn, AllowShrink = allowShrink };
+    private static Importer ImporterFor(SnapshotStore snapshots, Overrides overrides) =>
+        new(snapshots, TimeProvider.System, Console.WriteLine) { Warn = Exit.Warn, Overrides = overrides };
 }

@@ -14,16 +14,21 @@ internal static class SnapshotCommand
 
         var rollback = new Command(
             "rollback",
-            "Go back to the snapshot before, but keep protected whom the current one protects."
+            "Go back to the snapshot before, but keep everyone protected who is protected now."
         );
-        rollback.SetAction(_ => Move(launcher, "rollback", restore => restore.RollBack()));
+        rollback.SetAction(_ => Move(launcher, "rollback", new Overrides(), restore => restore.RollBack()));
 
         var file = Inputs.Path("FILE", "A snapshot.db that an import has built elsewhere.");
-        var allowShrink = ImportCommand.AllowShrink();
-        var install = new Command("install", "Verify a snapshot, and swap it in.") { file, allowShrink };
+        var flags = new OverrideFlags();
+        var install = new Command("install", "Verify a snapshot, and swap it in.")
+        {
+            file,
+            flags.Force,
+            flags.AllowUnprotect,
+        };
         install.SetAction(parsed =>
-            Move(launcher, "install", restore =>
-                restore.Install(parsed.GetRequiredValue(file), parsed.GetValue(allowShrink))
+            Move(launcher, "install", flags.In(parsed), restore =>
+                restore.Install(parsed.GetRequiredValue(file), flags.In(parsed))
             )
         );
         return new Command("snapshot", "Show, roll back or install the snapshot.") { info, rollback, install };
@@ -32,19 +37,18 @@ internal static class SnapshotCommand
     private static int Move(
         Launcher launcher,
         string action,
+        Overrides overrides,
         Func<SnapshotRestore, (SnapshotDiff Change, int Protected)> move
     )
     {
         var work = new AuditedSnapshotCommand(launcher.Configuration());
-        return work.Run(action, () =>
+        return work.Run(action, overrides, () =>
         {
             var (change, hidden) = move(new SnapshotRestore(work.Snapshots, TimeProvider.System));
             Print(change.Describe());
             if (hidden > 0)
             {
-                Console.WriteLine(
-                    $"{hidden} applicants whom the newer snapshot protects are protected in this one too."
-                );
+                Console.WriteLine($"{hidden} applicants whom newer data protects are protected in this one too.");
             }
 
             return change;

@@ -57,7 +57,10 @@ internal sealed record SnapshotDiff(
         if (losses.Count > 0 && !isAllowed)
         {
             throw new ImportException(
-                string.Join('\n', [.. losses, "That looks like a broken export. If it is right, give --allow-shrink."])
+                string.Join(
+                    '\n',
+                    [.. losses, "That looks like a broken export. If it is right, give --force (or --allow-shrink)."]
+                )
             );
         }
     }

@@ -11,7 +11,7 @@ internal static class SnapshotMigration
             if (snapshots.RequireCatalog().NeedsMigration)
             {
                 SnapshotRebuild.Write(snapshots.Path, swap.DraftPath, toProtect: []);
-                swap.PutInPlace(swap.DraftPath, keepAs: null);
+                swap.PutInPlace(new NewestDataNote(snapshots).Read(), keepAs: null);
             }
 
             return true;

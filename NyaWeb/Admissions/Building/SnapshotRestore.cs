@@ -1,13 +1,11 @@
-using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
-using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>Rolls back to the previous snapshot, or installs one from a file. Neither changes anything if it throws.</summary>
 internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time)
 {
-    /// <summary>Goes back to the previous snapshot, without anyone whom the current one protects.</summary>
+    /// <returns>With the number of people who had to be protected in it.</returns>
     public (SnapshotDiff Change, int Protected) RollBack() => SnapshotSwap.WithLock(snapshots, time, swap =>
         {
             if (!File.Exists(snapshots.PreviousPath))
@@ -17,15 +15,23 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
                 );
             }
 
-            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, mustProtect: true);
+            var rule = new ProtectionRule(snapshots);
+            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, rule, isVouchedFor: false);
             var change = CompareWithCurrent(swap.DraftPath);
-            swap.PutInPlace(swap.DraftPath, keepAs: snapshots.UndonePath);
+            var rolledBack = change.Before is null ? rule.Newest.RolledBack : SnapshotId.Of(snapshots.Path);
+            swap.PutInPlace(
+                rule.Newest with
+                {
+                    RolledBack = rolledBack,
+                },
+                keepAs: change.Before is null ? null : snapshots.UndonePath
+            );
             File.Delete(snapshots.PreviousPath);
             return (change, hidden);
         });
 
-    /// <summary>Takes a snapshot that was built elsewhere. One that is older than the current is a rollback by another name.</summary>
-    public (SnapshotDiff Change, int Protected) Install(string path, bool allowShrink)
+    /// <summary>Takes a snapshot that was built elsewhere. Installing an older one is going back, as in a rollback.</summary>
+    public (SnapshotDiff Change, int Protected) Install(string path, Overrides overrides)
     {
         if (!File.Exists(path))
         {
@@ -34,18 +40,21 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
 
         return SnapshotSwap.WithLock(snapshots, time, swap =>
         {
-            var isOlder = SnapshotFile.Read(path, Catalog.Read).Imported <= snapshots.Catalog.Imported;
-            var hidden = Prepare(path, swap.DraftPath, mustProtect: isOlder);
+            var rule = new ProtectionRule(snapshots);
+
+            // The flag can stand in for a lost note, but it never lets a snapshot lift what is known to be protected.
+            var isVouchedFor = overrides.AllowUnprotect && rule.Newest.Protected is null;
+            var hidden = Prepare(path, swap.DraftPath, rule, isVouchedFor);
             var change = CompareWithCurrent(swap.DraftPath);
-            if (change.After.Catalog.IsDemo && change.Before is { Catalog.IsDemo: false } && !allowShrink)
+            if (change.After.Catalog.IsDemo && change.Before is { Catalog.IsDemo: false } && !overrides.Force)
             {
                 throw new ImportException(
-                    "It is demo data, and the current snapshot is not. If that is meant, give --allow-shrink."
+                    "It is demo data, and the current snapshot is not. If that is meant, give --force."
                 );
             }
 
-            change.ThrowIfShrinking(allowShrink);
-            swap.Replace(change);
+            change.ThrowIfShrinking(overrides.Force);
+            swap.Replace(change, rule.After(swap.DraftPath, change, isVouchedFor));
             return (change, hidden);
         });
     }
@@ -53,8 +62,8 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
     private SnapshotDiff CompareWithCurrent(string draft) =>
         SnapshotDiff.Between(snapshots.CatalogIfWhole() is null ? null : snapshots.Path, draft);
 
-    /// <summary>Makes a draft of a verified snapshot, and returns how many people had to be left out of it.</summary>
-    private int Prepare(string source, string draft, bool mustProtect)
+    /// <summary>Makes a draft of a verified snapshot, and returns how many people had to be protected in it.</summary>
+    private int Prepare(string source, string draft, ProtectionRule rule, bool isVouchedFor)
     {
         // The copy is what is verified, since the source may still be arriving.
         var copy = $"{draft}.source.draft";
@@ -63,8 +72,9 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             File.Copy(source, copy, overwrite: true);
             File.SetAttributes(copy, FileAttributes.Normal);
             File.SetLastWriteTimeUtc(copy, time.GetUtcNow().UtcDateTime);
-            Verify(copy, source);
-            var toProtect = mustProtect ? RevealedBy(copy) : [];
+            SnapshotVerifier.Verify(copy, source);
+
+            var toProtect = rule.ToProtectIn(copy) ?? (isVouchedFor ? [] : throw Unsure(rule));
             if (toProtect.Count == 0 && !SnapshotFile.Read(copy, Catalog.Read).NeedsMigration)
             {
                 File.Move(copy, draft);
@@ -76,63 +86,25 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
 
             return toProtect.Count;
         }
+        catch (SnapshotUnavailableException e)
+        {
+            throw new ImportException(e.Message.Replace(copy, source));
+        }
         finally
         {
             File.Delete(copy);
         }
     }
 
-    private static void Verify(string copy, string name)
+    private static ImportException Unsure(ProtectionRule rule)
     {
-        if (SnapshotFile.FindDamage(copy, isThorough: true) is { } damage)
+        var advice = rule.Newest switch
         {
-            throw new ImportException(damage.Replace(copy, name));
-        }
-
-        var isOurs = SnapshotFile.Read(copy, db =>
-            Catalog.Read(db).NeedsMigration || PartsOf(db).SequenceEqual(PartsOfANewOne())
-        );
-        if (!isOurs)
-        {
-            throw new ImportException($"{name} does not have a snapshot's tables and indexes.");
-        }
-
-        if (SnapshotFile.Read(copy, PersonalData.IsStoredForTheProtected))
-        {
-            throw new ImportException($"{name} has personal data of protected applicants, which no import stores.");
-        }
-    }
-
-    /// <summary>Those whom the other snapshot names, and the current one protects.</summary>
-    private List<string> RevealedBy(string other)
-    {
-        try
-        {
-            return SnapshotFile.Read(snapshots.Path, db =>
-            {
-                var aliases = SnapshotFile.FormatOf(db) == 1 ? "" : "UNION SELECT id FROM main.protected_aliases";
-                db.Execute("ATTACH ?1 AS other", other);
-                var sql =
-                    $"SELECT id FROM other.applicants WHERE NOT protected AND id IN (SELECT id FROM main.applicants WHERE protected {aliases})";
-                return db.Query(sql, row => row.GetString(0)).ToList();
-            });
-        }
-        catch (SnapshotUnavailableException e)
-        {
-            throw new ImportException(
-                $"It cannot be known whom the current snapshot protects, so an older one will not do. {e.Message}"
-            );
-        }
-    }
-
-    private static List<string> PartsOf(SqliteConnection db) =>
-        [.. db.Query("SELECT type || ' ' || name FROM sqlite_schema ORDER BY 1", row => row.GetString(0))];
-
-    private static List<string> PartsOfANewOne()
-    {
-        using var db = new SqliteConnection("Data Source=:memory:");
-        db.Open();
-        db.Execute(SnapshotSchema.Tables + SnapshotSchema.Indexes);
-        return PartsOf(db);
+            { Protected: null } => "Import or install the latest export, with --allow-unprotect.",
+            { TracedTo: { } traced } =>
+                $"Import a corrected export, or install the snapshot {traced}, which the newest was built against.",
+            _ => "Import a corrected export instead.",
+        };
+        return new ImportException($"{rule.WhyUnsure()}\n{advice}");
     }
 }

@@ -82,32 +82,36 @@ internal sealed class SnapshotSwap : IDisposable
         }
     }
 
-    /// <summary>
-    /// Makes the draft current. Demo data, a damaged snapshot and a repeat of the same data are not worth going back
-    /// to, so they leave the previous one in its place.
-    /// </summary>
-    public void Replace(SnapshotDiff change)
+    /// <summary>Demo data, a damaged snapshot and a repeat of the same data leave the previous one in its place.</summary>
+    /// <param name="current">Null if it is missing or damaged.</param>
+    public static bool IsWorthKeeping(Catalog? current, string newId) =>
+        current is { IsDemo: false } && current.Id != newId;
+
+    /// <summary>Makes the draft current, and keeps the current one for a rollback.</summary>
+    public void Replace(SnapshotDiff change, NewestData newest)
     {
-        var isWorthKeeping = change.Before is { Catalog.IsDemo: false } && !change.IsSameData;
-        PutInPlace(DraftPath, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
+        var isWorthKeeping = IsWorthKeeping(change.Before?.Catalog, change.After.Catalog.Id!);
+        PutInPlace(newest, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
         File.Delete(_snapshots.UndonePath);
     }
 
+    /// <summary>Notes the newest data, and then makes the draft current.</summary>
     /// <param name="keepAs">Where the current snapshot goes; null for nowhere.</param>
-    public void PutInPlace(string path, string? keepAs)
+    public void PutInPlace(NewestData newest, string? keepAs)
     {
-        using (var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite))
+        using (var file = new FileStream(DraftPath, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite))
         {
             file.Flush(flushToDisk: true);
         }
 
+        new NewestDataNote(_snapshots).Write(newest);
         if (keepAs is null)
         {
-            File.Move(path, _snapshots.Path, overwrite: true);
+            File.Move(DraftPath, _snapshots.Path, overwrite: true);
             return;
         }
 
-        File.Replace(path, _snapshots.Path, keepAs);
+        File.Replace(DraftPath, _snapshots.Path, keepAs);
         File.SetLastWriteTimeUtc(keepAs, _time.GetUtcNow().UtcDateTime);
     }
 

@@ -15,15 +15,13 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
     private static readonly SearchValues<char> NotInAnAddress = SearchValues.Create(" ,;<>\"\r\n\t\u00A0\uFFFD");
 
     private readonly KeyIndex _applicants = new(ImportFormat.Applicants, ignoreCase: false);
-    private readonly HashSet<int?> _protected = [];
 
-    /// <summary>With their lines.</summary>
-    public Dictionary<string, int> ProtectedNumbers { get; } = [];
+    public ProtectedApplicants Protected { get; } = new(today);
 
     /// <summary>The line of the applicant that a row names.</summary>
     public int? Find(CsvTable row) => _applicants.Find(row, "applicant");
 
-    public bool IsProtected(int? applicant) => _protected.Contains(applicant);
+    public bool IsProtected(int? applicant) => Protected.IsOn(applicant);
 
     public void Applicants(CsvTable row)
     {
@@ -42,7 +40,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
             table.Add(row.Line).Add(id).Add(isProtected);
             if (isProtected)
             {
-                NoteProtected(row);
+                Protected.Add(row.Line, id, WrittenNumber(row));
                 table.Execute();
                 continue;
             }
@@ -125,23 +123,6 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     /// <summary>A database that keeps the number as a decimal writes it as +0000200301012399., and its plus is no age.</summary>
     private static string WithoutPadding(string text) => Cells.SignedWhole(text)?.PadLeft(10, '0') ?? text;
-
-    private void NoteProtected(CsvTable row)
-    {
-        _protected.Add(row.Line);
-        if (WrittenNumber(row) is not { } number)
-        {
-            return;
-        }
-
-        // Written without its century, it stands for both.
-        foreach (
-            var twelve in new[] { number.Twelve(today.Year), (number with { IsOverHundred = true }).Twelve(today.Year) }
-        )
-        {
-            ProtectedNumbers.TryAdd(twelve, row.Line);
-        }
-    }
 
     /// <summary>The messages do not quote the number: they may end up in a log.</summary>
     private string? Number(CsvTable row)

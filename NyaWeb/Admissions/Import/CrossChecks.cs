@@ -1,8 +1,6 @@
-using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Csv;
-using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;
@@ -70,28 +68,6 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
         foreach (var (line, first) in Db.Query(Repeated, row => (row.GetInt64(0), row.GetInt64(1))))
         {
             errors.Warn(file, line, Column, $"it is also on line {first}, under another id. Is it one person?");
-        }
-    }
-
-    /// <summary>Ids can change between exports, and this is the only moment when a protected applicant's number is known.</summary>
-    public void NoteAliases(IReadOnlyDictionary<string, int> protectedNumbers, string[] earlierSnapshots)
-    {
-        const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
-        var numbers = JsonSerializer.Serialize(protectedNumbers.Keys);
-        foreach (var path in earlierSnapshots.Where(File.Exists))
-        {
-            try
-            {
-                var ids = SnapshotFile.Read(path, db => db.Query(Named, row => row.GetString(0), numbers).ToList());
-                Db.Execute(
-                    "INSERT OR IGNORE INTO protected_aliases SELECT value FROM json_each(?1)",
-                    JsonSerializer.Serialize(ids)
-                );
-            }
-            catch (SnapshotUnavailableException)
-            {
-                // A rollback to it would be refused as well.
-            }
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 {
     public Action<string> Warn { get; init; } = _ => { };
 
-    public bool AllowShrink { get; init; }
+    public Overrides Overrides { get; init; }
 
     /// <exception cref="ImportException">Nothing was changed.</exception>
     public SnapshotDiff Import(string folder, bool isDemo = false)
@@ -18,8 +18,8 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         ImportFolder.Require(folder);
         return SnapshotSwap.WithLock(snapshots, time, swap =>
         {
-            var change = BuildAndCompare(folder, swap.DraftPath, isDemo);
-            swap.Replace(change);
+            var (change, newest) = BuildAndCompare(folder, swap.DraftPath, isDemo);
+            swap.Replace(change, newest);
             return change;
         });
     }
@@ -35,7 +35,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         using var claim = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite);
         try
         {
-            return SnapshotSwap.Writing(scratchFolder, () => BuildAndCompare(folder, draft, isDemo: false));
+            return SnapshotSwap.Writing(scratchFolder, () => BuildAndCompare(folder, draft, isDemo: false).Change);
         }
         finally
         {
@@ -43,7 +43,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         }
     }
 
-    private SnapshotDiff BuildAndCompare(string folder, string draft, bool isDemo)
+    private (SnapshotDiff Change, NewestData Newest) BuildAndCompare(string folder, string draft, bool isDemo)
     {
         // Beside the import, since it takes a while and is needed only at the end.
         var current = Task.Run(snapshots.CatalogIfWhole);
@@ -66,8 +66,28 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             );
         }
 
-        change.ThrowIfShrinking(AllowShrink);
-        return change;
+        change.ThrowIfShrinking(Overrides.Force);
+        var rule = new ProtectionRule(snapshots);
+        if (!Overrides.AllowUnprotect)
+        {
+            RefuseIfOlderFilesLiftAProtection(rule, draft);
+        }
+
+        return (change, rule.After(draft, change, Overrides.AllowUnprotect));
+    }
+
+    private static void RefuseIfOlderFilesLiftAProtection(ProtectionRule rule, string draft)
+    {
+        var named = rule.ToProtectIn(draft);
+        if (named is not [])
+        {
+            var cause = named is null
+                ? rule.WhyUnsure()
+                : $"These files name {named.Count} applicants who have been protected since. The node's newest data is from {rule.Newest.DataDate:u}.";
+            throw new ImportException(
+                $"{cause}\nImport a newer export. If these files are right as they are, give --allow-unprotect."
+            );
+        }
     }
 
     private void Build(string folder, string path, bool isDemo, Task<Catalog?> current)
@@ -95,10 +115,9 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             checks.OrderApplications();
             errors.ThrowIfAny();
             draft.Index();
-            checks.CheckIdentityNumbers(applicants.ProtectedNumbers);
+            checks.CheckIdentityNumbers(applicants.Protected.Numbers);
             errors.ThrowIfAny();
 
-            checks.NoteAliases(applicants.ProtectedNumbers, [snapshots.Path, snapshots.PreviousPath]);
             var now = time.GetUtcNow();
             var dataDate = tables.LastModified < now ? tables.LastModified : now;
             if (current.Result is { IsDemo: false })
@@ -106,7 +125,8 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
                 ApplicationChanges.Mark(draft, snapshots.Path, dataDate);
             }
 
-            draft.Commit(id, now, dataDate, before: null, isDemo);
+            var earlier = SnapshotSwap.IsWorthKeeping(current.Result, id) ? snapshots.Path : snapshots.PreviousPath;
+            draft.Commit(id, now, dataDate, applicants.Protected.TraceTo(earlier, draft), isDemo);
         }
         finally
         {

@@ -22,6 +22,9 @@ internal sealed class SnapshotStore(StorageFolder storage)
     /// <summary>The one that a rollback took away.</summary>
     public string UndonePath => System.IO.Path.Combine(Folder, "undone.db");
 
+    /// <summary>Where two have the same date, the one that came later is first.</summary>
+    public IEnumerable<string> AllPaths => [UndonePath, Path, PreviousPath];
+
     /// <summary>One that may not be read is not missing.</summary>
     public bool IsMissing
     {

@@ -1,0 +1,113 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>
+/// Only newer data may lift a protection: a node shows nobody whom the newest data that it has held protects.
+/// Older data is taken only if every protected applicant can be accounted for in it.
+/// </summary>
+/// <remarks>
+/// Of a protected applicant only the id is stored, and older data may have her under another id. So finding her id
+/// is not always possible, and not finding it proves nothing.
+/// </remarks>
+internal sealed class ProtectionRule(SnapshotStore snapshots)
+{
+    private const string Listed = "(SELECT value FROM json_each(?1))";
+
+    public NewestData Newest { get; } = new NewestDataNote(snapshots).Read();
+
+    /// <summary>The ids in a snapshot that must be protected before it is served. None, if its data is the newest.</summary>
+    /// <returns>Null if it may also name someone else who is protected.</returns>
+    public List<string>? ToProtectIn(string path)
+    {
+        var catalog = SnapshotFile.Read(path, Catalog.Read);
+        var id = SnapshotId.Of(path);
+        if (catalog.IsDemo || id == Newest.Id || catalog.DataDate > Newest.DataDate)
+        {
+            return [];
+        }
+
+        var toProtect = NamedIn(path, ProtectedSince(catalog.DataDate!.Value));
+        var isAccountedFor = id == Newest.TracedTo || ProtectsTheSameIds(path) || NamesNobodyElse(path, toProtect);
+        return isAccountedFor ? toProtect : null;
+    }
+
+    /// <summary>Why <see cref="ToProtectIn"/> gave null.</summary>
+    public string WhyUnsure() =>
+        Newest.Protected is null
+            ? "The node's note of its newest data is missing or damaged, so it cannot tell whether this data lifts a protection."
+            : $"This data is no newer than the node's newest, from {Newest.DataDate:u}, and may name a protected applicant under another id.";
+
+    /// <summary>What the node is to remember once it has taken the snapshot.</summary>
+    /// <param name="isVouchedFor">Whether the operator has said that it may lift protections.</param>
+    public NewestData After(string path, SnapshotDiff change, bool isVouchedFor)
+    {
+        var catalog = change.After.Catalog;
+        var note = Newest with { RolledBack = Newest.RolledBack == catalog.Id ? null : Newest.RolledBack };
+        var isNewer = catalog.DataDate >= Newest.DataDate || (isVouchedFor && Newest.Protected is null);
+        if (catalog.IsDemo || (!isNewer && catalog.Id != Newest.Id))
+        {
+            return note;
+        }
+
+        var date = isNewer ? catalog.DataDate!.Value : Newest.DataDate;
+
+        // The same data again leaves the previous snapshot in place, and so what is known about it.
+        var isRepeat = catalog.Id == Newest.Id && change.IsSameData;
+        return (isRepeat ? note : NewestData.In(path)) with { DataDate = date, RolledBack = note.RolledBack };
+    }
+
+    /// <summary>Also those whom a kept snapshot protects, since the newest data may have dropped them altogether.</summary>
+    private IEnumerable<string> ProtectedSince(DateTimeOffset date)
+    {
+        List<string> IfLater(SqliteConnection db) =>
+            Catalog.Read(db) is { IsDemo: false } kept && kept.DataDate > date ? NewestData.ProtectedIn(db) : [];
+
+        var inKept = snapshots.AllPaths.SelectMany(path => ReadIfPossible(path, IfLater) ?? []);
+        return [.. Newest.Protected ?? [], .. Newest.Aliases, .. inKept];
+    }
+
+    /// <summary>With any other id that has the same identity number.</summary>
+    private static List<string> NamedIn(string path, IEnumerable<string> ids)
+    {
+        const string Sql =
+            $"SELECT id FROM applicants WHERE identity_number IN (SELECT identity_number FROM applicants WHERE id IN {Listed})";
+        return SnapshotFile.Read(path, db =>
+            db.Query(Sql, row => row.GetString(0), JsonSerializer.Serialize(ids)).ToList()
+        );
+    }
+
+    private bool ProtectsTheSameIds(string path) =>
+        Newest.Protected is { } ids && !ids.Except(SnapshotFile.Read(path, NewestData.ProtectedIn)).Any();
+
+    /// <summary>Whoever the current snapshot names is not protected, whatever their id.</summary>
+    private bool NamesNobodyElse(string path, List<string> toProtect)
+    {
+        const string Sql = $"""
+            SELECT EXISTS (
+                SELECT 1 FROM older.applicants other
+                WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
+                AND NOT EXISTS (SELECT 1 FROM main.applicants WHERE identity_number = other.identity_number))
+            """;
+        return ReadIfPossible(snapshots.Path, db =>
+        {
+            db.Execute("ATTACH ?1 AS older", path);
+            return !Catalog.Read(db).IsDemo && db.Number(Sql, JsonSerializer.Serialize(toProtect)) == 0;
+        });
+    }
+
+    private static T? ReadIfPossible<T>(string path, Func<SqliteConnection, T> read)
+    {
+        try
+        {
+            return SnapshotFile.Read(path, read);
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return default;
+        }
+    }
+}

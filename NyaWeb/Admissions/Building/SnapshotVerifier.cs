@@ -1,0 +1,43 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>Checks that a file is a whole snapshot, such as an import makes.</summary>
+internal static class SnapshotVerifier
+{
+    /// <param name="name">What to call it in a message.</param>
+    /// <exception cref="ImportException">It is not.</exception>
+    public static void Verify(string copy, string name)
+    {
+        if (SnapshotFile.FindDamage(copy, isThorough: true) is { } damage)
+        {
+            throw new ImportException(damage.Replace(copy, name));
+        }
+
+        var isOurs = SnapshotFile.Read(copy, db =>
+            Catalog.Read(db).NeedsMigration || PartsOf(db).SequenceEqual(PartsOfANewOne())
+        );
+        if (!isOurs)
+        {
+            throw new ImportException($"{name} does not have a snapshot's tables and indexes.");
+        }
+
+        if (SnapshotFile.Read(copy, PersonalData.IsStoredForTheProtected))
+        {
+            throw new ImportException($"{name} has personal data of protected applicants, which no import stores.");
+        }
+    }
+
+    private static List<string> PartsOf(SqliteConnection db) =>
+        [.. db.Query("SELECT type || ' ' || name FROM sqlite_schema ORDER BY 1", row => row.GetString(0))];
+
+    private static List<string> PartsOfANewOne()
+    {
+        using var db = new SqliteConnection("Data Source=:memory:");
+        db.Open();
+        db.Execute(SnapshotSchema.Tables + SnapshotSchema.Indexes);
+        return PartsOf(db);
+    }
+}

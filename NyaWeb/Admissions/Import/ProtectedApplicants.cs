@@ -1,0 +1,68 @@
+using System.Text.Json;
+using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Import;
+
+/// <summary>
+/// The protected applicants of the export that is being read. Their identity numbers are known only during the
+/// import, so this is when they are looked for in the snapshot that a rollback would go back to.
+/// </summary>
+internal sealed class ProtectedApplicants(DateOnly today)
+{
+    private readonly HashSet<int?> _lines = [];
+    private readonly List<string> _idsWithoutNumber = [];
+
+    /// <summary>With their lines.</summary>
+    public Dictionary<string, int> Numbers { get; } = [];
+
+    public bool IsOn(int? line) => _lines.Contains(line);
+
+    /// <param name="number">It may well be masked, or a placeholder.</param>
+    public void Add(int line, string? id, IdentityNumber? number)
+    {
+        _lines.Add(line);
+        var isReal =
+            number is { HasRightCheckDigit: true } whole
+            && IdentityNumber.CanBeAPersons(whole.Twelve(today.Year), today);
+        if (!isReal && id is not null)
+        {
+            _idsWithoutNumber.Add(id);
+        }
+
+        // Written without its century, it stands for both.
+        if (number is { } written)
+        {
+            Numbers.TryAdd(written.Twelve(today.Year), line);
+            Numbers.TryAdd((written with { IsOverHundred = true }).Twelve(today.Year), line);
+        }
+    }
+
+    /// <summary>Stores in the draft the ids under which an earlier snapshot names them.</summary>
+    /// <returns>Null if there is no such snapshot, or it cannot be read.</returns>
+    public Predecessor? TraceTo(string earlierPath, SnapshotDraft draft)
+    {
+        const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
+        const string Absent = "SELECT count(*) FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
+        try
+        {
+            var id = SnapshotId.Of(earlierPath);
+            var (predecessor, aliases) = SnapshotFile.Read(earlierPath, db =>
+            {
+                var isTraced = db.Number(Absent, JsonSerializer.Serialize(_idsWithoutNumber)) == 0;
+                var named = db.Query(Named, row => row.GetString(0), JsonSerializer.Serialize(Numbers.Keys));
+                return (new Predecessor(id, Catalog.Read(db).DataDate!.Value, isTraced), named.ToList());
+            });
+            draft.Db.Execute(
+                "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
+                JsonSerializer.Serialize(aliases)
+            );
+            return predecessor;
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return null;
+        }
+    }
+}
