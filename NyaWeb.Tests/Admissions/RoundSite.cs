@@ -17,6 +17,7 @@ public sealed class RoundSite : SharedSite
                 round,code,university,department,name,credits,places,intake
                 HT2027,LU-ALG,LU,3011,Algebra,7.5,2,3
                 HT2027,LU-SPR,LU,4500,Språk,15,9999,9999
+
                 """);
         export.Edit("applications.csv", _ => """
                 applicant,round,offering,priority,eligible,status,selection_group,score,reserve_number,reason,answer,late
@@ -31,6 +32,7 @@ public sealed class RoundSite : SharedSite
                 a4,HT2027,LU-SPR,2,ja,conditional,BI,17,,Slutbetyg saknas,nej,
                 a5,HT2027,LU-ALG,1,ja,conditional,BI,19,,Hemlig adress,,
                 a6,HT2027,LU-SPR,1,,pending,,,,,,
+
                 """);
         return export;
     }

@@ -44,7 +44,7 @@ internal static class SnapshotCommand
         var work = new AuditedSnapshotCommand(launcher.Configuration());
         return work.Run(action, overrides, () =>
         {
-            var (change, hidden) = move(new SnapshotRestore(work.Snapshots, TimeProvider.System));
+            var (change, hidden) = move(new SnapshotRestore(work.Snapshots, TimeProvider.System) { Warn = Exit.Warn });
             Print(change.Describe());
             if (hidden > 0)
             {

@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
-/// <summary>What a new snapshot changes against the current one, and whether that looks like a broken export.</summary>
+/// <summary>What a new snapshot changes against the current one.</summary>
 /// <param name="Before">Null if there is none that can be read.</param>
 internal sealed record SnapshotDiff(
     SnapshotSummary? Before,
@@ -48,48 +48,6 @@ internal sealed record SnapshotDiff(
                 ))
                 .Single();
         });
-    }
-
-    /// <exception cref="ImportException">Much is lost, and the operator has not allowed that.</exception>
-    public void ThrowIfShrinking(bool isAllowed)
-    {
-        var losses = Losses().ToList();
-        if (losses.Count > 0 && !isAllowed)
-        {
-            throw new ImportException(
-                string.Join(
-                    '\n',
-                    [.. losses, "That looks like a broken export. If it is right, give --force (or --allow-shrink)."]
-                )
-            );
-        }
-    }
-
-    /// <summary>Losses that only the operator can vouch for. Dropping a whole round is ordinary, and so is replacing demo data.</summary>
-    public IEnumerable<string> Losses()
-    {
-        if (Before is null || Before.Catalog.IsDemo)
-        {
-            yield break;
-        }
-
-        if (After.Applicants == 0 && Before.Applicants > 0)
-        {
-            yield return $"Nobody is left of {Before.Applicants} applicants.";
-        }
-        else if (After.Applications.All(round => round.Count == 0) && Before.Applications.Any(round => round.Count > 0))
-        {
-            yield return "No application is left in any round.";
-        }
-
-        foreach (var (round, before) in Before.Applications)
-        {
-            var after = After.ApplicationsIn(round);
-            if (3L * (before - after) > before)
-            {
-                yield return $"{round} loses over a third of its applications, from {before} to {after}.";
-            }
-        }
     }
 
     public IEnumerable<string> Describe()

@@ -5,6 +5,8 @@ namespace NyaWeb.Admissions.Building;
 /// <summary>Rolls back to the previous snapshot, or installs one from a file. Neither changes anything if it throws.</summary>
 internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time)
 {
+    public Action<string> Warn { get; init; } = _ => { };
+
     /// <returns>With the number of people who had to be protected in it.</returns>
     public (SnapshotDiff Change, int Protected) RollBack() => SnapshotSwap.WithLock(snapshots, time, swap =>
         {
@@ -46,14 +48,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             var isVouchedFor = overrides.AllowUnprotect && rule.Newest.Protected is null;
             var hidden = Prepare(path, swap.DraftPath, rule, isVouchedFor);
             var change = CompareWithCurrent(swap.DraftPath);
-            if (change.After.Catalog.IsDemo && change.Before is { Catalog.IsDemo: false } && !overrides.Force)
-            {
-                throw new ImportException(
-                    "It is demo data, and the current snapshot is not. If that is meant, give --force."
-                );
-            }
-
-            change.ThrowIfShrinking(overrides.Force);
+            new SnapshotGuard(snapshots, rule.Newest, overrides, Warn).Check(swap.DraftPath, change);
             swap.Replace(change, rule.After(swap.DraftPath, change, isVouchedFor));
             return (change, hidden);
         });

@@ -35,6 +35,15 @@ internal sealed class WatchedFile(string path) : IDisposable
     /// <summary>Known only when both readings have come to the end. It also holds for a change that kept the date and size.</summary>
     public bool WasReadAlike => _copied.Hash.SequenceEqual(_parsed.Hash);
 
+    /// <summary>In UTF-16 the break is followed by a zero, and from DOS by an end-of-file mark.</summary>
+    public bool EndsInALineBreak()
+    {
+        using var file = File.OpenHandle(path);
+        Span<byte> end = stackalloc byte[4];
+        var read = RandomAccess.Read(file, end, Math.Max(0, _stamp.Length - end.Length));
+        return end[..read].TrimEnd("\0\u001A "u8) is [.., (byte)'\n' or (byte)'\r'];
+    }
+
     public Stream OpenForId() => Open(_copied);
 
     public Stream OpenForRows() => Open(_parsed);

@@ -34,6 +34,7 @@ internal sealed class ImportTables(string folder, ImportErrors errors, Action<st
 
             readRows(id);
             RefuseIfAny(file => file.IsTouched || !file.WasReadAlike);
+            WarnOfUnendedFiles();
             errors.ThrowIfAny();
             return id.ToString();
         }
@@ -46,6 +47,24 @@ internal sealed class ImportTables(string folder, ImportErrors errors, Action<st
     }
 
     public void Dispose() => _tables.ForEach(table => table.Dispose());
+
+    /// <summary>Some tools never end the last row, so it means something only where the other files do.</summary>
+    private void WarnOfUnendedFiles()
+    {
+        var unended = _tables.FindAll(table => !table.Source.EndsInALineBreak());
+        if (2 * unended.Count < _tables.Count)
+        {
+            foreach (var table in unended)
+            {
+                errors.Warn(
+                    table.File.Name,
+                    null,
+                    null,
+                    "it ends without a line break, unlike the other files. Is it cut short?"
+                );
+            }
+        }
+    }
 
     private void RefuseIfAny(Func<WatchedFile, bool> hasChanged)
     {

@@ -54,11 +54,6 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             progress(Printable.Line(line));
         }
 
-        if (change.Before is null && !snapshots.IsMissing)
-        {
-            Warn("The current snapshot cannot be read, so nothing guards against a loss.");
-        }
-
         if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
         {
             Warn(
@@ -66,28 +61,23 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             );
         }
 
-        change.ThrowIfShrinking(Overrides.Force);
         var rule = new ProtectionRule(snapshots);
-        if (!Overrides.AllowUnprotect)
+        var guard = new SnapshotGuard(snapshots, rule.Newest, Overrides, Warn);
+        var stillProtected = rule.ToProtectIn(draft);
+        if (stillProtected is null)
         {
-            RefuseIfOlderFilesLiftAProtection(rule, draft);
+            guard.LiftsProtection(rule.WhyUnsure());
         }
-
-        return (change, rule.After(draft, change, Overrides.AllowUnprotect));
-    }
-
-    private static void RefuseIfOlderFilesLiftAProtection(ProtectionRule rule, string draft)
-    {
-        var named = rule.ToProtectIn(draft);
-        if (named is not [])
+        else if (stillProtected.Count > 0)
         {
-            var cause = named is null
-                ? rule.WhyUnsure()
-                : $"These files name {named.Count} applicants who have been protected since. The node's newest data is from {rule.Newest.DataDate:u}.";
-            throw new ImportException(
-                $"{cause}\nImport a newer export. If these files are right as they are, give --allow-unprotect."
+            guard.LiftsProtection(
+                $"These files name {stillProtected.Count} applicants who are protected, and are no newer than the node's newest data, from {rule.Newest.DataDate:u}."
             );
         }
+
+        guard.Check(draft, change);
+
+        return (change, rule.After(draft, change, Overrides.AllowUnprotect));
     }
 
     private void Build(string folder, string path, bool isDemo, Task<Catalog?> current)

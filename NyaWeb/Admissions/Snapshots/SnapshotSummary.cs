@@ -10,6 +10,7 @@ internal sealed record SnapshotSummary(
     int Applicants,
     int Protected,
     int Offerings,
+    int Merits,
     int Documents,
     IReadOnlyList<(string Round, int Count)> Applications
 )
@@ -38,6 +39,7 @@ internal sealed record SnapshotSummary(
             db.Number("SELECT count(*) FROM applicants"),
             db.Number("SELECT count(*) FROM applicants WHERE identity_number IS NULL"),
             db.Number("SELECT count(*) FROM offerings"),
+            db.Number("SELECT count(*) FROM merits"),
             db.Number("SELECT count(*) FROM documents"),
             [.. catalog.Rounds.Select(round => (round.Code, counts.GetValueOrDefault(round.Code)))]
         );

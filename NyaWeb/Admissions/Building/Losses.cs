@@ -1,0 +1,146 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>
+/// Looks for what a broken export would lose. Applications come and go every night, a new round begins empty, and an
+/// old round is dropped whole, so none of those counts.
+/// </summary>
+/// <param name="db">The new snapshot, with the current one attached as <c>current</c>.</param>
+internal sealed class Losses(SqliteConnection db, SnapshotSummary before, SnapshotSummary after)
+{
+    /// <summary>Fewer than this can all be withdrawn or reopened in one night.</summary>
+    private const int Many = 20;
+
+    /// <summary>Losses that only the operator can vouch for.</summary>
+    public List<string> Refusals { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public void Find()
+    {
+        CheckTotals();
+        CheckRounds();
+        CheckUniversities();
+        CheckResults();
+
+        var stillListed = before.Applications.Where(round => after.ApplicationsIn(round.Round) is not null);
+        CheckRowsOfEachApplicant(
+            "applications",
+            stillListed.Sum(round => round.Count),
+            stillListed.Sum(round => after.ApplicationsIn(round.Round)!.Value)
+        );
+        CheckRowsOfEachApplicant("merits", before.Merits, after.Merits);
+        CheckRowsOfEachApplicant("documents", before.Documents, after.Documents);
+    }
+
+    private void CheckTotals()
+    {
+        if (after.Applicants == 0 && before.Applicants > 0)
+        {
+            Refusals.Add($"Nobody is left of {before.Applicants} applicants.");
+        }
+        else if (after.Applications.All(round => round.Count == 0) && before.Applications.Any(round => round.Count > 0))
+        {
+            Refusals.Add("No application is left in any round.");
+        }
+    }
+
+    private void CheckRounds()
+    {
+        // The last round may be one that has not opened yet. Then the one that staff work with is before it.
+        var inUse = before.Applications.LastOrDefault(round => round.Count > 0).Round;
+        var last = before.Applications.Select(round => round.Round).LastOrDefault();
+        foreach (var (round, count) in before.Applications)
+        {
+            var left = after.ApplicationsIn(round);
+            if (left is null && (round == inUse || round == last))
+            {
+                Refusals.Add($"The latest round, {round}, is gone.");
+            }
+            else if (3L * (count - left) > count)
+            {
+                Refusals.Add($"{round} loses over a third of its applications, from {count} to {left}.");
+            }
+        }
+    }
+
+    private void CheckUniversities()
+    {
+        const string Emptied = """
+            SELECT university, round, sum((SELECT count(DISTINCT applicant) FROM current.applications WHERE offering = old.key))
+            FROM current.offerings old
+            WHERE round COLLATE NOCASE IN (SELECT code FROM main.rounds)
+            AND university || ' ' || upper(round) NOT IN (
+                SELECT university || ' ' || upper(round) FROM main.offerings new
+                WHERE EXISTS (SELECT 1 FROM main.applications WHERE offering = new.key))
+            GROUP BY 1, 2
+            """;
+        var emptied = db.Query(Emptied, row =>
+            (University: row.GetString(0), Round: row.GetString(1), Count: row.GetInt32(2))
+        );
+
+        // A round that is emptied altogether has been named already.
+        foreach (
+            var (university, round, count) in emptied.Where(one =>
+                one.Count >= Many && after.ApplicationsIn(one.Round) > 0
+            )
+        )
+        {
+            Refusals.Add($"{university} loses all its {count} applications in {round}.");
+        }
+    }
+
+    private void CheckResults()
+    {
+        static string Decided(string snapshot) =>
+            $"""
+                SELECT DISTINCT applicant, offering FROM {snapshot}.offerings o CROSS JOIN {snapshot}.applications ON offering = o.key
+                WHERE round = ?1 COLLATE NOCASE AND status != {Status.Pending:D}
+                """;
+
+        foreach (var (round, count) in before.Applications.Where(round => after.ApplicationsIn(round.Round) > 0))
+        {
+            var hasResults = db.Number($"SELECT EXISTS ({Decided("main")})", round) == 1;
+            var lost = hasResults ? 0 : db.Number($"SELECT count(*) FROM ({Decided("current")})", round);
+            if (lost >= Many || 2 * lost > count)
+            {
+                Refusals.Add($"{round} has no result left, although {lost} of its applications had one.");
+            }
+        }
+    }
+
+    /// <summary>Only those who are named in both snapshots count, since the rows of anyone else are meant to go.</summary>
+    private void CheckRowsOfEachApplicant(string table, int rowsBefore, int rowsAfter)
+    {
+        if (10L * (rowsBefore - rowsAfter) <= rowsBefore)
+        {
+            return;
+        }
+
+        var isByLine = before.Catalog.Format == 2 && table != "applications";
+        var owner = isByLine ? "applicant_line = old.line" : "applicant = old.key";
+        var inListedRound =
+            table == "applications"
+                ? "AND (SELECT round FROM current.offerings WHERE key = offering) COLLATE NOCASE IN (SELECT code FROM main.rounds)"
+                : "";
+        var sql = $"""
+            SELECT count(*), count(*) FILTER (WHERE NOT EXISTS (SELECT 1 FROM main.{table} WHERE applicant = new.key))
+            FROM main.applicants new CROSS JOIN current.applicants old ON old.key = {ApplicantMatch.CurrentKey}
+            WHERE NOT new.protected AND EXISTS (SELECT 1 FROM current.{table} WHERE {owner} {inListedRound})
+            """;
+        var (had, lost) = db.Query(sql, row => (row.GetInt32(0), row.GetInt32(1))).Single();
+
+        var finding = $"{table}.csv has nothing left for {lost} of the {had} applicants who had rows in it.";
+        if (lost > 0 && lost == had && (rowsAfter == 0 || lost >= Many))
+        {
+            Refusals.Add(finding);
+        }
+        else if (10L * lost > had)
+        {
+            Warnings.Add($"{finding} Is the file cut short?");
+        }
+    }
+}

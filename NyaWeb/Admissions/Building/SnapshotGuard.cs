@@ -1,0 +1,127 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>
+/// Refuses a new snapshot that looks like a broken export, until the operator gives the flag. Under cron nobody reads
+/// a warning. All causes are named at once, so that one more run is enough.
+/// </summary>
+internal sealed class SnapshotGuard(
+    SnapshotStore snapshots,
+    NewestData newest,
+    Overrides overrides,
+    Action<string> warn
+)
+{
+    private const int ManyProtections = 5;
+
+    private readonly List<string> _needForce = [];
+    private readonly List<string> _needAllowUnprotect = [];
+
+    /// <summary>Adds a cause that only <c>--allow-unprotect</c> overrides.</summary>
+    public void LiftsProtection(string cause) => _needAllowUnprotect.Add(cause);
+
+    /// <exception cref="ImportException">The draft may not replace the current snapshot.</exception>
+    public void Check(string draft, SnapshotDiff change)
+    {
+        if (change.Before is null && !snapshots.IsMissing)
+        {
+            warn("The current snapshot cannot be read, so nothing guards against a loss.");
+        }
+
+        if (!change.IsSameData)
+        {
+            using var db = SnapshotFile.Open(draft, out _);
+            Compare(db, change);
+        }
+
+        string[] refusal =
+        [
+            .. Unless(
+                overrides.Force,
+                _needForce,
+                "That looks like a broken export. If it is right, give --force (or --allow-shrink)."
+            ),
+            .. Unless(
+                overrides.AllowUnprotect,
+                _needAllowUnprotect,
+                "If this data is right, and the latest there is, give --allow-unprotect."
+            ),
+        ];
+        if (refusal.Length > 0)
+        {
+            throw new ImportException(string.Join('\n', refusal.Select(Printable.Line)));
+        }
+    }
+
+    private void Compare(SqliteConnection db, SnapshotDiff change)
+    {
+        var catalog = change.After.Catalog;
+        if (catalog.Id == newest.RolledBack)
+        {
+            _needForce.Add($"This export, {catalog.Id}, has been rolled back.");
+        }
+
+        // The newest data counts too, since the current snapshot may be damaged or one that was gone back to.
+        var protectedIds = newest.Protected ?? [];
+        const string Named =
+            "SELECT count(*) FROM applicants WHERE NOT protected AND id IN (SELECT value FROM json_each(?1))";
+        (int Lifted, int Of)[] lifts = [(db.Number(Named, JsonSerializer.Serialize(protectedIds)), protectedIds.Count)];
+        if (change.Before is { Catalog.IsDemo: false } before)
+        {
+            db.Execute("ATTACH ?1 AS current", snapshots.Path);
+            CheckLosses(db, before, change.After);
+            lifts = [.. lifts, (LiftedSinceCurrent(db, change), before.Protected)];
+        }
+
+        if (!catalog.IsDemo)
+        {
+            CheckProtections(lifts);
+        }
+    }
+
+    private void CheckLosses(SqliteConnection db, SnapshotSummary before, SnapshotSummary after)
+    {
+        if (after.Catalog.IsDemo)
+        {
+            _needForce.Add("It is demo data, and the current snapshot is not.");
+            return;
+        }
+
+        var losses = new Losses(db, before, after);
+        losses.Find();
+        _needForce.AddRange(losses.Refusals);
+        losses.Warnings.ForEach(warn);
+    }
+
+    private void CheckProtections((int Lifted, int Of)[] lifts)
+    {
+        var many = lifts.Where(count => count.Lifted >= ManyProtections && 3L * count.Lifted > count.Of);
+        foreach (var (lifted, of) in many.Take(1))
+        {
+            LiftsProtection($"Protection is lifted for {lifted} of the {of} protected applicants.");
+        }
+    }
+
+    /// <summary>
+    /// Someone whose id has changed too cannot be recognised. It shows only as fewer protected applicants in the
+    /// rounds that are still listed, and more new ids.
+    /// </summary>
+    private static int LiftedSinceCurrent(SqliteConnection db, SnapshotDiff change)
+    {
+        const string InListedRounds = """
+            SELECT count(*) FROM current.applicants p WHERE identity_number IS NULL AND EXISTS (
+                SELECT 1 FROM current.applications a JOIN current.offerings o ON o.key = a.offering
+                WHERE a.applicant = p.key AND o.round COLLATE NOCASE IN (SELECT code FROM main.rounds))
+            """;
+        var unexplained = Math.Min(db.Number(InListedRounds) - change.After.Protected, change.Added);
+        return Math.Max(change.NoLongerProtected, unexplained);
+    }
+
+    private static string[] Unless(bool isOverridden, List<string> causes, string advice) =>
+        isOverridden || causes.Count == 0 ? [] : [.. causes, advice];
+}
