@@ -52,5 +52,6 @@ public class ErrorWatchTests
     }
 
     [Fact]
-    public void Program_StartedByATestOfTheQuickRound_FailsIt() => Assert.Throws<FalseException>(() => Child.Run(["true"]));
+    public void Program_StartedByATestOfTheQuickRound_FailsIt() =>
+        Assert.Throws<FalseException>(() => Child.Run(["true"]));
 }

@@ -31,8 +31,8 @@ internal sealed class SignInFlow(
         if (chosen != "")
         {
             // First, since the answer may be a form, and no cookie can follow that. A refusal takes the cookie back.
-discovery.Remember(context, chosen);
-await SendToAsync(context, chosen, returnUrl);
+            discovery.Remember(context, chosen);
+            await SendToAsync(context, chosen, returnUrl);
         }
         else if (await discovery.OnlyIdentityProviderAsync() is { } only)
         {

@@ -21,7 +21,7 @@ internal sealed class Child : IDisposable
     )
     {
         Assert.False(IsForbidden.Value, $"A test that starts {command[0]} needs [Trait(Needs.Name, Needs.Program)].");
-_watch = watch ?? new();
+        _watch = watch ?? new();
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,
