@@ -30,6 +30,17 @@ public sealed class WatchTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task ScriptThatIsMissing_FailsTheTest()
+    {
+        var (page, missing) = (Page("<script src='/gone.js'></script>"), LoopbackServer.Status(404));
+        _server.Answer = context => context.Request.Path == "/gone.js" ? missing(context) : page(context);
+
+        await (await _browser.OpenAsync(_server.Url)).GotoAsync("/");
+
+        Assert.Contains("gone.js", (await Assert.ThrowsAsync<TrueException>(_browser.CloseWindowsAsync)).Message);
+    }
+
+    [Fact]
     public async Task ResponseThatIsCutOff_FailsTheTest()
     {
         var page = await _browser.OpenAsync(_server.Url);

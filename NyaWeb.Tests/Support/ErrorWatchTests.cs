@@ -12,6 +12,7 @@ public class ErrorWatchTests
     [InlineData("""{"@mt":"Not refreshed","@l":"Warning","@x":"System.Exception"}""", true)]
     [InlineData("12:00:00 ERR Refused", true)]
     [InlineData("   at NyaWeb.Program.Main()", true)]
+    [InlineData("System.IO.IOException: Never thrown", true)]
     [InlineData("Unhandled exception. System.Exception", true)]
     [InlineData("""{"@mt":"Refused","@l":"Warning","Detail":"\"@l\":\"Error\""}""", false)]
     [InlineData("12:00:00 WRN Refused", false)]
@@ -38,17 +39,21 @@ public class ErrorWatchTests
         Assert.Equal(503, (await visitor.GetAsync("/lists")).Status);
     }
 
-    [Fact]
-    public async Task Page_ThatEndsEarly_FailsTheTest()
+    [Theory]
+[InlineData("text/html", "<html><p>Half", "</html>")]
+[InlineData("application/json", "{\"half\":", "JSON")]
+public async Task Response_ThatEndsEarly_FailsTheTest(string type, string body, string complaint)
     {
         await using var server = new LoopbackServer(context =>
         {
-            context.Response.ContentType = "text/html";
-            return context.Response.WriteAsync("<html><p>Half");
+            context.Response.ContentType = type;
+            return context.Response.WriteAsync(body);
         });
         using var http = Visitor.ClientFor(server.Port);
 
-        await Assert.ThrowsAsync<EndsWithException>(() => new Visitor(http).GetAsync("/"));
+        var failure = await Record.ExceptionAsync(() => new Visitor(http).GetAsync("/"));
+
+Assert.Contains(complaint, failure?.Message);
     }
 
     [Fact]

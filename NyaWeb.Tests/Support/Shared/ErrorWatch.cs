@@ -51,8 +51,8 @@ internal sealed partial class ErrorWatch
         Assert.True(unexpected.Count == 0, $"The server logged an unexpected error:\n{string.Join('\n', unexpected)}");
     }
 
-    // As JSON; as Development writes it, where only an exception has indented lines; and the runtime's last words.
-    [GeneratedRegex("""(?<!\\)"@l":"(Error|Fatal)"|(?<!\\)"@x":|^[0-9:]{8} (ERR|FTL) |^   at |^Unhandled exception""")]
+    // As JSON; as Development writes it, with an exception on lines of its own; and the runtime's last words.
+    [GeneratedRegex("""(?<!\\)"@l":"(Error|Fatal)"|(?<!\\)"@x":|^[0-9:]{8} (ERR|FTL) |^   at |^(\w+\.)+\w*Exception\b|^Unhandled exception""")]
     private static partial Regex ErrorLine();
 
     // A 5xx is logged twice: with its cause, which a test can expect, and as a request's line that only repeats it.
