@@ -77,7 +77,7 @@ internal sealed class SampleExport : IDisposable
             $"{Offering.Columns.Replace("o.key, ", "")} FROM offerings o",
             $"p.protected, {Person.Columns}, p.faulty_email FROM applicants p",
             $"p.id, o.round, o.code, {Application.Columns} FROM applications a JOIN applicants p ON p.key = applicant JOIN offerings o ON o.key = offering ORDER BY 1, 2, 3, 7",
-            "p.id, kind, description FROM merits m JOIN applicants p ON p.key = applicant ORDER BY m.key",
+            "p.id, kind, description, replace(value, ',', '.') FROM merits m JOIN applicants p ON p.key = applicant ORDER BY m.key",
             "p.id, title, received, number, extension, hex(content) FROM documents d JOIN files ON files.key = file JOIN applicants p ON p.key = applicant ORDER BY d.key",
         ];
         return string.Join(

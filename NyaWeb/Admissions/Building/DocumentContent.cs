@@ -9,6 +9,17 @@ internal static class DocumentContent
     /// <summary>Fifteen digits: far above any line number, which formats 1 and 2 used, and still exact in JSON.</summary>
     private const ulong LowestNumber = 100_000_000_000_000;
 
+    /// <summary>The kinds of HEIF picture that phones take, by the brand in their first box.</summary>
+    private static readonly Dictionary<string, string> PhotoBrands = new()
+    {
+        ["heic"] = "heic",
+        ["heix"] = "heic",
+        ["hevc"] = "heic",
+        ["mif1"] = "heic",
+        ["msf1"] = "heic",
+        ["avif"] = "avif",
+    };
+
     public static long HashOf(byte[] content) => unchecked((long)XxHash3.HashToUInt64(content));
 
     /// <summary>The same in every import and on every node, for as long as the document is the same.</summary>
@@ -24,11 +35,24 @@ internal static class DocumentContent
         var named = Path.GetExtension(fileName).TrimStart('.').ToLowerInvariant();
         return content switch
         {
-            _ when content.StartsWith("%PDF-"u8) => "pdf",
+            _ when IsPdf(content, named) => "pdf",
             [0x89, 0x50, 0x4E, 0x47, ..] => "png",
             [0xFF, 0xD8, 0xFF, ..] => "jpg",
-            _ when named is "txt" or "tif" or "tiff" or "docx" or "odt" or "xlsx" => named,
+            _ when content.Length >= 12
+                    && content[4..8].SequenceEqual("ftyp"u8)
+                    && PhotoBrands.TryGetValue(Encoding.Latin1.GetString(content[8..12]), out var photo) => photo,
+            _ when content.StartsWith("RIFF"u8) && content[4..].IndexOf("WEBP"u8) == 4 => "webp",
+            _ when content.StartsWith("GIF8"u8) => "gif",
+            _ when content.StartsWith("II*\0"u8) || content.StartsWith("MM\0*"u8) => named == "tiff" ? named : "tif",
+            _ when named is "txt" or "tif" or "tiff" or "bmp" or "docx" or "odt" or "xlsx" or "ods" or "pptx" => named,
             _ => "bin",
         };
+    }
+
+    /// <summary>Viewers look for the mark in the first 1,024 bytes. Unless the name says PDF, only blanks and a byte-order mark may come before.</summary>
+    private static bool IsPdf(ReadOnlySpan<byte> content, string named)
+    {
+        var start = content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-"u8);
+        return start >= 0 && (named == "pdf" || content[..start].Trim("\uFEFF\0\t\r\n "u8).IsEmpty);
     }
 }

@@ -76,7 +76,8 @@ internal static class SnapshotRebuild
         INSERT INTO file_keys (in_source) SELECT DISTINCT file FROM staged_documents ORDER BY file;
         UPDATE staged_documents SET file = (SELECT key FROM file_keys WHERE in_source = file);
         INSERT INTO main.files (key, extension, hash, content)
-        SELECT k.key, extension, content_hash(content), content FROM file_keys k CROSS JOIN source.files f ON f.key = k.in_source;
+        SELECT k.key, iif(extension = 'bin', extension_of(content), extension), content_hash(content), content
+        FROM file_keys k CROSS JOIN source.files f ON f.key = k.in_source;
         """;
 
     private const string CopyHistory = """
@@ -93,6 +94,7 @@ internal static class SnapshotRebuild
         using var draft = new SnapshotDraft(target, source);
         var db = draft.Db;
         db.CreateFunction<byte[], long>("content_hash", DocumentContent.HashOf);
+        db.CreateFunction("extension_of", (byte[] content) => DocumentContent.ExtensionOf(content, fileName: ""));
         db.Execute(
             "CREATE TEMP TABLE hidden AS SELECT value AS id FROM json_each(?1)",
             JsonSerializer.Serialize(toProtect)

@@ -10,7 +10,17 @@ internal static partial class Cells
 
     public static string? Text(this CsvTable row, string column, bool required = false)
     {
-        var text = WithoutFormula(row[column]);
+        var text = ForeignText.Unescaped(WithoutFormula(row[column]));
+        if (ForeignText.DoubtfulEscapeIn(text) is { } escape)
+        {
+            row.Warn(column, $"it has {escape}, which looks like another format's escape. It is kept as it stands.");
+        }
+
+        return Checked(row, column, text, required);
+    }
+
+    private static string? Checked(CsvTable row, string column, string text, bool required)
+    {
         if (text == "")
         {
             return required ? row.Refuse<string>(column, "it is empty.") : null;
@@ -21,10 +31,18 @@ internal static partial class Cells
             return row.Refuse<string>(column, $"{Quote(text)} is a spreadsheet's error, not a value.");
         }
 
-        var isPlainAscii = !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
-        if (isPlainAscii)
+        if (ForeignText.IsPlainAscii(text))
         {
             return text;
+        }
+
+        if (ControlCharacter().Match(text) is { Success: true } control)
+        {
+            row.Warn(
+                column,
+                $"it has the invisible control character U+{(int)control.Value[0]:X4}, which is left out."
+            );
+            return Checked(row, column, ControlCharacter().Replace(text, "").Trim(), required);
         }
 
         if (Damage().IsMatch(text))
@@ -74,8 +92,12 @@ internal static partial class Cells
             );
         }
 
-        return Unmarked(text);
+        return WithoutDecimals(text);
     }
+
+    /// <summary>A numeric column gives 3011.0 for 3011.</summary>
+    public static string WithoutDecimals(string text) =>
+        text.EndsWith('0') ? ZeroDecimals().Replace(Unmarked(text), "") : Unmarked(text);
 
     /// <summary>An id or code. It may end up in a URL or a GMAI value.</summary>
     public static string? Code(this CsvTable row, string column)
@@ -103,10 +125,29 @@ internal static partial class Cells
             ? null
             : (SignedWhole(text) ?? text).ToLowerInvariant() switch
             {
-                "ja" or "j" or "yes" or "y" or "true" or "t" or "sant" or "1" or "+1" => true,
-                "nej" or "n" or "no" or "false" or "f" or "falskt" or "0" or "+0" => false,
+                "ja" or "j" or "yes" or "y" or "true" or "t" or "sant" or "1" or "+1" or "1.0" => true,
+                "nej" or "n" or "no" or "false" or "f" or "falskt" or "0" or "+0" or "0.0" => false,
                 _ => row.Refuse<bool?>(column, $"{Quote(text)} is not ja or nej."),
             };
+    }
+
+    /// <summary>A numeric column drops the zero or the plus. Only for a Swedish mobile number is it certain which.</summary>
+    public static string? Phone(this CsvTable row, string column)
+    {
+        var text = row.Digits(column);
+        var digits = text is null ? "" : SignedWhole(text) ?? text;
+        if (!BareNumber().IsMatch(digits))
+        {
+            return text;
+        }
+
+        if (SwedishMobile().Match(string.Concat(digits.Where(char.IsAsciiDigit))) is { Success: true } mobile)
+        {
+            return (mobile.Groups["country"].Success ? "+" : "0") + mobile.Value;
+        }
+
+        row.Warn(column, "it begins with neither 0 nor +. A numeric column may have dropped that.");
+        return text;
     }
 
     /// <summary>Without the marks that keep a spreadsheet from taking a cell for a number.</summary>
@@ -126,6 +167,10 @@ internal static partial class Cells
 
     public static string Quote(string text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}…'";
 
+    /// <summary>Text in which nothing is an escape, such as a file's name.</summary>
+    public static string? Verbatim(this CsvTable row, string column) =>
+        Checked(row, column, WithoutFormula(row[column]), required: true);
+
     /// <summary>Exports for Excel write text as ="Åsa".</summary>
     private static string WithoutFormula(string text)
     {
@@ -142,7 +187,20 @@ internal static partial class Cells
     [GeneratedRegex(@"^#(N/A|SAKNAS!|REF!|REFERENS!|NAME\?|NAMN\?|VALUE!|VÄRDEFEL!|DIV/0!|#+)$")]
     private static partial Regex SpreadsheetError();
 
-    // Control characters, what a decoder puts for bytes that it cannot read, and UTF-8's å, ä, ö and é read as Windows-1252.
+    [GeneratedRegex(@"^[1-9]([0-9]{5,}|[0-9]{0,2}([ ,.][0-9]{3}){2,})\z")]
+    private static partial Regex BareNumber();
+
+    [GeneratedRegex("^(?<country>46)?7[02369][0-9]{7}$")]
+    private static partial Regex SwedishMobile();
+
+    // Zeros at the end are padding. Anywhere else they come from UTF-16, which is damage.
+    [GeneratedRegex(@"[\x01-\x1F\x7F-[\t\r\n]]|(?<!\0)\0+\z")]
+    private static partial Regex ControlCharacter();
+
+    [GeneratedRegex(@"(?<=^[0-9]{3,})[.,]0+\z")]
+    private static partial Regex ZeroDecimals();
+
+    // Other control characters, what a decoder puts for bytes that it cannot read, and UTF-8's å, ä, ö and é read as Windows-1252.
     [GeneratedRegex(@"[\p{Cc}\uFFFD-\uFFFF-[\t\r\n]]|Ã[¥¤¶…„–©]")]
     private static partial Regex Damage();
 

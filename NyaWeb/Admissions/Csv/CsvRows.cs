@@ -38,19 +38,13 @@ internal sealed partial class CsvRows : IDisposable
     /// <summary>The line that the current row starts on.</summary>
     public int Line { get; private set; }
 
-    /// <summary>Without their padding.</summary>
+    /// <summary>Without their padding and invisible characters.</summary>
     public string[] Cells { get; private set; } = [];
 
     /// <summary>The first cell of the current row whose quotation marks cannot be trusted.</summary>
     public (int Cell, string Problem)? Fault { get; private set; }
 
-    public static string Trim(string cell)
-    {
-        static bool IsPlain(char c) => c is > ' ' and <= '~';
-
-        var isTrimmed = cell == "" || (IsPlain(cell[0]) && IsPlain(cell[^1]));
-        return isTrimmed ? cell : cell.Trim().Trim('\uFEFF', '\u200B', '\x1A').Trim();
-    }
+    public static string Trim(string cell) => ForeignText.Visible(cell).Trim().Trim('\x1A').Trim();
 
     /// <exception cref="InvalidDataException">A limit is passed, and the file cannot be read further.</exception>
     public bool Read()

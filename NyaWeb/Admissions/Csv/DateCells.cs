@@ -29,7 +29,7 @@ internal static partial class DateCells
     private static readonly string[] DayFirst = ["d/M/yyyy", "d-M-yyyy", "d/M yyyy"];
     private static readonly string[] MonthFirst = ["M/d/yyyy", "M-d-yyyy"];
 
-    /// <summary>As yyyy-MM-dd. A time of day after the date is dropped.</summary>
+    /// <summary>As yyyy-MM-dd. A time of day is dropped, but if it names its zone, it decides which day it was in Sweden.</summary>
     public static string? Date(this CsvTable row, string column)
     {
         // MySQL writes a date of zeros for one that is missing.
@@ -54,7 +54,7 @@ internal static partial class DateCells
             .ToList();
         if (days.Count == 1)
         {
-            return Stored(days[0]);
+            return Stored(InSweden(days[0], TimeOfDay().Match(text)));
         }
 
         var problem = days.Count switch
@@ -65,6 +65,15 @@ internal static partial class DateCells
             _ => "is ambiguous: the day and the month could be either way round. Write it as yyyy-mm-dd.",
         };
         return row.Refuse<string>(column, $"{Cells.Quote(text)} {problem}");
+    }
+
+    private static DateOnly InSweden(DateOnly day, Match time)
+    {
+        var zone = time.Groups["zone"].Value.ToUpperInvariant();
+        var offset = zone is "Z" or "UTC" or "GMT" ? "+00:00" : zone;
+        var moment = $"{Stored(day)} {time.Groups["time"]} {time.Groups["half"]} {offset}";
+        var isKnown = DateTimeOffset.TryParse(moment, CultureInfo.InvariantCulture, out var parsed);
+        return zone != "" && isKnown ? DateOnly.FromDateTime(SwedishTime.Of(parsed)) : day;
     }
 
     private static string Stored(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
@@ -80,7 +89,7 @@ internal static partial class DateCells
 
     // The second form is DB2's: 2027-03-25-14.30.00.000000.
     [GeneratedRegex(
-        @"(T|,? +(kl\.? )?)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,:][0-9]+)?)? ?([AP]M|Z|UTC|CES?T|[+-][0-9:]{2,5})?$|[- ][0-9]{2}\.[0-9]{2}\.[0-9]{2}(\.[0-9]+)?$",
+        @"(T|,? +(kl\.? )?)(?<time>[0-9]{1,2}:[0-9]{2})(:[0-9]{2}([.,:][0-9]+)?)? ?(?<half>[AP]M)? ?((?<zone>Z|UTC|GMT|[+-][0-9:]{2,5})|CES?T)?$|[- ][0-9]{2}\.[0-9]{2}\.[0-9]{2}(\.[0-9]+)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TimeOfDay();

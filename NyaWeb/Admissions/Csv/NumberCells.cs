@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -48,7 +49,7 @@ internal static partial class NumberCells
 
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         var unsigned = text.StartsWith('+') ? text[1..] : text;
-        var plain = GroupSpace().Replace(unsigned, "").Replace(',', '.');
+        var plain = GroupSpace().Replace(WithoutFloatNoise(unsigned), "").Replace(',', '.');
         if (double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
         {
             return number;
@@ -57,6 +58,24 @@ internal static partial class NumberCells
         var guess = LikeDate().IsMatch(text) ? " Excel may have turned it into a date." : "";
         return row.Refuse<double?>(column, $"{Cells.Quote(text)} is not a number of zero or more.{guess}");
     }
+
+    /// <summary>1.05 comes out of a column of single precision as 1.0499999523162842. Any other text stays as it is.</summary>
+    [return: NotNullIfNotNull(nameof(text))]
+    public static string? WithoutFloatNoise(string? text)
+    {
+        if (text is null || text.Length < 8 || !ManyDecimals().IsMatch(text))
+        {
+            return text;
+        }
+
+        var written = float.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);
+        var shorter = written.ToString("0.#####", CultureInfo.InvariantCulture);
+        var isTheSame = float.Parse(shorter, CultureInfo.InvariantCulture) == written;
+        return isTheSame ? shorter.Replace('.', text.Contains(',') ? ',' : '.') : text;
+    }
+
+    [GeneratedRegex(@"^[0-9]{1,4}[.,][0-9]{6,}([Ee][+-]0?[0-3])?\z")]
+    private static partial Regex ManyDecimals();
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Thousands();

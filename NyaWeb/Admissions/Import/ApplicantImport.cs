@@ -56,7 +56,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
                 .Add(family)
                 .Add(order)
                 .Add(email)
-                .Add(row.Digits("phone"))
+                .Add(row.Phone("phone"))
                 .Add(faultyEmail)
                 .Execute();
         }
@@ -75,7 +75,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
                     .Add(applicant)
                     .Add(row.Text("kind", required: true))
                     .Add(row.Text("description") ?? "")
-                    .Add(row.Text("value"))
+                    .Add(NumberCells.WithoutFloatNoise(row.Text("value")))
                     .Execute();
             }
         }
@@ -119,7 +119,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     /// <summary>The row's number however faulty the cell is, with no complaint: a protected applicant's may well be masked.</summary>
     private static IdentityNumber? WrittenNumber(CsvTable row) =>
-        IdentityNumber.Parse(WithoutPadding(Cells.Unmarked(row[NumberColumn])));
+        IdentityNumber.Parse(WithoutPadding(Cells.WithoutDecimals(row[NumberColumn])));
 
     /// <summary>A database that keeps the number as a decimal writes it as +0000200301012399., and its plus is no age.</summary>
     private static string WithoutPadding(string text) => Cells.SignedWhole(text)?.PadLeft(10, '0') ?? text;
@@ -159,7 +159,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
     /// <summary>Addresses are copied into mail programs as a list, so a faulty one is kept apart: it could pass for two.</summary>
     private static (string? Usable, string? Faulty) Email(CsvTable row)
     {
-        var email = Cells.Unmarked(row["email"]);
+        var email = ForeignText.Unescaped(Cells.Unmarked(row["email"]));
         if (email is "" or "-")
         {
             return (null, null);

@@ -21,7 +21,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
     /// <summary>Returns the key of the file that the row names.</summary>
     public int? Store(CsvTable row)
     {
-        if (row.Text("file", required: true) is null)
+        if (row.Verbatim("file") is null)
         {
             return null;
         }
@@ -107,7 +107,7 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
     /// <summary>Windows ignores case and macOS decomposes letters, so a name that differs only so will do if no other does.</summary>
     private string EntryIn(string parent, string name)
     {
-        static string Loosely(string text) => text.Normalize().ToUpperInvariant();
+        static string Loosely(string text) => ForeignText.Visible(text).Normalize().ToUpperInvariant();
 
         var exact = Path.Join(parent, name);
         if (Path.Exists(exact) || !Directory.Exists(parent))

@@ -11,15 +11,8 @@ namespace NyaWeb.Pages.Shared;
 /// <summary>The domain's values in the user's language.</summary>
 internal sealed class Wording(IStringLocalizer<Texts> T)
 {
-    private static readonly TimeZoneInfo Sweden = TimeZoneInfo.TryFindSystemTimeZoneById(
-        "Europe/Stockholm",
-        out var zone
-    )
-        ? zone
-        : TimeZoneInfo.Utc;
-
     public static string Time(DateTimeOffset time) =>
-        FormattableString.Invariant($"{TimeZoneInfo.ConvertTime(time, Sweden):yyyy-MM-dd HH:mm}");
+        FormattableString.Invariant($"{SwedishTime.Of(time):yyyy-MM-dd HH:mm}");
 
     public static string Score(double? score) => $"{score:0.00##}";
 

@@ -1,0 +1,53 @@
+using System.Buffers;
+using System.Net;
+using System.Text.RegularExpressions;
+
+namespace NyaWeb.Admissions.Csv;
+
+/// <summary>Takes away what other programs leave in a text: invisible characters, and their own formats' escapes.</summary>
+internal static partial class ForeignText
+{
+    private static readonly SearchValues<char> EscapeMarks = SearchValues.Create("&\\_%='");
+
+    public static bool IsPlainAscii(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
+
+    /// <summary>Without direction marks and the like. A word processor's line break or special space becomes a space.</summary>
+    public static string Visible(string text) =>
+        IsPlainAscii(text) ? text : OddSpace().Replace(Invisible().Replace(text, ""), " ");
+
+    /// <summary>Decodes the escapes that no person would type: HTML's, Excel's, JSON's and a backslashed apostrophe.</summary>
+    public static string Unescaped(string text)
+    {
+        static string Decode(Match escape) =>
+            escape.Groups["hex"] is { Success: true } hex
+                ? ((char)Convert.ToInt32(hex.Value, 16)).ToString()
+                : WebUtility.HtmlDecode(escape.Groups["once"].Value is { Length: > 0 } once ? $"&{once}" : "'");
+
+        return text.AsSpan().ContainsAny(EscapeMarks) ? Visible(Escape().Replace(text, Decode)).Trim() : text;
+    }
+
+    /// <summary>An escape that could also be meant as it stands, or null.</summary>
+    public static string? DoubtfulEscapeIn(string text) =>
+        text.AsSpan().ContainsAny(EscapeMarks) && DoubtfulEscape().Match(text) is { Success: true } match
+            ? match.Value
+            : null;
+
+    // Scripts such as Persian need their joiners. After Ã or Â, a soft hyphen is the evidence of a wrong encoding.
+    [GeneratedRegex(@"[\p{Cf}-[\u00AD\u200C\u200D]]|(?<![ÂÃ])\u00AD|(?<![\u0600-\uDFFF])[\u200C\u200D]")]
+    private static partial Regex Invisible();
+
+    [GeneratedRegex(@"[\v\f\p{Z}-[ \u00A0]]")]
+    private static partial Regex OddSpace();
+
+    // Half a character, D800 to DFFF, is left for the warning.
+    [GeneratedRegex(
+        @"&(amp;)*(?<once>#?\w{2,8};)|_x(?<hex>00[0-9A-F]{2})_|\\u(?![dD][89a-fA-F])(?<hex>[0-9a-fA-F]{4})|\\'"
+    )]
+    private static partial Regex Escape();
+
+    // SQL's doubled apostrophe, a URL's, e-mail's quoted-printable, and bytes as programming languages print them.
+    [GeneratedRegex(
+        @"(?<=\p{L})(''|%2[07])(?=\p{L})|[%=]C[2-5][%=][89AB][0-9A-F]|\\[xu][0-9a-fA-F]{2,4}|\\30[2-5]\\2[0-7]{2}"
+    )]
+    private static partial Regex DoubtfulEscape();
+}
