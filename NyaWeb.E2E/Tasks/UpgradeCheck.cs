@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NyaWeb.Admissions.Exports;
 using NyaWeb.E2E.Support;
+using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Tasks;
@@ -26,6 +27,41 @@ internal static class UpgradeCheck
             await CheckAsync(["dotnet", earlierDll], store);
             Console.WriteLine($"The upgrade holds on {(store is null ? "SQLite" : "Redis")}.");
         }
+
+        await CheckRollbackAsync(["dotnet", earlierDll]);
+    }
+
+    /// <summary>The earlier build imports twice, and the second time someone is protected, under a new id.</summary>
+    private static async Task CheckRollbackAsync(string[] earlier)
+    {
+        using var settings = new SiteSettings();
+        File.Delete(settings.Snapshots.Path);
+        using var node = new Node(settings) { Program = earlier };
+        var export = settings.Folder["export"];
+        Assert.Equal(0, node.Run("demo", "--applicants", "1000", "--out", export).Status);
+        Assert.Equal(0, node.Run("import", export).Status);
+        foreach (var file in Directory.GetFiles(export, "*.csv"))
+        {
+            var renamed = File.ReadAllText(file).Replace("A0000001,", "B0000001,");
+            var isApplicants = Path.GetFileName(file) == "applicants.csv";
+            File.WriteAllText(file, isApplicants ? Regex.Replace(renamed, "(B0000001,.*),false", "$1,true") : renamed);
+        }
+
+        Assert.Equal(0, node.Run("import", export).Status);
+        if (!File.Exists(settings.Snapshots.PreviousPath))
+        {
+            Console.WriteLine("That commit keeps no snapshot for a rollback.");
+            return;
+        }
+
+        node.Program = Child.NyaWeb;
+        await node.StartAsync();
+        Assert.Equal(0, node.Run("snapshot", "rollback").Status);
+
+        using var db = settings.Snapshots.Open();
+        Assert.Equal(1, db.Number("SELECT protected FROM applicants WHERE id = 'A0000001'"));
+        Assert.Equal(1000, db.Number("SELECT count(*) FROM applicants"));
+        Console.WriteLine("Its earlier snapshot can be rolled back to.");
     }
 
     private static async Task CheckAsync(string[] earlier, string? redis)

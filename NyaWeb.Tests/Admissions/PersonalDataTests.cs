@@ -8,6 +8,11 @@ namespace NyaWeb.Tests.Admissions;
 
 public sealed class PersonalDataTests : IDisposable
 {
+    private const string Columns = """
+        SELECT t.name, c.name FROM pragma_table_list t, pragma_table_info(t.name) c
+        WHERE t.type != 'shadow' AND t.name NOT LIKE 'sqlite%'
+        """;
+
     /// <summary>By table, the columns that say nothing about who an applicant is.</summary>
     private static readonly Dictionary<string, string> Harmless = new()
     {
@@ -46,10 +51,6 @@ public sealed class PersonalDataTests : IDisposable
     [Fact]
     public void Schema_EveryColumn_IsClassedAsPersonalOrHarmless()
     {
-        const string Columns = """
-            SELECT t.name, c.name FROM pragma_table_list t, pragma_table_info(t.name) c
-            WHERE t.type != 'shadow' AND t.name NOT LIKE 'sqlite%'
-            """;
         using var db = _snapshots.Open();
         var stored = db.Query(Columns, row => (Table: row.GetString(0), Column: row.GetString(1)))
             .Where(found => !PersonalData.Tables.Contains(found.Table));
@@ -87,21 +88,46 @@ public sealed class PersonalDataTests : IDisposable
         _export.Edit("merits.csv", text => text + "a6,Kurs,Kemi,B\n");
         _export.Edit("documents.csv", text => text + "a6,Intyg,,files/other.pdf\n");
         _export.Folder.Write("files/other.pdf", "%PDF-1.4 other");
-        var inPlace = EveryRow(_storage["in-place"]);
+        var inPlace = EveryRowOfAnImportTo(_storage["in-place"]);
 
         foreach (var file in new[] { "applicants.csv", "merits.csv", "documents.csv" })
         {
             _export.Edit(file, text => text.Change("^(.*?\n)(.*)(a5,.*?\n)(.*)", "$1$2$4$3"));
         }
 
-        Assert.Equal(inPlace, EveryRow(_storage["last"]));
+        Assert.Equal(inPlace, EveryRowOfAnImportTo(_storage["last"]));
     }
 
-    private List<string> EveryRow(string folder)
+    /// <summary>If a new column is named here, give it a value in the sample, and then copy it in <see cref="SnapshotRebuild"/>.</summary>
+    [Fact]
+    public void Rebuild_KeepsEveryValueOfEveryColumn()
+    {
+        _export.Edit("applications.csv", text => text.Change("pending", "reserve"));
+        _export.Edit("applicants.csv", text => text.Change("ulla@example.org,,false", ",,true"));
+        _export.ImportTo(_snapshots);
+        using (var db = Databases.Open(_snapshots.Path))
+        {
+            db.Execute("UPDATE documents SET old_number = key");
+            var unfilled = db.Query(Columns, row => $"SELECT count({row.GetString(1)}) FROM {row.GetString(0)}")
+                .Where(count => !count.Contains("applicant_terms") && db.Number(count) == 0);
+            Assert.Empty(unfilled);
+        }
+
+        SnapshotRebuild.Write(_snapshots.Path, _storage["rebuilt.db"], toProtect: []);
+
+        Assert.Equal(EveryRow(_snapshots.Path), EveryRow(_storage["rebuilt.db"]));
+    }
+
+    private List<string> EveryRowOfAnImportTo(string folder)
     {
         var snapshots = new SnapshotStore(new(folder));
         _export.ImportTo(snapshots);
-        using var db = snapshots.Open();
+        return EveryRow(snapshots.Path);
+    }
+
+    private static List<string> EveryRow(string path)
+    {
+        using var db = Databases.Open(path);
         static string Text(object value) => value is byte[] bytes ? Convert.ToHexString(bytes) : $"{value}";
 
         const string Tables =

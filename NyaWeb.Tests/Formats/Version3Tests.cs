@@ -1,0 +1,49 @@
+using NyaWeb.Admissions.Building;
+using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Formats;
+
+/// <summary>
+/// What format 3 stored must always open. If one of these fails, write a migration; the files in v3/ stay as they are.
+/// Since the previous snapshot, a2 has been admitted, and a7 has become the protected b7.
+/// </summary>
+public sealed class Version3Tests : IDisposable
+{
+    private readonly SiteSettings _settings = new();
+
+    public Version3Tests()
+    {
+        foreach (var file in Directory.GetFiles(Repository.Path("NyaWeb.Tests/Formats/v3")))
+        {
+            File.WriteAllBytes(
+                Path.Combine(_settings.Snapshots.Folder, Path.GetFileName(file)),
+                File.ReadAllBytes(file)
+            );
+        }
+    }
+
+    public void Dispose() => _settings.Dispose();
+
+    [Fact]
+    public async Task Snapshot_StillAnswersEveryKindOfQuery()
+    {
+        await using var site = new Site(_settings);
+        var visitor = await site.SignInAsync();
+
+        Assert.Equal(["O'Provan, Wilma"], (await visitor.SearchAsync("oprovan")).Texts("#results a"));
+        Assert.Equal("%PDF-1.4 exam", (await visitor.GetAsync($"/applicants/a1/documents/{SampleExport.Exam}")).Body);
+        Assert.Contains("2026-12-20 04:00", (await visitor.GetAsync("/lists")).Text(".title"));
+        Assert.Equal("292afc7b2eff", _settings.Snapshots.Catalog.Before?.Id);
+    }
+
+    [Fact]
+    public void Note_StillKeepsHerProtectedWhenTheSnapshotIsDamaged()
+    {
+        File.WriteAllText(_settings.Snapshots.Path, "damaged");
+
+        new SnapshotRestore(_settings.Snapshots, TimeProvider.System).RollBack();
+
+        Assert.Contains("1|a7||", SampleExport.ContentsOf(_settings.Snapshots));
+    }
+}
