@@ -82,6 +82,8 @@ internal sealed class Mutator(int seed)
     private readonly Random _random = new(seed);
     private readonly List<string> _changes = [];
 
+    public int Seed => seed;
+
     public string Changes => string.Join(", ", _changes);
 
     public T Any<T>(params T[] items) => items[_random.Next(items.Length)];
