@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
@@ -15,36 +16,66 @@ internal static class ApplicationChanges
         JOIN current.offerings old ON old.code = new.code COLLATE NOCASE AND old.round = new.round COLLATE NOCASE;
         """;
 
-    /// <summary>An application's result is its best status in any group, which is the lowest.</summary>
+    private const string CarryOver = """
+        INSERT INTO main.changes (offering, applicant, changed, status_before)
+        SELECT o.key, p.key, changed, status_before FROM current.changes earlier
+        CROSS JOIN current_offerings o ON o.current_key = earlier.offering
+        CROSS JOIN current_applicants p ON p.current_key = earlier.applicant
+        WHERE EXISTS (SELECT 1 FROM main.applications WHERE applicant = p.key AND offering = o.key)
+        """;
+
     /// <param name="currentPath">A whole snapshot, of any format.</param>
     public static void Mark(SnapshotDraft draft, string currentPath, DateTimeOffset dataDate)
     {
         var db = draft.Db;
         db.Execute("ATTACH ?1 AS current", currentPath);
-        db.Execute($"PRAGMA current.cache_size = -8192; {Matches}");
+        db.Execute(Matches);
 
-        // Format 1 had no answers, so none can be known to have changed. Only format 3 has changes to carry over.
         var format = db.Number("PRAGMA current.user_version");
-        var answerBefore = format < 2 ? "now.answer" : "was.answer";
-        var earlierChanges = format < 3 ? "no_changes" : "current.changes";
-        db.Execute("CREATE TEMP TABLE no_changes AS SELECT * FROM main.changes WHERE FALSE");
+        if (format >= 3)
+        {
+            db.Execute(CarryOver);
+        }
 
-        var isChanged = $"(min(now.status) IS NOT min(was.status) OR now.answer IS NOT {answerBefore})";
+        // Format 1 had no answers, so none can be known to have changed.
+        var (answerNow, answerBefore) = format < 2 ? ("NULL", "NULL") : ("now.answer", "was.answer");
+        FindApplicantsWhoDiffer(db, answerNow, answerBefore);
+
+        // An application's result is its best status in any group, which is the lowest.
         db.Execute(
             $"""
-            INSERT INTO main.changes (offering, applicant, changed, status_before)
-            SELECT now.offering, now.applicant,
-                iif({isChanged}, ?1, earlier.changed) AS last_changed,
-                iif({isChanged}, min(was.status), earlier.status_before)
-            FROM main.applications now INDEXED BY applications_by_offering
+            INSERT OR REPLACE INTO main.changes (offering, applicant, changed, status_before)
+            SELECT now.offering, now.applicant, ?1, min(was.status)
+            FROM differing p CROSS JOIN main.applications now ON now.applicant = p.key
             LEFT JOIN current_offerings o ON o.key = now.offering
-            LEFT JOIN current_applicants p ON p.key = now.applicant
-            LEFT JOIN current.applications was INDEXED BY applications_by_offering
-                ON was.offering = o.current_key AND was.applicant = p.current_key
-            LEFT JOIN {earlierChanges} earlier ON earlier.offering = o.current_key AND earlier.applicant = p.current_key
-            GROUP BY now.offering, now.applicant HAVING last_changed NOT NULL
+            LEFT JOIN current.applications was ON was.applicant = p.current_key AND was.offering = o.current_key
+            GROUP BY now.offering, now.applicant
+            HAVING min(now.status) IS NOT min(was.status) OR {answerNow} IS NOT {answerBefore}
             """,
             dataDate.ToUnixTimeMilliseconds()
+        );
+    }
+
+    /// <summary>
+    /// Most applicants are as they were last night. Sifting them out first, by all their rows as one text, takes a
+    /// third of the time of comparing each application.
+    /// </summary>
+    private static void FindApplicantsWhoDiffer(SqliteConnection db, string answerNow, string answerBefore)
+    {
+        static string Rows(string offering, string answer) =>
+            $"group_concat({offering} * 100 + status * 10 + coalesce({answer}, 2))";
+
+        db.Execute(
+            $"""
+            CREATE TEMP TABLE differing AS SELECT * FROM current_applicants p
+            WHERE (
+                SELECT {Rows("coalesce(o.current_key, -1)", answerNow)}
+                FROM main.applications now LEFT JOIN current_offerings o ON o.key = now.offering WHERE applicant = p.key)
+            IS NOT (SELECT {Rows(
+                "offering",
+                answerBefore
+            )} FROM current.applications was WHERE applicant = p.current_key)
+            """
         );
     }
 }
