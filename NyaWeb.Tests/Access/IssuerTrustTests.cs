@@ -61,9 +61,13 @@ public class IssuerTrustTests
                 Words(attributes)
                     .Select(pair => pair.Split('='))
                     .ToLookup(pair => Enum.Parse<SamlAttribute>(pair[0]), pair => pair[1]),
-                "name-id",
-                ["lu.se"]
-            )
+                new NameId("name-id", null, null, null),
+                new UserIds("idp", ["lu.se"]),
+                allowsTransient: true
+            )! with
+            {
+                OtherIds = null,
+            }
         );
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -14,6 +14,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
 
     private static readonly int[] Widths = [19, 17, 24, 10, 36, 0];
 
+    private readonly HashSet<string?> _identityProviders = [];
     private DateTimeOffset? _logBegins;
     private long _uncertain;
 
@@ -68,8 +69,16 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
             }
             else if (matches.Value)
             {
+                _identityProviders.Add(record.IdentityProvider);
                 yield return record;
             }
+        }
+
+        if (question.User is not null && _identityProviders.Count > 1)
+        {
+            Exit.Warn(
+                $"{_identityProviders.Count} identity providers have used this id, perhaps for different people. Choose one with --idp."
+            );
         }
     }
 

@@ -11,6 +11,7 @@ internal sealed record SamlSettings(
     IReadOnlyList<SourceSettings> Sources,
     Uri? DiscoveryUrl,
     bool RequireMfa,
+    bool RequirePersistentId,
     int RequiredAssurance
 )
 {
@@ -36,6 +37,7 @@ internal sealed record SamlSettings(
             ReadSources(saml.GetSection("Metadata"), isDevelopment),
             saml.GetSection("DiscoveryUrl").Url(),
             saml.GetSection("RequireMfa").Flag(false),
+            saml.GetSection("RequirePersistentId").Flag(false),
             ReadAssurance(saml.GetSection("RequiredAssurance"))
         );
     }

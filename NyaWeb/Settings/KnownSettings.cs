@@ -20,7 +20,7 @@ internal static class KnownSettings
 
     public static IReadOnlyList<string> All { get; } =
     [
-        .. In("Saml", "BaseUrl EntityId DiscoveryUrl RequireMfa RequiredAssurance"),
+        .. In("Saml", "BaseUrl EntityId DiscoveryUrl RequireMfa RequirePersistentId RequiredAssurance"),
         .. In("Saml:Keys:N", "Certificate PrivateKey"),
         .. In("Saml:Metadata:N", "Source Kind SigningCertificate RefreshInterval MaxValidity RequireValidUntil"),
         .. In("Access", "TrustByScope RegistrationAuthority Issuers:N:EntityId"),

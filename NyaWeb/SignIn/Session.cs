@@ -23,6 +23,11 @@ internal sealed record Session(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Withdrawal? Withdrawn { get; init; }
 
+    /// <summary>Neither a block nor the audit log can follow such a user to their next sign-in.</summary>
+    [JsonIgnore]
+    public bool HasTransientId =>
+        Idp.NameId is { IsTransient: true } nameId && nameId.Value == UserIds.AsSent(User.UserId, Idp.EntityId);
+
     public Actor AsActor() => new(User.UserId, Idp.EntityId, Access.University);
 }
 

@@ -55,6 +55,23 @@ internal sealed class SessionJudge(
         return mayStillSpeak ? null : Withdrawal.IssuerNotTrusted;
     }
 
+    /// <summary>Every id that the IdP gave counts, since the operator may know the user by another than ours.</summary>
+    public Withdrawal? BlockOn(Session session)
+    {
+        if (blocked.IsEmpty)
+        {
+            return null;
+        }
+
+        var idp = session.Idp.EntityId;
+        if (session.User.AllIds().Any(id => blocked.HasUser(id) || blocked.HasUser(UserIds.AsSent(id, idp))))
+        {
+            return Withdrawal.UserBlocked;
+        }
+
+        return blocked.HasIdentityProvider(idp) ? Withdrawal.IdentityProviderBlocked : null;
+    }
+
     /// <summary>Without this, a session that lay unused during a block would work again when the block is lifted.</summary>
     public async Task WithdrawBlockedAsync()
     {
@@ -70,16 +87,6 @@ internal sealed class SessionJudge(
                 await WithdrawAsync(live, block);
             }
         }
-    }
-
-    private Withdrawal? BlockOn(Session session)
-    {
-        if (blocked.HasUser(session.User.UserId))
-        {
-            return Withdrawal.UserBlocked;
-        }
-
-        return blocked.HasIdentityProvider(session.Idp.EntityId) ? Withdrawal.IdentityProviderBlocked : null;
     }
 
     /// <summary>The rights go too, so that a node of an earlier release, which knows no withdrawal, shows nothing.</summary>

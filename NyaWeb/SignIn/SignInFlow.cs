@@ -16,6 +16,8 @@ internal sealed class SignInFlow(
     BlockList blocked,
     SnapshotStore snapshots,
     SessionStore sessions,
+    SessionJudge judge,
+    SamlSettings settings,
     UniversityCookie university,
     AuditLog audit,
     TimeProvider time
@@ -57,7 +59,10 @@ internal sealed class SignInFlow(
         var login = ((SamlIdentity)result.Principal.Identity!).Login;
         var returnUrl = result.Properties.RedirectUri!;
         var session = SessionFor(login, organisations, returnUrl, result.Properties.GetString(Preferred));
-        RefuseIfBlocked(login, session);
+        if (judge.BlockOn(session) is { } block)
+        {
+            throw new AccessWithdrawnException(block, session.AsActor());
+        }
 
         await EndIfAnyAsync(result.Properties.GetString(Replaces));
         await EndIfAnyAsync(context.User.SignedIn()?.Id);
@@ -88,10 +93,19 @@ internal sealed class SignInFlow(
     {
         var idp = login.IdentityProvider;
         var scopes = trust.ScopesOf(idp);
-        var user = UserIdentity.From(login.Attributes, login.Session.NameId?.Value, scopes);
+        var nameId = login.Session.NameId;
+        var user = UserIdentity.From(
+            login.Attributes,
+            nameId,
+            new UserIds(idp.EntityId, scopes),
+            allowsTransient: !settings.RequirePersistentId
+        );
         if (user is null)
         {
-            throw new SamlRefusalException(RefusalCause.NoUserId, UserIdentity.WhyNone(login.Attributes, scopes))
+            throw new SamlRefusalException(
+                RefusalCause.NoUserId,
+                UserIdentity.WhyNone(login.Attributes, nameId, scopes)
+            )
             {
                 IdentityProvider = idp,
                 ReturnUrl = returnUrl,
@@ -106,28 +120,6 @@ internal sealed class SignInFlow(
         var ourEnd = time.GetUtcNow() + SessionStore.MaxLifetime;
         var ends = login.SessionEnds < ourEnd ? login.SessionEnds.Value : ourEnd;
         return new Session(user, login.Session, speaksFor, access, ends);
-    }
-
-    /// <summary>Every id that the IdP gives counts, since the operator may know the user by another than ours.</summary>
-    private void RefuseIfBlocked(ValidatedLogin login, Session session)
-    {
-        if (blocked.HasIdentityProvider(session.Idp.EntityId))
-        {
-            throw new AccessWithdrawnException(Withdrawal.IdentityProviderBlocked, session.AsActor());
-        }
-
-        SamlAttribute[] kinds =
-        [
-            SamlAttribute.SubjectId,
-            SamlAttribute.PrincipalName,
-            SamlAttribute.PairwiseId,
-            SamlAttribute.TargetedId,
-        ];
-        var ids = kinds.SelectMany(kind => login.Attributes[kind]).Append(session.User.UserId);
-        if (ids.Any(blocked.HasUser))
-        {
-            throw new AccessWithdrawnException(Withdrawal.UserBlocked, session.AsActor());
-        }
     }
 
     /// <summary>Stored first and audited then, so that the log tells of no sign-in that did not happen.</summary>

@@ -20,24 +20,29 @@ internal sealed record SignInOutcome(Session Session, IReadOnlyList<string> Reas
     }
 
     /// <summary>With one value for each reason, so that the university can be shown what it sent.</summary>
-    public object ForAudit()
+    public Dictionary<string, object> ForAudit()
     {
         var access = Session.Access;
-        if (Reasons.Count == 0)
+        Dictionary<string, object> subject = new() { ["Roles"] = access.Roles, ["Departments"] = access.Departments };
+        if (Reasons.Count > 0)
         {
-            return new { access.Roles, access.Departments };
+            var examples = access.Ignored().DistinctBy(ignored => ignored.Reason);
+            subject["Reasons"] = Reasons;
+            subject["Examples"] = examples
+                .Select(ignored => string.Concat(ignored.Value.Take(MaxExampleLength)))
+                .ToList();
         }
 
-        var examples = access
-            .Ignored()
-            .DistinctBy(ignored => ignored.Reason)
-            .Select(ignored => string.Concat(ignored.Value.Take(MaxExampleLength)));
-        return new
+        if (Session.User.OtherIds is { } otherIds)
         {
-            access.Roles,
-            access.Departments,
-            Reasons,
-            Examples = examples.ToList(),
-        };
+            subject["OtherIds"] = otherIds;
+        }
+
+        if (Session.HasTransientId)
+        {
+            subject["TransientId"] = true;
+        }
+
+        return subject;
     }
 }

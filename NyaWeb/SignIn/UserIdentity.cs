@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using NyaWeb.Access;
+using System.Text.Json.Serialization;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Validating;
 
@@ -10,46 +10,69 @@ internal sealed record UserIdentity(string UserId, string DisplayName)
 {
     private const int MaxLength = 512;
 
+    private const int MaxOtherIds = 16;
+
+    private static readonly SamlAttribute[] ScopedIds =
+    [
+        SamlAttribute.SubjectId,
+        SamlAttribute.PrincipalName,
+        SamlAttribute.PairwiseId,
+    ];
+
+    /// <summary>The operator may know the user by any id that the IdP gave. Null if there are no others.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? OtherIds { get; init; }
+
+    public IEnumerable<string> AllIds() => [UserId, .. OtherIds ?? []];
+
     /// <summary>Returns null when nothing identifies the user.</summary>
+    /// <param name="allowsTransient">Whether a NameID that is new at each sign-in will do.</param>
     public static UserIdentity? From(
         ILookup<SamlAttribute, string> attributes,
-        string? nameId,
-        IReadOnlyList<string> scopes
+        NameId? nameId,
+        UserIds ids,
+        bool allowsTransient
     )
     {
         string? First(SamlAttribute attribute) => attributes[attribute].FirstOrDefault(IsUsable);
-        string? Scoped(SamlAttribute attribute) => attributes[attribute].FirstOrDefault(id => IsWithin(id, scopes));
 
-        var userId = Scoped(SamlAttribute.SubjectId)
-            ?? Scoped(SamlAttribute.PrincipalName)
-            ?? Scoped(SamlAttribute.PairwiseId)
-            ?? First(SamlAttribute.TargetedId)
-            ?? nameId;
-        if (!IsUsable(userId))
+        var scoped = ScopedIds.SelectMany(attribute => attributes[attribute]).Where(IsUsable).ToList();
+        var lastingNameId = nameId is { IsTransient: false } ? nameId.Value : null;
+        var unscoped = attributes[SamlAttribute.TargetedId]
+            .Append(lastingNameId)
+            .OfType<string>()
+            .Where(IsUsable)
+            .ToList();
+        var chosen = scoped.Find(ids.IsWithinScope)
+            ?? unscoped.FirstOrDefault()
+            ?? (allowsTransient ? nameId?.Value : null);
+        if (!IsUsable(chosen))
         {
             return null;
         }
 
+        var userId = ids.Qualified(chosen);
+        var others = scoped.Concat(unscoped).Select(ids.Qualified).Except([userId]).Take(MaxOtherIds).ToList();
+
         var fullName = $"{First(SamlAttribute.GivenName)} {First(SamlAttribute.Surname)}".Trim();
         var name = First(SamlAttribute.DisplayName) ?? First(SamlAttribute.CommonName) ?? fullName;
-        return new UserIdentity(userId, name == "" ? userId : name);
+        return new UserIdentity(userId, name == "" ? userId : name) { OtherIds = others.Count > 0 ? others : null };
     }
 
     /// <summary>For the log. It names the scopes, but nobody.</summary>
-    public static string WhyNone(ILookup<SamlAttribute, string> attributes, IReadOnlyList<string> scopes)
+    public static string WhyNone(
+        ILookup<SamlAttribute, string> attributes,
+        NameId? nameId,
+        IReadOnlyList<string> scopes
+    )
     {
-        SamlAttribute[] scoped = [SamlAttribute.SubjectId, SamlAttribute.PrincipalName, SamlAttribute.PairwiseId];
-        var ids = scoped.SelectMany(attribute => attributes[attribute]);
+        var ids = ScopedIds.SelectMany(attribute => attributes[attribute]);
         var received = ids.Select(id => id.Contains('@') ? id[(id.LastIndexOf('@') + 1)..] : "(none)").Distinct();
-        return $"The assertion has no usable user id. The scope of its ids is {SamlRefusalException.Quote(string.Join(' ', received))}, "
+        var transient = nameId is { IsTransient: true }
+            ? " Its NameID is transient, which Saml:RequirePersistentId refuses."
+            : "";
+        return $"The assertion has no usable user id.{transient} The scope of its ids is {SamlRefusalException.Quote(string.Join(' ', received))}, "
             + $"and the IdP's is {SamlRefusalException.Quote(string.Join(' ', scopes))}.";
-    }
-
-    private static bool IsWithin(string id, IReadOnlyList<string> scopes)
-    {
-        var parts = id.Split('@');
-        var isScoped = IsUsable(id) && parts.Length == 2 && parts[0] != "";
-        return isScoped && scopes.Any(scope => Gmai.Fold(scope) == Gmai.Fold(parts[1]));
     }
 
     private static bool IsUsable([NotNullWhen(true)] string? value) =>

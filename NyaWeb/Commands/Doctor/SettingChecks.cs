@@ -46,6 +46,10 @@ internal sealed class SettingChecks(
             );
         }
 
+        findings.WarnIf(
+            !saml.RequirePersistentId && !snapshots.Catalog.IsDemo,
+            "Saml:RequirePersistentId is off, so someone whom neither a block nor the audit log can follow may sign in. Set it to true."
+        );
         findings.WarnIf(!limits.Enabled, "RateLimits:Enabled is false.");
         findings.WarnIf(
             limits.Enabled && limits.TrustedProxies.Count == 0,

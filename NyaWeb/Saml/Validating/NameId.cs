@@ -14,6 +14,10 @@ internal sealed record NameId(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? SpProvidedId = null
 )
 {
+    /// <summary>It is new at each sign-in, so it cannot tell who comes back.</summary>
+    [JsonIgnore]
+    public bool IsTransient => Format?.Trim() == "urn:oasis:names:tc:SAML:2.0:nameid-format:transient";
+
     /// <summary>Reads the <c>NameID</c> or <c>EncryptedID</c> under a verified element.</summary>
     public static NameId? In(XmlElement parent, ServiceKeys keys)
     {

@@ -1,0 +1,31 @@
+using System.Text;
+using NyaWeb.Access;
+
+namespace NyaWeb.SignIn;
+
+/// <summary>Keeps an id from one IdP from passing for an id at another.</summary>
+internal sealed class UserIds(string entityId, IReadOnlyList<string> scopes)
+{
+    private const char Separator = '!';
+
+    /// <summary>The id as its IdP wrote it. Earlier releases used that form, so a block may name it.</summary>
+    public static string AsSent(string id, string entityId) =>
+        id.StartsWith(entityId + Separator, StringComparison.Ordinal)
+            ? Uri.UnescapeDataString(id[(entityId.Length + 1)..])
+            : id;
+
+    public bool IsWithinScope(string id) =>
+        id.Split('@') is [not "", var scope] && scopes.Any(own => Gmai.Fold(own) == Gmai.Fold(scope));
+
+    /// <summary>
+    /// An id that looks scoped or qualified, but is not this IdP's own, gets the entityID in front. Its @ is escaped,
+    /// so that not even a search for text takes it for the other.
+    /// </summary>
+    public string Qualified(string id)
+    {
+        var looksForeign = id.Normalize(NormalizationForm.FormKC).AsSpan().ContainsAny('@', Separator);
+        var isOwn =
+            IsWithinScope(id) || (id.StartsWith(entityId + Separator, StringComparison.Ordinal) && !id.Contains('@'));
+        return looksForeign && !isOwn ? entityId + Separator + Uri.EscapeDataString(id) : id;
+    }
+}
