@@ -59,7 +59,19 @@ internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<s
             if ((IsSetting(name) || isSection) && (isFlag || (isOtherForm && takesEveryForm)))
             {
                 var value = parts.Length == 2 ? parts[1] : TakeValue(left, argument);
-                settings.Add($"--{name}={value}");
+                var setting = $"--{name}={value}";
+                if (
+                    settings.Exists(earlier =>
+                        earlier.StartsWith($"--{name}=", StringComparison.OrdinalIgnoreCase) && earlier != setting
+                    )
+                )
+                {
+                    Exit.Warn(
+                        $"--{name} is given more than once. Only the last counts. A list takes numbered items, as in --Name:0 and --Name:1."
+                    );
+                }
+
+                settings.Add(setting);
             }
             else
             {

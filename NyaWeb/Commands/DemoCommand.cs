@@ -14,10 +14,18 @@ internal static class DemoCommand
             "N",
             "How many applicants to make up.",
             $"from 1 to {DemoExport.MaxApplicants}",
-            ParseCount
+            ParseCount,
+            lastCounts: true
         );
-        var folder = Inputs.Text("--out", "FOLDER", "Where to write the files.");
-        var seed = Inputs.Value("--seed", "N", "The same seed gives the same data.", "a whole number", ParseWhole);
+        var folder = Inputs.Text("--out", "FOLDER", "Where to write the files.", lastCounts: true);
+        var seed = Inputs.Value(
+            "--seed",
+            "N",
+            "The same seed gives the same data.",
+            "a whole number",
+            ParseWhole,
+            lastCounts: true
+        );
         applicants.Required = true;
         folder.Required = true;
 

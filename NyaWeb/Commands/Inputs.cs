@@ -19,7 +19,7 @@ internal static class Inputs
         return argument;
     }
 
-    /// <summary>An option with a value. If it is repeated, the last one counts, as for a setting.</summary>
+    /// <summary>An option with a value. Two different values are refused, unless the last is said to count.</summary>
     /// <param name="demand">What the value must be, for the error.</param>
     /// <param name="parse">Gives null for a value that will not do.</param>
     public static Option<T?> Value<T>(
@@ -27,7 +27,8 @@ internal static class Inputs
         string placeholder,
         string description,
         string demand,
-        Func<string, T?> parse
+        Func<string, T?> parse,
+        bool lastCounts = false
     ) =>
         new(name)
         {
@@ -43,12 +44,48 @@ internal static class Inputs
                     result.AddError($"{name} must be {demand}, not '{text}'.");
                 }
 
+                var isRepeated = result.Tokens.Any(token => token.Value != text);
+                if (isRepeated && lastCounts)
+                {
+                    Exit.Warn($"{name} is given more than once. Only the last counts.");
+                }
+                else if (isRepeated)
+                {
+                    result.AddError($"{name} takes one value, and was given several. Run the command once for each.");
+                }
+
                 return value;
             },
         };
 
-    public static Option<string?> Text(string name, string placeholder, string description) =>
-        Value(name, placeholder, description, $"followed by {placeholder}", text => IsValue(text) ? text : null);
+    public static Option<string?> Text(string name, string placeholder, string description, bool lastCounts = false) =>
+        Value(
+            name,
+            placeholder,
+            description,
+            $"followed by {placeholder}",
+            text => IsValue(text) ? text : null,
+            lastCounts
+        );
+
+    /// <summary>An option that can be repeated, where every value counts.</summary>
+    public static Option<string[]> Texts(string name, string placeholder, string description)
+    {
+        var option = new Option<string[]>(name)
+        {
+            HelpName = placeholder,
+            Description = $"{description} It can be repeated.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => !IsValue(token.Value)) is { } token)
+            {
+                result.AddError($"{name} must be followed by {placeholder}, not '{token.Value}'.");
+            }
+        });
+        return option;
+    }
 
     private static bool IsValue(string text) => text != "" && !text.StartsWith('-');
 }

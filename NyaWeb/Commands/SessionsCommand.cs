@@ -11,9 +11,11 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
 {
     public static Command Create(Launcher launcher)
     {
-        var user = Inputs.Text("--user", "ID", "Only this user's, whatever the case of the id.");
-        var idp = Inputs.Text("--idp", "ENTITYID", "Only those from this identity provider.");
-        Filter FilterOf(ParseResult parsed) => new(parsed.GetValue(user)?.Trim(), parsed.GetValue(idp)?.Trim());
+        var user = Inputs.Texts("--user", "ID", "Only this user's, whatever the case of the id.");
+        var idp = Inputs.Texts("--idp", "ENTITYID", "Only those from this identity provider.");
+        string[] Values(ParseResult parsed, Option<string[]> option) =>
+            [.. (parsed.GetValue(option) ?? []).Select(value => value.Trim())];
+        Filter FilterOf(ParseResult parsed) => new(Values(parsed, user), Values(parsed, idp));
 
         var list = new Command("list", "Show who is signed in.") { user, idp };
         list.SetAction(parsed => RunAsync(launcher, command => command.ListAsync(FilterOf(parsed))));
@@ -98,6 +100,15 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         }
 
         Exit.NoteAudit(audit);
+        foreach (
+            var user in filter.Users.Where(user =>
+                ended.Count > 0 && !ended.Exists(session => Filter.IsKnownAs(session, user))
+            )
+        )
+        {
+            Exit.Warn($"No session matched {user}.");
+        }
+
         if (ended.Count == 0)
         {
             Exit.Warn("No session matched. 'NyaWeb sessions list' shows the ids.");
@@ -126,12 +137,21 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
 
     private static string Sessions(int count) => count == 1 ? "1 session" : $"{count} sessions";
 
-    private sealed record Filter(string? User, string? Idp)
+    /// <summary>A list that is empty does not narrow anything.</summary>
+    private sealed record Filter(string[] Users, string[] Idps)
     {
+        /// <summary>For the audit log, where it has always been one text.</summary>
+        public string? User => Users.Length == 0 ? null : string.Join(' ', Users);
+
+        public string? Idp => Idps.Length == 0 ? null : string.Join(' ', Idps);
+
+        public static bool IsKnownAs(Session session, string id) =>
+            session.User.AllIds().Contains(id, StringComparer.OrdinalIgnoreCase);
+
         public bool Covers(Session session)
         {
-            var isUser = User is null || User.Equals(session.User.UserId, StringComparison.OrdinalIgnoreCase);
-            return isUser && (Idp is null || Idp == session.Idp.EntityId);
+            var isUser = Users.Length == 0 || Users.Any(id => IsKnownAs(session, id));
+            return isUser && (Idps.Length == 0 || Idps.Contains(session.Idp.EntityId));
         }
     }
 }
