@@ -18,7 +18,7 @@ internal sealed class ClusterMembership(
         try
         {
             await nodes.AnnounceAsync();
-            await keyRing.OpenAsync();
+            await keyRing.ReloadIfChangedAsync();
         }
         catch (StoreUnavailableException e)
         {

@@ -69,6 +69,16 @@ internal static class RedisScripts
             return redis.call('DEL', KEYS[1])
             """;
 
+    /// <summary>
+    /// A record whose group has been evicted counts as absent. Otherwise a session would outlive the index by which
+    /// its IdP's logout finds it.
+    /// </summary>
+    public const string Find = """
+        local record = redis.call('HMGET', KEYS[1], 'value', 'expires', 'group')
+        if record[3] and redis.call('SISMEMBER', record[3], KEYS[1]) == 0 then return {false, false} end
+        return record
+        """;
+
     public const string Members =
         Helpers
         + """

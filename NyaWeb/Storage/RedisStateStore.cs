@@ -26,7 +26,7 @@ internal sealed class RedisStateStore(RedisConnection redis, TimeProvider time) 
 
     public async ValueTask<StoredRecord?> FindAsync(string key)
     {
-        var fields = await redis.CallAsync(database => database.HashGetAsync(Prefix + key, ["value", "expires"]));
+        var fields = (RedisValue[])(await RunAsync(RedisScripts.Find, key))!;
         if (fields[1].IsNull)
         {
             return null;

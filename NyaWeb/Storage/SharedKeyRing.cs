@@ -1,21 +1,31 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
+using StackExchange.Redis;
 
 namespace NyaWeb.Storage;
 
 /// <summary>
-/// Has nodes open the antiforgery keys one at a time. Two that start together on an empty Redis would each make a key,
-/// and the framework looks again for a key that it does not know only during its first two minutes.
+/// Keeps this node's antiforgery keys the same as those in Redis. They change when another node makes one, and when
+/// Redis loses its data. The framework looks again for a key that it does not know only during its first two minutes.
 /// </summary>
-internal sealed class SharedKeyRing(IStateStore store, IDataProtectionProvider protection, TimeProvider time)
+internal sealed class SharedKeyRing(
+    IStateStore store,
+    RedisConnection redis,
+    ReloadableKeyManager keys,
+    IDataProtectionProvider protection,
+    TimeProvider time
+)
 {
+    public const string ListName = $"{RedisStateStore.Prefix}data-protection";
     private const string Turn = "key-ring-turn1";
 
-    private bool _isOpen;
+    private RedisValue[] _loaded = [];
 
-    public async Task OpenAsync()
+    /// <summary>Nodes take turns, since two that find no key would each make one.</summary>
+    public async Task ReloadIfChangedAsync()
     {
-        if (_isOpen)
+        var stored = await redis.CallAsync(database => database.ListRangeAsync(ListName));
+        if (stored.Length > 0 && stored.SequenceEqual(_loaded))
         {
             return;
         }
@@ -28,6 +38,7 @@ internal sealed class SharedKeyRing(IStateStore store, IDataProtectionProvider p
 
         try
         {
+            keys.Reload();
             protection.CreateProtector(Turn).Protect("");
         }
         catch (CryptographicException e)
@@ -35,7 +46,7 @@ internal sealed class SharedKeyRing(IStateStore store, IDataProtectionProvider p
             throw new StoreUnavailableException(e);
         }
 
-        _isOpen = true;
+        _loaded = stored;
         await store.RemoveAsync(Turn);
     }
 }

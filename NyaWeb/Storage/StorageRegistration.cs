@@ -32,15 +32,18 @@ internal static class StorageRegistration
             .AddSingleton(_ => new RedisConnection(redis))
             .AddSingleton<IStateStore, RedisStateStore>()
             .AddSingleton<NodeRegistry>()
+            .AddSingleton<XmlKeyManager>()
+            .AddSingleton<ReloadableKeyManager>()
+            .AddSingleton<IKeyManager>(provider => provider.GetRequiredService<ReloadableKeyManager>())
             .AddSingleton<SharedKeyRing>()
             .AddSingleton<ClusterMembership>()
             .AddHostedService(provider => provider.GetRequiredService<ClusterMembership>());
 
-        const string KeyRing = $"{RedisStateStore.Prefix}data-protection";
         services
             .AddOptions<KeyManagementOptions>()
             .Configure<RedisConnection>(
-                (options, connection) => options.XmlRepository = new RedisXmlRepository(connection.Database, KeyRing)
+                (options, connection) =>
+                    options.XmlRepository = new RedisXmlRepository(connection.Database, SharedKeyRing.ListName)
             );
     }
 }

@@ -107,6 +107,11 @@ internal sealed class StorageChecks(
 
         await services.GetRequiredService<IStateStore>().ProbeAsync(time);
         findings.Ok("The session store can be written.");
+        if (services.GetService<RedisConnection>() is { } shared)
+        {
+            await new RedisChecks(findings, shared).RunAsync();
+        }
+
         if (services.GetService<NodeRegistry>() is { } nodes && !await nodes.AgreesWithOthersAsync())
         {
             findings.Fail($"{ServiceKeys.Setting}: a running node has other keys. Give every node the same.");
