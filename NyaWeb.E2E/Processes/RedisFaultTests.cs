@@ -94,4 +94,61 @@ public sealed class RedisFaultTests : IAsyncLifetime
 
         Assert.Contains("did not answer in time", failure.Message);
     }
+
+    [Theory]
+    [InlineData("return redis.call('DEL', unpack(redis.call('KEYS', '*subject1:*')))", "0")]
+    [InlineData("return 0", "1")]
+    public async Task Logout_WhenTheIndexIsEvictedOrRedisIsFull_EndsTheSession(string eviction, string maxMemory)
+    {
+        var user = await _node.Visitor().SignInAsync();
+        var leaver = await _node.Visitor().SignInAsync(new() { User = "leaver" });
+        var request = TestIdp.Lund.Message("LogoutRequest", "", user.Now, TestIdp.NameId("lova"));
+        _redis.Command("EVAL", eviction, "0");
+        _redis.Command("CONFIG", "SET", "maxmemory", maxMemory);
+
+        var answer = await _node.Visitor().PostSoapAsync(TestIdp.Envelope(TestIdp.Lund.Sign(request)));
+
+        Assert.Contains("status:Success", answer.Body);
+        Assert.False(await user.IsSignedInAsync());
+        if (maxMemory == "1")
+        {
+            Assert.Equal("/signed-out?result=here", (await leaver.SignOutAsync()).Location);
+        }
+
+        Assert.False(await leaver.IsSignedInAsync());
+    }
+
+    [Fact]
+    public void Doctor_ObjectsToARedisThatEvictsOrDoesNotPersist()
+    {
+        Assert.DoesNotContain("warn  Redis", _node.Run("doctor").Output);
+
+        _redis.Command("CONFIG", "SET", "maxmemory-policy", "volatile-lru", "appendonly", "no");
+
+        Assert.Matches("warn  Redis may evict.*\nwarn  Redis does not persist", _node.Run("doctor").Output);
+    }
+
+    [Fact]
+    public async Task Nodes_AfterRedisHasLostItsData_AgreeOnAntiforgeryKeysAgain()
+    {
+        await (await _node.Visitor().SignInAsync()).GetAsync("/");
+        _redis.Command("FLUSHALL");
+        using var settings = new SiteSettings { ["Storage:Redis"] = _redis.Address };
+        using var later = await new Node(settings).StartAsync();
+        Array.ForEach([_node, later], node => node.Errors.Expect("token could not be decrypted"));
+
+        async Task<bool> AcceptsAsync(Node maker, Node taker)
+        {
+            const string Field = "__RequestVerificationToken";
+            var user = await maker.Visitor().SignInAsync();
+            var token = (await user.GetAsync("/")).Attributes($"[name={Field}]", "value")[0];
+            return (await user.Copy(taker.Http).PostAsync("/saml/logout", (Field, token))).Status == 302;
+        }
+
+        await Wait.UntilAsync(
+            async () => await AcceptsAsync(_node, later) && await AcceptsAsync(later, _node),
+            "the same keys",
+            seconds: 40
+        );
+    }
 }

@@ -41,7 +41,8 @@ internal static class Fuzz
     /// <summary>With the cause from the log, since the page does not tell it.</summary>
     public static void AssertNoFault(this Site site, Reply reply)
     {
-        if (reply.Status >= 500)
+        var isSendersFault = reply.Body.Contains("<faultcode>soap:Client");
+if (reply.Status >= 500 && !isSendersFault)
         {
             var cause = site.Log.Split('\n').LastOrDefault(line => line.Contains("\"@x\"")) ?? "";
             Assert.Fail($"{reply.Status} {cause[(cause.IndexOf("\"@x\"", StringComparison.Ordinal) + 1)..]}");

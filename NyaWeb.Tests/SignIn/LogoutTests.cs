@@ -249,6 +249,90 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
         Assert.False(await visitor.IsSignedInAsync());
     }
 
+    [Theory]
+    [InlineData("index-1", "SignedOut")]
+    [InlineData("", "SignedOut")]
+    [InlineData("another", null)]
+    public async Task Login_ThatArrivesAfterItsOwnLogout_IsRefused(string indexes, string? cause)
+    {
+        var visitor = Site.Visitor();
+        var response = await visitor.FetchResponseAsync(_login);
+        Site.Clock.Advance(TimeSpan.FromSeconds(1));
+        await SendAsync(Request(indexes));
+
+        Assert.Equal(cause, (await visitor.PostResponseAsync(response)).Cause);
+        Assert.Equal(cause is null, await visitor.IsSignedInAsync());
+        await visitor.SignInAsync(_login with { SessionIndex = "the next" });
+    }
+
+    [Fact]
+    public async Task Login_StartedBeforeALogoutOfEverythingButAnsweredAfter_IsAccepted()
+    {
+        var visitor = Site.Visitor();
+        var request = await visitor.StartLoginAsync();
+        Site.Clock.Advance(TimeSpan.FromSeconds(1));
+        await SendAsync(Request(""));
+        Site.Clock.Advance(TimeSpan.FromSeconds(1));
+
+        Assert.Equal(
+            "/me",
+            (await visitor.PostResponseAsync(TestIdp.Lund.Respond(request, _login, Site.Now))).Location
+        );
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Request_ThatNamesAnotherSession_AlsoEndsThisBrowsersWithThatIdp(bool isSameIdp)
+    {
+        var visitor = await Site.SignInAsync(
+            new() { User = TestIdp.NewId() },
+            isSameIdp ? TestIdp.Lund : TestIdp.Uppsala
+        );
+
+        var reply = await visitor.GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", Request()), TestKeys.Idp));
+
+        Assert.StartsWith(TestIdp.Lund.Origin, reply.Location);
+        Assert.Equal(!isSameIdp, await visitor.IsSignedInAsync());
+    }
+
+    [Fact]
+    public async Task Request_PostedFromAnotherSite_IsAnsweredOnlyWhenTheCookieHasBeenSeen()
+    {
+        var visitor = await Site.SignInAsync(new() { User = TestIdp.NewId() });
+        var (withoutCookies, request) = (Site.Visitor(), Request());
+        withoutCookies.Headers["Sec-Fetch-Site"] = "cross-site";
+
+        var posted = await withoutCookies.PostAsync(
+            "/saml/slo",
+            ("SAMLRequest", Visitor.Base64(TestIdp.Lund.Sign(request))),
+            ("RelayState", "state")
+        );
+        var answer = SentMessage.In((await visitor.GetAsync(posted.Location)).Location);
+
+        Assert.False(await visitor.IsSignedInAsync());
+        Assert.Equal(
+            (XElement.Parse(request).Attribute("ID")!.Value, "state"),
+            (answer.Attribute("InResponseTo"), answer.RelayState)
+        );
+        Assert.Equal("NoPendingRequest", (await visitor.GetAsync(posted.Location)).Cause);
+    }
+
+    [Fact]
+    public async Task SignOut_WithAStaleToken_SaysSoAndOffersAButtonThatWorks()
+    {
+        var visitor = await Site.SignInAsync(new() { User = "earlier" });
+        var earlierPage = await visitor.GetAsync("/me");
+        await visitor.SignInAsync(_login);
+
+        var refusal = await visitor.UseFormAsync(earlierPage, "form[action='/saml/logout']");
+        Assert.Equal((400, "Du är fortfarande inloggad"), (refusal.Status, refusal.Text("h1")));
+
+        var token = refusal.Attributes("#sign-out input", "value")[0];
+        await visitor.PostAsync("/saml/logout", ("__RequestVerificationToken", token));
+        Assert.False(await visitor.IsSignedInAsync());
+    }
+
     private Task<Reply> SendAsync(string request) =>
         Site.Visitor().GetAsync(Redirects.Sign(Redirects.Query("SAMLRequest", request), TestKeys.Idp));
 

@@ -76,7 +76,7 @@ public sealed class SoapLogoutTests(SharedSite shared) : IClassFixture<SharedSit
 
         var reply = await Site.Visitor().PostSoapAsync(body);
 
-        Assert.InRange(reply.Status, 400, 499);
+        Assert.Equal(500, reply.Status);
         var said = XElement.Parse(reply.Body).Descendants("faultstring").Single().Value.Split(", reference ");
         Assert.Equal(cause, said[0]);
         Assert.Contains(said[1], Site.Log);

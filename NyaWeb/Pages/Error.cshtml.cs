@@ -25,13 +25,14 @@ internal sealed class ErrorModel(IStringLocalizer<Texts> T, HelpDesks helpDesks,
 
     public bool IsLogout => Failure.Refusal is not null && HttpContext.Route() == SamlSettings.SloPath;
 
+    public bool IsFailedSignOut => HttpContext.Route() == SamlSettings.LogoutPath;
+
     /// <summary>What the Back button gives after a sign-in.</summary>
     public bool IsRepeatedSignIn =>
         !IsLogout && Failure.Refusal?.Cause is RefusalCause.NoPendingRequest or RefusalCause.Replayed;
 
     /// <summary>A post from another site comes without the session's cookie, but a GET that follows it has it.</summary>
-    public bool MustAskAgain =>
-        IsRepeatedSignIn && HttpMethods.IsPost(Request.Method) && Request.Headers["Sec-Fetch-Site"] == "cross-site";
+    public bool MustAskAgain => IsRepeatedSignIn && Request.IsCrossSitePost();
 
     /// <summary>The user's other universities where they have the role that is missing here.</summary>
     public IReadOnlyList<string> UniversitiesWithRole =>

@@ -20,4 +20,5 @@ internal enum RefusalCause
     NoUserId,
     MfaRequired,
     AssuranceTooLow,
+    SignedOut,
 }

@@ -31,7 +31,7 @@ internal sealed class SamlHandler(
         try
         {
             var (login, request) = await signOn.FinishAsync(Context);
-            var user = new ClaimsPrincipal(new SamlIdentity(login));
+            var user = new ClaimsPrincipal(new SamlIdentity(login, request.Started));
             return AuthenticateResult.Success(new AuthenticationTicket(user, request.Properties(), Name));
         }
         catch (SamlRefusalException refusal)

@@ -26,6 +26,7 @@ internal static class SamlRegistration
             .AddSingleton<BrowserBinding>()
             .AddSingleton<PendingRequests>()
             .AddSingleton<ReplayRecord>()
+            .AddSingleton<RecentLogouts>()
             .AddSingleton<SingleSignOn>()
             .AddSingleton<SingleLogout>();
         builder

@@ -6,6 +6,7 @@ using NyaWeb.Saml.Sending;
 using NyaWeb.Saml.Validating;
 using NyaWeb.Saml.Verifying;
 using NyaWeb.Saml.Xml;
+using NyaWeb.Storage;
 using static NyaWeb.Saml.SamlRefusalException;
 
 namespace NyaWeb.Saml;
@@ -18,9 +19,14 @@ internal sealed class SingleLogout(
     OutgoingMessages outgoing,
     PendingRequests pending,
     ReplayRecord replays,
-    TimeProvider time
+    RecentLogouts recent,
+    TimeProvider time,
+    Serilog.ILogger log
 )
 {
+    private const string RequestId = "id";
+    private const string RelayState = "relayState";
+
     private static readonly TimeSpan MaxAge = TimeSpan.FromMinutes(5);
 
     /// <summary>Returns null when the IdP cannot be asked.</summary>
@@ -33,8 +39,8 @@ internal sealed class SingleLogout(
         }
 
         var request = new PendingRequest(RequestKind.Logout, idp.EntityId, "", new Dictionary<string, string?>());
-        var id = await pending.AddAsync(request);
-        return outgoing.LogoutRequest(idp.Logout, id, session.NameId, session.SessionIndex);
+        var id = await AddIfThereIsRoomAsync(request);
+        return id is null ? null : outgoing.LogoutRequest(idp.Logout, id, session.NameId, session.SessionIndex);
     }
 
     /// <summary>Reads the answer to our request, and tells whether the IdP ended everything.</summary>
@@ -69,11 +75,73 @@ internal sealed class SingleLogout(
         RefuseUnless(nameId is not null, RefusalCause.Malformed, "The request names nobody.");
 
         var idp = request.Sender;
-        var isFirstUse = await replays.IsFirstUseAsync(idp.EntityId, id, time.GetUtcNow() + MaxAge + SamlTime.Skew);
-        RefuseUnless(isFirstUse, RefusalCause.Replayed, "The request has been used before.");
+        List<string> indexes = [.. request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text())];
+        var issued = request.Root.Time("IssueInstant")!.Value;
+        var expires = request.Root.Time("NotOnOrAfter") ?? issued + MaxAge;
+        await RecordAsync(
+            idp.EntityId,
+            id,
+            nameId,
+            new RecentLogout(indexes, issued, expires + SamlTime.Skew, time.GetUtcNow())
+        );
+        return new LogoutDemand(idp.EntityId, nameId, indexes, AnswerTo(message, id, idp));
+    }
 
-        var indexes = request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text());
-        return new LogoutDemand(idp.EntityId, nameId, [.. indexes], AnswerTo(message, id, idp));
+    /// <summary>Keeps what is needed to answer a request later. Returns its key, or null if it cannot be kept.</summary>
+    public Task<string?> PostponeAnswerAsync(ReceivedMessage request, string entityId)
+    {
+        Dictionary<string, string?> items = new()
+        {
+            [RequestId] = request.Root.GetAttribute("ID"),
+            [RelayState] = request.RelayState,
+        };
+        return AddIfThereIsRoomAsync(new PendingRequest(RequestKind.LogoutAnswer, entityId, "", items));
+    }
+
+    /// <returns>The answer is null if the IdP has nowhere to take one.</returns>
+    public async Task<(string EntityId, IResult? Answer)> ResumeAnswerAsync(string key)
+    {
+        var postponed = await pending.FindAsync(key, RequestKind.LogoutAnswer);
+        RefuseUnless(
+            postponed is not null && await pending.UseAsync(key),
+            RefusalCause.NoPendingRequest,
+            "The logout has been answered already."
+        );
+        var service = (await federation.FindAsync(postponed.EntityId))?.Logout;
+        return (
+            postponed.EntityId,
+            service is null
+                ? null
+                : outgoing.LogoutResponse(service, postponed.Items[RequestId]!, postponed.Items[RelayState])
+        );
+    }
+
+    /// <summary>A store that is full can still end sessions, and must. It takes no login meanwhile.</summary>
+    private async Task RecordAsync(string entityId, string id, NameId nameId, RecentLogout logout)
+    {
+        try
+        {
+            var isFirstUse = await replays.IsFirstUseAsync(entityId, id, logout.Received + MaxAge + SamlTime.Skew);
+            RefuseUnless(isFirstUse, RefusalCause.Replayed, "The request has been used before.");
+            await recent.AddAsync(entityId, nameId, logout);
+        }
+        catch (StoreUnavailableException e)
+        {
+            log.Warning("A logout request could not be recorded, and is obeyed all the same. {Problem}", e.Message);
+        }
+    }
+
+    private async Task<string?> AddIfThereIsRoomAsync(PendingRequest request)
+    {
+        try
+        {
+            return await pending.AddAsync(request);
+        }
+        catch (StoreUnavailableException e)
+        {
+            log.Warning("A step of single logout is left out. {Problem}", e.Message);
+            return null;
+        }
     }
 
     private IResult? AnswerTo(ReceivedMessage message, string id, IdentityProvider idp)

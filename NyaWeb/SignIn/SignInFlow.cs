@@ -4,6 +4,7 @@ using NyaWeb.Access;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Saml;
+using NyaWeb.Saml.Pending;
 using NyaWeb.Saml.Validating;
 using NyaWeb.Settings;
 
@@ -17,6 +18,7 @@ internal sealed class SignInFlow(
     SnapshotStore snapshots,
     SessionStore sessions,
     SessionJudge judge,
+    RecentLogouts logouts,
     SamlSettings settings,
     UniversityCookie university,
     AuditLog audit,
@@ -56,7 +58,8 @@ internal sealed class SignInFlow(
             throw result.Failure!;
         }
 
-        var login = ((SamlIdentity)result.Principal.Identity!).Login;
+        var identity = (SamlIdentity)result.Principal.Identity!;
+        var login = identity.Login;
         var returnUrl = result.Properties.RedirectUri!;
         var session = SessionFor(login, organisations, returnUrl, result.Properties.GetString(Preferred));
         if (judge.BlockOn(session) is { } block)
@@ -64,11 +67,8 @@ internal sealed class SignInFlow(
             throw new AccessWithdrawnException(block, session.AsActor());
         }
 
-        await EndIfAnyAsync(result.Properties.GetString(Replaces));
-        await EndIfAnyAsync(context.User.SignedIn()?.Id);
-
         var outcome = SignInOutcome.Of(session, hasAttribute: login.Attributes.Contains(SamlAttribute.Entitlement));
-        await BeginAsync(context, outcome);
+        await BeginAsync(context, outcome, identity, result.Properties);
         context.Response.Redirect(returnUrl);
         return outcome;
     }
@@ -122,23 +122,51 @@ internal sealed class SignInFlow(
         return new Session(user, login.Session, speaksFor, access, ends);
     }
 
-    /// <summary>Stored first and audited then, so that the log tells of no sign-in that did not happen.</summary>
-    private async Task BeginAsync(HttpContext context, SignInOutcome outcome)
+    /// <param name="asked">What was noted when the login was started.</param>
+    private async Task BeginAsync(
+        HttpContext context,
+        SignInOutcome outcome,
+        SamlIdentity identity,
+        AuthenticationProperties asked
+    )
     {
-        var session = outcome.Session;
-        var properties = new AuthenticationProperties();
-        await context.SignInAsync(new ClaimsPrincipal(new SessionIdentity(new LiveSession(session))), properties);
+        string?[] replaced = [asked.GetString(Replaces), context.User.SignedIn()?.Id];
+        var id = await StoreAsync(context, outcome.Session);
         try
         {
-            audit.Write("sign-in", session.AsActor(), outcome.ForAudit());
+            // A logout is noted before it ends sessions, and is looked for after this one is stored, so one always sees the other.
+            if (await logouts.CoverAsync(identity.Login, identity.Started))
+            {
+                throw new SamlRefusalException(
+                    RefusalCause.SignedOut,
+                    "The IdP has already asked for this login to be signed out."
+                )
+                {
+                    IdentityProvider = identity.Login.IdentityProvider,
+                    ReturnUrl = asked.RedirectUri,
+                };
+            }
+
+            foreach (var earlier in replaced.OfType<string>())
+            {
+                await sessions.EndAsync(earlier);
+            }
+
+            // Last, so that the log tells of no sign-in that did not happen.
+            audit.Write("sign-in", outcome.Session.AsActor(), outcome.ForAudit());
         }
-        catch (AuditUnavailableException)
+        catch
         {
-            await EndIfAnyAsync(properties.GetString(SessionHandler.StartedId));
+            await sessions.EndAsync(id);
             throw;
         }
     }
 
-    private Task EndIfAnyAsync(string? sessionId) =>
-        sessionId is null ? Task.CompletedTask : sessions.EndAsync(sessionId);
+    /// <summary>Returns the session's id.</summary>
+    private static async Task<string> StoreAsync(HttpContext context, Session session)
+    {
+        var properties = new AuthenticationProperties();
+        await context.SignInAsync(new ClaimsPrincipal(new SessionIdentity(new LiveSession(session))), properties);
+        return properties.GetString(SessionHandler.StartedId)!;
+    }
 }

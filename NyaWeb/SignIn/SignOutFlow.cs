@@ -18,6 +18,7 @@ internal sealed class SignOutFlow(
     public const string Everywhere = "everywhere";
     public const string Idle = "idle";
     private const string HereOnly = "here";
+    private const string Resume = "resume";
 
     public async Task StartAsync(HttpContext context)
     {
@@ -42,6 +43,12 @@ internal sealed class SignOutFlow(
 
     public async Task ReceiveAsync(HttpContext context)
     {
+        if (context.Request.Query[Resume] is [{ } key])
+        {
+            var (entityId, answer) = await logout.ResumeAnswerAsync(key);
+            await AnswerAsync(context, entityId, answer);
+            return;
+        }
         var message = await ReceivedMessage.ReadAsync(context.Request);
         if (message.IsResponse)
         {
@@ -71,12 +78,37 @@ internal sealed class SignOutFlow(
 
         foreach (var session in ended)
         {
-            audit.WriteIfPossible("sign-out", session.AsActor(), new { By = "identity-provider" });
+            AuditEndByIdp(session);
         }
 
-        var answer = demand.Answer ?? Results.Redirect(Page(HereOnly));
-        await answer.ExecuteAsync(context);
+        // A post from another site comes without the session's cookie, but a GET that follows it has it.
+        if (context.Request.IsCrossSitePost() && await logout.PostponeAnswerAsync(message, demand.EntityId) is { } key)
+        {
+            context.Response.StatusCode = StatusCodes.Status303SeeOther;
+            context.Response.Headers.Location = $"{SamlSettings.SloPath}?{Resume}={key}";
+            return;
+        }
+
+        await AnswerAsync(context, demand.EntityId, demand.Answer);
     }
+
+    /// <summary>The IdP will tell this browser's user that they are signed out, so that must be true whomever it named.</summary>
+    private async Task AnswerAsync(HttpContext context, string entityId, IResult? answer)
+    {
+        if (
+            context.User.SignedIn() is { } live
+            && live.Session.Idp.EntityId == entityId
+            && await sessions.EndAsync(live.Id)
+        )
+        {
+            AuditEndByIdp(live.Session);
+        }
+
+        await (answer ?? Results.Redirect(Page(HereOnly))).ExecuteAsync(context);
+    }
+
+    private void AuditEndByIdp(Session session) =>
+        audit.WriteIfPossible("sign-out", session.AsActor(), new { By = "identity-provider" });
 
     private static string Page(string result) => $"/signed-out?result={result}";
 }

@@ -22,6 +22,9 @@ internal static class ErrorPages
         if (context.Features.Get<Failure>() is { } failure && !context.Response.HasStarted)
         {
             var fault = Soap.Fault(isOurs: failure.Status >= 500, $"{failure.Cause}, reference {failure.Reference}");
+
+            // A SOAP client reads a fault only if it comes with 500 (bindings §3.2.3.3).
+            context.Response.StatusCode = StatusCodes.Status500InternalServerError;
             await fault.ExecuteAsync(context);
         }
     }

@@ -91,6 +91,7 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                     "The sign-in was not started here, is already finished, or took too long. This happens with the Back button and with bookmarks."
                 ]
             ),
+            RefusalCause.SignedOut => Retry(T["You signed out at your organisation before this sign-in was finished."]),
             RefusalCause.Replayed => Retry(T["The answer from your organisation has already been used."]),
             RefusalCause.OtherBrowser => Retry(
                 T["The sign-in was started in another browser, or this one blocks cookies."]

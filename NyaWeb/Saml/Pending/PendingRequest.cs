@@ -8,6 +8,9 @@ internal enum RequestKind
 {
     Login = 1,
     Logout = 2,
+
+    /// <summary>Our answer to an IdP's logout request, while the browser fetches its cookies.</summary>
+    LogoutAnswer = 3,
 }
 
 /// <param name="Browser">The mark of the browser that must bring the answer.</param>
@@ -18,9 +21,14 @@ internal sealed record PendingRequest(
     IDictionary<string, string?> Items
 )
 {
+    /// <summary>Worked out from when its record expires.</summary>
+    [JsonIgnore]
+    public DateTimeOffset Started { get; init; }
+
     public AuthenticationProperties Properties() => new(Items);
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(PendingRequest))]
+[JsonSerializable(typeof(RecentLogout))]
 internal sealed partial class PendingJson : JsonSerializerContext;

@@ -40,7 +40,7 @@ internal sealed class PendingRequests(IStateStore store, TimeProvider time)
         }
 
         var request = JsonSerializer.Deserialize(stored.Value, PendingJson.Default.PendingRequest);
-        return request?.Kind == kind ? request : null;
+        return request?.Kind == kind ? request with { Started = stored.Expires - Lifetime } : null;
     }
 
     /// <summary>True for the first caller alone.</summary>

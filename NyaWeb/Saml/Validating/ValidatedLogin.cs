@@ -34,6 +34,7 @@ internal sealed class ValidatedLogin
         var context = statement.Child(Ns.Assertion, "AuthnContext");
         IdentityProvider = message.Sender;
         AssertionId = assertion.GetAttribute("ID");
+        Issued = assertion.Time("IssueInstant")!.Value;
         Session = new IdpSession(
             message.Sender.EntityId,
             NameId.In(subject, keys),
@@ -46,6 +47,8 @@ internal sealed class ValidatedLogin
     public IdentityProvider IdentityProvider { get; }
 
     public string AssertionId { get; }
+
+    public DateTimeOffset Issued { get; }
 
     /// <summary>Until when the assertion could be presented, skew aside.</summary>
     public DateTimeOffset UsableUntil { get; }
