@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using NyaWeb.Access;
 using NyaWeb.Audit;
 using NyaWeb.Saml.Validating;
+using NyaWeb.Storage;
 
 namespace NyaWeb.SignIn;
 
@@ -27,6 +28,9 @@ internal sealed record Session(
     [JsonIgnore]
     public bool HasTransientId =>
         Idp.NameId is { IsTransient: true } nameId && nameId.Value == UserIds.AsSent(User.UserId, Idp.EntityId);
+
+    /// <summary>Lets a page notice that someone else has signed in since it was shown.</summary>
+    public string UserMark() => Secrets.Hash(Idp.EntityId, User.UserId)[..16];
 
     public Actor AsActor() => new(User.UserId, Idp.EntityId, Access.University);
 }

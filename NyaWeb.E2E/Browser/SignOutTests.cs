@@ -1,0 +1,61 @@
+using Microsoft.Playwright;
+using NyaWeb.E2E.Support;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.E2E.Browser;
+
+/// <summary>What stays on the screen after a session has ended.</summary>
+public sealed class SignOutTests(Setup setup) : BrowserTest(setup), IClassFixture<Setup>
+{
+    [Fact]
+    public async Task SignOut_InOneTab_TakesTheOtherOffItsPageWithoutWaitingForATimer()
+    {
+        var page = await Setup.SignInAsync("lund");
+        var other = await page.Context.NewPageAsync();
+        await other.AddInitScriptAsync("window.setInterval = () => {}");
+        await other.GotoAsync("/applicants/A0000004");
+
+        await page.ClickButtonAsync("Logga ut");
+
+        await other.ShowsAsync("h1", "Du är utloggad");
+    }
+
+    [Theory]
+    [InlineData(true, "Du är utloggad")]
+    [InlineData(false, "Min behörighet")]
+    public async Task Back_ToAPageInTheCache_ShowsItOnlyIfTheSessionLives(bool isEnded, string heading)
+    {
+        var page = await Setup.SignInAsync("lund", "/me");
+        await page.EvaluateAsync("dispatchEvent(new PageTransitionEvent('pagehide', { persisted: true }))");
+        await Assertions.Expect(page.Locator("h1")).ToBeHiddenAsync();
+        if (isEnded)
+        {
+            EndSessions();
+        }
+
+        // Whether Chromium keeps a page that may not be stored depends on its version, so the events are made here.
+        await page.EvaluateAsync("dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }))");
+
+        await page.ShowsAsync("h1:visible", heading);
+    }
+
+    [Fact]
+    public async Task SessionEndedElsewhere_TakesAnOpenTabOffItsPage()
+    {
+        var page = await Setup.SignInAsync("lund");
+        await page.Clock.InstallAsync();
+        await page.GotoAsync("/lists");
+
+        EndSessions();
+        await page.Clock.FastForwardAsync(10_000);
+
+        await page.ShowsAsync("h1", "Du är utloggad");
+    }
+
+    private void EndSessions()
+    {
+        using var db = Databases.Open(Setup.Settings.Folder["data/sessions/sessions.db"]);
+        db.Execute("DELETE FROM records WHERE key LIKE 'session%'");
+    }
+}

@@ -1,0 +1,115 @@
+// Takes a page off the screen when its session has ended, and warns five minutes before it will.
+"use strict";
+
+/** A message on it means that the session may have changed. */
+const otherTabs = new BroadcastChannel("session");
+
+const idle = document.getElementById("idle");
+if (idle) {
+  watchSession(idle);
+}
+
+// Every sign-in and sign-out ends on a page of ours, unless the IdP keeps the user. So the button tells too.
+otherTabs.postMessage(idle?.dataset.user ?? "");
+document.addEventListener("submit", (event) => {
+  if (event.target.getAttribute("action") === "/saml/logout") {
+    otherTabs.postMessage("");
+  }
+});
+
+/**
+ * The server is asked each time, since another tab may have kept the session alive or ended it.
+ * @param {HTMLDialogElement} dialog
+ */
+function watchSession(dialog) {
+  const warningSeconds = 300;
+  let ends = Date.now() + dialog.dataset.secondsLeft * 1000;
+  let isDismissed = false;
+  let isLeaving = false;
+
+  /** @param {string} address */
+  function leave(address) {
+    if (!isLeaving) {
+      isLeaving = true;
+      document.body.hidden = true;
+      location.replace(address);
+    }
+  }
+
+  /** @returns {Promise<boolean>} Whether the server confirmed that the page's user is signed in. */
+  async function check() {
+    const response = await fetch("/api/session").catch(() => null);
+    if (!response?.ok) {
+      if (response?.status === 401 || Date.now() > ends) {
+        leave(`${dialog.dataset.signedOut}&returnUrl=${encodeURIComponent(location.pathname + location.search)}`);
+      }
+      return false;
+    }
+
+    if (response.headers.get("Session-User") !== dialog.dataset.user) {
+      leave("/");
+      return false;
+    }
+
+    const time = await response.json().catch(() => null);
+    if (time) {
+      warnIfNearTheEnd(time);
+    }
+    return true;
+  }
+
+  /** @param {{secondsLeft: number, canExtend: boolean}} time */
+  function warnIfNearTheEnd({ secondsLeft, canExtend }) {
+    ends = Date.now() + secondsLeft * 1000;
+    for (const part of dialog.querySelectorAll("[data-can-extend]")) {
+      part.hidden = part.dataset.canExtend !== String(canExtend);
+    }
+
+    if (secondsLeft > warningSeconds) {
+      dialog.close("elsewhere");
+    } else if (!dialog.open && (canExtend || !isDismissed)) {
+      dialog.returnValue = "";
+      dialog.showModal();
+    }
+  }
+
+  // Closing it, by the button or by Escape, is activity.
+  dialog.addEventListener("close", async () => {
+    if (dialog.returnValue !== "elsewhere") {
+      isDismissed = dialog.querySelector("[data-can-extend=true]").hidden;
+      await fetch("/api/me").catch(() => null);
+    }
+  });
+
+  // The other tab's sign-out may still be on its way to the server, so this asks a few times.
+  otherTabs.addEventListener("message", (message) => {
+    if (message.data !== dialog.dataset.user) {
+      for (const delay of [0, 300, 1000, 3000]) {
+        setTimeout(check, delay);
+      }
+    }
+  });
+
+  // A page in the back/forward cache stays blank until the session is confirmed.
+  addEventListener("pagehide", (event) => {
+    document.body.hidden ||= event.persisted;
+  });
+  addEventListener("pageshow", async (event) => {
+    if (event.persisted) {
+      if (await check()) {
+        document.body.hidden = false;
+      } else if (!isLeaving) {
+        location.reload();
+      }
+    }
+  });
+
+  document.addEventListener("visibilitychange", () => document.hidden || check());
+
+  // By the clock and not by one long timer, which would stand still while the computer sleeps.
+  setInterval(() => {
+    if (!document.hidden || ends - Date.now() <= warningSeconds * 1000) {
+      check();
+    }
+  }, 10_000);
+}
