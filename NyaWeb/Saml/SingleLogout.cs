@@ -78,12 +78,7 @@ internal sealed class SingleLogout(
         List<string> indexes = [.. request.Root.Children(Ns.Protocol, "SessionIndex").Select(index => index.Text())];
         var issued = request.Root.Time("IssueInstant")!.Value;
         var expires = request.Root.Time("NotOnOrAfter") ?? issued + MaxAge;
-        await RecordAsync(
-            idp.EntityId,
-            id,
-            nameId,
-            new RecentLogout(indexes, issued, expires + SamlTime.Skew, time.GetUtcNow())
-        );
+        await RecordAsync(idp.EntityId, id, nameId, new RecentLogout(indexes, issued, expires, time.GetUtcNow()));
         return new LogoutDemand(idp.EntityId, nameId, indexes, AnswerTo(message, id, idp));
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using NyaWeb.Saml.Validating;
+using NyaWeb.Saml.Xml;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Saml.Pending;
@@ -60,7 +61,8 @@ internal sealed class RecentLogouts(IStateStore store, TimeProvider time)
             return isOvertaken;
         }
 
-        return logout.SessionIndexes.Contains(index) && (isOvertaken || time.GetUtcNow() < logout.Expires);
+        return logout.SessionIndexes.Contains(index)
+            && (isOvertaken || SamlTime.Covers(null, logout.Expires, time.GetUtcNow()));
     }
 
     private static string Group(string entityId, NameId nameId) => $"logouts1:{Secrets.Hash(entityId, nameId.Value)}";
