@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using NyaWeb.E2E.Support;
 using NyaWeb.Tests.Support;
@@ -57,5 +58,30 @@ public sealed class StartTests : IDisposable
         await Wait.UntilAsync(() => exported.Contains("nyaweb.snapshot.age"), "the gauges, before any request");
         await node.Visitor().SignInAsync();
         await Wait.UntilAsync(() => exported.Contains("nyaweb.logins"), "the login");
+    }
+
+    [Fact]
+    public async Task Cookies_ThatANeighbouringSiteHasSet_DoNoHarm()
+    {
+        using var settings = new SiteSettings();
+        using var node = await new Node(settings).StartAsync();
+        var user = await node.Visitor().SignInAsync();
+        var handler = new SocketsHttpHandler
+        {
+            UseCookies = false,
+            UseProxy = false,
+            RequestHeaderEncodingSelector = (_, _) => Encoding.Latin1,
+        };
+        using var http = new HttpClient(handler) { BaseAddress = node.Http.BaseAddress };
+
+        foreach (
+            var neighbour in new[] { "name=Malmö", "städ=1", "name=\"Åsa, Öberg\"", "json={\"a\": \"ä\"}", "bare" }
+        )
+        {
+            var visitor = new Visitor(http);
+            visitor.Headers["Cookie"] = $"{neighbour}; {user.CookieHeader}; {neighbour}";
+            visitor.Headers["Referer"] = "https://www.lu.se/sök";
+            Assert.Equal((neighbour, 200), (neighbour, (await visitor.GetAsync("/api/me")).Status));
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using NyaWeb.Saml.Receiving;
@@ -97,6 +98,9 @@ internal static class WebRegistration
     private static void LimitRequests(KestrelServerOptions kestrel)
     {
         kestrel.AddServerHeader = false;
+
+        // Other sites in the same domain set cookies with any bytes. Kestrel would refuse all but UTF-8 with an empty 400.
+        kestrel.RequestHeaderEncodingSelector = _ => Encoding.Latin1;
 
         // Above our own limits, so that a browser that sends too much still gets a page and not a broken connection.
         kestrel.Limits.MaxRequestBodySize = 4 * ReceivedMessage.MaxBodyBytes;
