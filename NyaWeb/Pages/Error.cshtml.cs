@@ -1,8 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.Localization;
 using NyaWeb.Access;
 using NyaWeb.Pages.Errors;
+using NyaWeb.Pages.Urls;
 using NyaWeb.Resources;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Validating;
@@ -13,17 +15,20 @@ namespace NyaWeb.Pages;
 
 /// <summary>It has no handlers, so it renders whatever the failed request's method was.</summary>
 [IgnoreAntiforgeryToken]
-internal sealed class ErrorModel(IStringLocalizer<Texts> T, HelpDesks helpDesks, SamlSettings saml) : PageModel
+internal sealed class ErrorModel(IStringLocalizer<Texts> T, HelpDesks helpDesks, FailureSeal seal, SamlSettings saml)
+    : PageModel
 {
-    /// <summary>Asked for by name, the page is a 404.</summary>
-    public Failure Failure =>
-        field ??= HttpContext.Features.Get<Failure>() ?? new Failure(StatusCodes.Status404NotFound, "", null, null);
+    /// <summary>Asked for by name, the page is a 404, unless its address holds an earlier failure.</summary>
+    public Failure Failure { get; private set; } = new(StatusCodes.Status404NotFound, "", null, null);
+
+    /// <summary>Where this page can be had again, if not at the address that failed.</summary>
+    public string? OwnAddress { get; private set; }
 
     public Session? Session => User.SignedIn()?.Session;
 
     public Explanation Explanation => field ??= Explanation.Of(Failure, T);
 
-    public bool IsLogout => Failure.Refusal is not null && HttpContext.Route() == SamlSettings.SloPath;
+    public bool IsLogout { get; private set; }
 
     public bool IsFailedSignOut => HttpContext.Route() == SamlSettings.LogoutPath;
 
@@ -37,6 +42,24 @@ internal sealed class ErrorModel(IStringLocalizer<Texts> T, HelpDesks helpDesks,
     /// <summary>The user's other universities where they have the role that is missing here.</summary>
     public IReadOnlyList<string> UniversitiesWithRole =>
         Failure.MissingRole is { } role && Session is not null ? Session.Access.UniversitiesWith(role) : [];
+
+    [NonHandler]
+    public override async Task OnPageHandlerSelectionAsync(PageHandlerSelectedContext context)
+    {
+        if (HttpContext.Features.Get<Failure>() is { } failure)
+        {
+            var route = HttpContext.Route();
+            Failure = failure;
+            IsLogout = failure.Refusal is not null && route == SamlSettings.SloPath;
+            OwnAddress = route.StartsWith("/saml/", StringComparison.Ordinal)
+                ? seal.AddressOf(failure, IsLogout)
+                : null;
+        }
+        else if (Request.Parameter(FailureSeal.Parameter) is { } token && await seal.OpenAsync(token) is { } earlier)
+        {
+            (Failure, IsLogout) = earlier;
+        }
+    }
 
     public async Task<Help?> HelpAsync()
     {

@@ -16,6 +16,8 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
 
     public string? Search => Request.Parameter("q");
 
+    public bool IsBackWithoutAChoice => settings.DiscoveryUrl is not null && Request.Query.ContainsKey(Discovery.Asked);
+
     public IdentityProvider? Last { get; private set; }
 
     public bool IsComplete { get; private set; }
@@ -24,6 +26,17 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
 
     public async Task<IActionResult> OnGetAsync()
     {
+        // A mail program that has followed a link without the browser's cookies hands over this address.
+        if (User.SignedIn() is not null && ReturnUrl != "/")
+        {
+            return Redirect(ReturnUrl);
+        }
+
+        if (IsBackWithoutAChoice)
+        {
+            return Page();
+        }
+
         if (settings.DiscoveryUrl is not null || await discovery.OnlyIdentityProviderAsync() is not null)
         {
             return Redirect(Discovery.LoginUrl(ReturnUrl));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Pending;
 using NyaWeb.Saml.Receiving;
@@ -21,6 +22,8 @@ internal sealed class SingleSignOn(
     TimeProvider time
 )
 {
+    private const string Language = "lang";
+
     /// <param name="items">What the caller wants back when the login is finished.</param>
     public async Task<OutgoingMessage> StartAsync(
         HttpContext context,
@@ -30,6 +33,7 @@ internal sealed class SingleSignOn(
     {
         var idp = await federation.RequireAsync(entityId);
         idp.RequireKeys();
+        items[Language] = CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
         var mark = browser.Mark(context, PendingRequests.Lifetime);
         var id = await pending.AddAsync(new PendingRequest(RequestKind.Login, idp.EntityId, mark, items));
         return outgoing.LoginRequest(idp, id);
@@ -40,7 +44,9 @@ internal sealed class SingleSignOn(
         RefuseUnless(
             HttpMethods.IsPost(context.Request.Method),
             RefusalCause.NoPendingRequest,
-            "A login must come by POST."
+            context.Request.Query.ContainsKey("SAMLResponse")
+                ? "A login must come by POST."
+                : "The address was opened without a response, as from a bookmark."
         );
         var message = await ReceivedMessage.ReadAsync(context.Request);
         var isLogin = message.IsResponse && message.Root.LocalName == "Response";
@@ -49,12 +55,23 @@ internal sealed class SingleSignOn(
         // So far only a hint at which IdP's keys to use. ValidatedLogin holds it against the signed assertion.
         var id = message.Root.Attribute("InResponseTo") ?? message.RelayState ?? "";
         var request = await pending.FindAsync(id, RequestKind.Login);
-        RefuseUnless(request is not null, RefusalCause.NoPendingRequest, "The response answers no pending request.");
         RefuseUnless(
-            browser.HasMark(context, request.Browser),
-            RefusalCause.OtherBrowser,
-            "The login's cookie did not arrive."
+            request is not null,
+            RefusalCause.NoPendingRequest,
+            message.Root.Attribute("InResponseTo") is null
+                ? "The response is unsolicited: it has no InResponseTo. A login must be started at NyaWeb, not at the IdP."
+                : "The response answers no pending request."
         );
+
+        // The language's cookie does not come with a post from the IdP's site.
+        context.Features.Set(new LoginLanguage(request.Properties().GetString(Language)));
+        if (!browser.HasMark(context, request.Browser))
+        {
+            throw new SamlRefusalException(RefusalCause.OtherBrowser, "The login's cookie did not arrive.")
+            {
+                ReturnUrl = request.Properties().RedirectUri,
+            };
+        }
 
         IdentityProvider? idp = null;
         try

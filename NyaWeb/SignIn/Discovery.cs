@@ -12,6 +12,9 @@ namespace NyaWeb.SignIn;
 /// </summary>
 internal sealed class Discovery(Federation federation, IssuerTrust trust, BlockList blocked, SamlSettings settings)
 {
+    /// <summary>The parameter which says that the discovery service has been asked already.</summary>
+    public const string Asked = "asked";
+
     private string CookieName => settings.Origin.CookieName("idp");
 
     public static string LoginUrl(string? returnUrl, string? entityId = null)
@@ -53,18 +56,19 @@ internal sealed class Discovery(Federation federation, IssuerTrust trust, BlockL
     }
 
     /// <summary>Where the choice is made.</summary>
-    public string ChoiceUrl(string returnUrl)
+    /// <param name="wasAsked">Whether the user has just come back from the discovery service without a choice.</param>
+    public string ChoiceUrl(string returnUrl, bool wasAsked)
     {
-        if (settings.DiscoveryUrl is null)
+        if (settings.DiscoveryUrl is null || wasAsked)
         {
-            return "/login" + QueryString.Create("returnUrl", returnUrl);
+            return "/login" + QueryString.Create("returnUrl", returnUrl) + (wasAsked ? $"&{Asked}=1" : "");
         }
 
         // The service sends the user back with entityID added (IdP Discovery §2.4).
         var query = new Dictionary<string, string?>
         {
             ["entityID"] = settings.EntityId,
-            ["return"] = settings.Origin.Absolute(LoginUrl(returnUrl)),
+            ["return"] = settings.Origin.Absolute($"{LoginUrl(returnUrl)}&{Asked}=1"),
         };
         return QueryHelpers.AddQueryString(settings.DiscoveryUrl.AbsoluteUri, query);
     }

@@ -66,6 +66,12 @@ internal sealed class SessionHandler(
         {
             throw new AccessWithdrawnException(cause);
         }
+        else if (IsFromOffice())
+        {
+            // Office follows redirects by itself, without the browser's cookies, and opens only where they end.
+            Response.Headers["Refresh"] = $"0; url={Discovery.LoginUrl(Request.GetEncodedPathAndQuery())}";
+            Response.ContentType = "text/plain";
+        }
         else
         {
             Response.Redirect(Discovery.LoginUrl(Request.GetEncodedPathAndQuery()));
@@ -86,6 +92,12 @@ internal sealed class SessionHandler(
         {
             await cookie.EndAsync(Context, live);
         }
+    }
+
+    private bool IsFromOffice()
+    {
+        var agent = Request.Headers.UserAgent.ToString();
+        return agent.Contains("ms-office") || agent.Contains("Microsoft Office") || agent.Contains("MSOffice");
     }
 
     private bool EndpointHas<T>()

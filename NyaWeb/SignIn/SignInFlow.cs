@@ -44,7 +44,9 @@ internal sealed class SignInFlow(
         }
         else
         {
-            context.Response.Redirect(discovery.ChoiceUrl(returnUrl));
+            context.Response.Redirect(
+                discovery.ChoiceUrl(returnUrl, wasAsked: context.Request.Query.ContainsKey(Discovery.Asked))
+            );
         }
     }
 

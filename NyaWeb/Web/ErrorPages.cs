@@ -9,6 +9,10 @@ internal static class ErrorPages
     {
         app.UseStatusCodePagesWithReExecute("/error");
         app.UseWhen(
+            context => context.Features.Get<LoginLanguage>() is not null,
+            page => page.Use(Languages.KeepLoginLanguageAsync)
+        );
+        app.UseWhen(
             context => context.Request.Path == SamlSettings.SoapSloPath,
             soap => soap.Use(AnswerWithFaultAsync)
         );

@@ -1,4 +1,6 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Localization;
+using NyaWeb.Saml;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Web;
@@ -18,6 +20,18 @@ internal static class Languages
             new CustomRequestCultureProvider(context => Task.FromResult(Choose(context, origin))),
         ];
         app.UseWhen(context => !context.Request.IsApi(), pages => pages.UseRequestLocalization(options));
+    }
+
+    /// <summary>For the error page, which is rendered after it has become known whose login has failed.</summary>
+    public static async Task KeepLoginLanguageAsync(HttpContext context, RequestDelegate next)
+    {
+        if (Known(context.Features.Get<LoginLanguage>()?.Name) is { } language)
+        {
+            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(language);
+            context.Response.Headers.ContentLanguage = language;
+        }
+
+        await next(context);
     }
 
     private static ProviderCultureResult? Choose(HttpContext context, PublicOrigin origin)

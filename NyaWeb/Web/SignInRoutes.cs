@@ -9,7 +9,9 @@ internal static class SignInRoutes
     public static void MapSignIn(this WebApplication app)
     {
         var saml = app.MapGroup("").AllowAnonymous().RequireRateLimiting(RateLimits.ByAddress);
-        saml.MapGet(SamlSettings.LoginPath, context => context.Service<SignInFlow>().StartAsync(context));
+        saml.MapMethods(SamlSettings.LoginPath, ["GET", "HEAD"], context =>
+            context.Service<SignInFlow>().StartAsync(context)
+        );
         saml.MapMethods(SamlSettings.MetadataPath, ["GET", "HEAD"], ShowMetadataAsync);
 
         // A GET is refused too, but with a page that offers a new sign-in: people bookmark this address.
