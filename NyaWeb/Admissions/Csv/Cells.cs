@@ -136,6 +136,12 @@ internal static partial class Cells
     {
         var text = row.Digits(column);
         var digits = text is null ? "" : SignedWhole(text) ?? text;
+        if (digits is [>= '1' and <= '9', '.' or ',', ..] && digits.Contains('E', StringComparison.OrdinalIgnoreCase))
+        {
+            row.Warn(column, "it has an exponent, as from a numeric column, so digits may be lost.");
+            return text;
+        }
+
         if (!BareNumber().IsMatch(digits))
         {
             return text;

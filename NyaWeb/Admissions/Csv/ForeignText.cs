@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Net;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace NyaWeb.Admissions.Csv;
@@ -23,8 +24,16 @@ internal static partial class ForeignText
                 ? ((char)Convert.ToInt32(hex.Value, 16)).ToString()
                 : WebUtility.HtmlDecode(escape.Groups["once"].Value is { Length: > 0 } once ? $"&{once}" : "'");
 
-        return text.AsSpan().ContainsAny(EscapeMarks) ? Visible(Escape().Replace(text, Decode)).Trim() : text;
+        return text.AsSpan().ContainsAny(EscapeMarks)
+            ? Visible(Escape().Replace(text, escape => AsBrowsersRead(Decode(escape)))).Trim()
+            : text;
     }
+
+    /// <summary>128 to 159 are control characters in Unicode, but are meant as in Windows-1252, where 146 is an apostrophe.</summary>
+    private static string AsBrowsersRead(string decoded) =>
+        decoded is [>= '\x80' and <= '\x9F']
+            ? CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString([(byte)decoded[0]])
+            : decoded;
 
     /// <summary>An escape that could also be meant as it stands, or null.</summary>
     public static string? DoubtfulEscapeIn(string text) =>
@@ -33,7 +42,9 @@ internal static partial class ForeignText
             : null;
 
     // Scripts such as Persian need their joiners. After Ã or Â, a soft hyphen is the evidence of a wrong encoding.
-    [GeneratedRegex(@"[\p{Cf}-[\u00AD\u200C\u200D]]|(?<![ÂÃ])\u00AD|(?<![\u0600-\uDFFF])[\u200C\u200D]")]
+    [GeneratedRegex(
+        @"[\p{Cf}\u034F\u115F\u1160\u3164\uFE00-\uFE0F\uFFA0-[\u00AD\u200C\u200D]]|\uDB40[\uDC00-\uDDEF]|(?<![ÂÃ])\u00AD|(?<![\u0600-\uDFFF])[\u200C\u200D]"
+    )]
     private static partial Regex Invisible();
 
     [GeneratedRegex(@"[\v\f\p{Z}-[ \u00A0]]")]
@@ -47,7 +58,7 @@ internal static partial class ForeignText
 
     // SQL's doubled apostrophe, a URL's, e-mail's quoted-printable, and bytes as programming languages print them.
     [GeneratedRegex(
-        @"(?<=\p{L})(''|%2[07])(?=\p{L})|[%=]C[2-5][%=][89AB][0-9A-F]|\\[xu][0-9a-fA-F]{2,4}|\\30[2-5]\\2[0-7]{2}"
+        @"(?<=\p{L})(''|%2[07])(?=\p{L})|&#[0-9]+|[%=]C[2-5][%=][89AB][0-9A-F]|\\[xu][0-9a-fA-F]{2,4}|\\30[2-5]\\2[0-7]{2}"
     )]
     private static partial Regex DoubtfulEscape();
 }
