@@ -42,6 +42,8 @@ public sealed class BrokenExportTests : IDisposable
     [InlineData("applications.csv", "(,HT2027,.*?,.*?,.*?,)[a-z]+", "$1pending", Force, "HT2027 has no result left")]
     [InlineData("merits.csv", "(?m)^A.*\n", "", Force, "merits.csv has nothing left")]
     [InlineData("documents.csv", "(?m)^A.*\n", "", Force, "documents.csv has nothing left")]
+    [InlineData("merits.csv", "(?m)^A0000(?!001).*\n", "", Force, "merits.csv has nothing left")]
+    [InlineData("applicants.csv", ",false\r", ",true\r", Force, "990 applicants become protected")]
     public void BrokenExport_IsRefusedUntilItsOwnFlagIsGiven(
         string files,
         string pattern,
@@ -82,6 +84,17 @@ public sealed class BrokenExportTests : IDisposable
         Edit("applicants.csv", ",true\r", ",false\r");
 
         Assert.Contains("lifted for 10 of the 10", Import().Errors);
+    }
+
+    [Fact]
+    public void ProtectedApplicants_AllLeftOut_AreRefused()
+    {
+        var ids = File.ReadLines(_folder["export/applicants.csv"])
+            .Where(row => row.EndsWith(",true", StringComparison.Ordinal))
+            .Select(row => row[..8]);
+        Edit("applicants.csv applications.csv merits.csv documents.csv", $"(?m)^({string.Join('|', ids)}),.*\n", "");
+
+        Assert.Contains("All 10 protected applicants are left out", Import().Errors);
     }
 
     [Fact]

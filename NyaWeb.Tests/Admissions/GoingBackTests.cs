@@ -3,6 +3,7 @@ using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;
@@ -116,7 +117,7 @@ public sealed class GoingBackTests : IDisposable
         Restore.RollBack();
 
         var refusal = Assert.Throws<ImportException>(() => monday.ImportTo(_snapshots, new(Force: true)));
-        Assert.Matches("(?s)name 1 applicants.*--allow-unprotect", refusal.Message);
+        Assert.Matches("(?s)name 1 of the protected.*--allow-unprotect", refusal.Message);
 
         monday.ImportTo(_snapshots, new(AllowUnprotect: true));
         Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
@@ -131,6 +132,7 @@ public sealed class GoingBackTests : IDisposable
         monday.ImportTo(_snapshots);
 
         Assert.Equal(SnapshotId.Of(_storage["monday.db"]), _snapshots.Catalog.Id);
+        Assert.Contains("older than the current", Assert.Single(monday.Warnings));
     }
 
     [Fact]
@@ -164,6 +166,49 @@ public sealed class GoingBackTests : IDisposable
 
         Install("wednesday", new(AllowUnprotect: true));
         Install("tuesday");
+        AssertProtected();
+    }
+
+    [Fact]
+    public void RollBack_ToASnapshotWithALaterDate_StillKeepsHerProtected()
+    {
+        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Framtid"));
+        Import("future", Monday.AddYears(1));
+        ImportWednesday("b1");
+
+        Restore.RollBack();
+
+        AssertProtected();
+    }
+
+    [Fact]
+    public void Import_AfterAnUpgrade_BecomesTheNewestAlthoughItsFilesAreOlderThanTheLastImport()
+    {
+        Array.ForEach(Directory.GetFiles(_snapshots.Folder), File.Delete);
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _snapshots.Path);
+        var earlier = _snapshots.Catalog.DataDate!.Value.AddDays(-1);
+        using var export = RoundSite.Export();
+        export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        export.SetDate(earlier);
+        export.ImportTo(_snapshots);
+
+        Install(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot"));
+
+        AssertProtected();
+    }
+
+    [Fact]
+    public void Install_OfAnEarlierFormatThatWasImportedLater_LiftsNothing()
+    {
+        ImportWednesday("a1");
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _storage["stale.db"]);
+        using (var db = Databases.Open(_storage["stale.db"]))
+        {
+            db.Execute("UPDATE about SET imported = unixepoch()");
+        }
+
+        Install("stale", new(Force: true));
+
         AssertProtected();
     }
 

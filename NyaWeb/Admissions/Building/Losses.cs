@@ -25,6 +25,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         CheckRounds();
         CheckUniversities();
         CheckResults();
+        CheckProtected();
 
         var stillListed = before.Applications.Where(round => after.ApplicationsIn(round.Round) is not null);
         CheckRowsOfEachApplicant(
@@ -112,6 +113,35 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         }
     }
 
+    /// <summary>A protection is hard to take back, and a node forgets those whom its newest data leaves out.</summary>
+    private void CheckProtected()
+    {
+        const string Newly = """
+            SELECT count(*) FROM main.applicants new CROSS JOIN current.applicants old ON old.id = new.id
+            WHERE new.identity_number IS NULL AND NOT old.protected
+            """;
+        const string Dropped = """
+            SELECT count(*) FROM current.applicants p
+            WHERE identity_number IS NULL AND id NOT IN (SELECT id FROM main.applicants) AND EXISTS (
+                SELECT 1 FROM current.applications a JOIN current.offerings o ON o.key = a.offering
+                WHERE a.applicant = p.key AND o.round COLLATE NOCASE IN (SELECT code FROM main.rounds))
+            """;
+        var newly = 3L * after.Protected > after.Applicants ? db.Number(Newly) : 0;
+        if (newly >= Many)
+        {
+            Refusals.Add($"{newly} applicants become protected, so that over a third of all are.");
+        }
+
+        var isDropped =
+            after.Protected == 0
+            && after.Applicants < before.Applicants
+            && db.Number(Dropped) >= SnapshotGuard.ManyProtections;
+        if (isDropped)
+        {
+            Refusals.Add($"All {before.Protected} protected applicants are left out.");
+        }
+    }
+
     /// <summary>Only those who are named in both snapshots count, since the rows of anyone else are meant to go.</summary>
     private void CheckRowsOfEachApplicant(string table, int rowsBefore, int rowsAfter)
     {
@@ -134,7 +164,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         var (had, lost) = db.Query(sql, row => (row.GetInt32(0), row.GetInt32(1))).Single();
 
         var finding = $"{table}.csv has nothing left for {lost} of the {had} applicants who had rows in it.";
-        if (lost > 0 && lost == had && (rowsAfter == 0 || lost >= Many))
+        if ((lost > 0 && rowsAfter == 0) || (lost >= Many && 10L * lost > 9L * had))
         {
             Refusals.Add(finding);
         }

@@ -22,6 +22,9 @@ internal sealed record NewestData(
 {
     public const int Version = 1;
 
+    /// <summary>Formats 1 and 2 know only when they were imported, so their data may be older than its date.</summary>
+    public bool IsDateAssumed { get; init; }
+
     public static NewestData None { get; } = new(Version, null, DateTimeOffset.MinValue, [], null, [], null);
 
     /// <summary>For a node that has lost track, but whose data cannot have been newer than a certain time.</summary>
@@ -37,7 +40,10 @@ internal sealed record NewestData(
             var aliases =
                 catalog.Format < 2 ? [] : db.Query("SELECT id FROM protected_aliases", row => row.GetString(0));
             var tracedTo = catalog.Before is { IsTraced: true } before ? before.Id : null;
-            return new NewestData(Version, id, catalog.DataDate!.Value, ProtectedIn(db), tracedTo, [.. aliases], null);
+            return new NewestData(Version, id, catalog.DataDate!.Value, ProtectedIn(db), tracedTo, [.. aliases], null)
+            {
+                IsDateAssumed = catalog.NeedsMigration,
+            };
         });
     }
 

@@ -25,9 +25,15 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
     {
         var catalog = SnapshotFile.Read(path, Catalog.Read);
         var id = SnapshotId.Of(path);
-        if (catalog.IsDemo || id == Newest.Id || catalog.DataDate > Newest.DataDate)
+        if (catalog.IsDemo || id == Newest.Id)
         {
             return [];
+        }
+
+        if (catalog.DataDate > Newest.DataDate)
+        {
+            // An earlier format is dated by its import, which does not show that its data is newer.
+            return catalog.NeedsMigration ? NamedIn(path, [.. Newest.Protected ?? [], .. Newest.Aliases]) : [];
         }
 
         var toProtect = NamedIn(path, ProtectedSince(catalog.DataDate!.Value));
@@ -35,10 +41,24 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
         return isAccountedFor ? toProtect : null;
     }
 
+    /// <summary>The ids in a snapshot of those whom the current one protects. A rollback keeps them so, whatever the dates.</summary>
+    public List<string> ProtectedNowIn(string path)
+    {
+        try
+        {
+            var current = NewestData.In(snapshots.Path);
+            return NamedIn(path, [.. current.Protected!, .. current.Aliases]);
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return [];
+        }
+    }
+
     /// <summary>Why <see cref="ToProtectIn"/> gave null.</summary>
     public string WhyUnsure() =>
         Newest.Protected is null
-            ? "The node's note of its newest data is missing or damaged, so it cannot tell whether this data lifts a protection."
+            ? "The node's snapshot, or its note of the newest data, is missing or damaged. So it cannot tell whether this data lifts a protection."
             : $"This data is no newer than the node's newest, from {Newest.DataDate:u}, and may name a protected applicant under another id.";
 
     /// <summary>What the node is to remember once it has taken the snapshot.</summary>
@@ -58,6 +78,26 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
         // The same data again leaves the previous snapshot in place, and so what is known about it.
         var isRepeat = catalog.Id == Newest.Id && change.IsSameData;
         return (isRepeat ? note : NewestData.In(path)) with { DataDate = date, RolledBack = note.RolledBack };
+    }
+
+    /// <summary>
+    /// As <see cref="After"/>, for CSV files. The first that are taken after an upgrade become the newest data, even if
+    /// they were written before the earlier release's last import.
+    /// </summary>
+    public NewestData AfterImport(string path, SnapshotDiff change, bool isVouchedFor)
+    {
+        var catalog = change.After.Catalog;
+        if (!Newest.IsDateAssumed || catalog.IsDemo || change.IsSameData || catalog.DataDate >= Newest.DataDate)
+        {
+            return After(path, change, isVouchedFor);
+        }
+
+        return NewestData.In(path) with
+        {
+            DataDate = Newest.DataDate,
+            IsDateAssumed = true,
+            RolledBack = Newest.RolledBack,
+        };
     }
 
     /// <summary>Also those whom a kept snapshot protects, since the newest data may have dropped them altogether.</summary>

@@ -17,7 +17,7 @@ internal sealed class SnapshotGuard(
     Action<string> warn
 )
 {
-    private const int ManyProtections = 5;
+    public const int ManyProtections = 5;
 
     private readonly List<string> _needForce = [];
     private readonly List<string> _needAllowUnprotect = [];
@@ -61,6 +61,17 @@ internal sealed class SnapshotGuard(
     private void Compare(SqliteConnection db, SnapshotDiff change)
     {
         var catalog = change.After.Catalog;
+        if (
+            catalog.DataDate < change.Before?.Catalog.DataDate
+            && change.Before is { Catalog.IsDemo: false }
+            && !newest.IsDateAssumed
+        )
+        {
+            warn(
+                $"This data is from {catalog.DataDate:u}, which is older than the current snapshot's. Is it the right export?"
+            );
+        }
+
         if (catalog.Id == newest.RolledBack)
         {
             _needForce.Add($"This export, {catalog.Id}, has been rolled back.");

@@ -18,7 +18,9 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             }
 
             var rule = new ProtectionRule(snapshots);
-            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, rule, isVouchedFor: false);
+            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, copy =>
+                [.. (rule.ToProtectIn(copy) ?? throw Unsure(rule)).Union(rule.ProtectedNowIn(copy))]
+            );
             var change = CompareWithCurrent(swap.DraftPath);
             var rolledBack = change.Before is null ? rule.Newest.RolledBack : SnapshotId.Of(snapshots.Path);
             swap.PutInPlace(
@@ -46,7 +48,9 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
 
             // The flag can stand in for a lost note, but it never lets a snapshot lift what is known to be protected.
             var isVouchedFor = overrides.AllowUnprotect && rule.Newest.Protected is null;
-            var hidden = Prepare(path, swap.DraftPath, rule, isVouchedFor);
+            var hidden = Prepare(path, swap.DraftPath, copy =>
+                rule.ToProtectIn(copy) ?? (isVouchedFor ? [] : throw Unsure(rule))
+            );
             var change = CompareWithCurrent(swap.DraftPath);
             new SnapshotGuard(snapshots, rule.Newest, overrides, Warn).Check(swap.DraftPath, change);
             swap.Replace(change, rule.After(swap.DraftPath, change, isVouchedFor));
@@ -58,7 +62,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         SnapshotDiff.Between(snapshots.CatalogIfWhole() is null ? null : snapshots.Path, draft);
 
     /// <summary>Makes a draft of a verified snapshot, and returns how many people had to be protected in it.</summary>
-    private int Prepare(string source, string draft, ProtectionRule rule, bool isVouchedFor)
+    private int Prepare(string source, string draft, Func<string, List<string>> toProtectIn)
     {
         // The copy is what is verified, since the source may still be arriving.
         var copy = $"{draft}.source.draft";
@@ -69,7 +73,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             File.SetLastWriteTimeUtc(copy, time.GetUtcNow().UtcDateTime);
             SnapshotVerifier.Verify(copy, source);
 
-            var toProtect = rule.ToProtectIn(copy) ?? (isVouchedFor ? [] : throw Unsure(rule));
+            var toProtect = toProtectIn(copy);
             if (toProtect.Count == 0 && !SnapshotFile.Read(copy, Catalog.Read).NeedsMigration)
             {
                 File.Move(copy, draft);
@@ -83,7 +87,9 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         }
         catch (SnapshotUnavailableException e)
         {
-            throw new ImportException(e.Message.Replace(copy, source));
+            throw new ImportException(
+                $"{e.Message.Replace(copy, source)}\nIf it was copied here, check that the copy is complete."
+            );
         }
         finally
         {

@@ -54,13 +54,6 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             progress(Printable.Line(line));
         }
 
-        if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
-        {
-            Warn(
-                $"{ImportFormat.Applicants.Name}, column protected: {change.NoLongerProtected} applicants who were protected no longer are."
-            );
-        }
-
         var rule = new ProtectionRule(snapshots);
         var guard = new SnapshotGuard(snapshots, rule.Newest, Overrides, Warn);
         var stillProtected = rule.ToProtectIn(draft);
@@ -71,13 +64,19 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         else if (stillProtected.Count > 0)
         {
             guard.LiftsProtection(
-                $"These files name {stillProtected.Count} applicants who are protected, and are no newer than the node's newest data, from {rule.Newest.DataDate:u}."
+                $"These files name {stillProtected.Count} of the protected applicants, and are no newer than the node's newest data, from {rule.Newest.DataDate:u}."
             );
         }
 
         guard.Check(draft, change);
+        if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
+        {
+            Warn(
+                $"{ImportFormat.Applicants.Name}, column protected: {change.NoLongerProtected} applicants who were protected no longer are."
+            );
+        }
 
-        return (change, rule.After(draft, change, Overrides.AllowUnprotect));
+        return (change, rule.AfterImport(draft, change, Overrides.AllowUnprotect));
     }
 
     private void Build(string folder, string path, bool isDemo, Task<Catalog?> current)
