@@ -9,8 +9,8 @@ public class ReleaseRuleTests
 
         $config['accounts']['directory:directory'] = [
             'eduPersonPrincipalName' => ['directory@lu.se'],
+            'swamiGmaiAssertion' => ['urn:mace:swami.se:gmai:NyA:base'],
             'eduPersonEntitlement' => [
-                'urn:mace:swami.se:gmai:NyA:base',
                 'urn:mace:swami.se:gmai:NyA:department:ladokInstitutionskod=4500',
                 'urn:mace:swami.se:gmai:NyA:department:ladokInstitutionskod=4600:until=2020',
                 'urn:mace:swami.se:gmai:nya-dw:department:o=LU:norEduOrgUnitUniqueNumber=3011',

@@ -71,6 +71,34 @@ public class SetupTests(SharedSite shared) : IClassFixture<SharedSite>
         Assert.Contains("/setup?university=LU", (await visitor.GetAsync("/me")).Attributes("main a", "href"));
     }
 
+    [Fact]
+    public async Task Rules_ReadBothDirectoryAttributesAndReleaseAllThatTheSettingsDemand()
+    {
+        await using var site = new Site(new() { ["Saml:RequiredAssurance"] = "al2" });
+
+        var page = await site.Visitor().GetAsync("/setup?university=LU");
+
+        Assert.All(["#shibboleth-resolver", "#adfs", "#adfs-toolkit", "#simplesamlphp"], rule =>
+            Assert.Matches("(?s)swamiGmaiAssertion.*eduPersonEntitlement", page.Text(rule)));
+        Assert.All(["#shibboleth-filter", "#adfs", "#adfs-toolkit"], rule =>
+            Assert.Matches("(?s)eduPersonPrincipalName.*displayName.*eduPersonAssurance", page.Text(rule)));
+        Assert.Contains("c.Value + \"@lu.se\"", page.Text("#adfs"));
+        Assert.DoesNotContain("Assurance", (await shared.Site.Visitor().GetAsync("/setup?university=LU")).Text());
+    }
+
+    [Fact]
+    public async Task ToolkitRule_IsInAStringThatPowerShellLeavesAlone()
+    {
+        var page = await shared.Site.Visitor().GetAsync("/setup?university=LU");
+
+        var snippet = page.Html.QuerySelector("#adfs-toolkit")!.TextContent;
+        var literal = Regex.Match(snippet, "@'\n(?s:.*?)\n'@\n").Value;
+
+        Assert.Contains("$1:o=LU", literal);
+        Assert.DoesNotMatch("\"|\\$[0-9]", snippet.Replace(literal, ""));
+        Assert.Contains("rsa-sha256", snippet);
+    }
+
     private static XElement Xml(Reply page, string selector) =>
         XElement.Parse($"<a xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'>{page.Text(selector)}</a>");
 }

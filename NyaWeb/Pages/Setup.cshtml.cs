@@ -10,7 +10,7 @@ using NyaWeb.Saml;
 namespace NyaWeb.Pages;
 
 /// <summary>For IdP administrators: what their IdP must be told. All that it shows is public.</summary>
-internal sealed class SetupModel(SnapshotStore snapshots, SamlSettings saml) : PageModel
+internal sealed class SetupModel(SnapshotStore snapshots, SamlSettings saml, IssuerTrust trust) : PageModel
 {
     private readonly Organisations _organisations = snapshots.Catalog.OrganisationsFor([]);
 
@@ -23,7 +23,7 @@ internal sealed class SetupModel(SnapshotStore snapshots, SamlSettings saml) : P
 
     public bool IsUnknown { get; private set; }
 
-    public ReleaseRules? Rules => Chosen is null ? null : new ReleaseRules(saml.EntityId, Chosen.Code);
+    public ReleaseRules? Rules => Chosen is null ? null : new ReleaseRules(saml.EntityId, Chosen.Code, trust.AScopeOf(Chosen.Code) ?? "YOUR-SCOPE", saml.RequiredAssurance > 0);
 
     public IActionResult OnGet()
     {

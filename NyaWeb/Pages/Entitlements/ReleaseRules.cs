@@ -1,6 +1,7 @@
 using System.Security;
 using NyaWeb.Access;
 using NyaWeb.Saml.Cryptography;
+using NyaWeb.Saml.Validating;
 
 namespace NyaWeb.Pages.Entitlements;
 
@@ -9,12 +10,19 @@ namespace NyaWeb.Pages.Entitlements;
 /// the university, under the application NyA. Every pattern is anchored, so a value with a limit that is not known
 /// here is left out rather than widened.
 /// </summary>
-internal sealed class ReleaseRules(string entityId, string university)
+/// <param name="scope">The end of the university's user ids, which ADFS must be told.</param>
+internal sealed class ReleaseRules(string entityId, string university, string scope, bool needsAssurance)
 {
     private const string Entitlement = "urn:oid:1.3.6.1.4.1.5923.1.1.1.7";
 
+    /// <summary>The attributes that directories keep the values in.</summary>
+    private static readonly string[] Sources = ["swamiGmaiAssertion", "eduPersonEntitlement"];
+
     /// <summary>A role as a directory keeps it. The first group is the role's id.</summary>
     private static readonly string DirectoryRole = $@"urn:mace:swami\.se:gmai:NyA:({string.Join('|', Roles.Ids)})";
+
+    /// <summary>What must be released besides the entitlements.</summary>
+    public string[] OtherAttributes => ["eduPersonPrincipalName", "displayName", .. needsAssurance ? ["eduPersonAssurance"] : Array.Empty<string>()];
 
     /// <summary>The groups are numbered, which all three dialects of regular expressions read alike.</summary>
     private (string From, string To)[] Rewrites =>
@@ -46,7 +54,7 @@ internal sealed class ReleaseRules(string entityId, string university)
         );
         return $"""
             <AttributeDefinition id="nyaEntitlement" xsi:type="Mapped">
-              <InputDataConnector ref="myLDAP" attributeNames="eduPersonEntitlement"/>
+              <InputDataConnector ref="myLDAP" attributeNames="{string.Join(' ', Sources)}"/>
             {string.Join('\n', maps)}
               <AttributeEncoder xsi:type="SAML2String" name="{Entitlement}" friendlyName="eduPersonEntitlement" encodeType="false"/>
             </AttributeDefinition>
@@ -58,42 +66,54 @@ internal sealed class ReleaseRules(string entityId, string university)
             <AttributeFilterPolicy id="nyaweb">
               <PolicyRequirementRule xsi:type="Requester" value="{SecurityElement.Escape(entityId)}"/>
               <AttributeRule attributeID="nyaEntitlement" permitAny="true"/>
-              <AttributeRule attributeID="eduPersonPrincipalName" permitAny="true"/>
-              <AttributeRule attributeID="displayName" permitAny="true"/>
+            {string.Join('\n', OtherAttributes.Select(name => $"  <AttributeRule attributeID=\"{name}\" permitAny=\"true\"/>"))}
             </AttributeFilterPolicy>
             """;
 
-    public string Adfs()
+    public string Adfs() =>
+        $"""
+        $rules = @'
+        {AdfsEntitlementRules()}
+        {string.Join('\n', OtherAttributes.Select(AdfsRulesFor))}
+        '@
+        $trust = Get-AdfsRelyingPartyTrust -Identifier {ForPowerShell(entityId)}
+        $trust | Set-AdfsRelyingPartyTrust -IssuanceTransformRules ($trust.IssuanceTransformRules + $rules)
+        {AdfsSignature(entityId)}
+        """;
+
+    /// <summary>The rule is in single quotes, since PowerShell would empty $1 and $2 in double ones.</summary>
+    public string AdfsToolkit()
     {
-        const string AccountName = "http://schemas.microsoft.com/ws/2008/06/identity/claims/windowsaccountname";
-        const string NameFormat = "http://schemas.xmlsoap.org/ws/2005/05/identity/claimproperties/attributename";
-        const string FromDirectory = "urn:nyaweb:directory";
-        var rules = Rewrites.Select(rewrite =>
-            $"""
-                c:[Type == "{FromDirectory}", Value =~ "(?i)^{rewrite.From}$"]
-                 => issue(Type = "{Entitlement}",
-                      Value = RegExReplace(c.Value, "(?i)^{rewrite.From}$", "{rewrite.To}"),
-                      Properties["{NameFormat}"] = "urn:oasis:names:tc:SAML:2.0:attrname-format:uri");
-                """
-        );
-        return $"""
-            $rules = @'
-            c:[Type == "{AccountName}", Issuer == "AD AUTHORITY"]
-             => add(store = "Active Directory", types = ("{FromDirectory}"), query = ";eduPersonEntitlement;{"{0}"}", param = c.Value);
-            {string.Join('\n', rules)}
+        var ownRules = OtherAttributes.Prepend("transient-id").Select(name => $"$ManualSPSettings.TransformRules.'{name}' = $AllTransformRules.'{name}'");
+        return $$"""
+            $ManualSPSettings = @{
+                TransformRules = [Ordered]@{}
+                HashAlgorithm = '{{Algorithms.RsaSha256}}'
+            }
+            {{string.Join('\n', ownRules)}}
+            $ManualSPSettings.TransformRules.'nyaEntitlement' = [PSCustomObject]@{
+                Attribute = @()
+                Rule = @'
+            {{AdfsEntitlementRules()}}
             '@
-            $trust = Get-AdfsRelyingPartyTrust -Identifier {ForPowerShell(entityId)}
-            $trust | Set-AdfsRelyingPartyTrust -IssuanceTransformRules ($trust.IssuanceTransformRules + $rules)
-            {AdfsSignature(entityId)}
+            }
+            $IssuanceTransformRuleManualSP[{{ForPowerShell(entityId)}}] = $ManualSPSettings
             """;
     }
 
-    /// <summary>It works under either name of the attribute, so its place among the IdP's other filters does not matter.</summary>
+    /// <summary>
+    /// It runs just before SimpleSAMLphp's own limit on attributes, at 50, and takes a number that no other filter has.
+    /// It reads the attributes under either kind of name.
+    /// </summary>
     public string SimpleSamlPhp()
     {
         var rewrites = Rewrites.Select(rewrite => $"            '/^{rewrite.From}$/i' => '{rewrite.To}',");
         return $$"""
-            $metadata[array_key_last($metadata)]['authproc'][7] = [
+            $nyaPriority = 49;
+            while (isset($metadata[array_key_last($metadata)]['authproc'][$nyaPriority])) {
+                $nyaPriority--;
+            }
+            $metadata[array_key_last($metadata)]['authproc'][$nyaPriority] = [
                 'class' => 'core:PHP',
                 'code' => <<<'CODE'
                     if ($state['Destination']['entityid'] !== {{ForPhp(entityId)}}) {
@@ -102,16 +122,54 @@ internal sealed class ReleaseRules(string entityId, string university)
                     $rewrites = [
             {{string.Join('\n', rewrites)}}
                     ];
-                    foreach (['eduPersonEntitlement', '{{Entitlement}}'] as $name) {
-                        if (isset($attributes[$name])) {
-                            $values = preg_filter(array_keys($rewrites), array_values($rewrites), $attributes[$name]);
-                            $attributes[$name] = array_values(array_unique($values));
-                        }
+                    $usesOids = preg_grep('/^urn:oid:/', array_keys($attributes));
+                    $kept = [];
+                    foreach ([{{string.Join(", ", Sources.Append(Entitlement).Select(ForPhp))}}] as $name) {
+                        $kept = array_merge($kept, $attributes[$name] ?? []);
+                        unset($attributes[$name]);
+                    }
+                    $values = preg_filter(array_keys($rewrites), array_values($rewrites), $kept);
+                    if ($values) {
+                        $attributes[$usesOids ? '{{Entitlement}}' : 'eduPersonEntitlement'] = array_values(array_unique($values));
                     }
                     CODE,
             ];
             """;
     }
+
+    private string AdfsEntitlementRules()
+    {
+        const string Kept = "urn:nyaweb:directory";
+        var issues = Rewrites.Select(rewrite =>
+            AdfsIssue(
+                $"Type == \"{Kept}\", Value =~ \"(?i)^{rewrite.From}$\"",
+                Entitlement,
+                $"RegExReplace(c.Value, \"(?i)^{rewrite.From}$\", \"{rewrite.To}\")"));
+        return string.Join('\n', [.. Sources.Select(source => AdfsLookUp(source, Kept)), .. issues]);
+    }
+
+    /// <summary>Active Directory has no eduPersonPrincipalName, so that is made from the account's name.</summary>
+    private string AdfsRulesFor(string friendlyName)
+    {
+        var name = AttributeName.All.Single(known => known.FriendlyName == friendlyName);
+        var kept = $"urn:nyaweb:{friendlyName}";
+        var (source, value) = name.Attribute == SamlAttribute.PrincipalName ? ("sAMAccountName", $"c.Value + \"@{scope}\"") : (friendlyName, "c.Value");
+        return $"{AdfsLookUp(source, kept)}\n{AdfsIssue($"Type == \"{kept}\"", name.Uri, value)}";
+    }
+
+    private static string AdfsLookUp(string attribute, string claim) =>
+        $$"""
+        c:[Type == "http://schemas.microsoft.com/ws/2008/06/identity/claims/windowsaccountname", Issuer == "AD AUTHORITY"]
+         => add(store = "Active Directory", types = ("{{claim}}"), query = ";{{attribute}};{0}", param = c.Value);
+        """;
+
+    private static string AdfsIssue(string condition, string claim, string value) =>
+        $"""
+        c:[{condition}]
+         => issue(Type = "{claim}",
+              Value = {value},
+              Properties["http://schemas.xmlsoap.org/ws/2005/05/identity/claimproperties/attributename"] = "urn:oasis:names:tc:SAML:2.0:attrname-format:uri");
+        """;
 
     private static string ForPowerShell(string text) => $"'{text.Replace("'", "''")}'";
 
