@@ -35,6 +35,18 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public void Check_NearMiss_IsCorrectedAsOnThePage()
+    {
+        var outcome = Child.Run(
+            [.. Child.NyaWeb, "check", $"--Storage:Directory={_settings["Storage:Directory"]}"],
+            input: "urn:mace:swamid.se:gmai:nya_dw:base:o=LU"
+        );
+
+        Assert.Equal(1, outcome.Status);
+        Assert.Matches($"wrong-prefix: .*\n  use instead: {Login.G}base:o=LU", outcome.Output);
+    }
+
+    [Fact]
     public void Check_WithItsFlagTwice_StillWorks()
     {
         var outcome = Run("check --json --json");

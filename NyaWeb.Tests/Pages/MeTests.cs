@@ -73,4 +73,22 @@ public class MeTests
         var record = site.Audit.Single(entry => entry["Action"].Text() == "switch-university");
         Assert.Equal(("LU", "UU"), (record["Subject"]!["From"].Text(), record["University"].Text()));
     }
+
+    [Theory]
+    [InlineData("swamiGmaiAssertion", "urn:mace:swami.se:gmai:NyA:base")]
+    [InlineData("http://schemas.example.org/claims/Group", $"{Login.G}base:o=LU")]
+    [InlineData("eduPersonAssurance", $"{Login.G}base:o=LU")]
+    public async Task Get_OurValuesUnderAnotherName_GrantNothingButNameTheAttribute(string name, string value)
+    {
+        await using var site = new Site();
+        var attributes = Login.Attribute(name, value) + Login.Attribute("memberOf", "urn:other");
+        var visitor = await site.SignInAsync(Login.With() with { Attributes = attributes });
+
+        var page = await visitor.GetAsync("/me");
+
+        Assert.Empty((await visitor.MeAsync())["roles"].Strings());
+        Assert.Contains(name, page.Text(".wrong-attribute"));
+        Assert.Contains(name, page.Text("#report"));
+        Assert.Equal([name], site.Audit[0]["Subject"]!["WrongAttributes"].Strings());
+    }
 }

@@ -86,7 +86,8 @@ internal sealed class IssuerTrust(
     }
 
     /// <summary>One of the university's scopes, or null if it has none.</summary>
-    public string? AScopeOf(string university) => universitiesByScope.FirstOrDefault(scope => scope.Contains(university))?.Key;
+    public string? AScopeOf(string university) =>
+        universitiesByScope.FirstOrDefault(scope => scope.Contains(university))?.Key;
 
     public bool IsVouchedFor(string? registeredBy) =>
         registrationAuthority is null || registeredBy == registrationAuthority;

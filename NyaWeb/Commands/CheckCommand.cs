@@ -34,8 +34,8 @@ internal static class CheckCommand
 
         var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
         var catalog = new DemoSnapshot(configuration, snapshots, TimeProvider.System).CatalogToBe();
-        var organisations = catalog.OrganisationsFor(values);
-        var result = Judge(values, organisations, hasSnapshot: catalog.Imported is not null);
+        var (access, organisations, _) = PastedJudgement.Of(values, catalog.OrganisationsFor);
+        var result = ResultOf(access, organisations, hasSnapshot: catalog.Imported is not null);
 
         var lines = asJson
             ? [JsonSerializer.Serialize(result, JsonSerializerOptions.Web)]
@@ -48,9 +48,8 @@ internal static class CheckCommand
         return result.Roles.Count > 0 && result.Ignored.Count == 0 ? Exit.Success : Exit.Fault;
     }
 
-    private static Result Judge(IReadOnlyList<string> values, Organisations organisations, bool hasSnapshot)
+    private static Result ResultOf(AccessModel model, Organisations organisations, bool hasSnapshot)
     {
-        var model = Translation.Translate(values, organisations, speaksFor: null);
         List<Ignored> ignored = [];
         foreach (var verdict in model.Verdicts)
         {

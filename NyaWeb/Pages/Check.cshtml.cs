@@ -92,13 +92,8 @@ internal sealed class CheckModel(SnapshotStore snapshots) : PageModel
 
     private void Judge(IReadOnlyList<string> values)
     {
-        var nearMisses = values.Distinct().Select(NearMisses.Judge).OfType<Verdict>().ToList();
-        var organisations = _catalog.OrganisationsFor([
-            .. values,
-            .. nearMisses.Select(miss => NearMisses.WithRightPrefix(miss.Value)),
-        ]);
-        var access = Translation.Translate(values, organisations, speaksFor: null);
-        Result = new AccessView(access with { Verdicts = [.. access.Verdicts, .. nearMisses] }, organisations, null);
-        Foreign = values.Count(value => Gmai.Parse(value) is null && NearMisses.Judge(value) is null);
+        var judgement = PastedJudgement.Of(values, _catalog.OrganisationsFor);
+        Result = new AccessView(judgement.Access, judgement.Organisations, null);
+        Foreign = judgement.Foreign;
     }
 }

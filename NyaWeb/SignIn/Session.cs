@@ -24,6 +24,10 @@ internal sealed record Session(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Withdrawal? Withdrawn { get; init; }
 
+    /// <summary>The names of attributes that had values for NyA, but are not read. Null if there were none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? WrongAttributes { get; init; }
+
     /// <summary>Neither a block nor the audit log can follow such a user to their next sign-in.</summary>
     [JsonIgnore]
     public bool HasTransientId =>

@@ -25,6 +25,8 @@ internal sealed class SignInFlow(
     TimeProvider time
 )
 {
+    private const int MaxWrongAttributes = 5;
+    private const int MaxNameLength = 200;
     private const string Replaces = "replaces";
     private const string Preferred = "university";
 
@@ -121,7 +123,18 @@ internal sealed class SignInFlow(
 
         var ourEnd = time.GetUtcNow() + SessionStore.MaxLifetime;
         var ends = login.SessionEnds < ourEnd ? login.SessionEnds.Value : ourEnd;
-        return new Session(user, login.Session, speaksFor, access, ends);
+        return new Session(user, login.Session, speaksFor, access, ends) { WrongAttributes = WrongAttributesOf(login) };
+    }
+
+    private static List<string>? WrongAttributesOf(ValidatedLogin login)
+    {
+        var misplaced = login.OutsideEntitlement.Where(one => Gmai.Parse(one.Value) is not null);
+        var names = misplaced
+            .Select(one => string.Concat(one.Name.Take(MaxNameLength)))
+            .Distinct()
+            .Take(MaxWrongAttributes)
+            .ToList();
+        return names.Count > 0 ? names : null;
     }
 
     /// <param name="asked">What was noted when the login was started.</param>

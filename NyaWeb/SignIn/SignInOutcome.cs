@@ -33,6 +33,11 @@ internal sealed record SignInOutcome(Session Session, IReadOnlyList<string> Reas
                 .ToList();
         }
 
+        if (Session.WrongAttributes is { } names)
+        {
+            subject["WrongAttributes"] = names;
+        }
+
         if (Session.User.OtherIds is { } otherIds)
         {
             subject["OtherIds"] = otherIds;

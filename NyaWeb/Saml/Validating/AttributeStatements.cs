@@ -10,7 +10,7 @@ internal static class AttributeStatements
     /// <summary>Each costs an RSA operation.</summary>
     private const int MaxEncrypted = 64;
 
-    public static ILookup<SamlAttribute, string> In(XmlElement assertion, ServiceKeys keys)
+    public static List<XmlElement> In(XmlElement assertion, ServiceKeys keys)
     {
         var statements = assertion.Children(Ns.Assertion, "AttributeStatement").ToList();
         var plain = statements.SelectMany(statement => statement.Children(Ns.Assertion, "Attribute"));
@@ -24,8 +24,18 @@ internal static class AttributeStatements
         );
 
         var decrypted = encrypted.Select(attribute => new EncryptedElement(attribute).Decrypt(keys, "Attribute"));
-        return plain.Concat(decrypted).SelectMany(ValuesOf).ToLookup(pair => pair.Attribute, pair => pair.Value);
+        return [.. plain, .. decrypted];
     }
+
+    public static ILookup<SamlAttribute, string> Known(List<XmlElement> attributes) =>
+        attributes.SelectMany(ValuesOf).ToLookup(pair => pair.Attribute, pair => pair.Value);
+
+    public static IEnumerable<(string Name, string Value)> OutsideEntitlement(List<XmlElement> attributes) =>
+        from attribute in attributes
+        let name = attribute.GetAttribute("Name")
+        where AttributeName.Find(name) != SamlAttribute.Entitlement
+        from value in attribute.Children(Ns.Assertion, "AttributeValue")
+        select (name, value.Text());
 
     private static IEnumerable<(SamlAttribute Attribute, string Value)> ValuesOf(XmlElement attribute)
     {

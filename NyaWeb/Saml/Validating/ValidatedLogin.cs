@@ -41,7 +41,10 @@ internal sealed class ValidatedLogin
             statement.Attribute("SessionIndex")
         );
         AuthnContext = context?.Child(Ns.Assertion, "AuthnContextClassRef")?.Text();
-        Attributes = AttributeStatements.In(assertion, keys);
+
+        var attributes = AttributeStatements.In(assertion, keys);
+        Attributes = AttributeStatements.Known(attributes);
+        OutsideEntitlement = AttributeStatements.OutsideEntitlement(attributes);
     }
 
     public IdentityProvider IdentityProvider { get; }
@@ -61,4 +64,7 @@ internal sealed class ValidatedLogin
     public string? AuthnContext { get; }
 
     public ILookup<SamlAttribute, string> Attributes { get; }
+
+    /// <summary>The values of every attribute but eduPersonEntitlement. They serve only to explain a mistake.</summary>
+    public IEnumerable<(string Name, string Value)> OutsideEntitlement { get; }
 }
