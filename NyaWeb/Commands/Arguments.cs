@@ -51,7 +51,10 @@ internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<s
             var parts = argument.Split('=', 2);
             var name = parts[0].TrimStart('-', '/');
             var isFlag = argument.StartsWith("--", StringComparison.Ordinal);
-            var isOtherForm = !argument.StartsWith('-') && (parts.Length == 2 || argument.StartsWith('/'));
+            var isOtherForm =
+                others is not [.., "--idp"]
+                && !argument.StartsWith('-')
+                && (parts.Length == 2 || argument.StartsWith('/'));
             // A host that passes its whole configuration, as WebApplicationFactory does, also lists each section.
             var isSection =
                 argument.EndsWith('=')

@@ -9,12 +9,16 @@ internal static class DoctorCommand
 {
     public static Command Create(Launcher launcher)
     {
-        var command = new Command("doctor", "Check settings, keys, metadata and storage, without changing them.");
-        command.SetAction(_ => RunAsync(launcher));
+        var idps = Inputs.Texts("--idp", "ENTITYID", "Also check that this identity provider's metadata can be had.");
+        var command = new Command("doctor", "Check settings, keys, metadata and storage, without changing them.")
+        {
+            idps,
+        };
+        command.SetAction(parsed => RunAsync(launcher, parsed.GetValue(idps) ?? []));
         return command;
     }
 
-    private static async Task<int> RunAsync(Launcher launcher)
+    private static async Task<int> RunAsync(Launcher launcher, string[] idps)
     {
         var findings = new Findings(Console.Out);
         try
@@ -24,7 +28,7 @@ internal static class DoctorCommand
 
             Checks<SettingChecks>().Run(launcher.Warnings);
             Checks<KeyChecks>().Run();
-            await Checks<MetadataChecks>().RunAsync();
+            await Checks<MetadataChecks>().RunAsync(idps);
             await Checks<UniversityChecks>().RunAsync();
             Checks<PublishingChecks>().Run();
             await Checks<StorageChecks>().RunAsync();

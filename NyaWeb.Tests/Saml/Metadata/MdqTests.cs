@@ -39,6 +39,43 @@ public sealed class MdqTests : IAsyncLifetime
         await _service.DisposeAsync();
     }
 
+    [Theory]
+    [InlineData("/mdq/entities/")]
+    [InlineData("/mdq/entities")]
+    public async Task Source_ThatEndsInEntities_WorksToo(string path)
+    {
+        await using var site = new Site(new SiteSettings().WithSigned(_service.Url + path, "Mdq"));
+
+        await site.AcceptsAsync(new());
+    }
+
+    [Theory]
+    [InlineData("/mdq", true, true, 0, "ok    Saml:Metadata:0 answers, and its reply")]
+    [InlineData("/mdq", false, true, 1, "FAIL  Saml:Metadata:0:Source gives no metadata")]
+    [InlineData("/wrong", true, true, 1, "FAIL  No source gives valid metadata")]
+    [InlineData("/mdq", false, false, 0, "warn  Saml:Metadata:0 answers, but .* could not be checked")]
+    public void Doctor_FindsAWrongAddressOrCertificateOrSaysThatItCouldNotCheck(
+        string path,
+        bool isRightCertificate,
+        bool namesAnIdp,
+        int status,
+        string finding
+    )
+    {
+        using var settings = new SiteSettings { ["Saml:DiscoveryUrl"] = "https://ds.test/" }.WithSigned(
+            _service.Url + path,
+            "Mdq"
+        );
+        settings["Saml:Metadata:0:SigningCertificate"] = (
+            isRightCertificate ? TestKeys.Federation : TestKeys.Other
+        ).CertificateFile(settings.Folder);
+
+        var outcome = Cli.Run(settings, namesAnIdp ? ["doctor", "--idp", TestIdp.Lund.EntityId] : ["doctor"]);
+
+        Assert.Equal(status, outcome.Status);
+        Assert.Matches(finding, outcome.Output);
+    }
+
     [Fact]
     public async Task Login_ManyAtOnce_AsksOnceUntilTheAnswerIsOld()
     {

@@ -15,7 +15,8 @@ internal sealed class MetadataChecks(
     SamlSettings saml
 )
 {
-    public async Task RunAsync()
+    /// <param name="named">The identity providers that the operator has asked about.</param>
+    public async Task RunAsync(IReadOnlyList<string> named)
     {
         foreach (var source in federation.Documents)
         {
@@ -24,7 +25,7 @@ internal sealed class MetadataChecks(
 
         foreach (var service in federation.QueryServices)
         {
-            await TryAsync(service.Settings, () => CheckAsync(service));
+            await TryAsync(service.Settings, () => CheckAsync(service, named));
         }
 
         foreach (var entityId in trust.ListedEntityIds)
@@ -32,6 +33,14 @@ internal sealed class MetadataChecks(
             var lookup = await federation.LookUpAsync(entityId);
             var why = lookup.IsCertain ? "which no metadata describes" : "whose metadata cannot be had now";
             findings.WarnIf(lookup.IdentityProvider is null, $"Access:Issuers lists {entityId}, {why}.");
+        }
+
+        foreach (var entityId in named)
+        {
+            if (await federation.FindAsync(entityId) is null)
+            {
+                findings.Fail($"No source gives valid metadata for {entityId}, so nobody can sign in there.");
+            }
         }
 
         await CheckChoicesAsync();
@@ -53,10 +62,22 @@ internal sealed class MetadataChecks(
         );
     }
 
-    private async Task CheckAsync(MdqSource service)
+    /// <summary>A wrong address answers 404 just as the right one does, so only a signed reply proves anything.</summary>
+    private async Task CheckAsync(MdqSource service, IReadOnlyList<string> named)
     {
-        await service.AskAsync(trust.ListedEntityIds.FirstOrDefault(MdqSource.Probe));
-        findings.Ok($"{service.Settings.Name} answers.");
+        var name = service.Settings.Name;
+        foreach (var entityId in named.Concat(trust.ListedEntityIds).Append(saml.EntityId))
+        {
+            if (await service.AskAsync(entityId) is not null)
+            {
+                findings.Ok($"{name} answers, and its reply about {entityId} can be used.");
+                return;
+            }
+        }
+
+        findings.Warn(
+            $"{name} answers, but knows none of the entities that were asked for, not even ours. So its address and its SigningCertificate could not be checked. Run 'NyaWeb doctor --idp ENTITYID' with an identity provider in the federation."
+        );
     }
 
     private async Task CheckChoicesAsync()

@@ -20,7 +20,7 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
     /// <summary>How long a refresh may hold up logins when there is a valid copy to serve.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(250);
 
-    private readonly string _prefix = $"{settings.Source.TrimEnd('/')}/entities/";
+    private readonly string _prefix = PrefixOf(settings.Source);
     private readonly Dictionary<string, Entry> _entries = [];
     private int _underWay;
 
@@ -204,6 +204,13 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
         }
 
         return set;
+    }
+
+    /// <summary>Federations give the service's address both with and without its last part.</summary>
+    private static string PrefixOf(string source)
+    {
+        var address = source.TrimEnd('/');
+        return address.EndsWith("/entities", StringComparison.Ordinal) ? $"{address}/" : $"{address}/entities/";
     }
 
     private static TimeSpan Shorter(TimeSpan a, TimeSpan b) => a < b ? a : b;
