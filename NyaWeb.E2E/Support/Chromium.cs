@@ -114,7 +114,10 @@ internal sealed class Chromium : IAsyncDisposable
         context.WebError += (_, error) => ReportIf(IsOurs(error.Page?.Url), error.Error);
         context.Console += (_, message) => ReportIf(message.Text.Contains("Content Security Policy"), message.Text);
         context.Response += (_, response) =>
-            ReportIf(IsOurs(response.Url) && response is { Status: >= 400, Request.ResourceType: "script" or "stylesheet" }, $"{response.Url}: {response.Status}");
+            ReportIf(
+                IsOurs(response.Url) && response is { Status: >= 400, Request.ResourceType: "script" or "stylesheet" },
+                $"{response.Url}: {response.Status}"
+            );
         context.RequestFailed += (_, request) =>
             ReportIf(IsOurs(request.Url) && CutOff.Contains(request.Failure), $"{request.Url}: {request.Failure}");
     }

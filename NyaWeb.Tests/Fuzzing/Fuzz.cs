@@ -42,7 +42,7 @@ internal static class Fuzz
     public static void AssertNoFault(this Site site, Reply reply)
     {
         var isSendersFault = reply.Body.Contains("<faultcode>soap:Client");
-if (reply.Status >= 500 && !isSendersFault)
+        if (reply.Status >= 500 && !isSendersFault)
         {
             var cause = site.Log.Split('\n').LastOrDefault(line => line.Contains("\"@x\"")) ?? "";
             Assert.Fail($"{reply.Status} {cause[(cause.IndexOf("\"@x\"", StringComparison.Ordinal) + 1)..]}");

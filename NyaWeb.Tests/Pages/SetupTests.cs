@@ -79,9 +79,11 @@ public class SetupTests(SharedSite shared) : IClassFixture<SharedSite>
         var page = await site.Visitor().GetAsync("/setup?university=LU");
 
         Assert.All(["#shibboleth-resolver", "#adfs", "#adfs-toolkit", "#simplesamlphp"], rule =>
-            Assert.Matches("(?s)swamiGmaiAssertion.*eduPersonEntitlement", page.Text(rule)));
+            Assert.Matches("(?s)swamiGmaiAssertion.*eduPersonEntitlement", page.Text(rule))
+        );
         Assert.All(["#shibboleth-filter", "#adfs", "#adfs-toolkit"], rule =>
-            Assert.Matches("(?s)eduPersonPrincipalName.*displayName.*eduPersonAssurance", page.Text(rule)));
+            Assert.Matches("(?s)eduPersonPrincipalName.*displayName.*eduPersonAssurance", page.Text(rule))
+        );
         Assert.Contains("c.Value + \"@lu.se\"", page.Text("#adfs"));
         Assert.DoesNotContain("Assurance", (await shared.Site.Visitor().GetAsync("/setup?university=LU")).Text());
     }

@@ -40,9 +40,9 @@ public class ErrorWatchTests
     }
 
     [Theory]
-[InlineData("text/html", "<html><p>Half", "</html>")]
-[InlineData("application/json", "{\"half\":", "JSON")]
-public async Task Response_ThatEndsEarly_FailsTheTest(string type, string body, string complaint)
+    [InlineData("text/html", "<html><p>Half", "</html>")]
+    [InlineData("application/json", "{\"half\":", "JSON")]
+    public async Task Response_ThatEndsEarly_FailsTheTest(string type, string body, string complaint)
     {
         await using var server = new LoopbackServer(context =>
         {
@@ -53,7 +53,7 @@ public async Task Response_ThatEndsEarly_FailsTheTest(string type, string body, 
 
         var failure = await Record.ExceptionAsync(() => new Visitor(http).GetAsync("/"));
 
-Assert.Contains(complaint, failure?.Message);
+        Assert.Contains(complaint, failure?.Message);
     }
 
     [Fact]

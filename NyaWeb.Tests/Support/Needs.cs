@@ -17,6 +17,9 @@ internal sealed class OnlyMarkedTestsStartProgramsAttribute : BeforeAfterTestAtt
     public override void Before(MethodInfo methodUnderTest)
     {
         var attributes = methodUnderTest.CustomAttributes.Concat(methodUnderTest.ReflectedType!.CustomAttributes);
-        Child.IsForbidden.Value = !attributes.Any(attribute => attribute.AttributeType == typeof(TraitAttribute) && attribute.ConstructorArguments is [{ Value: Needs.Name }, { Value: Needs.Program }]);
+        Child.IsForbidden.Value = !attributes.Any(attribute =>
+            attribute.AttributeType == typeof(TraitAttribute)
+            && attribute.ConstructorArguments is [{ Value: Needs.Name }, { Value: Needs.Program }]
+        );
     }
 }

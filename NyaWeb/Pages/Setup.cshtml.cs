@@ -23,7 +23,15 @@ internal sealed class SetupModel(SnapshotStore snapshots, SamlSettings saml, Iss
 
     public bool IsUnknown { get; private set; }
 
-    public ReleaseRules? Rules => Chosen is null ? null : new ReleaseRules(saml.EntityId, Chosen.Code, trust.AScopeOf(Chosen.Code) ?? "YOUR-SCOPE", saml.RequiredAssurance > 0);
+    public ReleaseRules? Rules =>
+        Chosen is null
+            ? null
+            : new ReleaseRules(
+                saml.EntityId,
+                Chosen.Code,
+                trust.AScopeOf(Chosen.Code) ?? "YOUR-SCOPE",
+                saml.RequiredAssurance > 0
+            );
 
     public IActionResult OnGet()
     {

@@ -27,6 +27,7 @@ internal static class KnownSettings
         .. In("Operator", "Name NameEn ServiceName ServiceNameEn Description DescriptionEn"),
         .. In("Operator", "Url LogoUrl InformationUrl InformationUrlEn PrivacyUrl PrivacyUrlEn"),
         .. In("Operator", "SupportEmail TechnicalEmail AdministrativeEmail SecurityEmail PrivacyEmail"),
+        .. In("Operator", "Address Jurisdiction JurisdictionEn LegalBasis LegalBasisEn ThirdParties ThirdPartiesEn"),
         .. In("Operator", "LogoWidth LogoHeight Sirtfi"),
         .. In("Storage", "Directory Redis"),
         .. In("Secrets", "Directory"),

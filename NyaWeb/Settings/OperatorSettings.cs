@@ -23,6 +23,10 @@ internal sealed class OperatorSettings
         Description = Both("Description", SwedishDescription, EnglishDescription);
         InformationUrl = Page("InformationUrl", origin.Absolute("/about"));
         PrivacyUrl = Page("PrivacyUrl", origin.Absolute("/privacy"));
+        PostalAddress = Setting("Address").Text();
+        Jurisdiction = Both("Jurisdiction", "SE Sverige", "SE Sweden");
+        LegalBasis = BothIfSet("LegalBasis");
+        ThirdParties = BothIfSet("ThirdParties");
         LogoUrl = Address("LogoUrl") ?? origin.Absolute("/logo.svg");
         LogoWidth = Setting("LogoWidth").Count(80);
         LogoHeight = Setting("LogoHeight").Count(80);
@@ -52,6 +56,15 @@ internal sealed class OperatorSettings
 
     public Bilingual PrivacyUrl { get; }
 
+    public string? PostalAddress { get; }
+
+    public Bilingual Jurisdiction { get; }
+
+    public Bilingual? LegalBasis { get; }
+
+    /// <summary>To whom the operator discloses personal data. Null for nobody.</summary>
+    public Bilingual? ThirdParties { get; }
+
     public string LogoUrl { get; }
 
     public int LogoWidth { get; }
@@ -72,6 +85,9 @@ internal sealed class OperatorSettings
         var given = Setting(name).Text();
         return new Bilingual(given ?? swedish, Setting($"{name}En").Text() ?? given ?? english);
     }
+
+    private Bilingual? BothIfSet(string name) =>
+        (Setting(name).Text() ?? Setting($"{name}En").Text()) is { } given ? Both(name, given, given) : null;
 
     private Bilingual Page(string name, string ourOwn)
     {

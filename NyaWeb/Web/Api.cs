@@ -29,11 +29,11 @@ internal static class Api
         context.Response.WriteAsJsonAsync(Me.Of(context.User.Session()), ApiJson.Default.Me);
 
     private static Task ShowTimeAsync(HttpContext context, TimeProvider time)
-{
-var live = context.User.SignedIn()!;
-context.Response.Headers["Session-User"] = live.Session.UserMark();
-return context.Response.WriteAsJsonAsync(SessionTime.Of(live, time), ApiJson.Default.SessionTime);
-}
+    {
+        var live = context.User.SignedIn()!;
+        context.Response.Headers["Session-User"] = live.Session.UserMark();
+        return context.Response.WriteAsJsonAsync(SessionTime.Of(live, time), ApiJson.Default.SessionTime);
+    }
 
     private static Task RefuseAsync(HttpContext context)
     {

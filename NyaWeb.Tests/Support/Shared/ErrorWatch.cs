@@ -52,7 +52,9 @@ internal sealed partial class ErrorWatch
     }
 
     // As JSON; as Development writes it, with an exception on lines of its own; and the runtime's last words.
-    [GeneratedRegex("""(?<!\\)"@l":"(Error|Fatal)"|(?<!\\)"@x":|^[0-9:]{8} (ERR|FTL) |^   at |^(\w+\.)+\w*Exception\b|^Unhandled exception""")]
+    [GeneratedRegex(
+        """(?<!\\)"@l":"(Error|Fatal)"|(?<!\\)"@x":|^[0-9:]{8} (ERR|FTL) |^   at |^(\w+\.)+\w*Exception\b|^Unhandled exception"""
+    )]
     private static partial Regex ErrorLine();
 
     // A 5xx is logged twice: with its cause, which a test can expect, and as a request's line that only repeats it.

@@ -43,12 +43,12 @@ internal sealed record Reply(HttpResponseMessage Response, byte[] Bytes)
         if (Response.Content.Headers.ContentType?.MediaType == "text/html" && Bytes.Length > 0)
         {
             Assert.EndsWith("</html>", Body.TrimEnd());
-}
+        }
 
-if (Response.Content.Headers.ContentType?.MediaType == "application/json")
-{
-Assert.NotNull(Json);
-}
+        if (Response.Content.Headers.ContentType?.MediaType == "application/json")
+        {
+            Assert.NotNull(Json);
+        }
     }
 
     public string Text(string selector = "main") => Texts(selector).Single();

@@ -4,7 +4,12 @@ using NyaWeb.Settings;
 namespace NyaWeb.Commands.Doctor;
 
 /// <summary>Warnings only, even for what SWAMID refuses: a site may belong to no federation.</summary>
-internal sealed class PublishingChecks(Findings findings, SwamidRules rules, OperatorSettings settings)
+internal sealed class PublishingChecks(
+    Findings findings,
+    SwamidRules rules,
+    OperatorSettings settings,
+    PublicOrigin origin
+)
 {
     public void Run()
     {
@@ -20,6 +25,12 @@ internal sealed class PublishingChecks(Findings findings, SwamidRules rules, Ope
                 "Our metadata meets SWAMID's rules. Its validator also opens the links in it, which is not done here."
             );
         }
+
+        var showsOurPage = settings.PrivacyUrl.En.StartsWith(origin.Absolute("/privacy"), StringComparison.Ordinal);
+        findings.WarnIf(
+            showsOurPage && settings.PostalAddress is null && Refeds.CodesOfConductIn(settings.EntityCategories).Any(),
+            "The Code of Conduct demands the operator's address on /privacy. Set Operator:Address."
+        );
 
         var isScalable = new Uri(settings.LogoUrl).AbsolutePath.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
         var hasDefaultSize = settings.LogoWidth == 80 && settings.LogoHeight == 80;

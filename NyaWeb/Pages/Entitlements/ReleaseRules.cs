@@ -22,7 +22,8 @@ internal sealed class ReleaseRules(string entityId, string university, string sc
     private static readonly string DirectoryRole = $@"urn:mace:swami\.se:gmai:NyA:({string.Join('|', Roles.Ids)})";
 
     /// <summary>What must be released besides the entitlements.</summary>
-    public string[] OtherAttributes => ["eduPersonPrincipalName", "displayName", .. needsAssurance ? ["eduPersonAssurance"] : Array.Empty<string>()];
+    public string[] OtherAttributes =>
+        ["eduPersonPrincipalName", "displayName", .. needsAssurance ? ["eduPersonAssurance"] : Array.Empty<string>()];
 
     /// <summary>The groups are numbered, which all three dialects of regular expressions read alike.</summary>
     private (string From, string To)[] Rewrites =>
@@ -66,25 +67,30 @@ internal sealed class ReleaseRules(string entityId, string university, string sc
             <AttributeFilterPolicy id="nyaweb">
               <PolicyRequirementRule xsi:type="Requester" value="{SecurityElement.Escape(entityId)}"/>
               <AttributeRule attributeID="nyaEntitlement" permitAny="true"/>
-            {string.Join('\n', OtherAttributes.Select(name => $"  <AttributeRule attributeID=\"{name}\" permitAny=\"true\"/>"))}
+            {string.Join(
+                '\n',
+                OtherAttributes.Select(name => $"  <AttributeRule attributeID=\"{name}\" permitAny=\"true\"/>")
+            )}
             </AttributeFilterPolicy>
             """;
 
     public string Adfs() =>
         $"""
-        $rules = @'
-        {AdfsEntitlementRules()}
-        {string.Join('\n', OtherAttributes.Select(AdfsRulesFor))}
-        '@
-        $trust = Get-AdfsRelyingPartyTrust -Identifier {ForPowerShell(entityId)}
-        $trust | Set-AdfsRelyingPartyTrust -IssuanceTransformRules ($trust.IssuanceTransformRules + $rules)
-        {AdfsSignature(entityId)}
-        """;
+            $rules = @'
+            {AdfsEntitlementRules()}
+            {string.Join('\n', OtherAttributes.Select(AdfsRulesFor))}
+            '@
+            $trust = Get-AdfsRelyingPartyTrust -Identifier {ForPowerShell(entityId)}
+            $trust | Set-AdfsRelyingPartyTrust -IssuanceTransformRules ($trust.IssuanceTransformRules + $rules)
+            {AdfsSignature(entityId)}
+            """;
 
     /// <summary>The rule is in single quotes, since PowerShell would empty $1 and $2 in double ones.</summary>
     public string AdfsToolkit()
     {
-        var ownRules = OtherAttributes.Prepend("transient-id").Select(name => $"$ManualSPSettings.TransformRules.'{name}' = $AllTransformRules.'{name}'");
+        var ownRules = OtherAttributes
+            .Prepend("transient-id")
+            .Select(name => $"$ManualSPSettings.TransformRules.'{name}' = $AllTransformRules.'{name}'");
         return $$"""
             $ManualSPSettings = @{
                 TransformRules = [Ordered]@{}
@@ -144,7 +150,9 @@ internal sealed class ReleaseRules(string entityId, string university, string sc
             AdfsIssue(
                 $"Type == \"{Kept}\", Value =~ \"(?i)^{rewrite.From}$\"",
                 Entitlement,
-                $"RegExReplace(c.Value, \"(?i)^{rewrite.From}$\", \"{rewrite.To}\")"));
+                $"RegExReplace(c.Value, \"(?i)^{rewrite.From}$\", \"{rewrite.To}\")"
+            )
+        );
         return string.Join('\n', [.. Sources.Select(source => AdfsLookUp(source, Kept)), .. issues]);
     }
 
@@ -153,23 +161,26 @@ internal sealed class ReleaseRules(string entityId, string university, string sc
     {
         var name = AttributeName.All.Single(known => known.FriendlyName == friendlyName);
         var kept = $"urn:nyaweb:{friendlyName}";
-        var (source, value) = name.Attribute == SamlAttribute.PrincipalName ? ("sAMAccountName", $"c.Value + \"@{scope}\"") : (friendlyName, "c.Value");
+        var (source, value) =
+            name.Attribute == SamlAttribute.PrincipalName
+                ? ("sAMAccountName", $"c.Value + \"@{scope}\"")
+                : (friendlyName, "c.Value");
         return $"{AdfsLookUp(source, kept)}\n{AdfsIssue($"Type == \"{kept}\"", name.Uri, value)}";
     }
 
     private static string AdfsLookUp(string attribute, string claim) =>
         $$"""
-        c:[Type == "http://schemas.microsoft.com/ws/2008/06/identity/claims/windowsaccountname", Issuer == "AD AUTHORITY"]
-         => add(store = "Active Directory", types = ("{{claim}}"), query = ";{{attribute}};{0}", param = c.Value);
-        """;
+            c:[Type == "http://schemas.microsoft.com/ws/2008/06/identity/claims/windowsaccountname", Issuer == "AD AUTHORITY"]
+             => add(store = "Active Directory", types = ("{{claim}}"), query = ";{{attribute}};{0}", param = c.Value);
+            """;
 
     private static string AdfsIssue(string condition, string claim, string value) =>
         $"""
-        c:[{condition}]
-         => issue(Type = "{claim}",
-              Value = {value},
-              Properties["http://schemas.xmlsoap.org/ws/2005/05/identity/claimproperties/attributename"] = "urn:oasis:names:tc:SAML:2.0:attrname-format:uri");
-        """;
+            c:[{condition}]
+             => issue(Type = "{claim}",
+                  Value = {value},
+                  Properties["http://schemas.xmlsoap.org/ws/2005/05/identity/claimproperties/attributename"] = "urn:oasis:names:tc:SAML:2.0:attrname-format:uri");
+            """;
 
     private static string ForPowerShell(string text) => $"'{text.Replace("'", "''")}'";
 
