@@ -315,6 +315,7 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
             (XElement.Parse(request).Attribute("ID")!.Value, "state"),
             (answer.Attribute("InResponseTo"), answer.RelayState)
         );
+        Site.Clock.Advance(TimeSpan.FromMinutes(1));
         Assert.Equal("NoPendingRequest", (await visitor.GetAsync(posted.Location)).Cause);
     }
 
@@ -327,6 +328,8 @@ public class LogoutTests(SharedSite shared) : IClassFixture<SharedSite>
 
         var refusal = await visitor.UseFormAsync(earlierPage, "form[action='/saml/logout']");
         Assert.Equal((400, "Du är fortfarande inloggad"), (refusal.Status, refusal.Text("h1")));
+
+        Assert.Equal("You are still signed in", (await visitor.FollowAsync(refusal, ".language")).Text("h1"));
 
         var token = refusal.Attributes("#sign-out input", "value")[0];
         await visitor.PostAsync("/saml/logout", ("__RequestVerificationToken", token));

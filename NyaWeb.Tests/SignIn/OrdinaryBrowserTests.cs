@@ -16,6 +16,10 @@ public class OrdinaryBrowserTests(SharedSite shared) : IClassFixture<SharedSite>
         var chooser = (await mailProgram.SendAsync(HttpMethod.Head, login)).Location;
 
         Assert.Equal("/lists?kind=admitted", (await browser.GetAsync(chooser)).Location);
+
+        // "Sign in again" on one of our own pages.
+        browser.Headers["Sec-Fetch-Site"] = "same-origin";
+        Assert.Single((await browser.GetAsync(chooser)).Texts("#organisations"));
     }
 
     [Theory]

@@ -58,6 +58,13 @@ public class UserIdTests
         site.Settings["Saml:RequirePersistentId"] = "true";
         await site.RestartAsync();
         await site.RefusesAsync(OnlyTransient, "NoUserId");
+        await site.RefusesAsync(
+            OnlyTransient with
+            {
+                Attributes = Login.Attribute("eduPersonTargetedID", TestIdp.NameId("x")),
+            },
+            "NoUserId"
+        );
         Assert.Contains("RequirePersistentId", site.Log);
         await site.AcceptsAsync(WithPersistent("x7Kq"));
         await site.AcceptsAsync(new());
@@ -117,14 +124,18 @@ public class UserIdTests
             "--user",
             "b@lu.se",
             "--user",
-            "z@lu.se"
+            "z@lu.se",
+            "--idp",
+            TestIdp.Lund.EntityId,
+            "--idp",
+            "typo"
         );
 
         Assert.Equal(
             new[] { false, false, true },
             await Task.WhenAll(visitors.Select(visitor => visitor.IsSignedInAsync()))
         );
-        Assert.Contains("No session matched z@lu.se", outcome.Errors);
+        Assert.Matches("No session matched z@lu.se.\n.*No session matched typo", outcome.Errors);
     }
 
     [Theory]

@@ -100,23 +100,41 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         }
 
         Exit.NoteAudit(audit);
-        foreach (
-            var user in filter.Users.Where(user =>
-                ended.Count > 0 && !ended.Exists(session => Filter.IsKnownAs(session, user))
-            )
-        )
-        {
-            Exit.Warn($"No session matched {user}.");
-        }
-
-        if (ended.Count == 0)
-        {
-            Exit.Warn("No session matched. 'NyaWeb sessions list' shows the ids.");
-        }
+        WarnOfSurprises(filter, ended);
 
         return Exit.Succeed(
             "To stop a new sign-in too, add to Access:Blocked:Users or Access:Blocked:IdentityProviders, and restart."
         );
+    }
+
+    private static void WarnOfSurprises(Filter filter, List<Session> ended)
+    {
+        if (ended.Count == 0)
+        {
+            Exit.Warn("No session matched. 'NyaWeb sessions list' shows the ids.");
+            return;
+        }
+
+        foreach (var user in filter.Users)
+        {
+            var idps = ended
+                .Where(session => Filter.IsKnownAs(session, user))
+                .DistinctBy(session => session.Idp.EntityId)
+                .Count();
+            if (idps != 1)
+            {
+                Exit.Warn(
+                    idps == 0
+                        ? $"No session matched {user}."
+                        : $"{idps} identity providers use the id {user}, perhaps for different people."
+                );
+            }
+        }
+
+        foreach (var idp in filter.Idps.Except(ended.Select(session => session.Idp.EntityId)))
+        {
+            Exit.Warn($"No session matched {idp}.");
+        }
     }
 
     private IAsyncEnumerable<LiveSession> FindAsync(Filter filter) =>

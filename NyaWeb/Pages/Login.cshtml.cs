@@ -27,7 +27,9 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
     public async Task<IActionResult> OnGetAsync()
     {
         // A mail program that has followed a link without the browser's cookies hands over this address.
-        if (User.SignedIn() is not null && ReturnUrl != "/")
+        // Someone who comes from a page of ours wants to sign in anew.
+        var isFromOurPage = Request.Headers["Sec-Fetch-Site"] == "same-origin";
+        if (User.SignedIn() is not null && ReturnUrl != "/" && !isFromOurPage)
         {
             return Redirect(ReturnUrl);
         }

@@ -27,6 +27,7 @@ internal static class SamlRegistration
             .AddSingleton<PendingRequests>()
             .AddSingleton<ReplayRecord>()
             .AddSingleton<RecentLogouts>()
+            .AddSingleton<PostponedAnswers>()
             .AddSingleton<SingleSignOn>()
             .AddSingleton<SingleLogout>();
         builder

@@ -24,9 +24,6 @@ internal sealed class SingleLogout(
     Serilog.ILogger log
 )
 {
-    private const string RequestId = "id";
-    private const string RelayState = "relayState";
-
     private static readonly TimeSpan MaxAge = TimeSpan.FromMinutes(5);
 
     /// <summary>Returns null when the IdP cannot be asked.</summary>
@@ -39,8 +36,16 @@ internal sealed class SingleLogout(
         }
 
         var request = new PendingRequest(RequestKind.Logout, idp.EntityId, "", new Dictionary<string, string?>());
-        var id = await AddIfThereIsRoomAsync(request);
-        return id is null ? null : outgoing.LogoutRequest(idp.Logout, id, session.NameId, session.SessionIndex);
+        try
+        {
+            var id = await pending.AddAsync(request);
+            return outgoing.LogoutRequest(idp.Logout, id, session.NameId, session.SessionIndex);
+        }
+        catch (StoreUnavailableException e)
+        {
+            log.Warning("The IdP is not asked to sign the user out. {Problem}", e.Message);
+            return null;
+        }
     }
 
     /// <summary>Reads the answer to our request, and tells whether the IdP ended everything.</summary>
@@ -82,35 +87,6 @@ internal sealed class SingleLogout(
         return new LogoutDemand(idp.EntityId, nameId, indexes, AnswerTo(message, id, idp));
     }
 
-    /// <summary>Keeps what is needed to answer a request later. Returns its key, or null if it cannot be kept.</summary>
-    public Task<string?> PostponeAnswerAsync(ReceivedMessage request, string entityId)
-    {
-        Dictionary<string, string?> items = new()
-        {
-            [RequestId] = request.Root.GetAttribute("ID"),
-            [RelayState] = request.RelayState,
-        };
-        return AddIfThereIsRoomAsync(new PendingRequest(RequestKind.LogoutAnswer, entityId, "", items));
-    }
-
-    /// <returns>The answer is null if the IdP has nowhere to take one.</returns>
-    public async Task<(string EntityId, IResult? Answer)> ResumeAnswerAsync(string key)
-    {
-        var postponed = await pending.FindAsync(key, RequestKind.LogoutAnswer);
-        RefuseUnless(
-            postponed is not null && await pending.UseAsync(key),
-            RefusalCause.NoPendingRequest,
-            "The logout has been answered already."
-        );
-        var service = (await federation.FindAsync(postponed.EntityId))?.Logout;
-        return (
-            postponed.EntityId,
-            service is null
-                ? null
-                : outgoing.LogoutResponse(service, postponed.Items[RequestId]!, postponed.Items[RelayState])
-        );
-    }
-
     /// <summary>A store that is full can still end sessions, and must. It takes no login meanwhile.</summary>
     private async Task RecordAsync(string entityId, string id, NameId nameId, RecentLogout logout)
     {
@@ -123,19 +99,6 @@ internal sealed class SingleLogout(
         catch (StoreUnavailableException e)
         {
             log.Warning("A logout request could not be recorded, and is obeyed all the same. {Problem}", e.Message);
-        }
-    }
-
-    private async Task<string?> AddIfThereIsRoomAsync(PendingRequest request)
-    {
-        try
-        {
-            return await pending.AddAsync(request);
-        }
-        catch (StoreUnavailableException e)
-        {
-            log.Warning("A step of single logout is left out. {Problem}", e.Message);
-            return null;
         }
     }
 

@@ -9,6 +9,7 @@ namespace NyaWeb.SignIn;
 /// <summary>Ends sessions, at the user's wish or the IdP's. Our own session always ends first (saml2int SDP-SP24 to SP35).</summary>
 internal sealed class SignOutFlow(
     SingleLogout logout,
+    PostponedAnswers postponed,
     SessionStore sessions,
     IAntiforgery antiforgery,
     AuditLog audit,
@@ -43,9 +44,9 @@ internal sealed class SignOutFlow(
 
     public async Task ReceiveAsync(HttpContext context)
     {
-        if (context.Request.Query[Resume] is [{ } key])
+        if (context.Request.Query[Resume] is [{ } token])
         {
-            var (entityId, answer) = await logout.ResumeAnswerAsync(key);
+            var (entityId, answer) = await postponed.OpenAsync(token);
             await AnswerAsync(context, entityId, answer);
             return;
         }
@@ -82,10 +83,11 @@ internal sealed class SignOutFlow(
         }
 
         // A post from another site comes without the session's cookie, but a GET that follows it has it.
-        if (context.Request.IsCrossSitePost() && await logout.PostponeAnswerAsync(message, demand.EntityId) is { } key)
+        if (context.Request.IsCrossSitePost())
         {
             context.Response.StatusCode = StatusCodes.Status303SeeOther;
-            context.Response.Headers.Location = $"{SamlSettings.SloPath}?{Resume}={key}";
+            context.Response.Headers.Location =
+                $"{SamlSettings.SloPath}?{Resume}={postponed.Seal(message, demand.EntityId)}";
             return;
         }
 

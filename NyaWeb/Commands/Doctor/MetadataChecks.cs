@@ -76,7 +76,7 @@ internal sealed class MetadataChecks(
         }
 
         findings.Warn(
-            $"{name} answers, but knows none of the entities that were asked for, not even ours. So its address and its SigningCertificate could not be checked. Run 'NyaWeb doctor --idp ENTITYID' with an identity provider in the federation."
+            $"{name} answers, but knows none of the entities that were asked for, not even ours. So its address and its SigningCertificate could not be checked. They are checked when --idp names an identity provider that it knows."
         );
     }
 

@@ -91,7 +91,11 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                     "The sign-in was not started here, is already finished, or took too long. This happens with the Back button and with bookmarks."
                 ]
             ),
-            RefusalCause.SignedOut => Retry(T["You signed out at your organisation before this sign-in was finished."]),
+            RefusalCause.SignedOut => Retry(
+                T[
+                    "Your organisation has already ended the session that this sign-in belongs to. If it happens again, wait ten minutes."
+                ]
+            ),
             RefusalCause.Replayed => Retry(T["The answer from your organisation has already been used."]),
             RefusalCause.OtherBrowser => Retry(
                 T["The sign-in was started in another browser, or this one blocks cookies."]

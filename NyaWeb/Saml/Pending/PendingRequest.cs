@@ -8,9 +8,6 @@ internal enum RequestKind
 {
     Login = 1,
     Logout = 2,
-
-    /// <summary>Our answer to an IdP's logout request, while the browser fetches its cookies.</summary>
-    LogoutAnswer = 3,
 }
 
 /// <param name="Browser">The mark of the browser that must bring the answer.</param>

@@ -45,7 +45,13 @@ internal static class AttributeStatements
         }
 
         var isScoped = known is SamlAttribute.SubjectId or SamlAttribute.PrincipalName or SamlAttribute.PairwiseId;
-        var values = attribute.Children(Ns.Assertion, "AttributeValue");
+
+        // eduPersonTargetedID holds a NameID, which is no lasting id if it says that it is transient.
+        var values = attribute
+            .Children(Ns.Assertion, "AttributeValue")
+            .Where(value =>
+                value.Children(Ns.Assertion, "NameID").All(id => id.Attribute("Format") != NameId.Transient)
+            );
         return values.Select(value => (known, isScoped ? WithScope(value) : value.Text()));
     }
 

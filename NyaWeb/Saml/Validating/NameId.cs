@@ -14,9 +14,11 @@ internal sealed record NameId(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? SpProvidedId = null
 )
 {
+    public const string Transient = "urn:oasis:names:tc:SAML:2.0:nameid-format:transient";
+
     /// <summary>It is new at each sign-in, so it cannot tell who comes back.</summary>
     [JsonIgnore]
-    public bool IsTransient => Format?.Trim() == "urn:oasis:names:tc:SAML:2.0:nameid-format:transient";
+    public bool IsTransient => Format?.Trim() == Transient;
 
     /// <summary>Reads the <c>NameID</c> or <c>EncryptedID</c> under a verified element.</summary>
     public static NameId? In(XmlElement parent, ServiceKeys keys)

@@ -1,0 +1,66 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Microsoft.AspNetCore.DataProtection;
+using NyaWeb.Saml.Metadata;
+using NyaWeb.Saml.Receiving;
+using NyaWeb.Saml.Sending;
+
+namespace NyaWeb.Saml;
+
+/// <summary>
+/// Puts what is needed to answer a logout request into an address, while the browser goes to fetch its cookies.
+/// Nothing is stored, so it works also when the store is full.
+/// </summary>
+internal sealed class PostponedAnswers(
+    IDataProtectionProvider protection,
+    Federation federation,
+    OutgoingMessages outgoing,
+    TimeProvider time
+)
+{
+    private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
+
+    private readonly IDataProtector _protector = protection.CreateProtector("NyaWeb.LogoutAnswer");
+
+    public string Seal(ReceivedMessage request, string entityId)
+    {
+        var content = new Content(
+            entityId,
+            request.Root.GetAttribute("ID"),
+            request.RelayState,
+            time.GetUtcNow() + Lifetime
+        );
+        return _protector.Protect(JsonSerializer.Serialize(content));
+    }
+
+    /// <returns>The answer is null if the IdP has nowhere to take one.</returns>
+    public async Task<(string EntityId, IResult? Answer)> OpenAsync(string token)
+    {
+        var content = Read(token);
+        SamlRefusalException.RefuseUnless(
+            content?.Expires > time.GetUtcNow(),
+            RefusalCause.NoPendingRequest,
+            "The logout is too old to answer."
+        );
+
+        var service = (await federation.FindAsync(content!.EntityId))?.Logout;
+        return (
+            content.EntityId,
+            service is null ? null : outgoing.LogoutResponse(service, content.RequestId, content.RelayState)
+        );
+    }
+
+    private Content? Read(string token)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Content>(_protector.Unprotect(token));
+        }
+        catch (Exception e) when (e is CryptographicException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    private sealed record Content(string EntityId, string RequestId, string? RelayState, DateTimeOffset Expires);
+}
