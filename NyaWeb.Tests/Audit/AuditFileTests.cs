@@ -59,4 +59,33 @@ public class AuditFileTests
         Assert.Equal(200, (await staying.GetAsync("/applicants/A0000001")).Status);
         Assert.Equal(["view-applicant"], site.Audit.Select(record => record["Action"].Text()));
     }
+
+    [Fact]
+    public async Task Verify_AfterTodaysFileIsDeletedAndOneMoreRequest_Fails()
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync();
+        await visitor.GetAsync("/applicants/A0000001");
+
+        Array.ForEach(Directory.GetFiles(site.Settings.Folder["data/audit"]), File.Delete);
+        await visitor.GetAsync("/applicants/A0000002");
+        await site.RestartAsync();
+
+        Cli.Run(site.Settings, "audit", "verify", "--log", site.Settings.Folder.Write("site.log", site.Log))
+            .AssertFault("2 lines before it are missing");
+    }
+
+    [Fact]
+    public async Task ListFile_ThatAPowerCutHasEmptied_IsWrittenAgainByTheNextExport()
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync();
+        await visitor.GetAsync("/lists?format=csv");
+        File.WriteAllBytes(Directory.GetFiles(site.Settings.Folder["data/audit/lists"]).Single(), []);
+        Assert.Equal(1, Cli.Run(site.Settings, "audit", "verify").Status);
+
+        await visitor.GetAsync("/lists?format=csv");
+
+        Assert.Equal(0, Cli.Run(site.Settings, "audit", "verify").Status);
+    }
 }

@@ -31,13 +31,13 @@ public sealed class ChainTests : IDisposable
 
     [Theory]
     [InlineData("true")]
-    [InlineData("rm $1")]
     [InlineData("gzip $1; mv $2 $2.1; touch $2")]
     [InlineData("cp $3 $3.1; gzip -k $2")]
     [InlineData("printf '{\"@t\":\"20' >> $3")]
     [InlineData("printf '{\"@t\":\"20' >> $2")]
     [InlineData("truncate -s -1 $3")]
-    public void Verify_AfterRetentionRotationOrAKill_Passes(string change)
+    [InlineData("(head -n 2 $3 | gzip; tail -n 2 $3 | gzip) > $3.gz; rm $3")]
+    public void Verify_AfterRotationOrAKill_Passes(string change)
     {
         Apply(change);
 
@@ -73,13 +73,28 @@ public sealed class ChainTests : IDisposable
     [Theory]
     [InlineData("sed -i 4d $3")]
     [InlineData("rm $3")]
+    [InlineData("rm $1")]
     [InlineData("sed -i 's/\"Format\":2.*/\"Format\":1}/' $1 $2 $3")]
-    public void Verify_CutTail_ShowsOnlyAgainstAHead(string change)
+    public void Verify_CutAtEitherEnd_ShowsOnlyAgainstAHead(string change)
     {
         Apply(change);
 
         Assert.InRange(Verify(), 0, 11);
         Assert.Throws<BrokenChainException>(() => Verify(_audit.Head!));
+    }
+
+    [Theory]
+    [InlineData("truncate -s 0")]
+    [InlineData("truncate -s 200")]
+    [InlineData("truncate -s -1")]
+    [InlineData("truncate -s -8")]
+    public void PackedFile_ThatIsCut_FailsVerifyingAndAnswering(string cut)
+    {
+        Apply($"gzip $3; {cut} $3.gz");
+
+        Assert.Throws<BrokenChainException>(() => Verify());
+        Cli.Run("audit", "--applicant", "p0", $"--Storage:Directory={_folder.Path}")
+            .AssertFault("answer is incomplete");
     }
 
     /// <summary>Also shows that the hash can be worked out as docs/security.md says, without our code.</summary>
@@ -128,7 +143,7 @@ public sealed class ChainTests : IDisposable
 
     private long Verify(params ChainHead[] heads)
     {
-        var verifier = new ChainVerifier(new([_folder["audit"]]), heads);
+        var verifier = new ChainVerifier(new([_folder["audit"]]), heads, retentionDays: 365);
         verifier.Verify();
         return verifier.Lines;
     }

@@ -38,7 +38,9 @@ public sealed class AuditFuzzTests : IDisposable
             var changed = Change(mutator);
             File.WriteAllBytes(_file, changed);
 
-            var error = Record.Exception(new ChainVerifier(new([_folder["audit"]]), [_head]).Verify);
+            var error = Record.Exception(
+                new ChainVerifier(new([_folder["audit"]]), [_head], retentionDays: 365).Verify
+            );
 
             // What follows the last line's end may be a line that a kill cut short.
             Assert.True(

@@ -18,7 +18,9 @@ internal sealed class ApplicantListFiles(string auditFolder)
     {
         var (hash, count) = HashOf(ids);
         var path = PathOf(hash);
-        if (!File.Exists(path))
+
+        // A power cut can leave it empty.
+        if (Contains(hash, id: null) is null)
         {
             Write(ids, path);
         }
@@ -72,6 +74,11 @@ internal sealed class ApplicantListFiles(string auditFolder)
                 {
                     text.WriteLine(id);
                 }
+            }
+
+            using (var written = File.OpenHandle(draft, access: FileAccess.Write))
+            {
+                RandomAccess.FlushToDisk(written);
             }
 
             File.Move(draft, path, overwrite: true);

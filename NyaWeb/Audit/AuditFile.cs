@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Audit;
@@ -7,7 +9,7 @@ namespace NyaWeb.Audit;
 /// written into a file that has been removed, nor later than its page. If the file is not as this process left it,
 /// a new part is begun rather than adding to what someone else has moved, cut or packed.
 /// </summary>
-internal sealed class AuditFile(string folder, string name)
+internal sealed partial class AuditFile(string folder, string name)
 {
     private int _part = 1;
     private long _length;
@@ -16,6 +18,21 @@ internal sealed class AuditFile(string folder, string name)
     public long Lines { get; private set; }
 
     public string Path => System.IO.Path.Combine(folder, _part == 1 ? $"{name}.jsonl" : $"{name}.part{_part:D3}.jsonl");
+
+    /// <summary>The day in a file's name, also after a rotation has added to it. Null if it has none.</summary>
+    public static DateOnly? DayOf(string path)
+    {
+        var digits = EightDigits().Match(System.IO.Path.GetFileName(path)).Value;
+        return DateOnly.TryParseExact(
+            digits,
+            "yyyyMMdd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        )
+            ? day
+            : null;
+    }
 
     /// <summary>Begins a new part if the current one has been disturbed, and tells whether it did.</summary>
     public bool MoveOnIfDisturbed()
@@ -77,4 +94,7 @@ internal sealed class AuditFile(string folder, string name)
     /// <summary>The runtime reports a file that has reached its limit as an argument out of range.</summary>
     public static bool IsDiskFault(Exception e) =>
         e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
+    [GeneratedRegex("[0-9]{8}")]
+    private static partial Regex EightDigits();
 }

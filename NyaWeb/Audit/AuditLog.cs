@@ -125,6 +125,12 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
             ["Line"] = file.Lines + 1,
             ["Previous"] = _head?.Hash ?? LineSeal.Beginning,
         };
+        if (file.Lines == 0)
+        {
+            // So that verifying can tell whether retention may have taken the file before.
+            record["PreviousDay"] = _head?.Day ?? DateOnly.FromDateTime(_day);
+        }
+
         var (line, hash) = LineSeal.Seal(JsonSerializer.SerializeToUtf8Bytes(record, Json));
         file.Append(line);
         _head = new ChainHead(DateOnly.FromDateTime(_day), _process, sequence, hash);
@@ -139,39 +145,12 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
             _file = new AuditFile(_folder, FormattableString.Invariant($"audit-{today:yyyyMMdd}-{_process}"));
             if (!storage.IsOnlyInspected)
             {
-                DeleteExpired(today);
+                new Retention(_folder, settings.RetentionDays, log).Run(today, deleted =>
+                    Append(_file, Retention.Action, Actor.Operator, deleted)
+                );
             }
         }
 
         return _file;
-    }
-
-    /// <summary>A file that cannot be deleted must not stop new lines.</summary>
-    private void DeleteExpired(DateTime today)
-    {
-        IEnumerable<FileInfo> OlderThan(double days, string path, string pattern)
-        {
-            var folder = new DirectoryInfo(path);
-            var files = folder.Exists ? folder.GetFiles(pattern) : [];
-            return files.Where(file => (today - file.LastWriteTimeUtc).TotalDays > days);
-        }
-
-        // A list outlives the file that refers to it, which may have been written to until the end of that day or the next.
-        var lists = OlderThan(settings.RetentionDays + 2.0, new ApplicantListFiles(_folder).Folder, "*");
-        foreach (var file in OlderThan(settings.RetentionDays, _folder, "audit-*.jsonl").Concat(lists))
-        {
-            try
-            {
-                file.Delete();
-            }
-            catch (Exception e) when (AuditFile.IsDiskFault(e))
-            {
-                log.Warning(
-                    "The audit file {File} is past its retention, but was not deleted: {Problem}",
-                    file.Name,
-                    e.Message
-                );
-            }
-        }
     }
 }

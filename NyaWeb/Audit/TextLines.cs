@@ -15,9 +15,10 @@ internal static class TextLines
     /// <exception cref="InvalidDataException">A packed file is damaged.</exception>
     public static IEnumerable<TextLine> In(string path)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         var isPacked = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-        using Stream content = isPacked ? new GZipStream(file, CompressionMode.Decompress) : file;
+        using Stream content = isPacked
+            ? new GZipStream(new PackedFile(path), CompressionMode.Decompress)
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         using var line = new MemoryStream();
         var buffer = new byte[16 * 1024];
         var number = 0L;
@@ -36,6 +37,16 @@ internal static class TextLines
                     line.SetLength(0);
                 }
             }
+        }
+
+        if (isPacked)
+        {
+            var isWhole = line.ToArray().AsSpan().EndsWith(PackedFile.Ending);
+            line.SetLength(
+                isWhole
+                    ? line.Length - PackedFile.Ending.Length
+                    : throw new InvalidDataException($"{path} is cut short.")
+            );
         }
 
         if (line.Length > 0)

@@ -41,19 +41,17 @@ internal static class AuditVerifyCommand
         {
             var named = (parsed.GetValue(heads) ?? []).Select(ParseHead).ToList();
             var configuration = launcher.Configuration();
-            var logged = (parsed.GetValue(logs) ?? []).SelectMany(log =>
-                HeadsIn(log, AuditSettings.From(configuration))
-            );
+            var logged = (parsed.GetValue(logs) ?? []).SelectMany(HeadsIn);
             var own = AuditCommand.OwnFolder(configuration);
             var paths = parsed.GetValue(folders) is { Length: > 0 } others ? others : [own];
-            return Run(AuditCommand.Open(paths, own), [.. named, .. logged]);
+            return Run(AuditCommand.Open(paths, own), [.. named, .. logged], AuditSettings.From(configuration));
         });
         return command;
     }
 
-    private static int Run(AuditFolders folders, List<ChainHead> heads)
+    private static int Run(AuditFolders folders, List<ChainHead> heads, AuditSettings settings)
     {
-        var verifier = new ChainVerifier(folders, heads);
+        var verifier = new ChainVerifier(folders, heads, settings.RetentionDays);
         try
         {
             verifier.Verify();
@@ -68,10 +66,12 @@ internal static class AuditVerifyCommand
             Console.WriteLine(Printable.Line(note));
         }
 
-        var reach =
-            heads.Count == 0
-                ? "A cut tail or a file that is rewritten throughout shows only with --log or --head."
-                : $"They reach all {heads.Count} heads.";
+        var reach = heads.Count switch
+        {
+            0 => "A cut tail or a file that is rewritten throughout shows only with --log or --head.",
+            var all when all == verifier.Reached => $"They reach all {all} heads.",
+            var all => $"They reach {verifier.Reached} of the {all} heads.",
+        };
         return Exit.Succeed($"{verifier.Lines} chained lines hold, in {folders.Files.Count} files. {reach}");
     }
 
@@ -79,15 +79,19 @@ internal static class AuditVerifyCommand
         ChainHead.In(text)
         ?? throw new UsageException($"'{Printable.Line(text)}' is not a head. One is logged as DAY-CHAIN:NUMBER:HASH.");
 
-    /// <summary>The last of each chain and day, which vouches for those before it. Retention may have taken the oldest days.</summary>
-    private static IEnumerable<ChainHead> HeadsIn(string log, AuditSettings settings)
+    /// <summary>The last of each chain and day, which vouches for those before it.</summary>
+    private static IEnumerable<ChainHead> HeadsIn(string log)
     {
         Dictionary<(string, DateOnly), ChainHead> latest = [];
         foreach (var line in TextLines.In(log))
         {
             // A visitor's text can come into other lines of the log, but never into one with this mark.
             var text = Encoding.UTF8.GetString(line.Bytes);
-            if (HeadLine.IsMatch(text) && ChainHead.In(text) is { } head)
+            if (
+                HeadLine.IsMatch(text)
+                && ChainHead.In(text) is { } head
+                && !(latest.GetValueOrDefault((head.Chain, head.Day))?.Sequence > head.Sequence)
+            )
             {
                 latest[(head.Chain, head.Day)] = head;
             }
@@ -98,7 +102,6 @@ internal static class AuditVerifyCommand
             throw new SettingException("--log", $"{log} has no audit chain head.");
         }
 
-        var today = DateOnly.FromDateTime(DateTime.UtcNow);
-        return latest.Values.Where(head => today.DayNumber - head.Day.DayNumber <= settings.RetentionDays);
+        return latest.Values;
     }
 }

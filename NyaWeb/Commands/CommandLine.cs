@@ -70,7 +70,11 @@ internal static class CommandLine
     private static bool IsForTheOperator(Exception exception) =>
         exception switch
         {
-            IOException or UnauthorizedAccessException or SqliteException or OutOfMemoryException => true,
+            IOException
+            or InvalidDataException
+            or UnauthorizedAccessException
+            or SqliteException
+            or OutOfMemoryException => true,
             StoreUnavailableException or SnapshotUnavailableException or AuditUnavailableException => true,
 
             // The machine lacks ICU or another native library.

@@ -1,11 +1,9 @@
-using System.Text.RegularExpressions;
-
 namespace NyaWeb.Audit.Reading;
 
 /// <summary>The audit files in some folders, also those that a rotation has renamed or packed with gzip.</summary>
-internal sealed partial class AuditFolders(IReadOnlyList<string> folders)
+internal sealed class AuditFolders(IReadOnlyList<string> folders)
 {
-    private readonly Dictionary<string, bool?> _listAnswers = [];
+    private readonly Dictionary<(string, string?), bool?> _listAnswers = [];
 
     public IReadOnlyList<string> Paths => folders;
 
@@ -27,17 +25,17 @@ internal sealed partial class AuditFolders(IReadOnlyList<string> folders)
     public IEnumerable<AuditRecord> Records()
     {
         UnreadableLines = 0;
-        return Files.GroupBy(file => Day().Match(Path.GetFileName(file)).Value).SelectMany(Merge);
+        return Files.GroupBy(AuditFile.DayOf).SelectMany(Merge);
     }
 
-    /// <summary>Null if no folder has the list whole. Each is read once, for the one applicant that is asked about.</summary>
+    /// <summary>Null if no folder has the list whole. Each is read once for each applicant that is asked about.</summary>
     public bool? ListContains(string hash, string? applicant)
     {
-        if (!_listAnswers.TryGetValue(hash, out var answer))
+        if (!_listAnswers.TryGetValue((hash, applicant), out var answer))
         {
             var answers = folders.Select(folder => new ApplicantListFiles(folder).Contains(hash, applicant));
             answer = answers.FirstOrDefault(one => one is not null);
-            _listAnswers[hash] = answer;
+            _listAnswers[(hash, applicant)] = answer;
         }
 
         return answer;
@@ -95,9 +93,6 @@ internal sealed partial class AuditFolders(IReadOnlyList<string> folders)
             }
         }
     }
-
-    [GeneratedRegex("[0-9]{8}")]
-    private static partial Regex Day();
 
     private sealed record Read(string File, byte[] Line, AuditRecord Record);
 }

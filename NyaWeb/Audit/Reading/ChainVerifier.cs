@@ -1,29 +1,33 @@
 namespace NyaWeb.Audit.Reading;
 
 /// <summary>Checks each file's lines, that a process's files join up, and that the chains reach the heads that were kept.</summary>
-internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<ChainHead> heads)
+internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<ChainHead> heads, int retentionDays)
 {
     private readonly ILookup<(string, long), ChainHead> _heads = heads.ToLookup(head => (head.Chain, head.Sequence));
+
+    private readonly List<ChainedFile> _deleted = [];
 
     /// <summary>What holds, but should be known.</summary>
     public List<string> Notes { get; } = [];
 
     public long Lines { get; private set; }
 
+    /// <summary>How many of the heads were checked against their line.</summary>
+    public int Reached { get; private set; }
+
     /// <exception cref="BrokenChainException">Something does not hold.</exception>
     public void Verify()
     {
         var files = folders.Files.Select(Read).OfType<ChainedFile>().ToList();
+        files.AddRange(_deleted);
+        var unrecorded = new UnrecordedRetention(files, retentionDays);
         var chains = files.ToLookup(file => file.Chain);
         foreach (var chain in chains)
         {
-            Join(chain);
+            Join(chain, unrecorded);
         }
 
-        foreach (var head in heads)
-        {
-            Reach(head, [.. chains[head.Chain]]);
-        }
+        CheckHeads(chains, unrecorded);
 
         var unchained = folders.Files.Count(ChainedFile.IsFormat1);
         if (unchained > 0)
@@ -37,6 +41,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         void CheckReferences(AuditRecord record, string hash)
         {
             Lines++;
+            _deleted.AddRange(record.DeletedFiles().Select(ChainedFile.Of).OfType<ChainedFile>());
             if (_heads[(record.Chain!, record.Sequence)].Any(head => head.Hash != hash))
             {
                 throw new BrokenChainException(
@@ -66,25 +71,24 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         }
     }
 
-    /// <summary>Only a chain's beginning may be missing, since that is what retention takes. Of copies, the longest counts.</summary>
-    private void Join(IEnumerable<ChainedFile> chain)
+    /// <summary>Of copies, the longest counts.</summary>
+    private void Join(IEnumerable<ChainedFile> chain, UnrecordedRetention unrecorded)
     {
         var files = chain
             .OrderBy(file => file.First)
             .ThenByDescending(file => file.Last)
             .DistinctBy(file => file.First)
             .ToList();
-        if (files[0].First > 1)
-        {
-            Notes.Add(
-                $"The {files[0].First - 1} lines before {files[0].Path} are not here, as after retention or archiving."
-            );
-        }
-
+        CheckBeginning(files[0], unrecorded);
         foreach (var (before, file) in files.Zip(files.Skip(1)))
         {
             var missing = file.First - before.Last - 1;
-            if (missing > 0)
+            var lastMissingDay = file.PreviousDay ?? (file.Day > before.Day ? file.Day?.AddDays(-1) : null);
+            if (missing > 0 && lastMissingDay is { } day && unrecorded.MayHaveTaken(file.Chain, day))
+            {
+                Notes.Add($"The {missing} lines before {file.Path} are not here. They are older than the retention.");
+            }
+            else if (missing > 0)
             {
                 throw new BrokenChainException(
                     file.Path,
@@ -92,8 +96,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
                     $"{missing} lines are missing between the end of {before.Path} and this one."
                 );
             }
-
-            if (missing < 0 || file.Previous != before.Hash)
+            else if (missing < 0 || file.Previous != before.Hash)
             {
                 throw new BrokenChainException(
                     file.Path,
@@ -104,21 +107,80 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         }
     }
 
-    private static void Reach(ChainHead head, List<ChainedFile> chain)
+    /// <summary>A head vouches for every line before it. Without one, the beginning may be in an archive.</summary>
+    private void CheckBeginning(ChainedFile first, UnrecordedRetention unrecorded)
     {
-        if (chain.Exists(file => file.First <= head.Sequence && head.Sequence <= file.Last))
+        if (first.First == 1)
         {
             return;
         }
 
-        var last = chain.MaxBy(file => file.Last);
+        var isLaterPart = Path.GetFileName(first.Path).Contains(".part", StringComparison.Ordinal);
+        var lastMissingDay = first.PreviousDay ?? (isLaterPart ? first.Day : null);
+        var isVouchedFor = heads.Any(head => head.Chain == first.Chain);
+        if (isVouchedFor && lastMissingDay is { } day && !unrecorded.MayHaveTaken(first.Chain, day))
+        {
+            throw new BrokenChainException(
+                first.Path,
+                1,
+                $"the {first.First - 1} lines before it are missing, the last from {day:O}. Retention has not deleted them. If they are in an archive, name both folders with --folder."
+            );
+        }
+
+        Notes.Add($"The {first.First - 1} lines before {first.Path} are not here, as after retention or archiving.");
+    }
+
+    private void CheckHeads(ILookup<string, ChainedFile> chains, UnrecordedRetention unrecorded)
+    {
+        var deleted = 0;
+        var tooOld = 0;
+        foreach (var head in heads)
+        {
+            var holders = chains[head.Chain]
+                .Where(file => file.First <= head.Sequence && head.Sequence <= file.Last)
+                .ToList();
+            if (holders.Exists(file => !file.IsDeleted))
+            {
+                Reached++;
+            }
+            else if (holders.Count > 0)
+            {
+                deleted++;
+            }
+            else if (unrecorded.MayHaveTaken(head.Chain, head.Day))
+            {
+                tooOld++;
+            }
+            else
+            {
+                throw NotReached(head, chains[head.Chain].MaxBy(file => file.Last));
+            }
+        }
+
+        if (deleted > 0)
+        {
+            Notes.Add($"{deleted} heads were skipped, because retention has deleted their files and recorded that.");
+        }
+
+        if (tooOld > 0)
+        {
+            Notes.Add(
+                $"{tooOld} heads were skipped, because their files are not here and are older than the retention of {retentionDays} days. No record shows who deleted them."
+            );
+        }
+    }
+
+    private static BrokenChainException NotReached(ChainHead head, ChainedFile? last)
+    {
         if (last is null || last.Last > head.Sequence)
         {
-            throw new BrokenChainException($"No file has the head {head}. It has been removed, or is another node's.");
+            return new BrokenChainException(
+                $"No file has the head {head}. It has been removed, or is in another node's folder or an archive."
+            );
         }
 
         var lines = last.Last - last.First + 1;
-        throw new BrokenChainException(
+        return new BrokenChainException(
             last.Path,
             lines + 1,
             $"it is missing. The head {head} shows that {head.Sequence - last.Last} more lines were written."

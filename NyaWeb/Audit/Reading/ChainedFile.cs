@@ -3,6 +3,26 @@ namespace NyaWeb.Audit.Reading;
 /// <summary>A file of format 2 whose own lines hold, with the ends by which it joins its neighbours.</summary>
 internal sealed record ChainedFile(string Path, string Chain, long First, string Previous, long Last, string Hash)
 {
+    /// <summary>Of its lines. Null if that is not known.</summary>
+    public DateOnly? Day { get; init; }
+
+    /// <summary>Of the line before its first. Earlier releases did not write it.</summary>
+    public DateOnly? PreviousDay { get; init; }
+
+    /// <summary>Whether it is known only from retention's record.</summary>
+    public bool IsDeleted { get; init; }
+
+    /// <summary>Null for a file that had no chain.</summary>
+    public static ChainedFile? Of(DeletedFile file) =>
+        file is { Chain: { } chain, Previous: { } previous, Hash: { } hash }
+            ? new ChainedFile(file.File, chain, file.First, previous, file.Last, hash)
+            {
+                Day = AuditFile.DayOf(file.File),
+                PreviousDay = file.PreviousDay,
+                IsDeleted = true,
+            }
+            : null;
+
     /// <summary>Null for a file without chained lines: an empty one, or one of format 1.</summary>
     /// <param name="onLine">Gets each line that holds, with its hash.</param>
     /// <param name="notes">Gets what is passed over.</param>
@@ -27,6 +47,10 @@ internal sealed record ChainedFile(string Path, string Chain, long First, string
             onLine(record, hash);
             file = file is null
                 ? new ChainedFile(path, record.Chain!, record.Sequence, record.Previous!, record.Sequence, hash)
+                {
+                    Day = DateOnly.FromDateTime(record.Time.UtcDateTime),
+                    PreviousDay = record.PreviousDay,
+                }
                 : file with
                 {
                     Last = record.Sequence,

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace NyaWeb.Audit.Reading;
+namespace NyaWeb.Audit;
 
 /// <summary>One line of the audit log, of format 1 or 2. The chain's fields are those of format 2.</summary>
 internal sealed record AuditRecord(
@@ -15,7 +15,8 @@ internal sealed record AuditRecord(
     string? Chain,
     long Sequence,
     long Line,
-    string? Previous
+    string? Previous,
+    DateOnly? PreviousDay
 )
 {
     /// <summary>The name of the file with the applicants of a long list.</summary>
@@ -33,6 +34,22 @@ internal sealed record AuditRecord(
                 Action == "export-list" || (Action == "view-list" && TextOf(Field(detail, "View")) != "Paged");
             var isEmpty = Field(detail, "Rows") is { ValueKind: JsonValueKind.Number } rows && rows.GetRawText() == "0";
             return Format == 1 && isWholeList && !isEmpty;
+        }
+    }
+
+    /// <summary>The files that this line says that retention has deleted.</summary>
+    public IEnumerable<DeletedFile> DeletedFiles()
+    {
+        try
+        {
+            var files = Action == Retention.Action ? Field(Subject, "Files") : default;
+            return files.ValueKind == JsonValueKind.Array
+                ? files.Deserialize<List<DeletedFile?>>()!.OfType<DeletedFile>()
+                : [];
+        }
+        catch (JsonException)
+        {
+            return [];
         }
     }
 
@@ -59,6 +76,11 @@ internal sealed record AuditRecord(
             .SelectMany(list => list.EnumerateArray());
         return listed.Append(Field(Subject, "Applicant")).Any(id => TextOf(id) == applicant);
     }
+
+    /// <summary>Whether it is a sign-in whose user is also known by the id.</summary>
+    public bool HasOtherId(string id) =>
+        Field(Subject, "OtherIds") is { ValueKind: JsonValueKind.Array } ids
+        && ids.EnumerateArray().Any(other => id.Equals(TextOf(other), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>JSON can spell half a character, which cannot be read as text.</summary>
     private static bool IsReadable(JsonElement subject)

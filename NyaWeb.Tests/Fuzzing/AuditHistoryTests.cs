@@ -1,0 +1,178 @@
+using System.IO.Compression;
+using System.Text;
+using Microsoft.Extensions.Time.Testing;
+using NyaWeb.Audit;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Fuzzing;
+
+/// <summary>Random histories of an audit folder: days, kills, rotations, packing and retention. Then one act of tampering.</summary>
+public class AuditHistoryTests
+{
+    private const int RetentionDays = 5;
+
+    [Fact]
+    public async Task AnyHonestHistoryPasses_AndAnyTamperingThatAHeadCoversFails()
+    {
+        var skipped = 0;
+
+        await Fuzz.RunAsync(150, mutator =>
+        {
+            using var history = new History(new Random(mutator.Seed));
+            history.Run(days: 2 * RetentionDays);
+            var honest = history.Verify();
+            Assert.True(honest.Status == 0, honest.Errors);
+            skipped += honest.Output.Contains("heads were skipped, because retention") ? 1 : 0;
+
+            var tampering = history.Tamper();
+
+            Assert.True(history.Verify().Status == 1, $"Not noticed: {tampering}");
+        });
+
+        Assert.NotEqual(0, skipped);
+    }
+
+    [Fact]
+    public Task HistoryThatOutlivesRetentionsOwnRecords_Passes() => Fuzz.RunAsync(30, mutator =>
+        {
+            using var history = new History(new Random(mutator.Seed)) { RotatesToday = false };
+            history.Run(days: 5 * RetentionDays);
+
+            var outcome = history.Verify();
+
+            Assert.True(outcome.Status == 0, outcome.Errors);
+        });
+
+    private sealed class History(Random random) : IDisposable
+    {
+        private readonly TempFolder _folder = new();
+
+        // Long ago, so that the folder is also an old archive.
+        private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2020, 1, 1, 12, 0, 0, TimeSpan.Zero));
+        private readonly List<ChainHead> _logged = [];
+
+        public bool RotatesToday { get; init; } = true;
+
+        private string[] Files => [.. Directory.GetFiles(_folder["audit"]).Order(StringComparer.Ordinal)];
+
+        public void Run(int days)
+        {
+            var log = NewProcess();
+            for (var day = 0; day < days; day++)
+            {
+                _clock.Advance(TimeSpan.FromDays(1));
+                for (var step = random.Next(day == 0 ? 1 : 0, 4); step > 0; step--)
+                {
+                    Write(log);
+                    if (random.Next(8) == 0)
+                    {
+                        Kill(log);
+                        log = NewProcess();
+                    }
+                    else if (random.Next(3) == 0)
+                    {
+                        Rotate();
+                    }
+                }
+            }
+        }
+
+        public Outcome Verify() =>
+            Cli.Run(
+                "audit",
+                "verify",
+                "--log",
+                _folder.Write("site.log", string.Concat(_logged.Select(head => $"Audit chain head {head}\n"))),
+                $"--Storage:Directory={_folder.Path}",
+                $"--Audit:RetentionDays={RetentionDays}"
+            );
+
+        /// <summary>Returns what was done.</summary>
+        public string Tamper()
+        {
+            var path = random.GetItems(Files, 1)[0];
+            var lines = TextLines
+                .In(path)
+                .Where(line => line.IsEnded)
+                .Select(line => Encoding.UTF8.GetString(line.Bytes) + "\n")
+                .ToList();
+            var at = random.Next(lines.Count);
+            var kind = random.GetItems(
+                ["remove the file", "cut the bytes", "remove a line", "edit a line", "reorder"],
+                1
+            )[0];
+            if (kind == "remove the file")
+            {
+                File.Delete(path);
+            }
+            else if (kind == "cut the bytes")
+            {
+                File.WriteAllBytes(path, File.ReadAllBytes(path)[..random.Next((int)new FileInfo(path).Length - 20)]);
+            }
+            else
+            {
+                Save(
+                    path,
+                    kind switch
+                    {
+                        "remove a line" => lines.Where((_, i) => i != at),
+                        "edit a line" => lines.Select(
+                            (line, i) => i == at ? line.Replace("\"Action\":\"", "\"Action\":\"x") : line
+                        ),
+                        _ => Enumerable.Reverse(lines),
+                    }
+                );
+            }
+
+            return $"{kind}, line {at + 1} of {path}";
+        }
+
+        public void Dispose() => _folder.Dispose();
+
+        private AuditLog NewProcess() => new(new(_folder.Path), new(RetentionDays), _clock, Serilog.Core.Logger.None);
+
+        /// <summary>Two lines or more, of which only the last is logged as a head.</summary>
+        private void Write(AuditLog log)
+        {
+            var listed = log.List(Enumerable.Range(random.Next(3), random.Next(2) * 60).Select(n => $"p{n}"));
+            log.Write("export-list", Actor.Operator, new { Detail = listed });
+            log.Write("sign-out", Actor.Operator);
+            _logged.Add(log.Head!);
+            File.SetLastWriteTimeUtc(CurrentFileOf(log), _clock.GetUtcNow().UtcDateTime);
+        }
+
+        private void Kill(AuditLog log)
+        {
+            File.AppendAllText(CurrentFileOf(log), "{\"@t\":\"20");
+            File.SetLastWriteTimeUtc(CurrentFileOf(log), _clock.GetUtcNow().UtcDateTime);
+        }
+
+        private string CurrentFileOf(AuditLog log) =>
+            Files.Last(path =>
+                path.Contains($"{log.Head!.Day:yyyyMMdd}-{log.Head.Chain}")
+                && path.EndsWith(".jsonl", StringComparison.Ordinal)
+            );
+
+        private void Rotate()
+        {
+            var today = DateOnly.FromDateTime(_clock.GetUtcNow().UtcDateTime);
+            var path = random.GetItems(Files, 1)[0];
+            if (!path.EndsWith(".jsonl", StringComparison.Ordinal) || (!RotatesToday && AuditFile.DayOf(path) == today))
+            {
+                return;
+            }
+
+            Save(path + (random.Next(2) == 0 ? ".1" : ".gz"), [File.ReadAllText(path)]);
+            File.Delete(path);
+        }
+
+        private static void Save(string path, IEnumerable<string> texts)
+        {
+            var bytes = Encoding.UTF8.GetBytes(string.Concat(texts));
+            using Stream file = path.EndsWith(".gz", StringComparison.Ordinal)
+                ? new GZipStream(File.Create(path), CompressionLevel.Fastest)
+                : File.Create(path);
+            file.Write(bytes);
+        }
+    }
+}

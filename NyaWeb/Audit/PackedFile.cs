@@ -1,0 +1,34 @@
+using System.IO.Compression;
+
+namespace NyaWeb.Audit;
+
+/// <summary>
+/// A gzip file with a small one of our own after it. The runtime unpacks a file that is cut short without complaint,
+/// but it gets to our ending only if all that comes before is whole.
+/// </summary>
+internal sealed class PackedFile(string path)
+    : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+{
+    private readonly MemoryStream _packedEnding = Pack(Ending);
+
+    /// <summary>What a whole file ends with when it has been unpacked. It has no line break.</summary>
+    public static ReadOnlySpan<byte> Ending => "\0the end of the packed file"u8;
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        var read = base.Read(buffer, offset, count);
+        return read > 0 || Length == 0 ? read : _packedEnding.Read(buffer, offset, count);
+    }
+
+    private static MemoryStream Pack(ReadOnlySpan<byte> content)
+    {
+        var packed = new MemoryStream();
+        using (var packing = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            packing.Write(content);
+        }
+
+        packed.Position = 0;
+        return packed;
+    }
+}

@@ -1,0 +1,66 @@
+namespace NyaWeb.Audit;
+
+/// <summary>Deletes the audit files that are past their time. Those that the operator has renamed or packed are left alone.</summary>
+internal sealed class Retention(string folder, int days, Serilog.ILogger log)
+{
+    /// <summary>The action of the audit record that tells what was deleted.</summary>
+    public const string Action = "retention";
+
+    private const int MaxInOneRecord = 100;
+
+    /// <summary>Nothing that goes wrong here may stop new lines.</summary>
+    /// <param name="record">Is called before the files are deleted, so that a kill cannot leave a deletion unrecorded.</param>
+    public void Run(DateTime today, Action<object> record)
+    {
+        foreach (var files in LastWrittenBefore(LimitOn(today), folder, "audit-*.jsonl").Chunk(MaxInOneRecord))
+        {
+            // They go even if that fails, since a full disk may be waiting for it.
+            Try("recorded", () =>
+                record(
+                    new { Days = days, Files = files.Select(file => DeletedFile.Describing(file.FullName)).ToList() }
+                )
+            );
+            Array.ForEach(files, file => Try("deleted", file.Delete));
+        }
+
+        foreach (var lists in UnneededLists(today).Chunk(MaxInOneRecord))
+        {
+            Try("recorded", () => record(new { Days = days, Lists = lists.Select(list => list.Name).ToList() }));
+            Array.ForEach(lists, list => Try("deleted", list.Delete));
+        }
+    }
+
+    /// <summary>A list is dated by its last use, so no file needs one that is older than the oldest file.</summary>
+    private List<FileInfo> UnneededLists(DateTime today)
+    {
+        var kept = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.jsonl*") : [];
+        var firstDays = kept.Select(path => AuditFile.DayOf(path)?.ToDateTime(TimeOnly.MinValue) ?? DateTime.UnixEpoch);
+
+        // The margin is for a list that was stored just before midnight, and its line just after.
+        var limit = firstDays.Append(LimitOn(today)).Min().AddDays(-2);
+        return LastWrittenBefore(limit, new ApplicantListFiles(folder).Folder, "*");
+    }
+
+    private DateTime LimitOn(DateTime today) => today.AddDays(-Math.Min(days, (today - DateTime.UnixEpoch).Days));
+
+    private static List<FileInfo> LastWrittenBefore(DateTime limit, string path, string pattern)
+    {
+        var files = Directory.Exists(path) ? new DirectoryInfo(path).GetFiles(pattern) : [];
+        return
+        [
+            .. files.Where(file => file.LastWriteTimeUtc < limit).OrderBy(file => file.Name, StringComparer.Ordinal),
+        ];
+    }
+
+    private void Try(string done, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception e) when (AuditFile.IsDiskFault(e))
+        {
+            log.Warning("An audit file is past its retention, but was not {Done}: {Problem}", done, e.Message);
+        }
+    }
+}
