@@ -11,6 +11,8 @@ internal sealed record LatestApplication(string Offering, string University, str
 /// <param name="Total">Null when there are more than were counted.</param>
 internal sealed record SearchResult(IReadOnlyList<SearchHit> Hits, int Page, int? Total)
 {
+    /// <summary>The keys of everyone who was counted, also those on other pages.</summary>
+    public required IReadOnlyList<int> Matched { get; init; }
     public int First => ((Page - 1) * ApplicantSearch.PageSize) + 1;
 
     public int Last => First + Hits.Count - 1;
@@ -37,11 +39,18 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         var lastPage = Math.Max(1, (Math.Min(keys.Count, counted) + PageSize - 1) / PageSize);
         page = Math.Clamp(page, 1, lastPage);
         var hits = Hits(keys.Skip((page - 1) * PageSize).Take(PageSize));
-        return new SearchResult(hits, page, keys.Count <= counted ? keys.Count : null);
+        return new SearchResult(hits, page, keys.Count <= counted ? keys.Count : null) { Matched = keys };
     }
 
     /// <summary>Everyone who matches at all, for narrowing a list.</summary>
     public IReadOnlySet<int> AllKeys(SearchText text) => text.Steps.TakeLast(1).SelectMany(KeysOf).ToHashSet();
+
+    /// <summary>In name order.</summary>
+    public List<string> IdsOf(IEnumerable<int> keys)
+    {
+        const string Sql = "SELECT id FROM applicants WHERE key IN (SELECT value FROM json_each(?1)) ORDER BY key";
+        return [.. snapshot.Db.Query(Sql, row => row.GetString(0), $"[{string.Join(',', keys)}]")];
+    }
 
     /// <summary>The closest first. The last step finds everyone, so those between are needed only to order what it adds.</summary>
     private List<int> Ranked(IReadOnlyList<SearchStep> steps, int most)

@@ -47,7 +47,16 @@ internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditL
         Problem = text.Problem;
         Result = search.Find(text, page);
         var shown = Result.Hits.Select(hit => hit.Person.Id).ToArray();
-        audit.Write("search", User.Actor(), new { text.Kind, Applicants = shown });
+        object subject =
+            Result.Matched.Count == shown.Length
+                ? new { text.Kind, Applicants = shown }
+                : new
+                {
+                    text.Kind,
+                    Applicants = shown,
+                    Detail = audit.List(search.IdsOf(Result.Matched)),
+                };
+        audit.Write("search", User.Actor(), subject);
         return Page();
     }
 }

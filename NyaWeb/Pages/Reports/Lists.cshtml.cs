@@ -152,8 +152,20 @@ internal sealed class ListsModel(
 
     private void Record(IEnumerable<Person> shown)
     {
-        var listed = AuditLog.List(shown.Select(person => person.Id));
+        var listed = AuditLog.List(
+            Query.Filter.Applicants is { } matched ? IdsOf(matched) : shown.Select(person => person.Id)
+        );
         Audit("list", new ListRecord(Query.Kind, View, Size.Rows, Search?.Kind, listed));
+    }
+
+    /// <summary>
+    /// The tabs count those whom a search matched, whichever rows are shown. And a search for a few people tells
+    /// something also about those who are in none of these lists.
+    /// </summary>
+    private IEnumerable<string> IdsOf(IReadOnlySet<int> matched)
+    {
+        var inAnyList = Query with { Kind = ListKind.Applicants, Filter = new ListFilter(Applicants: matched) };
+        return matched.Count <= PageSize ? search.IdsOf(matched) : lists.People(inAnyList).Select(person => person.Id);
     }
 
     /// <param name="Search">The kind of search, never its text.</param>
