@@ -135,6 +135,7 @@ public class UserIdTests
             new[] { false, false, true },
             await Task.WhenAll(visitors.Select(visitor => visitor.IsSignedInAsync()))
         );
+        Assert.Contains("another id of x7@lu.se", Cli.Run(site.Settings, "audit", "--user", "a@lu.se").Errors);
         Assert.Matches("No session matched z@lu.se.\n.*No session matched typo", outcome.Errors);
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using NyaWeb.Audit;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Settings;
 
@@ -18,10 +19,18 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
     private DateTimeOffset? _logBegins;
     private long _uncertain;
 
+    /// <summary>Known once the answer has been printed.</summary>
+    public bool IsEmpty => _identityProviders.Count == 0;
+
     public void PrintTable()
     {
         var count = PrintRows(Matching());
         Console.WriteLine(count == 1 ? "1 record." : $"{count} records.");
+        if (question.Applicant is not null)
+        {
+            Console.WriteLine(AskedIds.EarlierIds);
+        }
+
         if (_uncertain > 0)
         {
             Console.WriteLine($"\n{WhyUncertain}");

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Settings;
 
@@ -49,13 +51,15 @@ internal static class AuditCommand
                 parsed.GetValue(to)
             );
             Validate(question);
-            var own = OwnFolder(launcher.Configuration());
+            var configuration = launcher.Configuration();
+            var own = OwnFolder(configuration);
             string[] paths =
             [
                 .. StorageFolder.Has(own) ? [own] : Array.Empty<string>(),
                 .. parsed.GetValue(folders) ?? [],
             ];
-            return Answer(question, Open(paths, own), parsed.GetValue(json));
+            var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
+            return Answer(question, Open(paths, own), snapshots, parsed.GetValue(json));
         });
         return command;
     }
@@ -102,11 +106,17 @@ internal static class AuditCommand
         }
     }
 
-    private static int Answer(AuditQuestion question, AuditFolders folders, bool asJson)
+    private static int Answer(AuditQuestion question, AuditFolders folders, SnapshotStore snapshots, bool asJson)
     {
-        var answer = new AuditAnswer(question, folders);
+        var ids = new AskedIds(folders, snapshots);
+        AuditAnswer answer;
         try
         {
+            question = question with
+            {
+                Applicant = question.Applicant is { } given ? ids.ApplicantMeantBy(given) : null,
+            };
+            answer = new AuditAnswer(question, folders);
             if (asJson)
             {
                 answer.PrintJson();
@@ -130,6 +140,11 @@ internal static class AuditCommand
             );
         }
 
+        if (answer.IsEmpty)
+        {
+            ids.WarnOfUnknown(question);
+        }
+
         return Exit.Success;
     }
 
@@ -146,7 +161,17 @@ internal static class AuditCommand
         return isTime && time.Year < 9999 ? time : null;
     }
 
-    /// <summary>A date stands for its whole day.</summary>
-    private static DateTimeOffset? ParseEnd(string text) =>
-        text.Contains(':') ? ParseTime(text)?.AddTicks(1) : ParseTime(text)?.AddDays(1);
+    /// <summary>A date stands for its whole day, and a time for the whole of the last minute, second or decimal that it gives.</summary>
+    private static DateTimeOffset? ParseEnd(string text)
+    {
+        var time = Regex.Match(text, @"[T ][0-9]{2}:[0-9]{2}(?<seconds>:[0-9]{2}(\.(?<decimals>[0-9]+))?)?");
+        var second = TimeSpan.FromSeconds(1) / Math.Pow(10, time.Groups["decimals"].Length);
+        var length = (time.Success, time.Groups["seconds"].Success) switch
+        {
+            (false, _) => TimeSpan.FromDays(1),
+            (_, false) => TimeSpan.FromMinutes(1),
+            _ => second,
+        };
+        return ParseTime(text) + length;
+    }
 }

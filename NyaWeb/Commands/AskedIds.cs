@@ -1,0 +1,71 @@
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Audit.Reading;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Commands;
+
+/// <summary>Keeps "0 records" from meaning that an id was written wrongly.</summary>
+internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots)
+{
+    public const string EarlierIds = "Views under an earlier id of the same person are not included.";
+
+    /// <summary>The id that is meant by what was copied from the address of an applicant's page.</summary>
+    public string ApplicantMeantBy(string given)
+    {
+        const string Page = "/applicants/";
+        var start = given.IndexOf(Page, StringComparison.OrdinalIgnoreCase);
+        var path = start < 0 ? given : given[(start + Page.Length)..];
+        var decoded = Uri.UnescapeDataString(path.Split('?', '#', '/')[0]);
+        return decoded == given || IsKnownApplicant(given) ? given : decoded;
+    }
+
+    /// <summary>For a question that no record answers.</summary>
+    public void WarnOfUnknown(AuditQuestion question)
+    {
+        if (question.Applicant is { } id && !IsKnownApplicant(id))
+        {
+            Exit.Warn(
+                $"The id '{id}' is in neither the audit log nor the snapshot. Check its spelling and case. {EarlierIds}"
+            );
+        }
+
+        if (question.User is { } user && !IsInLog(new(null, user, null, null, null)))
+        {
+            var mainIds = folders
+                .Records()
+                .Where(record => record.HasOtherId(user))
+                .Select(record => record.UserId)
+                .Distinct()
+                .ToList();
+            var advice =
+                mainIds.Count == 0
+                    ? "Check the spelling."
+                    : $"It is another id of {string.Join(" and ", mainIds)}. Ask for that instead.";
+            Exit.Warn($"The user '{user}' is nowhere in the audit log. {advice}");
+        }
+
+        if (question.Idp is { } idp && !IsInLog(new(null, null, idp, null, null)))
+        {
+            Exit.Warn($"The identity provider '{idp}' is nowhere in the audit log. Its entityID must be exact.");
+        }
+    }
+
+    private bool IsKnownApplicant(string id) => IsInSnapshot(id) || IsInLog(new(id, null, null, null, null));
+
+    private bool IsInLog(AuditQuestion question) =>
+        folders.Records().Any(record => question.Matches(record, folders) == true);
+
+    private bool IsInSnapshot(string id)
+    {
+        try
+        {
+            return SnapshotFile.Read(snapshots.Path, db =>
+                    db.Number("SELECT count(*) FROM applicants WHERE id = ?1", id)
+                ) > 0;
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return false;
+        }
+    }
+}
