@@ -1,0 +1,67 @@
+using NyaWeb.E2E.Support;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.E2E.Processes;
+
+/// <summary>Runs the lines in docs/operations.md, with a process in place of the container.</summary>
+public sealed class DocumentedStepTests : IDisposable
+{
+    private readonly SiteSettings _settings = new SiteSettings().WithKeys();
+
+    public void Dispose() => _settings.Dispose();
+
+    [Fact]
+    public async Task BackUpUpgradeAndRestore_BesideASiteUnderLoad_Work()
+    {
+        using var node = await new Node(_settings).StartAsync();
+        node.Run("demo", "--applicants", "600", "--out", _settings.Folder["export"]);
+        var user = await node.Visitor().SignInAsync();
+
+        await Load.DuringAsync(
+            () =>
+                Task.Run(() =>
+                {
+                    for (var i = 0; i < 10; i++)
+                    {
+                        RunLine(node, "> backup.tgz");
+                    }
+
+                    RunLine(node, "nyaweb doctor");
+                    RunLine(node, "--dry-run");
+                }),
+            async () => Assert.Equal(200, (await user.Copy().GetAsync("/lists?format=csv")).Status)
+        );
+
+        node.Child.Signal("TERM");
+        _settings.Folder.Write("nyaweb-today.log", node.Child.WaitForExit().Output);
+        await node.StartAsync();
+        Assert.Contains("They reach all", RunLine(node, "audit verify --log /dev/stdin"));
+
+        node.Child.Kill();
+        var key = File.ReadAllText(_settings.Folder["data/keys/saml-v1.pem"]);
+        Directory.Delete(_settings.Folder["data"], recursive: true);
+        Directory.CreateDirectory(_settings.Folder["data"]);
+        RunLine(node, "< backup.tgz");
+        Assert.Equal(key, File.ReadAllText(_settings.Folder["data/keys/saml-v1.pem"]));
+        Assert.Equal(0, node.Run("audit", "verify").Status);
+    }
+
+    private string RunLine(Node node, string part)
+    {
+        var program = string.Join(' ', Child.NyaWeb);
+        var line = File.ReadLines(Repository.Path("docs/operations.md"))
+            .Single(text => text.StartsWith("docker compose", StringComparison.Ordinal) && text.Contains(part))
+            .Replace("/data", _settings.Folder["data"])
+            .Replace("/export", _settings.Folder["export"])
+            .Replace("$(date +%F)", "today")
+            .Replace("docker compose exec -T nyaweb NyaWeb", program)
+            .Replace("docker compose exec -T nyaweb ", "")
+            .Replace("docker compose run --rm -T --entrypoint tar nyaweb", "tar")
+            .Replace("docker compose run --rm nyaweb", program);
+
+        var outcome = Child.Run(["sh", "-c", $"cd '{_settings.Folder.Path}' && {line}"], node.Settings);
+
+        Assert.True(outcome.Status == 0, $"{line}\n{outcome.Output}\n{outcome.Errors}");
+        return outcome.Output;
+    }
+}
