@@ -27,6 +27,7 @@ internal static class Program
         {
             "pages" => PageBenchmark.RunAsync(firstRelease: earlier[0], earlier[1]),
             "peer" => PeerBenchmark.CompareRequestsAsync(),
+            "logins" => PeerBenchmark.CompareLoginsWithAsync(earlier[0]),
             "metadata" => PeerBenchmark.CompareStartsAsync(),
             "sessions" => SessionBenchmark.RunAsync(),
             "scale" => ScaleBenchmark.RunAsync(),

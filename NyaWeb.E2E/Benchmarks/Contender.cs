@@ -57,8 +57,20 @@ internal sealed class NyaWebContender : Contender
     };
     private readonly Node _node;
 
-    public NyaWebContender(string signedMetadata) =>
-        _node = new(_settings.WithSigned(signedMetadata)) { LogFile = _settings.Folder["log.jsonl"] };
+    /// <param name="earlierDll">Another build than this one.</param>
+    public NyaWebContender(string signedMetadata, string? earlierDll = null)
+    {
+        var program = earlierDll is null ? Child.NyaWeb : ["dotnet", earlierDll];
+        _node = new(_settings.WithSigned(signedMetadata))
+        {
+            Program = program,
+            LogFile = _settings.Folder["log.jsonl"],
+        };
+
+        // Each build makes demo data in its own format.
+        File.Delete(_settings.Snapshots.Path);
+        _node.Settings["Admissions:Demo"] = "true";
+    }
 
     public override Child[] Processes => [_node.Child];
 

@@ -42,6 +42,24 @@ internal static class PeerBenchmark
         }
     }
 
+    /// <summary>The same logins, with an earlier build in the peer's place.</summary>
+    public static async Task CompareLoginsWithAsync(string earlierDll)
+    {
+        using var folder = new TempFolder();
+        var metadata = folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp));
+        using Contender earlier = new NyaWebContender(metadata, earlierDll),
+            now = new NyaWebContender(metadata);
+        await Task.WhenAll(earlier.StartAsync(), now.StartAsync());
+
+        Report.Start("earlier", "now");
+        Report.AtMost(
+            "CPU for a login, after 2,000",
+            await Usage.InTurnAsync(earlier, now, LoginCostAsync, warmUps: 2),
+            "ms",
+            1.15
+        );
+    }
+
     public static async Task CompareStartsAsync()
     {
         using var folder = FolderThatThePeerCanRead();
