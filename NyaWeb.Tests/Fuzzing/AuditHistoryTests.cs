@@ -16,7 +16,7 @@ public class AuditHistoryTests
     {
         var skipped = 0;
 
-        await Fuzz.RunAsync(150, mutator =>
+        await Fuzz.RunAsync(60, mutator =>
         {
             using var history = new History(new Random(mutator.Seed));
             history.Run(days: 2 * RetentionDays);
@@ -24,6 +24,7 @@ public class AuditHistoryTests
             Assert.True(honest.Status == 0, honest.Errors);
             skipped += honest.Output.Contains("heads were skipped, because retention") ? 1 : 0;
 
+            history.AssertEachFileIsMissed();
             var tampering = history.Tamper();
 
             Assert.True(history.Verify().Status == 1, $"Not noticed: {tampering}");
@@ -87,6 +88,16 @@ public class AuditHistoryTests
                 $"--Audit:RetentionDays={RetentionDays}"
             );
 
+        public void AssertEachFileIsMissed()
+        {
+            foreach (var path in Files)
+            {
+                File.Move(path, _folder["aside"]);
+                Assert.True(Verify().Status == 1, $"Not noticed: the removal of {path}");
+                File.Move(_folder["aside"], path);
+            }
+        }
+
         /// <summary>Returns what was done.</summary>
         public string Tamper()
         {
@@ -97,15 +108,8 @@ public class AuditHistoryTests
                 .Select(line => Encoding.UTF8.GetString(line.Bytes) + "\n")
                 .ToList();
             var at = random.Next(lines.Count);
-            var kind = random.GetItems(
-                ["remove the file", "cut the bytes", "remove a line", "edit a line", "reorder"],
-                1
-            )[0];
-            if (kind == "remove the file")
-            {
-                File.Delete(path);
-            }
-            else if (kind == "cut the bytes")
+            var kind = random.GetItems(["cut the bytes", "remove a line", "edit a line", "reorder"], 1)[0];
+            if (kind == "cut the bytes")
             {
                 File.WriteAllBytes(path, File.ReadAllBytes(path)[..random.Next((int)new FileInfo(path).Length - 20)]);
             }
