@@ -25,6 +25,7 @@ public sealed class TouchedCellTests : IDisposable
     [InlineData("applicants.csv", "Ärlig", @"\u00c4rlig_x000D_", "|Bo|Ärlig|")]
     [InlineData("applicants.csv", "Ärlig", "O&#146;Provan", "|O’Provan|")]
     [InlineData("applicants.csv", "bo@example.org", "b\uFE0Fo\u3164@\U000E0041example.org", "|bo@example.org|")]
+    [InlineData("applicants.csv", "Ärlig", "\e[32mÄrlig\e[0m", "|Bo|Ärlig|")]
     [InlineData("applicants.csv", "bo@", "o&#39;bo@", "|o'bo@example.org|")]
     [InlineData("departments.csv", "Historia", "R&D; idé &amp; historia", "|R&D; idé & historia")]
     [InlineData("applicants.csv", "bo@example.org,", "$0 701740607", "|0701740607|")]

@@ -43,7 +43,7 @@ internal static partial class ForeignText
 
     // Scripts such as Persian need their joiners. After Ã or Â, a soft hyphen is the evidence of a wrong encoding.
     [GeneratedRegex(
-        @"[\p{Cf}\u034F\u115F\u1160\u3164\uFE00-\uFE0F\uFFA0-[\u00AD\u200C\u200D]]|\uDB40[\uDC00-\uDDEF]|(?<![ÂÃ])\u00AD|(?<![\u0600-\uDFFF])[\u200C\u200D]"
+        @"[\p{Cf}\u034F\u115F\u1160\u3164\uFE00-\uFE0F\uFFA0-[\u00AD\u200C\u200D]]|\x1B\[[0-9;]*m|\uDB40[\uDC00-\uDDEF]|(?<![ÂÃ])\u00AD|(?<![\u0600-\uDFFF])[\u200C\u200D]"
     )]
     private static partial Regex Invisible();
 
