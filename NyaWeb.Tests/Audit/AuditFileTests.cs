@@ -73,6 +73,8 @@ public class AuditFileTests
 
         Cli.Run(site.Settings, "audit", "verify", "--log", site.Settings.Folder.Write("site.log", site.Log))
             .AssertFault("2 lines before it are missing");
+        Assert.Contains("Retention has not deleted them", Cli.Run(site.Settings, "audit", "verify").Output);
+        Assert.Contains("Lines are missing", Cli.Run(site.Settings, "audit", "--applicant", "A0000001").Errors);
     }
 
     [Fact]

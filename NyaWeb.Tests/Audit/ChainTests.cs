@@ -97,6 +97,40 @@ public sealed class ChainTests : IDisposable
             .AssertFault("answer is incomplete");
     }
 
+    [Theory]
+    [InlineData("true", 370, 0)]
+    [InlineData("sed -i '2,$d' ../archive/$(basename $2)", 370, 1)]
+    [InlineData("true", 800, 0)]
+    [InlineData("rm ../archive/$(basename $2)", 800, 1)]
+    public void Verify_ArchiveBesideTheLiveFolder_IsStillCheckedInFull(string change, int daysLater, int status)
+    {
+        Apply($"cp -r . ../archive; {change}");
+
+        // The second time, retention also deletes its own first record.
+        foreach (var days in new[] { 370, daysLater })
+        {
+            var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(days));
+            new AuditLog(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None).Write(
+                "sign-out",
+                Actor.Operator
+            );
+        }
+
+        var outcome = Cli.Run("audit", "verify", "--folder", _folder["audit"], "--folder", _folder["archive"]);
+
+        Assert.True(status == outcome.Status, outcome.Output + outcome.Errors);
+    }
+
+    [Fact]
+    public void Retention_OfARecentFileWithAnOldDate_LeavesItAlone()
+    {
+        Apply("touch -d 1999-01-01 $3");
+
+        new AuditLog(new(_folder.Path), new(365), TimeProvider.System, Serilog.Core.Logger.None).Probe();
+
+        Assert.Equal(12, Verify(_audit.Head!));
+    }
+
     /// <summary>Also shows that the hash can be worked out as docs/security.md says, without our code.</summary>
     [Fact]
     public void Verify_RewrittenWithRightHashes_ShowsOnlyAgainstAHead()

@@ -39,7 +39,8 @@ public sealed class AuditQuestionTests : IDisposable
     [InlineData("--user lova", "nowhere in the audit log")]
     [InlineData("--idp idp/", "nowhere in the audit log")]
     [InlineData("--applicant A0000001", "^$")]
-    [InlineData("--applicant b%41 --user lova@lu.se --to 2020-01-01", "^$")]
+    [InlineData("--applicant b%41 --user lova@lu.se --from 2030-01-01", "^$")]
+    [InlineData("--applicant b%41 --to 2020-01-01", "after the time that was asked about")]
     public void NoRecords_ComeWithAWarningOnlyIfTheIdIsUnknown(string question, string warning)
     {
         var outcome = Cli.Run(_settings, ["audit", .. question.Split(' ')]);

@@ -37,6 +37,13 @@ internal sealed record AuditRecord(
         }
     }
 
+    /// <summary>The limit that retention went by, if this is its record.</summary>
+    [JsonIgnore]
+    public double? RetentionDays =>
+        Action == Retention.Action && Field(Subject, "Days") is { ValueKind: JsonValueKind.Number } days
+            ? days.GetDouble()
+            : null;
+
     /// <summary>The files that this line says that retention has deleted.</summary>
     public IEnumerable<DeletedFile> DeletedFiles()
     {

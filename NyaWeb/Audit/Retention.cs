@@ -12,7 +12,11 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
     /// <param name="record">Is called before the files are deleted, so that a kill cannot leave a deletion unrecorded.</param>
     public void Run(DateTime today, Action<object> record)
     {
-        foreach (var files in LastWrittenBefore(LimitOn(today), folder, "audit-*.jsonl").Chunk(MaxInOneRecord))
+        // The day in the name counts too, since a copy or a restore can give a file any date.
+        var limit = LimitOn(today);
+        var expired = LastWrittenBefore(limit, folder, "audit-*.jsonl")
+            .Where(file => AuditFile.DayOf(file.Name) is not { } day || day < DateOnly.FromDateTime(limit));
+        foreach (var files in expired.Chunk(MaxInOneRecord))
         {
             // They go even if that fails, since a full disk may be waiting for it.
             Try("recorded", () =>

@@ -16,6 +16,8 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
     private static readonly int[] Widths = [19, 17, 24, 10, 36, 0];
 
     private readonly HashSet<string?> _identityProviders = [];
+    private readonly Dictionary<string, long> _lastOfChain = [];
+    private bool _hasGap;
     private DateTimeOffset? _logBegins;
     private long _uncertain;
 
@@ -71,6 +73,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
         foreach (var record in folders.Records())
         {
             _logBegins = _logBegins < record.Time ? _logBegins : record.Time;
+            NoteAnyGapBefore(record);
             var matches = question.Matches(record, folders);
             if (matches is null)
             {
@@ -83,12 +86,38 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
             }
         }
 
+        if (_hasGap)
+        {
+            Exit.Warn(
+                "Lines are missing from the log, so the answer may be incomplete. 'NyaWeb audit verify' says where."
+            );
+        }
+
+        if (question.Before <= _logBegins)
+        {
+            Exit.Warn($"The log begins {_logBegins:u}, after the time that was asked about.");
+        }
+
         if (question.User is not null && _identityProviders.Count > 1)
         {
             Exit.Warn(
                 $"{_identityProviders.Count} identity providers have used this id, perhaps for different people. Choose one with --idp."
             );
         }
+    }
+
+    /// <summary>What is missing from before the log's first day is no gap, since the answer says where the log begins.</summary>
+    private void NoteAnyGapBefore(AuditRecord record)
+    {
+        if (record.Chain is not { } chain)
+        {
+            return;
+        }
+
+        var isKnown = _lastOfChain.TryGetValue(chain, out var last);
+        var isWithinTheLog = isKnown || record.PreviousDay >= DateOnly.FromDateTime(_logBegins!.Value.UtcDateTime);
+        _hasGap |= record.Sequence > last + 1 && isWithinTheLog;
+        _lastOfChain[chain] = Math.Max(last, record.Sequence);
     }
 
     private IEnumerable<AuditRecord> Uncertain() =>

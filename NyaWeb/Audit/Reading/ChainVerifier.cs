@@ -19,6 +19,11 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
     public void Verify()
     {
         var files = folders.Files.Select(Read).OfType<ChainedFile>().ToList();
+        foreach (var deleted in _deleted)
+        {
+            CheckCopiesOf(deleted, files);
+        }
+
         files.AddRange(_deleted);
         var unrecorded = new UnrecordedRetention(files, retentionDays);
         var chains = files.ToLookup(file => file.Chain);
@@ -41,6 +46,13 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         void CheckReferences(AuditRecord record, string hash)
         {
             Lines++;
+            if (record.RetentionDays < retentionDays)
+            {
+                Notes.Add(
+                    $"On {record.Time:yyyy-MM-dd}, retention deleted files with a limit of {record.RetentionDays} days, not {retentionDays}."
+                );
+            }
+
             _deleted.AddRange(record.DeletedFiles().Select(ChainedFile.Of).OfType<ChainedFile>());
             if (_heads[(record.Chain!, record.Sequence)].Any(head => head.Hash != hash))
             {
@@ -68,6 +80,20 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         catch (InvalidDataException e)
         {
             throw new BrokenChainException($"{path} cannot be unpacked: {e.Message}");
+        }
+    }
+
+    /// <summary>A copy in an archive must have all that the file had when retention deleted it.</summary>
+    private static void CheckCopiesOf(ChainedFile deleted, List<ChainedFile> files)
+    {
+        var copy = files
+            .Where(file => file.Chain == deleted.Chain && file.First == deleted.First)
+            .MaxBy(file => file.Last);
+        if (copy is not null && copy.Hash != deleted.Hash)
+        {
+            throw new BrokenChainException(
+                $"{copy.Path} has been cut or rewritten. When retention deleted {deleted.Path}, that had {deleted.Last - deleted.First + 1} lines and another ending."
+            );
         }
     }
 
@@ -117,17 +143,22 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
 
         var isLaterPart = Path.GetFileName(first.Path).Contains(".part", StringComparison.Ordinal);
         var lastMissingDay = first.PreviousDay ?? (isLaterPart ? first.Day : null);
-        var isVouchedFor = heads.Any(head => head.Chain == first.Chain);
-        if (isVouchedFor && lastMissingDay is { } day && !unrecorded.MayHaveTaken(first.Chain, day))
+        if (lastMissingDay is not { } day || unrecorded.MayHaveTaken(first.Chain, day))
         {
-            throw new BrokenChainException(
-                first.Path,
-                1,
-                $"the {first.First - 1} lines before it are missing, the last from {day:O}. Retention has not deleted them. If they are in an archive, name both folders with --folder."
+            Notes.Add(
+                $"The {first.First - 1} lines before {first.Path} are not here, as after retention or archiving."
             );
+            return;
         }
 
-        Notes.Add($"The {first.First - 1} lines before {first.Path} are not here, as after retention or archiving.");
+        var problem =
+            $"the {first.First - 1} lines before it are missing, the last from {day:O}. Retention has not deleted them. If they are in an archive, name both folders with --folder.";
+        if (heads.Any(head => head.Chain == first.Chain))
+        {
+            throw new BrokenChainException(first.Path, 1, problem);
+        }
+
+        Notes.Add($"{first.Path}: {problem}");
     }
 
     private void CheckHeads(ILookup<string, ChainedFile> chains, UnrecordedRetention unrecorded)
