@@ -13,20 +13,17 @@ namespace NyaWeb.SignIn;
 /// <summary>Joins the parts: a verified login from <c>Saml</c> is translated by <c>Access</c> and kept as a session.</summary>
 internal sealed class SignInFlow(
     Discovery discovery,
-    IssuerTrust trust,
+    SessionFactory factory,
     BlockList blocked,
     SnapshotStore snapshots,
     SessionStore sessions,
     SessionJudge judge,
     RecentLogouts logouts,
-    SamlSettings settings,
     UniversityCookie university,
-    AuditLog audit,
-    TimeProvider time
+    AuditLog audit
 )
 {
-    private const int MaxWrongAttributes = 5;
-    private const int MaxNameLength = 200;
+    
     private const string Replaces = "replaces";
     private const string Preferred = "university";
 
@@ -65,7 +62,7 @@ internal sealed class SignInFlow(
         var identity = (SamlIdentity)result.Principal.Identity!;
         var login = identity.Login;
         var returnUrl = result.Properties.RedirectUri!;
-        var session = SessionFor(login, organisations, returnUrl, result.Properties.GetString(Preferred));
+        var session = factory.For(login, organisations, returnUrl, result.Properties.GetString(Preferred));
         if (judge.BlockOn(session) is { } block)
         {
             throw new AccessWithdrawnException(block, session.AsActor());
@@ -91,50 +88,6 @@ internal sealed class SignInFlow(
         properties.SetString(Preferred, university.Read(context));
         properties.Items[Replaces] = context.User.SignedIn()?.Id;
         return context.ChallengeAsync(SamlHandler.Name, properties);
-    }
-
-    private Session SessionFor(ValidatedLogin login, Organisations organisations, string returnUrl, string? preferred)
-    {
-        var idp = login.IdentityProvider;
-        var scopes = trust.ScopesOf(idp);
-        var nameId = login.Session.NameId;
-        var user = UserIdentity.From(
-            login.Attributes,
-            nameId,
-            new UserIds(idp.EntityId, scopes),
-            allowsTransient: !settings.RequirePersistentId
-        );
-        if (user is null)
-        {
-            throw new SamlRefusalException(
-                RefusalCause.NoUserId,
-                UserIdentity.WhyNone(login.Attributes, nameId, scopes)
-            )
-            {
-                IdentityProvider = idp,
-                ReturnUrl = returnUrl,
-            };
-        }
-
-        var speaksFor = trust.SpeaksFor(idp);
-        var entitlements = login.Attributes[SamlAttribute.Entitlement];
-        var verdicts = Translation.Translate(entitlements, organisations, speaksFor).Verdicts;
-        var access = AccessModel.From(verdicts, preferred);
-
-        var ourEnd = time.GetUtcNow() + SessionStore.MaxLifetime;
-        var ends = login.SessionEnds < ourEnd ? login.SessionEnds.Value : ourEnd;
-        return new Session(user, login.Session, speaksFor, access, ends) { WrongAttributes = WrongAttributesOf(login) };
-    }
-
-    private static List<string>? WrongAttributesOf(ValidatedLogin login)
-    {
-        var misplaced = login.OutsideEntitlement.Where(one => Gmai.Parse(one.Value) is not null);
-        var names = misplaced
-            .Select(one => string.Concat(one.Name.Take(MaxNameLength)))
-            .Distinct()
-            .Take(MaxWrongAttributes)
-            .ToList();
-        return names.Count > 0 ? names : null;
     }
 
     /// <param name="asked">What was noted when the login was started.</param>

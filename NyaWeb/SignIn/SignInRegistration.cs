@@ -13,7 +13,8 @@ internal static class SignInRegistration
             .AddSingleton<SessionJudge>()
             .AddSingleton<Discovery>()
             .AddSingleton<UniversityIdpCoverage>()
-            .AddSingleton<SignInFlow>()
+            .AddSingleton<SessionFactory>()
+.AddSingleton<SignInFlow>()
             .AddSingleton<SignOutFlow>();
         builder
             .Services.AddAuthentication(SessionHandler.Name)

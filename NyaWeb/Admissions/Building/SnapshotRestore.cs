@@ -18,9 +18,13 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             }
 
             var rule = new ProtectionRule(snapshots);
-            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, copy =>
-                [.. (rule.ToProtectIn(copy) ?? throw Unsure(rule)).Union(rule.ProtectedNowIn(copy))]
-            );
+            List<string> ToProtectIn(string copy)
+{
+var byTheRule = rule.ToProtectIn(copy) ?? throw Unsure(rule);
+return [.. byTheRule.Union(rule.ProtectedNowIn(copy))];
+}
+
+var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, ToProtectIn);
             var change = CompareWithCurrent(swap.DraftPath);
             var rolledBack = change.Before is null ? rule.Newest.RolledBack : SnapshotId.Of(snapshots.Path);
             swap.PutInPlace(
