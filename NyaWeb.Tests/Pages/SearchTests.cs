@@ -90,6 +90,18 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
     }
 
     [Fact]
+    public async Task Search_SomeoneAdmittedToTheirSecondChoice_ShowsThatAndSaysSo()
+    {
+        await using var site = new Site();
+        using var export = RoundSite.Export();
+        export.ImportTo(site.Settings.Snapshots);
+
+        var page = await (await site.SignInAsync()).SearchAsync("19900101T015");
+
+        Assert.Contains("Val 2: Språk LU HT2027 Villkor", page.Text("#results tbody tr"));
+    }
+
+    [Fact]
     public async Task Search_ShowsTheLatestApplication() =>
         Assert.EndsWith(
             "Algebra LU HT2027 Antagen",

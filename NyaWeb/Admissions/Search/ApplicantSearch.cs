@@ -3,10 +3,10 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Search;
 
-/// <param name="Latest">The first choice in the latest round that they applied in, which tells namesakes apart.</param>
+/// <param name="Latest">In the latest round that they applied in: where they were admitted, or else their highest choice.</param>
 internal sealed record SearchHit(Person Person, LatestApplication? Latest);
 
-internal sealed record LatestApplication(string Offering, string University, string Round, Status Status);
+internal sealed record LatestApplication(string Offering, string University, string Round, Status Status, int Priority);
 
 /// <param name="Total">Null when there are more than were counted.</param>
 internal sealed record SearchResult(IReadOnlyList<SearchHit> Hits, int Page, int? Total)
@@ -71,21 +71,23 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
 
     private List<SearchHit> Hits(IEnumerable<int> keys)
     {
-        const string Sql = $"""
-            SELECT {Person.Columns}, o.name, o.university, o.round, a.status
+        var sql = $"""
+            SELECT {Person.Columns}, o.name, o.university, o.round, a.status, a.priority
             FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
-            WHERE p.key = ?1 ORDER BY o.round_order DESC, a.priority, a.status, a.reserve_number NULLS LAST LIMIT 1
+            WHERE p.key = ?1
+            ORDER BY o.round_order DESC, a.status NOT IN ({Status.Admitted:D}, {Status.Conditional:D}), a.priority,
+                a.status, a.reserve_number NULLS LAST LIMIT 1
             """;
         static SearchHit Read(RowCursor row)
         {
             var person = Person.Read(row)!;
             var latest = row.TextOrNull() is { } offering
-                ? new LatestApplication(offering, row.Text(), row.Text(), (Status)row.Int())
+                ? new LatestApplication(offering, row.Text(), row.Text(), (Status)row.Int(), row.Int())
                 : null;
             return new SearchHit(person, latest);
         }
 
-        using var command = snapshot.Db.Command(Sql, 0);
+        using var command = snapshot.Db.Command(sql, 0);
         return [.. keys.Select(key => command.First(row => Read(new RowCursor(row)), key)!)];
     }
 }
