@@ -42,6 +42,20 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     }
 
     [Fact]
+    public async Task Back_AfterChoosingAnotherOffering_ActsOnTheOneThatIsShown()
+    {
+        var page = await Setup.SignInAsync("lund", "/lists?kind=admitted&offering=LU-3011A");
+        await page.SelectOptionAsync("#offering", "LU-3011B");
+        await page.ClickButtonAsync("Visa");
+        await Assertions.Expect(page.Locator("h1")).ToContainTextAsync("LU-3011B");
+
+        await page.PressBackAsync();
+
+        await Assertions.Expect(page.Locator("h1:visible")).ToContainTextAsync("LU-3011A");
+        await Assertions.Expect(page.Locator("#offering")).ToHaveValueAsync("LU-3011A");
+    }
+
+    [Fact]
     public async Task Back_FromAnApplicant_ShowsTheSearchAgain()
     {
         var page = await Setup.SignInAsync("lund");

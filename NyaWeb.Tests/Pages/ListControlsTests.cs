@@ -25,6 +25,20 @@ public class ListControlsTests(SampleSite sample) : IClassFixture<SampleSite>
     }
 
     [Theory]
+    [InlineData("/lists", "format=csv")]
+    [InlineData("/lists", "format=xlsx")]
+    [InlineData("/lists", "view=emails")]
+    [InlineData("/lists", "view=print")]
+    [InlineData("/statistics", "format=csv")]
+    public async Task Link_WithAnOfferingThatTheRoundLacks_GivesNoOtherOfferings(string page, string action)
+    {
+        var visitor = await sample.Site.SignInAsync();
+
+        Assert.Equal(200, (await visitor.GetAsync($"{page}?round=HT2027&offering=LU-SPR&{action}")).Status);
+        Assert.Equal(404, (await visitor.GetAsync($"{page}?round=HT2026&offering=LU-SPR&{action}")).Status);
+    }
+
+    [Theory]
     [InlineData("/lists?offering=LU-ALG", "department", "4500", "#dropped")]
     [InlineData("/statistics?offering=LU-SPR", "round", "HT2026", "#dropped")]
     [InlineData("/lists", "query", "200301012398", "#query-error")]

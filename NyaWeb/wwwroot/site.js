@@ -19,6 +19,16 @@ selection?.addEventListener("input", () => {
   }
 }, { once: true });
 
+// Back brings a page with its controls as they were left, which is no longer what its rows show.
+addEventListener("pageshow", (event) => {
+  if (event.persisted && selection) {
+    selection.reset();
+    for (const button of selection.querySelectorAll("[data-print]")) {
+      button.disabled = false;
+    }
+  }
+});
+
 for (const button of document.querySelectorAll("[data-print]")) {
   button.hidden = false;
   button.addEventListener("click", () => window.print());

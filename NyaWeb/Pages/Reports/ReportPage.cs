@@ -39,7 +39,10 @@ internal abstract class ReportPage(ReportFilters filters, AuditLog audit) : Page
         }
 
         ReportFilter = reportFilter;
-        return Show();
+
+        // Only the page itself can say that it shows other offerings than the one that was asked for.
+        var isPage = Format is null && Request.Chosen<ListView>("view") is null or ListView.Paged;
+        return DroppedOffering is null || isPage ? Show() : NotFound();
     }
 
     public IActionResult OnPost()
