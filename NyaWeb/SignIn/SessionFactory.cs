@@ -7,8 +7,8 @@ namespace NyaWeb.SignIn;
 /// <summary>Works out who a validated login is for, what they may do, and until when.</summary>
 internal sealed class SessionFactory(IssuerTrust trust, SamlSettings settings, TimeProvider time)
 {
-private const int MaxWrongAttributes = 5;
-private const int MaxNameLength = 200;
+    private const int MaxWrongAttributes = 5;
+    private const int MaxNameLength = 200;
 
     public Session For(ValidatedLogin login, Organisations organisations, string returnUrl, string? preferred)
     {
@@ -53,5 +53,4 @@ private const int MaxNameLength = 200;
             .ToList();
         return names.Count > 0 ? names : null;
     }
-
 }

@@ -23,7 +23,6 @@ internal sealed class SignInFlow(
     AuditLog audit
 )
 {
-    
     private const string Replaces = "replaces";
     private const string Preferred = "university";
 

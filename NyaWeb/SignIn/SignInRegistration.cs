@@ -14,7 +14,7 @@ internal static class SignInRegistration
             .AddSingleton<Discovery>()
             .AddSingleton<UniversityIdpCoverage>()
             .AddSingleton<SessionFactory>()
-.AddSingleton<SignInFlow>()
+            .AddSingleton<SignInFlow>()
             .AddSingleton<SignOutFlow>();
         builder
             .Services.AddAuthentication(SessionHandler.Name)

@@ -19,12 +19,12 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
 
             var rule = new ProtectionRule(snapshots);
             List<string> ToProtectIn(string copy)
-{
-var byTheRule = rule.ToProtectIn(copy) ?? throw Unsure(rule);
-return [.. byTheRule.Union(rule.ProtectedNowIn(copy))];
-}
+            {
+                var byTheRule = rule.ToProtectIn(copy) ?? throw Unsure(rule);
+                return [.. byTheRule.Union(rule.ProtectedNowIn(copy))];
+            }
 
-var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, ToProtectIn);
+            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, ToProtectIn);
             var change = CompareWithCurrent(swap.DraftPath);
             var rolledBack = change.Before is null ? rule.Newest.RolledBack : SnapshotId.Of(snapshots.Path);
             swap.PutInPlace(
