@@ -42,7 +42,7 @@ internal abstract class ReportPage(ReportFilters filters, AuditLog audit) : Page
 
         // Only the page itself can say that it shows other offerings than the one that was asked for.
         var isPage = Format is null && Request.Chosen<ListView>("view") is null or ListView.Paged;
-        return DroppedOffering is null || isPage ? Show() : NotFound();
+        return isPage || DroppedOffering is null || RoundHasTheOffering() ? Show() : NotFound();
     }
 
     public IActionResult OnPost()
@@ -117,6 +117,9 @@ internal abstract class ReportPage(ReportFilters filters, AuditLog audit) : Page
         var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
         return new SheetResult(sheet, $"{string.Join('-', words)}.{Format}", isWorkbook: Format == "xlsx");
     }
+
+    private bool RoundHasTheOffering() =>
+        Resolve(name => name == "department" ? null : Request.Parameter(name))?.Offering is not null;
 
     private ReportFilter? Resolve(Func<string, string?> parameter) =>
         filters.Resolve(
