@@ -90,6 +90,23 @@ public class OrdinaryBrowserTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
+    public async Task IdpsOwnWords_ComeAlongToTheOtherLanguageButCannotBeMadeUp()
+    {
+        var visitor = Site.Visitor();
+        const string Denied =
+            "<samlp:StatusCode Value='Responder'/><samlp:StatusMessage>Locked out</samlp:StatusMessage>";
+        var refusal = await visitor.TrySignInAsync(new() { Response = xml => xml.Replace(TestIdp.Success, Denied) });
+
+        var english = await visitor.FollowAsync(refusal, ".language");
+
+        Assert.Contains("Locked out", english.Text());
+        Assert.DoesNotContain(
+            "Locked out",
+            (await visitor.GetAsync(english.Address.Replace("answer=", "answer=x"))).Text()
+        );
+    }
+
+    [Fact]
     public async Task UnsolicitedResponse_IsLoggedOnceWithItsTrueCause()
     {
         await using var site = new Site();

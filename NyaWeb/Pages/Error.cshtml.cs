@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.Localization;
 using NyaWeb.Access;
 using NyaWeb.Pages.Errors;
-using NyaWeb.Pages.Urls;
 using NyaWeb.Resources;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Validating;
@@ -15,8 +14,12 @@ namespace NyaWeb.Pages;
 
 /// <summary>It has no handlers, so it renders whatever the failed request's method was.</summary>
 [IgnoreAntiforgeryToken]
-internal sealed class ErrorModel(IStringLocalizer<Texts> T, HelpDesks helpDesks, FailureSeal seal, SamlSettings saml)
-    : PageModel
+internal sealed class ErrorModel(
+    IStringLocalizer<Texts> T,
+    HelpDesks helpDesks,
+    FailureAddress addresses,
+    SamlSettings saml
+) : PageModel
 {
     /// <summary>Asked for by name, the page is a 404, unless its address holds an earlier failure.</summary>
     public Failure Failure { get; private set; } = new(StatusCodes.Status404NotFound, "", null, null);
@@ -44,18 +47,16 @@ internal sealed class ErrorModel(IStringLocalizer<Texts> T, HelpDesks helpDesks,
         Failure.MissingRole is { } role && Session is not null ? Session.Access.UniversitiesWith(role) : [];
 
     [NonHandler]
-    public override async Task OnPageHandlerSelectionAsync(PageHandlerSelectedContext context)
+    public override void OnPageHandlerSelected(PageHandlerSelectedContext context)
     {
         if (HttpContext.Features.Get<Failure>() is { } failure)
         {
             var route = HttpContext.Route();
             Failure = failure;
             IsLogout = failure.Refusal is not null && route == SamlSettings.SloPath;
-            OwnAddress = route.StartsWith("/saml/", StringComparison.Ordinal)
-                ? seal.AddressOf(failure, IsLogout)
-                : null;
+            OwnAddress = route.StartsWith("/saml/", StringComparison.Ordinal) ? addresses.Of(failure, IsLogout) : null;
         }
-        else if (Request.Parameter(FailureSeal.Parameter) is { } token && await seal.OpenAsync(token) is { } earlier)
+        else if (addresses.Read(Request) is { } earlier)
         {
             (Failure, IsLogout) = earlier;
         }

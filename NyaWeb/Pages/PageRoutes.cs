@@ -42,7 +42,7 @@ internal static class PageRoutes
             .AddSingleton<StatisticsSheet>()
             .AddSingleton<SearchSeal>()
             .AddSingleton<HelpDesks>()
-            .AddSingleton<FailureSeal>()
+            .AddSingleton<FailureAddress>()
             .AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
         builder.Services.AddAntiforgery(options =>
         {
