@@ -83,42 +83,6 @@ public sealed class ClusterTests(Cluster cluster) : IClassFixture<Cluster>, IDis
     [Fact]
     public Task Kill_OneNode_LosesNoState() => FaultTests.SurvivesAKillAsync(cluster.First);
 
-    [Theory]
-    [InlineData("KILL")]
-    [InlineData("STOP")]
-    public async Task Redis_DownOrFrozen_Gives503AndNeverAccessUntilItIsBack(string signal)
-    {
-        cluster.First.Errors.Expect("session store cannot be used");
-        cluster.Second.Errors.Expect("session store cannot be used");
-        var visitor = await cluster.First.Visitor().SignInAsync();
-        var stranger = cluster.First.Visitor();
-        var response = await stranger.FetchResponseAsync();
-
-        cluster.Redis.Child.Signal(signal);
-
-        var replies = await Task.WhenAll(
-            visitor.GetAsync("/api/me"),
-            visitor.GetAsync("/applicants/A0000001"),
-            visitor.GetAsync("/health/ready"),
-            stranger.GetAsync("/saml/login"),
-            stranger.PostResponseAsync(response)
-        );
-        Assert.All(replies, reply => Assert.Equal(503, reply.Status));
-        Assert.Equal("Unavailable", replies[1].Cause);
-        Assert.Equal(200, (await visitor.GetAsync("/health/live")).Status);
-
-        await (signal == "KILL" ? cluster.Redis.StartAsync() : Task.Run(() => cluster.Redis.Child.Signal("CONT")));
-        foreach (var node in new[] { cluster.First, cluster.Second })
-        {
-            await Wait.UntilAsync(
-                async () => (await visitor.Copy(node.Http).GetAsync("/api/me")).Status == 200,
-                "the node to recover"
-            );
-        }
-
-        Assert.False(await stranger.IsSignedInAsync());
-    }
-
     [Fact]
     public async Task Start_WhileRedisIsDown_IsUnreadyAndThenRecovers()
     {

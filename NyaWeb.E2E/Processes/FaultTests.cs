@@ -157,6 +157,7 @@ public sealed class FaultTests : IDisposable
         ];
 
         await node.StartAsync();
+        await node.Visitor().ReadyBecomesAsync(200);
 
         Assert.Equal(
             200,
