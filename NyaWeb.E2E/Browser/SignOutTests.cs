@@ -1,4 +1,3 @@
-using Microsoft.Playwright;
 using NyaWeb.E2E.Support;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
@@ -27,17 +26,21 @@ public sealed class SignOutTests(Setup setup) : BrowserTest(setup), IClassFixtur
     public async Task Back_ToAPageInTheCache_ShowsItOnlyIfTheSessionLives(bool isEnded, string heading)
     {
         var page = await Setup.SignInAsync("lund", "/me");
-        await page.EvaluateAsync("dispatchEvent(new PageTransitionEvent('pagehide', { persisted: true }))");
-        await Assertions.Expect(page.Locator("h1")).ToBeHiddenAsync();
+        await page.EvaluateAsync(
+            "addEventListener('pageshow', (event) => sessionStorage.back = `restored ${event.persisted}, blank ${document.body.hidden}`)"
+        );
+
+        // Not to a page with our script, whose message to the other tabs would throw this one out of the cache.
+        await page.GotoAsync("/logo.svg");
         if (isEnded)
         {
             EndSessions();
         }
 
-        // Whether Chromium keeps a page that may not be stored depends on its version, so the events are made here.
-        await page.EvaluateAsync("dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }))");
+        await page.PressBackAsync();
 
         await page.ShowsAsync("h1:visible", heading);
+        Assert.Equal("restored true, blank true", await page.EvaluateAsync<string>("sessionStorage.back"));
     }
 
     [Fact]
