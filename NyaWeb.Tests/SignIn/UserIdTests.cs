@@ -34,7 +34,7 @@ public class UserIdTests
     }
 
     [Fact]
-    public async Task Audit_OfAnIdThatTwoIdpsHaveUsed_Warns()
+    public async Task Audit_OfAnIdThatTwoIdpsHaveUsed_AnswersOnlyForOneOfThem()
     {
         await using var site = new Site(new(TestIdp.Lund, TestIdp.Uppsala));
         await site.SignInAsync(WithPersistent("anna"));
@@ -42,7 +42,24 @@ public class UserIdTests
 
         await site.SignInAsync(WithPersistent("anna"), TestIdp.Uppsala);
 
-        Assert.Contains("2 identity providers", Cli.Run(site.Settings, "audit", "--user", "anna").Errors);
+        var mixed = Cli.Run(site.Settings, "audit", "--user", "anna");
+        Assert.Equal((2, ""), (mixed.Status, mixed.Output));
+        Assert.Contains($"--idp: {TestIdp.Lund.EntityId}, {TestIdp.Uppsala.EntityId}", mixed.Errors);
+        Assert.Contains(
+            "\n1 record",
+            Cli.Run(site.Settings, "audit", "--user", "anna", "--idp", TestIdp.Lund.EntityId).Output
+        );
+    }
+
+    [Fact]
+    public async Task Block_OfAnIdWithItsIdpInFront_LeavesAnotherIdpsUserAlone()
+    {
+        await using var site = new Site(
+            new(TestIdp.Lund, TestIdp.Uppsala) { ["Access:Blocked:Users"] = $"{TestIdp.Lund.EntityId}!anna" }
+        );
+
+        await site.RefusesAsync(WithPersistent("anna"), "UserBlocked");
+        Assert.True(await (await site.SignInAsync(WithPersistent("anna"), TestIdp.Uppsala)).IsSignedInAsync());
     }
 
     [Fact]

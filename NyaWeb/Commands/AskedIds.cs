@@ -1,5 +1,6 @@
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit.Reading;
+using NyaWeb.Settings;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Commands;
@@ -17,6 +18,31 @@ internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots)
         var path = start < 0 ? given : given[(start + Page.Length)..];
         var decoded = Uri.UnescapeDataString(path.Split('?', '#', '/')[0]);
         return decoded == given || IsKnownApplicant(given) ? given : decoded;
+    }
+
+    /// <summary>An id without a scope is unique only within its IdP, so one answer must not mix several IdPs' users.</summary>
+    /// <exception cref="UsageException">Several IdPs have used the id, and the question names none of them.</exception>
+    public void RefuseAmbiguousUser(AuditQuestion question)
+    {
+        if (question is not { User: { } user, Idp: null } || user.Contains('@'))
+        {
+            return;
+        }
+
+        var idps = folders
+            .Records()
+            .Where(record => user.Equals(record.UserId, StringComparison.OrdinalIgnoreCase))
+            .Select(record => record.IdentityProvider)
+            .Distinct()
+            .ToList();
+        if (idps.Count > 1)
+        {
+            throw new UsageException(
+                Printable.Line(
+                    $"{idps.Count} identity providers use the id '{user}', each for its own user. Choose one with --idp: {string.Join(", ", idps)}"
+                )
+            );
+        }
     }
 
     /// <summary>For a question that no record answers.</summary>

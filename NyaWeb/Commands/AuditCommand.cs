@@ -116,6 +116,7 @@ internal static class AuditCommand
             {
                 Applicant = question.Applicant is { } given ? ids.ApplicantMeantBy(given) : null,
             };
+            ids.RefuseAmbiguousUser(question);
             answer = new AuditAnswer(question, folders);
             if (asJson)
             {
@@ -128,9 +129,7 @@ internal static class AuditCommand
         }
         catch (InvalidDataException e)
         {
-            return Exit.Fail(
-                $"A packed audit file is damaged, so the answer is incomplete. 'NyaWeb audit verify' names it. {e.Message}"
-            );
+            return Exit.Fail($"A packed audit file is damaged, so the answer is incomplete. {e.Message}");
         }
 
         if (folders.UnreadableLines > 0)

@@ -64,7 +64,7 @@ internal sealed class SessionJudge(
         }
 
         var idp = session.Idp.EntityId;
-        if (session.User.AllIds().Any(id => blocked.HasUser(id) || blocked.HasUser(UserIds.AsSent(id, idp))))
+        if (session.User.AllIds().SelectMany(id => UserIds.FormsOf(id, idp)).Any(blocked.HasUser))
         {
             return Withdrawal.UserBlocked;
         }
