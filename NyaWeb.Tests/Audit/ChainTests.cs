@@ -101,6 +101,7 @@ public sealed class ChainTests : IDisposable
     [InlineData("true", 370, 0)]
     [InlineData("sed -i '2,$d' ../archive/$(basename $2)", 370, 1)]
     [InlineData("true", 800, 0)]
+    [InlineData("rm ../archive/$(basename $2)", 370, 1)]
     [InlineData("rm ../archive/$(basename $2)", 800, 1)]
     public void Verify_ArchiveBesideTheLiveFolder_IsStillCheckedInFull(string change, int daysLater, int status)
     {

@@ -19,7 +19,9 @@ public class AuditHistoryTests
         await Fuzz.RunAsync(60, mutator =>
         {
             using var history = new History(new Random(mutator.Seed));
-            history.Run(days: 2 * RetentionDays);
+
+            // Up to several times the retention, so that its own records expire too.
+            history.Run(days: (2 + (mutator.Seed & 3)) * RetentionDays);
             var honest = history.Verify();
             Assert.True(honest.Status == 0, honest.Errors);
             skipped += honest.Output.Contains("heads were skipped, because retention") ? 1 : 0;
@@ -34,10 +36,12 @@ public class AuditHistoryTests
     }
 
     [Fact]
-    public Task HistoryThatOutlivesRetentionsOwnRecords_Passes() => Fuzz.RunAsync(30, mutator =>
+    public Task HistoryThatAnEarlierReleaseHasTakenPartIn_Passes() => Fuzz.RunAsync(30, mutator =>
         {
             using var history = new History(new Random(mutator.Seed)) { RotatesToday = false };
-            history.Run(days: 5 * RetentionDays);
+            history.Run(days: (mutator.Seed & 3) * RetentionDays);
+            history.RunEarlierRelease(days: 1 + (mutator.Seed & 15));
+            history.Run(days: ((mutator.Seed >> 2) & 3) * RetentionDays);
 
             var outcome = history.Verify();
 
@@ -75,6 +79,28 @@ public class AuditHistoryTests
                         Rotate();
                     }
                 }
+            }
+        }
+
+        /// <summary>Its lines have no PreviousDay, and its retention leaves no record.</summary>
+        public void RunEarlierRelease(int days)
+        {
+            Directory.CreateDirectory(_folder["audit"]);
+            var previous = LineSeal.Beginning;
+            for (var sequence = 1; sequence <= days; sequence++)
+            {
+                _clock.Advance(TimeSpan.FromDays(1));
+                var now = _clock.GetUtcNow().UtcDateTime;
+                var expired = Files.Where(path => File.GetLastWriteTimeUtc(path) < now.Date.AddDays(-RetentionDays));
+                expired.Where(path => path.EndsWith(".jsonl", StringComparison.Ordinal)).ToList().ForEach(File.Delete);
+
+                var record =
+                    $$"""{"@t":"{{now:O}}","Action":"sign-out","Format":2,"Chain":"0000aaaa","Sequence":{{sequence}},"Line":1,"Previous":"{{previous}}"}""";
+                (var line, previous) = LineSeal.Seal(Encoding.UTF8.GetBytes(record));
+                var file = _folder[$"audit/audit-{now:yyyyMMdd}-0000aaaa.jsonl"];
+                File.WriteAllBytes(file, line);
+                File.SetLastWriteTimeUtc(file, now);
+                _logged.Add(new(DateOnly.FromDateTime(now), "0000aaaa", sequence, previous));
             }
         }
 

@@ -49,10 +49,11 @@ internal sealed record AuditRecord(
     {
         try
         {
-            var files = Action == Retention.Action ? Field(Subject, "Files") : default;
-            return files.ValueKind == JsonValueKind.Array
-                ? files.Deserialize<List<DeletedFile?>>()!.OfType<DeletedFile>()
-                : [];
+            JsonElement[] lists = [Field(Subject, "Files"), Field(Subject, "DeletedEarlier")];
+            var files = lists
+                .Where(list => Action == Retention.Action && list.ValueKind == JsonValueKind.Array)
+                .SelectMany(list => list.Deserialize<List<DeletedFile?>>()!);
+            return [.. files.OfType<DeletedFile>()];
         }
         catch (JsonException)
         {

@@ -41,4 +41,12 @@ internal sealed record DeletedFile(
             LineSeal.Check(last)
         );
     }
+
+    /// <summary>The deletions that an audit file records. Retention writes them before any other line of the day.</summary>
+    public static IEnumerable<DeletedFile> RecordedIn(string path) =>
+        TextLines
+            .In(path)
+            .Select(line => AuditRecord.Parse(line.Bytes))
+            .TakeWhile(record => record?.Action == Retention.Action)
+            .SelectMany(record => record!.DeletedFiles());
 }

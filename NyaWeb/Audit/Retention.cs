@@ -15,22 +15,34 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
         // The day in the name counts too, since a copy or a restore can give a file any date.
         var limit = LimitOn(today);
         var expired = LastWrittenBefore(limit, folder, "audit-*.jsonl")
-            .Where(file => AuditFile.DayOf(file.Name) is not { } day || day < DateOnly.FromDateTime(limit));
-        foreach (var files in expired.Chunk(MaxInOneRecord))
+            .Where(file => AuditFile.DayOf(file.Name) is not { } day || day < DateOnly.FromDateTime(limit))
+            .ToList();
+        if (expired.Count > 0)
         {
             // They go even if that fails, since a full disk may be waiting for it.
-            Try("recorded", () =>
-                record(
-                    new { Days = days, Files = files.Select(file => DeletedFile.Describing(file.FullName)).ToList() }
-                )
-            );
-            Array.ForEach(files, file => Try("deleted", file.Delete));
+            Try("recorded", () => Record(expired, record));
+            expired.ForEach(file => Try("deleted", file.Delete));
         }
 
         foreach (var lists in UnneededLists(today).Chunk(MaxInOneRecord))
         {
             Try("recorded", () => record(new { Days = days, Lists = lists.Select(list => list.Name).ToList() }));
             Array.ForEach(lists, list => Try("deleted", list.Delete));
+        }
+    }
+
+    /// <summary>The files may hold records of earlier deletions. Those are written again, so that no deletion is forgotten.</summary>
+    private void Record(List<FileInfo> expired, Action<object> record)
+    {
+        foreach (var files in expired.Select(file => DeletedFile.Describing(file.FullName)).Chunk(MaxInOneRecord))
+        {
+            record(new { Days = days, Files = files });
+        }
+
+        var earlier = expired.SelectMany(file => DeletedFile.RecordedIn(file.FullName)).Distinct();
+        foreach (var files in earlier.Chunk(MaxInOneRecord))
+        {
+            record(new { Days = days, DeletedEarlier = files });
         }
     }
 

@@ -22,7 +22,7 @@ internal static class TextLines
         using var line = new MemoryStream();
         var buffer = new byte[16 * 1024];
         var number = 0L;
-        for (var count = content.Read(buffer); count > 0; count = content.Read(buffer))
+        for (var count = Read(content, buffer, path); count > 0; count = Read(content, buffer, path))
         {
             var start = 0;
             while (start < count)
@@ -52,6 +52,18 @@ internal static class TextLines
         if (line.Length > 0)
         {
             yield return new TextLine(number + 1, line.ToArray(), IsEnded: false);
+        }
+    }
+
+    private static int Read(Stream content, byte[] buffer, string path)
+    {
+        try
+        {
+            return content.Read(buffer);
+        }
+        catch (InvalidDataException e)
+        {
+            throw new InvalidDataException($"{path} is damaged or cut short.", e);
         }
     }
 }

@@ -24,6 +24,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
             CheckCopiesOf(deleted, files);
         }
 
+        CheckArchivesForGaps(files);
         files.AddRange(_deleted);
         var unrecorded = new UnrecordedRetention(files, retentionDays);
         var chains = files.ToLookup(file => file.Chain);
@@ -79,7 +80,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         }
         catch (InvalidDataException e)
         {
-            throw new BrokenChainException($"{path} cannot be unpacked: {e.Message}");
+            throw new BrokenChainException(e.Message);
         }
     }
 
@@ -94,6 +95,27 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
             throw new BrokenChainException(
                 $"{copy.Path} has been cut or rewritten. When retention deleted {deleted.Path}, that had {deleted.Last - deleted.First + 1} lines and another ending."
             );
+        }
+    }
+
+    /// <summary>Retention's record excuses the live folder. It does not excuse a gap in an archive of copies.</summary>
+    private void CheckArchivesForGaps(List<ChainedFile> files)
+    {
+        var present = files.Select(file => (file.Chain, file.First)).ToHashSet();
+        foreach (var chain in _deleted.GroupBy(file => file.Chain))
+        {
+            var copied = chain.Select(file => file.First).Where(first => present.Contains((chain.Key, first))).ToList();
+            var gap = chain.FirstOrDefault(file =>
+                !copied.Contains(file.First)
+                && copied.Exists(first => first < file.First)
+                && copied.Exists(first => first > file.First)
+            );
+            if (gap is not null)
+            {
+                throw new BrokenChainException(
+                    $"The archive lacks {gap.Path}. It has copies of files from both before and after it."
+                );
+            }
         }
     }
 
@@ -196,7 +218,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         if (tooOld > 0)
         {
             Notes.Add(
-                $"{tooOld} heads were skipped, because their files are not here and are older than the retention of {retentionDays} days. No record shows who deleted them."
+                $"{tooOld} heads were skipped, because their files are not here and are older than the retention of {retentionDays} days. An earlier release may have deleted them, and it kept no record."
             );
         }
     }
@@ -206,7 +228,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         if (last is null || last.Last > head.Sequence)
         {
             return new BrokenChainException(
-                $"No file has the head {head}. It has been removed, or is in another node's folder or an archive."
+                $"No file has the head {head}. Retention has not deleted it. It has been removed, or is in another node's folder or an archive."
             );
         }
 

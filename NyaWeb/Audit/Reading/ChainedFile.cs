@@ -9,6 +9,8 @@ internal sealed record ChainedFile(string Path, string Chain, long First, string
     /// <summary>Of the line before its first. Earlier releases did not write it.</summary>
     public DateOnly? PreviousDay { get; init; }
 
+    public bool IsOfEarlierRelease => PreviousDay is null;
+
     /// <summary>Whether it is known only from retention's record.</summary>
     public bool IsDeleted { get; init; }
 

@@ -1,16 +1,12 @@
 namespace NyaWeb.Audit.Reading;
 
 /// <summary>
-/// Tells which missing days retention may have deleted without a record of it. Earlier releases wrote no such record,
-/// and a record is itself deleted in time. Each folder is judged as on the day of its newest line, so an old archive
-/// gets no excuse from today's date.
+/// Tells which missing days an earlier release may have deleted, since its retention wrote no record. Each folder is
+/// judged as on the day of its newest line, so an old archive gets no excuse from today's date.
 /// </summary>
 internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int retentionDays)
 {
-    private readonly long _firstDayWithRecords = files
-        .Where(file => file.PreviousDay is not null)
-        .Min(file => file.Day?.DayNumber)
-        ?? int.MaxValue;
+    private readonly int _recordsBegin = DayWhenRecordsBegin(files);
     private readonly List<List<ChainedFile>> _folders =
     [
         .. files
@@ -31,16 +27,23 @@ internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int 
             && around.TrueForAll(folder => MayHaveRunIn(folder, day));
     }
 
+    /// <summary>The first day of this release's files after which no earlier release has written, as after a downgrade.</summary>
+    private static int DayWhenRecordsBegin(IReadOnlyList<ChainedFile> files)
+    {
+        var days = files.ToLookup(file => file.IsOfEarlierRelease, file => file.Day?.DayNumber);
+        var lastOfEarlier = days[true].Max() ?? 0;
+        return days[false].Where(day => day >= lastOfEarlier).Min() ?? int.MaxValue;
+    }
+
     private bool MayHaveRunIn(List<ChainedFile> folder, DateOnly day)
     {
-        long lastDay = folder.Max(file => file.Day?.DayNumber) ?? 0;
+        var lastDay = folder.Max(file => file.Day?.DayNumber) ?? 0;
         var deletedOn = (long)day.DayNumber + retentionDays + 1;
-        var hasNoRecord = deletedOn < lastDay - retentionDays || deletedOn <= Math.Min(_firstDayWithRecords, lastDay);
 
         // It would have taken every older file that has not been renamed.
         var hasOlderFile = folder.Exists(file =>
             file.Day <= day && file.Path.EndsWith(".jsonl", StringComparison.Ordinal)
         );
-        return hasNoRecord && !hasOlderFile;
+        return deletedOn <= Math.Min(_recordsBegin, lastDay) && !hasOlderFile;
     }
 }
