@@ -71,7 +71,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
         );
 
         Assert.Equal(
-            "Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;0046-701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;;;;;",
+            "Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;0046-701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;;;;;;;",
             csv.Body.Split("\r\n")[2]
         );
         Assert.Equal(
@@ -88,6 +88,15 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
         Assert.Equal(
             "Asa@example.org; bo@example.org; ivar@example.org; wilma@example.org",
             (await (await sample.Site.SignInAsync()).GetAsync("/lists?view=emails")).Text("#addresses")
+        );
+
+    [Theory]
+    [InlineData("/lists?kind=admitted")]
+    [InlineData("/applicants/a1")]
+    public async Task Get_FromAnExportWithoutAnswers_SaysOfNobodyThatTheyHaveNotAnswered(string url) =>
+        Assert.DoesNotContain(
+            "Ej svarat",
+            string.Concat((await (await sample.Site.SignInAsync()).GetAsync(url)).Texts("td"))
         );
 
     [Fact]
@@ -108,6 +117,19 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     [InlineData("result=good")]
     [InlineData("eligible=true")]
     [InlineData("first=1")]
+    [InlineData("since=yesterday")]
+    [InlineData("since=2027-02-30")]
+    [InlineData("since=12/07/2027")]
+    [InlineData("since=2027-07-12T00:00")]
+    [InlineData("since=2027-07-12&since=2027-07-13")]
+    [InlineData("answer=maybe")]
+    [InlineData("late=1")]
+    [InlineData("change=any")]
+    [InlineData("next=3")]
+    [InlineData("kind=reserves&next=0")]
+    [InlineData("kind=reserves&next=-1")]
+    [InlineData("kind=reserves&next=three")]
+    [InlineData("kind=reserves&next=99999999999")]
     public async Task Get_UnknownParameterValue_IsABadRequest(string query) =>
         Assert.Equal(400, (await (await sample.Site.SignInAsync()).GetAsync($"/lists?{query}")).Status);
 

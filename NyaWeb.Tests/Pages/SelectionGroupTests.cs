@@ -31,7 +31,7 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
                 "Inte avgjort;;;;Urval 2",
                 "Struken;'=Plats på <b>högre</b> val;;;Urval 2",
             ],
-            csv.Select(row => string.Join(';', [row[11], .. row[15..]]))
+            csv.Select(row => string.Join(';', [row[11], .. row[15..19]]))
         );
     }
 
@@ -43,10 +43,10 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
         Assert.Equal(
             [
                 "Algebra (LU-ALG), urvalsgrupp BI",
-                "2 =1+1, <b>Ivar</b> 19900101-T015 1 17,00",
-                "3 Ärlig, Bo 0701740606 bo@example.org 20231289-2397 1 16,00 Sen anmälan",
+                "2 =1+1, <b>Ivar</b> 19900101-T015 1 BI 17,00",
+                "3 Ärlig, Bo 0701740606 20231289-2397 bo@example.org 1 BI 16,00 Sen anmälan",
                 "Algebra (LU-ALG), urvalsgrupp HP",
-                "1 Ärlig, Bo 0701740606 bo@example.org 20231289-2397 1 1,20 Sen anmälan",
+                "1 Ärlig, Bo 0701740606 20231289-2397 bo@example.org 1 HP 1,20 Sen anmälan",
             ],
             page.Texts("#list tbody tr")
         );
@@ -64,7 +64,7 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
         "Reserv Sen anmälan HP: reserv nummer 1, meritvärde 1,20, lägst antagna 1,60 BI: reserv nummer 3"
     )]
     [InlineData("a3", "Struken Inte behörig")]
-    [InlineData("a4", "Villkorligt antagen Slutbetyg saknas Har inte tackat ja")]
+    [InlineData("a4", "Villkorligt antagen Slutbetyg saknas Har tackat nej")]
     [InlineData("a6", "Ej behandlad")]
     public async Task Applicant_BeginsWithResultReasonQueuesAndCutOff(string id, string text)
     {
@@ -95,6 +95,17 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     {
         Assert.Contains("ivar(at)example.org Ogiltig adress", (await GetAsync("/applicants/a4")).Texts(".facts dd"));
         Assert.Equal("bo@example.org", (await GetAsync("/lists?kind=reserves&view=emails")).Text("#addresses"));
+    }
+
+    [Theory]
+    [InlineData("/lists")]
+    [InlineData("/lists?view=print")]
+    [InlineData("/lists?department=4500")]
+    public async Task Reason_WithTheDepartmentRoleAlone_IsInAListOfSeveralOfferings(string url)
+    {
+        var visitor = await round.Site.SignInAsync(Login.With($"{Login.G}department:o=LU"));
+
+        Assert.Contains("=Plats på <b>högre</b> val", (await visitor.GetAsync(url)).Texts("#list td"));
     }
 
     [Fact]

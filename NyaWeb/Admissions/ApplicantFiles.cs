@@ -14,7 +14,8 @@ internal sealed record DocumentFile(long Number, string Extension, Stream Conten
 internal sealed record GroupResult(Application Application, double? CutOff);
 
 /// <summary>An application in all its selection groups, with the one that decides its result first.</summary>
-internal sealed record ApplicationInGroups(IReadOnlyList<GroupResult> Groups)
+/// <param name="AwaitsAnswer">Whether the applicant has a place, and has not answered though others have.</param>
+internal sealed record ApplicationInGroups(IReadOnlyList<GroupResult> Groups, bool AwaitsAnswer)
 {
     public Application Deciding => Groups[0].Application;
 }
@@ -87,7 +88,18 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
         var groups = snapshot.Db.Query(Sql, row => ReadGroup(new RowCursor(row)), applicant);
         var applications = groups.GroupBy(group => group.Application.Offering.Key);
-        return [.. applications.Select(application => new ApplicationInGroups([.. application.OrderBy(Standing)]))];
+        return [.. applications.Select(application => InGroups([.. application.OrderBy(Standing)]))];
+    }
+
+    private ApplicationInGroups InGroups(IReadOnlyList<GroupResult> groups)
+    {
+        const string HasAnswers = "SELECT EXISTS (SELECT 1 FROM applications WHERE offering = ?1 AND answer NOT NULL)";
+        var deciding = groups[0].Application;
+        var lacksAnswer = deciding.Status.IsAdmitted() && deciding.Answer is null;
+        return new ApplicationInGroups(
+            groups,
+            lacksAnswer && snapshot.Db.Number(HasAnswers, deciding.Offering.Key) == 1
+        );
     }
 
     private List<Merit> MeritsOf(long applicant)

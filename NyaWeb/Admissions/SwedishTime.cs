@@ -8,4 +8,6 @@ internal static class SwedishTime
         : TimeZoneInfo.Utc;
 
     public static DateTime Of(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, Zone).DateTime;
+
+    public static DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(Of(time));
 }

@@ -39,6 +39,7 @@ internal static class PageRoutes
             .AddSingleton<Wording>()
             .AddSingleton<VerdictWording>()
             .AddSingleton<ListSheet>()
+            .AddSingleton<ListControls>()
             .AddSingleton<StatisticsSheet>()
             .AddSingleton<SearchSeal>()
             .AddSingleton<HelpDesks>()

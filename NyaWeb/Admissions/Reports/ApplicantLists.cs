@@ -5,7 +5,8 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Reports;
 
 /// <param name="Person">Null for a protected applicant.</param>
-internal sealed record ListRow(Person? Person, Application Application);
+/// <param name="Applicant">The key in this snapshot.</param>
+internal sealed record ListRow(int Applicant, Person? Person, Application Application, LastChange? Change);
 
 internal sealed record ListSize(int Rows, int People);
 
@@ -17,11 +18,15 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
 {
     public IReadOnlyList<string> GroupsIn(OfferingSet offeringSet) => indexes.Of(offeringSet).Groups;
 
+    public bool HasAnswers(OfferingSet offeringSet) => indexes.Of(offeringSet).HasAnswers;
+
     public ListSize Size(ListQuery query)
     {
-        var what = (OfferingSet: query.OfferingSet.Key, query.Kind);
-        return query.Filter == ListFilter.None
-            ? indexes.Cached(query.OfferingSet.University, what, () => Count(query), _ => 2 * what.OfferingSet.Length)
+        // What a search has matched is never cached.
+        var what = (OfferingSet: query.OfferingSet.Key, query.Kind, query.Filter);
+        var keyBytes = 2L * (what.OfferingSet.Length + (query.Filter.Group?.Length ?? 0));
+        return query.Filter.Applicants is null
+            ? indexes.Cached(query.OfferingSet.University, what, () => Count(query), _ => keyBytes)
             : Count(query);
     }
 
@@ -37,7 +42,8 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         foreach (var entry in Ordered(list, query).Skip(skip).Take(take))
         {
             var offering = list.RoundIndex.Offerings[entry.Offering];
-            ListRow Read(RowCursor row) => new(Person.Read(row), Application.Read(row, offering));
+            ListRow Read(RowCursor row) =>
+                new(entry.Applicant, Person.Read(row), Application.Read(row, offering), entry.Change);
 
             yield return command.First(row => Read(new RowCursor(row)), entry.Applicant, offering.Key, entry.Group)!;
         }
@@ -99,9 +105,22 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         return order.Where(position => list.Has(entries[position])).Select(position => entries[position]);
     }
 
-    private Selected Open(ListQuery query) => new(indexes.Of(query.OfferingSet), query);
+    private Selected Open(ListQuery query)
+    {
+        var offeringSet = query.OfferingSet;
+        var roundIndex = indexes.Of(offeringSet);
+        var next = query.Filter.Next is { } count
+            ? indexes.Cached(
+                offeringSet.University,
+                (offeringSet.Round, count),
+                () => new NextInLine(roundIndex, count),
+                made => made.Bytes
+            )
+            : null;
+        return new Selected(roundIndex, query, next);
+    }
 
-    private sealed class Selected(RoundIndex roundIndex, ListQuery query)
+    private sealed class Selected(RoundIndex roundIndex, ListQuery query, NextInLine? next)
     {
         private readonly bool[] _isWithin = roundIndex.Within(query.OfferingSet);
         private readonly bool _isAdmittedOnly = query.Kind == ListKind.Admitted;
@@ -113,6 +132,9 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
             query.Kind == ListKind.Reserves ? roundIndex.Queues : roundIndex.Applications;
 
         public bool Has(in IndexedApplication entry) =>
-            _isWithin[entry.Offering] && (!_isAdmittedOnly || entry.Status.IsAdmitted()) && _filter.Lets(entry);
+            _isWithin[entry.Offering]
+            && (!_isAdmittedOnly || entry.Status.IsAdmitted())
+            && _filter.Lets(entry)
+            && (next is null || next.Has(entry));
     }
 }

@@ -6,6 +6,7 @@ namespace NyaWeb.Admissions.Reports;
 /// <param name="Group">Empty for none.</param>
 /// <param name="Score">Not a number for none. It is only sorted by, so a float will do.</param>
 /// <param name="ReserveNumber"><see cref="NoNumber"/> for none.</param>
+/// <param name="Answer">Whether the applicant has accepted.</param>
 internal readonly record struct IndexedApplication(
     int Applicant,
     int Offering,
@@ -14,11 +15,23 @@ internal readonly record struct IndexedApplication(
     Status Status,
     bool? Eligible,
     float Score,
-    int ReserveNumber
+    int ReserveNumber,
+    bool? Answer,
+    bool IsLate
 )
 {
-    public const int Bytes = 32;
+    public const int Bytes = 40;
     public const int NoNumber = -1;
+
+    // As two fields, the last change takes half the memory of a nullable struct.
+    private readonly DateOnly _changedOn;
+    private readonly Status? _statusBefore;
+
+    public LastChange? Change
+    {
+        get => _changedOn == default ? null : new LastChange(_changedOn, _statusBefore);
+        init => (_changedOn, _statusBefore) = (value?.Day ?? default, value?.Before);
+    }
 
     public long Standing => Status.Standing(ReserveNumber == NoNumber ? null : ReserveNumber);
 }

@@ -26,6 +26,9 @@ internal sealed record RoundIndex(
             .Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>False if the export has no answers for the round. Then nobody can be said not to have answered.</summary>
+    public bool HasAnswers { get; } = Array.Exists(Applications, entry => entry.Answer is not null);
+
     public static RoundIndex Read(SqliteConnection db, IReadOnlyList<Offering> offerings)
     {
         // Counted first, since an array that grows leaves as much garbage as it holds.
@@ -63,27 +66,47 @@ internal sealed record RoundIndex(
     )
     {
         const string Sql = """
-            SELECT applicant, selection_group, priority, status, eligible, score, reserve_number
+            SELECT applicant, selection_group, priority, status, eligible, score, reserve_number, answer, late
             FROM applications WHERE offering = ?1 ORDER BY applicant, selection_group
             """;
+        var changes = ChangesIn(db, offering);
         IndexedApplication Read(SqliteDataReader row)
         {
+            var applicant = row.GetInt32(0);
             var group = row.GetString(1);
             groupNames.TryAdd(group, group);
             var score = (float?)row.NumberOrNull(5) ?? float.NaN;
             return new IndexedApplication(
-                row.GetInt32(0),
+                applicant,
                 index,
                 groupNames[group],
                 row.GetInt32(2),
                 (Status)row.GetInt32(3),
                 row.FlagOrNull(4),
                 score,
-                row.IntOrNull(6) ?? IndexedApplication.NoNumber
-            );
+                row.IntOrNull(6) ?? IndexedApplication.NoNumber,
+                row.FlagOrNull(7),
+                row.FlagOrNull(8) == true
+            )
+            {
+                Change = changes.GetValueOrDefault(applicant),
+            };
         }
 
         return db.Query(Sql, Read, offering.Key);
+    }
+
+    /// <summary>By applicant.</summary>
+    private static Dictionary<int, LastChange?> ChangesIn(SqliteConnection db, Offering offering)
+    {
+        const string Sql = "SELECT applicant, changed, status_before FROM changes WHERE offering = ?1";
+        static (int, LastChange?) Read(SqliteDataReader row)
+        {
+            var day = SwedishTime.DayOf(DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1)));
+            return (row.GetInt32(0), new LastChange(day, (Status?)row.IntOrNull(2)));
+        }
+
+        return db.Query(Sql, Read, offering.Key).ToDictionary();
     }
 
     /// <summary>The same list is given each time, so it must be used before the next is asked for.</summary>

@@ -14,7 +14,9 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
     {
         // Looked up once, not once a row.
         var results = Enum.GetValues<Status>().ToDictionary(status => status, words.Result);
+        results[Status.Admitted] = T["Offered a place"];
         results[Status.Pending] = T["Not yet decided"];
+        var isNew = T["New application"].Value;
         var yes = words.YesOrNo(true);
         var no = words.YesOrNo(false);
         var hidden = T["Protected personal data"].Value;
@@ -24,6 +26,14 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
             {
                 true => yes,
                 false => no,
+                null => null,
+            };
+
+        string? ResultBefore(LastChange? change) =>
+            change switch
+            {
+                { Before: { } before } => results[before],
+                not null => isNew,
                 null => null,
             };
 
@@ -48,6 +58,8 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
             new(new(T["Has accepted"]), row => Flag(row.Application.Answer)),
             new(new(T["Late application"]), row => Flag(row.Application.Late)),
             new(new(T["Stage"]), _ => round.Stage),
+            new(new(T["Changed"]), row => row.Change is { } change ? Wording.Day(change.Day) : null),
+            new(new(T["Previous result"], 22), row => ResultBefore(row.Change)),
         ];
 
         return new Sheet(

@@ -24,6 +24,7 @@ internal sealed class ListsModel(
     ApplicantSearch search,
     SearchSeal seal,
     ListSheet sheet,
+    ListControls controls,
     AuditLog audit
 ) : ReportPage(filters, audit)
 {
@@ -55,18 +56,23 @@ internal sealed class ListsModel(
 
     public IReadOnlyList<string> Addresses { get; private set; } = [];
 
-    /// <summary>One that is asked for is offered even if nobody is in it, so that the control shows what the list is.</summary>
-    public IEnumerable<string> Groups =>
-        lists.GroupsIn(ReportFilter.OfferingSet).Append(Query.Filter.Group).OfType<string>().Distinct();
+    public IReadOnlyList<ListControl> Controls =>
+        field ??= controls.For(Query.Filter, lists.GroupsIn(ReportFilter.OfferingSet));
+
+    public bool HasAnswers => lists.HasAnswers(ReportFilter.OfferingSet);
 
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
 
-    public int PeopleIn(ListKind kind) => (kind == Query.Kind ? Size : lists.Size(Query with { Kind = kind })).People;
+    /// <summary>Only reserves stand in a queue, so the other tabs leave <see cref="ListFilter.Next"/> behind.</summary>
+    public int PeopleIn(ListKind kind) =>
+        kind == Query.Kind
+            ? Size.People
+            : lists.Size(Query with { Kind = kind, Filter = Query.Filter with { Next = null } }).People;
 
     protected override Dictionary<string, string?> PostedChanges()
     {
-        var changes = Posted("kind", "result", "eligible", "first", "group", "view");
+        var changes = Posted(ListParameters.InForm);
         if (Request.Form.TryGetValue("query", out var field))
         {
             var text = field.ToString().Trim();
@@ -85,31 +91,11 @@ internal sealed class ListsModel(
         var page = Request.PageNumber();
         Sought = seal.Open(HttpContext);
         Search = Sought is null ? null : search.Parse(Sought);
-        Query = ReadQuery();
+        Query = ListParameters.Read(Request, ReportFilter.OfferingSet, Search is null ? null : search.AllKeys(Search));
         View = Request.Chosen<ListView>("view") ?? ListView.Paged;
         Size = lists.Size(Query);
         PageNumber = Math.Clamp(page, 1, PageCount);
         return Format is null ? ShowPage() : Download();
-    }
-
-    private ListQuery ReadQuery()
-    {
-        var kind = Request.Chosen<ListKind>("kind") ?? ListKind.Applicants;
-        var usualSort = kind == ListKind.Reserves ? ListColumn.Reserve : ListColumn.Name;
-        var filter = new ListFilter(
-            Request.Chosen<Status>("result"),
-            Request.Either("eligible"),
-            Request.Either("first"),
-            Request.Parameter("group"),
-            Search is null ? null : search.AllKeys(Search)
-        );
-        return new ListQuery(
-            ReportFilter.OfferingSet,
-            kind,
-            Request.Chosen<ListColumn>("sort") ?? usualSort,
-            Request.IsDescending(),
-            filter
-        );
     }
 
     private IActionResult Download()
@@ -164,7 +150,11 @@ internal sealed class ListsModel(
     /// </summary>
     private IEnumerable<string> IdsOf(IReadOnlySet<int> matched)
     {
-        var inAnyList = Query with { Kind = ListKind.Applicants, Filter = new ListFilter(Applicants: matched) };
+        var inAnyList = Query with
+        {
+            Kind = ListKind.Applicants,
+            Filter = new ListFilter { Applicants = matched },
+        };
         return matched.Count <= PageSize ? search.IdsOf(matched) : lists.People(inAnyList).Select(person => person.Id);
     }
 

@@ -14,6 +14,8 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     public static string Time(DateTimeOffset time) =>
         FormattableString.Invariant($"{SwedishTime.Of(time):yyyy-MM-dd HH:mm}");
 
+    public static string Day(DateOnly day) => $"{day:O}";
+
     public static string Score(double? score) => $"{score:0.00##}";
 
     public string YesOrNo(bool? value) =>
@@ -49,7 +51,8 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         };
 
     /// <summary>What was imported about an application, or is certain. The reason for a result is never guessed.</summary>
-    public IEnumerable<string> Notes(Application application)
+    /// <param name="hasAnswers">Whether the export holds answers, so that a missing one means something.</param>
+    public IEnumerable<string> Notes(Application application, bool hasAnswers)
     {
         if (application.Reason is { } reason)
         {
@@ -60,9 +63,16 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             yield return T["Not eligible"];
         }
 
-        if (application.Answer is { } hasAccepted)
+        var answer = application switch
         {
-            yield return hasAccepted ? T["Has accepted"] : T["Has not accepted"];
+            { Answer: true } => T["Has accepted"],
+            { Answer: false, Status: not Status.Declined } => T["Has declined"],
+            { Answer: null } when hasAnswers && application.Status.IsAdmitted() => T["Not answered"],
+            _ => null,
+        };
+        if (answer is not null)
+        {
+            yield return answer;
         }
 
         if (application.Late == true)
@@ -70,6 +80,22 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             yield return T["Late application"];
         }
     }
+
+    public string Describe(Answer answer) =>
+        answer switch
+        {
+            Answer.Yes => T["Has accepted"],
+            Answer.No => T["Has declined"],
+            _ => T["Not answered"],
+        };
+
+    public string Describe(ChangeKind kind) =>
+        kind switch
+        {
+            ChangeKind.Admitted => T["Newly admitted"],
+            ChangeKind.Declined => T["Has declined"],
+            _ => T["Has accepted"],
+        };
 
     public string Places(int? places) => places == Offering.NoLimit ? T["No limit"] : $"{places:N0}";
 

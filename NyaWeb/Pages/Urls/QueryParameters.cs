@@ -28,6 +28,36 @@ internal static class QueryParameters
         return word == yes || word == no ? word == yes : throw Unknown(parameter);
     }
 
+    public static DateOnly? Day(this HttpRequest request, string parameter)
+    {
+        if (request.Parameter(parameter) is not { } text)
+        {
+            return null;
+        }
+
+        return DateOnly.TryParseExact(
+            text,
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        )
+            ? day
+            : throw Unknown(parameter);
+    }
+
+    /// <summary>A whole number of at least 1.</summary>
+    public static int? Count(this HttpRequest request, string parameter)
+    {
+        if (request.Parameter(parameter) is not { } text)
+        {
+            return null;
+        }
+
+        var isCount = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0;
+        return isCount ? count : throw Unknown(parameter);
+    }
+
     public static bool IsDescending(this HttpRequest request) => request.Either("order", "desc", "asc") == true;
 
     public static int PageNumber(this HttpRequest request) =>

@@ -1,0 +1,119 @@
+using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Pages;
+
+/// <summary>Following a round from day to day.</summary>
+public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
+{
+    private const string Hidden = "Skyddade personuppgifter";
+
+    [Theory]
+    [InlineData("since=2026-07-12", $"Zetterberg,Åkesson-Berg,Åkesson-Berg,Öberg,{Hidden}")]
+    [InlineData("since=2026-07-10&offering=LU-ALG", $"=1+1,Zetterberg,Åkesson-Berg,Ärlig,Öberg,{Hidden}")]
+    [InlineData("since=0001-01-01&offering=LU-SPR", "Åkesson-Berg")]
+    [InlineData("since=2026-07-13", "")]
+    [InlineData("since=2026-07-12&change=admitted", $"Åkesson-Berg,{Hidden}")]
+    [InlineData("change=admitted&sort=changed", $"Ärlig,Åkesson-Berg,{Hidden}")]
+    [InlineData("change=declined", "=1+1")]
+    [InlineData("change=accepted", "Öberg")]
+    [InlineData("answer=yes", "Öberg")]
+    [InlineData("answer=no", "=1+1,Öberg")]
+    [InlineData("kind=admitted&answer=none", $"Zetterberg,Åkesson-Berg,Ärlig,{Hidden}")]
+    [InlineData("late=yes", "Åkesson-Berg,Ärlig")]
+    [InlineData("late=no&kind=admitted", $"Zetterberg,Åkesson-Berg,Öberg,{Hidden}")]
+    [InlineData("kind=reserves&next=1", "Ärlig,Ärlig")]
+    [InlineData("kind=reserves&next=2&group=BI", $"Ärlig,=1+1,{Hidden}")]
+    [InlineData("kind=reserves&next=99&group=BI&sort=name", $"=1+1,Uppsalason,Ärlig,{Hidden}")]
+    public async Task Filter_GivesTheSamePeopleInEveryView(string filters, string familyNames)
+    {
+        var visitor = await changing.Site.SignInAsync();
+        var page = await visitor.GetAsync($"/lists?{filters}");
+        Task<Reply> UseAsync(string button, string value) => visitor.UseFormAsync(page, "#selection", (button, value));
+
+        var csv = (await UseAsync("format", "csv")).Csv().Skip(1).ToList();
+        var addresses = (await UseAsync("view", "emails")).Texts("#addresses").SelectMany(text => text.Split("; "));
+
+        Assert.Equal(familyNames, FamilyNames(page));
+        Assert.Equal(familyNames, FamilyNames(await UseAsync("view", "print")));
+        Assert.Equal(familyNames, string.Join(',', csv.Select(row => row[0].TrimStart('\''))));
+        Assert.Equal(csv.Select(row => row[3]).Except([""]).Order(), addresses.Except([""]).Order());
+    }
+
+    [Fact]
+    public async Task Next_IsCountedBeforeASearchAndLeftBehindByTheOtherTabs()
+    {
+        var visitor = await changing.Site.SignInAsync();
+        var page = await visitor.GetAsync("/lists?kind=reserves&next=1");
+
+        var searched = await visitor.UseFormAsync(page, "#selection", ("query", "Uppsalason"));
+        var admitted = await visitor.FollowAsync(page, ".tabs [href*=admitted]");
+
+        Assert.Equal("", FamilyNames(searched));
+        Assert.Equal(["Sökande 7", "Antagna 5", "Reserver 1"], page.Texts(".tabs a"));
+        Assert.Equal("Antagna 5", admitted.Text(".tabs [aria-current]"));
+    }
+
+    [Fact]
+    public async Task Export_EndsWithTheLastChange()
+    {
+        var csv = await GetAsync("/lists?offering=LU-SPR&late=yes&format=csv");
+        var xlsx = await GetAsync("/lists?change=declined&format=xlsx");
+        var unchanged = await GetAsync("/lists?kind=reserves&group=HP&format=csv");
+
+        Assert.Equal(
+            [
+                ["Ändrad", "Tidigare resultat"],
+                ["2026-07-12", "Ny anmälan"],
+            ],
+            csv.Csv().Select(row => row[19..])
+        );
+        Assert.Equal(["\"2026-07-10\"", "\"Antagen\""], xlsx.Xlsx()[1][19..]);
+        Assert.Equal(["", ""], unchanged.Csv()[1][19..]);
+    }
+
+    [Fact]
+    public async Task Changes_ShowTheDayAndBothResultsAndSayWhatIsLeftOut()
+    {
+        var visitor = await changing.Site.SignInAsync();
+        var page = await visitor.UseFormAsync(
+            await visitor.GetAsync("/lists?offering=LU-ALG"),
+            "#selection",
+            ("since", "2026-07-10")
+        );
+
+        Assert.Equal(
+            [
+                "Namn Ändrad Tidigare resultat Resultat Personnummer Anmärkning",
+                "=1+1, <b>Ivar</b> 2026-07-10 Antagen Tackat nej 19900101-T015",
+                "Zetterberg, Wilma 2026-07-12 Villkorligt antagen Antagen 19200101-T036 Ej svarat",
+                "Åkesson-Berg, Zoë 2026-07-12 Reserv Antagen 19900101-T007 Ej svarat",
+                "Ärlig, Bo 2026-07-10 Reserv Antagen 20231289-2397 Ej svarat · Sen anmälan",
+                "Öberg, Åsa Linnéa 2026-07-12 Antagen Antagen 20030101-2399 Har tackat ja",
+                $"{Hidden} 2026-07-12 Reserv Antagen Ej svarat",
+            ],
+            page.Texts("#list tr")
+        );
+        Assert.Contains("har försvunnit ur uttaget", page.Text("#changes-hint"));
+        Assert.Empty((await visitor.FollowAsync(page, ".tags a")).Texts("#changes-hint"));
+    }
+
+    [Theory]
+    [InlineData("kind=admitted&offering=LU-ALG&first=yes", "Namn|Resultat|Personnummer|E-post|Meritvärde|Anmärkning")]
+    [InlineData("result=declined&eligible=yes", "Namn|Personnummer|E-post|Anmälningsalternativ|Prioritet|Meritvärde")]
+    [InlineData(
+        "result=pending&offering=LU-SPR&sort=changed",
+        "Namn|Ändrad|Personnummer|E-post|Prioritet|Behörig|Anmärkning"
+    )]
+    public async Task Columns_ThatSayNothing_AreLeftOut(string filters, string headings) =>
+        Assert.Equal(headings.Split('|'), (await GetAsync($"/lists?{filters}")).Texts("#list thead th"));
+
+    [Fact]
+    public async Task Applicant_WhoHasNotAnswered_IsSaidNotToHave() =>
+        Assert.Contains("Antagen Ej svarat", (await GetAsync("/applicants/a3")).Text(".applications"));
+
+    private static string FamilyNames(Reply page) =>
+        string.Join(',', page.Texts("#list th[scope=row]").Select(name => name.Split(',')[0]));
+
+    private async Task<Reply> GetAsync(string url) => await (await changing.Site.SignInAsync()).GetAsync(url);
+}

@@ -1,0 +1,60 @@
+namespace NyaWeb.Admissions.Reports;
+
+internal enum Answer
+{
+    Yes,
+    No,
+    None,
+}
+
+/// <summary>What narrows a list within its offering set. Null does not narrow it.</summary>
+internal sealed record ListFilter
+{
+    public static ListFilter None { get; } = new();
+
+    public Status? Result { get; init; }
+
+    public bool? Eligible { get; init; }
+
+    public bool? FirstChoice { get; init; }
+
+    /// <summary>The group that the row shows.</summary>
+    public string? Group { get; init; }
+
+    public Answer? Answer { get; init; }
+
+    /// <summary>An application that the export does not call late counts as on time.</summary>
+    public bool? Late { get; init; }
+
+    /// <summary>The earliest day of the last change.</summary>
+    public DateOnly? Since { get; init; }
+
+    public ChangeKind? Change { get; init; }
+
+    /// <summary>How many to take from the front of each queue. <see cref="NextInLine"/> applies it.</summary>
+    public int? Next { get; init; }
+
+    /// <summary>The keys that a search gave.</summary>
+    public IReadOnlySet<int>? Applicants { get; init; }
+
+    public bool IsAboutChanges => Since is not null || Change is not null;
+
+    public bool Lets(in IndexedApplication entry) =>
+        (Since is null || entry.Change?.Day >= Since)
+        && (Change is null || entry.Change?.KindFor(entry.Status, entry.Answer) == Change)
+        && (Result is null || entry.Status == Result)
+        && (Eligible is null || entry.Eligible == Eligible)
+        && (FirstChoice is null || FirstChoice == (entry.Priority == 1))
+        && (Group is null || entry.Group == Group)
+        && (Answer is null || AnswerOf(entry) == Answer)
+        && (Late is null || entry.IsLate == Late)
+        && (Applicants is null || Applicants.Contains(entry.Applicant));
+
+    private static Answer AnswerOf(in IndexedApplication entry) =>
+        entry.Answer switch
+        {
+            true => Reports.Answer.Yes,
+            false => Reports.Answer.No,
+            null => Reports.Answer.None,
+        };
+}
