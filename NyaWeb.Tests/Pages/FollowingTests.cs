@@ -112,6 +112,22 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     public async Task Applicant_WhoHasNotAnswered_IsSaidNotToHave() =>
         Assert.Contains("Antagen Ej svarat", (await GetAsync("/applicants/a3")).Text(".applications"));
 
+    [Fact]
+    public async Task Addresses_NameThoseWhoAreNotReached()
+    {
+        var page = await GetAsync("/lists?offering=LU-ALG&view=emails");
+
+        Assert.Equal(
+            [
+                "=1+1, <b>Ivar</b>, 19900101-T015: giltig adress och telefonnummer saknas",
+                "Åkesson-Berg, Zoë, 19900101-T007: giltig adress och telefonnummer saknas",
+                "1 med skyddade personuppgifter, som inte kan namnges här",
+            ],
+            page.Texts("#unreached li")
+        );
+        Assert.Empty((await GetAsync("/lists?answer=yes&view=emails")).Texts("#unreached"));
+    }
+
     private static string FamilyNames(Reply page) =>
         string.Join(',', page.Texts("#list th[scope=row]").Select(name => name.Split(',')[0]));
 

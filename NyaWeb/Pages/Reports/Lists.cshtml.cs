@@ -54,7 +54,7 @@ internal sealed class ListsModel(
 
     public IReadOnlyList<ListRow> Rows { get; private set; } = [];
 
-    public IReadOnlyList<string> Addresses { get; private set; } = [];
+    public AddressList? Addresses { get; private set; }
 
     public IReadOnlyList<ListControl> Controls =>
         field ??= controls.For(Query.Filter, lists.GroupsIn(ReportFilter.OfferingSet));
@@ -117,9 +117,8 @@ internal sealed class ListsModel(
         }
         else if (View == ListView.Emails)
         {
-            var people = lists.People(Query).Where(person => person.Email is not null).ToList();
-            var anyCase = StringComparer.OrdinalIgnoreCase;
-            Addresses = [.. people.Select(person => person.Email!).Distinct(anyCase).Order(anyCase)];
+            var people = lists.People(Query).ToList();
+            Addresses = new AddressList(people, Size.People);
             Record(people);
         }
         else if (View == ListView.Print)
