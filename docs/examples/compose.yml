@@ -1,4 +1,4 @@
-# One node behind TLS. Copy this folder, and see docs/operations.md for the files that it needs beside it.
+# One node behind TLS. Copy this folder, and see docs/deployment.md for the files that it needs beside it.
 services:
   nyaweb:
     image: nyaweb
