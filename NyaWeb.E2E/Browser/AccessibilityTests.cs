@@ -69,7 +69,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await FollowAsync(page, ".menu [href='/statistics']");
         await TabToAsync(page, "[value=xlsx]");
         var download = await page.RunAndWaitForDownloadAsync(() => page.Keyboard.PressAsync("Enter"));
-        Assert.Equal("statistik-lu-ht2027.xlsx", download.SuggestedFilename);
+        Assert.Matches(@"^statistik-lu-ht2027-\d{4}-\d\d-\d\d\.xlsx$", download.SuggestedFilename);
 
         await FollowAsync(page, ".top button");
         await page.ShowsAsync("h1", "Du är utloggad");

@@ -128,6 +128,22 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
         Assert.Empty((await GetAsync("/lists?answer=yes&view=emails")).Texts("#unreached"));
     }
 
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/applicants")]
+    [InlineData("/applicants/a1")]
+    [InlineData("/lists")]
+    [InlineData("/lists?view=emails")]
+    [InlineData("/statistics")]
+    public async Task DataDate_StandsBesideTheHeading(string url) =>
+        Assert.Equal("Uppgifter från 2026-07-12 00:30", (await GetAsync(url)).Text("h1 ~ .dated"));
+
+    [Theory]
+    [InlineData("/lists?department=4500&format=xlsx", "sokande-lu-ht2027-4500-2026-07-12.xlsx")]
+    [InlineData("/statistics?format=csv", "statistik-lu-ht2027-2026-07-12.csv")]
+    public async Task DataDate_EndsTheNameOfAFile(string url, string name) =>
+        Assert.Equal($"attachment; filename={name}", (await GetAsync(url)).Header("Content-Disposition"));
+
     private static string FamilyNames(Reply page) =>
         string.Join(',', page.Texts("#list th[scope=row]").Select(name => name.Split(',')[0]));
 

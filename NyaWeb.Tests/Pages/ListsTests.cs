@@ -80,7 +80,6 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
             """,
             string.Join(' ', xlsx.Xlsx()[2]).TrimEnd()
         );
-        Assert.Equal("attachment; filename=sokande-lu-ht2027-4500.xlsx", xlsx.Header("Content-Disposition"));
     }
 
     [Fact]

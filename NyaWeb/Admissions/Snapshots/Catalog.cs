@@ -22,6 +22,9 @@ internal sealed record Catalog(
     /// </summary>
     public DateTimeOffset? DataDate { get; init; }
 
+    /// <summary>The Swedish day of <see cref="DataDate"/>, which a snapshot that is being read always has.</summary>
+    public DateOnly DataDay => SwedishTime.DayOf(DataDate!.Value);
+
     /// <summary>Random for each file that is built. Two files can have the same <see cref="Id"/> and still differ.</summary>
     public string? Build { get; init; }
 

@@ -6,6 +6,7 @@ using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Urls;
 
@@ -25,8 +26,9 @@ internal sealed class ListsModel(
     SearchSeal seal,
     ListSheet sheet,
     ListControls controls,
+    SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(filters, audit)
+) : ReportPage(filters, snapshot, audit)
 {
     public const int PageSize = 50;
 

@@ -4,7 +4,9 @@ using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.Reports;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Pages.Shared;
 using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
 
@@ -14,7 +16,7 @@ namespace NyaWeb.Pages.Reports;
 /// What the list and statistics pages share. All of a page's controls and buttons are one form, which is answered
 /// with an address. So a button acts on what the controls show, and the filters live in the URL.
 /// </summary>
-internal abstract class ReportPage(ReportFilters filters, AuditLog audit) : PageModel
+internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapshot, AuditLog audit) : PageModel
 {
     public ReportFilter ReportFilter { get; private set; } = null!;
 
@@ -115,7 +117,8 @@ internal abstract class ReportPage(ReportFilters filters, AuditLog audit) : Page
             ReportFilter.Offering?.Code ?? ReportFilter.Department?.Id,
         ];
         var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
-        return new SheetResult(sheet, $"{string.Join('-', words)}.{Format}", isWorkbook: Format == "xlsx");
+        var name = $"{string.Join('-', words)}-{Wording.Day(snapshot.Catalog.DataDay)}.{Format}";
+        return new SheetResult(sheet, name, isWorkbook: Format == "xlsx");
     }
 
     private bool RoundHasTheOffering() =>

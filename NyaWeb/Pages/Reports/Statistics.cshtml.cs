@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using NyaWeb.Admissions.Reports;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Urls;
 
@@ -9,8 +10,9 @@ internal sealed class StatisticsModel(
     ReportFilters filters,
     Statistics statistics,
     StatisticsSheet sheet,
+    SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(filters, audit)
+) : ReportPage(filters, snapshot, audit)
 {
     public StatisticsReport Report { get; private set; } = null!;
 

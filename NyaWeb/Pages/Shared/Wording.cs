@@ -3,6 +3,7 @@ using Microsoft.Extensions.Localization;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Pages.Urls;
 using NyaWeb.Resources;
 
@@ -17,6 +18,12 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     public static string Day(DateOnly day) => $"{day:O}";
 
     public static string Score(double? score) => $"{score:0.00##}";
+
+    /// <summary>How old the data is, for the side of a heading.</summary>
+    public IHtmlContent DataDate(Catalog catalog) =>
+        catalog.DataDate is { } date
+            ? new HtmlContentBuilder().AppendFormat("<p class=\"dated\">{0}</p>", T["Data from {0}", Time(date)].Value)
+            : HtmlString.Empty;
 
     public string YesOrNo(bool? value) =>
         value switch
