@@ -144,6 +144,40 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     public async Task DataDate_EndsTheNameOfAFile(string url, string name) =>
         Assert.Equal($"attachment; filename={name}", (await GetAsync(url)).Header("Content-Disposition"));
 
+    [Fact]
+    public async Task RollCall_HasNamesAndDatesOfBirthUnderTheCourseAndTheDate()
+    {
+        var visitor = await changing.Site.SignInAsync();
+        var list = await visitor.GetAsync("/lists?kind=admitted&sort=score&order=desc");
+
+        var page = await visitor.UseFormAsync(list, "#selection", ("view", "rollcall"));
+
+        Assert.Equal(
+            [
+                "Algebra (LU-ALG) Hösttermin 2027 · 5 antagna · Uppgifter från 2026-07-12 00:30",
+                "Namn Födelsedatum Närvarande",
+                "Zetterberg, Wilma 1920-01-01",
+                "Åkesson-Berg, Zoë 1990-01-01",
+                "Ärlig, Bo 2023-12-29",
+                "Öberg, Åsa Linnéa 2003-01-01",
+                Hidden,
+            ],
+            page.Texts(".rollcall tr")
+        );
+        Assert.Equal(5, page.Texts(".rollcall .box").Length);
+        Assert.DoesNotContain("-2399", page.Body);
+    }
+
+    [Fact]
+    public async Task RollCall_HasASheetForEachOfferingWithEachPersonOnce()
+    {
+        var everyone = await GetAsync("/lists?view=rollcall");
+        var inTwoQueues = await GetAsync("/lists?view=rollcall&kind=reserves&next=1");
+
+        Assert.Equal(["Algebra (LU-ALG)", "Språk (LU-SPR)"], everyone.Texts(".rollcall h2"));
+        Assert.Equal(["Ärlig, Bo"], inTwoQueues.Texts(".rollcall tbody th"));
+    }
+
     private static string FamilyNames(Reply page) =>
         string.Join(',', page.Texts("#list th[scope=row]").Select(name => name.Split(',')[0]));
 

@@ -60,6 +60,19 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
     /// <summary>With its dash, which also keeps a spreadsheet from taking it for a number.</summary>
     public static string Format(string twelve) => $"{twelve[..8]}-{twelve[8..]}";
 
+    /// <summary>As 2003-01-01. A samordningsnummer may leave the day or the month unknown, and those are left out.</summary>
+    public static string DateOfBirth(string number)
+    {
+        var (year, month) = (number[..4], number[4..6]);
+        var day = int.Parse(number.AsSpan(6, 2), CultureInfo.InvariantCulture) % 60;
+        if (month == "00")
+        {
+            return year;
+        }
+
+        return day == 0 ? $"{year}-{month}" : $"{year}-{month}-{day:00}";
+    }
+
     /// <summary>
     /// False for a date that is none or has not come, and for the birth number 000. A samordningsnummer has 60 added
     /// to its day, and may have an unknown month or day.

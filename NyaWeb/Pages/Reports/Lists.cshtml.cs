@@ -17,6 +17,7 @@ internal enum ListView
     Paged,
     Print,
     Emails,
+    RollCall,
 }
 
 internal sealed class ListsModel(
@@ -52,7 +53,7 @@ internal sealed class ListsModel(
 
     public int Skipped => (PageNumber - 1) * PageSize;
 
-    public bool IsTooLong => View != ListView.Paged && (View == ListView.Print ? Size.Rows : Size.People) > MaxWhole;
+    public bool IsTooLong => View != ListView.Paged && (View == ListView.Emails ? Size.People : Size.Rows) > MaxWhole;
 
     public IReadOnlyList<ListRow> Rows { get; private set; } = [];
 
@@ -123,9 +124,11 @@ internal sealed class ListsModel(
             Addresses = new AddressList(people, Size.People);
             Record(people);
         }
-        else if (View == ListView.Print)
+        else if (View is ListView.Print or ListView.RollCall)
         {
-            Rows = [.. lists.Rows(Query)];
+            var inOrder =
+                View == ListView.Print ? Query : Query with { Sort = ListColumn.Offering, Descending = false };
+            Rows = [.. lists.Rows(inOrder)];
             Record(lists.People(Query));
         }
         else
