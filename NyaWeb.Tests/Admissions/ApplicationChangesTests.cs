@@ -79,6 +79,18 @@ public sealed class ApplicationChangesTests : IDisposable
     }
 
     [Fact]
+    public void DemoData_HasChangesOnItsOwnDay()
+    {
+        using var db = Snapshots.Open();
+        var before = db.Query(
+            "SELECT DISTINCT status_before FROM changes WHERE changed = (SELECT data_date FROM about)",
+            row => (Status)row.GetInt32(0)
+        );
+
+        Assert.Equal([Status.Admitted, Status.Reserve], before.Order());
+    }
+
+    [Fact]
     public void Import_OverADamagedSnapshot_MarksNothing()
     {
         ImportNextDay();

@@ -109,7 +109,11 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
             var now = time.GetUtcNow();
             var dataDate = tables.LastModified < now ? tables.LastModified : now;
-            if (current.Result is { IsDemo: false })
+            if (isDemo)
+            {
+                DemoChanges.Mark(draft, dataDate);
+            }
+            else if (current.Result is { IsDemo: false })
             {
                 ApplicationChanges.Mark(draft, snapshots.Path, dataDate);
             }
