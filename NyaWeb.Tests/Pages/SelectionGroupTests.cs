@@ -81,9 +81,9 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
 
         Assert.Equal(
             [
-                "LU-ALG;Algebra;5;5;4;2;2;2;2,5;19;1,6;3;0;100;;Urval 2",
-                "LU-SPR;Språk;3;1;2;1;0;9999;;17;;9999;;;;Urval 2",
-                ";Totalt;6;6;4;3;2;2;2,5;;;;0;100;;Urval 2",
+                "LU-ALG;Algebra;5;5;4;2;2;2;2,5;19;1,6;3;0;100;;Urval 2;1",
+                "LU-SPR;Språk;3;1;2;1;0;9999;;17;;9999;;;;Urval 2;0",
+                ";Totalt;6;6;4;3;2;2;2,5;;;;0;100;;Urval 2;1",
             ],
             csv.Skip(1).Select(row => string.Join(';', row))
         );

@@ -21,10 +21,10 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
 
         Assert.Equal(
             [
-                "LU-SPR;'=1+1;2;1;1;0;0;4;0,5;;;;;;;;;;;;;4;0;;",
-                "LU-ALG;Algebra;6;4;6;3;2;2;3;1;1;1;1;0;3;0,33;19,75;1,35;17,25;;;0;150;500;",
-                "LU-OVN;Övningar;0;0;0;0;0;0;;;;;;;;;;;;;;;;;",
-                ";Totalt;6;5;6;3;2;6;1;1;1;1;1;0;3;0,33;;;;;;4;33,3;500;",
+                "LU-SPR;'=1+1;2;1;1;0;0;4;0,5;;;;;;;;;;;;;4;0;;;",
+                "LU-ALG;Algebra;6;4;6;3;2;2;3;1;1;1;1;0;3;0,33;19,75;1,35;17,25;;;0;150;500;;",
+                "LU-OVN;Övningar;0;0;0;0;0;0;;;;;;;;;;;;;;;;;;",
+                ";Totalt;6;5;6;3;2;6;1;1;1;1;1;0;3;0,33;;;;;;4;33,3;500;;",
             ],
             csv.Csv().Skip(1).Select(row => string.Join(';', row))
         );
@@ -35,7 +35,7 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(["\"LU-SPR\"", "\"=1+1\"", "2", "1"], xlsx.Xlsx()[1][..4]);
         Assert.Equal(["6", "5", "6", "3", "2"], page.Texts(".totals .figure"));
         Assert.Contains(
-            "Algebra LU-ALG HT2027 6 +500 % 4 6 3 2 2 0 150 % 3,0 BI 19,75 HP 1,35",
+            "Algebra LU-ALG 6 +500 % 4 6 3 2 2 0 150 % 3,0 BI 19,75 · HP alla antogs",
             page.Texts("#statistics tr")
         );
         Assert.Equal("Algebra: 6 (HT2026: 1); =1+1: 2; Övningar: 0", page.Text("#applicants-chart-description"));
@@ -48,7 +48,7 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
     public async Task Get_Round_IsComparedWithTheChosenOrElseAnEarlierOne(string query, string? compared) =>
         Assert.Equal(
             compared,
-            (await (await sample.Site.SignInAsync()).GetAsync($"/statistics?{query}"))
+            (await (await sample.Site.SignInAsync()).GetAsync($"/statistics?{query}&details=yes"))
                 .Texts(".total .before th")
                 .SingleOrDefault()
         );
@@ -122,7 +122,7 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
         var page = await visitor.GetAsync($"/statistics?{sort}");
         var csv = await visitor.UseFormAsync(page, "#selection", ("format", "csv"));
 
-        Assert.Equal(codes.Split(' '), page.Texts("#statistics .detail"));
+        Assert.Equal(codes.Split(' '), page.Texts("#statistics th .muted"));
         Assert.Equal(codes.Split(' '), csv.Csv()[1..^1].Select(row => row[0]));
     }
 
@@ -142,5 +142,19 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
             ["Hösttermin 2026 1 1 1 33 %", "Vårtermin 2027 0 0 0", "Hösttermin 2027 6 5 3 33 %"],
             now.Texts("#trend tbody tr")
         );
+    }
+
+    [Fact]
+    public async Task Get_HasOneLineAnOfferingUntilTheDetailsAreAskedFor()
+    {
+        var visitor = await sample.Site.SignInAsync();
+        var page = await visitor.GetAsync("/statistics");
+
+        var detailed = await visitor.FollowAsync(page, "#details");
+
+        Assert.Equal(4, page.Texts("#statistics tbody tr").Length);
+        Assert.Equal("HT2026 1 1 1 1 0 3 2 33 % 0,3 Alla behöriga antogs", detailed.Texts("#statistics .before")[0]);
+        Assert.Empty((await visitor.FollowAsync(detailed, "#details")).Texts("#statistics .before"));
+        Assert.Equal(400, (await visitor.GetAsync("/statistics?details=maybe")).Status);
     }
 }

@@ -25,6 +25,7 @@ internal static class AdmissionsRegistration
             .AddScoped<ApplicantFiles>()
             .AddScoped<RoundIndexes>()
             .AddScoped<ReportFilters>()
+            .AddScoped<RoundSizes>()
             .AddScoped<ApplicantLists>()
             .AddScoped<Statistics>();
         if (builder.Configuration.GetSection(RedisConnection.Setting).Text() is not null)

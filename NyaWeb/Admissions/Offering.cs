@@ -22,6 +22,9 @@ internal sealed record Offering(
     public const string Columns =
         "o.key, o.round, o.code, o.university, o.department, o.name, o.credits, o.places, o.intake";
 
+    /// <summary>The places that applicants compete for. Null if there are none, or no limit, or the export does not say.</summary>
+    public int? LimitedPlaces => Places is > 0 and not NoLimit ? Places : null;
+
     /// <summary>Reads <see cref="Columns"/>.</summary>
     public static Offering Read(RowCursor row) =>
         new(

@@ -8,12 +8,15 @@ internal sealed class ApplicantCounter
     private People _eligible;
     private People _admitted;
     private People _reserves;
+    private People _accepted;
 
-    /// <summary>False until someone has been offered a place or a queue. Applications are struck long before that.</summary>
     public bool HasResults { get; private set; }
 
     public Figures Figures =>
-        new(_applicants.Count, _firstChoice.Count, _eligible.Count, _admitted.Count, _reserves.Count);
+        new(_applicants.Count, _firstChoice.Count, _eligible.Count, _admitted.Count, _reserves.Count)
+        {
+            Accepted = _accepted.Count,
+        };
 
     public void Add(in IndexedApplication entry)
     {
@@ -22,7 +25,8 @@ internal sealed class ApplicantCounter
         _eligible.AddIf(entry.Eligible == true, entry.Applicant);
         _admitted.AddIf(entry.Status.IsAdmitted(), entry.Applicant);
         _reserves.AddIf(entry.Status == Status.Reserve, entry.Applicant);
-        HasResults |= entry.Status is not (Status.Pending or Status.Struck);
+        _accepted.AddIf(entry.Status.IsAdmitted() && entry.Answer == true, entry.Applicant);
+        HasResults |= entry.Status.IsSelected();
     }
 
     private struct People

@@ -1,15 +1,23 @@
 namespace NyaWeb.Admissions.Reports;
 
-internal sealed record LowestScore(string Group, double Score);
+/// <param name="IsCutOff">False if nobody eligible was turned away, so that the score says nothing about what it took.</param>
+internal sealed record LowestScore(string Group, double Score, bool IsCutOff);
 
 /// <summary>Numbers of people, for one offering or for several together. Admitted includes the conditionally admitted.</summary>
 internal sealed record Figures(int Applicants, int FirstChoice, int Eligible, int Admitted, int Reserves)
 {
-    /// <summary>A total leaves out the offerings that have no limit, here and in the figures that follow from it.</summary>
+    /// <summary>The admitted who have accepted. Null if the export has no answers for the round.</summary>
+    public int? Accepted { get; init; }
+
+    /// <summary>A total adds up the offerings that have a number of places. It is null if none has.</summary>
     public int? Places { get; init; }
+
+    /// <summary>Whether the offering, or every offering of a total, admits everyone who is eligible.</summary>
+    public bool HasNoLimit { get; init; }
 
     public int? Intake { get; init; }
 
+    /// <summary>A total counts only those who applied to an offering with at least one place and a limit.</summary>
     public double? PerPlace { get; init; }
 
     /// <summary>Null where there is no number of places, or nobody's application has been processed yet.</summary>

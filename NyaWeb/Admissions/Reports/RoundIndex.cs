@@ -26,6 +26,8 @@ internal sealed record RoundIndex(
             .Order(StringComparer.Ordinal),
     ];
 
+    public bool HasResults { get; } = Array.Exists(Applications, entry => entry.Status.IsSelected());
+
     /// <summary>False if the export has no answers for the round. Then nobody can be said not to have answered.</summary>
     public bool HasAnswers { get; } = Array.Exists(Applications, entry => entry.Answer is not null);
 

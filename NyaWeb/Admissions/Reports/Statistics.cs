@@ -1,5 +1,4 @@
 using NyaWeb.Admissions.Snapshots;
-using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
@@ -23,7 +22,10 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
             before.GetValueOrDefault(offering.Code)
         ));
         var total = new StatisticsRow(null, Total(offeringSet) ?? Nobody, earlier is null ? null : Total(earlier));
-        return new StatisticsReport([.. rows], total, compared);
+        return new StatisticsReport([.. rows], total, compared)
+        {
+            IsUnderWay = earlier is not null && IsUnderWay(offeringSet, earlier),
+        };
     }
 
     /// <summary>The offering set's totals in every round in which it has an offering, oldest first.</summary>
@@ -36,6 +38,15 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
                 yield return new TrendPoint(round, total);
             }
         }
+    }
+
+    /// <summary>Judged for the whole university, since one offering can really lose most of its applicants.</summary>
+    private bool IsUnderWay(OfferingSet offeringSet, OfferingSet compared)
+    {
+        int ApplicationsIn(OfferingSet round) => indexes.Of(round).Applications.Length;
+
+        return !indexes.Of(offeringSet).HasResults
+            || RoundSizes.IsNearlyEmpty(ApplicationsIn(offeringSet), ApplicationsIn(compared));
     }
 
     /// <summary>For all of the university's offerings in the round, by code.</summary>
@@ -68,7 +79,7 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
         }
 
         // In a round that has been selected, an offering that nobody wanted is empty rather than undecided.
-        var isRoundSelected = counters.Exists(counter => counter.HasResults);
+
         var waiting = roundIndex
             .Applications.Where(entry => entry.Status == Status.Pending)
             .Select(entry => entry.Offering)
@@ -80,28 +91,25 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
                 offering =>
                     WithPlaces(
                         offering.Item,
-                        counters[offering.Index].Figures,
-                        counters[offering.Index].HasResults || (isRoundSelected && !waiting.Contains(offering.Index))
+                        FiguresOf(counters[offering.Index], roundIndex),
+                        counters[offering.Index].HasResults
+                            || (roundIndex.HasResults && !waiting.Contains(offering.Index))
                     )
             );
     }
 
     private Figures WithPlaces(Offering offering, Figures counted, bool isSelected)
     {
-        const string Sql = "SELECT selection_group, score FROM cutoffs WHERE offering = ?1 ORDER BY 1";
-        var places = offering.Places == Offering.NoLimit ? null : offering.Places;
-        var toFill = isSelected && places > 0 ? places : null;
+        var toFill = isSelected ? offering.LimitedPlaces : null;
         return counted with
         {
             Places = offering.Places,
+            HasNoLimit = offering.Places == Offering.NoLimit,
             Intake = offering.Intake,
-            PerPlace = PerPlace(counted.Applicants, places),
+            PerPlace = PerPlace(counted.Applicants, offering.LimitedPlaces),
             FreePlaces = toFill is null ? null : Math.Max(0, toFill.Value - counted.Admitted),
             FillRate = (double)counted.Admitted / toFill,
-            Lowest =
-            [
-                .. snapshot.Db.Query(Sql, row => new LowestScore(row.GetString(0), row.GetDouble(1)), offering.Key),
-            ],
+            Lowest = CutOffs.Of(offering, snapshot.Db),
         };
     }
 
@@ -117,24 +125,31 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
         var each = offerings.ConvertAll(offering => byOffering[offering.Code]);
         if (offeringSet.Offerings is not null && each.Count == 1)
         {
-            return each[0] with { Lowest = [] };
+            return each[0] with { Lowest = [], FillRate = each[0].FillRate > 1 ? 1 : each[0].FillRate };
         }
 
         var (everyone, competing) = CountPeople(offeringSet);
-        var places = each.Where(figures => figures.Places != Offering.NoLimit).Sum(figures => (long?)figures.Places)
-            ?? 0;
+        var hasNoLimit = each.TrueForAll(figures => figures.HasNoLimit);
+        var limited = each.FindAll(figures => figures is { HasNoLimit: false, Places: not null });
+        var places = limited.Sum(figures => (long)figures.Places!);
         var fillable = each.FindAll(figures => figures.FreePlaces is not null);
         var free = fillable.Sum(figures => (long)figures.FreePlaces!);
         return everyone with
         {
-            Places = Clamped(places),
+            Places = (limited.Count, hasNoLimit) switch
+            {
+                (> 0, _) => Clamped(places),
+                (_, true) => Offering.NoLimit,
+                _ => null,
+            },
+            HasNoLimit = hasNoLimit,
             PerPlace = PerPlace(competing, places),
             FreePlaces = fillable.Count == 0 ? null : Clamped(free),
             FillRate = fillable.Count == 0 ? null : 1 - ((double)free / fillable.Sum(figures => (long)figures.Places!)),
         };
     }
 
-    /// <summary>Everyone, and how many of them applied to something with a limit.</summary>
+    /// <summary>Everyone, and how many of them applied to something with limited places.</summary>
     private (Figures Everyone, int Competing) CountPeople(OfferingSet offeringSet)
     {
         var roundIndex = indexes.Of(offeringSet);
@@ -144,14 +159,17 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
         foreach (var entry in roundIndex.Applications.Where(entry => isWithin[entry.Offering]))
         {
             everyone.Add(entry);
-            if (roundIndex.Offerings[entry.Offering].Places != Offering.NoLimit)
+            if (roundIndex.Offerings[entry.Offering].LimitedPlaces is not null)
             {
                 competing.Add(entry);
             }
         }
 
-        return (everyone.Figures, competing.Figures.Applicants);
+        return (FiguresOf(everyone, roundIndex), competing.Figures.Applicants);
     }
+
+    private static Figures FiguresOf(ApplicantCounter counter, RoundIndex roundIndex) =>
+        roundIndex.HasAnswers ? counter.Figures : counter.Figures with { Accepted = null };
 
     private static int Clamped(long sum) => (int)Math.Min(sum, int.MaxValue);
 

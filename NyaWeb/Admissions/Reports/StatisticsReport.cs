@@ -7,6 +7,7 @@ internal enum StatisticsColumn
     First,
     Eligible,
     Admitted,
+    Accepted,
     Reserves,
     Places,
     Pressure,
@@ -37,6 +38,7 @@ internal sealed record StatisticsRow(Offering? Offering, Figures Now, Figures? B
             StatisticsColumn.First => Now.FirstChoice,
             StatisticsColumn.Eligible => Now.Eligible,
             StatisticsColumn.Admitted => Now.Admitted,
+            StatisticsColumn.Accepted => Now.Accepted,
             StatisticsColumn.Reserves => Now.Reserves,
             StatisticsColumn.Places => Now.Places,
             StatisticsColumn.Pressure => Now.PerPlace,
@@ -49,6 +51,9 @@ internal sealed record StatisticsRow(Offering? Offering, Figures Now, Figures? B
 
 internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, StatisticsRow Total, Round? Compared)
 {
+    /// <summary>Whether applications may still be coming in, so that a fall against the compared round means nothing yet.</summary>
+    public bool IsUnderWay { get; init; }
+
     /// <summary>What is empty comes last in both directions, and ties stay in name order.</summary>
     public StatisticsReport SortedBy(StatisticsColumn column, bool isDescending)
     {

@@ -18,6 +18,9 @@ internal sealed class StatisticsModel(
 
     public Sorting<StatisticsColumn> Sorting { get; private set; } = null!;
 
+    /// <summary>Whether each offering gets a second line with the compared round's figures.</summary>
+    public bool HasDetails { get; private set; }
+
     public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(ReportFilter.OfferingSet)];
 
     protected override Dictionary<string, string?> PostedChanges() => Posted("compare");
@@ -28,6 +31,7 @@ internal sealed class StatisticsModel(
         var chosen = ReportFilter.Rounds.FirstOrDefault(round => round != ReportFilter.Round && round.Code == compare);
         var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
         var report = statistics.Report(ReportFilter.OfferingSet, chosen ?? ReportFilters.Previous(ReportFilter));
+        HasDetails = Request.Either("details") == true;
         Sorting = new Sorting<StatisticsColumn>(this, sort, Request.IsDescending());
         Report = report.SortedBy(sort, Request.IsDescending());
         Audit("statistics", new { Compared = Report.Compared?.Code });

@@ -35,6 +35,7 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             new(new SheetColumn($"{T["Fill rate"]} (%)"), row => Percent(row.Now.FillRate)),
             new(new SheetColumn($"{T["Change in applicants"]} (%)"), row => Percent(row.Change)),
             new(new SheetColumn(T["Stage"]), _ => round.Stage),
+            new(new SheetColumn(T["Have accepted"]), row => row.Now.Accepted),
         ];
         var rows = report
             .Offerings.Append(report.Total)

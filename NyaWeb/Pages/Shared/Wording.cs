@@ -106,6 +106,23 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
 
     public string Places(int? places) => places == Offering.NoLimit ? T["No limit"] : $"{places:N0}";
 
+    /// <summary>A total that happens to be <see cref="Offering.NoLimit"/> is still a number.</summary>
+    public string Places(Figures figures) => figures.HasNoLimit ? T["No limit"] : $"{figures.Places:N0}";
+
+    /// <summary>Such as "BI 19.75 · HP all admitted".</summary>
+    public string CutOffs(IReadOnlyList<LowestScore> groups)
+    {
+        if (groups.Count > 0 && !groups.Any(group => group.IsCutOff))
+        {
+            return T["Everyone eligible was admitted"];
+        }
+
+        return string.Join(
+            " · ",
+            groups.Select(group => $"{group.Group}\u00A0{(group.IsCutOff ? Score(group.Score) : T["all admitted"])}")
+        );
+    }
+
     /// <summary>A name in a list. It is a link if there is a list to come <paramref name="back"/> to.</summary>
     public IHtmlContent Name(Person? person, string? back)
     {

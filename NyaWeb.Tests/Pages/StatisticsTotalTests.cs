@@ -1,0 +1,132 @@
+using System.Globalization;
+using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Pages;
+
+public class StatisticsTotalTests
+{
+    private static readonly int?[] Places = [null, 0, 1, 2, 5, 9999];
+
+    /// <summary>Each department has two offerings, and every pair of kinds of places occurs.</summary>
+    [Fact]
+    public async Task Total_WhateverThePlaces_AgreesWithAnIndependentCount()
+    {
+        var random = new Random(23);
+        var offerings = Places
+            .SelectMany(_ => Places, (first, second) => new[] { first, second })
+            .SelectMany(
+                (pair, department) =>
+                    pair.Select(
+                        (places, i) => (Code: $"C{department}x{i}", Department: $"{100 + department}", Places: places)
+                    )
+            )
+            .ToList();
+        var applications = offerings
+            .SelectMany(offering =>
+                Enumerable
+                    .Range(1, 7)
+                    .Where(id => id == 1 || random.Next(2) == 0)
+                    .Select(id =>
+                        (
+                            Id: id,
+                            offering.Code,
+                            IsAdmitted: id == 1 || random.Next(2) == 0,
+                            HasAccepted: random.Next(2) == 0
+                        )
+                    )
+            )
+            .ToList();
+        using var export = new SampleExport();
+        export.Edit("departments.csv", text =>
+            text + string.Concat(offerings.Select(o => $"LU,{o.Department},Institution\n").Distinct())
+        );
+        export.Edit("offerings.csv", text =>
+            text + string.Concat(offerings.Select(o => $"HT2027,{o.Code},LU,{o.Department},Kurs,30,{o.Places}\n"))
+        );
+        export.Edit("applications.csv", _ =>
+            "applicant,round,offering,priority,eligible,status,selection_group,score,reserve_number,answer\n"
+            + string.Concat(
+                applications.Select(a =>
+                    $"a{a.Id},HT2027,{a.Code},1,ja,{(a.IsAdmitted ? "admitted" : "struck")},,,,{(a.HasAccepted ? "ja" : "")}\n"
+                )
+            )
+        );
+        await using var site = new Site();
+        export.ImportTo(site.Settings.Snapshots);
+        var visitor = await site.SignInAsync(Login.With($"{Login.G}department:o=LU"));
+
+        var selections = offerings
+            .GroupBy(o => $"department={o.Department}")
+            .Concat(offerings.Take(12).GroupBy(o => $"offering={o.Code}"));
+        foreach (var chosen in selections)
+        {
+            var limited = chosen.Where(o => o.Places is > 0 and not 9999).ToList();
+            var limit = limited.Sum(o => o.Places!.Value);
+            var filled = limited.Sum(o =>
+                Math.Min(o.Places!.Value, applications.Count(a => a.Code == o.Code && a.IsAdmitted))
+            );
+            var competing = applications
+                .Where(a => limited.Exists(o => o.Code == a.Code))
+                .DistinctBy(a => a.Id)
+                .Count();
+            var accepted = applications
+                .Where(a => a is { IsAdmitted: true, HasAccepted: true } && chosen.Any(o => o.Code == a.Code))
+                .DistinctBy(a => a.Id)
+                .Count();
+            var withoutNumber = chosen.All(o => o.Places == 9999) ? "9999" : "";
+            string IfLimited(decimal dividend, decimal divisor, int decimals) =>
+                limit == 0
+                    ? ""
+                    : Math.Round(dividend / divisor, decimals, MidpointRounding.AwayFromZero)
+                        .ToString("0.##", new CultureInfo("sv"));
+
+            var csv = (await visitor.GetAsync($"/statistics?{chosen.Key}&format=csv")).Csv();
+            string Total(string heading) => csv[^1][Array.IndexOf(csv[0], heading)];
+
+            Assert.Equal(
+                (
+                    chosen.Key,
+                    chosen.Any(o => o.Places < 9999) ? $"{limit}" : withoutNumber,
+                    IfLimited(competing, limit, 2),
+                    IfLimited(limit - filled, 1, 0),
+                    IfLimited(100 * filled, limit, 1),
+                    $"{accepted}"
+                ),
+                (
+                    chosen.Key,
+                    Total("Platser"),
+                    Total("Sökande per plats"),
+                    Total("Lediga platser"),
+                    Total("Fyllnadsgrad (%)"),
+                    Total("Tackat ja")
+                )
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData("a2,HT2027,LU-ALG,2,ja,reserve,BI,12,1", "BI 15,00")]
+    [InlineData("a2,HT2027,LU-ALG,2,ja,struck,BI,12,", "BI 15,00")]
+    [InlineData("a2,HT2027,LU-ALG,2,ja,reserve,HP,1,1", "BI 15,00")]
+    [InlineData("a2,HT2027,LU-ALG,2,,pending,,,", "BI 15,00")]
+    [InlineData("a2,HT2027,LU-ALG,1,ja,struck,BI,12,\na2,HT2027,UU-MAT,2,ja,admitted,BI,12,", "BI 15,00")]
+    [InlineData("a2,HT2027,LU-ALG,2,ja,struck,BI,12,\na2,HT2026,LU-ALG,1,ja,admitted,BI,12,", "BI 15,00")]
+    [InlineData("a2,HT2027,LU-ALG,2,ja,struck,BI,12,\na2,HT2027,UU-MAT,1,ja,admitted,BI,12,", "Alla behöriga antogs")]
+    [InlineData("a2,HT2027,LU-ALG,2,ja,reserve,BI,12,1\na2,HT2027,LU-ALG,2,ja,admitted,HP,1,", "Alla behöriga antogs")]
+    [InlineData("a2,HT2027,LU-ALG,2,nej,struck,BI,12,", "Alla behöriga antogs")]
+    [InlineData("a2,HT2027,LU-ALG,2,ja,declined,BI,12,", "Alla behöriga antogs")]
+    public async Task CutOff_IsShownOnlyIfSomeoneEligibleWasTurnedAway(string others, string shown)
+    {
+        using var export = new SampleExport();
+        export.Edit("applications.csv", text =>
+            $"{text.Split('\n')[0]}\na1,HT2027,LU-ALG,1,ja,admitted,BI,15,\n{others}\n"
+        );
+        await using var site = new Site();
+        export.ImportTo(site.Settings.Snapshots);
+
+        var page = await (await site.SignInAsync()).GetAsync("/statistics?offering=LU-ALG");
+
+        Assert.Equal(shown, page.Texts(".scores")[0]);
+    }
+}

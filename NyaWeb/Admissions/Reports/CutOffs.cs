@@ -1,0 +1,35 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Reports;
+
+/// <summary>An offering's lowest admitted score in each selection group.</summary>
+internal static class CutOffs
+{
+    private static readonly string WasOffered = $"{Status.Admitted:D}, {Status.Conditional:D}, {Status.Declined:D}";
+
+    /// <summary>
+    /// Someone who is not known to be ineligible was turned away, unless they were offered the place in another group or
+    /// were struck off for a higher choice. Reserves are struck off when term starts, so an empty queue proves nothing.
+    /// Someone who was turned away in a group where nobody was admitted counts against every group.
+    /// </summary>
+    private static readonly string Sql = $"""
+        SELECT c.selection_group, c.score, EXISTS (
+            SELECT 1 FROM applications a
+            WHERE a.offering = c.offering
+            AND a.selection_group NOT IN (
+                SELECT selection_group FROM cutoffs WHERE offering = ?1 AND selection_group != c.selection_group)
+            AND a.eligible IS NOT 0 AND a.status NOT IN ({WasOffered})
+            AND NOT EXISTS (
+                SELECT 1 FROM applications other CROSS JOIN offerings o ON o.key = other.offering
+                WHERE other.applicant = a.applicant AND other.status IN ({WasOffered}) AND o.round = ?2
+                AND (other.offering = a.offering OR (a.status = {Status.Struck:D} AND other.priority < a.priority))))
+        FROM cutoffs c WHERE c.offering = ?1 ORDER BY c.selection_group
+        """;
+
+    public static List<LowestScore> Of(Offering offering, SqliteConnection db)
+    {
+        static LowestScore Read(SqliteDataReader row) => new(row.GetString(0), row.GetDouble(1), row.GetBoolean(2));
+        return [.. db.Query(Sql, Read, offering.Key, offering.Round)];
+    }
+}

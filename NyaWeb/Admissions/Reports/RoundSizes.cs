@@ -1,0 +1,34 @@
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Reports;
+
+/// <summary>Tells a round that has just opened from the one that staff are working on.</summary>
+internal sealed class RoundSizes(SnapshotReader snapshot, RoundIndexes indexes)
+{
+    public static bool IsNearlyEmpty(int applications, int inAnotherRound) => 10L * applications < inAnotherRound;
+
+    /// <summary>The latest round in which the chosen departments are not nearly empty, beside their largest round.</summary>
+    public Round Current(ReportFilter reportFilter)
+    {
+        var sizes = reportFilter
+            .Rounds.Select(round => (Round: round, Size: SizeOf(reportFilter.OfferingSet with { Round = round.Code })))
+            .ToList();
+        var largest = sizes.Select(round => round.Size).DefaultIfEmpty().Max();
+        return sizes.Find(round => !IsNearlyEmpty(round.Size, largest)).Round ?? reportFilter.Round;
+    }
+
+    /// <summary>Counted in the snapshot, so that old rounds need not be read into memory.</summary>
+    private int SizeOf(OfferingSet offeringSet)
+    {
+        const string Sql = "SELECT count(DISTINCT applicant) FROM applications WHERE offering = ?1";
+        int Count() =>
+            indexes
+                .OfferingsOf(offeringSet.University)
+                .Where(offeringSet.Covers)
+                .Sum(offering => snapshot.Db.Number(Sql, offering.Key));
+
+        var what = offeringSet.Key;
+        return indexes.Cached(offeringSet.University, what, Count, _ => 2 * what.Length);
+    }
+}
