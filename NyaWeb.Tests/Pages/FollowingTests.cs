@@ -178,6 +178,35 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
         Assert.Equal(["Ärlig, Bo"], inTwoQueues.Texts(".rollcall tbody th"));
     }
 
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/lists")]
+    public async Task Shortcuts_LeadToListsOfAsManyPeopleAsTheySay(string url)
+    {
+        var visitor = await changing.Site.SignInAsync();
+        var page = await visitor.GetAsync(url);
+
+        Assert.Equal(
+            ["Senaste ändringarna 4", "Nyantagna 2", "Antagna som inte har svarat 4", "Nästa 3 reserver i varje kö 3"],
+            page.Texts(".shortcuts a")
+        );
+        foreach (var (count, link) in page.Texts(".shortcuts strong").Zip(page.Attributes(".shortcuts a", "href")))
+        {
+            Assert.Equal(count, (await visitor.GetAsync(link)).Text(".tabs [aria-current] span"));
+        }
+    }
+
+    [Fact]
+    public async Task Accepted_StandBesideThePlaces()
+    {
+        var visitor = await changing.Site.SignInAsync();
+        var start = await visitor.GetAsync("/");
+
+        Assert.Contains("Algebra LU-ALG 6 5 0 1 2", start.Texts("#offerings tr"));
+        Assert.Equal("Öberg", FamilyNames(await visitor.FollowAsync(start, "#offerings [href*='answer=yes']")));
+        Assert.Contains("Tackat ja Platser", (await GetAsync("/statistics")).Text("#statistics thead"));
+    }
+
     private static string FamilyNames(Reply page) =>
         string.Join(',', page.Texts("#list th[scope=row]").Select(name => name.Split(',')[0]));
 

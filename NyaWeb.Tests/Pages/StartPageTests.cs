@@ -52,4 +52,81 @@ public class StartPageTests(SampleSite sample) : IClassFixture<SampleSite>
         await (
             await sample.Site.SignInAsync(Login.With([.. values.Split(' ').Select(value => Login.G + value)]))
         ).GetAsync("/");
+
+    [Fact]
+    public async Task Get_Round_ShowsItsOfferingsOrIsNotFound()
+    {
+        var visitor = await sample.Site.SignInAsync();
+
+        var earlier = await visitor.FollowAsync(await visitor.GetAsync("/"), "#rounds a:last-child");
+
+        Assert.Equal(["3011 Matematik", "Algebra LU-ALG 1 1 0 3"], earlier.Texts("#offerings tbody tr"));
+        Assert.Equal("Hösttermin 2026", earlier.Text("#rounds [aria-current]"));
+        var missing = await visitor.GetAsync("/?round=HT1999");
+        Assert.Equal((404, "/"), (missing.Status, missing.Attributes(".brand", "href")[0]));
+    }
+
+    [Fact]
+    public async Task Selection_IsKeptFromPageToPage()
+    {
+        var visitor = await sample.Site.SignInAsync();
+        var page = await visitor.GetAsync("/lists?round=HT2026&offering=LU-ALG");
+
+        foreach (
+            var link in new[]
+            {
+                "#list th[scope=row] a",
+                ".menu [href^='/me']",
+                ".brand",
+                ".menu [href^='/applicants']",
+            }
+        )
+        {
+            page = await visitor.FollowAsync(page, link);
+        }
+
+        page = await visitor.UseFormAsync(page, ".search", ("query", "bo"));
+        foreach (var link in new[] { "#results a", ".menu [href^='/statistics']", ".menu [href^='/lists']" })
+        {
+            page = await visitor.FollowAsync(page, link);
+        }
+
+        Assert.StartsWith("Sökande: Algebra (LU-ALG), Hösttermin 2026", page.Text("title"));
+    }
+
+    [Theory]
+    [InlineData("pending", 1, "Hösttermin 2027", 0)]
+    [InlineData("admitted", 1, "Hösttermin 2027", 0)]
+    [InlineData("pending", 3, "Hösttermin 2028", 0)]
+    [InlineData("admitted", 3, "Hösttermin 2028", 2)]
+    public async Task NewRound_ThatIsStillFillingUp_IsNeitherTheStartPagesNorFalling(
+        string status,
+        int applicants,
+        string shown,
+        int falling
+    )
+    {
+        await using var site = new Site();
+        using var export = new SampleExport();
+        static string Apply(IEnumerable<int> ids, string rest) => string.Concat(ids.Select(id => $"a{id},{rest},,,\n"));
+        export.Edit("applications.csv", text => text + Apply(Enumerable.Range(1, 7), "HT2027,LU-OVN,4,ja,struck"));
+        export.ImportTo(site.Settings.Snapshots);
+        export.Edit("rounds.csv", text => text + "HT2028,Hösttermin 2028\n");
+        export.Edit("offerings.csv", text => text + "HT2028,LU-ALG,LU,3011,Algebra,7.5,2\n");
+        export.Edit("applications.csv", text =>
+            text + Apply(Enumerable.Range(1, applicants), $"HT2028,LU-ALG,1,ja,{status}")
+        );
+        export.ImportTo(site.Settings.Snapshots);
+        var visitor = await site.SignInAsync();
+
+        var start = await visitor.GetAsync("/");
+        var lists = await visitor.FollowAsync(start, ".menu [href^='/lists']");
+        var statistics = await visitor.GetAsync("/statistics?round=HT2028");
+
+        Assert.Equal(shown, start.Text("#rounds [aria-current]"));
+        Assert.Equal("Hösttermin 2028", start.Texts("#rounds a")[0]);
+        Assert.Equal(shown, lists.Text(".selection"));
+        Assert.Equal(falling, statistics.Texts(".falling").Length);
+        Assert.Equal(falling == 0 ? 1 : 0, statistics.Texts("#under-way").Length);
+    }
 }

@@ -1,24 +1,38 @@
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Reports;
+using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
 
-internal sealed class IndexModel(SnapshotStore snapshots, ReportFilters filters, Statistics statistics, AuditLog audit)
-    : PageModel
+internal sealed class IndexModel(
+    SnapshotStore snapshots,
+    ReportFilters filters,
+    RoundSizes sizes,
+    Statistics statistics,
+    Shortcuts shortcuts,
+    AuditLog audit
+) : PageModel
 {
     public Session? Session => User.SignedIn()?.Session;
 
     public Catalog Catalog => snapshots.Catalog;
 
-    /// <summary>The user's own departments in the latest round. Null without the role, or without data.</summary>
+    /// <summary>The user's own departments in the chosen or current round. Null without the role, or without data.</summary>
     public ReportFilter? Own { get; private set; }
 
     public IReadOnlyList<StatisticsRow> Offerings { get; private set; } = [];
+
+    public IReadOnlyList<Shortcut> Shortcuts { get; private set; } = [];
+
+    /// <summary>What the menu takes along. It names the round unless that is the one that the other pages begin with.</summary>
+    [ViewData]
+    public Selection? Selection { get; private set; }
 
     /// <summary>How many of the user's values gave nothing, unless they are all right as they are.</summary>
     public int Ignored
@@ -30,19 +44,31 @@ internal sealed class IndexModel(SnapshotStore snapshots, ReportFilters filters,
         }
     }
 
-    public void OnGet()
+    public IActionResult OnGet()
     {
         if (!User.IsInRole(Roles.Department) || Catalog.Imported is null)
         {
-            return;
+            return Page();
         }
 
-        Own = filters.Resolve(OwnUniversity.Of(User.Session().Access), null, null, null)!;
+        var university = OwnUniversity.Of(User.Session().Access);
+        var latest = filters.Resolve(university, null, null, null)!;
+        var asked = Selection.Of(Request);
+        var round = asked.Round ?? sizes.Current(latest).Code;
+        Own = round == latest.Round.Code ? latest : filters.Resolve(university, round, null, null);
+        if (Own is null)
+        {
+            return NotFound();
+        }
+
+        Selection = Own == latest ? asked : asked with { Round = Own.Round.Code };
+        Shortcuts = [.. shortcuts.For(Own)];
         Offerings = statistics.Report(Own.OfferingSet, compared: null).Offerings;
         audit.Write(
             "view-statistics",
             User.Actor(),
             new ReportRecord(Own.OfferingSet, format: null, new { StartPage = true })
         );
+        return Page();
     }
 }

@@ -40,6 +40,7 @@ internal static class PageRoutes
             .AddSingleton<VerdictWording>()
             .AddSingleton<ListSheet>()
             .AddSingleton<ListControls>()
+            .AddScoped<Shortcuts>()
             .AddSingleton<StatisticsSheet>()
             .AddSingleton<SearchSeal>()
             .AddSingleton<HelpDesks>()

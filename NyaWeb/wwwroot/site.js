@@ -10,7 +10,7 @@ selection?.addEventListener("input", () => {
     button.disabled = true;
   }
 
-  for (const link of document.querySelectorAll(".tabs a, thead a")) {
+  for (const link of document.querySelectorAll(".tabs a, thead a, #details")) {
     link.addEventListener("click", (event) => {
       event.preventDefault();
       selection.action = link.href;

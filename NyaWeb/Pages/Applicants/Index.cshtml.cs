@@ -24,7 +24,7 @@ internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditL
     public string? Back => field ??= HttpMethods.IsPost(Request.Method) ? null : LinkTo(Result!.Page);
 
     public string LinkTo(int page) =>
-        $"/applicants?{SearchSeal.Parameter}={Sealed}{(page == 1 ? "" : $"&page={page}")}";
+        $"/applicants?{SearchSeal.Parameter}={Sealed}{(page == 1 ? "" : $"&page={page}")}{Selection.Of(Request).Query.Replace('?', '&')}";
 
     public IActionResult OnGet()
     {

@@ -27,6 +27,7 @@ internal sealed class ListsModel(
     SearchSeal seal,
     ListSheet sheet,
     ListControls controls,
+    Shortcuts shortcuts,
     SnapshotReader snapshot,
     AuditLog audit
 ) : ReportPage(filters, snapshot, audit)
@@ -61,6 +62,8 @@ internal sealed class ListsModel(
 
     public IReadOnlyList<ListControl> Controls =>
         field ??= controls.For(Query.Filter, lists.GroupsIn(ReportFilter.OfferingSet));
+
+    public IReadOnlyList<Shortcut> Shortcuts => [.. shortcuts.For(ReportFilter)];
 
     public bool HasAnswers => lists.HasAnswers(ReportFilter.OfferingSet);
 
