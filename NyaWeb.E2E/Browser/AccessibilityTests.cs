@@ -64,7 +64,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await FollowAsync(page, ".menu [href='/lists']");
         await FollowAsync(page, ".tabs [href*='kind=admitted']");
         await FollowAsync(page, "th a[href*='sort=score']");
-        await page.ShowsAsync("h1, [aria-sort=descending]", "Antagna: Institutioner 3011, 4500", "Meritvärde");
+        await page.ShowsAsync("h1, [aria-sort=descending]", "Antagna: alla mina institutioner", "Meritvärde");
 
         await FollowAsync(page, ".menu [href='/statistics']");
         await TabToAsync(page, "[value=xlsx]");
@@ -110,7 +110,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await page.ShowsAsync("h1", "Du är utloggad");
         await page.ClickLinkAsync("Logga in igen");
         await page.ClickAsync("#last-choice");
-        await page.ShowsAsync("h1", "Sökande: Institutioner 3011, 4500");
+        await page.ShowsAsync("h1", "Sökande: alla mina institutioner");
     }
 
     /// <summary>All of axe's default rules, which include its best practices, and WCAG 2.2's target size.</summary>

@@ -124,7 +124,7 @@ public class SignInTests(FirstRunSetup setup) : BrowserTest(setup), IClassFixtur
         await page.ClickButtonAsync("Visa");
         await page.EnterPasswordAsync("lund");
 
-        await page.ShowsAsync("h1", "Reserver: Institutioner 3011, 4500");
+        await page.ShowsAsync("h1", "Reserver: alla mina institutioner");
     }
 
     [Fact]

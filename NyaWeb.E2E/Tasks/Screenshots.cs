@@ -11,7 +11,7 @@ internal static class Screenshots
             foreach (
                 var (account, url, name) in new[]
                 {
-                    ("lund", "/lists?kind=reserves&department=3011", "list"),
+                    ("lund", "/lists?since=2020-01-01&department=3011&sort=changed&order=desc", "list"),
                     ("lund", "/statistics?department=4500", "statistics"),
                     ("faulty", "/me?lang=en", "access"),
                 }
@@ -46,6 +46,9 @@ internal static class Screenshots
                 "/lists?view=print&kind=reserves",
                 "/statistics?department=4500",
                 "/applicants/A0000004",
+                "/lists?view=rollcall&kind=admitted",
+                "/lists?view=print&since=2020-01-01",
+                "/",
             ];
             foreach (var (i, address) in addresses.Index())
             {

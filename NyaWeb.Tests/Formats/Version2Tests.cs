@@ -23,7 +23,7 @@ public class Version2Tests
         }
 
         Assert.Matches(
-            "Urval 2.*Har tackat ja.*reserv nummer 1.*lägst antagna 19,00.*högre.*Naturvetenskap",
+            "Urval 2.*Har tackat ja.*reservnummer 1.*antagningspoäng 19,00.*högre.*Naturvetenskap",
             applicant.Text()
         );
         Assert.Equal("%PDF-1.4 exam", (await visitor.FollowAsync(applicant, "#documents a")).Body);

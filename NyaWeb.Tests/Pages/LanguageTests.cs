@@ -53,7 +53,7 @@ public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
 
         Assert.Equal("sv Min behörighet", await Heading("/me"));
         Assert.Equal("en You are already signed in", await Heading("/saml/acs?lang=en"));
-        Assert.Equal("en Applicants: Departments 3011, 4500", await Heading("/lists?lang=de"));
+        Assert.Equal("en Applicants: all my departments", await Heading("/lists?lang=de"));
         Assert.Equal(
             ["/lists?kind=admitted&lang=sv"],
             (await visitor.GetAsync("/lists?kind=admitted&lang=en")).Attributes(".language", "href")

@@ -36,6 +36,29 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     }
 
     [Fact]
+    public async Task Admitted_InEnglish_IsOneWordOnThePageAndAsReleasedInTheExport()
+    {
+        var page = await GetAsync("/lists?kind=admitted&group=HP&lang=en");
+        var csv = await GetAsync("/lists?kind=admitted&group=HP&lang=en&format=csv");
+
+        Assert.Equal(("Admitted", "Offered a place"), (page.Text("#list .tag"), csv.Csv()[1][11]));
+    }
+
+    [Fact]
+    public async Task Group_WhereTheApplicantWasStruckOffForAPlaceInAnother_SaysSo()
+    {
+        using var export = RoundSite.Export();
+        export.Edit("applications.csv", text => text.Change("reserve,BI,18,1", "struck,BI,18,"));
+        await using var site = new Site();
+        export.ImportTo(site.Settings.Snapshots);
+
+        Assert.Contains(
+            "BI: antagen i annan urvalsgrupp",
+            (await (await site.SignInAsync()).GetAsync("/applicants/a1")).Text()
+        );
+    }
+
+    [Fact]
     public async Task Reserves_HaveASectionForEachQueueWithTheNumberFirst()
     {
         var page = await GetAsync("/lists?kind=reserves");
@@ -56,12 +79,12 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     [Theory]
     [InlineData(
         "a1",
-        "Antagen Har tackat ja HP: antagen, meritvärde 1,60, lägst antagna 1,60 BI: reserv nummer 1, meritvärde 18,00, lägst antagna 19,00"
+        "Antagen Har tackat ja HP: antagen, meritvärde 1,60, antagningspoäng 1,60 BI: reservnummer 1, meritvärde 18,00, antagningspoäng 19,00"
     )]
     [InlineData("a1", "Struken =Plats på <b>högre</b> val")]
     [InlineData(
         "a2",
-        "Reserv Sen anmälan HP: reserv nummer 1, meritvärde 1,20, lägst antagna 1,60 BI: reserv nummer 3"
+        "Reserv Sen anmälan HP: reservnummer 1, meritvärde 1,20, antagningspoäng 1,60 BI: reservnummer 3"
     )]
     [InlineData("a3", "Struken Inte behörig")]
     [InlineData("a4", "Villkorligt antagen Slutbetyg saknas Har tackat nej")]

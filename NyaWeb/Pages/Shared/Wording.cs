@@ -49,7 +49,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     public string Result(Status status) =>
         status switch
         {
-            Status.Admitted => T["Offered a place"],
+            Status.Admitted => T["Admitted (of one person)"],
             Status.Conditional => T["Conditionally admitted"],
             Status.Reserve => T["Reserve"],
             Status.Declined => T["Declined"],
@@ -138,7 +138,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     }
 
     /// <summary>Such as "BI: reserve number 3, score 16.00, lowest admitted 19.75".</summary>
-    public string Standing(GroupResult group, bool withResult)
+    public string Standing(GroupResult group, ApplicationInGroups all)
     {
         var application = group.Application;
         List<string> parts = [];
@@ -146,7 +146,11 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         {
             parts.Add(T["reserve number {0}", number]);
         }
-        else if (withResult)
+        else if (application.Status == Status.Struck && all.Deciding.Status.IsAdmitted())
+        {
+            parts.Add(T["admitted in another selection group"]);
+        }
+        else if (all.Groups.Count > 1)
         {
             parts.Add(Result(application.Status).ToLowerInvariant());
         }
@@ -171,9 +175,9 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         {
             { Offering: { } offering } => Title(offering),
             { Department: { } department } => $"{department.Id} {department.Name}",
-            { OfferingSet.Departments: null } => T["All departments"],
+            { OfferingSet.Departments: null } => T["All departments"].Value.ToLowerInvariant(),
             { Departments: [var only] } => $"{only.Id} {only.Name}",
-            _ => $"{T["Departments"]} {string.Join(", ", reportFilter.OfferingSet.Departments)}",
+            _ => T["All my departments"].Value.ToLowerInvariant(),
         };
 
     public string People(ListKind kind, int count) =>
@@ -193,7 +197,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             SearchProblem.Empty => T["Enter an identity number, a name or an e-mail address."],
             SearchProblem.TooLong => T["Enter at most {0} characters.", SearchText.MaxLength],
             SearchProblem.NotAnIdentityNumber => T[
-                "An identity number has 10 or 12 digits, such as YYYYMMDD-NNNN. A date of birth needs a name beside it."
+                "An identity number has 10 or 12 digits, such as YYYYMMDD-NNNN. To search by date of birth, enter a name too."
             ],
             SearchProblem.WrongCheckDigit => T["The check digit does not match. Look for a mistyped digit."],
             _ => (string?)null,
