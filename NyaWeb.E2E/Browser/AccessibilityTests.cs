@@ -66,7 +66,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await FollowAsync(page, "th a[href*='sort=score']");
         await page.ShowsAsync("h1, [aria-sort=descending]", "Antagna: alla mina institutioner", "Meritvärde");
 
-        await FollowAsync(page, ".menu [href='/statistics']");
+        await FollowAsync(page, ".menu [href^='/statistics']");
         await TabToAsync(page, "[value=xlsx]");
         var download = await page.RunAndWaitForDownloadAsync(() => page.Keyboard.PressAsync("Enter"));
         Assert.Matches(@"^statistik-lu-ht2027-\d{4}-\d\d-\d\d\.xlsx$", download.SuggestedFilename);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using NyaWeb.E2E.Support;
 using NyaWeb.Tests.Support;
@@ -7,14 +8,29 @@ namespace NyaWeb.E2E.Browser;
 public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setup>
 {
     [Fact]
-    public async Task AddressesOfTheAdmitted_TakeThreeClicksFromTheStartPage()
+    public async Task LatestChanges_TakeOneClickWithoutJavaScript()
+    {
+        var page = await Setup.SignInAsync("lund", withJavaScript: false);
+
+        await page.ClickAsync("#changes");
+
+        await Assertions
+            .Expect(page.Locator("#list tbody tr").First)
+            .ToContainTextAsync(new Regex(@"\d{4}-\d\d-\d\d\s+(Reserv|Antagen)\s+(Antagen|Tackat nej)"));
+    }
+
+    [Theory]
+    [InlineData("#offerings a[href*='kind=admitted']", "#newly-admitted")]
+    [InlineData("#offerings a[href*='kind=admitted']", "#unanswered")]
+    [InlineData("#offerings a[href*='kind=reserves']", "#next-reserves")]
+    public async Task AddressesOfADailyListOfOneCourse_TakeFourClicksFromTheStartPage(string list, string shortcut)
     {
         var page = await Setup.SignInAsync("lund");
         await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
-        var admitted = page.Locator("#offerings a[href*='kind=admitted']").First;
-        var count = await admitted.InnerTextAsync();
+        await page.Locator(list).First.ClickAsync();
+        var count = await page.InnerTextAsync($"{shortcut} strong");
 
-        await admitted.ClickAsync();
+        await page.ClickAsync(shortcut);
         await page.ClickButtonAsync("E-postadresser");
         await page.ClickButtonAsync("Kopiera adresserna");
 
@@ -23,7 +39,7 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
             await page.InputValueAsync("#addresses"),
             await page.EvaluateAsync<string>("navigator.clipboard.readText()")
         );
-        Assert.StartsWith($"{count} antagna", await page.InnerTextAsync("[for=addresses]"));
+        Assert.StartsWith($"{count} ", await page.InnerTextAsync("[for=addresses]"));
     }
 
     [Fact]
@@ -102,6 +118,48 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
 
         Assert.InRange(rows, 10, 50);
         Assert.InRange(top, 0, 1);
+    }
+
+    [Fact]
+    public async Task FirstRowOrFigure_OnASmallPhone_IsOnTheFirstScreen()
+    {
+        var page = await Setup.SignInAsync("lund");
+        await page.SetViewportSizeAsync(360, 640);
+        string[] urls =
+        [
+            "/",
+            "/lists",
+            "/lists?kind=admitted&offering=LU-3011A",
+            "/lists?kind=reserves&next=3",
+            "/lists?since=2020-01-01",
+            "/statistics?department=4500",
+        ];
+
+        foreach (var url in urls)
+        {
+            await page.GotoAsync(url);
+            var first = await page.Locator("main tbody th[scope=row], .figure").First.BoundingBoxAsync();
+            Assert.True(first!.Y + first.Height <= 640, $"{url} begins at {first.Y} px.");
+        }
+    }
+
+    [Fact]
+    public async Task FoldedFilters_OnAPhoneWithoutJavaScript_CanBeOpenedAndUsed()
+    {
+        var page = await Setup.SignInAsync("lund", "/lists", withJavaScript: false);
+        await page.SetViewportSizeAsync(360, 640);
+
+        await page.ClickAsync(".folded > summary");
+        await page.FillAsync("#since", "2020-01-01");
+        await page.ClickAsync(".more > summary");
+        await page.SelectOptionAsync("#answer", "no");
+        await page.ClickButtonAsync("Visa");
+
+        await page.ShowsAsync(
+            ".tags a",
+            "Ta bort filtret Ändrad sedan: 2020-01-01",
+            "Ta bort filtret Svar: Har tackat nej"
+        );
     }
 
     [Theory]

@@ -132,10 +132,7 @@ public class SignInTests(FirstRunSetup setup) : BrowserTest(setup), IClassFixtur
     {
         var page = await Setup.OpenAsync(withJavaScript: false);
         await page.GotoAsync("/applicants");
-        await page.FillAsync("#username", "lund");
-        await page.FillAsync("#password", "lund");
-        await page.PressAsync("#password", "Enter");
-        await page.ClickButtonAsync("Submit");
+        await page.EnterPasswordAsync("lund", withJavaScript: false);
 
         await page.FillAsync("#query", "030101-2399");
         await page.ClickButtonAsync("Sök");

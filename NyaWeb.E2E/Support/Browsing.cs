@@ -5,11 +5,16 @@ namespace NyaWeb.E2E.Support;
 internal static class Browsing
 {
     /// <summary>Fills in SimpleSAMLphp's form, and waits until NyaWeb answers.</summary>
-    public static async Task EnterPasswordAsync(this IPage page, string account)
+    public static async Task EnterPasswordAsync(this IPage page, string account, bool withJavaScript = true)
     {
         await page.FillAsync("#username", account);
         await page.FillAsync("#password", account);
         await page.PressAsync("#password", "Enter");
+        if (!withJavaScript)
+        {
+            await page.ClickButtonAsync("Submit");
+        }
+
         await page.WaitForSelectorAsync(".brand");
     }
 

@@ -101,13 +101,13 @@ public class Setup : IAsyncLifetime
 
     internal Task<IPage> OpenAsync(bool withJavaScript = true) => _browser.OpenAsync(Origin, withJavaScript);
 
-    internal async Task<IPage> SignInAsync(string account, string returnUrl = "/")
+    internal async Task<IPage> SignInAsync(string account, string returnUrl = "/", bool withJavaScript = true)
     {
-        var page = await OpenAsync();
+        var page = await OpenAsync(withJavaScript: withJavaScript);
         await page.GotoAsync(
             $"/saml/login?entityID={IdpOrigin}/saml2/idp/metadata.php&returnUrl={Uri.EscapeDataString(returnUrl)}"
         );
-        await page.EnterPasswordAsync(account);
+        await page.EnterPasswordAsync(account, withJavaScript);
         return page;
     }
 

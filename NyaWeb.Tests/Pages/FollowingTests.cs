@@ -100,7 +100,7 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
 
     [Theory]
     [InlineData("kind=admitted&offering=LU-ALG&first=yes", "Namn|Resultat|Personnummer|E-post|Meritvärde|Anmärkning")]
-    [InlineData("result=declined&eligible=yes", "Namn|Personnummer|E-post|Anmälningsalternativ|Prioritet|Meritvärde")]
+    [InlineData("result=declined&eligible=yes", "Namn|Personnummer|Anmälningsalternativ|Prioritet|Meritvärde")]
     [InlineData(
         "result=pending&offering=LU-SPR&sort=changed",
         "Namn|Ändrad|Personnummer|E-post|Prioritet|Behörig|Anmärkning"
@@ -179,17 +179,16 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     }
 
     [Theory]
-    [InlineData("/")]
-    [InlineData("/lists")]
-    public async Task Shortcuts_LeadToListsOfAsManyPeopleAsTheySay(string url)
+    [InlineData("/", "Senaste ändringarna 4|Nyantagna 2|Antagna som inte har svarat 4|Nästa 3 reserver i varje kö 3")]
+    [InlineData("/lists?offering=LU-SPR", "Senaste ändringarna 1")]
+    [InlineData("/lists?kind=admitted", "Nyantagna 2|Antagna som inte har svarat 4")]
+    [InlineData("/lists?kind=reserves", "Nästa 3 reserver i varje kö 3")]
+    public async Task Shortcuts_LeadToListsOfAsManyPeopleAsTheySay(string url, string shortcuts)
     {
         var visitor = await changing.Site.SignInAsync();
         var page = await visitor.GetAsync(url);
 
-        Assert.Equal(
-            ["Senaste ändringarna 4", "Nyantagna 2", "Antagna som inte har svarat 4", "Nästa 3 reserver i varje kö 3"],
-            page.Texts(".shortcuts a")
-        );
+        Assert.Equal(shortcuts.Split('|'), page.Texts(".shortcuts a"));
         foreach (var (count, link) in page.Texts(".shortcuts strong").Zip(page.Attributes(".shortcuts a", "href")))
         {
             Assert.Equal(count, (await visitor.GetAsync(link)).Text(".tabs [aria-current] span"));

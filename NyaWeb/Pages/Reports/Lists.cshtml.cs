@@ -63,7 +63,8 @@ internal sealed class ListsModel(
     public IReadOnlyList<ListControl> Controls =>
         field ??= controls.For(Query.Filter, lists.GroupsIn(ReportFilter.OfferingSet));
 
-    public IReadOnlyList<Shortcut> Shortcuts => [.. shortcuts.For(ReportFilter)];
+    public IReadOnlyList<Shortcut> Shortcuts =>
+        [.. shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind)];
 
     public bool HasAnswers => lists.HasAnswers(ReportFilter.OfferingSet);
 

@@ -8,7 +8,7 @@ using NyaWeb.Resources;
 namespace NyaWeb.Pages.Reports;
 
 /// <summary>A link to a list that is needed every day, and how many people it has.</summary>
-internal sealed record Shortcut(string Id, string Text, string Link, int People);
+internal sealed record Shortcut(string Id, string Text, ListKind Kind, string Link, int People);
 
 /// <summary>The daily lists of the chosen offerings. One that the data cannot answer is not offered.</summary>
 internal sealed class Shortcuts(IStringLocalizer<Texts> T, ApplicantLists lists, SnapshotReader snapshot)
@@ -22,7 +22,7 @@ internal sealed class Shortcuts(IStringLocalizer<Texts> T, ApplicantLists lists,
         Shortcut To(string id, string text, ListKind kind, ListFilter filter, string parameters)
         {
             var size = lists.Size(new ListQuery(offeringSet, kind, ListColumn.Name, Descending: false, filter));
-            return new Shortcut(id, text, $"{allLists}&kind={Links.Name(kind)}&{parameters}", size.People);
+            return new Shortcut(id, text, kind, $"{allLists}&kind={Links.Name(kind)}&{parameters}", size.People);
         }
 
         var catalog = snapshot.Catalog;
