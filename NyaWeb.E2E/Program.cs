@@ -16,23 +16,28 @@ internal static class Program
             ["screenshots", var folder] => Screenshots.OfEveryPageAsync(folder),
             ["sign-in", var origin] => SignInCheck.RunAsync(origin),
             _ => throw new ArgumentException(
-                "Expected: bench NAME DLL [FIRST_DLL EARLIER_DLL], screenshots [FOLDER], upgrade DLL, or sign-in ORIGIN."
+                "Expected: bench NAME DLL [EARLIER_DLL], screenshots [FOLDER], upgrade DLL, or sign-in ORIGIN."
             ),
         };
 
-    private static Task BenchAsync(string name, string published, string[] earlier)
+    private static async Task BenchAsync(string name, string published, string[] earlier)
     {
         Child.NyaWeb = ["dotnet", published];
-        return name switch
-        {
-            "pages" => PageBenchmark.RunAsync(firstRelease: earlier[0], earlier[1]),
-            "peer" => PeerBenchmark.CompareRequestsAsync(),
-            "logins" => PeerBenchmark.CompareLoginsWithAsync(earlier[0]),
-            "metadata" => PeerBenchmark.CompareStartsAsync(),
-            "sessions" => SessionBenchmark.RunAsync(),
-            "scale" => ScaleBenchmark.RunAsync(),
+        var report = new Report(Console.Out);
+        await (
+            name switch
+            {
+                "pages" => PageBenchmark.RunAsync(report, earlier.SingleOrDefault()),
+                "peer" => PeerBenchmark.CompareRequestsAsync(report),
+                "logins" => PeerBenchmark.CompareLoginsWithAsync(report, earlier.Single()),
+                "metadata" => PeerBenchmark.CompareStartsAsync(report),
+                "sessions" => SessionBenchmark.RunAsync(report),
+                "scale" => ScaleBenchmark.RunAsync(report),
+                _ => throw new ArgumentException($"There is no benchmark {name}."),
+            }
+        );
 
-            _ => throw new ArgumentException($"There is no benchmark {name}."),
-        };
+        report.Slides.ForEach(Console.Error.WriteLine);
+        Environment.ExitCode = report.Slides.Count > 0 ? 1 : 0;
     }
 }

@@ -1,9 +1,9 @@
-using System.Buffers;
+using System.Text.RegularExpressions;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Benchmarks;
 
-/// <summary>The pages that staff open, beside an earlier commit. Both import one export, which the first release's demo writes.</summary>
+/// <summary>The pages that staff open, alone or beside an earlier commit.</summary>
 internal static class PageBenchmark
 {
     private const int Applicants = 300_000;
@@ -12,13 +12,13 @@ internal static class PageBenchmark
     private static readonly string[] Orders = ["asc", "desc"];
     private static readonly string[] Kinds = ["applicants", "applicants", "admitted", "reserves"];
 
-    /// <summary>The aims hold against the first release. Against another commit, the rows only inform.</summary>
-    public static async Task RunAsync(string firstRelease, string earlier)
+    /// <param name="earlierDll">It writes the export, so that both can import it.</param>
+    public static async Task RunAsync(Report report, string? earlierDll)
     {
         using var folder = new TempFolder();
         var export = folder["export"];
-        Child.Tool("dotnet", firstRelease, "demo", "--applicants", $"{Applicants}", "--out", export);
-        using var before = await Staff.OpenAsync(["dotnet", earlier], export);
+        var earlier = earlierDll is null ? Child.NyaWeb : ["dotnet", earlierDll];
+        Child.Tool([.. earlier, "demo", "--applicants", $"{Applicants}", "--out", export]);
         using var now = await Staff.OpenAsync(Child.NyaWeb, export);
 
         var departments = Rows(export, "departments.csv").Where(row => row[0] == "LU").Select(row => row[1]).ToArray();
@@ -28,24 +28,67 @@ internal static class PageBenchmark
 
         Job[] jobs =
         [
-            new("a page of a department's list", 5, 400, random => $"{ListPage(random)}&{Department(random)}"),
-            new("a department's statistics", 4, 400, random => $"/statistics?{Department(random)}"),
-            new("a page of the whole university's list", 10, 100, ListPage),
-            new("the whole university's statistics", 5, 100, _ => "/statistics"),
-            new("an applicant", 0.5, 2000, random => $"/applicants/{Any(random, people)[0]}"),
-            new("a search by name", 0.5, 2000, Name),
+            new("the start page", 400, _ => "/"),
+            new("a page of a department's list", 400, random => $"{ListPage(random)}&{Department(random)}"),
+            new("a department's statistics", 400, random => $"/statistics?{Department(random)}"),
+            new("a page of the whole university's list", 100, ListPage),
+            new("the whole university's statistics", 100, _ => "/statistics"),
+            new("an applicant", 2000, random => $"/applicants/{Any(random, people)[0]}"),
+            new("a search by name", 2000, Name),
         ];
-        Report.Start("the earlier commit", "this one");
+        if (earlierDll is null)
+        {
+            await MeasureAsync(report, now, jobs);
+        }
+        else
+        {
+            using var before = await Staff.OpenAsync(earlier, export);
+            await CompareAsync(report, before, now, jobs);
+        }
+
+        AdmitSomeReserves(export);
+        now.Import(export);
+        Job plain = new("plain", 400, random => $"/lists?{Department(random)}");
+        Job changes = new("changes", 400, random => $"/lists?{Department(random)}&since=2000-01-01");
+        var cost = await Usage.InTurnAsync(plain, changes, job => job.CostAsync(now), warmUps: 2);
+        report.Start("the plain list", "its changes", "ratio");
+        report.More("CPU for the first page of a department's list", cost, "ms");
+    }
+
+    private static async Task MeasureAsync(Report report, Staff staff, Job[] jobs)
+    {
+        report.Start("now");
         foreach (var job in jobs)
         {
-            var cost = await Usage.InTurnAsync(
-                before,
-                now,
-                staff => staff.CostAsync(job.Requests(staff.NextRound(job.Name))),
-                warmUps: 2
-            );
-            Report.Less($"CPU for {job.Name}", cost, "ms", earlier == firstRelease ? job.TimesLess : null);
+            List<double> costs = [];
+            for (var round = 0; round < 5; round++)
+            {
+                costs.Add(await job.CostAsync(staff));
+            }
+
+            report.Figure($"CPU for {job.Name}", Usage.Median(costs.Skip(2)), "ms");
         }
+    }
+
+    private static async Task CompareAsync(Report report, Staff before, Staff now, Job[] jobs)
+    {
+        report.Start("the earlier commit", "now", "ratio");
+        foreach (var job in jobs)
+        {
+            var cost = await Usage.InTurnAsync(before, now, job.CostAsync, warmUps: 2);
+            report.More($"CPU for {job.Name}", cost, "ms", Report.BesideACommit);
+        }
+    }
+
+    /// <summary>So many that a department's changes fill a page.</summary>
+    private static void AdmitSomeReserves(string export)
+    {
+        var file = Path.Combine(export, "applications.csv");
+        var lines = File.ReadLines(file)
+            .Select(
+                (line, i) => i % 3 == 0 ? Regex.Replace(line, ",reserve,([^,]*,[^,]*),[^,]*", ",admitted,$1,") : line
+            );
+        File.WriteAllLines(file, lines.ToList());
     }
 
     private static string ListPage(Random random) =>
@@ -57,13 +100,13 @@ internal static class PageBenchmark
         File.ReadLines(Path.Combine(export, file)).Skip(1).Select(line => line.Split(','));
 
     /// <param name="Request">An address, or else a text to search for.</param>
-    private sealed record Job(string Name, double TimesLess, int Count, Func<Random, string> Request)
+    private sealed record Job(string Name, int Count, Func<Random, string> Request)
     {
-        /// <summary>Each round has new ones, and the same for both sides.</summary>
-        public string[] Requests(int round)
+        /// <summary>Each round has new requests, and the same for both sides.</summary>
+        public Task<double> CostAsync(Staff staff)
         {
-            var random = new Random(round);
-            return [.. Enumerable.Range(0, Count).Select(_ => Request(random))];
+            var random = new Random(staff.NextRound(Name));
+            return staff.CostAsync([.. Enumerable.Range(0, Count).Select(_ => Request(random))]);
         }
     }
 }

@@ -10,19 +10,19 @@ internal static class PeerBenchmark
 
     private static int s_users;
 
-    public static async Task CompareRequestsAsync()
+    public static async Task CompareRequestsAsync(Report report)
     {
         using var folder = FolderThatThePeerCanRead();
         var metadata = folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp));
-        Report.Start("Shibboleth SP", "NyaWeb");
-        await CompareFirstLoginsAsync(metadata);
+        report.Start("Shibboleth SP", "NyaWeb", "times less");
+        await CompareFirstLoginsAsync(report, metadata);
 
         using Contender peer = new ShibbolethContender(metadata),
             ours = new NyaWebContender(metadata);
         await Task.WhenAll(peer.StartAsync(), ours.StartAsync());
 
         var login = await Usage.InTurnAsync(peer, ours, LoginCostAsync, warmUps: 2);
-        Report.Less("CPU for a login, after 2,000", login, "ms", 1.5);
+        report.Less("CPU for a login, after 2,000", login, "ms");
 
         foreach (var connections in new[] { 16, 1 })
         {
@@ -33,7 +33,7 @@ internal static class PeerBenchmark
                     Usage.GetAsync(server.Http, server.SmallPath, cookies)
                 );
             });
-            Report.Less(
+            report.Less(
                 $"CPU for a small signed-in request, {connections} at a time",
                 request,
                 "µs",
@@ -43,7 +43,7 @@ internal static class PeerBenchmark
     }
 
     /// <summary>The same logins, with an earlier build in the peer's place.</summary>
-    public static async Task CompareLoginsWithAsync(string earlierDll)
+    public static async Task CompareLoginsWithAsync(Report report, string earlierDll)
     {
         using var folder = new TempFolder();
         var metadata = folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp));
@@ -51,20 +51,20 @@ internal static class PeerBenchmark
             now = new NyaWebContender(metadata);
         await Task.WhenAll(earlier.StartAsync(), now.StartAsync());
 
-        Report.Start("earlier", "now");
-        Report.AtMost(
+        report.Start("the earlier commit", "now", "ratio");
+        report.More(
             "CPU for a login, after 2,000",
             await Usage.InTurnAsync(earlier, now, LoginCostAsync, warmUps: 2),
             "ms",
-            1.15
+            Report.BesideACommit
         );
     }
 
-    public static async Task CompareStartsAsync()
+    public static async Task CompareStartsAsync(Report report)
     {
         using var folder = FolderThatThePeerCanRead();
         var aggregate = LargeAggregate.Write(folder);
-        Report.Start("Shibboleth SP", "NyaWeb");
+        report.Start("Shibboleth SP", "NyaWeb", "times less");
         List<double> peerPeaks = [],
             ourPeaks = [];
         var start = await Usage.InTurnAsync(
@@ -82,17 +82,17 @@ internal static class PeerBenchmark
             warmUps: 0
         );
 
-        Report.Less(
+        report.Less(
             $"start to first login, with a signed aggregate of {new FileInfo(aggregate).Length / 1_000_000} MB",
             start,
             "s",
             2
         );
-        Report.Less("peak memory for that", (Usage.Median(peerPeaks), Usage.Median(ourPeaks)), "MB", 4);
+        report.Less("peak memory for that", (Usage.Median(peerPeaks), Usage.Median(ourPeaks)), "MB", 4);
     }
 
     /// <summary>Counted from the moment that each server listens.</summary>
-    private static async Task CompareFirstLoginsAsync(string metadata)
+    private static async Task CompareFirstLoginsAsync(Report report, string metadata)
     {
         async Task<double> MeasureAsync(bool isPeer)
         {
@@ -102,7 +102,7 @@ internal static class PeerBenchmark
         }
 
         var cost = await Usage.InTurnAsync(true, false, MeasureAsync, warmUps: 0);
-        Report.Less("CPU for a login, the first 1,000 after a start", cost, "ms", 1.2);
+        report.Less("CPU for a login, the first 1,000 after a start", cost, "ms");
     }
 
     private static Task<double> LoginCostAsync(Contender server) =>

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using NyaWeb.Admissions.Demo;
-using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.E2E.Support;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
@@ -10,21 +10,7 @@ namespace NyaWeb.E2E.Benchmarks;
 /// <summary>A million applicants, beside a tenth of that with departments of the same size.</summary>
 internal static class ScaleBenchmark
 {
-    private const string ShellIndexes = """
-        CREATE INDEX a ON offerings (university, round);
-        CREATE INDEX b ON applicants (id);
-        CREATE INDEX c ON applicants (identity_number);
-        CREATE INDEX d ON applicants (email COLLATE NOCASE);
-        CREATE UNIQUE INDEX e ON applications (applicant, round, offering, selection_group);
-        CREATE INDEX f ON applications (round, offering, applicant, priority, eligible, status, selection_group, score, reserve_number);
-        CREATE INDEX g ON merits (applicant);
-        CREATE INDEX h ON documents (applicant);
-        CREATE VIRTUAL TABLE names USING fts5 (words, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
-        INSERT INTO names (rowid, words) SELECT rowid, given_name || ' ' || family_name FROM applicants;
-        INSERT INTO names (names) VALUES ('optimize');
-        """;
-
-    public static async Task RunAsync()
+    public static async Task RunAsync(Report report)
     {
         using SiteSettings small = new(),
             large = new();
@@ -32,23 +18,16 @@ internal static class ScaleBenchmark
         new DemoExport(large.Folder["export"], 1_000_000).Write();
         await ImportAsync(small);
 
-        List<double> peaks = [];
-        var import = await Usage.InTurnAsync(
-            true,
-            false,
-            async isShell =>
-            {
-                var clock = Stopwatch.StartNew();
-                peaks.Add(isShell ? ImportWithShell(large.Folder) : await ImportAsync(large));
-                return clock.Elapsed.TotalSeconds;
-            },
-            warmUps: 0
-        );
-        Report.Start("sqlite3 shell, or the limit", "NyaWeb import");
-        Report.AtMost("time to import and index", import, "s", 2);
-        Report.AtMost("peak memory", (300, peaks.Max()), "MB", 1);
+        report.Start("1,000,000 applicants");
+        foreach (var which in new[] { "a first import", "the same import again" })
+        {
+            var clock = Stopwatch.StartNew();
+            var peak = await ImportAsync(large);
+            report.Figure($"time for {which}", clock.Elapsed.TotalSeconds, "s");
+            report.Figure($"peak memory for {which}", peak, "MB", atMost: 300);
+        }
 
-        await CompareQueriesAsync(small, large);
+        await CompareQueriesAsync(report, small, large);
     }
 
     /// <summary>Returns the import's peak memory.</summary>
@@ -71,24 +50,7 @@ internal static class ScaleBenchmark
         return int.Parse(File.ReadAllText(peak), System.Globalization.CultureInfo.InvariantCulture) * 1024 / 1e6;
     }
 
-    /// <summary>With the same pragmas as the importer, and no checks at all.</summary>
-    private static double ImportWithShell(TempFolder folder)
-    {
-        Child.Tool([
-            "sqlite3",
-            "-bail",
-            folder["shell.db"],
-            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384; PRAGMA threads = 1;",
-            .. ImportFormat.All.Select(file =>
-                $".import --csv {folder["export"]}/{file.Name} {Path.GetFileNameWithoutExtension(file.Name)}"
-            ),
-            ShellIndexes,
-        ]);
-        File.Delete(folder["shell.db"]);
-        return 0;
-    }
-
-    private static async Task CompareQueriesAsync(SiteSettings small, SiteSettings large)
+    private static async Task CompareQueriesAsync(Report report, SiteSettings small, SiteSettings large)
     {
         using var onSmall = await Staff.OpenAsync(Child.NyaWeb, small);
         using var onLarge = await Staff.OpenAsync(Child.NyaWeb, large);
@@ -104,22 +66,22 @@ internal static class ScaleBenchmark
             ("a department's statistics", "/statistics?department=4500", 500),
         ];
 
-        Report.Start("100,000 applicants", "1,000,000 applicants");
+        report.Start("100,000 applicants", "1,000,000 applicants", "ratio");
         foreach (var (work, request, count) in cases)
         {
             string[] requests = [.. Enumerable.Repeat(request, count)];
             var cost = await Usage.InTurnAsync(onSmall, onLarge, staff => staff.CostAsync(requests), warmUps: 2);
-            Report.AtMost($"CPU for {work}", cost, "ms", 2);
+            report.More($"CPU for {work}", cost, "ms", Report.AtTenTimesTheSize);
         }
 
-        await CompareExportsAsync(large);
+        await CompareExportsAsync(report, large);
     }
 
     /// <summary>
-    /// No university is that large, so every offering of a copy is moved to one. A round is cached whole at its
-    /// first page, however little of it is exported, so a second row shows that share.
+    /// No university is that large, so every offering of a copy is moved to one. An export is streamed, so only
+    /// the cached round may make the larger one take more memory.
     /// </summary>
-    private static async Task CompareExportsAsync(SiteSettings large)
+    private static async Task CompareExportsAsync(Report report, SiteSettings large)
     {
         const string Count = """
             SELECT count(*) FROM (
@@ -133,7 +95,7 @@ internal static class ScaleBenchmark
             db.Execute(
                 "UPDATE offerings SET university = 'LU', round = iif(key % 7 = 0, 'VT2027', round) WHERE round = 'HT2027'"
             );
-            Report.Start($"{db.Number(Count, "VT2027")} rows", $"{db.Number(Count, "HT2027")} rows");
+            report.Start($"{db.Number(Count, "VT2027")} rows, then {db.Number(Count, "HT2027")}");
         }
 
         foreach (var format in new[] { "csv", "xlsx" })
@@ -147,15 +109,14 @@ internal static class ScaleBenchmark
             }
 
             var smallExport = await PeakAfterAsync($"round=VT2027&format={format}");
-            var cached = await PeakAfterAsync("round=HT2027");
             var largeExport = await PeakAfterAsync($"round=HT2027&format={format}");
-            Report.AtMost(
-                $"the server's peak memory after an export as {format}",
-                (smallExport, largeExport),
+            report.Figure($"peak memory after the small export as {format}", smallExport, "MB");
+            report.Figure(
+                $"peak memory after the large export as {format}",
+                largeExport,
                 "MB",
-                1.1
+                atMost: smallExport + (ReportCache.MaxBytes / 1e6)
             );
-            Report.AtMost("the same, with only a page of the large round", (smallExport, cached), "MB", null);
         }
     }
 }

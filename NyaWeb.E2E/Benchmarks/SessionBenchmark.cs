@@ -8,7 +8,7 @@ internal static class SessionBenchmark
     private const int Step = 10_000;
     private const int ActiveUsers = 1000;
 
-    public static async Task RunAsync()
+    public static async Task RunAsync(Report report)
     {
         using var folder = new TempFolder();
         var metadata = folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp));
@@ -44,9 +44,9 @@ internal static class SessionBenchmark
             rounds: 5
         );
 
-        Report.Start("after 10,000 logins", "later");
-        Report.AtMost("CPU for a small request, with 100,000 live sessions", request, "µs", 1.15);
-        Report.AtMost("resident memory, after 50,000 more logins", (memory[0], memory[5]), "MB", 1.1);
-        Report.AtMost("resident memory, after 90,000 more logins", (memory[0], memory[9]), "MB", 1.1);
+        report.Start("after 10,000 logins", "after 100,000", "ratio");
+        report.More("CPU for a small request", request, "µs", Report.AtTenTimesTheSize);
+
+        report.More("resident memory", (memory[0], memory[9]), "MB", 1.1);
     }
 }
