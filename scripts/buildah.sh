@@ -126,3 +126,7 @@ check_health() {
     in_container idp '.Healthcheck.Test[1:]'
     in_container site '.Healthcheck.Test[1:]' ASPNETCORE_URLS=http://127.0.0.1:5080
 }
+
+check_notices() {
+    image_tool run site -- grep -q '^ITfoxtec' /app/THIRD-PARTY-NOTICES.txt || fail "The image lacks the licence notices."
+}
