@@ -1,4 +1,4 @@
-# For development and trials, on loopback only. docs/operations.md describes production.
+# For development and trials, on loopback only. docs/deployment.md describes production.
 #
 #   docker compose up --build                      the site and the IdP
 #   docker compose --profile cluster up --build    the same, and two nodes behind nginx on port 5090

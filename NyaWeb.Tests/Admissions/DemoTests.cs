@@ -66,4 +66,18 @@ public sealed class DemoTests : IDisposable
 
     private List<string[]> Rows(string file) =>
         [.. File.ReadLines(_folder[file]).Skip(1).Select(line => line.Split(','))];
+
+    [Fact]
+    public void ExampleExport_ImportsWithoutAWarningAndPrintsWhatTheManualShows()
+    {
+        using var storage = new TempFolder();
+
+        var outcome = Cli.Run("import", Repository.Path("docs/examples/export"), $"--Storage:Directory={storage.Path}");
+
+        Assert.Equal((0, ""), (outcome.Status, outcome.Errors));
+        var shown = outcome
+            .Output[..outcome.Output.IndexOf("\nAudit chain head", StringComparison.Ordinal)]
+            .Replace(storage.Path, "/data");
+        Assert.Contains(shown, File.ReadAllText(Repository.Path("docs/deployment.md")));
+    }
 }
