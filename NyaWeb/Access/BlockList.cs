@@ -20,8 +20,8 @@ internal sealed class BlockList(IReadOnlySet<string> users, IReadOnlySet<string>
     public bool HasIdentityProvider(string entityId) => identityProviders.Contains(entityId);
 
     /// <summary>
-    /// A block that is misread lets someone in, so every reading counts: an id with a space or comma in it is also
-    /// taken whole, and quotes are dropped.
+    /// A misread block would let someone in, so each item is read in every possible way. An id with a space or a comma
+    /// is taken both whole and split, and quotes are dropped.
     /// </summary>
     private static HashSet<string> Read(IConfigurationSection setting, StringComparer comparer)
     {

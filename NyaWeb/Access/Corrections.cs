@@ -82,7 +82,7 @@ internal static partial class Corrections
     private static bool IsKnownScope(string[] pair) =>
         pair.Length == 2 && (pair[0] == "o" || pair[0].StartsWith("noreduorgunit", StringComparison.Ordinal));
 
-    /// <summary>By its code, its name or its domain.</summary>
+    /// <summary>Finds the university by its code, its name or its domain.</summary>
     private static string? UniversityMeant(string written, Organisations organisations)
     {
         bool IsWritten(string name) => written.Equals(name, StringComparison.OrdinalIgnoreCase);

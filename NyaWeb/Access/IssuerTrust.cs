@@ -25,7 +25,7 @@ internal sealed class IssuerTrust(
 {
     public IEnumerable<string> ListedEntityIds => issuers.Select(issuer => issuer.Key);
 
-    /// <summary>The only federation whose word on a scope is taken; null for any.</summary>
+    /// <summary>Only IdPs that this federation has registered are trusted by scope. Null trusts any federation.</summary>
     public string? RegistrationAuthority => registrationAuthority;
 
     public static IssuerTrust From(IConfiguration configuration)
@@ -40,7 +40,7 @@ internal sealed class IssuerTrust(
         );
     }
 
-    /// <summary>A code that no university has grants nothing, and is likely a slip.</summary>
+    /// <summary>Warns of a code that no university has. It grants nothing, and is probably a typo.</summary>
     public static IEnumerable<SettingWarning> UnknownCodes(IConfiguration configuration, Organisations imported)
     {
         var listed = configuration

@@ -14,7 +14,7 @@ internal sealed class OwnUniversity
 
     public string Code { get; }
 
-    /// <summary>They narrow the choices on the page and are not access control (§2.1.3).</summary>
+    /// <summary>The user's departments. They narrow the choices on the page, and are not access control (§2.1.3).</summary>
     public IReadOnlyList<string> Departments { get; }
 
     public static OwnUniversity Of(AccessModel access)

@@ -13,10 +13,12 @@ internal static class Reasons
     public const string UnknownDepartment = "unknown-department";
     public const string OtherUniversity = "other-university";
 
-    /// <summary>This and the next are for a whole sign-in, in the audit log and the metrics.</summary>
+    /// <summary>This reason and the next describe a whole sign-in. They appear in the audit log and the metrics.</summary>
     public const string MissingAttribute = "missing-attribute";
     public const string NoNyaValues = "no-nya-values";
 
-    /// <summary>Only where values are checked. At sign-in, such a value is another service's, and is not kept.</summary>
+    /// <summary>
+    /// Given only when pasted values are checked. At sign-in, such a value counts as another service's and is dropped.
+    /// </summary>
     public const string WrongPrefix = "wrong-prefix";
 }

@@ -96,7 +96,10 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
         return isDate && new DateOnly(year, month, day) <= today;
     }
 
-    /// <summary>All twelve characters. A missing century is the latest that is not in the future, or with a plus the one before.</summary>
+    /// <summary>
+    /// All twelve characters. Without a century, the number gets the latest one that is not in the future. A plus makes
+    /// it a century earlier.
+    /// </summary>
     public string Twelve(int thisYear)
     {
         var year = ((Ten[0] - '0') * 10) + (Ten[1] - '0');

@@ -18,7 +18,10 @@ internal static class Statuses
     /// <summary>Whether a selection has given a place or a queue. Applications are struck off long before any selection.</summary>
     public static bool IsSelected(this Status status) => status is not (Status.Pending or Status.Struck);
 
-    /// <summary>Of an application's groups, the one that is lowest by this decides its result: the best, and then the shortest queue.</summary>
+    /// <summary>
+    /// Ranks an application's groups. The lowest value decides its result: the best status, and then the lowest reserve
+    /// number.
+    /// </summary>
     public static long Standing(this Status status, int? reserveNumber) =>
         ((long)status << 32) + (reserveNumber ?? int.MaxValue);
 }

@@ -5,9 +5,9 @@ using NyaWeb.Settings;
 namespace NyaWeb.Audit;
 
 /// <summary>
-/// One process's file for one day. It is opened by name for each line and nothing is buffered, so a line is never
-/// written into a file that has been removed, nor later than its page. If the file is not as this process left it,
-/// a new part is begun rather than adding to what someone else has moved, cut or packed.
+/// One process's audit file for one day. The file is opened by name for each line, and nothing is buffered. So a line
+/// is on file before its page is sent, and never goes into a deleted file. If someone has moved, cut or packed the
+/// file, a new part is started.
 /// </summary>
 internal sealed partial class AuditFile(string folder, string name)
 {
@@ -58,7 +58,7 @@ internal sealed partial class AuditFile(string folder, string name)
             StorageFolder.CreatePrivate(folder);
         }
 
-        // If it has vanished this very moment, the write fails rather than leave a hole in a new file.
+        // If the file was removed a moment ago, the write fails. Creating it again would leave a hole at its start.
         var mode = _length == 0 ? FileMode.OpenOrCreate : FileMode.Open;
         using var file = File.OpenHandle(Path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
         try
@@ -87,7 +87,7 @@ internal sealed partial class AuditFile(string folder, string name)
         using var file = File.OpenHandle(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
         File.Delete(scratch);
 
-        // At the same offset, for a limit on the size of files.
+        // Writes at the real file's offset, so that a limit on file size is found too.
         RandomAccess.Write(file, new byte[1024], _length);
     }
 

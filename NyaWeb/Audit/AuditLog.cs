@@ -15,7 +15,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
 {
     private const int FormatVersion = 2;
 
-    /// <summary>A page of a list. More than that go in a file of their own.</summary>
+    /// <summary>As many ids as a page of a list has. More ids than this go in a file of their own.</summary>
     private const int MaxNamedInLine = 50;
 
     // Lets a viewer of compact log events show a line as a sentence.
@@ -127,7 +127,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         };
         if (file.Lines == 0)
         {
-            // So that verifying can tell whether retention may have taken the file before.
+            // The verifier uses this to tell whether retention may have deleted the previous file.
             record["PreviousDay"] = _head?.Day ?? DateOnly.FromDateTime(_day);
         }
 

@@ -37,7 +37,7 @@ internal sealed record AuditRecord(
         }
     }
 
-    /// <summary>The limit that retention went by, if this is its record.</summary>
+    /// <summary>The retention period that was in force. Null unless this is a retention record.</summary>
     [JsonIgnore]
     public double? RetentionDays =>
         Action == Retention.Action && Field(Subject, "Days") is { ValueKind: JsonValueKind.Number } days

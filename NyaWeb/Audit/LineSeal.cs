@@ -28,7 +28,7 @@ internal static class LineSeal
         return ([.. body, .. Opening, .. Encoding.ASCII.GetBytes(hash), .. Closing, (byte)'\n'], hash);
     }
 
-    /// <summary>Whether the line was written to its end, rightly or not.</summary>
+    /// <summary>Whether the line ends with a hash. The hash is not checked.</summary>
     public static bool IsOn(ReadOnlySpan<byte> line) =>
         line.Length > Length && line[^Length..].StartsWith(Opening) && line.EndsWith(Closing);
 

@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace NyaWeb.Audit;
 
 /// <summary>
-/// A gzip file with a small one of our own after it. The runtime unpacks a file that is cut short without complaint,
-/// but it gets to our ending only if all that comes before is whole.
+/// Reads a gzip file, followed by a small gzip member of our own. The runtime does not report a truncated gzip file.
+/// But it reaches our member only if the file before it is complete.
 /// </summary>
 internal sealed class PackedFile(string path)
     : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)

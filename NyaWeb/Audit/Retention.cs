@@ -19,7 +19,7 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
             .ToList();
         if (expired.Count > 0)
         {
-            // They go even if that fails, since a full disk may be waiting for it.
+            // The files are deleted even if recording fails, because the disk may be full.
             Try("recorded", () => Record(expired, record));
             expired.ForEach(file => Try("deleted", file.Delete));
         }
@@ -46,7 +46,9 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
         }
     }
 
-    /// <summary>A list is dated by its last use, so no file needs one that is older than the oldest file.</summary>
+    /// <summary>
+    /// A list's file time is its last use. So a list that is older than the oldest audit file is no longer needed.
+    /// </summary>
     private List<FileInfo> UnneededLists(DateTime today)
     {
         var kept = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.jsonl*") : [];

@@ -9,7 +9,7 @@ internal readonly record struct TextLine(long Number, byte[] Bytes, bool IsEnded
 /// <summary>Reads a file's lines as the bytes that they are, in flat memory, whether it has been packed or not.</summary>
 internal static class TextLines
 {
-    /// <summary>Far above any line that we write. Of a longer one only this much is given, which no reader accepts.</summary>
+    /// <summary>Far longer than any line that we write. A longer line is cut to this length, and then fails to parse.</summary>
     private const int MaxLineBytes = 4 * 1024 * 1024;
 
     /// <exception cref="InvalidDataException">A packed file is damaged.</exception>

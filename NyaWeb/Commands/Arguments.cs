@@ -1,8 +1,8 @@
 namespace NyaWeb.Commands;
 
 /// <summary>
-/// The command line, parted into settings and the rest. Settings have open-ended names, which the parser cannot
-/// be taught, and the framework would take any misspelt flag for one.
+/// The command line, split into settings and other arguments. The parser cannot know all setting names, and the
+/// framework would treat any misspelt flag as a setting.
 /// </summary>
 /// <param name="Settings">Each as <c>--Name=value</c>.</param>
 internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<string> Others)
@@ -39,7 +39,8 @@ internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<s
     /// <exception cref="UsageException">A setting has no value.</exception>
     public static Arguments Part(string[] args)
     {
-        // The framework's other forms, Name=value and /Name value, are taken only where no path can be meant.
+        // The framework also accepts Name=value and /Name value. We accept those forms only where they cannot be a
+        // path.
         var first = args.FirstOrDefault("");
         var takesEveryForm = first == "doctor" || first.StartsWith('-');
 

@@ -5,7 +5,7 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Commands;
 
-/// <summary>Keeps "0 records" from meaning that an id was written wrongly.</summary>
+/// <summary>Checks the ids in an audit question, so that a mistyped id does not simply give "0 records".</summary>
 internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots)
 {
     public const string EarlierIds = "Views under an earlier id of the same person are not included.";

@@ -7,7 +7,10 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-/// <summary>Prints the answer to a question as it is found. Records that cannot tell are listed apart, in a second reading.</summary>
+/// <summary>
+/// Prints the matching records as they are found. Records that may or may not match are listed separately, in a second
+/// pass.
+/// </summary>
 internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
 {
     private const string WhyUncertain =
@@ -106,7 +109,9 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
         }
     }
 
-    /// <summary>What is missing from before the log's first day is no gap, since the answer says where the log begins.</summary>
+    /// <summary>
+    /// Lines from before the log's first day are not reported as a gap, since the answer says where the log begins.
+    /// </summary>
     private void NoteAnyGapBefore(AuditRecord record)
     {
         if (record.Chain is not { } chain)

@@ -67,7 +67,9 @@ internal static class AuditCommand
     public static string OwnFolder(IConfiguration configuration) =>
         StorageFolder.From(configuration, StorageMode.Inspect).Folder("audit");
 
-    /// <summary>A folder without audit files is an error: "nobody has seen it" must not come from a slip in a path.</summary>
+    /// <summary>
+    /// A folder without audit files is an error. A mistyped path must not give the answer "nobody has seen it".
+    /// </summary>
     public static AuditFolders Open(IReadOnlyList<string> paths, string own)
     {
         var empty = paths.FirstOrDefault(path =>
@@ -160,7 +162,10 @@ internal static class AuditCommand
         return isTime && time.Year < 9999 ? time : null;
     }
 
-    /// <summary>A date stands for its whole day, and a time for the whole of the last minute, second or decimal that it gives.</summary>
+    /// <summary>
+    /// Reads an inclusive end time. A date includes its whole day, and a time includes all of its last minute, second
+    /// or decimal.
+    /// </summary>
     private static DateTimeOffset? ParseEnd(string text)
     {
         var time = Regex.Match(text, @"[T ][0-9]{2}:[0-9]{2}(?<seconds>:[0-9]{2}(\.(?<decimals>[0-9]+))?)?");

@@ -79,13 +79,13 @@ internal static class AuditVerifyCommand
         ChainHead.In(text)
         ?? throw new UsageException($"'{Printable.Line(text)}' is not a head. One is logged as DAY-CHAIN:NUMBER:HASH.");
 
-    /// <summary>The last of each chain and day, which vouches for those before it.</summary>
+    /// <summary>The last head of each chain and day. It covers the heads before it.</summary>
     private static IEnumerable<ChainHead> HeadsIn(string log)
     {
         Dictionary<(string, DateOnly), ChainHead> latest = [];
         foreach (var line in TextLines.In(log))
         {
-            // A visitor's text can come into other lines of the log, but never into one with this mark.
+            // A visitor's text can appear in other log lines, but never in a line that has this marker.
             var text = Encoding.UTF8.GetString(line.Bytes);
             if (
                 HeadLine.IsMatch(text)

@@ -6,7 +6,9 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-/// <summary>What the commands that change the snapshot share: the folder, the audit record and the last words.</summary>
+/// <summary>
+/// What the commands that change the snapshot share: the storage folder, the audit record and the closing message.
+/// </summary>
 internal sealed class AuditedSnapshotCommand
 {
     private readonly AuditLog _audit;
@@ -22,7 +24,7 @@ internal sealed class AuditedSnapshotCommand
             Exit.Warn($"{StorageFolder.Setting} is not set, so a site sees this only if it runs in the same folder.");
         }
 
-        // Not for work, so that it deletes no old files: the command may lack the site's retention setting.
+        // Opened for inspection, so that it runs no retention. The command may not have the site's retention setting.
         var storage = StorageFolder.From(configuration, StorageMode.Inspect);
         _audit = new AuditLog(
             storage,

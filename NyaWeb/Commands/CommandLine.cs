@@ -66,7 +66,7 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>A fault in the surroundings gets one line. Only a fault in the code is worth a stack trace.</summary>
+    /// <summary>Whether the fault is in the environment, and so gets a one-line message. Only a bug gets a stack trace.</summary>
     private static bool IsForTheOperator(Exception exception) =>
         exception switch
         {

@@ -3,7 +3,7 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-/// <summary>The exit statuses, each with the last thing that a command says.</summary>
+/// <summary>The exit statuses, and the final message that goes with each.</summary>
 internal static class Exit
 {
     public const int Success = 0;

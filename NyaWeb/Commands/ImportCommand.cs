@@ -40,7 +40,8 @@ internal static class ImportCommand
     {
         var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
 
-        // Beside the snapshot there is room for one. Elsewhere, its personal data needs a folder of its own.
+        // The draft goes beside the snapshot if that folder can be used. Otherwise it gets a private temporary folder,
+        // since it holds personal data.
         var canUseOwn = Directory.Exists(snapshots.Folder) && StorageFolder.WhyNotWritable(snapshots.Folder) is null;
         var temporary = canUseOwn ? null : Directory.CreateTempSubdirectory("nyaweb-");
         var scratch = temporary?.FullName ?? snapshots.Folder;

@@ -19,7 +19,10 @@ internal static class Inputs
         return argument;
     }
 
-    /// <summary>An option with a value. Two different values are refused, unless the last is said to count.</summary>
+    /// <summary>
+    /// An option with a value. Giving it twice with different values is refused, unless the caller lets the last one
+    /// count.
+    /// </summary>
     /// <param name="demand">What the value must be, for the error.</param>
     /// <param name="parse">Gives null for a value that will not do.</param>
     public static Option<T?> Value<T>(

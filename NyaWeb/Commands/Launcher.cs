@@ -3,7 +3,7 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-/// <summary>Gives a command the settings, or the whole app, as this call of the program defines them.</summary>
+/// <summary>Gives a command the settings or the whole app, built from this process's arguments and environment.</summary>
 internal sealed class Launcher(
     IReadOnlyList<string> settings,
     Func<WebApplicationBuilder, StorageMode, WebApplication> compose
@@ -11,10 +11,10 @@ internal sealed class Launcher(
 {
     private const string Quiet = "--Serilog:MinimumLevel:Default=Fatal";
 
-    /// <summary>The likely slips in the settings that were read last.</summary>
+    /// <summary>The probable typos in the settings that were read last.</summary>
     public IReadOnlyList<SettingWarning> Warnings { get; private set; } = [];
 
-    /// <summary>The settings alone. Their slips go to standard error.</summary>
+    /// <summary>Reads only the settings. Probable typos are printed to standard error.</summary>
     public IConfiguration Configuration()
     {
         var configuration = Builder().Configuration;
@@ -32,10 +32,10 @@ internal sealed class Launcher(
 
     public WebApplication Site() => compose(Builder(), StorageMode.ReadWrite);
 
-    /// <summary>The site's parts, to look at. They are never started, log nothing and make nothing.</summary>
+    /// <summary>Builds the app for inspection. It is never started, logs nothing and creates no files.</summary>
     public WebApplication Parts() => compose(Builder(Quiet), StorageMode.Inspect);
 
-    /// <summary>The error, with the slip that probably lies behind it.</summary>
+    /// <summary>The error's message, with the typo that probably caused it.</summary>
     public string Explain(SettingException error)
     {
         var slip = Warnings.FirstOrDefault(warning =>
@@ -68,7 +68,9 @@ internal sealed class Launcher(
         }
     }
 
-    /// <summary>An env file that was saved on Windows leaves one on every value, the framework's own too.</summary>
+    /// <summary>
+    /// An env file that was saved on Windows leaves a carriage return on every value, including the framework's own.
+    /// </summary>
     private static void DropCarriageReturns()
     {
         foreach (DictionaryEntry variable in Environment.GetEnvironmentVariables())

@@ -30,7 +30,7 @@ internal static class ServeCommand
     {
         var services = app.Services;
 
-        // At once: if the start fails further on, the next one finds a key and says nothing.
+        // Logged at once. If the start fails later, the next start finds the key and would not mention it.
         TellOfNewKey(services.GetRequiredService<ServiceKeys>(), services.GetRequiredService<Serilog.ILogger>());
 
         var demo = services.GetRequiredService<DemoSnapshot>();
@@ -44,7 +44,7 @@ internal static class ServeCommand
         // Made now so that its gauges report before the first request.
         services.GetRequiredService<Metrics>();
 
-        // A large aggregate is the longest step, so what the first request would wait for is made meanwhile.
+        // Reading a large aggregate is the slowest step, so the other services are created in parallel with it.
         var metadata = services.GetRequiredService<Federation>().OpenAsync();
         demo.CreateIfAsked();
         services.GetRequiredService<SnapshotUpkeep>().RunOnce();

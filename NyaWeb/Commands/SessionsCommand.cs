@@ -158,7 +158,7 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
     /// <summary>A list that is empty does not narrow anything.</summary>
     private sealed record Filter(string[] Users, string[] Idps)
     {
-        /// <summary>For the audit log, where it has always been one text.</summary>
+        /// <summary>The users as one text, which is the form that the audit log has always had.</summary>
         public string? User => Users.Length == 0 ? null : string.Join(' ', Users);
 
         public string? Idp => Idps.Length == 0 ? null : string.Join(' ', Idps);

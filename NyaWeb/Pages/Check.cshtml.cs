@@ -59,7 +59,7 @@ internal sealed class CheckModel(SnapshotStore snapshots) : PageModel
         );
         UnknownDepartments = [.. ids.Except(existing)];
 
-        // With none left, the value would be for every department, which is not what was asked for.
+        // If no requested department exists, no value is built. A value without departments would grant all of them.
         if (existing.Count > 0 || ids.Count == 0)
         {
             Built = Gmai.FormatAll(role!, known.Code, existing);

@@ -21,10 +21,10 @@ internal sealed class ErrorModel(
     SamlSettings saml
 ) : PageModel
 {
-    /// <summary>Asked for by name, the page is a 404, unless its address holds an earlier failure.</summary>
+    /// <summary>The failure to show. Opening /error directly gives 404, unless its URL carries an earlier failure.</summary>
     public Failure Failure { get; private set; } = new(StatusCodes.Status404NotFound, "", null, null);
 
-    /// <summary>Where this page can be had again, if not at the address that failed.</summary>
+    /// <summary>A URL that shows this page again, for when the failed URL cannot be repeated.</summary>
     public string? OwnAddress { get; private set; }
 
     public Session? Session => User.SignedIn()?.Session;
@@ -35,7 +35,7 @@ internal sealed class ErrorModel(
 
     public bool IsFailedSignOut => HttpContext.Route() == SamlSettings.LogoutPath;
 
-    /// <summary>What the Back button gives after a sign-in.</summary>
+    /// <summary>Whether a used SAML response was posted again, as the Back button does after a sign-in.</summary>
     public bool IsRepeatedSignIn =>
         !IsLogout && Failure.Refusal?.Cause is RefusalCause.NoPendingRequest or RefusalCause.Replayed;
 

@@ -34,7 +34,10 @@ internal sealed class IndexModel(
     [ViewData]
     public Selection? Selection { get; private set; }
 
-    /// <summary>How many of the user's values gave nothing, unless they are all right as they are.</summary>
+    /// <summary>
+    /// How many of the user's values gave no right. It is 0 if all of those are valid values for roles that we do not
+    /// offer.
+    /// </summary>
     public int Ignored
     {
         get

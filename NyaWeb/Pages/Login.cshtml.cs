@@ -26,8 +26,8 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
 
     public async Task<IActionResult> OnGetAsync()
     {
-        // A mail program that has followed a link without the browser's cookies hands over this address.
-        // Someone who comes from a page of ours wants to sign in anew.
+        // A mail program that followed a link without cookies sends the browser here, even if it is signed in. A user
+        // who comes from one of our own pages does want to sign in again.
         var isFromOurPage = Request.Headers["Sec-Fetch-Site"] == "same-origin";
         if (User.SignedIn() is not null && ReturnUrl != "/" && !isFromOurPage)
         {

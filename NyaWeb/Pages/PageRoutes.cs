@@ -78,7 +78,7 @@ internal static class PageRoutes
         pages.AddFolderApplicationModelConvention("/", LimitRate);
     }
 
-    /// <summary>The error page has no limit of its own, since it is what tells of one.</summary>
+    /// <summary>The error page has no rate limit, since it is the page that reports one.</summary>
     private static void LimitRate(PageApplicationModel page)
     {
         if (page.ViewEnginePath != ErrorPage)

@@ -20,7 +20,8 @@ internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, b
             return new GeneratedKey(Load(path), path, IsNew: false, WasFolderUsed: true);
         }
 
-        // An import may well come before the first start, so neither the snapshot nor the audit log is a sign.
+        // These folders show that the site has run before. The snapshot and the audit log do not, since an import can
+        // come before the first start.
         string[] signs = ["keys", "sessions", "metadata"];
         var wasUsed = signs
             .Select(storage.Folder)

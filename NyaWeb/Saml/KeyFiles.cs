@@ -22,7 +22,7 @@ internal static class KeyFiles
                 return [X509CertificateLoader.LoadCertificate(bytes)];
             }
 
-            // One by one, since a reader of the whole file passes over a damaged one.
+            // Each certificate is parsed separately, because the runtime's reader for a whole file skips a damaged one.
             return blocks.ConvertAll(block =>
                 X509CertificateLoader.LoadCertificate(Encoding.Latin1.GetBytes(CertificateMark + block))
             );
@@ -59,7 +59,7 @@ internal static class KeyFiles
 
     private static string WhyNotUsable(string keyPem, string certificateSetting)
     {
-        // Both PKCS #8 and OpenSSL's older form have the word.
+        // Both PKCS #8 and OpenSSL's older format mark an encrypted key with this word.
         if (keyPem.Contains("ENCRYPTED", StringComparison.Ordinal))
         {
             return "is encrypted with a password, which NyaWeb cannot be given. Remove it: openssl pkey -in FILE -out NEW.";

@@ -8,8 +8,8 @@ using NyaWeb.Saml.Sending;
 namespace NyaWeb.Saml;
 
 /// <summary>
-/// Puts what is needed to answer a logout request into an address, while the browser goes to fetch its cookies.
-/// Nothing is stored, so it works also when the store is full.
+/// Encodes the answer to a logout request in a URL, while the browser makes a GET that brings its cookies. Nothing is
+/// stored, so this works even when the store is full.
 /// </summary>
 internal sealed class PostponedAnswers(
     IDataProtectionProvider protection,

@@ -87,7 +87,10 @@ internal sealed class SingleLogout(
         return new LogoutDemand(idp.EntityId, nameId, indexes, AnswerTo(message, id, idp));
     }
 
-    /// <summary>A store that is full can still end sessions, and must. It takes no login meanwhile.</summary>
+    /// <summary>
+    /// A logout must end sessions even when the store is too full to record it. That is safe, because a full store
+    /// accepts no login either.
+    /// </summary>
     private async Task RecordAsync(string entityId, string id, NameId nameId, RecentLogout logout)
     {
         try

@@ -52,7 +52,8 @@ internal sealed class SingleSignOn(
         var isLogin = message.IsResponse && message.Root.LocalName == "Response";
         RefuseUnless(isLogin, RefusalCause.Malformed, "The message is not a Response.");
 
-        // So far only a hint at which IdP's keys to use. ValidatedLogin holds it against the signed assertion.
+        // This id is not verified yet, and only selects which IdP's keys to use. ValidatedLogin compares it with the
+        // signed assertion.
         var id = message.Root.Attribute("InResponseTo") ?? message.RelayState ?? "";
         var request = await pending.FindAsync(id, RequestKind.Login);
         RefuseUnless(
@@ -105,7 +106,9 @@ internal sealed class SingleSignOn(
         return login;
     }
 
-    /// <summary>An error grants nothing and answers this browser's own request, so it is shown signed or not.</summary>
+    /// <summary>
+    /// An error status grants nothing, and answers this browser's own request. So it is shown even if it is unsigned.
+    /// </summary>
     private void RefuseErrorStatus(SamlStatus status)
     {
         if (status.IsSuccess)

@@ -2,7 +2,10 @@ namespace NyaWeb.Settings;
 
 internal static class Printable
 {
-    /// <summary>Text from a setting, a file or an IdP, made unable to start a line or to steer a terminal.</summary>
+    /// <summary>
+    /// Replaces control characters, so that text from a setting, a file or an IdP cannot start a new line or control a
+    /// terminal.
+    /// </summary>
     public static string Line(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c));
 
     /// <summary>What went wrong, with the inner exceptions' words, which are often the ones that help.</summary>

@@ -1,8 +1,8 @@
 namespace NyaWeb.Settings;
 
 /// <summary>
-/// Looks for settings that would be passed over or misread without a word. A name that is close to a real one is
-/// an error, since the operator believes it to be in force. No value is quoted: it may be a secret.
+/// Finds settings that would be ignored or misread silently. A name that is close to a real one is an error, since the
+/// operator believes that it is in force. Values are never quoted, because they may be secrets.
 /// </summary>
 internal static class SettingTypos
 {

@@ -1,6 +1,6 @@
 namespace NyaWeb.Settings;
 
-/// <summary>Something in the settings that is probably a slip, but that an earlier release started with.</summary>
+/// <summary>A probable mistake in the settings. It is only a warning, because an earlier release started with it.</summary>
 internal sealed record SettingWarning(string Setting, string Problem)
 {
     public override string ToString() => Printable.Line($"{Setting}: {Problem}");

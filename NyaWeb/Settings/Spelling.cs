@@ -2,7 +2,7 @@ namespace NyaWeb.Settings;
 
 internal static class Spelling
 {
-    /// <summary>The candidate that the word is most likely a slip for, whatever its case and punctuation.</summary>
+    /// <summary>The candidate that the word is most likely a misspelling of. Case and punctuation are ignored.</summary>
     /// <param name="maxSlips">By default, longer words are allowed more.</param>
     public static string? Nearest(string word, IEnumerable<string> candidates, int? maxSlips = null)
     {

@@ -3,7 +3,7 @@ using NyaWeb.Saml.Metadata;
 
 namespace NyaWeb.SignIn;
 
-/// <summary>Puts what <c>Saml</c> knows of an IdP to the questions that <c>Access</c> answers.</summary>
+/// <summary>Passes an IdP's metadata from <c>Saml</c> to the trust rules in <c>Access</c>.</summary>
 internal static class IdentityProviderTrust
 {
     public static IReadOnlyList<string> SpeaksFor(this IssuerTrust trust, IdentityProvider idp) =>

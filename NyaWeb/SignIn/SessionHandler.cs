@@ -29,8 +29,8 @@ internal sealed class SessionHandler(
     private Withdrawal? _withdrawal;
 
     /// <summary>
-    /// The error page asks again, and the base class would then repeat its failure when the store is down.
-    /// The page keeps the user that the first answer gave.
+    /// The error page authenticates a second time, and the base class would then fail again if the store is down. So
+    /// the page reuses the first result.
     /// </summary>
     Task<AuthenticateResult> IAuthenticationHandler.AuthenticateAsync()
     {

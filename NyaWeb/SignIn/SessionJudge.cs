@@ -5,7 +5,10 @@ using NyaWeb.Saml.Metadata;
 
 namespace NyaWeb.SignIn;
 
-/// <summary>Decides at each request whether what was true at sign-in still is. What cannot be known ends nothing.</summary>
+/// <summary>
+/// Checks on each request that a session's user and IdP are still allowed. If that cannot be determined, the session
+/// continues.
+/// </summary>
 internal sealed class SessionJudge(
     BlockList blocked,
     Federation federation,
@@ -55,7 +58,9 @@ internal sealed class SessionJudge(
         return mayStillSpeak ? null : Withdrawal.IssuerNotTrusted;
     }
 
-    /// <summary>Every id that the IdP gave counts, since the operator may know the user by another than ours.</summary>
+    /// <summary>
+    /// Checks every id that the IdP sent, since the operator may have blocked a different one from the user id.
+    /// </summary>
     public Withdrawal? BlockOn(Session session)
     {
         if (blocked.IsEmpty)
@@ -89,7 +94,9 @@ internal sealed class SessionJudge(
         }
     }
 
-    /// <summary>The rights go too, so that a node of an earlier release, which knows no withdrawal, shows nothing.</summary>
+    /// <summary>
+    /// The rights are removed too. A node of an earlier release ignores the withdrawal, and must still show nothing.
+    /// </summary>
     private async Task WithdrawAsync(LiveSession live, Withdrawal cause)
     {
         await sessions.ReplaceAsync(live.Id, live.Session with { Withdrawn = cause, Access = AccessModel.From([]) });

@@ -32,7 +32,8 @@ internal sealed class SignInFlow(
         var chosen = context.Request.Query["entityID"].ToString();
         if (chosen != "")
         {
-            // First, since the answer may be a form, and no cookie can follow that. A refusal takes the cookie back.
+            // The cookie is set first, because the response may be a form, and headers cannot follow a body. A refusal
+            // removes the cookie again.
             discovery.Remember(context, chosen);
             await SendToAsync(context, chosen, returnUrl);
         }
@@ -50,7 +51,7 @@ internal sealed class SignInFlow(
 
     public async Task<SignInOutcome> FinishAsync(HttpContext context)
     {
-        // Rights are fixed at sign-in, so none can be judged without a snapshot. The answer is left unused.
+        // Rights are decided at sign-in, which needs a snapshot. Without one, the IdP's response is left unused.
         var organisations = snapshots.RequireCatalog().Organisations;
         var result = await context.AuthenticateAsync(SamlHandler.Name);
         if (!result.Succeeded)
@@ -101,7 +102,8 @@ internal sealed class SignInFlow(
         var id = await StoreAsync(context, outcome.Session);
         try
         {
-            // A logout is noted before it ends sessions, and is looked for after this one is stored, so one always sees the other.
+            // A logout is recorded before it ends sessions, and we look for one after storing this session. So if the
+            // two race, one always sees the other.
             if (await logouts.CoverAsync(identity.Login, identity.Started))
             {
                 throw new SamlRefusalException(

@@ -70,7 +70,7 @@ internal sealed class SignOutFlow(
         var ended = await sessions.EndAsync(demand);
         if (ended.Count == 0)
         {
-            // It is answered with success all the same, as nothing of the user's is left.
+            // The answer is still Success, since the user has no session left.
             log.Information(
                 "A logout from {IdentityProvider} matched no session: it had ended, or had another NameID or SessionIndex",
                 demand.EntityId
@@ -94,7 +94,10 @@ internal sealed class SignOutFlow(
         await AnswerAsync(context, demand.EntityId, demand.Answer);
     }
 
-    /// <summary>The IdP will tell this browser's user that they are signed out, so that must be true whomever it named.</summary>
+    /// <summary>
+    /// Also ends this browser's own session with that IdP, whomever the request named. The IdP will tell the user that
+    /// they are signed out.
+    /// </summary>
     private async Task AnswerAsync(HttpContext context, string entityId, IResult? answer)
     {
         if (

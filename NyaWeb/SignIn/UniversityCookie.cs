@@ -5,7 +5,7 @@ namespace NyaWeb.SignIn;
 /// <summary>The university that a user last switched to. It only chooses among those that a sign-in gives rights at.</summary>
 internal sealed class UniversityCookie(PublicOrigin origin)
 {
-    /// <summary>A pending login carries the code, and strangers may make us store only so much.</summary>
+    /// <summary>A pending login stores this code. Anyone can start a login, so its length is limited.</summary>
     private const int MaxLength = 20;
 
     private readonly string _name = origin.CookieName("university");

@@ -13,7 +13,7 @@ internal sealed record UniversityCoverage(
     IReadOnlyList<IdentityProvider> Namesakes
 );
 
-/// <summary>Holds the universities against the metadata, to show whose staff can get rights.</summary>
+/// <summary>Compares the universities with the metadata, to show whose staff can get rights.</summary>
 internal sealed class UniversityIdpCoverage(
     Federation federation,
     IssuerTrust trust,
@@ -21,7 +21,10 @@ internal sealed class UniversityIdpCoverage(
     SnapshotStore snapshots
 )
 {
-    /// <summary>All that can be named. An MDQ service gives only those that the settings list or that have been used.</summary>
+    /// <summary>
+    /// Every IdP that can be listed. From an MDQ service, these are only the IdPs that the settings name or that have
+    /// been used.
+    /// </summary>
     public async Task<IReadOnlyList<IdentityProvider>> IdentityProvidersAsync()
     {
         var described = federation.Listed.Concat(federation.QueryServices.SelectMany(service => service.Known));
@@ -63,7 +66,10 @@ internal sealed class UniversityIdpCoverage(
         return [.. snapshots.Catalog.OrganisationsFor([]).Universities.Select(Cover)];
     }
 
-    /// <summary>A misspelt entityID blocks nobody. It can be told only where all IdPs can be listed.</summary>
+    /// <summary>
+    /// Warns of a blocked entityID that no IdP has, since a misspelt one blocks nobody. This works only if all IdPs can
+    /// be listed.
+    /// </summary>
     public IEnumerable<SettingWarning> BlocksOnNobody()
     {
         var canTell = federation.IsListComplete && !federation.QueryServices.Any();

@@ -21,8 +21,8 @@ internal sealed class UserIds(string entityId, IReadOnlyList<string> scopes)
         id.Split('@') is [not "", var scope] && scopes.Any(own => Gmai.Fold(own) == Gmai.Fold(scope));
 
     /// <summary>
-    /// An id that looks scoped or qualified, but is not this IdP's own, gets the entityID in front. Its @ is escaped,
-    /// so that not even a search for text takes it for the other.
+    /// Puts the entityID in front of an id that looks scoped or qualified, but is not this IdP's own. The @ is escaped,
+    /// so that a text search for the other IdP's id does not find it.
     /// </summary>
     public string Qualified(string id)
     {

@@ -4,8 +4,8 @@ using NyaWeb.Settings;
 namespace NyaWeb.Storage;
 
 /// <summary>
-/// Makes sure that the nodes on one store have the same keys. Each running node keeps a short-lived record of its
-/// own. A node may have keys beyond another's, or the nodes could not be restarted one by one while a key is rolled.
+/// Makes sure that all nodes on one store have the same keys. Each running node keeps a short-lived record of its keys.
+/// One node may have more keys than another, so that they can be restarted one at a time during a key change.
 /// </summary>
 internal sealed class NodeRegistry(IStateStore store, NodeKeys keys, TimeProvider time)
 {

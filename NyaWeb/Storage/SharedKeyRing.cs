@@ -21,7 +21,7 @@ internal sealed class SharedKeyRing(
 
     private RedisValue[] _loaded = [];
 
-    /// <summary>Nodes take turns, since two that find no key would each make one.</summary>
+    /// <summary>Nodes take a lock for this. Otherwise two nodes that find no key would each create one.</summary>
     public async Task ReloadIfChangedAsync()
     {
         var stored = await redis.CallAsync(database => database.ListRangeAsync(ListName));
@@ -30,7 +30,7 @@ internal sealed class SharedKeyRing(
             return;
         }
 
-        // The turn of a node that dies runs out by itself.
+        // If a node dies while it holds the lock, the lock expires.
         while (!await store.AddAsync(Turn, [], time.GetUtcNow().AddSeconds(10)))
         {
             await Task.Delay(50);

@@ -18,7 +18,7 @@ internal sealed class Statement : IDisposable
     {
         _database = connection.Handle!;
 
-        // Not by Check: after a failure there is no statement to reset.
+        // Check is not used here, because a failed prepare leaves no statement to reset.
         SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_database, sql, out _statement), _database);
     }
 

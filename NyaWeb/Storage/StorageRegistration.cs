@@ -12,7 +12,7 @@ internal static class StorageRegistration
     {
         builder.Services.AddSingleton(storage);
 
-        // Data protection guards the antiforgery tokens, and nothing else.
+        // Data protection guards the antiforgery tokens, and the searches and messages that are sealed in URLs.
         var protection = builder.Services.AddDataProtection().SetApplicationName("NyaWeb");
         var redis = builder.Configuration.GetSection(RedisConnection.Setting).Text();
         if (redis is null)

@@ -13,7 +13,7 @@ internal sealed record Failure(int Status, string Reference, Endpoint? Endpoint,
 
     public AccessWithdrawnException? Withdrawn => Exception as AccessWithdrawnException;
 
-    /// <summary>Whether a stack trace would help.</summary>
+    /// <summary>Whether the failure is a bug, so that a stack trace would help.</summary>
     public bool IsBug =>
         Status == StatusCodes.Status500InternalServerError && Exception is not AuditUnavailableException;
 

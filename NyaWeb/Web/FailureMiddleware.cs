@@ -69,7 +69,7 @@ internal sealed class FailureMiddleware(
             MetadataUnavailableException or RedisException or RedisTimeoutException =>
                 StatusCodes.Status503ServiceUnavailable,
 
-            // The session store wraps its own, so this is the snapshot's: unreadable, damaged or not a database.
+            // The session store wraps its own SQLite errors, so this one comes from an unreadable or damaged snapshot.
             SqliteException { SqliteErrorCode: raw.SQLITE_IOERR or raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB } =>
                 StatusCodes.Status503ServiceUnavailable,
 

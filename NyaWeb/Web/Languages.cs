@@ -22,7 +22,7 @@ internal static class Languages
         app.UseWhen(context => !context.Request.IsApi(), pages => pages.UseRequestLocalization(options));
     }
 
-    /// <summary>For the error page, which is rendered after it has become known whose login has failed.</summary>
+    /// <summary>Shows the error page in the language in which the failed login was started.</summary>
     public static async Task KeepLoginLanguageAsync(HttpContext context, RequestDelegate next)
     {
         if (Known(context.Features.Get<LoginLanguage>()?.Name) is { } language)

@@ -9,7 +9,10 @@ internal static class MetricsRegistration
 {
     private const string General = "OTEL_EXPORTER_OTLP_";
 
-    /// <summary>The library leaves these to a way of registering that would export traces and logs as well.</summary>
+    /// <summary>
+    /// The library reads these variables only if it is registered for traces and logs as well, so we read them
+    /// ourselves.
+    /// </summary>
     private const string ForMetrics = "OTEL_EXPORTER_OTLP_METRICS_";
 
     /// <summary>Nothing is exported unless a collector is named, by our setting or by OpenTelemetry's own.</summary>
@@ -55,7 +58,7 @@ internal static class MetricsRegistration
             );
     }
 
-    /// <summary>Where none is named, an address with a path is HTTP's: gRPC has no use for one.</summary>
+    /// <summary>If no protocol is named, an endpoint with a path means HTTP, since gRPC uses no path.</summary>
     private static OtlpExportProtocol ProtocolFor(Uri? endpoint, ConfigurationManager settings)
     {
         var own = settings.GetSection($"{ForMetrics}PROTOCOL");

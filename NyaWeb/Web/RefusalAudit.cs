@@ -48,7 +48,7 @@ internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
         }
     }
 
-    /// <summary>Null for what a passer-by gets wrong, and for an address that does not exist.</summary>
+    /// <summary>Null for a refusal that is not audited: an anonymous visitor's mistake, or an unknown URL.</summary>
     private static Actor? ActorOf(Failure failure, Session? session)
     {
         if (failure.Withdrawn?.Actor is { } blocked)
@@ -65,7 +65,9 @@ internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
         return isKnownRoute ? session?.AsActor() : null;
     }
 
-    /// <summary>Which of the sender's refusals this hour it is. Null for one more of the same login's.</summary>
+    /// <summary>
+    /// Counts the sender's refusals in this hour, including this one. Null if the same login has been refused already.
+    /// </summary>
     private int? Count(string sender, int allowance, string? requestId)
     {
         lock (_counts)

@@ -46,7 +46,7 @@ internal static class WebRegistration
         return origin.Url.IsLoopback && !origin.IsHttps ? origin.Absolute("") : "http://localhost:5000";
     }
 
-    /// <summary>Makes every request look as the browser sent it, whatever its proxy did and its headers claim.</summary>
+    /// <summary>Sets each request's scheme and host to the public origin, whatever the proxy or the headers say.</summary>
     public static void UsePublicOrigin(this WebApplication app)
     {
         var origin = app.Services.GetRequiredService<PublicOrigin>().Url;

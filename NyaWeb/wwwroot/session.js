@@ -9,7 +9,8 @@ if (idle) {
   watchSession(idle);
 }
 
-// Every sign-in and sign-out ends on a page of ours, unless the IdP keeps the user. So the button tells too.
+// Tells the other tabs who is signed in. The sign-out button does so too, because the IdP may not send the user back to
+// a page of ours.
 otherTabs.postMessage(idle?.dataset.user ?? "");
 document.addEventListener("submit", (event) => {
   if (event.target.getAttribute("action") === "/saml/logout") {

@@ -3,10 +3,16 @@ using System.Text;
 
 namespace NyaWeb.Admissions.Building;
 
-/// <summary>What is worked out from a document's bytes. Snapshots store it, and links and audit records have the number.</summary>
+/// <summary>
+/// Derives a document's type, hash and number from its bytes. Snapshots store them, and links and audit records use the
+/// number.
+/// </summary>
 internal static class DocumentContent
 {
-    /// <summary>Fifteen digits: far above any line number, which formats 1 and 2 used, and still exact in JSON.</summary>
+    /// <summary>
+    /// Document numbers have 15 digits. That is far above the line numbers that formats 1 and 2 used, and still exact
+    /// in JSON.
+    /// </summary>
     private const ulong LowestNumber = 100_000_000_000_000;
 
     /// <summary>The kinds of HEIF picture that phones take, by the brand in their first box.</summary>
@@ -29,7 +35,10 @@ internal static class DocumentContent
         return (long)(LowestNumber + (XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(identity)) % (9 * LowestNumber)));
     }
 
-    /// <summary>The content decides whether a file is one that a browser may show. A name alone gives at most a harmless download.</summary>
+    /// <summary>
+    /// Only the content can make a file a type that the browser displays. The file name alone gives at most a type that
+    /// is downloaded.
+    /// </summary>
     public static string ExtensionOf(ReadOnlySpan<byte> content, string fileName)
     {
         var named = Path.GetExtension(fileName).TrimStart('.').ToLowerInvariant();
@@ -49,7 +58,10 @@ internal static class DocumentContent
         };
     }
 
-    /// <summary>Viewers look for the mark in the first 1,024 bytes. Unless the name says PDF, only blanks and a byte-order mark may come before.</summary>
+    /// <summary>
+    /// PDF viewers look for the signature in the first 1,024 bytes. Unless the name ends in .pdf, we allow only blanks
+    /// and a byte-order mark before it.
+    /// </summary>
     private static bool IsPdf(ReadOnlySpan<byte> content, string named)
     {
         var start = content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-"u8);

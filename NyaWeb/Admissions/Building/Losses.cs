@@ -11,10 +11,10 @@ namespace NyaWeb.Admissions.Building;
 /// <param name="db">The new snapshot, with the current one attached as <c>current</c>.</param>
 internal sealed class Losses(SqliteConnection db, SnapshotSummary before, SnapshotSummary after)
 {
-    /// <summary>Fewer than this can all be withdrawn or reopened in one night.</summary>
+    /// <summary>A loss of fewer applications than this can happen on an ordinary night.</summary>
     private const int Many = 20;
 
-    /// <summary>Losses that only the operator can vouch for.</summary>
+    /// <summary>Losses that stop the import unless the operator gives --force.</summary>
     public List<string> Refusals { get; } = [];
 
     public List<string> Warnings { get; } = [];
@@ -51,7 +51,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
 
     private void CheckRounds()
     {
-        // The last round may be one that has not opened yet. Then the one that staff work with is before it.
+        // The last round may not have opened yet. The round in use is the last one with applications.
         var inUse = before.Applications.LastOrDefault(round => round.Count > 0).Round;
         var last = before.Applications.Select(round => round.Round).LastOrDefault();
         foreach (var (round, count) in before.Applications)
@@ -83,7 +83,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
             (University: row.GetString(0), Round: row.GetString(1), Count: row.GetInt32(2))
         );
 
-        // A round that is emptied altogether has been named already.
+        // A round that has lost everything was reported above.
         foreach (
             var (university, round, count) in emptied.Where(one =>
                 one.Count >= Many && after.ApplicationsIn(one.Round) > 0
@@ -113,7 +113,10 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         }
     }
 
-    /// <summary>A protection is hard to take back, and a node forgets those whom its newest data leaves out.</summary>
+    /// <summary>
+    /// Refuses a mass protection. It is hard to undo, and a node forgets the protections of those who are missing from
+    /// its newest data.
+    /// </summary>
     private void CheckProtected()
     {
         const string Newly = """
@@ -142,7 +145,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         }
     }
 
-    /// <summary>Only those who are named in both snapshots count, since the rows of anyone else are meant to go.</summary>
+    /// <summary>Counts only applicants who are named in both snapshots. Anyone else's rows are expected to disappear.</summary>
     private void CheckRowsOfEachApplicant(string table, int rowsBefore, int rowsAfter)
     {
         if (10L * (rowsBefore - rowsAfter) <= rowsBefore)

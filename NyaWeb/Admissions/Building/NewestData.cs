@@ -27,7 +27,10 @@ internal sealed record NewestData(
 
     public static NewestData None { get; } = new(Version, null, DateTimeOffset.MinValue, [], null, [], null);
 
-    /// <summary>For a node that has lost track, but whose data cannot have been newer than a certain time.</summary>
+    /// <summary>
+    /// For a node that has lost its record of the newest data. All that it knows is that the data was no newer than
+    /// this time.
+    /// </summary>
     public static NewestData Unknown(DateTimeOffset latest) => None with { DataDate = latest, Protected = null };
 
     /// <exception cref="SnapshotUnavailableException">The snapshot cannot be read.</exception>

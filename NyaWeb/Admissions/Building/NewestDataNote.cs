@@ -5,8 +5,8 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>
-/// Keeps <see cref="NewestData"/> outside the snapshot, where neither going back nor a damaged snapshot can take it
-/// away. It is written before each swap, so a kill leaves it ahead of the snapshot and never behind.
+/// Stores <see cref="NewestData"/> outside the snapshot, so that it survives a rollback and a damaged snapshot. It is
+/// written before each swap. After a kill it can therefore be newer than the snapshot, but never older.
 /// </summary>
 internal sealed class NewestDataNote(SnapshotStore snapshots)
 {
@@ -73,11 +73,14 @@ internal sealed class NewestDataNote(SnapshotStore snapshots)
         }
     }
 
-    /// <summary>No data is dated later than the file that holds it was written.</summary>
+    /// <summary>The data in a snapshot is never newer than the snapshot's file, so the file's date is an upper bound.</summary>
     private NewestData Unknown() =>
         NewestData.Unknown(snapshots.AllPaths.Append(Path).Where(File.Exists).Max(File.GetLastWriteTimeUtc));
 
-    /// <summary>Earlier releases kept no note. After going back, their newest data is not in the current snapshot.</summary>
+    /// <summary>
+    /// Rebuilds the note from the snapshots on disk, since earlier releases kept none. After a rollback, the newest
+    /// data is not in the current snapshot.
+    /// </summary>
     private NewestData FromSnapshots()
     {
         try
@@ -101,8 +104,8 @@ internal sealed class NewestDataNote(SnapshotStore snapshots)
     }
 
     /// <summary>
-    /// Format 2 has the aliases that it found, but does not say whom it could not look for. So there must be an
-    /// alias for each protected id that the previous snapshot lacks.
+    /// Format 2 stores the aliases that it found, but not which applicants it could not search for. So the trace counts
+    /// as complete only if there is an alias for each protected id that the previous snapshot lacks.
     /// </summary>
     private string? TraceToPrevious(NewestData newest)
     {

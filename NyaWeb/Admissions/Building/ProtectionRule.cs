@@ -41,7 +41,10 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
         return isAccountedFor ? toProtect : null;
     }
 
-    /// <summary>The ids in a snapshot of those whom the current one protects. A rollback keeps them so, whatever the dates.</summary>
+    /// <summary>
+    /// The ids that a snapshot uses for those who are protected in the current one. A rollback keeps them protected,
+    /// whatever the dates.
+    /// </summary>
     public List<string> ProtectedNowIn(string path)
     {
         try
@@ -75,14 +78,14 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
 
         var date = isNewer ? catalog.DataDate!.Value : Newest.DataDate;
 
-        // The same data again leaves the previous snapshot in place, and so what is known about it.
+        // Importing the same data again keeps the previous snapshot, so what is known about that snapshot still holds.
         var isRepeat = catalog.Id == Newest.Id && change.IsSameData;
         return (isRepeat ? note : NewestData.In(path)) with { DataDate = date, RolledBack = note.RolledBack };
     }
 
     /// <summary>
-    /// As <see cref="After"/>, for CSV files. The first that are taken after an upgrade become the newest data, even if
-    /// they were written before the earlier release's last import.
+    /// Like <see cref="After"/>, but for CSV files. The first import after an upgrade becomes the newest data, even if
+    /// its files are older than the earlier release's last import.
     /// </summary>
     public NewestData AfterImport(string path, SnapshotDiff change, bool isVouchedFor)
     {
@@ -100,7 +103,9 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
         };
     }
 
-    /// <summary>Also those whom a kept snapshot protects, since the newest data may have dropped them altogether.</summary>
+    /// <summary>
+    /// Includes those who are protected in a kept snapshot, since the newest data may no longer list them at all.
+    /// </summary>
     private IEnumerable<string> ProtectedSince(DateTimeOffset date)
     {
         List<string> IfLater(SqliteConnection db) =>
@@ -110,7 +115,7 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
         return [.. Newest.Protected ?? [], .. Newest.Aliases, .. inKept];
     }
 
-    /// <summary>With any other id that has the same identity number.</summary>
+    /// <summary>Also returns any other id that has the same identity number.</summary>
     private static List<string> NamedIn(string path, IEnumerable<string> ids)
     {
         const string Sql =
@@ -123,7 +128,7 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
     private bool ProtectsTheSameIds(string path) =>
         Newest.Protected is { } ids && !ids.Except(SnapshotFile.Read(path, NewestData.ProtectedIn)).Any();
 
-    /// <summary>Whoever the current snapshot names is not protected, whatever their id.</summary>
+    /// <summary>Anyone whom the current snapshot names is known not to be protected, even if their id has changed.</summary>
     private bool NamesNobodyElse(string path, List<string> toProtect)
     {
         const string Sql = $"""

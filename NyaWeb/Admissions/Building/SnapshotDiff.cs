@@ -19,7 +19,8 @@ internal sealed record SnapshotDiff(
     /// <param name="currentPath">Null if there is no whole snapshot to compare with.</param>
     public static SnapshotDiff Between(string? currentPath, string newPath)
     {
-        // Counted apart, so that all applicants are matched by the indexes alone and only the protected's rows are read.
+        // These are counted separately, so that matching all applicants needs only the indexes. Table rows are read
+        // only for the protected.
         const string Differences = """
             SELECT
                 (SELECT count(*) FROM main.applicants new INDEXED BY applicants_by_id

@@ -6,8 +6,8 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>
-/// A snapshot in the making. Applicants and all that is theirs are first staged by their lines, and get their keys
-/// when all are there. There is no journal: a draft that fails is thrown away.
+/// A snapshot that is being built. Applicants and their rows are first staged by CSV line, and get their keys once all
+/// are read. There is no journal, so a draft that fails is thrown away.
 /// </summary>
 internal sealed class SnapshotDraft : IDisposable
 {
@@ -157,7 +157,7 @@ internal sealed class SnapshotDraft : IDisposable
             row => (Key: row.GetInt32(0), Terms: terms.Of(row.GetString(1), row.GetString(2), row.GetString(3)))
         );
 
-        // Merged once, at the end.
+        // The index's segments are merged once, at the end.
         Db.Execute(
             "INSERT INTO applicant_terms (applicant_terms, rank) VALUES ('automerge', 0), ('crisismerge', 1000)"
         );

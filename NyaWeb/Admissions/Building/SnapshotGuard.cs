@@ -77,7 +77,7 @@ internal sealed class SnapshotGuard(
             _needForce.Add($"This export, {catalog.Id}, has been rolled back.");
         }
 
-        // The newest data counts too, since the current snapshot may be damaged or one that was gone back to.
+        // Compares with the newest data too, since the current snapshot may be damaged or rolled back.
         var protectedIds = newest.Protected ?? [];
         const string Named =
             "SELECT count(*) FROM applicants WHERE NOT protected AND id IN (SELECT value FROM json_each(?1))";
@@ -119,8 +119,8 @@ internal sealed class SnapshotGuard(
     }
 
     /// <summary>
-    /// Someone whose id has changed too cannot be recognised. It shows only as fewer protected applicants in the
-    /// rounds that are still listed, and more new ids.
+    /// An applicant who loses protection and gets a new id cannot be matched. The only signs are fewer protected
+    /// applicants in the rounds that remain, and more new ids.
     /// </summary>
     private static int LiftedSinceCurrent(SqliteConnection db, SnapshotDiff change)
     {

@@ -36,7 +36,10 @@ internal sealed class SnapshotId
 
     public override string ToString() => Convert.ToHexStringLower(_hash.GetCurrentHash(), 0, 6);
 
-    /// <summary>Format 1 stored no id. It comes from the rows, since two nodes' files differ in their time of import.</summary>
+    /// <summary>
+    /// Format 1 stored no id, so one is computed from the rows. The file's bytes would not do, because they include the
+    /// time of import.
+    /// </summary>
     private static string OfFormat1(SqliteConnection db)
     {
         var id = new SnapshotId();

@@ -42,7 +42,10 @@ internal static class SnapshotRebuild
             """,
     };
 
-    /// <summary>An applicant's key in the source serves as their line. The files get new keys, so that no gap remains.</summary>
+    /// <summary>
+    /// An applicant's key in the source is used as their staging line. Files get new keys, so that a removed file
+    /// leaves no gap.
+    /// </summary>
     private static readonly string Copy = $"""
         INSERT INTO main.universities (key, code, name_sv, name_en) SELECT key, code, name_sv, name_en FROM source.universities;
         INSERT INTO main.departments (key, university, id, name) SELECT key, university, id, name FROM source.departments;
@@ -109,7 +112,7 @@ internal static class SnapshotRebuild
             db.Execute(CopyHistory);
         }
 
-        // Those who are protected only now were never looked for in the snapshot before.
+        // The newly protected were never searched for in the previous snapshot, so the trace is no longer complete.
         var before =
             toProtect.Count == 0 || catalog.Before is null ? catalog.Before : catalog.Before with { IsTraced = false };
         draft.Commit(id, catalog.Imported!.Value, catalog.DataDate!.Value, before, catalog.IsDemo);

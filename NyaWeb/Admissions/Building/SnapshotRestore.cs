@@ -50,7 +50,8 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         {
             var rule = new ProtectionRule(snapshots);
 
-            // The flag can stand in for a lost note, but it never lets a snapshot lift what is known to be protected.
+            // --allow-unprotect overrides a lost note. It never lets a snapshot show someone who is known to be
+            // protected.
             var isVouchedFor = overrides.AllowUnprotect && rule.Newest.Protected is null;
             var hidden = Prepare(path, swap.DraftPath, copy =>
                 rule.ToProtectIn(copy) ?? (isVouchedFor ? [] : throw Unsure(rule))
@@ -68,7 +69,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
     /// <summary>Makes a draft of a verified snapshot, and returns how many people had to be protected in it.</summary>
     private int Prepare(string source, string draft, Func<string, List<string>> toProtectIn)
     {
-        // The copy is what is verified, since the source may still be arriving.
+        // Verifies a copy, because the source file may still be being written.
         var copy = $"{draft}.source.draft";
         try
         {

@@ -4,8 +4,8 @@ using NyaWeb.Admissions.Snapshots;
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>
-/// The one turn at replacing the snapshot. A new one is built beside the current and renamed into place. Until that
-/// one step, whatever happens (an error, a full disk, a kill) leaves the current snapshot as it was.
+/// Holds the lock for replacing the snapshot. The new snapshot is built beside the current one, and then renamed into
+/// place. An error, a full disk or a kill before the rename leaves the current snapshot as it was.
 /// </summary>
 internal sealed class SnapshotSwap : IDisposable
 {
@@ -82,7 +82,10 @@ internal sealed class SnapshotSwap : IDisposable
         }
     }
 
-    /// <summary>Demo data, a damaged snapshot and a repeat of the same data leave the previous one in its place.</summary>
+    /// <summary>
+    /// Whether the current snapshot should be kept for a rollback. It is not if it is demo data, is damaged, or has the
+    /// same data as the new one.
+    /// </summary>
     /// <param name="current">Null if it is missing or damaged.</param>
     public static bool IsWorthKeeping(Catalog? current, string newId) =>
         current is { IsDemo: false } && current.Id != newId;
@@ -121,7 +124,7 @@ internal sealed class SnapshotSwap : IDisposable
         _lock.Dispose();
     }
 
-    /// <summary>A dry run needs no lock on the snapshot, and keeps its own draft open instead.</summary>
+    /// <summary>Deletes a draft that no process has open. A dry run takes no lock, and keeps its draft open instead.</summary>
     private static void DeleteIfAbandoned(string draft)
     {
         try

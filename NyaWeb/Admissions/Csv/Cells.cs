@@ -61,7 +61,7 @@ internal static partial class Cells
         return text.ReplaceLineEndings("\n").Replace('\u00A0', ' ').Normalize(NormalizationForm.FormC);
     }
 
-    /// <summary>Text in a column where a dash, which is DB2's null, can mean nothing else.</summary>
+    /// <summary>Reads a text cell in which a lone dash means null, as DB2 writes it.</summary>
     public static string? Given(this CsvTable row, string column, bool required = false) =>
         row[column] == "-" && !required ? null : row.Text(column, required);
 
@@ -76,7 +76,7 @@ internal static partial class Cells
         return name;
     }
 
-    /// <summary>Text that is made of digits often enough for a spreadsheet to take it for a number.</summary>
+    /// <summary>Reads a text cell that often holds only digits, so that a spreadsheet may have treated it as a number.</summary>
     public static string? Digits(this CsvTable row, string column, bool required = false)
     {
         if (row.Given(column, required) is not { } text)
@@ -131,7 +131,10 @@ internal static partial class Cells
             };
     }
 
-    /// <summary>A numeric column drops the zero or the plus. Only for a Swedish mobile number is it certain which.</summary>
+    /// <summary>
+    /// A numeric column drops a phone number's leading zero or plus. It can be restored with certainty only for a
+    /// Swedish mobile number.
+    /// </summary>
     public static string? Phone(this CsvTable row, string column)
     {
         var text = row.Digits(column);
@@ -156,7 +159,7 @@ internal static partial class Cells
         return text;
     }
 
-    /// <summary>Without the marks that keep a spreadsheet from taking a cell for a number.</summary>
+    /// <summary>Removes the marks that stop a spreadsheet from treating a cell as a number.</summary>
     public static string Unmarked(string text) => text.Length > 1 && text[0] == '\'' ? text[1..] : WithoutFormula(text);
 
     /// <summary>The digits of a whole number as DB2 writes a decimal, +0003011.; null for anything else.</summary>
@@ -173,7 +176,7 @@ internal static partial class Cells
 
     public static string Quote(string text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}…'";
 
-    /// <summary>Text in which nothing is an escape, such as a file's name.</summary>
+    /// <summary>Reads a text cell without decoding any escapes, as a file name needs.</summary>
     public static string? Verbatim(this CsvTable row, string column) =>
         Checked(row, column, WithoutFormula(row[column]), required: true);
 
@@ -199,18 +202,20 @@ internal static partial class Cells
     [GeneratedRegex("^(?<country>46)?7[02369][0-9]{7}$")]
     private static partial Regex SwedishMobile();
 
-    // Zeros at the end are padding. Anywhere else they come from UTF-16, which is damage.
+    // NUL characters at the end of a cell are padding. Anywhere else, they show that UTF-16 has been misread.
     [GeneratedRegex(@"[\x01-\x1F\x7F-[\t\r\n]]|(?<!\0)\0+\z")]
     private static partial Regex ControlCharacter();
 
     [GeneratedRegex(@"(?<=^[0-9]{3,})[.,]0+\z")]
     private static partial Regex ZeroDecimals();
 
-    // Other control characters, what a decoder puts for bytes that it cannot read, and UTF-8's å, ä, ö and é read as Windows-1252.
+    // Matches signs of a wrong encoding: control characters, the replacement character, and UTF-8's å, ä, ö and é read
+    // as Windows-1252.
     [GeneratedRegex(@"[\p{Cc}\uFFFD-\uFFFF-[\t\r\n]]|Ã[¥¤¶…„–©]")]
     private static partial Regex Damage();
 
-    // Any other letter or dash read so: a lead byte, and then a continuation byte that no word has there.
+    // Any other UTF-8 letter or dash read as Windows-1252: a lead byte, followed by a character that no real word has
+    // there.
     [GeneratedRegex(
         @"[ÂÃ][\u00A1-\u00BF€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|[ÄÅÈÐÑ][\u00A1-\u00AA\u00AC-\u00BA\u00BC-\u00BF€‚ƒ„†‡ˆ‰‹˜™›]|\p{Ll}[ÄÅ][ŒŸšž]|â€|á[º»]"
     )]

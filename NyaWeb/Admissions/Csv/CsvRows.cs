@@ -5,7 +5,10 @@ using CsvHelper.Configuration;
 
 namespace NyaWeb.Admissions.Csv;
 
-/// <summary>A file's rows as cells, within limits. Where the quotation marks are not as CSV has them, it reads them right or says so.</summary>
+/// <summary>
+/// Splits a file into rows and cells, within size limits. Quotation marks that break the rules of CSV are either read
+/// correctly or reported.
+/// </summary>
 internal sealed partial class CsvRows : IDisposable
 {
     public const int MaxCellLength = 10_000;
@@ -121,8 +124,8 @@ internal sealed partial class CsvRows : IDisposable
     }
 
     /// <summary>
-    /// A cell may have line breaks. But with an odd number of marks, or where every line is by itself a whole row that
-    /// begins as the first does, it is a stray mark that has joined them.
+    /// Whether a stray quotation mark has joined several rows into one. A real cell may have line breaks too. The signs
+    /// are an odd number of marks, or that each line looks like a whole row by itself.
     /// </summary>
     private bool HasSwallowedRows(string record)
     {

@@ -146,7 +146,7 @@ internal sealed class CsvTable : IDisposable
         missing.ForEach(column => errors.Add(file.Name, header.Line, column, "the header lacks it."));
         repeated.ForEach(column => errors.Add(file.Name, header.Line, column, "the header has it twice."));
 
-        // Any column may be there besides ours, but a misspelt optional one would be lost without a word.
+        // Extra columns are allowed. But a misspelt optional column would be ignored silently, so it is reported.
         foreach (var name in header.Names.Except(file.AllColumns))
         {
             if (Spelling.Nearest(name, file.Optional.Except(header.Names)) is { } meant)
@@ -211,7 +211,7 @@ internal sealed class CsvTable : IDisposable
             return (names[Math.Min(cell, _width - 1)], problem);
         }
 
-        // Also when the extra cell is empty: "19,75," would otherwise be read as score 19 and reserve number 75.
+        // Refused even if the extra cell is empty. Otherwise "19,75," would be read as score 19 and reserve number 75.
         if (cells.Length > names.Length || cells.AsSpan().LastIndexOfAnyExcept("") >= _width)
         {
             return (

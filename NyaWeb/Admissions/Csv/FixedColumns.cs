@@ -30,7 +30,7 @@ internal sealed partial class FixedColumns(IReadOnlyList<Range> columns)
         return string.Join(',', (cells ?? [line]).Select(cell => $"\"{cell.Replace("\"", "\"\"")}\""));
     }
 
-    /// <summary>Where both ways of counting fit and differ, only the line's whole length can tell.</summary>
+    /// <summary>If both ways of counting fit but give different cells, the line's total length decides.</summary>
     private string[]? Choose(string line, string[]? byCharacters)
     {
         var bytes = Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(line));

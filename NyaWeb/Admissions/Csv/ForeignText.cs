@@ -41,7 +41,8 @@ internal static partial class ForeignText
             ? match.Value
             : null;
 
-    // Scripts such as Persian need their joiners. After Ã or Â, a soft hyphen is the evidence of a wrong encoding.
+    // Joiners are kept, since scripts such as Persian need them. A soft hyphen is kept after Ã or Â, where it shows a
+    // wrong encoding.
     [GeneratedRegex(
         @"[\p{Cf}\u034F\u115F\u1160\u3164\uFE00-\uFE0F\uFFA0-[\u00AD\u200C\u200D]]|\x1B\[[0-9;]*m|\uDB40[\uDC00-\uDDEF]|(?<![ÂÃ])\u00AD|(?<![\u0600-\uDFFF])[\u200C\u200D]"
     )]
@@ -50,7 +51,7 @@ internal static partial class ForeignText
     [GeneratedRegex(@"[\v\f\p{Z}-[ \u00A0]]")]
     private static partial Regex OddSpace();
 
-    // Half a character, D800 to DFFF, is left for the warning.
+    // An escaped surrogate (D800 to DFFF) is not decoded, so that it gets a warning.
     [GeneratedRegex(
         @"&(amp;)*(?<once>#?\w{2,8};)|_x(?<hex>00[0-9A-F]{2})_|\\u(?![dD][89a-fA-F])(?<hex>[0-9a-fA-F]{4})|\\'"
     )]

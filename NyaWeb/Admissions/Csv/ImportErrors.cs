@@ -23,7 +23,7 @@ internal sealed class ImportErrors(Action<string> warn)
         _errors.Add(Located(file, line, column, problem));
     }
 
-    /// <summary>Each column has its own limit, so that a common slip cannot hide a rare one.</summary>
+    /// <summary>Each column has its own limit on warnings, so that a common fault cannot hide a rare one.</summary>
     public void Warn(string file, long? line, string? column, string problem)
     {
         var count = _warnings.GetValueOrDefault((file, column)) + 1;

@@ -1,6 +1,6 @@
 namespace NyaWeb.Admissions.Csv;
 
-/// <summary>Keeps the parser, which holds a whole row in memory, from reading on through a row without end.</summary>
+/// <summary>Limits the length of a row, since the parser holds a whole row in memory.</summary>
 internal sealed class RowLimitedReader(TextReader text) : TextReader
 {
     public const int MaxRowLength = 1_000_000;

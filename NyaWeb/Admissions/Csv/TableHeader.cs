@@ -2,7 +2,10 @@ using System.Text;
 
 namespace NyaWeb.Admissions.Csv;
 
-/// <summary>A file's header: the early row, under any delimiter, that names most of the columns. What stands above it is a title.</summary>
+/// <summary>
+/// A file's header. It is the row near the top that names the most expected columns, with any delimiter. Rows above it
+/// are a title.
+/// </summary>
 /// <param name="Index">How many rows come before it.</param>
 /// <param name="Columns">For a file in columns of fixed width, where they are.</param>
 internal sealed record TableHeader(string Delimiter, int Index, int Line, string[] Names, FixedColumns? Columns = null)
@@ -34,7 +37,10 @@ internal sealed record TableHeader(string Delimiter, int Index, int Line, string
     public static string NameOf(string cell) =>
         Cells.Unmarked(CsvRows.Trim(cell)).ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
 
-    /// <summary>As when the output of several queries has been joined, or a tool repeats it on every page.</summary>
+    /// <summary>
+    /// Whether a row repeats the header. That happens when several queries' output is joined, or a tool prints the
+    /// header on every page.
+    /// </summary>
     public bool IsRepeatedBy(string[] cells)
     {
         // The first test is the cheap one that nearly every row fails.
@@ -55,7 +61,8 @@ internal sealed record TableHeader(string Delimiter, int Index, int Line, string
         }
         catch (InvalidDataException)
         {
-            // Under a delimiter that is not the file's, anything can happen. Under its own, the rows will tell.
+            // Parsing with the wrong delimiter can fail in any way. If the delimiter is right, the same error is
+            // reported when the rows are read.
         }
 
         return found;

@@ -32,10 +32,12 @@ internal sealed class WatchedFile(string path) : IDisposable
         }
     }
 
-    /// <summary>Known only when both readings have come to the end. It also holds for a change that kept the date and size.</summary>
+    /// <summary>
+    /// Valid once both readings have reached the end. It also detects a change that kept the file's date and size.
+    /// </summary>
     public bool WasReadAlike => _copied.Hash.SequenceEqual(_parsed.Hash);
 
-    /// <summary>In UTF-16 the break is followed by a zero, and from DOS by an end-of-file mark.</summary>
+    /// <summary>In UTF-16 a zero byte follows the line break, and in a DOS file an end-of-file mark may.</summary>
     public bool EndsInALineBreak()
     {
         using var file = File.OpenHandle(path);

@@ -24,7 +24,8 @@ internal sealed partial record PhoneNumber(string Text)
     [GeneratedRegex(@"^[0-9][0-9 ]{3,}[0-9]$")]
     private static partial Regex OnlyDigits();
 
-    // What the writer set apart; or a country code of one, two or three digits (E.164); or Stockholm's area code; or three digits.
+    // Matches the code at the start: the digits before a space, a country code (E.164), Stockholm's area code, or else
+    // three digits.
     [GeneratedRegex(
         "^([0-9]{2,5} |00([17]|2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58]|[0-9]{3})|08|[0-9]{1,3})"
     )]

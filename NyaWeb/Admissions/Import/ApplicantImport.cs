@@ -35,7 +35,7 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
             var id = Id(row);
             _applicants.Define(row, "id", id);
 
-            // Never a default: a blank here could be a protection that has been lost.
+            // This column has no default, because a blank could be a protection that the export has lost.
             var isProtected = row.YesOrNo("protected", required: true) != false;
             table.Add(row.Line).Add(id).Add(isProtected);
             if (isProtected)
@@ -117,11 +117,14 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
         return id;
     }
 
-    /// <summary>The row's number however faulty the cell is, with no complaint: a protected applicant's may well be masked.</summary>
+    /// <summary>Reads the number without reporting errors, because a protected applicant's number may be masked.</summary>
     private static IdentityNumber? WrittenNumber(CsvTable row) =>
         IdentityNumber.Parse(WithoutPadding(Cells.WithoutDecimals(row[NumberColumn])));
 
-    /// <summary>A database that keeps the number as a decimal writes it as +0000200301012399., and its plus is no age.</summary>
+    /// <summary>
+    /// A decimal column writes the number as +0000200301012399. That plus is a sign, and does not mean that the person
+    /// is over 100.
+    /// </summary>
     private static string WithoutPadding(string text) => Cells.SignedWhole(text)?.PadLeft(10, '0') ?? text;
 
     /// <summary>The messages do not quote the number: they may end up in a log.</summary>
@@ -156,7 +159,10 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
         return twelve;
     }
 
-    /// <summary>Addresses are copied into mail programs as a list, so a faulty one is kept apart: it could pass for two.</summary>
+    /// <summary>
+    /// A faulty address is stored separately. Addresses are pasted into mail programs as a list, where a faulty one
+    /// could be read as two.
+    /// </summary>
     private static (string? Usable, string? Faulty) Email(CsvTable row)
     {
         var email = ForeignText.Unescaped(Cells.Unmarked(row["email"]));

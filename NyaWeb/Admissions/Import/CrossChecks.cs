@@ -8,7 +8,7 @@ namespace NyaWeb.Admissions.Import;
 /// <summary>What can be checked only when all rows have been read.</summary>
 internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
 {
-    /// <summary>What is the application's own, and not one selection group's.</summary>
+    /// <summary>The columns that must be the same in all of an application's selection groups.</summary>
     private static readonly string[] Shared = ["priority", "eligible", "reason", "answer", "late"];
 
     private SqliteConnection Db => draft.Db;

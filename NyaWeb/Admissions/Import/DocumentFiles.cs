@@ -104,7 +104,10 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
         };
     }
 
-    /// <summary>Windows ignores case and macOS decomposes letters, so a name that differs only so will do if no other does.</summary>
+    /// <summary>
+    /// Finds a file whose name differs only in case or Unicode form, if there is just one such file. Windows ignores
+    /// case, and macOS decomposes letters.
+    /// </summary>
     private string EntryIn(string parent, string name)
     {
         static string Loosely(string text) => ForeignText.Visible(text).Normalize().ToUpperInvariant();

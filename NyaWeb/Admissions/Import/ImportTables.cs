@@ -17,7 +17,7 @@ internal sealed class ImportTables(string folder, ImportErrors errors, Action<st
 
     public DateTimeOffset LastModified => _tables.Max(table => table.Source.Modified);
 
-    /// <summary>Runs what reads every row, and returns the id of the very bytes that it read.</summary>
+    /// <summary>Calls <paramref name="readRows"/>, and returns an id that is computed from the bytes that it read.</summary>
     /// <param name="readRows">Adds the documents to the id.</param>
     /// <exception cref="ImportException">A row is faulty, or a file has changed meanwhile.</exception>
     public string Read(Action<SnapshotId> readRows)
@@ -48,7 +48,10 @@ internal sealed class ImportTables(string folder, ImportErrors errors, Action<st
 
     public void Dispose() => _tables.ForEach(table => table.Dispose());
 
-    /// <summary>Some tools never end the last row, so it means something only where the other files do.</summary>
+    /// <summary>
+    /// A last row without a line break may mean a cut file. Some tools never write that break, so we warn only if the
+    /// other files have it.
+    /// </summary>
     private void WarnOfUnendedFiles()
     {
         var unended = _tables.FindAll(table => !table.Source.EndsInALineBreak());

@@ -31,7 +31,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         ImportFolder.Require(folder);
         var draft = Path.Combine(scratchFolder, $"{Path.GetRandomFileName()}.draft");
 
-        // While it is open, an import does not take it for one that a killed process has left behind.
+        // Keeping the draft open stops an import from deleting it as abandoned.
         using var claim = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite);
         try
         {
@@ -45,7 +45,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
     private (SnapshotDiff Change, NewestData Newest) BuildAndCompare(string folder, string draft, bool isDemo)
     {
-        // Beside the import, since it takes a while and is needed only at the end.
+        // The current snapshot is checked in parallel, since that is slow and is needed only at the end.
         var current = Task.Run(snapshots.CatalogIfWhole);
         Build(folder, draft, isDemo, current);
         var change = SnapshotDiff.Between(current.Result is null ? null : snapshots.Path, draft);

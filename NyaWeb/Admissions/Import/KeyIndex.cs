@@ -18,7 +18,10 @@ internal sealed class KeyIndex(CsvFile file, bool ignoreCase)
         }
     }
 
-    /// <summary>The line that defined the row's code. With a null <paramref name="within"/> there has been an error already.</summary>
+    /// <summary>
+    /// The line that defined the row's code. A null <paramref name="within"/> means that an error has been reported
+    /// already.
+    /// </summary>
     public int? Find(CsvTable row, string column, string? within = "")
     {
         if (row.Code(column) is not { } code || within is null)

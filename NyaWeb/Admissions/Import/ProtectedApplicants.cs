@@ -14,7 +14,7 @@ internal sealed class ProtectedApplicants(DateOnly today)
     private readonly HashSet<int?> _lines = [];
     private readonly List<string> _idsWithoutNumber = [];
 
-    /// <summary>With their lines.</summary>
+    /// <summary>Their identity numbers, each with its CSV line.</summary>
     public Dictionary<string, int> Numbers { get; } = [];
 
     public bool IsOn(int? line) => _lines.Contains(line);
@@ -31,7 +31,7 @@ internal sealed class ProtectedApplicants(DateOnly today)
             _idsWithoutNumber.Add(id);
         }
 
-        // Written without its century, it stands for both.
+        // A number without a century is searched for in both centuries.
         if (number is { } written)
         {
             Numbers.TryAdd(written.Twelve(today.Year), line);

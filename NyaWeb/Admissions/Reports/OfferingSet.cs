@@ -13,7 +13,7 @@ internal sealed record OfferingSet(
     IReadOnlyList<string>? Offerings
 )
 {
-    /// <summary>The same for two offering sets of one university that cover the same, as a cache needs.</summary>
+    /// <summary>A cache key. Two offering sets of one university have the same key if they were chosen in the same way.</summary>
     public string Key =>
         JsonSerializer.Serialize<IReadOnlyList<string>?[]>([
             [Round],
@@ -21,7 +21,7 @@ internal sealed record OfferingSet(
             Offerings,
         ]);
 
-    /// <summary>For one of the university's own offerings.</summary>
+    /// <summary>Assumes that the offering belongs to this university.</summary>
     public bool Covers(Offering offering) =>
         offering.Round == Round
         && (Departments is null || Departments.Contains(offering.Department))

@@ -5,8 +5,8 @@ using NyaWeb.Admissions.Snapshots;
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>
-/// What has been worked out from a snapshot, which never changes. Every entry is one university's, and can be asked
-/// for only with the proof that the user belongs there. It holds keys and figures, but no names or numbers.
+/// Caches results that are computed from a snapshot. Each entry belongs to one university, and only a user of that
+/// university can get it. The cache holds keys and figures, but no names or identity numbers.
 /// </summary>
 internal sealed class ReportCache : IDisposable
 {

@@ -37,7 +37,8 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         }
         else if (department is null && university.Departments.Count > 0)
         {
-            // "All" means all that the dropdown offers. Any other of the university's opens by URL (§2.1.3).
+            // "All" means the user's own departments. The university's other departments can still be opened by URL
+            // (§2.1.3).
             offeringSet = offeringSet with { Departments = university.Departments };
         }
 

@@ -111,7 +111,10 @@ internal sealed record RoundIndex(
         return db.Query(Sql, Read, offering.Key).ToDictionary();
     }
 
-    /// <summary>The same list is given each time, so it must be used before the next is asked for.</summary>
+    /// <summary>
+    /// Groups the entries by applicant. It reuses one list, so the caller must be done with it before asking for the
+    /// next.
+    /// </summary>
     private static IEnumerable<List<IndexedApplication>> ByApplicant(IEnumerable<IndexedApplication> entries)
     {
         List<IndexedApplication> groups = [];

@@ -4,12 +4,12 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>One request's way to its university's offerings and applications, from the cache or else from the snapshot.</summary>
+/// <summary>Gets a university's offerings and applications for one request, from the cache or else from the snapshot.</summary>
 internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
 {
     private const int OfferingBytes = 400;
 
-    /// <summary>Of every round, by name.</summary>
+    /// <summary>The university's offerings in every round, in name order.</summary>
     public IReadOnlyList<Offering> OfferingsOf(OwnUniversity university)
     {
         const string Sql =

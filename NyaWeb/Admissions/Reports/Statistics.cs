@@ -49,7 +49,7 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
             || RoundSizes.IsNearlyEmpty(ApplicationsIn(offeringSet), ApplicationsIn(compared));
     }
 
-    /// <summary>For all of the university's offerings in the round, by code.</summary>
+    /// <summary>The figures of all the university's offerings in the round, by offering code.</summary>
     private Dictionary<string, Figures> ByOffering(OfferingSet offeringSet) =>
         indexes.Cached(
             offeringSet.University,

@@ -52,7 +52,10 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         return [.. snapshot.Db.Query(Sql, row => row.GetString(0), $"[{string.Join(',', keys)}]")];
     }
 
-    /// <summary>The closest first. The last step finds everyone, so those between are needed only to order what it adds.</summary>
+    /// <summary>
+    /// Orders the matches, the closest first. The last step finds every match, and the steps in between only decide
+    /// their order.
+    /// </summary>
     private List<int> Ranked(IReadOnlyList<SearchStep> steps, int most)
     {
         var closest = steps.Take(1).SelectMany(KeysOf).Take(most).ToList();

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace NyaWeb.Admissions.Search;
 
-/// <summary>A word of a name. Its hyphens divide it into halves, and the apostrophes divide those into parts.</summary>
+/// <summary>One word of a name. Hyphens split it into halves, and apostrophes split each half into parts.</summary>
 internal sealed partial record NameWord(IReadOnlyList<IReadOnlyList<string>> Halves)
 {
     // Every mark that is typed or printed for an apostrophe. Unicode classes some of them as letters.
@@ -13,7 +13,7 @@ internal sealed partial record NameWord(IReadOnlyList<IReadOnlyList<string>> Hal
     /// <summary>As if it had been written without hyphens and apostrophes.</summary>
     public string Joined => string.Concat(Halves.SelectMany(parts => parts));
 
-    /// <summary>All that it can be found by: for Smith-O'Brien, also "obrien" and "brien".</summary>
+    /// <summary>Every form that finds the word. For Smith-O'Brien, these include "obrien" and "brien".</summary>
     public IEnumerable<string> Forms => Halves.SelectMany(parts => parts.Append(string.Concat(parts))).Append(Joined);
 
     /// <summary>The words in lower case, with their accents.</summary>

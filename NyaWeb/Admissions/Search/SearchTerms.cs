@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace NyaWeb.Admissions.Search;
 
-/// <summary>How close a word of a search is to a word of a name. Each takes in those before it.</summary>
+/// <summary>How closely a searched word matches a word of a name. Each level includes the ones before it.</summary>
 internal enum Closeness
 {
     Exact,
@@ -84,7 +84,7 @@ internal sealed class SearchTerms
         }
     }
 
-    /// <summary>None ends in half a character.</summary>
+    /// <summary>The word's beginnings. None ends in the middle of a surrogate pair.</summary>
     private static IEnumerable<string> Beginnings(string plain) =>
         Enumerable
             .Range(1, Math.Min(plain.Length, LongestStoredBeginning))

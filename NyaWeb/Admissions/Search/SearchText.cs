@@ -98,7 +98,10 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
         );
     }
 
-    /// <summary>A year or the last four characters, a date of birth, or a whole number. Null for anything else.</summary>
+    /// <summary>
+    /// Reads digits that narrow a name search: a year, the last four characters, a date of birth or a whole number.
+    /// Null for anything else.
+    /// </summary>
     private static string? Narrowing(string compact)
     {
         if (compact.Length == 4)

@@ -18,7 +18,7 @@ internal static partial class Spellings
         ("ü", "ue"),
     ];
 
-    /// <summary>In order: each sees what those before it have made.</summary>
+    /// <summary>The replacements are applied in this order, each to the result of the one before.</summary>
     private static readonly (string From, string To)[] Sounds =
     [
         ("ae", "a"),
@@ -48,7 +48,9 @@ internal static partial class Spellings
         return new[] { word, writtenOut }.Select(Bare).Where(plain => plain != "").Distinct();
     }
 
-    /// <summary>What is the same in names that sound alike in Swedish: Karlsson, Carlsson, Carlzon. Short words have too little.</summary>
+    /// <summary>
+    /// A key that is the same for names that sound alike in Swedish: Karlsson, Carlsson, Carlzon. Short words get none.
+    /// </summary>
     public static IEnumerable<string> Sound(string word)
     {
         var withE = word.Replace('ä', 'e').Replace('æ', 'e');

@@ -3,7 +3,9 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Snapshots;
 
-/// <summary>Where nodes share a store, each says there which snapshot it serves, so that a forgotten import can be found.</summary>
+/// <summary>
+/// Records in the shared store which snapshot this node serves, so that a node that has missed an import can be found.
+/// </summary>
 internal sealed class ServedSnapshots(IStateStore store, SnapshotStore snapshots, TimeProvider time) : BackgroundService
 {
     private const string Group = "snapshots1";

@@ -3,7 +3,10 @@ namespace NyaWeb.Admissions.Snapshots;
 /// <summary>Finds damage in the snapshot before a user's query does. Each version of the file is read through once.</summary>
 internal sealed class SnapshotHealth(SnapshotStore snapshots)
 {
-    /// <summary>A large snapshot takes longer, and counts as whole until it has been read.</summary>
+    /// <summary>
+    /// How long a health check waits for the file to be read. A large snapshot takes longer, and counts as undamaged
+    /// until the reading is done.
+    /// </summary>
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(1);
 
     private readonly Lock _lock = new();

@@ -4,8 +4,8 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Snapshots;
 
 /// <summary>
-/// A few open connections to the current snapshot, which spare a request reading its schema and the tops of its
-/// indexes again. The driver's own pool goes by path, so it would go on serving a snapshot that has been replaced.
+/// Keeps a few connections to the current snapshot open, so that a request need not read its schema and index roots
+/// again. The driver's own pool is keyed by path, so it would keep serving a snapshot that has been replaced.
 /// </summary>
 internal sealed class SnapshotPool(SnapshotStore snapshots) : IDisposable
 {

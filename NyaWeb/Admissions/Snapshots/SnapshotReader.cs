@@ -9,7 +9,7 @@ internal sealed class SnapshotReader(SnapshotStore snapshots, SnapshotPool pool)
 
     public SqliteConnection Db => Lease.Db;
 
-    /// <summary>Tells the open file from every other, also from one with the same id or a copy that has been edited.</summary>
+    /// <summary>Identifies the open file. It differs even between files with the same id, and for an edited copy.</summary>
     public (string? Build, (DateTime, long) Stamp) File => (Catalog.Build, Lease.Stamp);
 
     public Catalog Catalog => field ??= snapshots.CatalogOf(Db);

@@ -22,10 +22,12 @@ internal sealed class SnapshotStore(StorageFolder storage)
     /// <summary>The one that a rollback took away.</summary>
     public string UndonePath => System.IO.Path.Combine(Folder, "undone.db");
 
-    /// <summary>Where two have the same date, the one that came later is first.</summary>
+    /// <summary>
+    /// The paths of all kept snapshots. If two have the same data date, the one that was installed later comes first.
+    /// </summary>
     public IEnumerable<string> AllPaths => [UndonePath, Path, PreviousPath];
 
-    /// <summary>One that may not be read is not missing.</summary>
+    /// <summary>False for a file that exists but may not be read.</summary>
     public bool IsMissing
     {
         get

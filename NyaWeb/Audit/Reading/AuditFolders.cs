@@ -21,14 +21,16 @@ internal sealed class AuditFolders(IReadOnlyList<string> folders)
 
     public string? FirstUnreadable { get; private set; }
 
-    /// <summary>Every record by time, holding one line of each of a day's files. A copy of a file adds nothing.</summary>
+    /// <summary>
+    /// All records in time order. It holds one line of each of a day's files in memory, and skips copies of a file.
+    /// </summary>
     public IEnumerable<AuditRecord> Records()
     {
         UnreadableLines = 0;
         return Files.GroupBy(AuditFile.DayOf).SelectMany(Merge);
     }
 
-    /// <summary>Null if no folder has the list whole. Each is read once for each applicant that is asked about.</summary>
+    /// <summary>Null if no folder has an intact copy of the list. The result is cached for each list and applicant.</summary>
     public bool? ListContains(string hash, string? applicant)
     {
         if (!_listAnswers.TryGetValue((hash, applicant), out var answer))

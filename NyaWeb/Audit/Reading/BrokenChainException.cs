@@ -1,6 +1,6 @@
 namespace NyaWeb.Audit.Reading;
 
-/// <summary>The message names the first place that does not hold.</summary>
+/// <summary>The message names the first place where verification failed.</summary>
 internal sealed class BrokenChainException(string message) : Exception(message)
 {
     public BrokenChainException(string file, long line, string problem)

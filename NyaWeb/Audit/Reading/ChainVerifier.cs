@@ -7,7 +7,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
 
     private readonly List<ChainedFile> _deleted = [];
 
-    /// <summary>What holds, but should be known.</summary>
+    /// <summary>Things that passed verification, but that the operator should know.</summary>
     public List<string> Notes { get; } = [];
 
     public long Lines { get; private set; }
@@ -119,7 +119,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         }
     }
 
-    /// <summary>Of copies, the longest counts.</summary>
+    /// <summary>Checks that a chain's files follow each other. If a file has several copies, the longest is used.</summary>
     private void Join(IEnumerable<ChainedFile> chain, UnrecordedRetention unrecorded)
     {
         var files = chain
@@ -155,7 +155,10 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         }
     }
 
-    /// <summary>A head vouches for every line before it. Without one, the beginning may be in an archive.</summary>
+    /// <summary>
+    /// Checks for lines that are missing before a chain's first file. That fails only if the chain has a head, since
+    /// they may otherwise be in an archive.
+    /// </summary>
     private void CheckBeginning(ChainedFile first, UnrecordedRetention unrecorded)
     {
         if (first.First == 1)

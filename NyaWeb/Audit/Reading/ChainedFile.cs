@@ -1,12 +1,12 @@
 namespace NyaWeb.Audit.Reading;
 
-/// <summary>A file of format 2 whose own lines hold, with the ends by which it joins its neighbours.</summary>
+/// <summary>A format 2 file whose lines have been verified, with the sequence numbers and hashes at both its ends.</summary>
 internal sealed record ChainedFile(string Path, string Chain, long First, string Previous, long Last, string Hash)
 {
-    /// <summary>Of its lines. Null if that is not known.</summary>
+    /// <summary>The day of its lines. Null if that is not known.</summary>
     public DateOnly? Day { get; init; }
 
-    /// <summary>Of the line before its first. Earlier releases did not write it.</summary>
+    /// <summary>The day of the line before its first line. Earlier releases did not write it.</summary>
     public DateOnly? PreviousDay { get; init; }
 
     public bool IsOfEarlierRelease => PreviousDay is null;
@@ -63,7 +63,10 @@ internal sealed record ChainedFile(string Path, string Chain, long First, string
         return file;
     }
 
-    /// <summary>Some line must be of format 1 and none may have a trace of the chain, so that no edit can pass for it.</summary>
+    /// <summary>
+    /// True only if a line is of format 1 and no line has any field of the chain. So an edited format 2 file cannot
+    /// pass as format 1.
+    /// </summary>
     public static bool IsFormat1(string path)
     {
         var hasRecord = false;

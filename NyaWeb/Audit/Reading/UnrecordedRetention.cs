@@ -19,7 +19,8 @@ internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int 
         bool Has(List<ChainedFile> folder, Predicate<DateOnly?> isDay) =>
             folder.Exists(file => file.Chain == chain && isDay(file.Day));
 
-        // Retention takes whole days. And a folder with the days on both sides should have this one, unless it ran there.
+        // Retention deletes whole days. A folder with the days before and after should also have this day, unless
+        // retention ran in that folder.
         var isPartlyHere = _folders.Exists(folder => Has(folder, other => other == day));
         var around = _folders.FindAll(folder => Has(folder, other => other < day) && Has(folder, other => other > day));
         return !isPartlyHere
@@ -40,7 +41,7 @@ internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int 
         var lastDay = folder.Max(file => file.Day?.DayNumber) ?? 0;
         var deletedOn = (long)day.DayNumber + retentionDays + 1;
 
-        // It would have taken every older file that has not been renamed.
+        // If retention had run, it would also have deleted every older file that has its original name.
         var hasOlderFile = folder.Exists(file =>
             file.Day <= day && file.Path.EndsWith(".jsonl", StringComparison.Ordinal)
         );

@@ -20,7 +20,7 @@ internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditL
     /// <summary>The query as an address carries it.</summary>
     public string? Sealed { get; private set; }
 
-    /// <summary>Where an applicant's page leads back to. An answer to a post has no address.</summary>
+    /// <summary>Where an applicant's page leads back to. Null after a POST, since its result has no URL.</summary>
     public string? Back => field ??= HttpMethods.IsPost(Request.Method) ? null : LinkTo(Result!.Page);
 
     public string LinkTo(int page) =>

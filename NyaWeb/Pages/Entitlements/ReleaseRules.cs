@@ -108,8 +108,8 @@ internal sealed class ReleaseRules(string entityId, string university, string sc
     }
 
     /// <summary>
-    /// It runs just before SimpleSAMLphp's own limit on attributes, at 50, and takes a number that no other filter has.
-    /// It reads the attributes under either kind of name.
+    /// The filter runs just before SimpleSAMLphp's own attribute limit, which has priority 50, and takes a priority
+    /// that no other filter has. It reads attributes by either their OID or their plain name.
     /// </summary>
     public string SimpleSamlPhp()
     {

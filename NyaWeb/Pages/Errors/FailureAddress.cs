@@ -12,9 +12,9 @@ using NyaWeb.Web;
 namespace NyaWeb.Pages.Errors;
 
 /// <summary>
-/// Puts a refusal into an address, since a SAML message cannot be sent again to show its page in another language.
-/// Two refusals with one cause differ only in their reference, as their pages must. The IdP's own words are sealed,
-/// so that nobody can make our page say something of theirs.
+/// Encodes a refusal in a URL, so that its page can be shown in another language without sending the SAML message
+/// again. Two refusals with the same cause differ only in their reference. The IdP's own message is encrypted, so that
+/// nobody can put their own text on our page.
 /// </summary>
 internal sealed class FailureAddress(IDataProtectionProvider protection, Federation federation)
 {

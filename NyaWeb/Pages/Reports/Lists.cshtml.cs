@@ -153,8 +153,8 @@ internal sealed class ListsModel(
     }
 
     /// <summary>
-    /// The tabs count those whom a search matched, whichever rows are shown. And a search for a few people tells
-    /// something also about those who are in none of these lists.
+    /// The people to audit for a search. The tabs count everyone whom it matched, whichever rows are shown. A search
+    /// with few matches also reveals who is in none of these lists, so then all matches are recorded.
     /// </summary>
     private IEnumerable<string> IdsOf(IReadOnlySet<int> matched)
     {

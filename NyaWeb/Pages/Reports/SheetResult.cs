@@ -12,7 +12,7 @@ internal sealed class SheetResult(Sheet sheet, string fileName, bool isWorkbook)
         response.ContentType = isWorkbook ? XlsxExport.ContentType : CsvExport.ContentType;
         response.Headers.ContentDisposition = $"attachment; filename={fileName}";
 
-        // Through the pipe, since the zip writer finishes with a synchronous write that Response.Body refuses.
+        // Writes through the pipe, because the zip writer ends with a synchronous write that Response.Body refuses.
         var body = response.BodyWriter.AsStream(leaveOpen: true);
         return isWorkbook ? XlsxExport.WriteAsync(sheet, body, aborted) : CsvExport.WriteAsync(sheet, body, aborted);
     }

@@ -50,7 +50,7 @@ internal static class Algorithms
 
     public static IReadOnlyList<string> KeyTransports { get; } = [RsaOaep, Enc11 + "rsa-oaep"];
 
-    /// <summary>Refuses an algorithm that is not among the accepted: as unsafe only if it is.</summary>
+    /// <summary>Refuses an algorithm that we do not accept. The refusal calls it unsafe only if it is known to be.</summary>
     /// <param name="what">Its role in the message, for the log.</param>
     public static void Require(string what, string algorithm, IEnumerable<string> accepted)
     {

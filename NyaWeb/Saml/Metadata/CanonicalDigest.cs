@@ -79,8 +79,8 @@ internal sealed class CanonicalDigest : IDisposable
 
     private void AddStartTag(XmlReader reader)
     {
-        // Told of a default namespace that no element uses, the canonicaliser may emit a needless xmlns="" further in.
-        // It declares one by itself wherever it is used, so it is told only if the signature asks for it to be kept.
+        // If it is told of an unused default namespace, the canonicaliser may write a needless xmlns="" further in. It
+        // declares the namespace itself wherever it is used. So we pass it on only if the signature asks to keep it.
         _writer.WriteStartElement(reader.Prefix, reader.LocalName, reader.NamespaceURI);
         while (reader.MoveToNextAttribute())
         {
@@ -103,7 +103,10 @@ internal sealed class CanonicalDigest : IDisposable
         reader.MoveToElement();
     }
 
-    /// <summary>Most of a document is base64 and URLs. The writer escapes a character at a time, so it is asked only where there is a need.</summary>
+    /// <summary>
+    /// The writer escapes one character at a time, which is slow. Most text is base64 and URLs, so only text that needs
+    /// escaping goes through it.
+    /// </summary>
     private void AddText(string text)
     {
         if (text.AsSpan().ContainsAny(_writer.WriteState == WriteState.Attribute ? EscapedInAttributes : EscapedInText))

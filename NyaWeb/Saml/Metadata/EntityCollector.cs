@@ -87,7 +87,7 @@ internal sealed class EntityCollector
         }
     }
 
-    /// <summary>Of a group, only its extensions. Of an entity, all but its large parts that say nothing of an IdP.</summary>
+    /// <summary>Keeps only a group's extensions. Of an entity, it skips the large parts that do not concern an IdP.</summary>
     private bool IsNeeded(XmlReader reader) =>
         _open is null
             ? reader is { LocalName: "Extensions", NamespaceURI: Ns.Metadata }
@@ -175,7 +175,7 @@ internal sealed class EntityCollector
         }
     }
 
-    /// <summary>One that cannot be read may have meant something short.</summary>
+    /// <summary>A duration that cannot be parsed is treated as short, to be safe.</summary>
     private static TimeSpan ParseDuration(string text)
     {
         try

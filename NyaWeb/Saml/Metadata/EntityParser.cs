@@ -125,7 +125,10 @@ internal static class EntityParser
             .Select(address => address.Value.Trim().Replace("mailto:", ""))
             .FirstOrDefault(address => address.Contains('@'));
 
-    /// <summary>The first for Redirect, which needs no page of ours in between; else the first for POST.</summary>
+    /// <summary>
+    /// Prefers the first Redirect endpoint, which needs no page of ours in between. Otherwise it takes the first POST
+    /// endpoint.
+    /// </summary>
     private static XElement? Service(XElement role, string name)
     {
         XElement? For(string binding) =>

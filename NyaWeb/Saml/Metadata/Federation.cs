@@ -66,7 +66,7 @@ internal sealed class Federation
         return new Lookup(null, isCertain);
     }
 
-    /// <summary>For what can be done without the IdP, whatever the reason that it is missing.</summary>
+    /// <summary>For callers that can do without the IdP. It returns null whatever the reason that the IdP is missing.</summary>
     public async ValueTask<IdentityProvider?> FindAsync(string entityId) =>
         (await LookUpAsync(entityId)).IdentityProvider;
 
@@ -78,7 +78,7 @@ internal sealed class Federation
             throw new MetadataUnavailableException();
         }
 
-        // Anyone can name an IdP, and what is no address might be anything that a user has pasted.
+        // Anyone can send an entityID. If it is not a URL, it may be personal data that a user has pasted.
         var name = SettingReader.WebAddress(entityId) is null ? "" : $" {SamlRefusalException.Quote(entityId)}";
         return lookup.IdentityProvider
             ?? throw new SamlRefusalException(

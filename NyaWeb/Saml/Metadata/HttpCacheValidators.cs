@@ -1,6 +1,6 @@
 namespace NyaWeb.Saml.Metadata;
 
-/// <summary>What a server called one version of a document (RFC 9110 §8.8).</summary>
+/// <summary>The ETag and date that a server gave for one version of a document (RFC 9110 §8.8).</summary>
 internal sealed record HttpCacheValidators(string? ETag, string? LastModified)
 {
     public static HttpCacheValidators Of(HttpResponseMessage response) =>

@@ -8,7 +8,7 @@ internal readonly record struct Lookup(IdentityProvider? IdentityProvider, bool 
 
     public static Lookup Absent => new(null, IsCertain: true);
 
-    /// <summary>A document that has expired says nothing either way.</summary>
+    /// <summary>An expired document proves neither that the IdP exists nor that it is absent.</summary>
     public static Lookup In(MetadataSet? set, string entityId, DateTimeOffset now) =>
         now < set?.ValidUntil ? new Lookup(set.Find(entityId, now), IsCertain: true) : CannotKnow;
 }

@@ -1,8 +1,8 @@
 namespace NyaWeb.Saml.Metadata;
 
 /// <summary>
-/// A Metadata Query service, asked for one entity at a time. Anyone can make us ask, so replies are capped, timed out
-/// and cached, misses too, and only a few first-time questions are under way at once.
+/// A Metadata Query service, which is asked for one entity at a time. Anyone can make us send a query. So replies have
+/// a size limit and a timeout, misses are cached too, and only a few queries for new entities run at once.
 /// </summary>
 internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, TimeProvider time, Serilog.ILogger log)
     : IMetadataSource
@@ -39,7 +39,7 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
         }
     }
 
-    /// <summary>Takes up the copies on disk, as due for a refresh.</summary>
+    /// <summary>Loads the copies on disk, and marks them as due for a refresh.</summary>
     public void Open()
     {
         var prefix = new Uri(_prefix).AbsoluteUri;
@@ -226,7 +226,10 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
 
         public Task Refresh { get; set; } = Task.CompletedTask;
 
-        /// <summary>Done when the refresh is, or when its grace is over and there is a valid copy.</summary>
+        /// <summary>
+        /// Completes when the refresh does. If there is a valid copy, it completes after the grace period at the
+        /// latest.
+        /// </summary>
         public Task Answerable { get; set; } = Task.CompletedTask;
     }
 }

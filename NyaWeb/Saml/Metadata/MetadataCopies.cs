@@ -6,8 +6,9 @@ using NyaWeb.Storage;
 namespace NyaWeb.Saml.Metadata;
 
 /// <summary>
-/// The last good version of each URL, on disk, so that the site can start while the federation is down. Beside each
-/// lies a label with its validators. The label has the copy's digest, and counts for no other copy.
+/// Keeps the last good version of each URL on disk, so that the site can start while the federation is down. A label
+/// file beside each copy has its HTTP validators. The label also has the copy's digest, so it is never used with
+/// another copy.
 /// </summary>
 internal sealed class MetadataCopies(StorageFolder storage)
 {

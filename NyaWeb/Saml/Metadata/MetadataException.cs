@@ -1,4 +1,4 @@
 namespace NyaWeb.Saml.Metadata;
 
-/// <summary>A document that cannot be had or cannot be trusted.</summary>
+/// <summary>A metadata document that cannot be fetched or cannot be trusted.</summary>
 internal sealed class MetadataException(string message) : Exception(message);

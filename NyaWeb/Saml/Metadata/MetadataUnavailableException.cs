@@ -1,5 +1,5 @@
 namespace NyaWeb.Saml.Metadata;
 
-/// <summary>It cannot be known now whether an IdP is to be trusted.</summary>
+/// <summary>The metadata is unavailable, so it is not known whether an IdP can be trusted.</summary>
 internal sealed class MetadataUnavailableException()
     : Exception("A metadata source is down or has expired, and no other has the identity provider.");

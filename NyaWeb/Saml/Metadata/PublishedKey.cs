@@ -80,7 +80,10 @@ internal sealed class PublishedKey(Func<X509Certificate2> load)
         return new ECParameters { Curve = ECCurve.CreateFromValue(oid), Q = coordinates };
     }
 
-    /// <summary>The library takes only certificates, and reads nothing from them but the key. So a throw-away key issues one.</summary>
+    /// <summary>
+    /// The library accepts only certificates, but reads nothing from them except the key. So a bare key is wrapped in a
+    /// certificate that a throw-away key signs.
+    /// </summary>
     private static PublishedKey Wrapped(Func<PublicKey> key) =>
         new(() =>
         {

@@ -12,7 +12,7 @@ internal sealed class PendingRequests(IStateStore store, TimeProvider time)
     /// <summary>Anyone can start a login, so the number that are kept is bounded.</summary>
     public static readonly Quota Ordinary = new("requests1", 20_000);
 
-    /// <summary>Those with a long return address have their own, and cannot push out the others.</summary>
+    /// <summary>Logins with a long return URL have a quota of their own, so they cannot push out the others.</summary>
     public static readonly Quota Large = new("large-requests1", 200);
 
     private const int MaxOrdinaryBytes = 1000;

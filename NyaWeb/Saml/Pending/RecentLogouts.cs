@@ -5,7 +5,10 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Saml.Pending;
 
-/// <summary>What an IdP has asked us to sign out, kept for a login that the request has overtaken (core §3.7.3.1).</summary>
+/// <summary>
+/// A logout that an IdP has requested. It is kept so that a login that arrives after its own logout can be refused
+/// (core §3.7.3.1).
+/// </summary>
 /// <param name="Issued">By the IdP's clock.</param>
 /// <param name="Received">By our clock.</param>
 internal sealed record RecentLogout(

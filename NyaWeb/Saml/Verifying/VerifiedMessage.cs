@@ -110,7 +110,8 @@ internal sealed class VerifiedMessage
         }
         catch (SamlRefusalException refusal)
         {
-            // Told apart from a failed decryption, a bad signature would reveal that altered CBC data still parsed.
+            // Reported as a failed decryption. A separate error would tell an attacker that altered CBC data still
+            // parsed.
             throw EncryptedElement.Failure(refusal.Message);
         }
     }
