@@ -89,7 +89,7 @@ public sealed class FaultTests : IDisposable
         {
             await Wait.UntilAsync(() => import.Output.Contains("offerings.csv"), "the import to get going");
             import.Signal("STOP");
-            Assert.Contains("Is another one running?", node.Run("import", export).Errors);
+            Assert.Contains("The snapshot is locked", node.Run("import", export).Errors);
         }
 
         Assert.Equal(before, File.ReadAllBytes(_settings.Snapshots.Path));

@@ -40,9 +40,9 @@ public sealed class BrokenExportTests : IDisposable
         "HT2027 has no result left"
     )]
     [InlineData("applications.csv", "(,HT2027,.*?,.*?,.*?,)[a-z]+", "$1pending", Force, "HT2027 has no result left")]
-    [InlineData("merits.csv", "(?m)^A.*\n", "", Force, "merits.csv has nothing left")]
-    [InlineData("documents.csv", "(?m)^A.*\n", "", Force, "documents.csv has nothing left")]
-    [InlineData("merits.csv", "(?m)^A0000(?!001).*\n", "", Force, "merits.csv has nothing left")]
+    [InlineData("merits.csv", "(?m)^A.*\n", "", Force, "merits.csv has no rows")]
+    [InlineData("documents.csv", "(?m)^A.*\n", "", Force, "documents.csv has no rows")]
+    [InlineData("merits.csv", "(?m)^A0000(?!001).*\n", "", Force, "merits.csv has no rows")]
     [InlineData("applicants.csv", ",false\r", ",true\r", Force, "990 applicants become protected")]
     public void BrokenExport_IsRefusedUntilItsOwnFlagIsGiven(
         string files,
@@ -139,9 +139,9 @@ public sealed class BrokenExportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("merits.csv", @"(?m)^A0000[7-9].*\n", "merits.csv has nothing left for")]
-    [InlineData("documents.csv", @"(?m)^A0000[7-9].*\n", "documents.csv has nothing left for")]
-    [InlineData("applications.csv", @"(?m)^A0000[12].*\n", "applications.csv has nothing left for")]
+    [InlineData("merits.csv", @"(?m)^A0000[7-9].*\n", "merits.csv has no rows for")]
+    [InlineData("documents.csv", @"(?m)^A0000[7-9].*\n", "documents.csv has no rows for")]
+    [InlineData("applications.csv", @"(?m)^A0000[12].*\n", "applications.csv has no rows for")]
     [InlineData("applications.csv", @"(true|false)\r\n\z", "applications.csv: it ends without a line break")]
     public void FileThatLooksCutShort_GivesAWarning(string file, string cut, string warning)
     {

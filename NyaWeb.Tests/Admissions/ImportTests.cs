@@ -142,14 +142,14 @@ public sealed class ImportTests : IDisposable
         "19900101T049",
         "900101-T023",
         "line 8, column identity_number",
-        "protected applicant's on line 6"
+        "protected applicant on line 6"
     )]
     [InlineData(
         "applicants.csv",
         "200301012399",
         "19900101T023",
         "line 2, column identity_number",
-        "protected applicant's on line 6"
+        "protected applicant on line 6"
     )]
     [InlineData("applicants.csv", "Bo,Ärlig", ",", "line 3, column family_name", "empty")]
     [InlineData(

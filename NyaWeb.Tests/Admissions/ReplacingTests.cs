@@ -67,7 +67,7 @@ public sealed class ReplacingTests : IDisposable
         Array.ForEach([.. ImportFormat.All.Skip(1)], file => _export.Edit(file.Name, text => text.Split('\n')[0]));
 
         Assert.Matches(
-            "(?s)Nobody is left of 7.*--allow-shrink",
+            "(?s)no applicants. The current snapshot has 7.*--allow-shrink",
             Assert.Throws<ImportException>(() => _export.ImportTo(_snapshots)).Message
         );
     }

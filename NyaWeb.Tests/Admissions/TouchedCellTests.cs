@@ -78,7 +78,7 @@ public sealed class TouchedCellTests : IDisposable
     {
         _export.Edit("applicants.csv", text => text.Change("19900101T023", "200301012399.0"));
 
-        Assert.Contains("whom this row would reveal", Assert.Throws<ImportException>(_export.Contents).Message);
+        Assert.Contains("this row would reveal them", Assert.Throws<ImportException>(_export.Contents).Message);
     }
 
     [Theory]

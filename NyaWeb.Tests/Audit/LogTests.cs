@@ -160,7 +160,7 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
     [InlineData("format=csv", "a1 a2 a3 a4 a6")]
     [InlineData("format=xlsx&kind=admitted&view=emails", "a1 a2")]
     [InlineData("view=print&kind=reserves", "a3 a4")]
-    [InlineData("view=emails&kind=reserves", "a4")]
+    [InlineData("view=emails&kind=reserves", "a3 a4")]
     public async Task Audit_WholeList_NamesThoseWhoWereInIt(string query, string ids)
     {
         var user = TestIdp.NewId();

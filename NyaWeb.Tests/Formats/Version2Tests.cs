@@ -28,7 +28,7 @@ public class Version2Tests
         );
         Assert.Equal("%PDF-1.4 exam", (await visitor.FollowAsync(applicant, "#documents a")).Body);
         Assert.Equal(3, (await visitor.GetAsync("/lists?kind=reserves")).Texts("#list th[scope=row]").Length);
-        Assert.Equal(["6", "6", "4", "3", "2"], (await visitor.GetAsync("/statistics")).Texts(".totals .figure"));
+        Assert.Equal(["6", "6", "4", "3", "2", "1"], (await visitor.GetAsync("/statistics")).Texts(".totals .figure"));
     }
 
     [Fact]

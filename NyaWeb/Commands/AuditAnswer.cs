@@ -14,7 +14,7 @@ namespace NyaWeb.Commands;
 internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
 {
     private const string WhyUncertain =
-        "These records cannot tell whether the applicant was in the list: they are older, of format 1, or their file of applicants is gone.";
+        "These records cannot tell whether the applicant was in the list. They are of the older format 1, or their file of applicants is gone.";
 
     private static readonly int[] Widths = [19, 17, 24, 10, 36, 0];
 

@@ -30,7 +30,7 @@ internal static class AuditCommand
             Description = "Also read another node's audit folder, or an archive. It can be repeated.",
         };
 
-        var command = new Command("audit", "Ask the audit log, or verify it.")
+        var command = new Command("audit", "Search or verify the audit log.")
         {
             applicant,
             user,
@@ -137,7 +137,7 @@ internal static class AuditCommand
         if (folders.UnreadableLines > 0)
         {
             Exit.Warn(
-                $"{folders.UnreadableLines} lines could not be read, and cannot tell. The first is {folders.FirstUnreadable}."
+                $"{folders.UnreadableLines} lines could not be read, so the answer may be incomplete. The first is {folders.FirstUnreadable}."
             );
         }
 

@@ -68,7 +68,7 @@ internal static class AuditVerifyCommand
 
         var reach = heads.Count switch
         {
-            0 => "A cut tail or a file that is rewritten throughout shows only with --log or --head.",
+            0 => "To detect lines removed from the end, or a fully rewritten file, add --log or --head.",
             var all when all == verifier.Reached => $"They reach all {all} heads.",
             var all => $"They reach {verifier.Reached} of the {all} heads.",
         };

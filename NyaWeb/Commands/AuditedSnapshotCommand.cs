@@ -21,7 +21,7 @@ internal sealed class AuditedSnapshotCommand
         SnapshotDraft.KeepTemporaryFilesIn(Snapshots.Folder);
         if (configuration.GetSection(StorageFolder.Setting).Text() is null)
         {
-            Exit.Warn($"{StorageFolder.Setting} is not set, so a site sees this only if it runs in the same folder.");
+            Exit.Warn($"{StorageFolder.Setting} is not set, so ./data is used. Set it to the site's storage folder.");
         }
 
         // Opened for inspection, so that it runs no retention. The command may not have the site's retention setting.

@@ -12,7 +12,7 @@ namespace NyaWeb.Commands;
 internal static class CheckCommand
 {
     private const string Description = """
-        Judge entitlement values from standard input.
+        Check entitlement values from standard input.
         The exit status is 0 if they give a role and all count, 1 if not, and 2 if there was nothing to judge.
         """;
 

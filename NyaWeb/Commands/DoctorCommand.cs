@@ -9,7 +9,11 @@ internal static class DoctorCommand
 {
     public static Command Create(Launcher launcher)
     {
-        var idps = Inputs.Texts("--idp", "ENTITYID", "Also check that this identity provider's metadata can be had.");
+        var idps = Inputs.Texts(
+            "--idp",
+            "ENTITYID",
+            "Also check that this identity provider's metadata can be fetched."
+        );
         var command = new Command("doctor", "Check settings, keys, metadata and storage, without changing them.")
         {
             idps,

@@ -9,14 +9,14 @@ internal sealed class OverrideFlags
     public Option<bool> Force { get; } =
         new("--force", "--allow-shrink")
         {
-            Description = "Go on although much is lost, or this export has been rolled back.",
+            Description = "Continue even if much data would be lost, or this export has been rolled back.",
         };
 
     public Option<bool> AllowUnprotect { get; } =
         new("--allow-unprotect")
         {
             Description =
-                "Go on although many protections are lifted, or any by CSV files that are older than the current data.",
+                "Continue even if many protections would be lifted, or if CSV files older than the current data would lift any.",
         };
 
     public Overrides In(ParseResult parsed) => new(parsed.GetValue(Force), parsed.GetValue(AllowUnprotect));

@@ -48,7 +48,9 @@ internal static class SnapshotCommand
             Print(change.Describe());
             if (hidden > 0)
             {
-                Console.WriteLine($"{hidden} applicants whom newer data protects are protected in this one too.");
+                Console.WriteLine(
+                    $"{hidden} applicants are protected in newer data, and stay protected in this snapshot."
+                );
             }
 
             return change;

@@ -46,7 +46,7 @@ internal static class UniversitiesCommand
             );
         }
 
-        return isComplete ? Exit.Success : Exit.Fail("Some metadata could not be had, so the list is incomplete.");
+        return isComplete ? Exit.Success : Exit.Fail("Some metadata could not be fetched, so the list is incomplete.");
     }
 
     /// <summary>Falls back on the site's copies, as the site does. False if a source has neither.</summary>

@@ -101,7 +101,7 @@ internal sealed class SingleLogout(
         }
         catch (StoreUnavailableException e)
         {
-            log.Warning("A logout request could not be recorded, and is obeyed all the same. {Problem}", e.Message);
+            log.Warning("A logout request could not be recorded. Its sessions are ended anyway. {Problem}", e.Message);
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed class Metrics
         );
         _entitlementProblems = meter.CreateCounter<long>(
             "nyaweb.entitlement_problems",
-            description: "Logins by each reason that something did not count."
+            description: "Logins, by the reason that an entitlement value did not count."
         );
 
         // A gauge cannot await, and is read on the exporter's own thread.

@@ -166,7 +166,7 @@ public sealed class MdqTests : IAsyncLifetime
 
         await _site.AcceptsAsync(new());
 
-        Assert.DoesNotContain("gave no good answer", _site.Log);
+        Assert.DoesNotContain("gave no usable answer", _site.Log);
         release.SetResult();
         await Wait.UntilAsync(async () => (await _site.Visitor().GetAsync(LundLogin)).Status == 400, "the refresh");
     }

@@ -41,7 +41,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
     {
         if (after.Applicants == 0 && before.Applicants > 0)
         {
-            Refusals.Add($"Nobody is left of {before.Applicants} applicants.");
+            Refusals.Add($"The new data has no applicants. The current snapshot has {before.Applicants}.");
         }
         else if (after.Applications.All(round => round.Count == 0) && before.Applications.Any(round => round.Count > 0))
         {
@@ -132,7 +132,9 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         var newly = 3L * after.Protected > after.Applicants ? db.Number(Newly) : 0;
         if (newly >= Many)
         {
-            Refusals.Add($"{newly} applicants become protected, so that over a third of all are.");
+            Refusals.Add(
+                $"{newly} applicants become protected. Over a third of all applicants would then be protected."
+            );
         }
 
         var isDropped =
@@ -166,7 +168,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
             """;
         var (had, lost) = db.Query(sql, row => (row.GetInt32(0), row.GetInt32(1))).Single();
 
-        var finding = $"{table}.csv has nothing left for {lost} of the {had} applicants who had rows in it.";
+        var finding = $"{table}.csv has no rows for {lost} of the {had} applicants who had rows in it before.";
         if ((lost > 0 && rowsAfter == 0) || (lost >= Many && 10L * lost > 9L * had))
         {
             Refusals.Add(finding);

@@ -61,8 +61,8 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
     /// <summary>Why <see cref="ToProtectIn"/> gave null.</summary>
     public string WhyUnsure() =>
         Newest.Protected is null
-            ? "The node's snapshot, or its note of the newest data, is missing or damaged. So it cannot tell whether this data lifts a protection."
-            : $"This data is no newer than the node's newest, from {Newest.DataDate:u}, and may name a protected applicant under another id.";
+            ? "The snapshot or admissions/newest.json is missing or damaged, so NyaWeb cannot tell whether this data lifts a protection."
+            : $"This node has had data from {Newest.DataDate:u}, and this data is no newer. It may name a protected applicant under another id.";
 
     /// <summary>What the node is to remember once it has taken the snapshot.</summary>
     /// <param name="isVouchedFor">Whether the operator has said that it may lift protections.</param>

@@ -30,7 +30,7 @@ internal sealed class SnapshotGuard(
     {
         if (change.Before is null && !snapshots.IsMissing)
         {
-            warn("The current snapshot cannot be read, so nothing guards against a loss.");
+            warn("The current snapshot cannot be read, so the new data was not checked for missing rows.");
         }
 
         if (!change.IsSameData)
@@ -49,7 +49,7 @@ internal sealed class SnapshotGuard(
             .. Unless(
                 overrides.AllowUnprotect,
                 _needAllowUnprotect,
-                "If this data is right, and the latest there is, give --allow-unprotect."
+                "If this is the latest export and it is correct, run again with --allow-unprotect."
             ),
         ];
         if (refusal.Length > 0)

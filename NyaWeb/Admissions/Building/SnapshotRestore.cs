@@ -108,7 +108,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         {
             { Protected: null } => "Import or install the latest export, with --allow-unprotect.",
             { TracedTo: { } traced } =>
-                $"Import a corrected export, or install the snapshot {traced}, which the newest was built against.",
+                $"Import a corrected export, or install the snapshot {traced}, which was current before the newest import.",
             _ => "Import a corrected export instead.",
         };
         return new ImportException($"{rule.WhyUnsure()}\n{advice}");

@@ -28,7 +28,7 @@ internal sealed class SnapshotSwap : IDisposable
         catch (IOException e)
         {
             throw new ImportException(
-                $"The snapshot cannot be changed now, as by an import. Is another one running? {e.Message}"
+                $"The snapshot is locked. Is another import, install or rollback running? {e.Message}"
             );
         }
 

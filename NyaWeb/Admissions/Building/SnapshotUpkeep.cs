@@ -45,7 +45,7 @@ internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool,
             )
         {
             log.Error(
-                "The snapshot is as it was, and will be tended again in {Seconds} seconds: {Problem}",
+                "Migrating or cleaning up snapshots failed, and will be tried again in {Seconds} seconds: {Problem}",
                 _retry.TotalSeconds,
                 e.Message
             );
@@ -66,7 +66,7 @@ internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool,
     private void Migrate()
     {
         log.Warning(
-            "Migrating the snapshot to format {Format}. It is served when that is done",
+            "Migrating the snapshot to format {Format}. It is served when the migration is done",
             SnapshotSchema.Version
         );
         StorageFolder.RequireWritable(snapshots.Folder);

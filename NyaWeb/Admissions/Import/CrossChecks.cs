@@ -55,7 +55,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
                     file,
                     line,
                     Column,
-                    $"it is also the protected applicant's on line {protectedLine}, whom this row would reveal."
+                    $"the protected applicant on line {protectedLine} has the same number, so this row would reveal them."
                 );
             }
         }
@@ -86,7 +86,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
                 ImportFormat.Applications.Name,
                 line,
                 "offering",
-                $"the applicant's application to it{inGroup} is already on line {first}."
+                $"this applicant's application to this offering{inGroup} is already on line {first}."
             );
         }
     }

@@ -119,7 +119,7 @@ internal sealed class SnapshotStore(StorageFolder storage)
 
         connection.Dispose();
         throw new SnapshotUnavailableException(
-            $"The snapshot has format {format}, and has not been migrated yet. The site's log tells how that goes."
+            $"The snapshot has format {format}, and has not been migrated yet. See the site's log for the migration's progress."
         );
     }
 

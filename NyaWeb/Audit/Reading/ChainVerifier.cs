@@ -93,7 +93,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         if (copy is not null && copy.Hash != deleted.Hash)
         {
             throw new BrokenChainException(
-                $"{copy.Path} has been cut or rewritten. When retention deleted {deleted.Path}, that had {deleted.Last - deleted.First + 1} lines and another ending."
+                $"{copy.Path} has been cut or rewritten. When retention deleted {deleted.Path}, the file had {deleted.Last - deleted.First + 1} lines and a different last hash."
             );
         }
     }
@@ -171,7 +171,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         if (lastMissingDay is not { } day || unrecorded.MayHaveTaken(first.Chain, day))
         {
             Notes.Add(
-                $"The {first.First - 1} lines before {first.Path} are not here, as after retention or archiving."
+                $"The {first.First - 1} lines before {first.Path} are not here. They may have been archived, or deleted by retention."
             );
             return;
         }

@@ -92,7 +92,7 @@ internal sealed record ChainedFile(string Path, string Chain, long First, string
             throw new BrokenChainException(
                 path,
                 line.Number,
-                "it does not match its hash. It has been edited or put in."
+                "it does not match its hash. It has been edited or inserted."
             );
         }
 

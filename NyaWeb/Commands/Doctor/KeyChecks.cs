@@ -9,7 +9,7 @@ internal sealed class KeyChecks(Findings findings, ServiceKeys keys)
         if (keys.Generated is { IsNew: true } missing)
         {
             var problem = missing.WasFolderUsed
-                ? $"{missing.Path} is missing from a folder that has been used. Restore it, or the site will make a key that no IdP knows."
+                ? $"{missing.Path} is missing, but the site has run here before. Restore it from the back-up, or the site will make a key that no IdP knows."
                 : $"There is no SAML key yet. The site makes {missing.Path} when it first starts.";
             findings.Warn(problem);
             return;

@@ -31,7 +31,7 @@ internal sealed class MetadataChecks(
         foreach (var entityId in trust.ListedEntityIds)
         {
             var lookup = await federation.LookUpAsync(entityId);
-            var why = lookup.IsCertain ? "which no metadata describes" : "whose metadata cannot be had now";
+            var why = lookup.IsCertain ? "which no metadata describes" : "whose metadata cannot be fetched now";
             findings.WarnIf(lookup.IdentityProvider is null, $"Access:Issuers lists {entityId}, {why}.");
         }
 
@@ -76,7 +76,7 @@ internal sealed class MetadataChecks(
         }
 
         findings.Warn(
-            $"{name} answers, but knows none of the entities that were asked for, not even ours. So its address and its SigningCertificate could not be checked. They are checked when --idp names an identity provider that it knows."
+            $"{name} answers, but only that it does not know the entities we asked for. So its address and its SigningCertificate could not be checked. Run again with --idp and an identity provider that it knows."
         );
     }
 

@@ -42,13 +42,13 @@ internal sealed class SettingChecks(
         {
             findings.WarnIf(
                 configuration.GetSection(setting).Text() is null,
-                $"{setting} has only its default. Set it."
+                $"{setting} has its default value. Set it for production."
             );
         }
 
         findings.WarnIf(
             !saml.RequirePersistentId && !snapshots.Catalog.IsDemo,
-            "Saml:RequirePersistentId is off, so someone whom neither a block nor the audit log can follow may sign in. Set it to true."
+            "Saml:RequirePersistentId is off, so users with only a transient id can sign in. They cannot be blocked, or traced in the audit log. Set it to true."
         );
         findings.WarnIf(!limits.Enabled, "RateLimits:Enabled is false.");
         findings.WarnIf(

@@ -160,7 +160,7 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
         catch (Exception e)
             when (e is MetadataException or IOException or UnauthorizedAccessException or UriFormatException)
         {
-            log.Warning("Metadata {Source} gave no good answer: {Problem}", settings.Name, e.Message);
+            log.Warning("Metadata {Source} gave no usable answer: {Problem}", settings.Name, e.Message);
             Record(entry, copy, isAbsent: false, copy is null ? RetryWithout : RetryWithCopy);
         }
         finally

@@ -141,7 +141,7 @@ internal static class MetadataReader
         if (hasValidUntil && set.ValidUntil - now - SamlTime.Skew > trust.MaxValidity)
         {
             throw new MetadataException(
-                $"The document's validUntil, {set.ValidUntil:u}, is more than {trust.MaxValidity.TotalDays:0.#} days off. See MaxValidity."
+                $"The document's validUntil, {set.ValidUntil:u}, is more than {trust.MaxValidity.TotalDays:0.#} days away. See MaxValidity."
             );
         }
     }

@@ -63,7 +63,7 @@ internal sealed class RemoteDocument(
         }
         catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
         {
-            throw new MetadataException($"No whole answer came within {limits.Timeout.TotalSeconds} seconds.");
+            throw new MetadataException($"No complete answer came within {limits.Timeout.TotalSeconds} seconds.");
         }
     }
 

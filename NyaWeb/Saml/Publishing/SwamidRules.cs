@@ -49,8 +49,12 @@ internal sealed class SwamidRules(SamlSettings saml, OperatorSettings settings, 
         if (!settings.Sirtfi)
         {
             yield return hasCodeV2
-                ? Error("The Code of Conduct v2 demands Sirtfi. Set Operator:Sirtfi if you can keep that promise.")
-                : Warning("Sirtfi2 is not declared. Set Operator:Sirtfi if you can keep that promise.");
+                ? Error(
+                    "The Code of Conduct v2 demands Sirtfi. Set Operator:Sirtfi=true if your organisation meets Sirtfi's rules for security incidents."
+                )
+                : Warning(
+                    "Sirtfi2 is not declared. Set Operator:Sirtfi=true if your organisation meets Sirtfi's rules for security incidents."
+                );
         }
 
         if (hasCodeV1)
