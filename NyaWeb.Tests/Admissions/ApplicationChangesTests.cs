@@ -40,6 +40,18 @@ public sealed class ApplicationChangesTests : IDisposable
     }
 
     [Fact]
+    public void Import_WhereARoundHasLostItsAnswers_KeepsTheMarksThatThereAre()
+    {
+        ImportNextDay();
+        _export.Edit("applications.csv", text => text.Change("conditional,BI,17", "admitted,BI,17"));
+        ImportNextDay();
+
+        _export.Edit("applications.csv", text => text.Replace(",ja,nej", ",,nej").Replace("saknas,nej", "saknas,"));
+
+        Assert.Equal(["a4 LU-SPR 2 Conditional"], ImportNextDay());
+    }
+
+    [Fact]
     public void Mark_StaysThroughLaterNightsUntilTheNextChange()
     {
         ImportNextDay();

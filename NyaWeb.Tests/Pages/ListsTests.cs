@@ -98,6 +98,12 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
             string.Concat((await (await sample.Site.SignInAsync()).GetAsync(url)).Texts("td"))
         );
 
+    [Theory]
+    [InlineData("answer=none")]
+    [InlineData("answer=none&view=emails")]
+    public async Task Get_ByAnswerFromAnExportWithoutAnswers_SaysThatItHasNone(string query) =>
+        Assert.Single((await (await sample.Site.SignInAsync()).GetAsync($"/lists?{query}")).Texts("#no-answers"));
+
     [Fact]
     public async Task Get_WithoutTheBaseRole_LinksToNoApplicant()
     {

@@ -24,6 +24,12 @@ internal static class ApplicationChanges
         WHERE EXISTS (SELECT 1 FROM main.applications WHERE applicant = p.key AND offering = o.key)
         """;
 
+    private const string InRoundsWithAnswers = """
+        SELECT key FROM main.offerings WHERE round IN (
+            SELECT round FROM main.offerings o
+            WHERE EXISTS (SELECT 1 FROM main.applications WHERE offering = o.key AND answer NOT NULL))
+        """;
+
     /// <param name="currentPath">A whole snapshot, of any format.</param>
     public static void Mark(SnapshotDraft draft, string currentPath, DateTimeOffset dataDate)
     {
@@ -42,6 +48,7 @@ internal static class ApplicationChanges
         FindApplicantsWhoDiffer(db, answerNow, answerBefore);
 
         // An application's result is its best status in any group, which is the lowest.
+        // If a whole round has lost its answers, that is a change in the export and not in the applications.
         db.Execute(
             $"""
             INSERT OR REPLACE INTO main.changes (offering, applicant, changed, status_before)
@@ -50,7 +57,8 @@ internal static class ApplicationChanges
             LEFT JOIN current_offerings o ON o.key = now.offering
             LEFT JOIN current.applications was ON was.applicant = p.current_key AND was.offering = o.current_key
             GROUP BY now.offering, now.applicant
-            HAVING min(now.status) IS NOT min(was.status) OR {answerNow} IS NOT {answerBefore}
+            HAVING min(now.status) IS NOT min(was.status)
+                OR ({answerNow} IS NOT {answerBefore} AND now.offering IN ({InRoundsWithAnswers}))
             """,
             dataDate.ToUnixTimeMilliseconds()
         );

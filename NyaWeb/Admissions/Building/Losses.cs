@@ -25,6 +25,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         CheckRounds();
         CheckUniversities();
         CheckResults();
+        CheckAnswers();
         CheckProtected();
 
         var stillListed = before.Applications.Where(round => after.ApplicationsIn(round.Round) is not null);
@@ -109,6 +110,30 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
             if (lost >= Many || 2 * lost > count)
             {
                 Refusals.Add($"{round} has no result left, although {lost} of its applications had one.");
+            }
+        }
+    }
+
+    /// <summary>Only a warning, since a new selection can begin without answers. Format 1 had none.</summary>
+    private void CheckAnswers()
+    {
+        bool HasAnswers(string snapshot, string round) =>
+            db.Number(
+                $"""
+                SELECT EXISTS (
+                    SELECT 1 FROM {snapshot}.offerings o CROSS JOIN {snapshot}.applications ON offering = o.key
+                    WHERE round = ?1 COLLATE NOCASE AND answer NOT NULL)
+                """,
+                round
+            ) == 1;
+
+        foreach (var (round, _) in before.Applications.Where(round => after.ApplicationsIn(round.Round) >= Many))
+        {
+            if (before.Catalog.Format >= 2 && !HasAnswers("main", round) && HasAnswers("current", round))
+            {
+                Warnings.Add(
+                    $"{round} has no answer left. If the export has lost them, roll back now. Otherwise they count as new answers when they return."
+                );
             }
         }
     }
