@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
@@ -49,6 +50,24 @@ public sealed class ApplicationChangesTests : IDisposable
         _export.Edit("applications.csv", text => text.Replace(",ja,nej", ",,nej").Replace("saknas,nej", "saknas,"));
 
         Assert.Equal(["a4 LU-SPR 2 Conditional"], ImportNextDay());
+    }
+
+    [Theory]
+    [InlineData("Reserve", "Admitted", false, "Declined")]
+    [InlineData("Reserve", "Admitted", true, "Admitted")]
+    [InlineData(null, "Conditional", null, "Admitted")]
+    [InlineData("Conditional", "Admitted", null, "")]
+    [InlineData("Admitted", "Admitted", null, "")]
+    public void Kind_OfAChange_NeverCallsSomeoneWhoSaidNoNewlyAdmitted(
+        string? before,
+        string now,
+        bool? answer,
+        string kind
+    )
+    {
+        var change = new LastChange(default, before is null ? null : Enum.Parse<Status>(before));
+
+        Assert.Equal(kind, $"{change.KindFor(Enum.Parse<Status>(now), answer)}");
     }
 
     [Fact]

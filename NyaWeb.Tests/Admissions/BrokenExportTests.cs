@@ -138,6 +138,17 @@ public sealed class BrokenExportTests : IDisposable
         Assert.Equal((0, ""), Import());
     }
 
+    [Fact]
+    public void RoundThatLosesItsAnswers_GivesAWarning()
+    {
+        Edit("applications.csv", "(?m)(,HT2027,[^\n]*,)(true|false)(,[a-z]*\r?)$", "$1$3");
+
+        var (status, errors) = Import();
+
+        Assert.Equal(0, status);
+        Assert.StartsWith("warning: HT2027 has no answer left.", errors);
+    }
+
     [Theory]
     [InlineData("merits.csv", @"(?m)^A0000[7-9].*\n", "merits.csv has no rows for")]
     [InlineData("documents.csv", @"(?m)^A0000[7-9].*\n", "documents.csv has no rows for")]

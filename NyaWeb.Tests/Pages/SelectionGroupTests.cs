@@ -59,6 +59,17 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     }
 
     [Fact]
+    public async Task RollCall_MarksSomeoneWhoIsAdmittedButHasSaidNo() =>
+        Assert.Equal(
+            "=1+1, <b>Ivar</b> 1990-01-01 Har tackat nej",
+            (await GetAsync("/lists?offering=LU-SPR&kind=admitted&view=rollcall")).Text(".rollcall tbody tr")
+        );
+
+    [Fact]
+    public async Task Applicant_ToAnOfferingWithoutALimit_HasNoCutOff() =>
+        Assert.Contains("BI: meritvärde 17,00", (await GetAsync("/applicants/a4")).Texts(".applications .line"));
+
+    [Fact]
     public async Task Reserves_HaveASectionForEachQueueWithTheNumberFirst()
     {
         var page = await GetAsync("/lists?kind=reserves");

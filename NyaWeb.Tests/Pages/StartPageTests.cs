@@ -78,6 +78,9 @@ public class StartPageTests(SampleSite sample) : IClassFixture<SampleSite>
                 "#list th[scope=row] a",
                 ".menu [href^='/me']",
                 ".brand",
+                "#rounds a:first-child",
+                "#rounds a:last-child",
+                "footer a",
                 ".menu [href^='/applicants']",
             }
         )

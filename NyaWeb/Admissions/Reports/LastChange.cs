@@ -15,19 +15,14 @@ internal readonly record struct LastChange(DateOnly Day, Status? Before)
     /// <summary>Null for any other change, such as a new application or one that has been struck off.</summary>
     public ChangeKind? KindFor(Status now, bool? answer)
     {
-        if (now == Before)
-        {
-            return answer switch
-            {
-                true => ChangeKind.Accepted,
-                false => ChangeKind.Declined,
-                null => null,
-            };
-        }
-
-        if (now == Status.Declined)
+        if (now == Status.Declined || answer == false)
         {
             return ChangeKind.Declined;
+        }
+
+        if (now == Before)
+        {
+            return answer == true ? ChangeKind.Accepted : null;
         }
 
         return now.IsAdmitted() && Before?.IsAdmitted() != true ? ChangeKind.Admitted : null;

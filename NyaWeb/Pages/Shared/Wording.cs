@@ -160,7 +160,10 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             parts.Add(T["score {0}", Score(application.Score)]);
         }
 
-        if (group.CutOff is not null)
+        if (
+            group.CutOff is not null
+            && (application.Offering.Intake ?? application.Offering.Places) != Offering.NoLimit
+        )
         {
             parts.Add(T["lowest admitted {0}", Score(group.CutOff)]);
         }

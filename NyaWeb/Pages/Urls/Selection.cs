@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace NyaWeb.Pages.Urls;
@@ -5,8 +6,6 @@ namespace NyaWeb.Pages.Urls;
 /// <summary>The round, department and offering that the user has chosen. The menu takes them along from page to page.</summary>
 internal sealed record Selection(string? Round, string? Department, string? Offering)
 {
-    public static Selection None { get; } = new(null, null, null);
-
     /// <summary>With its question mark, or empty if nothing is chosen.</summary>
     public string Query
     {
@@ -21,6 +20,12 @@ internal sealed record Selection(string? Round, string? Department, string? Offe
             return QueryHelpers.AddQueryString("", parameters);
         }
     }
+
+    /// <summary>What a page's links take along. An error page may be about the selection itself, so it leaves that behind.</summary>
+    public static Selection KeptBy(ViewContext page) =>
+        page.HttpContext.Response.StatusCode == StatusCodes.Status200OK
+            ? page.ViewData[nameof(Selection)] as Selection ?? Of(page.HttpContext.Request)
+            : new Selection(null, null, null);
 
     /// <summary>An applicant's page has it in the address that it leads back to.</summary>
     public static Selection Of(HttpRequest request)
