@@ -57,10 +57,12 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
         await Assertions.Expect(page.Locator("h1")).ToContainTextAsync("LU-3011B");
     }
 
-    [Fact]
-    public async Task Back_AfterChoosingAnotherOffering_ActsOnTheOneThatIsShown()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Back_AfterChoosingAnotherOffering_ActsOnTheOneThatIsShown(bool withJavaScript)
     {
-        var page = await Setup.SignInAsync("lund", "/lists?kind=admitted&offering=LU-3011A");
+        var page = await Setup.SignInAsync("lund", "/lists?kind=admitted&offering=LU-3011A", withJavaScript);
         await page.SelectOptionAsync("#offering", "LU-3011B");
         await page.ClickButtonAsync("Visa");
         await Assertions.Expect(page.Locator("h1")).ToContainTextAsync("LU-3011B");
@@ -69,6 +71,8 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
 
         await Assertions.Expect(page.Locator("h1:visible")).ToContainTextAsync("LU-3011A");
         await Assertions.Expect(page.Locator("#offering")).ToHaveValueAsync("LU-3011A");
+        await page.ClickButtonAsync("E-postadresser");
+        await page.ShowsAsync("h1", "E-postadresser, antagna: Kandidatprogram i matematik (LU-3011A)");
     }
 
     [Fact]
@@ -131,7 +135,7 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
             "/lists",
             "/lists?kind=admitted&offering=LU-3011A",
             "/lists?kind=reserves&next=3",
-            "/lists?since=2020-01-01",
+            "/lists?kind=admitted&since=2020-01-01&change=admitted&offering=LU-4500E",
             "/statistics?department=4500",
         ];
 

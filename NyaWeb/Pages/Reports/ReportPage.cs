@@ -8,7 +8,9 @@ using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Pages.Urls;
+using NyaWeb.Settings;
 using NyaWeb.SignIn;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Pages.Reports;
 
@@ -63,6 +65,7 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
             CancelAction(changes);
         }
 
+        KeepOutOfBackForwardCache();
         var address = Request.With([("page", null), .. changes.Select(change => (change.Key, change.Value))]);
         var isTooLong = address == "/";
         return isTooLong ? BadRequest() : new SeeOtherResult(address);
@@ -119,6 +122,16 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
         var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
         var name = $"{string.Join('-', words)}-{Wording.Day(snapshot.Catalog.DataDay)}.{Format}";
         return new SheetResult(sheet, name, isWorkbook: Format == "xlsx");
+    }
+
+    /// <summary>
+    /// Back could restore the page that was posted, with its old rows but its changed controls. Chromium keeps even a
+    /// no-store page for Back, but loads it afresh if a cookie has changed. That works without JavaScript too.
+    /// </summary>
+    private void KeepOutOfBackForwardCache()
+    {
+        var origin = HttpContext.RequestServices.GetRequiredService<PublicOrigin>();
+        Response.Cookies.Append(origin.CookieName("posted"), Secrets.New(), origin.Cookie(TimeSpan.FromMinutes(1)));
     }
 
     private bool RoundHasTheOffering() =>
