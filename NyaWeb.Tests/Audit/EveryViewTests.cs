@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
+using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
@@ -28,12 +29,14 @@ public sealed class EveryViewTests(SampleSite sample) : IClassFixture<SampleSite
         ["unknown"] = "missing",
     };
 
+    private static Login WithEveryRole => Login.With([.. Roles.Ids.Select(role => $"{Login.G}{role}:o=LU")]);
+
     private Site Site => sample.Site;
 
     [Fact]
     public async Task Response_NamesNobodyWhomItsRecordDoesNot()
     {
-        var visitor = await Site.SignInAsync();
+        var visitor = await Site.SignInAsync(WithEveryRole);
         var traces = TracesById();
         var left = new Queue<string>(Addresses());
         HashSet<string> seen = [.. left];
@@ -67,7 +70,7 @@ public sealed class EveryViewTests(SampleSite sample) : IClassFixture<SampleSite
     public async Task Search_ThatAnswersOtherwiseThanForNobody_NamesWhomItMatched()
     {
         const string Nobody = "19900101T056";
-        var visitor = await Site.SignInAsync();
+        var visitor = await Site.SignInAsync(WithEveryRole);
         var told = 0;
         foreach (
             var address in Addresses()
