@@ -1,9 +1,8 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using Microsoft.AspNetCore.DataProtection;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Receiving;
 using NyaWeb.Saml.Sending;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Saml;
 
@@ -30,13 +29,13 @@ internal sealed class PostponedAnswers(
             request.RelayState,
             time.GetUtcNow() + Lifetime
         );
-        return _protector.Protect(JsonSerializer.Serialize(content));
+        return _protector.Seal(content);
     }
 
     /// <returns>The answer is null if the IdP has nowhere to take one.</returns>
     public async Task<(string EntityId, IResult? Answer)> OpenAsync(string token)
     {
-        var content = Read(token);
+        var content = _protector.Open<Content>(token);
         SamlRefusalException.RefuseUnless(
             content?.Expires > time.GetUtcNow(),
             RefusalCause.NoPendingRequest,
@@ -48,18 +47,6 @@ internal sealed class PostponedAnswers(
             content.EntityId,
             service is null ? null : outgoing.LogoutResponse(service, content.RequestId, content.RelayState)
         );
-    }
-
-    private Content? Read(string token)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Content>(_protector.Unprotect(token));
-        }
-        catch (Exception e) when (e is CryptographicException or FormatException)
-        {
-            return null;
-        }
     }
 
     private sealed record Content(string EntityId, string RequestId, string? RelayState, DateTimeOffset Expires);

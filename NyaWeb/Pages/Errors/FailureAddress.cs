@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.WebUtilities;
 using NyaWeb.Pages.Urls;
@@ -7,6 +5,7 @@ using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Saml.Receiving;
 using NyaWeb.SignIn;
+using NyaWeb.Storage;
 using NyaWeb.Web;
 
 namespace NyaWeb.Pages.Errors;
@@ -39,7 +38,7 @@ internal sealed class FailureAddress(IDataProtectionProvider protection, Federat
             ["logout"] = isLogout ? "yes" : null,
             ["entityID"] = refusal?.IdentityProvider?.EntityId,
             ["returnUrl"] = refusal?.ReturnUrl,
-            ["answer"] = refusal?.Status is { } answer ? _protector.Protect(JsonSerializer.Serialize(answer)) : null,
+            ["answer"] = refusal?.Status is { } answer ? _protector.Seal(answer) : null,
         };
         return QueryHelpers.AddQueryString("/error", parameters);
     }
@@ -75,7 +74,7 @@ internal sealed class FailureAddress(IDataProtectionProvider protection, Federat
         {
             IdentityProvider = KnownIdentityProvider(request.Parameter("entityID")),
             ReturnUrl = request.Parameter("returnUrl"),
-            Status = request.Parameter("answer") is { } token ? AnswerIn(token) : null,
+            Status = request.Parameter("answer") is { } token ? _protector.Open<SamlStatus>(token) : null,
         };
     }
 
@@ -84,16 +83,4 @@ internal sealed class FailureAddress(IDataProtectionProvider protection, Federat
         federation
             .Listed.Concat(federation.QueryServices.SelectMany(service => service.Known))
             .FirstOrDefault(idp => idp.EntityId == entityId);
-
-    private SamlStatus? AnswerIn(string token)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<SamlStatus>(_protector.Unprotect(token));
-        }
-        catch (Exception e) when (e is CryptographicException or FormatException)
-        {
-            return null;
-        }
-    }
 }
