@@ -198,6 +198,30 @@ public sealed class GoingBackTests : IDisposable
     }
 
     [Fact]
+    public void ExportThatWasRolledBackAndForcedIn_AfterAnUpgrade_IsNoLongerRefused()
+    {
+        Array.ForEach(Directory.GetFiles(_snapshots.Folder), File.Delete);
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _snapshots.Path);
+        var earlier = _snapshots.Catalog.DataDate!.Value.AddDays(-1);
+        using var export = RoundSite.Export();
+        void Rename(string from, string to)
+        {
+            export.Edit("applicants.csv", text => text.Change(from, to));
+            export.SetDate(earlier);
+            export.ImportTo(_snapshots);
+        }
+
+        Rename("Ärlig", "Wrong");
+        Restore.RollBack();
+        export.ImportTo(_snapshots, new(Force: true));
+        Rename("Wrong", "Other");
+
+        Rename("Other", "Wrong");
+
+        Assert.Contains("|Wrong|", SampleExport.ContentsOf(_snapshots));
+    }
+
+    [Fact]
     public void Install_OfAnEarlierFormatThatWasImportedLater_LiftsNothing()
     {
         ImportWednesday("a1");

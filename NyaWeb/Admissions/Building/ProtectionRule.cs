@@ -69,7 +69,7 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
     public NewestData After(string path, SnapshotDiff change, bool isVouchedFor)
     {
         var catalog = change.After.Catalog;
-        var note = Newest with { RolledBack = Newest.RolledBack == catalog.Id ? null : Newest.RolledBack };
+        var note = Newest with { RolledBack = RolledBackAfterTaking(catalog) };
         var isNewer = catalog.DataDate >= Newest.DataDate || (isVouchedFor && Newest.Protected is null);
         if (catalog.IsDemo || (!isNewer && catalog.Id != Newest.Id))
         {
@@ -99,9 +99,12 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
         {
             DataDate = Newest.DataDate,
             IsDateAssumed = true,
-            RolledBack = Newest.RolledBack,
+            RolledBack = RolledBackAfterTaking(catalog),
         };
     }
+
+    /// <summary>An export that was rolled back is no longer refused once the operator has forced it in.</summary>
+    private string? RolledBackAfterTaking(Catalog taken) => Newest.RolledBack == taken.Id ? null : Newest.RolledBack;
 
     /// <summary>
     /// Includes those who are protected in a kept snapshot, since the newest data may no longer list them at all.
