@@ -9,8 +9,15 @@ namespace NyaWeb.Admissions.Building;
 /// old round is dropped whole, so none of those counts.
 /// </summary>
 /// <param name="db">The new snapshot, with the current one attached as <c>current</c>.</param>
-internal sealed class Losses(SqliteConnection db, SnapshotSummary before, SnapshotSummary after)
+internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
 {
+    /// <summary>SQL for the ids of the current snapshot's protected applicants, in the rounds that the new one lists.</summary>
+    public const string ProtectedInListedRounds = """
+        SELECT id FROM current.applicants p WHERE identity_number IS NULL AND EXISTS (
+            SELECT 1 FROM current.applications a JOIN current.offerings o ON o.key = a.offering
+            WHERE a.applicant = p.key AND o.round COLLATE NOCASE IN (SELECT code FROM main.rounds))
+        """;
+
     /// <summary>A loss of fewer applications than this can happen on an ordinary night.</summary>
     private const int Many = 20;
 
@@ -18,6 +25,10 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
     public List<string> Refusals { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    private SnapshotSummary Before => change.Before!;
+
+    private SnapshotSummary After => change.After;
 
     public void Find()
     {
@@ -28,23 +39,23 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         CheckAnswers();
         CheckProtected();
 
-        var stillListed = before.Applications.Where(round => after.ApplicationsIn(round.Round) is not null);
+        var stillListed = Before.Applications.Where(round => After.ApplicationsIn(round.Round) is not null);
         CheckRowsOfEachApplicant(
             "applications",
             stillListed.Sum(round => round.Count),
-            stillListed.Sum(round => after.ApplicationsIn(round.Round)!.Value)
+            stillListed.Sum(round => After.ApplicationsIn(round.Round)!.Value)
         );
-        CheckRowsOfEachApplicant("merits", before.Merits, after.Merits);
-        CheckRowsOfEachApplicant("documents", before.Documents, after.Documents);
+        CheckRowsOfEachApplicant("merits", Before.Merits, After.Merits);
+        CheckRowsOfEachApplicant("documents", Before.Documents, After.Documents);
     }
 
     private void CheckTotals()
     {
-        if (after.Applicants == 0 && before.Applicants > 0)
+        if (After.Applicants == 0 && Before.Applicants > 0)
         {
-            Refusals.Add($"The new data has no applicants. The current snapshot has {before.Applicants}.");
+            Refusals.Add($"The new data has no applicants. The current snapshot has {Before.Applicants}.");
         }
-        else if (after.Applications.All(round => round.Count == 0) && before.Applications.Any(round => round.Count > 0))
+        else if (After.Applications.All(round => round.Count == 0) && Before.Applications.Any(round => round.Count > 0))
         {
             Refusals.Add("No application is left in any round.");
         }
@@ -53,11 +64,11 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
     private void CheckRounds()
     {
         // The last round may not have opened yet. The round in use is the last one with applications.
-        var inUse = before.Applications.LastOrDefault(round => round.Count > 0).Round;
-        var last = before.Applications.Select(round => round.Round).LastOrDefault();
-        foreach (var (round, count) in before.Applications)
+        var inUse = Before.Applications.LastOrDefault(round => round.Count > 0).Round;
+        var last = Before.Applications.Select(round => round.Round).LastOrDefault();
+        foreach (var (round, count) in Before.Applications)
         {
-            var left = after.ApplicationsIn(round);
+            var left = After.ApplicationsIn(round);
             if (left is null && (round == inUse || round == last))
             {
                 Refusals.Add($"The latest round, {round}, is gone.");
@@ -87,7 +98,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
         // A round that has lost everything was reported above.
         foreach (
             var (university, round, count) in emptied.Where(one =>
-                one.Count >= Many && after.ApplicationsIn(one.Round) > 0
+                one.Count >= Many && After.ApplicationsIn(one.Round) > 0
             )
         )
         {
@@ -103,7 +114,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
                 WHERE round = ?1 COLLATE NOCASE AND status != {Status.Pending:D}
                 """;
 
-        foreach (var (round, count) in before.Applications.Where(round => after.ApplicationsIn(round.Round) > 0))
+        foreach (var (round, count) in Before.Applications.Where(round => After.ApplicationsIn(round.Round) > 0))
         {
             var hasResults = db.Number($"SELECT EXISTS ({Decided("main")})", round) == 1;
             var lost = hasResults ? 0 : db.Number($"SELECT count(*) FROM ({Decided("current")})", round);
@@ -127,9 +138,9 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
                 round
             ) == 1;
 
-        foreach (var (round, _) in before.Applications.Where(round => after.ApplicationsIn(round.Round) >= Many))
+        foreach (var (round, _) in Before.Applications.Where(round => After.ApplicationsIn(round.Round) >= Many))
         {
-            if (before.Catalog.Format >= 2 && !HasAnswers("main", round) && HasAnswers("current", round))
+            if (Before.Catalog.Format >= 2 && !HasAnswers("main", round) && HasAnswers("current", round))
             {
                 Warnings.Add(
                     $"{round} has no answer left. If the export has lost them, roll back now. Otherwise they count as new answers when they return."
@@ -144,31 +155,22 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
     /// </summary>
     private void CheckProtected()
     {
-        const string Newly = """
-            SELECT count(*) FROM main.applicants new CROSS JOIN current.applicants old ON old.id = new.id
-            WHERE new.identity_number IS NULL AND NOT old.protected
-            """;
-        const string Dropped = """
-            SELECT count(*) FROM current.applicants p
-            WHERE identity_number IS NULL AND id NOT IN (SELECT id FROM main.applicants) AND EXISTS (
-                SELECT 1 FROM current.applications a JOIN current.offerings o ON o.key = a.offering
-                WHERE a.applicant = p.key AND o.round COLLATE NOCASE IN (SELECT code FROM main.rounds))
-            """;
-        var newly = 3L * after.Protected > after.Applicants ? db.Number(Newly) : 0;
-        if (newly >= Many)
+        const string Dropped =
+            $"SELECT count(*) FROM ({ProtectedInListedRounds}) WHERE id NOT IN (SELECT id FROM main.applicants)";
+        if (change.NewlyProtected >= Many && 3L * After.Protected > After.Applicants)
         {
             Refusals.Add(
-                $"{newly} applicants become protected. Over a third of all applicants would then be protected."
+                $"{change.NewlyProtected} applicants become protected. Over a third of all applicants would then be protected."
             );
         }
 
         var isDropped =
-            after.Protected == 0
-            && after.Applicants < before.Applicants
+            After.Protected == 0
+            && After.Applicants < Before.Applicants
             && db.Number(Dropped) >= SnapshotGuard.ManyProtections;
         if (isDropped)
         {
-            Refusals.Add($"All {before.Protected} protected applicants are left out.");
+            Refusals.Add($"All {Before.Protected} protected applicants are left out.");
         }
     }
 
@@ -180,7 +182,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotSummary before, Snapsh
             return;
         }
 
-        var isByLine = before.Catalog.Format == 2 && table != "applications";
+        var isByLine = Before.Catalog.Format == 2 && table != "applications";
         var owner = isByLine ? "applicant_line = old.line" : "applicant = old.key";
         var inListedRound =
             table == "applications"

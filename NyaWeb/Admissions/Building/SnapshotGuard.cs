@@ -85,7 +85,7 @@ internal sealed class SnapshotGuard(
         if (change.Before is { Catalog.IsDemo: false } before)
         {
             db.Execute("ATTACH ?1 AS current", snapshots.Path);
-            CheckLosses(db, before, change.After);
+            CheckLosses(db, change);
             lifts = [.. lifts, (LiftedSinceCurrent(db, change), before.Protected)];
         }
 
@@ -95,15 +95,15 @@ internal sealed class SnapshotGuard(
         }
     }
 
-    private void CheckLosses(SqliteConnection db, SnapshotSummary before, SnapshotSummary after)
+    private void CheckLosses(SqliteConnection db, SnapshotDiff change)
     {
-        if (after.Catalog.IsDemo)
+        if (change.After.Catalog.IsDemo)
         {
             _needForce.Add("It is demo data, and the current snapshot is not.");
             return;
         }
 
-        var losses = new Losses(db, before, after);
+        var losses = new Losses(db, change);
         losses.Find();
         _needForce.AddRange(losses.Refusals);
         losses.Warnings.ForEach(warn);
@@ -124,12 +124,8 @@ internal sealed class SnapshotGuard(
     /// </summary>
     private static int LiftedSinceCurrent(SqliteConnection db, SnapshotDiff change)
     {
-        const string InListedRounds = """
-            SELECT count(*) FROM current.applicants p WHERE identity_number IS NULL AND EXISTS (
-                SELECT 1 FROM current.applications a JOIN current.offerings o ON o.key = a.offering
-                WHERE a.applicant = p.key AND o.round COLLATE NOCASE IN (SELECT code FROM main.rounds))
-            """;
-        var unexplained = Math.Min(db.Number(InListedRounds) - change.After.Protected, change.Added);
+        var wereProtected = db.Number($"SELECT count(*) FROM ({Losses.ProtectedInListedRounds})");
+        var unexplained = Math.Min(wereProtected - change.After.Protected, change.Added);
         return Math.Max(change.NoLongerProtected, unexplained);
     }
 
