@@ -178,7 +178,7 @@ public sealed class ChainTests : IDisposable
 
     private long Verify(params ChainHead[] heads)
     {
-        var verifier = new ChainVerifier(new([_folder["audit"]]), heads, retentionDays: 365);
+        var verifier = new ChainVerifier(new([_folder["audit"]]), heads, retentionDays: 365, TimeProvider.System);
         verifier.Verify();
         return verifier.Lines;
     }

@@ -39,7 +39,7 @@ public sealed class AuditFuzzTests : IDisposable
             File.WriteAllBytes(_file, changed);
 
             var error = Record.Exception(
-                new ChainVerifier(new([_folder["audit"]]), [_head], retentionDays: 365).Verify
+                new ChainVerifier(new([_folder["audit"]]), [_head], retentionDays: 365, TimeProvider.System).Verify
             );
 
             // What follows the last line's end may be a line that a kill cut short.

@@ -26,7 +26,7 @@ public class AuditHistoryTests
             Assert.True(honest.Status == 0, honest.Errors);
             skipped += honest.Output.Contains("heads were skipped, because retention") ? 1 : 0;
 
-            history.AssertEachFileIsMissed();
+            history.AssertEachFileIsMissed(history.Files);
             var tampering = history.Tamper();
 
             Assert.True(history.Verify().Status == 1, $"Not noticed: {tampering}");
@@ -48,6 +48,20 @@ public class AuditHistoryTests
             Assert.True(outcome.Status == 0, outcome.Errors);
         });
 
+    [Fact]
+    public Task ArchiveOfDailyCopies_Passes_AndMissesEveryFileButItsFirst() => Fuzz.RunAsync(15, mutator =>
+        {
+            using var history = new History(new Random(mutator.Seed)) { IsArchived = true };
+            history.Run(days: (2 + (mutator.Seed & 1)) * RetentionDays);
+            var archive = history.Archive;
+            var outcome = history.Verify("--folder", archive);
+            Assert.True(outcome.Status == 0, outcome.Errors);
+
+            // Without its first file, it looks like an archive that was begun later.
+            var files = Directory.GetFiles(archive).Order(StringComparer.Ordinal).Skip(1);
+            history.AssertEachFileIsMissed([.. files], "--folder", archive);
+        });
+
     private sealed class History(Random random) : IDisposable
     {
         private readonly TempFolder _folder = new();
@@ -58,7 +72,12 @@ public class AuditHistoryTests
 
         public bool RotatesToday { get; init; } = true;
 
-        private string[] Files => [.. Directory.GetFiles(_folder["audit"]).Order(StringComparer.Ordinal)];
+        /// <summary>Whether the folder is copied to the archive at the end of each day. Nothing is then rotated.</summary>
+        public bool IsArchived { get; init; }
+
+        public string Archive => _folder["archive"];
+
+        public string[] Files => [.. Directory.GetFiles(_folder["audit"]).Order(StringComparer.Ordinal)];
 
         public void Run(int days)
         {
@@ -74,10 +93,15 @@ public class AuditHistoryTests
                         Kill(log);
                         log = NewProcess();
                     }
-                    else if (random.Next(3) == 0)
+                    else if (!IsArchived && random.Next(3) == 0)
                     {
                         Rotate();
                     }
+                }
+
+                if (IsArchived)
+                {
+                    CopyToArchive();
                 }
             }
         }
@@ -104,22 +128,23 @@ public class AuditHistoryTests
             }
         }
 
-        public Outcome Verify() =>
-            Cli.Run(
+        public Outcome Verify(params string[] flags) =>
+            Cli.Run([
                 "audit",
                 "verify",
                 "--log",
                 _folder.Write("site.log", string.Concat(_logged.Select(head => $"Audit chain head {head}\n"))),
                 $"--Storage:Directory={_folder.Path}",
-                $"--Audit:RetentionDays={RetentionDays}"
-            );
+                $"--Audit:RetentionDays={RetentionDays}",
+                .. flags,
+            ]);
 
-        public void AssertEachFileIsMissed()
+        public void AssertEachFileIsMissed(string[] files, params string[] flags)
         {
-            foreach (var path in Files)
+            foreach (var path in files)
             {
                 File.Move(path, _folder["aside"]);
-                Assert.True(Verify().Status == 1, $"Not noticed: the removal of {path}");
+                Assert.True(Verify(flags).Status == 1, $"Not noticed: the removal of {path}");
                 File.Move(_folder["aside"], path);
             }
         }
@@ -169,6 +194,15 @@ public class AuditHistoryTests
             log.Write("sign-out", Actor.Operator);
             _logged.Add(log.Head!);
             File.SetLastWriteTimeUtc(CurrentFileOf(log), _clock.GetUtcNow().UtcDateTime);
+        }
+
+        private void CopyToArchive()
+        {
+            Directory.CreateDirectory(Path.Combine(Archive, "lists"));
+            foreach (var path in Directory.GetFiles(_folder["audit"], "*", SearchOption.AllDirectories))
+            {
+                File.Copy(path, Path.Combine(Archive, Path.GetRelativePath(_folder["audit"], path)), overwrite: true);
+            }
         }
 
         private void Kill(AuditLog log)

@@ -51,7 +51,7 @@ internal static class AuditVerifyCommand
 
     private static int Run(AuditFolders folders, List<ChainHead> heads, AuditSettings settings)
     {
-        var verifier = new ChainVerifier(folders, heads, settings.RetentionDays);
+        var verifier = new ChainVerifier(folders, heads, settings.RetentionDays, TimeProvider.System);
         try
         {
             verifier.Verify();

@@ -1,11 +1,18 @@
 namespace NyaWeb.Audit.Reading;
 
 /// <summary>Checks each file's lines, that a process's files join up, and that the chains reach the heads that were kept.</summary>
-internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<ChainHead> heads, int retentionDays)
+internal sealed class ChainVerifier(
+    AuditFolders folders,
+    IReadOnlyCollection<ChainHead> heads,
+    int retentionDays,
+    TimeProvider time
+)
 {
     private readonly ILookup<(string, long), ChainHead> _heads = heads.ToLookup(head => (head.Chain, head.Sequence));
 
-    private readonly List<ChainedFile> _deleted = [];
+    private readonly RecordedRetention _recorded = new(heads, retentionDays);
+
+    private DateOnly? _latestDay;
 
     /// <summary>Things that passed verification, but that the operator should know.</summary>
     public List<string> Notes { get; } = [];
@@ -19,13 +26,10 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
     public void Verify()
     {
         var files = folders.Files.Select(Read).OfType<ChainedFile>().ToList();
-        foreach (var deleted in _deleted)
-        {
-            CheckCopiesOf(deleted, files);
-        }
-
-        CheckArchivesForGaps(files);
-        files.AddRange(_deleted);
+        _recorded.Check(files, DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime));
+        NoteDeletions(files);
+        _latestDay = heads.Count > 0 ? heads.Max(head => head.Day) : files.Max(file => file.Day);
+        files.AddRange(_recorded.Files);
         var unrecorded = new UnrecordedRetention(files, retentionDays);
         var chains = files.ToLookup(file => file.Chain);
         foreach (var chain in chains)
@@ -54,8 +58,9 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
                 );
             }
 
-            _deleted.AddRange(record.DeletedFiles().Select(ChainedFile.Of).OfType<ChainedFile>());
-            if (_heads[(record.Chain!, record.Sequence)].Any(head => head.Hash != hash))
+            var headsOfLine = _heads[(record.Chain!, record.Sequence)];
+            _recorded.Add(path, record, isHead: headsOfLine.Any());
+            if (headsOfLine.Any(head => head.Hash != hash))
             {
                 throw new BrokenChainException(
                     path,
@@ -84,38 +89,15 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         }
     }
 
-    /// <summary>A copy in an archive must have all that the file had when retention deleted it.</summary>
-    private static void CheckCopiesOf(ChainedFile deleted, List<ChainedFile> files)
+    /// <summary>Lets the operator see if the days that are excused are days that the folders should have.</summary>
+    private void NoteDeletions(List<ChainedFile> present)
     {
-        var copy = files
-            .Where(file => file.Chain == deleted.Chain && file.First == deleted.First)
-            .MaxBy(file => file.Last);
-        if (copy is not null && copy.Hash != deleted.Hash)
+        var deleted = _recorded.Files.ExceptBy(present.Select(file => file.Start), file => file.Start).ToList();
+        if (deleted.Count > 0)
         {
-            throw new BrokenChainException(
-                $"{copy.Path} has been cut or rewritten. When retention deleted {deleted.Path}, the file had {deleted.Last - deleted.First + 1} lines and a different last hash."
+            Notes.Add(
+                $"Retention has deleted files from {deleted.Min(file => file.Day):O} to {deleted.Max(file => file.Day):O}. They are not in these folders."
             );
-        }
-    }
-
-    /// <summary>Retention's record excuses the live folder. It does not excuse a gap in an archive of copies.</summary>
-    private void CheckArchivesForGaps(List<ChainedFile> files)
-    {
-        var present = files.Select(file => (file.Chain, file.First)).ToHashSet();
-        foreach (var chain in _deleted.GroupBy(file => file.Chain))
-        {
-            var copied = chain.Select(file => file.First).Where(first => present.Contains((chain.Key, first))).ToList();
-            var gap = chain.FirstOrDefault(file =>
-                !copied.Contains(file.First)
-                && copied.Exists(first => first < file.First)
-                && copied.Exists(first => first > file.First)
-            );
-            if (gap is not null)
-            {
-                throw new BrokenChainException(
-                    $"The archive lacks {gap.Path}. It has copies of files from both before and after it."
-                );
-            }
         }
     }
 
@@ -132,7 +114,10 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         {
             var missing = file.First - before.Last - 1;
             var lastMissingDay = file.PreviousDay ?? (file.Day > before.Day ? file.Day?.AddDays(-1) : null);
-            if (missing > 0 && lastMissingDay is { } day && unrecorded.MayHaveTaken(file.Chain, day))
+            var isExcused =
+                lastMissingDay is { } day
+                && (unrecorded.MayHaveTaken(file.Chain, day) || (before.IsDeleted && IsExpiredBeforeTheHeads(day)));
+            if (missing > 0 && isExcused)
             {
                 Notes.Add($"The {missing} lines before {file.Path} are not here. They are older than the retention.");
             }
@@ -168,7 +153,7 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
 
         var isLaterPart = Path.GetFileName(first.Path).Contains(".part", StringComparison.Ordinal);
         var lastMissingDay = first.PreviousDay ?? (isLaterPart ? first.Day : null);
-        if (lastMissingDay is not { } day || unrecorded.MayHaveTaken(first.Chain, day))
+        if (lastMissingDay is not { } day || unrecorded.MayHaveTaken(first.Chain, day) || IsExpiredBeforeTheHeads(day))
         {
             Notes.Add(
                 $"The {first.First - 1} lines before {first.Path} are not here. They may have been archived, or deleted by retention."
@@ -186,15 +171,19 @@ internal sealed class ChainVerifier(AuditFolders folders, IReadOnlyCollection<Ch
         Notes.Add($"{first.Path}: {problem}");
     }
 
+    /// <summary>
+    /// The operator may delete the expired files that they have compressed, and then verify with only the later heads.
+    /// </summary>
+    private bool IsExpiredBeforeTheHeads(DateOnly day) =>
+        _latestDay?.DayNumber - day.DayNumber > retentionDays && heads.All(head => head.Day > day);
+
     private void CheckHeads(ILookup<string, ChainedFile> chains, UnrecordedRetention unrecorded)
     {
         var deleted = 0;
         var tooOld = 0;
         foreach (var head in heads)
         {
-            var holders = chains[head.Chain]
-                .Where(file => file.First <= head.Sequence && head.Sequence <= file.Last)
-                .ToList();
+            var holders = chains[head.Chain].Where(file => file.Holds(head)).ToList();
             if (holders.Exists(file => !file.IsDeleted))
             {
                 Reached++;

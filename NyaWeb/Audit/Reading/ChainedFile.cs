@@ -9,10 +9,15 @@ internal sealed record ChainedFile(string Path, string Chain, long First, string
     /// <summary>The day of the line before its first line. Earlier releases did not write it.</summary>
     public DateOnly? PreviousDay { get; init; }
 
+    /// <summary>The same for a file and its copies.</summary>
+    public (string Chain, long First) Start => (Chain, First);
+
     public bool IsOfEarlierRelease => PreviousDay is null;
 
     /// <summary>Whether it is known only from retention's record.</summary>
     public bool IsDeleted { get; init; }
+
+    public bool Holds(ChainHead head) => head.Chain == Chain && First <= head.Sequence && head.Sequence <= Last;
 
     /// <summary>Null for a file that had no chain.</summary>
     public static ChainedFile? Of(DeletedFile file) =>

@@ -1,0 +1,149 @@
+namespace NyaWeb.Audit.Reading;
+
+/// <summary>
+/// The deletions that retention has recorded. Each one excuses a missing file, so this class checks that it is
+/// believable, and that it does not hide a fault in an archive.
+/// </summary>
+internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, int retentionDays)
+{
+    private readonly List<Deletion> _deletions = [];
+    private readonly Dictionary<string, long> _lastHeadIn = [];
+
+    public IEnumerable<ChainedFile> Files => _deletions.Select(deletion => deletion.File);
+
+    /// <summary>Takes note of a verified line.</summary>
+    /// <param name="isHead">Whether a saved head has the line's hash.</param>
+    public void Add(string path, AuditRecord record, bool isHead)
+    {
+        var files = record.DeletedFiles().Select(ChainedFile.Of).OfType<ChainedFile>();
+        _deletions.AddRange(files.Select(file => new Deletion(file, path, record.Line)));
+        if (isHead)
+        {
+            _lastHeadIn[path] = record.Line;
+        }
+    }
+
+    /// <param name="present">The files that are in the folders.</param>
+    /// <param name="today">Saved heads can show that it is later than this.</param>
+    /// <exception cref="BrokenChainException">A deletion does not excuse what is missing.</exception>
+    public void Check(IReadOnlyList<ChainedFile> present, DateOnly today)
+    {
+        var copies = present.ToLookup(file => file.Start);
+        foreach (var deleted in Files)
+        {
+            CheckCopy(deleted, copies[deleted.Start].MaxBy(file => file.Last));
+        }
+
+        // Each node has its own retention, so its deletions say nothing about another node's archive.
+        foreach (var node in _deletions.GroupBy(deletion => FolderOf(deletion.RecordedIn), deletion => deletion.File))
+        {
+            CheckArchives([.. node], copies, present);
+            CheckRenamedCopies(node, copies);
+        }
+
+        var missing = _deletions.Where(deletion => !copies.Contains(deletion.File.Start));
+        CheckUnproven(missing, present, heads.Select(head => head.Day).Append(today).Max());
+    }
+
+    /// <summary>A copy in an archive must have all that the file had when retention deleted it.</summary>
+    private static void CheckCopy(ChainedFile deleted, ChainedFile? copy)
+    {
+        if (copy is not null && copy.Hash != deleted.Hash)
+        {
+            throw new BrokenChainException(
+                $"{copy.Path} has been cut or rewritten. When retention deleted {deleted.Path}, the file had {deleted.Last - deleted.First + 1} lines and a different last hash."
+            );
+        }
+    }
+
+    /// <summary>
+    /// A folder that still has a deleted file under its original name is an archive. Retention deletes in name order,
+    /// so the archive must have every later file too, up to the day on which it ends.
+    /// </summary>
+    private static void CheckArchives(
+        List<ChainedFile> deleted,
+        ILookup<(string, long), ChainedFile> copies,
+        IReadOnlyList<ChainedFile> present
+    )
+    {
+        var kept = deleted.SelectMany(file => copies[file.Start].Where(copy => NameOf(copy) == file.Path));
+        foreach (var archive in kept.GroupBy(copy => FolderOf(copy.Path), NameOf))
+        {
+            var firstName = archive.Min(StringComparer.Ordinal);
+            var lastDay = present.Where(file => FolderOf(file.Path) == archive.Key).Max(file => file.Day);
+            var gap = deleted.Find(file =>
+                !copies.Contains(file.Start) && string.CompareOrdinal(file.Path, firstName) > 0 && file.Day < lastDay
+            );
+            if (gap is not null)
+            {
+                throw MissingFromArchive(gap);
+            }
+        }
+    }
+
+    /// <summary>
+    /// An archive's files may be renamed or compressed. The live folder can have such copies too, so here a gap counts
+    /// only between two copies from the same process.
+    /// </summary>
+    private static void CheckRenamedCopies(
+        IEnumerable<ChainedFile> deleted,
+        ILookup<(string, long), ChainedFile> copies
+    )
+    {
+        foreach (var chain in deleted.GroupBy(file => file.Chain))
+        {
+            var afterFirstCopy = chain
+                .OrderBy(file => file.First)
+                .SkipWhile(file => !copies.Contains(file.Start))
+                .ToList();
+            var gap = afterFirstCopy.Find(file => !copies.Contains(file.Start));
+            if (gap is not null && afterFirstCopy.Exists(file => file.First > gap.First && copies.Contains(file.Start)))
+            {
+                throw MissingFromArchive(gap);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Anyone who can write to the folder can add a record of a deletion. So unless a saved head proves the record,
+    /// the file must really have expired. Without a head of the file's own chain, there is nothing to hold it to.
+    /// </summary>
+    private void CheckUnproven(IEnumerable<Deletion> missing, IReadOnlyList<ChainedFile> present, DateOnly today)
+    {
+        var headsByChain = heads.ToLookup(head => head.Chain);
+        var nextFiles = present.ToLookup(file => file.Start);
+        foreach (var records in missing.GroupBy(deletion => (deletion.File.Start, deletion.File.Last)))
+        {
+            var (file, recordedIn, line) = records.First();
+            if (!headsByChain.Contains(file.Chain) || records.Any(IsProven))
+            {
+                continue;
+            }
+
+            // The record's own word on the file's day could be false too.
+            var byHeads = headsByChain[file.Chain].Where(file.Holds).Select(head => (DateOnly?)head.Day);
+            var byNextFile = nextFiles[(file.Chain, file.Last + 1)].Select(next => next.PreviousDay);
+            var day = byHeads.Concat(byNextFile).Append(file.Day).Max();
+            if (today.DayNumber - day?.DayNumber <= retentionDays)
+            {
+                throw new BrokenChainException(
+                    recordedIn,
+                    line,
+                    $"it says that retention deleted {file.Path}, but the lines of {day:O} are not yet {retentionDays} days old, and no saved head proves this line. If the retention was shorter then, give the site's log of that time with --log."
+                );
+            }
+        }
+    }
+
+    private bool IsProven(Deletion deletion) => _lastHeadIn.GetValueOrDefault(deletion.RecordedIn) >= deletion.Line;
+
+    private static BrokenChainException MissingFromArchive(ChainedFile file) =>
+        new($"The archive lacks {file.Path}. It has copies of files from both before and after it.");
+
+    private static string NameOf(ChainedFile file) => Path.GetFileName(file.Path);
+
+    private static string? FolderOf(string path) => Path.GetDirectoryName(path);
+
+    /// <param name="RecordedIn">The file that has the record.</param>
+    private sealed record Deletion(ChainedFile File, string RecordedIn, long Line);
+}
