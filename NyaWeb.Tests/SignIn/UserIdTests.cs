@@ -52,6 +52,19 @@ public class UserIdTests
     }
 
     [Fact]
+    public async Task Commands_GivenAnIdWithItsIdpInFront_LeaveAnotherIdpsUserAlone()
+    {
+        await using var site = new Site(new(TestIdp.Lund, TestIdp.Uppsala));
+        var atLund = await site.SignInAsync(WithPersistent("anna"));
+        var atUppsala = await site.SignInAsync(WithPersistent("anna"), TestIdp.Uppsala);
+        var id = $"{TestIdp.Lund.EntityId}!anna";
+
+        Assert.Contains("\n1 record", Cli.Run(site.Settings, "audit", "--user", id).Output);
+        Assert.Contains("Ended 1 session.", Cli.Run(site.Settings, "sessions", "end", "--user", id).Output);
+        Assert.Equal((false, true), (await atLund.IsSignedInAsync(), await atUppsala.IsSignedInAsync()));
+    }
+
+    [Fact]
     public async Task Block_OfAnIdWithItsIdpInFront_LeavesAnotherIdpsUserAlone()
     {
         await using var site = new Site(

@@ -85,6 +85,11 @@ internal sealed record AuditRecord(
         return listed.Append(Field(Subject, "Applicant")).Any(id => TextOf(id) == applicant);
     }
 
+    /// <param name="user">An id in any case, alone or as <c>ENTITYID!id</c>.</param>
+    public bool IsBy(string user) =>
+        user.Equals(UserId, StringComparison.OrdinalIgnoreCase)
+        || user.Equals($"{IdentityProvider}!{UserId}", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Whether it is a sign-in whose user is also known by the id.</summary>
     public bool HasOtherId(string id) =>
         Field(Subject, "OtherIds") is { ValueKind: JsonValueKind.Array } ids

@@ -164,7 +164,10 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         public string? Idp => Idps.Length == 0 ? null : string.Join(' ', Idps);
 
         public static bool IsKnownAs(Session session, string id) =>
-            session.User.AllIds().Contains(id, StringComparer.OrdinalIgnoreCase);
+            session
+                .User.AllIds()
+                .SelectMany(own => new[] { own, UserIds.WithIdp(own, session.Idp.EntityId) })
+                .Contains(id, StringComparer.OrdinalIgnoreCase);
 
         public bool Covers(Session session)
         {

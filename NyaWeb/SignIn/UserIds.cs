@@ -15,7 +15,10 @@ internal sealed class UserIds(string entityId, IReadOnlyList<string> scopes)
             : id;
 
     /// <summary>The forms by which an operator can name the id: as it is, as it was sent, and with its IdP in front.</summary>
-    public static string[] FormsOf(string id, string entityId) => [id, AsSent(id, entityId), entityId + Separator + id];
+    public static string[] FormsOf(string id, string entityId) => [id, AsSent(id, entityId), WithIdp(id, entityId)];
+
+    /// <summary>Names the id at only this IdP.</summary>
+    public static string WithIdp(string id, string entityId) => entityId + Separator + id;
 
     public bool IsWithinScope(string id) =>
         id.Split('@') is [not "", var scope] && scopes.Any(own => Gmai.Fold(own) == Gmai.Fold(scope));

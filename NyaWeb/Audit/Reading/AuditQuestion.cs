@@ -14,7 +14,7 @@ internal sealed record AuditQuestion(
     public bool? Matches(AuditRecord record, AuditFolders folders)
     {
         var isOutOfTime = record.Time < From || record.Time >= Before;
-        var isOtherUser = User is not null && !User.Equals(record.UserId, StringComparison.OrdinalIgnoreCase);
+        var isOtherUser = User is not null && !record.IsBy(User);
         var isOtherIdp = Idp is not null && Idp != record.IdentityProvider;
         if (isOutOfTime || isOtherUser || isOtherIdp)
         {
