@@ -11,7 +11,8 @@ internal static class CutOffs
     /// <summary>
     /// Someone who is not known to be ineligible was turned away, unless they were offered the place in another group or
     /// were struck off for a higher choice. Reserves are struck off when term starts, so an empty queue proves nothing.
-    /// Someone who was turned away in a group where nobody was admitted counts against every group.
+    /// Someone who was turned away in a group where nobody was admitted counts against every group. A late application
+    /// that is still pending took no part in the selection.
     /// </summary>
     private static readonly string Sql = $"""
         SELECT c.selection_group, c.score, EXISTS (
@@ -20,6 +21,7 @@ internal static class CutOffs
             AND a.selection_group NOT IN (
                 SELECT selection_group FROM cutoffs WHERE offering = ?1 AND selection_group != c.selection_group)
             AND a.eligible IS NOT 0 AND a.status NOT IN ({WasOffered})
+            AND NOT (a.late IS 1 AND a.status = {Status.Pending:D})
             AND NOT EXISTS (
                 SELECT 1 FROM applications other CROSS JOIN offerings o ON o.key = other.offering
                 WHERE other.applicant = a.applicant AND other.status IN ({WasOffered}) AND o.round = ?2
