@@ -102,6 +102,24 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
     }
 
     [Fact]
+    public async Task Search_SomeoneWhoHasAppliedToANewRound_StillShowsTheirPlaceInTheCurrentOne()
+    {
+        await using var site = new Site();
+        using var export = new SampleExport();
+        export.Edit("rounds.csv", text => text + "VT2028,Vårtermin 2028\n");
+        export.Edit("offerings.csv", text => text + "VT2028,LU-NY,LU,3011,Ny kurs,7.5,2\n");
+        export.Edit("applications.csv", text => text + "a1,VT2028,LU-NY,1,,pending,,,\n");
+        export.ImportTo(site.Settings.Snapshots);
+
+        var page = await (await site.SignInAsync()).SearchAsync("åsa");
+
+        Assert.Equal(
+            ["Val 1: Ny kurs LU VT2028 Ej behandlad", "Val 1: Algebra LU HT2027 Antagen"],
+            page.Texts("#results .line")
+        );
+    }
+
+    [Fact]
     public async Task Search_ShowsTheLatestApplication() =>
         Assert.EndsWith(
             "Algebra LU HT2027 Antagen",

@@ -4,7 +4,8 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Search;
 
 /// <param name="Latest">In the latest round that they applied in: where they were admitted, or else their highest choice.</param>
-internal sealed record SearchHit(Person Person, LatestApplication? Latest);
+/// <param name="Earlier">The same for their round before that, if the latest one has no result yet.</param>
+internal sealed record SearchHit(Person Person, LatestApplication? Latest, LatestApplication? Earlier = null);
 
 internal sealed record LatestApplication(string Offering, string University, string Round, Status Status, int Priority);
 
@@ -77,7 +78,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         var sql = $"""
             SELECT {Person.Columns}, o.name, o.university, o.round, a.status, a.priority
             FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
-            WHERE p.key = ?1
+            WHERE p.key = ?1 AND o.round IS NOT ?2
             ORDER BY o.round_order DESC, a.status NOT IN ({Status.Admitted:D}, {Status.Conditional:D}), a.priority,
                 a.status, a.reserve_number NULLS LAST LIMIT 1
             """;
@@ -90,7 +91,22 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             return new SearchHit(person, latest);
         }
 
-        using var command = snapshot.Db.Command(sql, 0);
-        return [.. keys.Select(key => command.First(row => Read(new RowCursor(row)), key)!)];
+        using var command = snapshot.Db.Command(sql, 0, "");
+        SearchHit? Find(int key, string exceptRound) =>
+            command.First(row => Read(new RowCursor(row)), key, exceptRound);
+
+        // An application to a round that has just opened must not hide a place in the current round.
+        SearchHit HitOf(int key)
+        {
+            var hit = Find(key, exceptRound: "")!;
+            return hit.Latest is { Status: Status.Pending } pending
+                ? hit with
+                {
+                    Earlier = Find(key, pending.Round)?.Latest,
+                }
+                : hit;
+        }
+
+        return [.. keys.Select(HitOf)];
     }
 }
