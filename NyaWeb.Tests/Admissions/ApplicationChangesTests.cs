@@ -54,7 +54,9 @@ public sealed class ApplicationChangesTests : IDisposable
 
     [Theory]
     [InlineData("Reserve", "Admitted", false, "Declined")]
-    [InlineData("Reserve", "Admitted", true, "Admitted")]
+    [InlineData("Reserve", "Admitted", true, "Admitted Accepted")]
+    [InlineData("Conditional", "Admitted", true, "Accepted")]
+    [InlineData("Reserve", "Struck", true, "")]
     [InlineData(null, "Conditional", null, "Admitted")]
     [InlineData("Conditional", "Admitted", null, "")]
     [InlineData("Admitted", "Admitted", null, "")]
@@ -62,12 +64,14 @@ public sealed class ApplicationChangesTests : IDisposable
         string? before,
         string now,
         bool? answer,
-        string kind
+        string kinds
     )
     {
         var change = new LastChange(default, before is null ? null : Enum.Parse<Status>(before));
 
-        Assert.Equal(kind, $"{change.KindFor(Enum.Parse<Status>(now), answer)}");
+        var matching = Enum.GetValues<ChangeKind>().Where(kind => change.Is(kind, Enum.Parse<Status>(now), answer));
+
+        Assert.Equal(kinds, string.Join(' ', matching));
     }
 
     [Fact]

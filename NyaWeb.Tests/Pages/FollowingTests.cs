@@ -98,6 +98,20 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
         Assert.Empty((await visitor.FollowAsync(page, ".tags a")).Texts("#changes-hint"));
     }
 
+    [Fact]
+    public async Task AddressesOfTheNewlyAdmitted_SayWhoIsNoLongerAmongThem() =>
+        Assert.StartsWith(
+            "Den som har svarat i ett senare uttag",
+            (await GetAsync("/lists?change=admitted&view=emails")).Text("#changes-hint")
+        );
+
+    [Theory]
+    [InlineData("emails")]
+    [InlineData("print")]
+    [InlineData("rollcall")]
+    public async Task Offering_OfAnotherDepartment_IsSaidToBeDropped(string view) =>
+        Assert.Single((await GetAsync($"/lists?department=4500&offering=LU-ALG&view={view}")).Texts("#dropped"));
+
     [Theory]
     [InlineData("kind=admitted&offering=LU-ALG&first=yes", "Namn|Resultat|Personnummer|E-post|Meritvärde|Anmärkning")]
     [InlineData("result=declined&eligible=yes", "Namn|Personnummer|Anmälningsalternativ|Prioritet|Meritvärde")]

@@ -12,19 +12,18 @@ internal enum ChangeKind
 /// <param name="Before">The result before the change. Null if the application was new.</param>
 internal readonly record struct LastChange(DateOnly Day, Status? Before)
 {
-    /// <summary>Null for any other change, such as a new application or one that has been struck off.</summary>
-    public ChangeKind? KindFor(Status now, bool? answer)
+    /// <summary>
+    /// A change can be of two kinds, as for someone who was admitted and accepted on the same day. It can also be of
+    /// none, as for a new application.
+    /// </summary>
+    public bool Is(ChangeKind kind, Status now, bool? answer)
     {
-        if (now == Status.Declined || answer == false)
+        var hasDeclined = now == Status.Declined || answer == false;
+        return kind switch
         {
-            return ChangeKind.Declined;
-        }
-
-        if (now == Before)
-        {
-            return answer == true ? ChangeKind.Accepted : null;
-        }
-
-        return now.IsAdmitted() && Before?.IsAdmitted() != true ? ChangeKind.Admitted : null;
+            ChangeKind.Admitted => !hasDeclined && now.IsAdmitted() && Before?.IsAdmitted() != true,
+            ChangeKind.Accepted => !hasDeclined && answer == true && (now.IsAdmitted() || now == Before),
+            _ => hasDeclined,
+        };
     }
 }

@@ -41,7 +41,7 @@ internal sealed record ListFilter
 
     public bool Lets(in IndexedApplication entry) =>
         (Since is null || entry.Change?.Day >= Since)
-        && (Change is null || entry.Change?.KindFor(entry.Status, entry.Answer) == Change)
+        && (Change is not { } kind || entry.Change?.Is(kind, entry.Status, entry.Answer) == true)
         && (Result is null || entry.Status == Result)
         && (Eligible is null || entry.Eligible == Eligible)
         && (FirstChoice is null || FirstChoice == (entry.Priority == 1))
