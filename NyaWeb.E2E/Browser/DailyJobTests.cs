@@ -147,6 +147,19 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
         }
     }
 
+    [Theory]
+    [InlineData("/?round=HT2024", "#rounds [aria-current]")]
+    [InlineData("/lists?kind=admitted&since=2020-01-01&change=admitted&answer=none", ".tags li:last-child")]
+    public async Task ChosenRoundAndFilters_OnASmallPhone_AreInView(string url, string selector)
+    {
+        var page = await Setup.SignInAsync("lund", url);
+        await page.SetViewportSizeAsync(360, 640);
+
+        var box = await page.Locator(selector).BoundingBoxAsync();
+
+        Assert.InRange(box!.X + box.Width, 1, 360);
+    }
+
     [Fact]
     public async Task FoldedFilters_OnAPhoneWithoutJavaScript_CanBeOpenedAndUsed()
     {
