@@ -131,5 +131,6 @@ public class StartPageTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(shown, lists.Text(".selection"));
         Assert.Equal(falling, statistics.Texts(".falling").Length);
         Assert.Equal(falling == 0 ? 1 : 0, statistics.Texts("#under-way").Length);
+        Assert.Equal(shown.Contains("2028"), statistics.Text("#statistics thead").Contains("Förändring"));
     }
 }

@@ -81,6 +81,10 @@ public class StatisticsTotalTests
                     : Math.Round(dividend / divisor, decimals, MidpointRounding.AwayFromZero)
                         .ToString("0.##", new CultureInfo("sv"));
 
+            var isPartial = chosen.Any(o => o.Places < 9999) && chosen.Any(o => o.Places is null or 9999);
+            var page = await visitor.GetAsync($"/statistics?{chosen.Key}");
+            Assert.Equal((chosen.Key, isPartial), (chosen.Key, page.Text("#statistics .total").Contains("**")));
+
             var csv = (await visitor.GetAsync($"/statistics?{chosen.Key}&format=csv")).Csv();
             string Total(string heading) => csv[^1][Array.IndexOf(csv[0], heading)];
 

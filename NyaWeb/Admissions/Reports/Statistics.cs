@@ -22,9 +22,11 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
             before.GetValueOrDefault(offering.Code)
         ));
         var total = new StatisticsRow(null, Total(offeringSet) ?? Nobody, earlier is null ? null : Total(earlier));
+        var isNearlyEmpty = earlier is not null && IsNearlyEmpty(offeringSet, earlier);
         return new StatisticsReport([.. rows], total, compared)
         {
-            IsUnderWay = earlier is not null && IsUnderWay(offeringSet, earlier),
+            IsNearlyEmpty = isNearlyEmpty,
+            IsUnderWay = isNearlyEmpty || (earlier is not null && !indexes.Of(offeringSet).HasResults),
         };
     }
 
@@ -41,13 +43,8 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
     }
 
     /// <summary>Judged for the whole university, since one offering can really lose most of its applicants.</summary>
-    private bool IsUnderWay(OfferingSet offeringSet, OfferingSet compared)
-    {
-        int ApplicationsIn(OfferingSet round) => indexes.Of(round).Applications.Length;
-
-        return !indexes.Of(offeringSet).HasResults
-            || RoundSizes.IsNearlyEmpty(ApplicationsIn(offeringSet), ApplicationsIn(compared));
-    }
+    private bool IsNearlyEmpty(OfferingSet offeringSet, OfferingSet compared) =>
+        RoundSizes.IsNearlyEmpty(indexes.Of(offeringSet).Applications.Length, indexes.Of(compared).Applications.Length);
 
     /// <summary>The figures of all the university's offerings in the round, by offering code.</summary>
     private Dictionary<string, Figures> ByOffering(OfferingSet offeringSet) =>
@@ -79,7 +76,6 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
         }
 
         // In a round that has been selected, an offering that nobody wanted is empty rather than undecided.
-
         var waiting = roundIndex
             .Applications.Where(entry => entry.Status == Status.Pending)
             .Select(entry => entry.Offering)

@@ -54,6 +54,14 @@ internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, 
     /// <summary>Whether applications may still be coming in, so that a fall against the compared round means nothing yet.</summary>
     public bool IsUnderWay { get; init; }
 
+    /// <summary>Whether the round has only just opened, so that every offering would seem to have lost nearly everyone.</summary>
+    public bool IsNearlyEmpty { get; init; }
+
+    /// <summary>Whether the total of places leaves out an offering that the other totals include.</summary>
+    public bool HasPartialPlaces =>
+        Total.Now is { Places: not null, HasNoLimit: false }
+        && Offerings.Any(row => row.Now.Places is null || row.Now.HasNoLimit);
+
     /// <summary>What is empty comes last in both directions, and ties stay in name order.</summary>
     public StatisticsReport SortedBy(StatisticsColumn column, bool isDescending)
     {
