@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NyaWeb.E2E.Support;
 using NyaWeb.Tests.Support;
 
@@ -35,7 +36,10 @@ public sealed class DocumentedStepTests : IDisposable
         node.Child.Signal("TERM");
         _settings.Folder.Write("nyaweb-today.log", node.Child.WaitForExit().Output);
         await node.StartAsync();
-        Assert.Contains("They reach all", RunLine(node, "audit verify --log /dev/stdin"));
+        Assert.Contains("They reach all", RunLine(node, "audit verify --log /dev/stdin <"));
+
+        _settings.Folder.Write("import.log", node.Run("import", _settings.Folder["export"]).Output);
+        Assert.Matches("They reach all [2-9] heads", RunLine(node, "import.log"));
 
         node.Child.Kill();
         var key = File.ReadAllText(_settings.Folder["data/keys/saml-v1.pem"]);
@@ -50,7 +54,7 @@ public sealed class DocumentedStepTests : IDisposable
     {
         var program = string.Join(' ', Child.NyaWeb);
         var line = File.ReadLines(Repository.Path("docs/operations.md"))
-            .Single(text => text.StartsWith("docker compose", StringComparison.Ordinal) && text.Contains(part))
+            .Single(text => Regex.IsMatch(text, "^(cat .*)?docker compose") && text.Contains(part))
             .Replace("/data", _settings.Folder["data"])
             .Replace("/export", _settings.Folder["export"])
             .Replace("$(date +%F)", "today")

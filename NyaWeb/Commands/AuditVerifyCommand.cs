@@ -24,12 +24,12 @@ internal static class AuditVerifyCommand
         var logs = new Option<string[]>("--log")
         {
             HelpName = "FILE",
-            Description = "A saved operational log, whose chain heads must be reached.",
+            Description = "A saved operational log, whose chain heads must be reached. It can be repeated.",
         };
         var heads = new Option<string[]>("--head")
         {
             HelpName = "HEAD",
-            Description = "One chain head, as it was logged, that must be reached.",
+            Description = "One chain head, as it was logged, that must be reached. It can be repeated.",
         };
         var command = new Command("verify", "Check that no line has been edited, removed or reordered.")
         {
