@@ -17,7 +17,7 @@ internal static class AuditCommand
         var applicant = Inputs.Text(
             "--applicant",
             "ID",
-            "Who has seen this applicant. The id is the one in the applicant's address."
+            "Who has seen this applicant. The id is in the URL of the applicant's page."
         );
         var user = Inputs.Text("--user", "ID", "What this user has done.");
         var idp = Inputs.Text("--idp", "ENTITYID", "What this identity provider's users have done.");
@@ -103,7 +103,7 @@ internal static class AuditCommand
         if (question.Applicant is { } id && IdentityNumber.Parse(id) is { HasRightCheckDigit: true })
         {
             Exit.Warn(
-                "That looks like an identity number, which the audit log never has. Use the id in the address of the applicant's page."
+                "That looks like an identity number, which the audit log never has. Use the id in the URL of the applicant's page."
             );
         }
     }
@@ -131,7 +131,7 @@ internal static class AuditCommand
         }
         catch (InvalidDataException e)
         {
-            return Exit.Fail($"A packed audit file is damaged, so the answer is incomplete. {e.Message}");
+            return Exit.Fail($"A compressed audit file is damaged, so the answer is incomplete. {e.Message}");
         }
 
         if (folders.UnreadableLines > 0)

@@ -16,7 +16,7 @@ internal sealed class OverrideFlags
         new("--allow-unprotect")
         {
             Description =
-                "Continue even if many protections would be lifted, or if CSV files older than the current data would lift any.",
+                "Continue even if many protections would be lifted, or if NyaWeb cannot tell that the data is new enough to lift one.",
         };
 
     public Overrides In(ParseResult parsed) => new(parsed.GetValue(Force), parsed.GetValue(AllowUnprotect));
