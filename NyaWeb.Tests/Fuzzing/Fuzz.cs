@@ -3,10 +3,10 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Fuzzing;
 
-/// <summary>Runs seeded cases: a quick round, or as many times more as FUZZ_TIMES says.</summary>
+/// <summary>Runs seeded cases. FUZZ_TIMES multiplies their usual number, and may be a fraction.</summary>
 internal static class Fuzz
 {
-    private static readonly int Times = int.Parse(
+    private static readonly double Times = double.Parse(
         Environment.GetEnvironmentVariable("FUZZ_TIMES") ?? "1",
         CultureInfo.InvariantCulture
     );
@@ -15,10 +15,10 @@ internal static class Fuzz
     private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(1);
 
     /// <summary>Goes on after a failure, and reports the first case of each kind.</summary>
-    public static async Task RunAsync(int quickCases, Func<Mutator, Task> attempt)
+    public static async Task RunAsync(int usualCases, Func<Mutator, Task> attempt)
     {
         Dictionary<string, string> finds = [];
-        for (var seed = 1; seed <= quickCases * Times; seed++)
+        for (var seed = 1; seed <= Math.Ceiling(usualCases * Times); seed++)
         {
             var mutator = new Mutator(seed);
             var error = await Record.ExceptionAsync(() => Task.Run(() => attempt(mutator)).WaitAsync(Timeout));
@@ -32,7 +32,7 @@ internal static class Fuzz
         Assert.True(finds.Count == 0, string.Join("\n\n", finds.Values));
     }
 
-    public static Task RunAsync(int quickCases, Action<Mutator> attempt) => RunAsync(quickCases, mutator =>
+    public static Task RunAsync(int usualCases, Action<Mutator> attempt) => RunAsync(usualCases, mutator =>
         {
             attempt(mutator);
             return Task.CompletedTask;
