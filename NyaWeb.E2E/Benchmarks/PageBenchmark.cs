@@ -8,6 +8,9 @@ internal static class PageBenchmark
 {
     private const int Applicants = 300_000;
 
+    /// <summary>One round can be a fifth off on a shared machine, which is nearly the whole margin for a slide.</summary>
+    private const int Rounds = 9;
+
     private static readonly string[] Sorts = ["name", "number", "offering", "priority", "status", "score", "reserve"];
     private static readonly string[] Orders = ["asc", "desc"];
     private static readonly string[] Kinds = ["applicants", "applicants", "admitted", "reserves"];
@@ -50,7 +53,7 @@ internal static class PageBenchmark
         now.Import(export);
         Job plain = new("plain", 400, random => $"/lists?{Department(random)}");
         Job changes = new("changes", 400, random => $"/lists?{Department(random)}&since=2000-01-01");
-        var cost = await Usage.InTurnAsync(plain, changes, job => job.CostAsync(now), warmUps: 2);
+        var cost = await Usage.InTurnAsync(plain, changes, job => job.CostAsync(now), warmUps: 2, Rounds);
         report.Start("the plain list", "its changes", "ratio");
         report.More("CPU for the first page of a department's list", cost, "ms");
     }
@@ -75,7 +78,7 @@ internal static class PageBenchmark
         report.Start("the earlier commit", "now", "ratio");
         foreach (var job in jobs)
         {
-            var cost = await Usage.InTurnAsync(before, now, job.CostAsync, warmUps: 2);
+            var cost = await Usage.InTurnAsync(before, now, job.CostAsync, warmUps: 2, Rounds);
             report.More($"CPU for {job.Name}", cost, "ms", Report.BesideACommit);
         }
     }

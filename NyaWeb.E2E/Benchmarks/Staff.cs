@@ -23,6 +23,7 @@ internal sealed class Staff(SiteSettings settings, Node node, Visitor user, stri
     {
         settings["RateLimits:Enabled"] = null;
         settings["RateLimits:UserPerMinute"] = "10000000";
+        settings["RateLimits:PublicPerMinute"] = "10000000";
         var node = await new Node(settings) { Program = program, LogFile = settings.Folder["log.jsonl"] }.StartAsync();
         var user = await node.Visitor().SignInAsync(Login.With($"{Login.G}base:o=LU", $"{Login.G}department:o=LU"));
         var token = (await user.GetAsync("/applicants")).Attributes($"[name={TokenField}]", "value")[0];
