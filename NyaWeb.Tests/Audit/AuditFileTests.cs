@@ -77,13 +77,17 @@ public class AuditFileTests
         Assert.Contains("Lines are missing", Cli.Run(site.Settings, "audit", "--applicant", "A0000001").Errors);
     }
 
-    [Fact]
-    public async Task ListFile_ThatAPowerCutHasEmptied_IsWrittenAgainByTheNextExport()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    [InlineData(int.MaxValue)]
+    public async Task ListFile_ThatAPowerCutHasCutShort_IsWrittenAgainByTheNextExport(int bytesLost)
     {
         await using var site = new Site();
         var visitor = await site.SignInAsync();
         await visitor.GetAsync("/lists?format=csv");
-        File.WriteAllBytes(Directory.GetFiles(site.Settings.Folder["data/audit/lists"]).Single(), []);
+        var file = Directory.GetFiles(site.Settings.Folder["data/audit/lists"]).Single();
+        File.WriteAllBytes(file, [.. File.ReadAllBytes(file).SkipLast(bytesLost)]);
         Assert.Equal(1, Cli.Run(site.Settings, "audit", "verify").Status);
 
         await visitor.GetAsync("/lists?format=csv");

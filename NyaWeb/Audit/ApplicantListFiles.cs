@@ -16,11 +16,13 @@ internal sealed class ApplicantListFiles(string auditFolder)
     /// <summary>Returns the list's name. The ids are read a second time only if the list is new.</summary>
     public (string Hash, int Count) Keep(IEnumerable<string> ids, DateTimeOffset now)
     {
-        var (hash, count) = HashOf(ids);
+        using var content = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var count = Append(ids, content);
+        var hash = Convert.ToHexStringLower(content.GetCurrentHash());
         var path = PathOf(hash);
 
         // A power cut can leave it empty.
-        if (Contains(hash, id: null) is null)
+        if (!IsWhole(path, content))
         {
             Write(ids, path);
         }
@@ -33,6 +35,11 @@ internal sealed class ApplicantListFiles(string auditFolder)
     /// <summary>Null if the file is missing or is not what its name says.</summary>
     public bool? Contains(string hash, string? id)
     {
+        if (hash.Length != 64 || !hash.All(char.IsAsciiHexDigitLower))
+        {
+            return null;
+        }
+
         var isThere = false;
         IEnumerable<string> Noting(IEnumerable<string> ids)
         {
@@ -45,12 +52,33 @@ internal sealed class ApplicantListFiles(string auditFolder)
 
         try
         {
-            var isName = hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower);
-            return isName && HashOf(Noting(Read(hash))).Hash == hash ? isThere : null;
+            using var content = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            Append(Noting(Read(hash)), content);
+            return Convert.ToHexStringLower(content.GetCurrentHash()) == hash ? isThere : null;
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or InvalidDataException)
         {
             return null;
+        }
+    }
+
+    /// <summary>Every search for a common name comes here, so the file is hashed whole and not line by line.</summary>
+    private static bool IsWhole(string path, IncrementalHash content)
+    {
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        try
+        {
+            using var unpacked = new GZipStream(new PackedFile(path), CompressionMode.Decompress);
+            content.AppendData(PackedFile.Ending);
+            return SHA256.HashData(unpacked).SequenceEqual(content.GetCurrentHash());
+        }
+        catch (InvalidDataException)
+        {
+            return false;
         }
     }
 
@@ -89,22 +117,18 @@ internal sealed class ApplicantListFiles(string auditFolder)
         }
     }
 
-    private static (string Hash, int Count) HashOf(IEnumerable<string> ids)
+    /// <summary>Hashes the ids as the file has them, and returns how many they are.</summary>
+    private static int Append(IEnumerable<string> ids, IncrementalHash content)
     {
-        using var hash = SHA256.Create();
         var count = 0;
-        using (
-            var text = new StreamWriter(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)) { NewLine = "\n" }
-        )
+        foreach (var some in ids.Chunk(1024))
         {
-            foreach (var id in ids)
-            {
-                text.WriteLine(id);
-                count++;
-            }
+            content.AppendData(Encoding.UTF8.GetBytes(string.Join('\n', some)));
+            content.AppendData("\n"u8);
+            count += some.Length;
         }
 
-        return (Convert.ToHexStringLower(hash.Hash!), count);
+        return count;
     }
 
     private string PathOf(string hash) => Path.Combine(Folder, $"{hash}.txt.gz");

@@ -49,8 +49,9 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     /// <summary>In name order.</summary>
     public List<string> IdsOf(IEnumerable<int> keys)
     {
-        const string Sql = "SELECT id FROM applicants WHERE key IN (SELECT value FROM json_each(?1)) ORDER BY key";
-        return [.. snapshot.Db.Query(Sql, row => row.GetString(0), $"[{string.Join(',', keys)}]")];
+        const string Sql = "SELECT p.id FROM json_each(?1) wanted CROSS JOIN applicants p ON p.key = wanted.value";
+        using var statement = new Statement(snapshot.Db, Sql);
+        return statement.Add($"[{string.Join(',', keys.Order())}]").Rows(row => row.Text(0));
     }
 
     /// <summary>
