@@ -31,18 +31,31 @@ internal static class ApplicationChanges
         """;
 
     /// <param name="currentPath">A whole snapshot, of any format.</param>
-    public static void Mark(SnapshotDraft draft, string currentPath, DateTimeOffset dataDate)
+    /// <param name="isSameExport">Then nothing has changed, and only the earlier marks are needed.</param>
+    public static void Mark(SnapshotDraft draft, string currentPath, DateTimeOffset dataDate, bool isSameExport)
     {
         var db = draft.Db;
         db.Execute("ATTACH ?1 AS current", currentPath);
-        db.Execute(Matches);
-
         var format = db.Number("PRAGMA current.user_version");
-        if (format >= 3)
+        var hasMarks = format >= 3 && db.Number("SELECT EXISTS (SELECT 1 FROM current.changes)") == 1;
+        if (hasMarks || !isSameExport)
+        {
+            db.Execute(Matches);
+        }
+
+        if (hasMarks)
         {
             db.Execute(CarryOver);
         }
 
+        if (!isSameExport)
+        {
+            MarkDifferences(db, format, dataDate);
+        }
+    }
+
+    private static void MarkDifferences(SqliteConnection db, int format, DateTimeOffset dataDate)
+    {
         // Format 1 had no answers, so none can be known to have changed.
         var (answerNow, answerBefore) = format < 2 ? ("NULL", "NULL") : ("now.answer", "was.answer");
         FindApplicantsWhoDiffer(db, answerNow, answerBefore);

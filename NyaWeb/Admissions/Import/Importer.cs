@@ -113,9 +113,9 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             {
                 DemoChanges.Mark(draft, dataDate);
             }
-            else if (current.Result is { IsDemo: false })
+            else if (current.Result is { IsDemo: false } before)
             {
-                ApplicationChanges.Mark(draft, snapshots.Path, dataDate);
+                ApplicationChanges.Mark(draft, snapshots.Path, dataDate, isSameExport: before.Id == id);
             }
 
             var earlier = SnapshotSwap.IsWorthKeeping(current.Result, id) ? snapshots.Path : snapshots.PreviousPath;
