@@ -13,7 +13,11 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
     /// <summary>The dates of data that the node noted as its newest, just before it was killed.</summary>
     private readonly HashSet<DateTimeOffset?> _notedOnly = [];
 
-    public SnapshotStore Snapshots { get; } = new(new(folder));
+    /// <summary>
+    /// A new one each time, as each command has. A store tells files apart by time and size, and the model's clock
+    /// stands still within a step.
+    /// </summary>
+    public SnapshotStore Snapshots => new(new(folder));
 
     public SnapshotRestore Restore => new(Snapshots, time);
 
