@@ -12,8 +12,6 @@ internal sealed class ChainVerifier(
 
     private readonly RecordedRetention _recorded = new(heads, retentionDays);
 
-    private DateOnly? _latestDay;
-
     /// <summary>Things that passed verification, but that the operator should know.</summary>
     public List<string> Notes { get; } = [];
 
@@ -28,13 +26,13 @@ internal sealed class ChainVerifier(
         var files = folders.Files.Select(Read).OfType<ChainedFile>().ToList();
         _recorded.Check(files, DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime));
         NoteDeletions(files);
-        _latestDay = heads.Count > 0 ? heads.Max(head => head.Day) : files.Max(file => file.Day);
+        var latestDay = heads.Count > 0 ? heads.Max(head => head.Day) : files.Max(file => file.Day);
         files.AddRange(_recorded.Files);
         var unrecorded = new UnrecordedRetention(files, retentionDays);
         var chains = files.ToLookup(file => file.Chain);
         foreach (var chain in chains)
         {
-            Join(chain, unrecorded);
+            Join(chain, unrecorded, latestDay);
         }
 
         CheckHeads(chains, unrecorded);
@@ -102,21 +100,24 @@ internal sealed class ChainVerifier(
     }
 
     /// <summary>Checks that a chain's files follow each other. If a file has several copies, the longest is used.</summary>
-    private void Join(IEnumerable<ChainedFile> chain, UnrecordedRetention unrecorded)
+    private void Join(IEnumerable<ChainedFile> chain, UnrecordedRetention unrecorded, DateOnly? latestDay)
     {
         var files = chain
             .OrderBy(file => file.First)
             .ThenByDescending(file => file.Last)
             .DistinctBy(file => file.First)
             .ToList();
-        CheckBeginning(files[0], unrecorded);
+        CheckBeginning(files[0], unrecorded, latestDay);
         foreach (var (before, file) in files.Zip(files.Skip(1)))
         {
             var missing = file.First - before.Last - 1;
             var lastMissingDay = file.PreviousDay ?? (file.Day > before.Day ? file.Day?.AddDays(-1) : null);
             var isExcused =
                 lastMissingDay is { } day
-                && (unrecorded.MayHaveTaken(file.Chain, day) || (before.IsDeleted && IsExpiredBeforeTheHeads(day)));
+                && (
+                    unrecorded.MayHaveTaken(file.Chain, day)
+                    || (before.IsDeleted && IsExpiredBeforeTheHeads(day, latestDay))
+                );
             if (missing > 0 && isExcused)
             {
                 Notes.Add($"The {missing} lines before {file.Path} are not here. They are older than the retention.");
@@ -144,7 +145,7 @@ internal sealed class ChainVerifier(
     /// Checks for lines that are missing before a chain's first file. That fails only if the chain has a head, since
     /// they may otherwise be in an archive.
     /// </summary>
-    private void CheckBeginning(ChainedFile first, UnrecordedRetention unrecorded)
+    private void CheckBeginning(ChainedFile first, UnrecordedRetention unrecorded, DateOnly? latestDay)
     {
         if (first.First == 1)
         {
@@ -153,7 +154,11 @@ internal sealed class ChainVerifier(
 
         var isLaterPart = Path.GetFileName(first.Path).Contains(".part", StringComparison.Ordinal);
         var lastMissingDay = first.PreviousDay ?? (isLaterPart ? first.Day : null);
-        if (lastMissingDay is not { } day || unrecorded.MayHaveTaken(first.Chain, day) || IsExpiredBeforeTheHeads(day))
+        if (
+            lastMissingDay is not { } day
+            || unrecorded.MayHaveTaken(first.Chain, day)
+            || IsExpiredBeforeTheHeads(day, latestDay)
+        )
         {
             Notes.Add(
                 $"The {first.First - 1} lines before {first.Path} are not here. They may have been archived, or deleted by retention."
@@ -174,8 +179,8 @@ internal sealed class ChainVerifier(
     /// <summary>
     /// The operator may delete the expired files that they have compressed, and then verify with only the later heads.
     /// </summary>
-    private bool IsExpiredBeforeTheHeads(DateOnly day) =>
-        _latestDay?.DayNumber - day.DayNumber > retentionDays && heads.All(head => head.Day > day);
+    private bool IsExpiredBeforeTheHeads(DateOnly day, DateOnly? latestDay) =>
+        latestDay?.DayNumber - day.DayNumber > retentionDays && heads.All(head => head.Day > day);
 
     private void CheckHeads(ILookup<string, ChainedFile> chains, UnrecordedRetention unrecorded)
     {

@@ -42,7 +42,7 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
         }
 
         var missing = _deletions.Where(deletion => !copies.Contains(deletion.File.Start));
-        CheckUnproven(missing, present, heads.Select(head => head.Day).Append(today).Max());
+        CheckUnproven(missing, copies, heads.Select(head => head.Day).Append(today).Max());
     }
 
     /// <summary>A copy in an archive must have all that the file had when retention deleted it.</summary>
@@ -108,10 +108,13 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
     /// Anyone who can write to the folder can add a record of a deletion. So unless a saved head proves the record,
     /// the file must really have expired. Without a head of the file's own chain, there is nothing to hold it to.
     /// </summary>
-    private void CheckUnproven(IEnumerable<Deletion> missing, IReadOnlyList<ChainedFile> present, DateOnly today)
+    private void CheckUnproven(
+        IEnumerable<Deletion> missing,
+        ILookup<(string, long), ChainedFile> copies,
+        DateOnly today
+    )
     {
         var headsByChain = heads.ToLookup(head => head.Chain);
-        var nextFiles = present.ToLookup(file => file.Start);
         foreach (var records in missing.GroupBy(deletion => (deletion.File.Start, deletion.File.Last)))
         {
             var (file, recordedIn, line) = records.First();
@@ -122,7 +125,7 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
 
             // The record's own word on the file's day could be false too.
             var byHeads = headsByChain[file.Chain].Where(file.Holds).Select(head => (DateOnly?)head.Day);
-            var byNextFile = nextFiles[(file.Chain, file.Last + 1)].Select(next => next.PreviousDay);
+            var byNextFile = copies[(file.Chain, file.Last + 1)].Select(next => next.PreviousDay);
             var day = byHeads.Concat(byNextFile).Append(file.Day).Max();
             if (today.DayNumber - day?.DayNumber <= retentionDays)
             {
