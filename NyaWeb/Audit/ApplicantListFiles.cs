@@ -21,8 +21,9 @@ internal sealed class ApplicantListFiles(string auditFolder)
         var hash = Convert.ToHexStringLower(content.GetCurrentHash());
         var path = PathOf(hash);
 
-        // A power cut can leave it empty.
-        if (!IsWhole(path, content))
+        // A power cut can leave the file empty. A whole one is read with the ending after the ids.
+        content.AppendData(PackedFile.Ending);
+        if (!UnpacksTo(path, content.GetCurrentHash()))
         {
             Write(ids, path);
         }
@@ -63,7 +64,7 @@ internal sealed class ApplicantListFiles(string auditFolder)
     }
 
     /// <summary>Every search for a common name comes here, so the file is hashed whole and not line by line.</summary>
-    private static bool IsWhole(string path, IncrementalHash content)
+    private static bool UnpacksTo(string path, byte[] hash)
     {
         if (!File.Exists(path))
         {
@@ -73,8 +74,7 @@ internal sealed class ApplicantListFiles(string auditFolder)
         try
         {
             using var unpacked = new GZipStream(new PackedFile(path), CompressionMode.Decompress);
-            content.AppendData(PackedFile.Ending);
-            return SHA256.HashData(unpacked).SequenceEqual(content.GetCurrentHash());
+            return SHA256.HashData(unpacked).SequenceEqual(hash);
         }
         catch (InvalidDataException)
         {
