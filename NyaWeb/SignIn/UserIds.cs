@@ -32,6 +32,6 @@ internal sealed class UserIds(string entityId, IReadOnlyList<string> scopes)
         var looksForeign = id.Normalize(NormalizationForm.FormKC).AsSpan().ContainsAny('@', Separator);
         var isOwn =
             IsWithinScope(id) || (id.StartsWith(entityId + Separator, StringComparison.Ordinal) && !id.Contains('@'));
-        return looksForeign && !isOwn ? entityId + Separator + Uri.EscapeDataString(id) : id;
+        return looksForeign && !isOwn ? WithIdp(Uri.EscapeDataString(id), entityId) : id;
     }
 }
