@@ -184,8 +184,7 @@ public sealed class GoingBackTests : IDisposable
     [Fact]
     public void Import_AfterAnUpgrade_BecomesTheNewestAlthoughItsFilesAreOlderThanTheLastImport()
     {
-        Array.ForEach(Directory.GetFiles(_snapshots.Folder), File.Delete);
-        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _snapshots.Path);
+        StartFromFormat2();
         var earlier = _snapshots.Catalog.DataDate!.Value.AddDays(-1);
         using var export = RoundSite.Export();
         export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
@@ -200,8 +199,7 @@ public sealed class GoingBackTests : IDisposable
     [Fact]
     public void ExportThatWasRolledBackAndForcedIn_AfterAnUpgrade_IsNoLongerRefused()
     {
-        Array.ForEach(Directory.GetFiles(_snapshots.Folder), File.Delete);
-        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _snapshots.Path);
+        StartFromFormat2();
         var earlier = _snapshots.Catalog.DataDate!.Value.AddDays(-1);
         using var export = RoundSite.Export();
         void Rename(string from, string to)
@@ -243,6 +241,12 @@ public sealed class GoingBackTests : IDisposable
 
         Assert.Matches("\"protected\":\\[\"a5\",\"b1\"\\].*\"aliases\":\\[\"a1\"\\]", File.ReadAllText(NotePath));
         Assert.DoesNotMatch(Traces, File.ReadAllText(NotePath));
+    }
+
+    private void StartFromFormat2()
+    {
+        Array.ForEach(Directory.GetFiles(_snapshots.Folder), File.Delete);
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _snapshots.Path);
     }
 
     private void ImportWednesday(string herId)
