@@ -128,7 +128,7 @@ internal static class SettingTypos
     {
         var index = string.Concat(path.Where(char.IsAsciiDigit));
         var names = KnownSettings.All.Select(name => name.Replace($":{KnownSettings.Any}:", $":{index}:"));
-        return Spelling.Nearest(path, names, maxSlips: 0);
+        return Spelling.SameLetters(path, names);
     }
 
     /// <summary>As <c>Access:RequireMfa</c>. A plain word such as Name or Directory could mean anything.</summary>

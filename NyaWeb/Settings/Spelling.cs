@@ -3,16 +3,22 @@ namespace NyaWeb.Settings;
 internal static class Spelling
 {
     /// <summary>The candidate that the word is most likely a misspelling of. Case and punctuation are ignored.</summary>
-    /// <param name="maxSlips">By default, longer words are allowed more.</param>
-    public static string? Nearest(string word, IEnumerable<string> candidates, int? maxSlips = null)
+    public static string? Nearest(string word, IEnumerable<string> candidates)
     {
         var written = Bare(word);
         return candidates
             .Select(candidate => (Candidate: candidate, Slips: Slips(written, Bare(candidate))))
-            .Where(near => near.Slips <= (maxSlips ?? SlipsAllowedIn(near.Candidate)))
+            .Where(near => near.Slips <= SlipsAllowedIn(near.Candidate))
             .OrderBy(near => near.Slips)
             .Select(near => near.Candidate)
             .FirstOrDefault();
+    }
+
+    /// <summary>The candidate that differs from the word only in case and punctuation.</summary>
+    public static string? SameLetters(string word, IEnumerable<string> candidates)
+    {
+        var written = Bare(word);
+        return candidates.FirstOrDefault(candidate => Bare(candidate) == written);
     }
 
     private static int SlipsAllowedIn(string word) =>
