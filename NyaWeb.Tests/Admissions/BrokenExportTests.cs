@@ -5,18 +5,14 @@ using NyaWeb.Tests.Support;
 namespace NyaWeb.Tests.Admissions;
 
 /// <summary>Tonight's export after last night's, which is the demo with 1,000 applicants, of whom 10 are protected.</summary>
-public sealed class BrokenExportTests : IDisposable
+public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
+    : IClassFixture<BrokenExportTests.LastNight>,
+        IDisposable
 {
     private const string Force = "--force";
     private const string AllowUnprotect = "--allow-unprotect";
 
-    private readonly TempFolder _folder = new();
-
-    public BrokenExportTests()
-    {
-        new DemoExport(_folder["export"], 1000).Write();
-        Assert.Equal((0, ""), Import());
-    }
+    private readonly TempFolder _folder = lastNight.Folder.Copy();
 
     public void Dispose() => _folder.Dispose();
 
@@ -212,4 +208,19 @@ public sealed class BrokenExportTests : IDisposable
     }
 
     private Outcome Run(params string[] words) => Cli.Run([.. words, $"--Storage:Directory={_folder["data"]}"]);
+
+    /// <summary>Imported once. Each test gets a copy of the export and the storage.</summary>
+    public sealed class LastNight : IDisposable
+    {
+        public LastNight()
+        {
+            new DemoExport(Folder["export"], 1000).Write();
+            var outcome = Cli.Run("import", Folder["export"], $"--Storage:Directory={Folder["data"]}");
+            Assert.Equal((0, ""), (outcome.Status, outcome.Errors));
+        }
+
+        internal TempFolder Folder { get; } = new();
+
+        public void Dispose() => Folder.Dispose();
+    }
 }

@@ -14,6 +14,20 @@ internal sealed class TempFolder : IDisposable
         return this[name];
     }
 
+    /// <summary>A new folder with the same files, which keep their times.</summary>
+    public TempFolder Copy()
+    {
+        var copy = new TempFolder();
+        foreach (var file in Directory.GetFiles(Path, "*", SearchOption.AllDirectories))
+        {
+            var target = new FileInfo(copy[System.IO.Path.GetRelativePath(Path, file)]);
+            target.Directory!.Create();
+            File.Copy(file, target.FullName);
+        }
+
+        return copy;
+    }
+
     public void Dispose()
     {
         if (Directory.Exists(Path))
