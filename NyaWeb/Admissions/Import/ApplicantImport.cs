@@ -23,6 +23,9 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public bool IsProtected(int? applicant) => Protected.IsOn(applicant);
 
+    /// <summary>For when all files are read, so that the sorting can use the memory that the ids took.</summary>
+    public void ForgetIds() => _applicants.Clear();
+
     public void Applicants(CsvTable row)
     {
         using var table = Statement.Inserting(

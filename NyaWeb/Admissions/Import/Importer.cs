@@ -98,6 +98,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
                 applicants.Documents(tables[ImportFormat.Documents], files);
             });
 
+            applicants.ForgetIds();
             progress("Sorting and indexing");
             var checks = new CrossChecks(draft, errors);
             draft.OrderApplicants();

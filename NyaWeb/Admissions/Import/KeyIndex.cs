@@ -7,6 +7,9 @@ namespace NyaWeb.Admissions.Import;
 /// <summary>The codes that one file defines and later files refer to, each with the line that defined it.</summary>
 internal sealed class KeyIndex(CsvFile file, bool ignoreCase)
 {
+    /// <summary>Fewer codes than this take too little memory to be worth a garbage collection.</summary>
+    private const int Many = 100_000;
+
     private readonly Dictionary<UInt128, int> _lines = [];
 
     /// <param name="within">What the code is unique within, such as a department's university.</param>
@@ -41,6 +44,18 @@ internal sealed class KeyIndex(CsvFile file, bool ignoreCase)
             column,
             $"{Cells.Quote(code)} is not in {file.Name}{(within == "" ? "" : $" for {within}")}.{(lostZeros ? " Excel may have dropped its leading zeros." : "")}"
         );
+    }
+
+    /// <summary>Gives the memory back to the system. Left to itself, the runtime would keep it, out of SQLite's reach.</summary>
+    public void Clear()
+    {
+        var wasLarge = _lines.Count >= Many;
+        _lines.Clear();
+        _lines.TrimExcess();
+        if (wasLarge)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     /// <summary>A hash, so that a million applicants take the same memory however long their ids are.</summary>
