@@ -9,7 +9,9 @@ namespace NyaWeb.Audit;
 internal sealed class PackedFile(string path)
     : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
 {
-    private readonly MemoryStream _packedEnding = Pack(Ending);
+    private static readonly byte[] PackedEnding = Pack(Ending);
+
+    private readonly MemoryStream _packedEnding = new(PackedEnding);
 
     /// <summary>What a whole file ends with when it has been unpacked. It has no line break.</summary>
     public static ReadOnlySpan<byte> Ending => "\0the end of the packed file"u8;
@@ -20,7 +22,7 @@ internal sealed class PackedFile(string path)
         return read > 0 || Length == 0 ? read : _packedEnding.Read(buffer, offset, count);
     }
 
-    private static MemoryStream Pack(ReadOnlySpan<byte> content)
+    private static byte[] Pack(ReadOnlySpan<byte> content)
     {
         var packed = new MemoryStream();
         using (var packing = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
@@ -28,7 +30,6 @@ internal sealed class PackedFile(string path)
             packing.Write(content);
         }
 
-        packed.Position = 0;
-        return packed;
+        return packed.ToArray();
     }
 }
