@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace NyaWeb.Storage;
 
@@ -63,8 +64,9 @@ internal static class Sql
         return row.Read() ? read(row) : default;
     }
 
+    /// <summary>One call to SQLite, where the reader's own methods would make three.</summary>
     public static string? TextOrNull(this SqliteDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetString(column);
+        raw.sqlite3_column_text(row.Handle, column).utf8_to_string();
 
     public static int? IntOrNull(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetInt32(column);

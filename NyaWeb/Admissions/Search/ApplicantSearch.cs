@@ -44,14 +44,19 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     }
 
     /// <summary>Everyone who matches at all, for narrowing a list.</summary>
-    public IReadOnlySet<int> AllKeys(SearchText text) => text.Steps.TakeLast(1).SelectMany(KeysOf).ToHashSet();
+    public IReadOnlySet<int> AllKeys(SearchText text) =>
+        text.Steps.TakeLast(1).SelectMany(step => KeysOf(step, int.MaxValue)).ToHashSet();
 
     /// <summary>In name order.</summary>
     public List<string> IdsOf(IEnumerable<int> keys)
     {
-        const string Sql = "SELECT p.id FROM json_each(?1) wanted CROSS JOIN applicants p ON p.key = wanted.value";
-        using var statement = new Statement(snapshot.Db, Sql);
-        return statement.Add($"[{string.Join(',', keys.Order())}]").Rows(row => row.Text(0));
+        // One text is quicker to read than a thousand rows. The import refuses an id with a line break.
+        const string Sql = """
+            SELECT coalesce(group_concat(p.id, char(10)), '')
+            FROM json_each(?1) wanted CROSS JOIN applicants p ON p.key = wanted.value
+            """;
+        var lines = snapshot.Db.Query(Sql, row => row.GetString(0), $"[{string.Join(',', keys.Order())}]").Single();
+        return [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries)];
     }
 
     /// <summary>
@@ -60,19 +65,27 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     /// </summary>
     private List<int> Ranked(IReadOnlyList<SearchStep> steps, int most)
     {
-        var closest = steps.Take(1).SelectMany(KeysOf).Take(most).ToList();
+        var closest = steps.Take(1).SelectMany(step => KeysOf(step, most)).ToList();
         if (steps.Count <= 1 || closest.Count == most)
         {
             return closest;
         }
 
-        var everyone = KeysOf(steps[^1]).Take(most).ToList();
-        var between = steps.Skip(1).SkipLast(1).SelectMany(KeysOf);
+        var everyone = KeysOf(steps[^1], most);
+        var between = steps.Skip(1).SkipLast(1).SelectMany(step => KeysOf(step, most));
         return [.. closest.Concat(between).Concat(everyone).Distinct().Take(everyone.Count)];
     }
 
-    private IEnumerable<int> KeysOf(SearchStep step) =>
-        snapshot.Db.Query(step.Sql, row => row.GetInt32(0), step.Arguments);
+    private List<int> KeysOf(SearchStep step, int most)
+    {
+        using var statement = new Statement(snapshot.Db, $"{step.Sql} LIMIT ?");
+        foreach (var argument in step.Arguments)
+        {
+            statement.Add(argument);
+        }
+
+        return statement.Add(most).Rows(row => (int)row.Number(0));
+    }
 
     private List<SearchHit> Hits(IEnumerable<int> keys)
     {

@@ -139,4 +139,4 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 }
 
 /// <summary>A query for applicants' keys, in name order.</summary>
-internal sealed record SearchStep(string Sql, params object?[] Arguments);
+internal sealed record SearchStep(string Sql, params string[] Arguments);
