@@ -10,6 +10,8 @@ public sealed class Cluster : IAsyncLifetime, IDisposable
 
     internal RedisServer Redis { get; } = new();
 
+    internal bool HasDefaultTimeOuts { get; init; }
+
     internal Node First { get; private set; } = null!;
 
     internal Node Second { get; private set; } = null!;
@@ -17,7 +19,8 @@ public sealed class Cluster : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         await Redis.StartAsync();
-        Array.ForEach(_settings, settings => settings["Storage:Redis"] = Redis.Address);
+        var address = HasDefaultTimeOuts ? Redis.Address : Redis.PatientAddress;
+        Array.ForEach(_settings, settings => settings["Storage:Redis"] = address);
         (First, Second) = (new(_settings[0]), new(_settings[1]));
         await Task.WhenAll(First.StartAsync(), Second.StartAsync());
     }
@@ -27,7 +30,6 @@ public sealed class Cluster : IAsyncLifetime, IDisposable
     public void Dispose() => Cleanup.All([First, Second, Redis, .. _settings]);
 }
 
-[Collection(nameof(Alone))]
 public sealed class ClusterTests(Cluster cluster) : IClassFixture<Cluster>, IDisposable
 {
     public void Dispose()
@@ -84,24 +86,9 @@ public sealed class ClusterTests(Cluster cluster) : IClassFixture<Cluster>, IDis
     public Task Kill_OneNode_LosesNoState() => FaultTests.SurvivesAKillAsync(cluster.First);
 
     [Fact]
-    public async Task Start_WhileRedisIsDown_IsUnreadyAndThenRecovers()
-    {
-        using var redis = new RedisServer();
-        using var settings = new SiteSettings { ["Storage:Redis"] = redis.Address };
-        using var node = await new Node(settings).StartAsync();
-        node.Errors.Expect("session store cannot be used|reading the key ring");
-        Assert.Equal(503, (await node.Visitor().GetAsync("/health/ready")).Status);
-
-        await redis.StartAsync();
-
-        await Wait.UntilAsync(async () => (await node.Visitor().GetAsync("/health/ready")).Status == 200, "readiness");
-        Assert.Equal(200, (await (await node.Visitor().SignInAsync()).SearchAsync("anna")).Status);
-    }
-
-    [Fact]
     public async Task Start_WithOtherKeys_IsRefusedUnlessAKeyIsBeingRolled()
     {
-        using var settings = new SiteSettings { ["Storage:Redis"] = cluster.Redis.Address };
+        using var settings = new SiteSettings { ["Storage:Redis"] = cluster.Redis.PatientAddress };
         using var stranger = new Node(settings.WithKeys(TestKeys.Other));
         using var rolling = new Node(settings.WithKeys(TestKeys.Site, TestKeys.Other));
 

@@ -6,7 +6,6 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 
-[Collection(nameof(Alone))]
 public sealed class RedisFaultTests : IAsyncLifetime
 {
     private readonly RedisServer _redis = new();
@@ -15,7 +14,7 @@ public sealed class RedisFaultTests : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        _settings["Storage:Redis"] = (await _redis.StartAsync()).Address;
+        _settings["Storage:Redis"] = (await _redis.StartAsync()).PatientAddress;
         _node = await new Node(_settings).StartAsync();
     }
 
@@ -68,7 +67,7 @@ public sealed class RedisFaultTests : IAsyncLifetime
     [Fact]
     public async Task Store_WhenRedisIsFull_AddsNothingButKeepsSessionsAlive()
     {
-        using var connection = new RedisConnection(RedisConnection.OptionsFrom($"{_redis.Address},asyncTimeout=9000"));
+        using var connection = new RedisConnection(RedisConnection.OptionsFrom(_redis.PatientAddress));
         var store = new RedisStateStore(connection, TimeProvider.System);
         var soon = DateTimeOffset.UtcNow.AddMinutes(5);
         await store.AddAsync("session", [1], soon);
@@ -80,19 +79,6 @@ public sealed class RedisFaultTests : IAsyncLifetime
             await store.AddWithinAsync(new("q", 9), "new", [1], soon)
         );
         Assert.True(await store.UpdateAsync("session", expires: soon.AddHours(1)));
-    }
-
-    [Fact]
-    public async Task Call_ThatHangs_IsEndedByOurOwnTimeOutAndNotByTheClientsLaterOne()
-    {
-        using var connection = new RedisConnection(RedisConnection.OptionsFrom(_redis.Address));
-        await connection.OpenAsync();
-
-        var failure = await Assert.ThrowsAsync<StoreUnavailableException>(() =>
-            connection.CallAsync(_ => new TaskCompletionSource<bool>().Task)
-        );
-
-        Assert.Contains("did not answer in time", failure.Message);
     }
 
     [Theory]
@@ -133,7 +119,7 @@ public sealed class RedisFaultTests : IAsyncLifetime
     {
         await (await _node.Visitor().SignInAsync()).GetAsync("/");
         _redis.Command("FLUSHALL");
-        using var settings = new SiteSettings { ["Storage:Redis"] = _redis.Address };
+        using var settings = new SiteSettings { ["Storage:Redis"] = _redis.PatientAddress };
         using var later = await new Node(settings).StartAsync();
         Array.ForEach([_node, later], node => node.Errors.Expect("token could not be decrypted"));
 

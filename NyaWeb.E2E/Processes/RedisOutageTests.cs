@@ -1,9 +1,10 @@
 using NyaWeb.E2E.Support;
+using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Processes;
 
-/// <summary>Each case has a cluster of its own, so that no other test meets a node that is still recovering.</summary>
+/// <summary>Each case has a Redis of its own, so that no other test meets a node that is still recovering.</summary>
 [Collection(nameof(Alone))]
 public sealed class RedisOutageTests
 {
@@ -12,7 +13,7 @@ public sealed class RedisOutageTests
     [InlineData("STOP")]
     public async Task Redis_DownOrFrozen_Gives503AndNeverAccessUntilItIsBack(string signal)
     {
-        using var cluster = new Cluster();
+        using var cluster = new Cluster { HasDefaultTimeOuts = true };
         await cluster.InitializeAsync();
         cluster.First.Errors.Expect("session store cannot be used");
         cluster.Second.Errors.Expect("session store cannot be used");
@@ -37,6 +38,35 @@ public sealed class RedisOutageTests
         Assert.Equal(200, await StatusAfterRecoveryAsync(visitor));
         Assert.Equal(200, await StatusAfterRecoveryAsync(visitor.Copy(cluster.Second.Http)));
         Assert.Equal(401, await StatusAfterRecoveryAsync(stranger));
+    }
+
+    [Fact]
+    public async Task Start_WhileRedisIsDown_IsUnreadyAndThenRecovers()
+    {
+        using var redis = new RedisServer();
+        using var settings = new SiteSettings { ["Storage:Redis"] = redis.Address };
+        using var node = await new Node(settings).StartAsync();
+        node.Errors.Expect("session store cannot be used|reading the key ring");
+        Assert.Equal(503, (await node.Visitor().GetAsync("/health/ready")).Status);
+
+        await redis.StartAsync();
+
+        await Wait.UntilAsync(async () => (await node.Visitor().GetAsync("/health/ready")).Status == 200, "readiness");
+        Assert.Equal(200, (await (await node.Visitor().SignInAsync()).SearchAsync("anna")).Status);
+    }
+
+    [Fact]
+    public async Task Call_ThatHangs_IsEndedByOurOwnTimeOutAndNotByTheClientsLaterOne()
+    {
+        using var redis = await new RedisServer().StartAsync();
+        using var connection = new RedisConnection(RedisConnection.OptionsFrom(redis.Address));
+        await connection.OpenAsync();
+
+        var failure = await Assert.ThrowsAsync<StoreUnavailableException>(() =>
+            connection.CallAsync(_ => new TaskCompletionSource<bool>().Task)
+        );
+
+        Assert.Contains("did not answer in time", failure.Message);
     }
 
     /// <summary>
