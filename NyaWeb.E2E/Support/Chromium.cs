@@ -20,8 +20,8 @@ internal sealed class Chromium : IAsyncDisposable
     ];
 
     /// <summary>
-    /// The address bar's pop-ups cost a second of CPU for each window. This list replaces Playwright's own, so it
-    /// repeats those of its entries that would call out or delay a page.
+    /// The address bar's pop-ups cost a second of CPU for each window, and a spare renderer is started in vain. This
+    /// list replaces Playwright's own, so it repeats those of its entries that would call out or delay a page.
     /// </summary>
     private static readonly string[] UnusedFeatures =
     [
@@ -38,6 +38,8 @@ internal sealed class Chromium : IAsyncDisposable
         "OptimizationHints",
         "PaintHolding",
         "PreconnectToSearch",
+        "RenderDocument",
+        "SpareRendererForSitePerProcess",
     ];
 
     /// <summary>One for all tests, since a start takes seconds. It ends when this process closes its pipe to Playwright.</summary>
