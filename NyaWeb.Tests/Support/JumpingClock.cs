@@ -22,7 +22,9 @@ internal sealed class JumpingClock(DateTimeOffset start) : FakeTimeProvider(star
             callback(argument);
         }
 
-        timer = base.CreateTimer(FireAndSetAgain, state, dueTime, Timeout.InfiniteTimeSpan);
+        // It starts only after the assignment, since a test on another thread may move the clock at any moment.
+        timer = base.CreateTimer(FireAndSetAgain, state, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        timer.Change(dueTime, Timeout.InfiniteTimeSpan);
         return timer;
     }
 }
