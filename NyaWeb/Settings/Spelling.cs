@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace NyaWeb.Settings;
 
 internal static class Spelling
@@ -29,7 +31,19 @@ internal static class Spelling
             _ => 3,
         };
 
-    private static string Bare(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Bare(string word)
+    {
+        var bare = new StringBuilder(word.Length);
+        foreach (var character in word)
+        {
+            if (char.IsLetterOrDigit(character))
+            {
+                bare.Append(char.ToLowerInvariant(character));
+            }
+        }
+
+        return bare.ToString();
+    }
 
     /// <summary>How many letters are added, dropped, replaced or swapped with the next.</summary>
     private static int Slips(string a, string b)
