@@ -21,7 +21,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
             await page.SetViewportSizeAsync(360, 740);
             var width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
             findings.AddRange(width > 360 ? [$"{name} is {width} px wide"] : []);
-            await page.SetViewportSizeAsync(axeWidth, 800);
+            await page.SetViewportSizeAsync(axeWidth, 740);
             findings.AddRange((await AxeAsync(page)).Select(finding => $"{name}: {finding}"));
             Assert.Equal(language, await page.GetAttributeAsync("html", "lang"));
         });
