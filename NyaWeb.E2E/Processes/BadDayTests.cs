@@ -43,17 +43,17 @@ public sealed class BadDayTests : IDisposable
 
         Assert.Matches(
             "(?s)colleague@lu.se +https://idp.lu.se.test/idp +LU +base,department .*4 sessions",
-            Last.Run("sessions", "list").Output
+            Last.RunHere("sessions", "list").Output
         );
-        Assert.Contains("Ended 2 sessions", First.Run("sessions", "end", "--user", "LOVA@lu.se").Output);
+        Assert.Contains("Ended 2 sessions", First.RunHere("sessions", "end", "--user", "LOVA@lu.se").Output);
         Assert.Equal(new[] { false, false, true, true }, await WhoIsInAsync());
-        Assert.Contains("No session matched", First.Run("sessions", "end", "--user", "lova@lu.se").Errors);
-        Assert.Equal(2, First.Run("sessions", "end").Status);
-        First.Run("sessions", "end", "--idp", TestIdp.Uppsala.EntityId);
+        Assert.Contains("No session matched", First.RunHere("sessions", "end", "--user", "lova@lu.se").Errors);
+        Assert.Equal(2, First.RunHere("sessions", "end").Status);
+        First.RunHere("sessions", "end", "--idp", TestIdp.Uppsala.EntityId);
 
         Assert.Equal(new[] { false, false, true, false }, await WhoIsInAsync());
-        Assert.Equal(2, Regex.Count(First.Run("audit", "--user", "lova@lu.se").Output, "sign-out .* By=operator"));
-        Assert.Equal(0, First.Run("audit", "verify").Status);
+        Assert.Equal(2, Regex.Count(First.RunHere("audit", "--user", "lova@lu.se").Output, "sign-out .* By=operator"));
+        Assert.Equal(0, First.RunHere("audit", "verify").Status);
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public sealed class BadDayTests : IDisposable
         var answer = JsonNode.Parse(
             First.Run(["audit", "--applicant", id, "--user", "EXPORTER@lu.se", "--json", .. others]).Output
         )!;
-        var table = First.Run(["audit", "--applicant", "A0000001", .. others]).Output;
+        var table = First.RunHere(["audit", "--applicant", "A0000001", .. others]).Output;
 
         Assert.Equal(
             ["view-list", "export-list", "view-applicant"],
@@ -103,14 +103,17 @@ public sealed class BadDayTests : IDisposable
         );
         Assert.Single(Regex.Matches(answer.ToJsonString(), @"A\d{7}"));
         Assert.Matches("(?s)view-document +lova@lu.se.*cannot tell.*export-list +lova@lu.se", table);
-        Assert.Contains("Reasons=unknown-role", First.Run(["audit", "--idp", TestIdp.Lund.EntityId, .. others]).Output);
-        Assert.Contains("\n0 records", First.Run("audit", "--user", "lova@lu.se", "--to", "2026-12-19").Output);
+        Assert.Contains(
+            "Reasons=unknown-role",
+            First.RunHere(["audit", "--idp", TestIdp.Lund.EntityId, .. others]).Output
+        );
+        Assert.Contains("\n0 records", First.RunHere("audit", "--user", "lova@lu.se", "--to", "2026-12-19").Output);
         Assert.DoesNotContain(
             "\n0 records",
-            First.Run("audit", "--user", "lova@lu.se", "--from", "2026-12-20", "--to", "2026-12-20").Output
+            First.RunHere("audit", "--user", "lova@lu.se", "--from", "2026-12-20", "--to", "2026-12-20").Output
         );
-        Assert.Equal(1, First.Run("audit", "--applicant", id, "--folder", _settings[0].Folder["misspelt"]).Status);
-        Assert.Equal(2, First.Run("audit", "--applicant", id, "--from", "yesterday").Status);
+        Assert.Equal(1, First.RunHere("audit", "--applicant", id, "--folder", _settings[0].Folder["misspelt"]).Status);
+        Assert.Equal(2, First.RunHere("audit", "--applicant", id, "--from", "yesterday").Status);
     }
 
     [Theory]
@@ -127,9 +130,9 @@ public sealed class BadDayTests : IDisposable
         First.Child.Signal("TERM");
         var log = _settings[0].Folder.Write("site.log", First.Child.WaitForExit().Output);
 
-        var whole = First.Run("audit", "verify", "--log", log);
+        var whole = First.RunHere("audit", "verify", "--log", log);
         Child.Tool("sh", "-c", $"sed -i '/view-applicant.*\"Hash\"/d' '{audit}'/*.jsonl");
-        var cut = First.Run("audit", "verify", "--log", log);
+        var cut = First.RunHere("audit", "verify", "--log", log);
 
         Assert.Equal((0, 1), (whole.Status, cut.Status));
         Assert.Matches("(?s)format 1.*3 chained lines hold.*reach all 1 heads", whole.Output);

@@ -96,7 +96,7 @@ public sealed class ClusterTests(Cluster cluster) : IClassFixture<Cluster>, IDis
             new(1, "", "Saml:Keys: another node on this Redis has other keys; give every node the same."),
             stranger.Run()
         );
-        Assert.Contains("FAIL  Saml:Keys", stranger.Run("doctor").Output);
+        Assert.Contains("FAIL  Saml:Keys", stranger.RunHere("doctor").Output);
         Assert.True(await (await (await rolling.StartAsync()).Visitor().SignInAsync()).IsSignedInAsync());
     }
 }

@@ -46,7 +46,7 @@ public sealed class LookingTests : IDisposable
         var before = Copies();
 
         federation.Answer = Publish(TestIdp.Lund with { Keys = [TestKeys.Other] });
-        Assert.Equal(0, node.Run("doctor").Status);
+        Assert.Equal(0, node.RunHere("doctor").Status);
 
         Assert.Equal(before, Copies());
         await node.StartAsync();

@@ -35,7 +35,7 @@ public sealed class RedisFaultTests : IAsyncLifetime
 
         Assert.Equal(503, (await _node.Visitor().GetAsync("/health/ready")).Status);
         Assert.Equal(503, (await _node.Visitor().GetAsync("/saml/login")).Status);
-        Assert.Contains("FAIL  The session store", _node.Run("doctor").Output);
+        Assert.Contains("FAIL  The session store", _node.RunHere("doctor").Output);
 
         _redis.Command(cure.Split(' '));
         await _node.Visitor().ReadyBecomesAsync(200);
@@ -107,11 +107,11 @@ public sealed class RedisFaultTests : IAsyncLifetime
     [Fact]
     public void Doctor_ObjectsToARedisThatEvictsOrDoesNotPersist()
     {
-        Assert.DoesNotContain("warn  Redis", _node.Run("doctor").Output);
+        Assert.DoesNotContain("warn  Redis", _node.RunHere("doctor").Output);
 
         _redis.Command("CONFIG", "SET", "maxmemory-policy", "volatile-lru", "appendonly", "no");
 
-        Assert.Matches("warn  Redis may evict.*\nwarn  Redis does not persist", _node.Run("doctor").Output);
+        Assert.Matches("warn  Redis may evict.*\nwarn  Redis does not persist", _node.RunHere("doctor").Output);
     }
 
     [Fact]

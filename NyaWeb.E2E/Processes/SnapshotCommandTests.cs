@@ -18,27 +18,27 @@ public sealed class SnapshotCommandTests : IDisposable
         using var node = await new Node(_settings).StartAsync();
         var visitor = await node.Visitor().SignInAsync();
         async Task<int> StatusOf(string id) => (await visitor.GetAsync($"/applicants/{id}")).Status;
-        Assert.Equal(0, node.Run("import", Export(300)).Status);
+        Assert.Equal(0, node.RunHere("import", Export(300)).Status);
         var before = Fingerprint();
 
-        var dry = node.Run("import", Export(400), "--dry-run");
-        var shrinking = node.Run("import", Export(50), "--dry-run");
+        var dry = node.RunHere("import", Export(400), "--dry-run");
+        var shrinking = node.RunHere("import", Export(50), "--dry-run");
         Assert.Equal(before, Fingerprint());
         Assert.Equal((0, 1), (dry.Status, shrinking.Status));
         Assert.Contains("applicants: 300 -> 400 (100 new, 0 gone)", dry.Output);
 
-        Assert.Contains("--allow-shrink", node.Run("import", Export(50)).Errors);
-        Assert.Equal(0, node.Run("import", Export(50), "--allow-shrink").Status);
+        Assert.Contains("--allow-shrink", node.RunHere("import", Export(50)).Errors);
+        Assert.Equal(0, node.RunHere("import", Export(50), "--allow-shrink").Status);
         Assert.Equal(404, await StatusOf("A0000300"));
         Assert.Matches(
             "(?s)current:.*applicants: 50.*earlier:.*applicants: 300.*kept until",
-            node.Run("snapshot", "info").Output
+            node.RunHere("snapshot", "info").Output
         );
 
-        Assert.Equal(0, node.Run("snapshot", "rollback").Status);
+        Assert.Equal(0, node.RunHere("snapshot", "rollback").Status);
         Assert.Equal(200, await StatusOf("A0000300"));
-        Assert.Equal(1, node.Run("snapshot", "rollback").Status);
-        Assert.Equal(2, node.Run("snapshot", "rolback").Status);
+        Assert.Equal(1, node.RunHere("snapshot", "rollback").Status);
+        Assert.Equal(2, node.RunHere("snapshot", "rolback").Status);
 
         var audit = string.Concat(
             Directory.GetFiles(_settings.Folder["data/audit"], "*.jsonl").Select(File.ReadAllText)
@@ -46,7 +46,7 @@ public sealed class SnapshotCommandTests : IDisposable
         Assert.All(["import", "import-refused", "rollback", "rollback-refused"], action =>
             Assert.Contains($"\"Action\":\"{action}\"", audit)
         );
-        Assert.Equal(0, node.Run("audit", "verify").Status);
+        Assert.Equal(0, node.RunHere("audit", "verify").Status);
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class SnapshotCommandTests : IDisposable
         await node.Visitor().ReadyBecomesAsync(200);
         var visitor = await node.Visitor().SignInAsync();
         Assert.Equal("%PDF-1.4 exam", (await visitor.GetAsync("/applicants/a1/documents/2")).Body);
-        Assert.Contains("applicants: 100007", node.Run("snapshot", "info").Output);
+        Assert.Contains("applicants: 100007", node.RunHere("snapshot", "info").Output);
     }
 
     [Fact]
@@ -94,12 +94,12 @@ public sealed class SnapshotCommandTests : IDisposable
         using var second = await new Node(others).StartAsync();
         var export = Export(100);
 
-        first.Run("import", export);
-        await Wait.UntilAsync(() => first.Run("doctor").Output.Contains(Warning), "the warning");
+        first.RunHere("import", export);
+        await Wait.UntilAsync(() => first.RunHere("doctor").Output.Contains(Warning), "the warning");
 
-        second.Run("import", export);
+        second.RunHere("import", export);
         await Wait.UntilAsync(
-            () => !first.Run("doctor").Output.Contains(Warning),
+            () => !first.RunHere("doctor").Output.Contains(Warning),
             "the same export to give the same id"
         );
     }

@@ -51,5 +51,12 @@ internal sealed class Node : IDisposable
     /// <summary>Runs a command with this node's settings.</summary>
     public Outcome Run(params string[] arguments) => Child.Run([.. Program, .. arguments], Settings);
 
+    /// <summary>
+    /// As <see cref="Run"/>, but in the tests' own process, which saves a second. NyaWeb's settings become flags, and
+    /// the framework's variables are left out.
+    /// </summary>
+    public Outcome RunHere(params string[] arguments) =>
+        Cli.Run(Settings.Where(setting => setting.Key.Contains(':')).ToDictionary(), arguments);
+
     public void Dispose() => Cleanup.All(Child, Http);
 }

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Text;
+using NyaWeb.Commands;
 
 namespace NyaWeb.Tests.Support;
 
@@ -8,6 +8,12 @@ internal static class Cli
 {
     private static readonly ConsolePerTest Output = new();
     private static readonly ConsolePerTest Errors = new();
+
+    static Cli()
+    {
+        Console.SetOut(Output);
+        Console.SetError(Errors);
+    }
 
     /// <summary>The settings go right after the command's name, so that those among the words win over them.</summary>
     public static Outcome Run(IReadOnlyDictionary<string, string?> settings, params string[] words)
@@ -25,7 +31,7 @@ internal static class Cli
         {
             using var output = Output.Capture();
             using var errors = Errors.Capture();
-            var status = (int)typeof(Program).Assembly.EntryPoint!.Invoke(null, [arguments])!;
+            var status = (int)typeof(CommandLine).Assembly.EntryPoint!.Invoke(null, [arguments])!;
             return new Outcome(status, $"{output}".TrimEnd('\n'), $"{errors}".TrimEnd('\n'));
         }
 
@@ -33,14 +39,6 @@ internal static class Cli
         var run = Task.Factory.StartNew(RunAndCapture, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Assert.True(run.Wait(TimeSpan.FromMinutes(2)), "The command did not end.");
         return run.Result;
-    }
-
-    /// <summary>Before any site starts, since the command line keeps the first console that it sees.</summary>
-    [ModuleInitializer]
-    internal static void TakeOverTheConsole()
-    {
-        Console.SetOut(Output);
-        Console.SetError(Errors);
     }
 
     /// <summary>Gives each command its own text, although tests run side by side. What nobody captures is dropped.</summary>
