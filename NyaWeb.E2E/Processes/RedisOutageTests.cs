@@ -51,7 +51,7 @@ public sealed class RedisOutageTests
 
         await redis.StartAsync();
 
-        await Wait.UntilAsync(async () => (await node.Visitor().GetAsync("/health/ready")).Status == 200, "readiness");
+        await node.Visitor().ReadyBecomesAsync(200);
         Assert.Equal(200, (await (await node.Visitor().SignInAsync()).SearchAsync("anna")).Status);
     }
 
