@@ -45,7 +45,7 @@ internal sealed record NewestData(
             var tracedTo = catalog.Before is { IsTraced: true } before ? before.Id : null;
             return new NewestData(Version, id, catalog.DataDate!.Value, ProtectedIn(db), tracedTo, [.. aliases], null)
             {
-                IsDateAssumed = catalog.NeedsMigration,
+                IsDateAssumed = catalog.IsDateAssumed,
             };
         });
     }

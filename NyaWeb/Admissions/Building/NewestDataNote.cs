@@ -33,7 +33,8 @@ internal sealed class NewestDataNote(SnapshotStore snapshots)
             return Unknown();
         }
 
-        var isFirstSinceUpgrade = current.NeedsMigration;
+        // The releases that wrote formats 1 and 2 kept no note. With any later format, the note has been lost.
+        var isFirstSinceUpgrade = current.Format < 3;
         var hasHeldNothing =
             (snapshots.IsMissing || current.IsDemo)
             && !File.Exists(snapshots.PreviousPath)
@@ -90,7 +91,7 @@ internal sealed class NewestDataNote(SnapshotStore snapshots)
                 .Select(path => (Path: path, Catalog: SnapshotFile.Read(path, Catalog.Read)));
             var (path, catalog) = held.Where(file => !file.Catalog.IsDemo).MaxBy(file => file.Catalog.DataDate);
             var newest = NewestData.In(path);
-            var isUntraced = catalog.NeedsMigration && path == snapshots.Path && File.Exists(snapshots.PreviousPath);
+            var isUntraced = catalog.Format < 3 && path == snapshots.Path && File.Exists(snapshots.PreviousPath);
             return newest with
             {
                 TracedTo = isUntraced ? TraceToPrevious(newest) : newest.TracedTo,

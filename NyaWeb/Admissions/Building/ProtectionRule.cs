@@ -32,8 +32,8 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
 
         if (catalog.DataDate > Newest.DataDate)
         {
-            // An earlier format is dated by its import, which does not show that its data is newer.
-            return catalog.NeedsMigration ? NamedIn(path, [.. Newest.Protected ?? [], .. Newest.Aliases]) : [];
+            // Formats 1 and 2 are dated by their import, which does not show that their data is newer.
+            return catalog.IsDateAssumed ? NamedIn(path, [.. Newest.Protected ?? [], .. Newest.Aliases]) : [];
         }
 
         var toProtect = NamedIn(path, ProtectedSince(catalog.DataDate!.Value));

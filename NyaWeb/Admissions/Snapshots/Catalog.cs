@@ -36,6 +36,9 @@ internal sealed record Catalog(
 
     public bool NeedsMigration => Format < SnapshotSchema.Version;
 
+    /// <summary>Formats 1 and 2 are dated by their import, so their data may be older than <see cref="DataDate"/>.</summary>
+    public bool IsDateAssumed => Format < 3;
+
     /// <summary>Applicants with a higher key are protected.</summary>
     public int LastNamed { get; init; }
     public static Catalog Empty { get; } = new(new Organisations([], []), [], Imported: null, IsDemo: false);
