@@ -165,7 +165,7 @@ public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
         Assert.Equal((0, ""), Import());
 
         Edit("rounds.csv", @"\z", "VT2028,Vårtermin 2028,\n");
-        Edit("offerings.csv", @"\z", "VT2028,LU-NY,LU,3011,Ny kurs,7.5,10,12\n");
+        Edit("offerings.csv", @"\z", "VT2028,LU-NY,LU,3011,Ny kurs,7.5,10,12,,\n");
         Assert.Equal((0, ""), Import());
 
         Edit("applications.csv", @"\z", "A0000001,VT2028,LU-NY,1,,,,,,,,\n");

@@ -20,7 +20,8 @@ public sealed class PersonalDataTests : IDisposable
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
         ["rounds"] = "key code name stage applications",
-        ["offerings"] = "key round code university department name name_order credits places intake round_order",
+        ["offerings"] =
+            "key round code university department name name_order credits places intake round_order course variant",
         ["applicants"] = "key id protected",
         ["applications"] =
             "applicant offering selection_group priority eligible status score reserve_number answer late",

@@ -14,9 +14,10 @@ public sealed class RoundSite : SharedSite
                 .Replace("bo@example.org,", "bo@example.org,0701740606")
         );
         export.Edit("offerings.csv", _ => """
-                round,code,university,department,name,credits,places,intake
-                HT2027,LU-ALG,LU,3011,Algebra,7.5,2,3
-                HT2027,LU-SPR,LU,4500,Språk,15,9999,9999
+                round,code,university,department,name,credits,places,intake,course,variant
+                HT2027,LU-ALG,LU,3011,Algebra,7.5,2,3,MATA01,
+                HT2027,LU-SPR,LU,4500,Språk,15,9999,9999,,
+                HT2027,UU-MAT,UU,3011,Uppsalakursen,30,1,1,1MA001,Visby
 
                 """);
         export.Edit("applications.csv", _ => """

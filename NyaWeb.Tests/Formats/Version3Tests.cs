@@ -38,6 +38,20 @@ public sealed class Version3Tests : IDisposable
     }
 
     [Fact]
+    public void Snapshot_BeforeItIsMigrated_IsDatedByItsData() =>
+        Assert.False(NewestData.In(_settings.Snapshots.Path).IsDateAssumed);
+
+    [Fact]
+    public void Note_WhenLostBeforeTheMigration_IsNotMadeUp()
+    {
+        var note = new NewestDataNote(_settings.Snapshots);
+
+        File.Delete(note.Path);
+
+        Assert.Null(note.Read().Protected);
+    }
+
+    [Fact]
     public void Note_StillKeepsHerProtectedWhenTheSnapshotIsDamaged()
     {
         File.WriteAllText(_settings.Snapshots.Path, "damaged");

@@ -55,7 +55,7 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     }
 
     [Fact]
-    public async Task Export_EndsWithTheLastChange()
+    public async Task Export_HasTheLastChange()
     {
         var csv = await GetAsync("/lists?offering=LU-SPR&late=yes&format=csv");
         var xlsx = await GetAsync("/lists?change=declined&format=xlsx");
@@ -66,10 +66,10 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
                 ["Ändrad", "Tidigare resultat"],
                 ["2026-07-12", "Ny anmälan"],
             ],
-            csv.Csv().Select(row => row[19..])
+            csv.Csv().Select(row => row[19..21])
         );
-        Assert.Equal(["\"2026-07-10\"", "\"Antagen\""], xlsx.Xlsx()[1][19..]);
-        Assert.Equal(["", ""], unchanged.Csv()[1][19..]);
+        Assert.Equal(["\"2026-07-10\"", "\"Antagen\""], xlsx.Xlsx()[1][19..21]);
+        Assert.Equal(["", ""], unchanged.Csv()[1][19..21]);
     }
 
     [Fact]

@@ -70,7 +70,7 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
             await visitor.GetAsync("/lists?department=4500&format=xlsx")
         );
 
-        Assert.Equal(
+        Assert.StartsWith(
             "Öberg;Åsa Linnéa;20030101-2399;Asa@example.org;0046-701740605;HT2027;4500;LU-SPR;'=1+1;2;Ja;Struken;BI;20,5;;;;;;;",
             csv.Body.Split("\r\n")[2]
         );

@@ -119,7 +119,7 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
                 "LU-SPR;Språk;3;1;2;1;0;9999;;17;;9999;;;;Urval 2;0",
                 ";Totalt;6;6;4;3;2;2;2,5;;;;0;100;;Urval 2;1",
             ],
-            csv.Skip(1).Select(row => string.Join(';', row))
+            csv.Skip(1).Select(row => string.Join(';', row[..17]))
         );
         Assert.Contains("Obegränsat", (await GetAsync("/statistics")).Texts("#statistics td"));
     }

@@ -26,7 +26,7 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
                 "LU-OVN;Övningar;0;0;0;0;0;0;;;;;;;;;;;;;;;;;;",
                 ";Totalt;6;5;6;3;2;6;1;1;1;1;1;0;3;0,33;;;;;;4;33,3;500;;",
             ],
-            csv.Csv().Skip(1).Select(row => string.Join(';', row))
+            csv.Csv().Skip(1).Select(row => string.Join(';', row[..26]))
         );
         Assert.StartsWith(
             "\uFEFFAnmälningskod;Namn;Sökande;Första hand;Behöriga;Antagna;Reserver;Platser;Sökande per plats;Sökande HT2026;",

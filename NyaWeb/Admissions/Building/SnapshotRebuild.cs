@@ -10,38 +10,6 @@ namespace NyaWeb.Admissions.Building;
 /// </summary>
 internal static class SnapshotRebuild
 {
-    /// <summary>Each format's tables, under the names and with the columns that <see cref="Copy"/> reads.</summary>
-    private static readonly Dictionary<int, string> Views = new()
-    {
-        [1] = """
-            CREATE TEMP VIEW source_rounds AS SELECT *, NULL AS stage FROM source.rounds;
-            CREATE TEMP VIEW source_offerings AS SELECT *, NULL AS intake FROM source.offerings;
-            CREATE TEMP VIEW source_applicants AS SELECT *, NULL AS faulty_email FROM source.applicants;
-            CREATE TEMP VIEW source_applications AS SELECT *, NULL AS reason, NULL AS answer, NULL AS late FROM source.applications;
-            CREATE TEMP VIEW source_merits AS SELECT * FROM source.merits;
-            CREATE TEMP VIEW source_documents AS SELECT *, key AS old_number FROM source.documents;
-            """,
-        [2] = """
-            CREATE TEMP VIEW source_rounds AS SELECT * FROM source.rounds;
-            CREATE TEMP VIEW source_offerings AS SELECT * FROM source.offerings;
-            CREATE TEMP VIEW source_applicants AS SELECT *, key AS name_order FROM source.applicants;
-            CREATE TEMP VIEW source_applications AS SELECT * FROM source.applications;
-            CREATE TEMP VIEW source_merits AS
-            SELECT m.*, p.key AS applicant FROM source.applicants p JOIN source.merits m ON m.applicant_line = p.line;
-            CREATE TEMP VIEW source_documents AS
-            SELECT d.*, p.key AS applicant, d.key AS old_number
-            FROM source.applicants p JOIN source.documents d ON d.applicant_line = p.line;
-            """,
-        [3] = """
-            CREATE TEMP VIEW source_rounds AS SELECT * FROM source.rounds;
-            CREATE TEMP VIEW source_offerings AS SELECT * FROM source.offerings;
-            CREATE TEMP VIEW source_applicants AS SELECT *, key AS name_order FROM source.applicants;
-            CREATE TEMP VIEW source_applications AS SELECT * FROM source.applications;
-            CREATE TEMP VIEW source_merits AS SELECT * FROM source.merits;
-            CREATE TEMP VIEW source_documents AS SELECT * FROM source.documents;
-            """,
-    };
-
     /// <summary>
     /// An applicant's key in the source is used as their staging line. Files get new keys, so that a removed file
     /// leaves no gap.
@@ -50,8 +18,10 @@ internal static class SnapshotRebuild
         INSERT INTO main.universities (key, code, name_sv, name_en) SELECT key, code, name_sv, name_en FROM source.universities;
         INSERT INTO main.departments (key, university, id, name) SELECT key, university, id, name FROM source.departments;
         INSERT INTO main.rounds (key, code, name, stage) SELECT key, code, name, stage FROM source_rounds;
-        INSERT INTO main.offerings (key, round, code, university, department, name, name_order, credits, places, intake)
-        SELECT key, round, code, university, department, name, name_order, credits, places, intake FROM source_offerings;
+        INSERT INTO main.offerings (
+            key, round, code, university, department, name, name_order, credits, places, intake, course, variant)
+        SELECT key, round, code, university, department, name, name_order, credits, places, intake, course, variant
+        FROM source_offerings;
 
         INSERT INTO staged_applicants (
             line, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email)
@@ -102,7 +72,7 @@ internal static class SnapshotRebuild
             "CREATE TEMP TABLE hidden AS SELECT value AS id FROM json_each(?1)",
             JsonSerializer.Serialize(toProtect)
         );
-        db.Execute(Views[catalog.Format] + Copy);
+        db.Execute(SourceViews.Of(catalog.Format) + Copy);
 
         draft.OrderApplicants();
         draft.OrderApplications();

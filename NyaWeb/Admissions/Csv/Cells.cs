@@ -100,9 +100,9 @@ internal static partial class Cells
         text.EndsWith('0') ? ZeroDecimals().Replace(Unmarked(text), "") : Unmarked(text);
 
     /// <summary>An id or code. It may end up in a URL or a GMAI value.</summary>
-    public static string? Code(this CsvTable row, string column)
+    public static string? Code(this CsvTable row, string column, bool required = true)
     {
-        var code = row.Digits(column, required: true);
+        var code = row.Digits(column, required);
         if (code is null)
         {
             return null;

@@ -92,7 +92,9 @@ internal sealed class DemoCatalog
                 name,
                 credits,
                 Math.Max(1, (int)planned),
-                offering.Intake ?? Offering.NoLimit
+                offering.Intake ?? Offering.NoLimit,
+                offering.Code,
+                null
             );
         }
     }

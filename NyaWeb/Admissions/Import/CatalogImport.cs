@@ -74,7 +74,7 @@ internal sealed class CatalogImport(SqliteConnection db)
         using var table = Statement.Inserting(
             db,
             "offerings",
-            "key, round, code, university, department, name, name_order, credits, places, intake"
+            "key, round, code, university, department, name, name_order, credits, places, intake, course, variant"
         );
         while (row.Read())
         {
@@ -95,6 +95,8 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(row.Number("credits", isSmall: true))
                 .Add(row.Whole("places", least: 0))
                 .Add(row.Whole("intake", least: 0))
+                .Add(row.Code("course", required: false))
+                .Add(row.Given("variant"))
                 .Execute();
         }
     }

@@ -19,7 +19,7 @@ internal static class ImportFormat
         "places"
     )
     {
-        Optional = ["intake"],
+        Optional = ["intake", "course", "variant"],
     };
     public static readonly CsvFile Applicants = new(
         "applicants.csv",

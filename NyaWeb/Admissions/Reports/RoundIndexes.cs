@@ -13,7 +13,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     public IReadOnlyList<Offering> OfferingsOf(OwnUniversity university)
     {
         const string Sql =
-            $"SELECT {Offering.Columns} FROM offerings o WHERE o.university = ?1 ORDER BY o.name_order, o.code";
+            $"SELECT {Offering.Columns} FROM offerings o WHERE o.university = ?1 ORDER BY o.name_order, o.variant, o.code";
         return Cached(
             university,
             "",

@@ -90,7 +90,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     private List<SearchHit> Hits(IEnumerable<int> keys)
     {
         var sql = $"""
-            SELECT {Person.Columns}, o.name, o.university, o.round, a.status, a.priority
+            SELECT {Person.Columns}, o.name, o.variant, o.university, o.round, a.status, a.priority
             FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
             WHERE p.key = ?1 AND o.round IS NOT ?2
             ORDER BY o.round_order DESC, a.status NOT IN ({Status.Admitted:D}, {Status.Conditional:D}), a.priority,
@@ -99,9 +99,13 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         static SearchHit Read(RowCursor row)
         {
             var person = Person.Read(row)!;
-            var latest = row.TextOrNull() is { } offering
-                ? new LatestApplication(offering, row.Text(), row.Text(), (Status)row.Int(), row.Int())
-                : null;
+            if (row.TextOrNull() is not { } name)
+            {
+                return new SearchHit(person, null);
+            }
+
+            var offering = Offering.FullNameOf(name, variant: row.TextOrNull());
+            var latest = new LatestApplication(offering, row.Text(), row.Text(), (Status)row.Int(), row.Int());
             return new SearchHit(person, latest);
         }
 

@@ -23,7 +23,7 @@ namespace NyaWeb.Admissions.Snapshots;
 /// </remarks>
 internal static class SnapshotSchema
 {
-    public const int Version = 3;
+    public const int Version = 4;
 
     public const string Tables = """
         CREATE TABLE about (
@@ -34,7 +34,7 @@ internal static class SnapshotSchema
         CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER);
         CREATE TABLE offerings (
             key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
-            credits REAL, places INTEGER, intake INTEGER, round_order INTEGER);
+            credits REAL, places INTEGER, intake INTEGER, round_order INTEGER, course TEXT, variant TEXT);
         CREATE TABLE applicants (
             key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT,
             given_name TEXT, family_name TEXT, email TEXT, phone TEXT, faulty_email TEXT);

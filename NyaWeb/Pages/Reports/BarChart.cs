@@ -31,7 +31,7 @@ internal sealed record BarChart(
         var bars = report
             .Offerings.Where(row => value(row.Now) is not null)
             .Select(row => new Bar(
-                row.Offering!.Name,
+                row.Offering!.FullName,
                 value(row.Now)!.Value,
                 row.Before is null ? null : value(row.Before)
             ))

@@ -60,6 +60,8 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
             new(new(T["Stage"]), _ => round.Stage),
             new(new(T["Changed"]), row => row.Change is { } change ? Wording.Day(change.Day) : null),
             new(new(T["Previous result"], 22), row => ResultBefore(row.Change)),
+            new(new(T["Course code"]), row => row.Application.Offering.Course),
+            new(new(T["Variant"], 22), row => row.Application.Offering.Variant),
         ];
 
         return new Sheet(

@@ -36,6 +36,8 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             new(new SheetColumn($"{T["Change in applicants"]} (%)"), row => Percent(row.Change)),
             new(new SheetColumn(T["Stage"]), _ => round.Stage),
             new(new SheetColumn(T["Have accepted"]), row => row.Now.Accepted),
+            new(new SheetColumn(T["Course code"]), row => row.Offering?.Course),
+            new(new SheetColumn(T["Variant"], 22), row => row.Offering?.Variant),
         ];
         var rows = report
             .Offerings.Append(report.Total)

@@ -42,7 +42,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             _ => "plain",
         };
 
-    public static string Title(Offering offering) => $"{offering.Name} ({offering.Code})";
+    public static string Title(Offering offering) => $"{offering.FullName} ({offering.Code})";
 
     public static string Title(Round round) => round.Stage is null ? round.Name : $"{round.Name} ({round.Stage})";
 
