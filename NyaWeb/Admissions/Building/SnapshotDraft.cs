@@ -16,7 +16,7 @@ internal sealed class SnapshotDraft : IDisposable
             line INTEGER PRIMARY KEY, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email);
         CREATE TEMP TABLE staged_applications (
             line INTEGER PRIMARY KEY, applicant_line INTEGER, offering INTEGER, selection_group,
-            priority, eligible, status, score, reserve_number, reason, answer, late);
+            priority, eligible, status, score, reserve_number, reason, reason_in_status, struck_for, answer, late);
         CREATE TEMP TABLE staged_merits (line INTEGER PRIMARY KEY, applicant_line INTEGER, kind, description, value);
         CREATE TEMP TABLE staged_documents (line INTEGER PRIMARY KEY, applicant_line INTEGER, title, received, file INTEGER, old_number);
         CREATE TEMP TABLE applicant_lines (key INTEGER PRIMARY KEY, line INTEGER);
@@ -74,16 +74,22 @@ internal sealed class SnapshotDraft : IDisposable
         IndexTerms();
     }
 
+    /// <summary>Also lets each reason have its effect, so that an import and a migration read it alike.</summary>
     /// <exception cref="SqliteException">An application has two rows for one group.</exception>
-    public void OrderApplications() =>
-        Db.Execute(
-            """
+    public void OrderApplications()
+    {
+        var sql = $"""
             INSERT OR FAIL INTO applications (
-                applicant, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late)
-            SELECT k.key, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late
+                applicant, offering, selection_group, priority, score, reserve_number, answer, late, struck_for,
+                eligible, status, reason)
+            SELECT k.key, offering, selection_group, priority, score, reserve_number, answer, late, struck_for,
+                coalesce(eligible, iif(struck_for = {StruckFor.Ineligibility:D}, 0, NULL)),
+                iif(struck_for = {StruckFor.Withdrawal:D}, {Status.Declined:D}, status),
+                coalesce(reason, reason_in_status)
             FROM staged_applications s CROSS JOIN applicant_keys k ON k.line = s.applicant_line ORDER BY 1, 2, 3
-            """
-        );
+            """;
+        Db.Execute(sql);
+    }
 
     public void Index()
     {

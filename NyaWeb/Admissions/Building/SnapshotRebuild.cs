@@ -33,8 +33,10 @@ internal static class SnapshotRebuild
         CREATE TEMP TABLE hidden_lines AS SELECT line FROM staged_applicants WHERE protected;
 
         INSERT INTO staged_applications (
-            applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late)
-        SELECT applicant, offering, coalesce(selection_group, ''), priority, eligible, status, score, reserve_number, reason, answer, late
+            applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late,
+            struck_for)
+        SELECT applicant, offering, coalesce(selection_group, ''), priority, eligible, status, score, reserve_number, reason, answer, late,
+            coalesce(struck_for, iif(status = {Status.Struck:D}, meaning_of(reason), NULL))
         FROM source_applications;
         UPDATE staged_applications SET {PersonalData.Erasing(
             PersonalData.ApplicationColumns
@@ -68,6 +70,7 @@ internal static class SnapshotRebuild
         var db = draft.Db;
         db.CreateFunction<byte[], long>("content_hash", DocumentContent.HashOf);
         db.CreateFunction("extension_of", (byte[] content) => DocumentContent.ExtensionOf(content, fileName: ""));
+        db.CreateFunction("meaning_of", (string? reason) => (int?)StruckReasons.MeaningOf(reason));
         db.Execute(
             "CREATE TEMP TABLE hidden AS SELECT value AS id FROM json_each(?1)",
             JsonSerializer.Serialize(toProtect)

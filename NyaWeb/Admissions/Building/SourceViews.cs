@@ -17,6 +17,7 @@ internal static class SourceViews
         (2, "applications", "late"),
         (4, "offerings", "course"),
         (4, "offerings", "variant"),
+        (4, "applications", "struck_for"),
     ];
 
     /// <summary>The SQL that creates the views.</summary>

@@ -7,61 +7,47 @@ namespace NyaWeb.Admissions.Import;
 /// <summary>Reads applications: a row for each selection group that the applicant competes in.</summary>
 internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catalog, ApplicantImport applicants)
 {
-    /// <summary>The format's own words, and those that our exports and pages write in either language.</summary>
-    private static readonly Dictionary<string, Status> Results = new(StringComparer.OrdinalIgnoreCase)
-    {
-        [""] = Status.Pending,
-        ["-"] = Status.Pending,
-        ["pending"] = Status.Pending,
-        ["inte avgjort"] = Status.Pending,
-        ["not yet decided"] = Status.Pending,
-        ["ej behandlad"] = Status.Pending,
-        ["not processed"] = Status.Pending,
-        ["admitted"] = Status.Admitted,
-        ["antagen"] = Status.Admitted,
-        ["offered a place"] = Status.Admitted,
-        ["conditional"] = Status.Conditional,
-        ["villkorligt antagen"] = Status.Conditional,
-        ["conditionally admitted"] = Status.Conditional,
-        ["reserve"] = Status.Reserve,
-        ["reserv"] = Status.Reserve,
-        ["declined"] = Status.Declined,
-        ["tackat nej"] = Status.Declined,
-        ["struck"] = Status.Struck,
-        ["struken"] = Status.Struck,
-        ["struck off"] = Status.Struck,
-    };
-
     public void Applications(CsvTable row)
     {
-        using var table = Statement.Inserting(
-            db,
-            "staged_applications",
-            "line, applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late"
-        );
+        const string Columns = """
+            line, applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number,
+            reason, reason_in_status, struck_for, answer, late
+            """;
+        using var table = Statement.Inserting(db, "staged_applications", Columns);
         while (row.Read())
         {
             var applicant = applicants.Find(row);
             var offering = catalog.FindOffering(row);
             var group = row.Given("selection_group")?.ToUpperInvariant() ?? "";
-
-            // Free text could say who a protected applicant is.
-            var reason = applicants.IsProtected(applicant) ? null : row.Given("reason");
             table.Add(row.Line).Add(applicant).Add(offering).Add(group);
             table.Add(row.Whole("priority", least: 1, required: true)).Add(row.YesOrNo("eligible"));
-            table.Add((int?)StatusOf(row)).Add(Score(row, group)).Add(row.Whole("reserve_number", least: 0));
-            table.Add(reason).Add(row.YesOrNo("answer")).Add(row.YesOrNo("late")).Execute();
+
+            var result = ResultOf(row);
+            table.Add((int?)result?.Status).Add(Score(row, group)).Add(row.Whole("reserve_number", least: 0));
+            AddReasons(table, row, result, applicants.IsProtected(applicant));
+            table.Add(row.YesOrNo("answer")).Add(row.YesOrNo("late")).Execute();
         }
     }
 
-    private static Status? StatusOf(CsvTable row)
+    /// <summary>Free text could say who a protected applicant is, so only the meaning of their reason is kept.</summary>
+    private static void AddReasons(Statement table, CsvTable row, WrittenResult? result, bool isProtected)
+    {
+        // An error about the cell could quote it, so a protected applicant's is read without checks.
+        var reason = isProtected ? row["reason"] : row.Given("reason");
+        var struckFor =
+            result?.Status == Status.Struck
+                ? StruckReasons.MeaningOf(result.Reason) ?? StruckReasons.MeaningOf(reason)
+                : null;
+        table.Add(isProtected ? null : reason).Add(isProtected ? null : result?.Reason).Add((int?)struckFor);
+    }
+
+    private static WrittenResult? ResultOf(CsvTable row)
     {
         var text = row.Text("status") ?? "";
-        return Results.TryGetValue(text, out var status)
-            ? status
-            : row.Refuse<Status?>(
+        return WrittenResult.Parse(text)
+            ?? row.Refuse<WrittenResult>(
                 "status",
-                $"{Cells.Quote(text)} is not pending, admitted, conditional, reserve, struck or declined."
+                $"{Cells.Quote(text)} is not pending, admitted, conditional, reserve, struck or declined, nor one of NyA's results."
             );
     }
 

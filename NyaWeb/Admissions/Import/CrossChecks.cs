@@ -26,13 +26,16 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
             return;
         }
 
+        // These are only suspects. A difference may come from the reason in a group's status, and that is allowed.
         var differences = Shared.Select(column => $"a.{column} IS NOT b.{column}");
-        var disagrees = $"""
-            SELECT EXISTS (
-                SELECT 1 FROM applications a JOIN applications b USING (applicant, offering)
-                WHERE b.selection_group > a.selection_group AND ({string.Join(" OR ", differences)}))
+        var findSuspects = $"""
+            CREATE TEMP TABLE suspects AS
+            SELECT (SELECT line FROM applicant_lines WHERE key = applicant), offering
+            FROM applications a JOIN applications b USING (applicant, offering)
+            WHERE b.selection_group > a.selection_group AND ({string.Join(" OR ", differences)})
             """;
-        if (Db.Number(disagrees) == 1)
+        Db.Execute(findSuspects);
+        if (Db.Number("SELECT EXISTS (SELECT 1 FROM suspects)") == 1)
         {
             NameDisagreements();
         }
@@ -98,7 +101,9 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
         );
         var disagreements = $"""
             SELECT row.line, first.line, CASE {firstDifference} END AS difference
-            FROM (SELECT *, min(line) OVER (PARTITION BY applicant_line, offering) AS first_line FROM staged_applications) AS row
+            FROM (
+                SELECT *, min(line) OVER (PARTITION BY applicant_line, offering) AS first_line FROM staged_applications
+                WHERE (applicant_line, offering) IN suspects) AS row
             JOIN staged_applications first ON first.line = row.first_line
             WHERE difference NOT NULL ORDER BY 1
             """;

@@ -10,7 +10,10 @@ namespace NyaWeb.Admissions.Snapshots;
 /// The protected come last, by id. No line number of a file about applicants is kept: in a sorted file, a gap among
 /// the lines would show where a protected applicant's name belongs.
 /// </para>
-/// <para><c>applications</c> has a row for each selection group, and '' for no group.</para>
+/// <para>
+/// <c>applications</c> has a row for each selection group, and '' for no group.
+/// Its <c>struck_for</c> is a <see cref="StruckFor"/>.
+/// </para>
 /// <para>
 /// <c>changes</c> has each application's last change, if it has had one: the data's date, and the result before,
 /// which is null if the application was new. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
@@ -41,7 +44,7 @@ internal static class SnapshotSchema
         CREATE VIRTUAL TABLE applicant_terms USING fts5 (terms, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
         CREATE TABLE applications (
             applicant INTEGER, offering INTEGER, selection_group TEXT, priority INTEGER, eligible INTEGER, status INTEGER,
-            score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER,
+            score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER, struck_for INTEGER,
             PRIMARY KEY (applicant, offering, selection_group)) WITHOUT ROWID;
         CREATE TABLE changes (
             offering INTEGER, applicant INTEGER, changed INTEGER, status_before INTEGER,
@@ -61,7 +64,7 @@ internal static class SnapshotSchema
         CREATE INDEX applicants_by_number ON applicants (identity_number);
         CREATE INDEX applicants_by_email ON applicants (email COLLATE NOCASE);
         CREATE INDEX applications_by_offering ON applications (
-            offering, applicant, selection_group, priority, eligible, status, score, reserve_number, answer, late);
+            offering, applicant, selection_group, priority, eligible, status, score, reserve_number, answer, late, struck_for);
         CREATE INDEX merits_by_applicant ON merits (applicant);
         CREATE INDEX documents_by_applicant ON documents (applicant);
         """;
