@@ -178,6 +178,11 @@ public sealed class ImportTests : IDisposable
     [InlineData("applications.csv", "19.75", "19.maj", "line 5, column score", "into a date")]
     [InlineData("applications.csv", "19.75", "NaN", "line 5, column score", "not a number")]
     [InlineData("applications.csv", "BI,19.75", "LOKAL,1.975", "line 5, column score", "ambiguous")]
+    [InlineData("applications.csv", "BI,19.75", ",BI (19.75) HP (2.05)", "line 5, column score", "top of group HP")]
+    [InlineData("applications.csv", "BI,19.75", ",BI (19.75) HP", "line 5, column score", "neither a number")]
+    [InlineData("applications.csv", "BI,19.75", ",BI (19.75) HP (1", "line 5, column score", "neither a number")]
+    [InlineData("applications.csv", "BI,19.75", ",BI (19.75) bi (12)", "line 5, column score", "a group twice")]
+    [InlineData("applications.csv", "19.75", "BI (19.75) HP (1)", "line 5, column score", "must be empty")]
     [InlineData("applications.csv", "conditional", "maybe", "line 5, column status", "'maybe'")]
     [InlineData(
         "applications.csv",

@@ -24,7 +24,7 @@ public sealed class PersonalDataTests : IDisposable
             "key round code university department name name_order credits places intake round_order course variant",
         ["applicants"] = "key id protected",
         ["applications"] =
-            "applicant offering selection_group priority eligible status score reserve_number answer late struck_for",
+            "applicant offering selection_group priority eligible status score reserve_number answer late struck_for scores",
         ["changes"] = "offering applicant changed status_before",
         ["cutoffs"] = "offering selection_group score",
         ["protected_aliases"] = "id",
@@ -104,7 +104,7 @@ public sealed class PersonalDataTests : IDisposable
     public void Rebuild_KeepsEveryValueOfEveryColumn()
     {
         _export.Edit("applications.csv", text =>
-            text.Change("pending", "reserve").Change("nej,struck", "nej,Struken - Obehörighet")
+            text.Change("pending", "reserve").Change("nej,struck,,", "nej,Struken - Obehörighet,,BI (12) HP (1)")
         );
         _export.Edit("applicants.csv", text => text.Change("ulla@example.org,,false", ",,true"));
         _export.ImportTo(_snapshots);

@@ -3,6 +3,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions;
 
 /// <summary>An application as it fared in one selection group. What has not been decided or given is null.</summary>
+/// <param name="Scores">Its scores in all groups, if it is not known which group gave the result. Otherwise empty.</param>
 /// <param name="Answer">Whether the applicant has accepted.</param>
 internal sealed record Application(
     Offering Offering,
@@ -11,14 +12,17 @@ internal sealed record Application(
     Status Status,
     string? SelectionGroup,
     double? Score,
+    IReadOnlyList<GroupScore> Scores,
     int? ReserveNumber,
     string? Reason,
     bool? Answer,
     bool? Late
 )
 {
-    public const string Columns =
-        "a.priority, a.eligible, a.status, nullif(a.selection_group, ''), a.score, a.reserve_number, a.reason, a.answer, a.late";
+    public const string Columns = """
+        a.priority, a.eligible, a.status, nullif(a.selection_group, ''), a.score, a.scores, a.reserve_number,
+        a.reason, a.answer, a.late
+        """;
 
     /// <summary>Reads <see cref="Columns"/>.</summary>
     public static Application Read(RowCursor row, Offering offering) =>
@@ -29,6 +33,7 @@ internal sealed record Application(
             (Status)row.Int(),
             row.TextOrNull(),
             row.NumberOrNull(),
+            row.TextOrNull() is { } scores ? GroupScore.ParseAll(scores)! : [],
             row.IntOrNull(),
             row.TextOrNull(),
             row.FlagOrNull(),

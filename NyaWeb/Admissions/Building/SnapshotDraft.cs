@@ -16,7 +16,7 @@ internal sealed class SnapshotDraft : IDisposable
             line INTEGER PRIMARY KEY, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email);
         CREATE TEMP TABLE staged_applications (
             line INTEGER PRIMARY KEY, applicant_line INTEGER, offering INTEGER, selection_group,
-            priority, eligible, status, score, reserve_number, reason, reason_in_status, struck_for, answer, late);
+            priority, eligible, status, score, scores, reserve_number, reason, reason_in_status, struck_for, answer, late);
         CREATE TEMP TABLE staged_merits (line INTEGER PRIMARY KEY, applicant_line INTEGER, kind, description, value);
         CREATE TEMP TABLE staged_documents (line INTEGER PRIMARY KEY, applicant_line INTEGER, title, received, file INTEGER, old_number);
         CREATE TEMP TABLE applicant_lines (key INTEGER PRIMARY KEY, line INTEGER);
@@ -80,9 +80,9 @@ internal sealed class SnapshotDraft : IDisposable
     {
         var sql = $"""
             INSERT OR FAIL INTO applications (
-                applicant, offering, selection_group, priority, score, reserve_number, answer, late, struck_for,
+                applicant, offering, selection_group, priority, score, scores, reserve_number, answer, late, struck_for,
                 eligible, status, reason)
-            SELECT k.key, offering, selection_group, priority, score, reserve_number, answer, late, struck_for,
+            SELECT k.key, offering, selection_group, priority, score, scores, reserve_number, answer, late, struck_for,
                 coalesce(eligible, iif(struck_for = {StruckFor.Ineligibility:D}, 0, NULL)),
                 iif(struck_for = {StruckFor.Withdrawal:D}, {Status.Declined:D}, status),
                 coalesce(reason, reason_in_status)

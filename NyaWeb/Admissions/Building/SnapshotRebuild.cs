@@ -34,9 +34,9 @@ internal static class SnapshotRebuild
 
         INSERT INTO staged_applications (
             applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late,
-            struck_for)
+            scores, struck_for)
         SELECT applicant, offering, coalesce(selection_group, ''), priority, eligible, status, score, reserve_number, reason, answer, late,
-            coalesce(struck_for, iif(status = {Status.Struck:D}, meaning_of(reason), NULL))
+            scores, coalesce(struck_for, iif(status = {Status.Struck:D}, meaning_of(reason), NULL))
         FROM source_applications;
         UPDATE staged_applications SET {PersonalData.Erasing(
             PersonalData.ApplicationColumns

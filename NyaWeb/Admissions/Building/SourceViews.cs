@@ -18,6 +18,7 @@ internal static class SourceViews
         (4, "offerings", "course"),
         (4, "offerings", "variant"),
         (4, "applications", "struck_for"),
+        (4, "applications", "scores"),
     ];
 
     /// <summary>The SQL that creates the views.</summary>

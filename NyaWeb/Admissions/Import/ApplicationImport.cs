@@ -10,7 +10,7 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
     public void Applications(CsvTable row)
     {
         const string Columns = """
-            line, applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number,
+            line, applicant_line, offering, selection_group, priority, eligible, status, score, scores, reserve_number,
             reason, reason_in_status, struck_for, answer, late
             """;
         using var table = Statement.Inserting(db, "staged_applications", Columns);
@@ -23,7 +23,9 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
             table.Add(row.Whole("priority", least: 1, required: true)).Add(row.YesOrNo("eligible"));
 
             var result = ResultOf(row);
-            table.Add((int?)result?.Status).Add(Score(row, group)).Add(row.Whole("reserve_number", least: 0));
+            var (score, several) = ScoreCell.Read(row, group);
+            table.Add((int?)result?.Status).Add(score).Add(GroupScore.FormatAll(several));
+            table.Add(row.Whole("reserve_number", least: 0));
             AddReasons(table, row, result, applicants.IsProtected(applicant));
             table.Add(row.YesOrNo("answer")).Add(row.YesOrNo("late")).Execute();
         }
@@ -49,30 +51,5 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
                 "status",
                 $"{Cells.Quote(text)} is not pending, admitted, conditional, reserve, struck or declined, nor one of NyA's results."
             );
-    }
-
-    private static double? Score(CsvTable row, string group)
-    {
-        double? top = group switch
-        {
-            "BI" or "BII" or "BF" => 22.5,
-            "HP" => 2.0,
-            _ => null,
-        };
-        var score = row.Number("score", isSmall: top is not null);
-        if (score > top)
-        {
-            return row.Refuse<double?>(
-                "score",
-                FormattableString.Invariant($"{Cells.Quote(row["score"])} is above {top}, the top of group {group}.")
-            );
-        }
-
-        if (group == "BF" && score is < 1 or > 4)
-        {
-            row.Warn("score", $"{Cells.Quote(row["score"])} is outside 1 to 4, the scale of group BF.");
-        }
-
-        return score;
     }
 }

@@ -33,19 +33,11 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
     /// <summary>Streams the rows.</summary>
     public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = int.MaxValue)
     {
-        const string Sql = $"""
-            SELECT {Person.Columns}, {Application.Columns} FROM applicants p JOIN applications a ON a.applicant = p.key
-            WHERE p.key = ?1 AND a.offering = ?2 AND a.selection_group = ?3
-            """;
         var list = Open(query);
-        using var command = snapshot.Db.Command(Sql, 0, 0, "");
-        foreach (var entry in Ordered(list, query).Skip(skip).Take(take))
+        using var reader = new ListRowReader(snapshot.Db, list.RoundIndex);
+        foreach (var entry in Ordered(list, query, reader).Skip(skip).Take(take))
         {
-            var offering = list.RoundIndex.Offerings[entry.Offering];
-            ListRow Read(RowCursor row) =>
-                new(entry.Applicant, Person.Read(row), Application.Read(row, offering), entry.Change);
-
-            yield return command.First(row => Read(new RowCursor(row)), entry.Applicant, offering.Key, entry.Group)!;
+            yield return reader.Read(entry);
         }
     }
 
@@ -87,7 +79,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         return new ListSize(rows, people);
     }
 
-    private IEnumerable<IndexedApplication> Ordered(Selected list, ListQuery query)
+    private IEnumerable<IndexedApplication> Ordered(Selected list, ListQuery query, ListRowReader reader)
     {
         var entries = list.Entries;
         if (query is { Sort: ListColumn.Name, Descending: false })
@@ -95,13 +87,14 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
             return entries.Where(entry => list.Has(entry));
         }
 
+        int[] Sort()
+        {
+            var sortable = query.Sort == ListColumn.Score ? Array.ConvertAll(entries, reader.WithFirstScore) : entries;
+            return new ListOrder(sortable, query.Descending, snapshot).By(query.Sort);
+        }
+
         var what = (query.OfferingSet.Round, query.Kind == ListKind.Reserves, query.Sort, query.Descending);
-        var order = indexes.Cached(
-            query.OfferingSet.University,
-            what,
-            () => new ListOrder(entries, query.Descending, snapshot).By(query.Sort),
-            all => all.Length * 4L
-        );
+        var order = indexes.Cached(query.OfferingSet.University, what, Sort, all => all.Length * 4L);
         return order.Where(position => list.Has(entries[position])).Select(position => entries[position]);
     }
 

@@ -12,7 +12,8 @@ namespace NyaWeb.Admissions.Snapshots;
 /// </para>
 /// <para>
 /// <c>applications</c> has a row for each selection group, and '' for no group.
-/// Its <c>struck_for</c> is a <see cref="StruckFor"/>.
+/// Its <c>struck_for</c> is a <see cref="StruckFor"/>. Only a row without a group has <c>scores</c>, in the form of
+/// <see cref="GroupScore"/>.
 /// </para>
 /// <para>
 /// <c>changes</c> has each application's last change, if it has had one: the data's date, and the result before,
@@ -44,7 +45,7 @@ internal static class SnapshotSchema
         CREATE VIRTUAL TABLE applicant_terms USING fts5 (terms, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
         CREATE TABLE applications (
             applicant INTEGER, offering INTEGER, selection_group TEXT, priority INTEGER, eligible INTEGER, status INTEGER,
-            score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER, struck_for INTEGER,
+            score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER, struck_for INTEGER, scores TEXT,
             PRIMARY KEY (applicant, offering, selection_group)) WITHOUT ROWID;
         CREATE TABLE changes (
             offering INTEGER, applicant INTEGER, changed INTEGER, status_before INTEGER,

@@ -62,6 +62,7 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
             new(new(T["Previous result"], 22), row => ResultBefore(row.Change)),
             new(new(T["Course code"]), row => row.Application.Offering.Course),
             new(new(T["Variant"], 22), row => row.Application.Offering.Variant),
+            new(new(T["All scores"], 28), row => GroupScore.FormatAll(row.Application.Scores)),
         ];
 
         return new Sheet(

@@ -19,6 +19,12 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
 
     public static string Score(double? score) => $"{score:0.00##}";
 
+    /// <summary>Such as "BI 20.50", or "BI 20.50 · HP 1.05" if the application has no group of its own.</summary>
+    public static string Scores(Application application) =>
+        application.Scores.Count == 0
+            ? $"{application.SelectionGroup} {Score(application.Score)}".Trim()
+            : string.Join(" · ", application.Scores.Select(one => $"{one.Group}\u00A0{Score(one.Score)}"));
+
     /// <summary>How old the data is, for the side of a heading.</summary>
     public IHtmlContent DataDate(Catalog catalog) =>
         catalog.DataDate is { } date
@@ -155,9 +161,9 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             parts.Add(Result(application.Status).ToLowerInvariant());
         }
 
-        if (application.Score is not null)
+        if (application.Score is not null || application.Scores.Count > 0)
         {
-            parts.Add(T["score {0}", Score(application.Score)]);
+            parts.Add(T["score {0}", application.Score is null ? Scores(application) : Score(application.Score)]);
         }
 
         if (
