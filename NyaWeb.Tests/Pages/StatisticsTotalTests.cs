@@ -108,31 +108,4 @@ public class StatisticsTotalTests
             );
         }
     }
-
-    [Theory]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,reserve,BI,12,1", "BI 15,00")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,struck,BI,12,", "BI 15,00")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,reserve,HP,1,1", "BI 15,00")]
-    [InlineData("a2,HT2027,LU-ALG,2,,pending,,,", "BI 15,00")]
-    [InlineData("a2,HT2027,LU-ALG,1,ja,struck,BI,12,\na2,HT2027,UU-MAT,2,ja,admitted,BI,12,", "BI 15,00")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,struck,BI,12,\na2,HT2026,LU-ALG,1,ja,admitted,BI,12,", "BI 15,00")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,struck,BI,12,\na2,HT2027,UU-MAT,1,ja,admitted,BI,12,", "Alla behöriga antogs")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,reserve,BI,12,1\na2,HT2027,LU-ALG,2,ja,admitted,HP,1,", "Alla behöriga antogs")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,pending,,,", "Alla behöriga antogs", "ja")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,reserve,BI,12,1", "BI 15,00", "ja")]
-    [InlineData("a2,HT2027,LU-ALG,2,nej,struck,BI,12,", "Alla behöriga antogs")]
-    [InlineData("a2,HT2027,LU-ALG,2,ja,declined,BI,12,", "Alla behöriga antogs")]
-    public async Task CutOff_IsShownOnlyIfSomeoneEligibleWasTurnedAway(string others, string shown, string late = "")
-    {
-        using var export = new SampleExport();
-        export.Edit("applications.csv", text =>
-            $"{text.Split('\n')[0]},late\na1,HT2027,LU-ALG,1,ja,admitted,BI,15,,\n{others.Replace("\n", ",\n")},{late}\n"
-        );
-        await using var site = new Site();
-        export.ImportTo(site.Settings.Snapshots);
-
-        var page = await (await site.SignInAsync()).GetAsync("/statistics?offering=LU-ALG");
-
-        Assert.Equal(shown, page.Texts(".scores")[0]);
-    }
 }

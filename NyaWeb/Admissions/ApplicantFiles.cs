@@ -11,13 +11,17 @@ internal sealed record Document(long Number, string Title, string? Received, str
 internal sealed record DocumentFile(long Number, string Extension, Stream Content);
 
 /// <param name="CutOff">The lowest score that was admitted in the group.</param>
-internal sealed record GroupResult(Application Application, double? CutOff);
+/// <param name="IsCutOffUnknown">Whether some were admitted, but the data does not tell their lowest score.</param>
+internal sealed record GroupResult(Application Application, double? CutOff, bool IsCutOffUnknown);
 
 /// <summary>An application in all its selection groups, with the one that decides its result first.</summary>
 /// <param name="AwaitsAnswer">Whether the applicant has a place, and has not answered though others have.</param>
 internal sealed record ApplicationInGroups(IReadOnlyList<GroupResult> Groups, bool AwaitsAnswer)
 {
     public Application Deciding => Groups[0].Application;
+
+    /// <summary>Only one group can have given the place, so then we do not know which.</summary>
+    public bool IsAdmittedInSeveral => Groups.Count(group => group.Application.Status.IsAdmitted()) > 1;
 }
 
 /// <param name="Person">Null for a protected applicant, whose lists are empty too: where someone studies tells where they live.</param>
@@ -73,9 +77,9 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     private List<ApplicationInGroups> ApplicationsOf(long applicant)
     {
         const string Sql = $"""
-            SELECT {Offering.Columns}, {Application.Columns}, c.score
+            SELECT {Offering.Columns}, {Application.Columns}, c.score, c.offering NOT NULL AND c.score IS NULL
             FROM applications a JOIN offerings o ON o.key = a.offering
-            LEFT JOIN cutoffs c ON c.offering = a.offering AND c.selection_group = a.selection_group
+            LEFT JOIN cutoffs c ON c.offering = a.offering AND c.selection_group IN (a.selection_group, '')
             WHERE a.applicant = ?1 ORDER BY a.priority, o.code, a.selection_group
             """;
         static long Standing(GroupResult group) => group.Application.Status.Standing(group.Application.ReserveNumber);
@@ -83,7 +87,8 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
         static GroupResult ReadGroup(RowCursor row)
         {
             var offering = Offering.Read(row);
-            return new GroupResult(Application.Read(row, offering), CutOff: row.NumberOrNull());
+            var application = Application.Read(row, offering);
+            return new GroupResult(application, CutOff: row.NumberOrNull(), IsCutOffUnknown: row.Int() == 1);
         }
 
         var groups = snapshot.Db.Query(Sql, row => ReadGroup(new RowCursor(row)), applicant);

@@ -30,6 +30,8 @@ internal sealed record Offering(
     /// <summary>The places that applicants compete for. Null if there are none, or no limit, or the export does not say.</summary>
     public int? LimitedPlaces => Places is > 0 and not NoLimit ? Places : null;
 
+    public bool AdmitsEveryone => (Intake ?? Places) == NoLimit;
+
     public string FullName => FullNameOf(Name, Variant);
 
     public static string FullNameOf(string name, string? variant) => variant is null ? name : $"{name} – {variant}";

@@ -94,12 +94,9 @@ internal sealed class SnapshotDraft : IDisposable
     public void Index()
     {
         Db.Execute($"DROP TABLE staged_applications; {SnapshotSchema.Indexes}");
+        Db.Execute(LowestScores.Find);
         Db.Execute(
-            $"""
-            INSERT INTO cutoffs (offering, selection_group, score)
-            SELECT offering, selection_group, min(score) FROM applications INDEXED BY applications_by_offering
-            WHERE status IN ({Status.Admitted:D}, {Status.Conditional:D}) AND selection_group != '' AND score NOT NULL
-            GROUP BY 1, 2;
+            """
             UPDATE rounds SET applications = 0;
             UPDATE rounds SET applications = counted.total
             FROM (

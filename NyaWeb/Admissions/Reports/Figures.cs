@@ -1,7 +1,9 @@
 namespace NyaWeb.Admissions.Reports;
 
+/// <param name="Group">Empty for the whole offering, if it is not known in which group everyone was admitted.</param>
+/// <param name="Score">Null if it is not known.</param>
 /// <param name="IsCutOff">False if nobody eligible was turned away, so that the score says nothing about what it took.</param>
-internal sealed record LowestScore(string Group, double Score, bool IsCutOff);
+internal sealed record LowestScore(string Group, double? Score, bool IsCutOff);
 
 /// <summary>Numbers of people, for one offering or for several together. Admitted includes the conditionally admitted.</summary>
 internal sealed record Figures(int Applicants, int FirstChoice, int Eligible, int Admitted, int Reserves)

@@ -11,7 +11,9 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
         WHERE p.key = ?1 AND a.offering = ?2
         """;
 
-    private readonly SqliteCommand _inGroup = db.Command($"{AllGroups} AND a.selection_group = ?3", 0, 0, "");
+    private const string OneGroup = $"{AllGroups} AND a.selection_group = ?3 AND a.status = ?4";
+
+    private readonly SqliteCommand _inGroup = db.Command(OneGroup, 0, 0, "", 0);
 
     public ListRow Read(IndexedApplication entry)
     {
@@ -22,7 +24,8 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
             return new ListRow(entry.Applicant, Person.Read(row), Application.Read(row, offering), entry.Change);
         }
 
-        return _inGroup.First(ReadRow, entry.Applicant, offering.Key, entry.Group)!;
+        return _inGroup.First(ReadRow, entry.Applicant, offering.Key, entry.Group, (int)entry.Status)
+            ?? AdmittedInSeveral([.. db.Query(AllGroups, ReadRow, entry.Applicant, offering.Key)]);
     }
 
     /// <summary>Gives an entry without a group the first of its scores, so that it is sorted by what its row shows.</summary>
@@ -33,4 +36,18 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
     }
 
     public void Dispose() => _inGroup.Dispose();
+
+    /// <summary>One row without a group, as NyA's own report would have had it.</summary>
+    private static ListRow AdmittedInSeveral(List<ListRow> groups)
+    {
+        var best = groups.MinBy(row => row.Application.Status)!;
+        var scores = groups
+            .Select(row => row.Application)
+            .Where(group => group is { SelectionGroup: not null, Score: not null })
+            .Select(group => new GroupScore(group.SelectionGroup!, group.Score!.Value));
+        return best with
+        {
+            Application = best.Application with { SelectionGroup = null, Score = null, Scores = [.. scores] },
+        };
+    }
 }

@@ -5,7 +5,7 @@ namespace NyaWeb.Admissions.Reports;
 
 /// <summary>One university's applications in one round, in memory. Both arrays are in name order, so a person's entries lie together.</summary>
 /// <param name="Offerings">By name.</param>
-/// <param name="Applications">Each application once, in the group that decides its result.</param>
+/// <param name="Applications">Each application once, in the group that decides its result, if that is known.</param>
 /// <param name="Queues">Every group in which someone is waiting whose result is reserve.</param>
 internal sealed record RoundIndex(
     IReadOnlyList<Offering> Offerings,
@@ -43,7 +43,7 @@ internal sealed record RoundIndex(
         {
             foreach (var groups in ByApplicant(EntriesOf(db, offering, index, groupNames)))
             {
-                var deciding = groups.MinBy(group => group.Standing);
+                var deciding = Deciding(groups);
                 applications[filled++] = deciding;
                 if (deciding.Status == Status.Reserve)
                 {
@@ -59,6 +59,14 @@ internal sealed record RoundIndex(
 
     /// <summary>Which of <see cref="Offerings"/> are within the offering set.</summary>
     public bool[] Within(OfferingSet offeringSet) => [.. Offerings.Select(offeringSet.Covers)];
+
+    /// <summary>Only one group can have given a place. If several claim to, the entry gets no group and no score.</summary>
+    private static IndexedApplication Deciding(List<IndexedApplication> groups)
+    {
+        var best = groups.MinBy(group => group.Standing);
+        var isAdmittedInSeveral = groups.Count(group => group.Status.IsAdmitted()) > 1;
+        return isAdmittedInSeveral ? best with { Group = "", Score = float.NaN } : best;
+    }
 
     private static IEnumerable<IndexedApplication> EntriesOf(
         SqliteConnection db,

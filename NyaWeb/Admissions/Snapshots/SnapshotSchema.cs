@@ -16,6 +16,10 @@ namespace NyaWeb.Admissions.Snapshots;
 /// <see cref="GroupScore"/>.
 /// </para>
 /// <para>
+/// In <c>cutoffs</c>, a null score is not known. If an admitted application's group is not known, its offering has one
+/// row only, with '' as the group.
+/// </para>
+/// <para>
 /// <c>changes</c> has each application's last change, if it has had one: the data's date, and the result before,
 /// which is null if the application was new. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
 /// </para>

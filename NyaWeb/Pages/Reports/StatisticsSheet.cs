@@ -19,6 +19,7 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
 
         var groups = report
             .Offerings.SelectMany(row => row.Now.Lowest.Concat(row.Before?.Lowest ?? []))
+            .Where(lowest => lowest.Group != "")
             .Select(lowest => lowest.Group)
             .Distinct()
             .Order(StringComparer.Ordinal)

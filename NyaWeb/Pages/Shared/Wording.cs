@@ -123,10 +123,16 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             return T["Everyone eligible was admitted"];
         }
 
-        return string.Join(
-            " · ",
-            groups.Select(group => $"{group.Group}\u00A0{(group.IsCutOff ? Score(group.Score) : T["all admitted"])}")
-        );
+        string Describe(LowestScore lowest) =>
+            lowest switch
+            {
+                { Group: "" } => $"{T["Not known"]}†",
+                { IsCutOff: false } => $"{lowest.Group}\u00A0{T["all admitted"]}",
+                { Score: null } => $"{lowest.Group}\u00A0{T["Not known"].Value.ToLowerInvariant()}†",
+                _ => $"{lowest.Group}\u00A0{Score(lowest.Score)}",
+            };
+
+        return string.Join(" · ", groups.Select(Describe));
     }
 
     /// <summary>A name in a list. It is a link if there is a list to come <paramref name="back"/> to.</summary>
@@ -156,7 +162,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         {
             parts.Add(T["admitted in another selection group"]);
         }
-        else if (all.Groups.Count > 1)
+        else if (all.Groups.Count > 1 && !(application.Status.IsAdmitted() && all.IsAdmittedInSeveral))
         {
             parts.Add(Result(application.Status).ToLowerInvariant());
         }
@@ -166,10 +172,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             parts.Add(T["score {0}", application.Score is null ? Scores(application) : Score(application.Score)]);
         }
 
-        if (
-            group.CutOff is not null
-            && (application.Offering.Intake ?? application.Offering.Places) != Offering.NoLimit
-        )
+        if (group.CutOff is not null && !application.Offering.AdmitsEveryone)
         {
             parts.Add(T["lowest admitted {0}", Score(group.CutOff)]);
         }
