@@ -69,7 +69,8 @@ public sealed class ApplicationChangesTests : IDisposable
     {
         var change = new LastChange(default, before is null ? null : Enum.Parse<Status>(before));
 
-        var matching = Enum.GetValues<ChangeKind>().Where(kind => change.Is(kind, Enum.Parse<Status>(now), answer));
+        var matching = Enum.GetValues<ChangeKind>()
+            .Where(kind => change.Is(kind, new(Enum.Parse<Status>(now), answer)));
 
         Assert.Equal(kinds, string.Join(' ', matching));
     }

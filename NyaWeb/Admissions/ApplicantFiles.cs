@@ -100,7 +100,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     {
         const string HasAnswers = "SELECT EXISTS (SELECT 1 FROM applications WHERE offering = ?1 AND answer NOT NULL)";
         var deciding = groups[0].Application;
-        var lacksAnswer = deciding.Status.IsAdmitted() && deciding.Answer is null;
+        var lacksAnswer = deciding.State is { HoldsAPlace: true, Answer: Answer.None };
         return new ApplicationInGroups(
             groups,
             lacksAnswer && snapshot.Db.Number(HasAnswers, deciding.Offering.Key) == 1

@@ -4,7 +4,6 @@ namespace NyaWeb.Admissions;
 
 /// <summary>An application as it fared in one selection group. What has not been decided or given is null.</summary>
 /// <param name="Scores">Its scores in all groups, if it is not known which group gave the result. Otherwise empty.</param>
-/// <param name="Answer">Whether the applicant has accepted.</param>
 internal sealed record Application(
     Offering Offering,
     int Priority,
@@ -15,7 +14,7 @@ internal sealed record Application(
     IReadOnlyList<GroupScore> Scores,
     int? ReserveNumber,
     string? Reason,
-    bool? Answer,
+    bool? ImportedAnswer,
     bool? Late
 )
 {
@@ -23,6 +22,8 @@ internal sealed record Application(
         a.priority, a.eligible, a.status, nullif(a.selection_group, ''), a.score, a.scores, a.reserve_number,
         a.reason, a.answer, a.late
         """;
+
+    public ApplicationState State => new(Status, ImportedAnswer);
 
     /// <summary>Reads <see cref="Columns"/>.</summary>
     public static Application Read(RowCursor row, Offering offering) =>

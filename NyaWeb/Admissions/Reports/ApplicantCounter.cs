@@ -25,7 +25,7 @@ internal sealed class ApplicantCounter
         _eligible.AddIf(entry.Eligible == true, entry.Applicant);
         _admitted.AddIf(entry.Status.IsAdmitted(), entry.Applicant);
         _reserves.AddIf(entry.Status == Status.Reserve, entry.Applicant);
-        _accepted.AddIf(entry.Status.IsAdmitted() && entry.Answer == true, entry.Applicant);
+        _accepted.AddIf(entry.State is { HoldsAPlace: true, Answer: Answer.Yes }, entry.Applicant);
         HasResults |= entry.Status.IsSelected();
     }
 

@@ -6,7 +6,6 @@ namespace NyaWeb.Admissions.Reports;
 /// <param name="Group">Empty for none.</param>
 /// <param name="Score">Not a number for none. It is only sorted by, so a float will do.</param>
 /// <param name="ReserveNumber"><see cref="NoNumber"/> for none.</param>
-/// <param name="Answer">Whether the applicant has accepted.</param>
 internal readonly record struct IndexedApplication(
     int Applicant,
     int Offering,
@@ -16,7 +15,7 @@ internal readonly record struct IndexedApplication(
     bool? Eligible,
     float Score,
     int ReserveNumber,
-    bool? Answer,
+    bool? ImportedAnswer,
     bool IsLate
 )
 {
@@ -32,6 +31,8 @@ internal readonly record struct IndexedApplication(
         get => _changedOn == default ? null : new LastChange(_changedOn, _statusBefore);
         init => (_changedOn, _statusBefore) = (value?.Day ?? default, value?.Before);
     }
+
+    public ApplicationState State => new(Status, ImportedAnswer);
 
     public long Standing => Status.Standing(ReserveNumber == NoNumber ? null : ReserveNumber);
 }

@@ -16,14 +16,11 @@ internal readonly record struct LastChange(DateOnly Day, Status? Before)
     /// A change can be of two kinds, as for someone who was admitted and accepted on the same day. It can also be of
     /// none, as for a new application.
     /// </summary>
-    public bool Is(ChangeKind kind, Status now, bool? answer)
-    {
-        var hasDeclined = now == Status.Declined || answer == false;
-        return kind switch
+    public bool Is(ChangeKind kind, ApplicationState now) =>
+        kind switch
         {
-            ChangeKind.Admitted => !hasDeclined && now.IsAdmitted() && Before?.IsAdmitted() != true,
-            ChangeKind.Accepted => !hasDeclined && answer == true && (now.IsAdmitted() || now == Before),
-            _ => hasDeclined,
+            ChangeKind.Admitted => now.HoldsAPlace && Before?.IsAdmitted() != true,
+            ChangeKind.Accepted => now.Answer == Answer.Yes && (now.HoldsAPlace || now.Status == Before),
+            _ => now.HasSaidNo,
         };
-    }
 }

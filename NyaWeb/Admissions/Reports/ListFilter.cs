@@ -1,12 +1,5 @@
 namespace NyaWeb.Admissions.Reports;
 
-internal enum Answer
-{
-    Yes,
-    No,
-    None,
-}
-
 /// <summary>What narrows a list within its offering set. Null does not narrow it.</summary>
 internal sealed record ListFilter
 {
@@ -41,20 +34,12 @@ internal sealed record ListFilter
 
     public bool Lets(in IndexedApplication entry) =>
         (Since is null || entry.Change?.Day >= Since)
-        && (Change is not { } kind || entry.Change?.Is(kind, entry.Status, entry.Answer) == true)
+        && (Change is not { } kind || entry.Change?.Is(kind, entry.State) == true)
         && (Result is null || entry.Status == Result)
         && (Eligible is null || entry.Eligible == Eligible)
         && (FirstChoice is null || FirstChoice == (entry.Priority == 1))
         && (Group is null || entry.Group == Group)
-        && (Answer is null || AnswerOf(entry) == Answer)
+        && (Answer is null || entry.State.Answer == Answer)
         && (Late is null || entry.IsLate == Late)
         && (Applicants is null || Applicants.Contains(entry.Applicant));
-
-    private static Answer AnswerOf(in IndexedApplication entry) =>
-        entry.Answer switch
-        {
-            true => Reports.Answer.Yes,
-            false => Reports.Answer.No,
-            null => Reports.Answer.None,
-        };
 }

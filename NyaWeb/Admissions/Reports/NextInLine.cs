@@ -15,5 +15,5 @@ internal sealed class NextInLine(RoundIndex roundIndex, int count)
 
     /// <summary>A reserve who has said no is not waiting, and one without a number has no known turn.</summary>
     private static bool IsWaiting(in IndexedApplication entry) =>
-        entry.Answer != false && entry.ReserveNumber != IndexedApplication.NoNumber;
+        !entry.State.HasSaidNo && entry.ReserveNumber != IndexedApplication.NoNumber;
 }

@@ -29,7 +29,7 @@ internal sealed record RoundIndex(
     public bool HasResults { get; } = Array.Exists(Applications, entry => entry.Status.IsSelected());
 
     /// <summary>False if the export has no answers for the round. Then nobody can be said not to have answered.</summary>
-    public bool HasAnswers { get; } = Array.Exists(Applications, entry => entry.Answer is not null);
+    public bool HasAnswers { get; } = Array.Exists(Applications, entry => entry.ImportedAnswer is not null);
 
     public static RoundIndex Read(SqliteConnection db, IReadOnlyList<Offering> offerings)
     {

@@ -3,11 +3,17 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Search;
 
-/// <param name="Latest">In the latest round that they applied in: where they were admitted, or else their highest choice.</param>
+/// <param name="Latest">In the latest round that they applied in: where they hold a place, were admitted, or else their highest choice.</param>
 /// <param name="Earlier">The same for their round before that, if the latest one has no result yet.</param>
 internal sealed record SearchHit(Person Person, LatestApplication? Latest, LatestApplication? Earlier = null);
 
-internal sealed record LatestApplication(string Offering, string University, string Round, Status Status, int Priority);
+internal sealed record LatestApplication(
+    string Offering,
+    string University,
+    string Round,
+    ApplicationState State,
+    int Priority
+);
 
 /// <param name="Total">Null when there are more than were counted.</param>
 internal sealed record SearchResult(IReadOnlyList<SearchHit> Hits, int Page, int? Total)
@@ -90,11 +96,11 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     private List<SearchHit> Hits(IEnumerable<int> keys)
     {
         var sql = $"""
-            SELECT {Person.Columns}, o.name, o.variant, o.university, o.round, a.status, a.priority
+            SELECT {Person.Columns}, o.name, o.variant, o.university, o.round, a.status, a.answer, a.priority
             FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
             WHERE p.key = ?1 AND o.round IS NOT ?2
-            ORDER BY o.round_order DESC, a.status NOT IN ({Status.Admitted:D}, {Status.Conditional:D}), a.priority,
-                a.status, a.reserve_number NULLS LAST LIMIT 1
+            ORDER BY o.round_order DESC, NOT {ApplicationState.HoldsAPlaceInSql},
+                a.status NOT IN ({Status.Admitted:D}, {Status.Conditional:D}), a.priority, a.status, a.reserve_number NULLS LAST LIMIT 1
             """;
         static SearchHit Read(RowCursor row)
         {
@@ -105,8 +111,9 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             }
 
             var offering = Offering.FullNameOf(name, variant: row.TextOrNull());
-            var latest = new LatestApplication(offering, row.Text(), row.Text(), (Status)row.Int(), row.Int());
-            return new SearchHit(person, latest);
+            var (university, round) = (row.Text(), row.Text());
+            var state = new ApplicationState((Status)row.Int(), row.FlagOrNull());
+            return new SearchHit(person, new LatestApplication(offering, university, round, state, row.Int()));
         }
 
         using var command = snapshot.Db.Command(sql, 0, "");
@@ -117,7 +124,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         SearchHit HitOf(int key)
         {
             var hit = Find(key, exceptRound: "")!;
-            return hit.Latest is { Status: Status.Pending } pending
+            return hit.Latest is { State.Status: Status.Pending } pending
                 ? hit with
                 {
                     Earlier = Find(key, pending.Round)?.Latest,

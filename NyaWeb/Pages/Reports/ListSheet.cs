@@ -29,6 +29,8 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
                 null => null,
             };
 
+        string? HasAccepted(Answer answer) => answer == Answer.None ? null : Flag(answer == Answer.Yes);
+
         string? ResultBefore(LastChange? change) =>
             change switch
             {
@@ -55,7 +57,7 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
             new(new(T["Score"]), row => row.Application.Score),
             new(new(T["Reserve number"]), row => row.Application.ReserveNumber),
             new(new(T["Reason"], 40), row => row.Application.Reason),
-            new(new(T["Has accepted"]), row => Flag(row.Application.Answer)),
+            new(new(T["Has accepted"]), row => HasAccepted(row.Application.State.Answer)),
             new(new(T["Late application"]), row => Flag(row.Application.Late)),
             new(new(T["Stage"]), _ => round.Stage),
             new(new(T["Changed"]), row => row.Change is { } change ? Wording.Day(change.Day) : null),

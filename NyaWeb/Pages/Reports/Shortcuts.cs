@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Localization;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Pages.Shared;

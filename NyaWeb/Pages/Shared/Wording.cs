@@ -76,16 +76,15 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             yield return T["Not eligible"];
         }
 
-        var answer = application switch
+        var isAnswerWorthSaying = application.State switch
         {
-            { Answer: true } => T["Has accepted"],
-            { Answer: false, Status: not Status.Declined } => T["Has declined"],
-            { Answer: null } when hasAnswers && application.Status.IsAdmitted() => T["Not answered"],
-            _ => null,
+            { Status: Status.Declined } => false,
+            { Answer: Answer.None } state => hasAnswers && state.HoldsAPlace,
+            _ => true,
         };
-        if (answer is not null)
+        if (isAnswerWorthSaying)
         {
-            yield return answer;
+            yield return Describe(application.State.Answer);
         }
 
         if (application.Late == true)

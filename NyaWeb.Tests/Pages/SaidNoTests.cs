@@ -1,0 +1,51 @@
+using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Pages;
+
+/// <summary>
+/// In LU-ALG, Ärlig and the protected applicant are admitted but have answered no, and Zetterberg has withdrawn after
+/// a yes. In LU-SPR, Ärlig holds a place, and =1+1 has the result declined without an answer.
+/// </summary>
+public class SaidNoTests(NyaReportSite report) : IClassFixture<NyaReportSite>
+{
+    [Theory]
+    [InlineData("no", "Nej", "'=1+1 LU-SPR|Zetterberg LU-ALG|Ärlig LU-ALG|Skyddade personuppgifter LU-ALG")]
+    [InlineData("yes", "Ja", "Åkesson-Berg LU-ALG|Öberg LU-ALG")]
+    [InlineData("none", "", "'=1+1 LU-ALG|Uppsalason LU-ALG|Ärlig LU-SPR")]
+    public async Task AnswerFilterAndExport_GoByBothTheResultAndTheAnswer(string answer, string exported, string rows)
+    {
+        var csv = (await GetAsync($"/lists?answer={answer}&format=csv")).Csv()[1..];
+
+        Assert.Equal(rows, string.Join('|', csv.Select(row => $"{row[0]} {row[7]}")));
+        Assert.All(csv, row => Assert.Equal(exported, row[16]));
+    }
+
+    [Theory]
+    [InlineData("/applicants/a6")]
+    [InlineData("/lists?offering=LU-ALG&answer=no")]
+    [InlineData("/lists?offering=LU-ALG&answer=no&view=print")]
+    public async Task Withdrawal_NeverReadsAsAYes(string url)
+    {
+        var text = (await GetAsync(url)).Text("main table");
+
+        Assert.Matches("Tackat nej .*Återbud", text);
+        Assert.DoesNotContain("tackat ja", text);
+    }
+
+    [Fact]
+    public async Task SearchHit_ShowsThePlaceThatIsHeldOrElseThatTheApplicantSaidNo()
+    {
+        await using var site = new Site();
+        using var export = RoundSite.Export();
+        export.ImportTo(site.Settings.Snapshots);
+
+        var holding = await (await report.Site.SignInAsync()).SearchAsync("Ärlig");
+        var saidNo = await (await site.SignInAsync()).SearchAsync("Ivar");
+
+        Assert.EndsWith("Språk LU HT2027 Antagen", holding.Text("#results .line"));
+        Assert.EndsWith("Villkorligt antagen Har tackat nej", saidNo.Text("#results .line"));
+    }
+
+    private async Task<Reply> GetAsync(string url) => await (await report.Site.SignInAsync()).GetAsync(url);
+}

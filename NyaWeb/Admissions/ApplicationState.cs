@@ -1,0 +1,32 @@
+namespace NyaWeb.Admissions;
+
+internal enum Answer
+{
+    Yes,
+    No,
+    None,
+}
+
+/// <summary>
+/// An application's result and answer, and what they mean together. Every page, filter and export takes its words
+/// from here.
+/// </summary>
+/// <param name="ImportedAnswer">As the export has it. NyA keeps a yes even after the applicant has withdrawn.</param>
+internal readonly record struct ApplicationState(Status Status, bool? ImportedAnswer)
+{
+    /// <summary><see cref="HoldsAPlace"/> for the row <c>a</c> of <c>applications</c>.</summary>
+    public static string HoldsAPlaceInSql { get; } =
+        $"(a.status IN ({Status.Admitted:D}, {Status.Conditional:D}) AND a.answer IS NOT 0)";
+
+    public bool HasSaidNo => Status == Status.Declined || ImportedAnswer == false;
+
+    public bool HoldsAPlace => Status.IsAdmitted() && !HasSaidNo;
+
+    public Answer Answer =>
+        this switch
+        {
+            { HasSaidNo: true } => Answer.No,
+            { ImportedAnswer: true } => Answer.Yes,
+            _ => Answer.None,
+        };
+}
