@@ -34,6 +34,17 @@ public class SaidNoTests(NyaReportSite report) : IClassFixture<NyaReportSite>
     }
 
     [Fact]
+    public async Task Statistics_CountThemAsAdmittedButLeaveTheirPlacesFree()
+    {
+        var csv = (await GetAsync("/statistics?offering=LU-ALG&format=csv")).Csv();
+        var page = await GetAsync("/statistics?offering=LU-ALG");
+
+        string[] headings = ["Antagna", "Har plats", "Platser", "Lediga platser", "Fyllnadsgrad (%)"];
+        Assert.Equal(["3", "1", "2", "1", "50"], headings.Select(heading => csv[1][Array.IndexOf(csv[0], heading)]));
+        Assert.Contains("Har plats", page.Texts("#statistics thead th"));
+    }
+
+    [Fact]
     public async Task SearchHit_ShowsThePlaceThatIsHeldOrElseThatTheApplicantSaidNo()
     {
         await using var site = new Site();

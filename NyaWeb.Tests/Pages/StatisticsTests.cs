@@ -24,7 +24,7 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
                 "LU-SPR;'=1+1;2;1;1;0;0;4;0,5;;;;;;;;;;;;;4;0;;;",
                 "LU-ALG;Algebra;6;4;6;3;2;2;3;1;1;1;1;0;3;0,33;19,75;1,35;17,25;;;0;150;500;;",
                 "LU-OVN;Övningar;0;0;0;0;0;0;;;;;;;;;;;;;;;;;;",
-                ";Totalt;6;5;6;3;2;6;1;1;1;1;1;0;3;0,33;;;;;;4;33,3;500;;",
+                ";Totalt;6;5;6;3;2;6;1;1;1;1;1;0;3;0,33;;;;;;4;50;500;;",
             ],
             csv.Csv().Skip(1).Select(row => string.Join(';', row[..26]))
         );
@@ -139,8 +139,18 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal("−83 % minskar", backwards.Texts(".falling")[0]);
         Assert.Contains("lägre än på alla rader", now.Text("#per-place"));
         Assert.Equal(
-            ["Hösttermin 2026 1 1 1 33 %", "Vårtermin 2027 0 0 0", "Hösttermin 2027 6 5 3 33 %"],
+            ["Hösttermin 2026 1 1 1 33 %", "Vårtermin 2027 0 0 0", "Hösttermin 2027 6 5 3 50 %"],
             now.Texts("#trend tbody tr")
+        );
+    }
+
+    [Fact]
+    public async Task FillRate_OfOneOffering_IsTheSameInItsRowItsTotalAndItsTrend()
+    {
+        var page = await (await sample.Site.SignInAsync()).GetAsync("/statistics?offering=LU-ALG");
+
+        Assert.All([.. page.Texts("#statistics tbody"), page.Texts("#trend tr")[^1]], row =>
+            Assert.Contains("150 %", row)
         );
     }
 

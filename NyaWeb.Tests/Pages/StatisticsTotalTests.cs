@@ -32,7 +32,7 @@ public class StatisticsTotalTests
                             Id: id,
                             offering.Code,
                             IsAdmitted: id == 1 || random.Next(2) == 0,
-                            HasAccepted: random.Next(2) == 0
+                            Answer: new[] { "ja", "ja", "nej", "" }[random.Next(4)]
                         )
                     )
             )
@@ -48,7 +48,7 @@ public class StatisticsTotalTests
             "applicant,round,offering,priority,eligible,status,selection_group,score,reserve_number,answer\n"
             + string.Concat(
                 applications.Select(a =>
-                    $"a{a.Id},HT2027,{a.Code},1,ja,{(a.IsAdmitted ? "admitted" : "struck")},,,,{(a.HasAccepted ? "ja" : "")}\n"
+                    $"a{a.Id},HT2027,{a.Code},1,ja,{(a.IsAdmitted ? "admitted" : "struck")},,,,{a.Answer}\n"
                 )
             )
         );
@@ -63,15 +63,15 @@ public class StatisticsTotalTests
         {
             var limited = chosen.Where(o => o.Places is > 0 and not 9999).ToList();
             var limit = limited.Sum(o => o.Places!.Value);
-            var filled = limited.Sum(o =>
-                Math.Min(o.Places!.Value, applications.Count(a => a.Code == o.Code && a.IsAdmitted))
-            );
+            int Holding(string code) => applications.Count(a => a.Code == code && a.IsAdmitted && a.Answer != "nej");
+            var filled = limited.Sum(o => Holding(o.Code));
+            var free = limited.Sum(o => Math.Max(0, o.Places!.Value - Holding(o.Code)));
             var competing = applications
                 .Where(a => limited.Exists(o => o.Code == a.Code))
                 .DistinctBy(a => a.Id)
                 .Count();
             var accepted = applications
-                .Where(a => a is { IsAdmitted: true, HasAccepted: true } && chosen.Any(o => o.Code == a.Code))
+                .Where(a => a is { IsAdmitted: true, Answer: "ja" } && chosen.Any(o => o.Code == a.Code))
                 .DistinctBy(a => a.Id)
                 .Count();
             var withoutNumber = chosen.All(o => o.Places == 9999) ? "9999" : "";
@@ -93,7 +93,7 @@ public class StatisticsTotalTests
                     chosen.Key,
                     chosen.Any(o => o.Places < 9999) ? $"{limit}" : withoutNumber,
                     IfLimited(competing, limit, 2),
-                    IfLimited(limit - filled, 1, 0),
+                    IfLimited(free, 1, 0),
                     IfLimited(100 * filled, limit, 1),
                     $"{accepted}"
                 ),

@@ -9,6 +9,7 @@ internal sealed class ApplicantCounter
     private People _admitted;
     private People _reserves;
     private People _accepted;
+    private People _holding;
 
     public bool HasResults { get; private set; }
 
@@ -16,6 +17,7 @@ internal sealed class ApplicantCounter
         new(_applicants.Count, _firstChoice.Count, _eligible.Count, _admitted.Count, _reserves.Count)
         {
             Accepted = _accepted.Count,
+            HoldingAPlace = _holding.Count,
         };
 
     public void Add(in IndexedApplication entry)
@@ -26,6 +28,7 @@ internal sealed class ApplicantCounter
         _admitted.AddIf(entry.Status.IsAdmitted(), entry.Applicant);
         _reserves.AddIf(entry.Status == Status.Reserve, entry.Applicant);
         _accepted.AddIf(entry.State is { HoldsAPlace: true, Answer: Answer.Yes }, entry.Applicant);
+        _holding.AddIf(entry.State.HoldsAPlace, entry.Applicant);
         HasResults |= entry.Status.IsSelected();
     }
 

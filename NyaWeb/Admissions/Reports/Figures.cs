@@ -11,6 +11,9 @@ internal sealed record Figures(int Applicants, int FirstChoice, int Eligible, in
     /// <summary>The admitted who have accepted. Null if the export has no answers for the round.</summary>
     public int? Accepted { get; init; }
 
+    /// <summary>The admitted who have not said no.</summary>
+    public int HoldingAPlace { get; init; }
+
     /// <summary>A total adds up the offerings that have a number of places. It is null if none has.</summary>
     public int? Places { get; init; }
 
@@ -22,10 +25,13 @@ internal sealed record Figures(int Applicants, int FirstChoice, int Eligible, in
     /// <summary>A total counts only those who applied to an offering with at least one place and a limit.</summary>
     public double? PerPlace { get; init; }
 
-    /// <summary>Null where there is no number of places, or nobody's application has been processed yet.</summary>
+    /// <summary>
+    /// The places that nobody holds. A total adds up its rows. Null where there is no number of places, or nobody's
+    /// application has been processed yet.
+    /// </summary>
     public int? FreePlaces { get; init; }
 
-    /// <summary>The admitted as a share of the places. A total counts no offering as more than full.</summary>
+    /// <summary>The places that are held, as a share of all. It can pass 100%, in a total too.</summary>
     public double? FillRate { get; init; }
 
     public IReadOnlyList<LowestScore> Lowest { get; init; } = [];

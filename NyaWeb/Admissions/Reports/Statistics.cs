@@ -103,8 +103,8 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
             HasNoLimit = offering.Places == Offering.NoLimit,
             Intake = offering.Intake,
             PerPlace = PerPlace(counted.Applicants, offering.LimitedPlaces),
-            FreePlaces = toFill is null ? null : Math.Max(0, toFill.Value - counted.Admitted),
-            FillRate = (double)counted.Admitted / toFill,
+            FreePlaces = toFill is null ? null : Math.Max(0, toFill.Value - counted.HoldingAPlace),
+            FillRate = (double)counted.HoldingAPlace / toFill,
             Lowest = CutOffs.Of(offering, snapshot.Db),
         };
     }
@@ -121,7 +121,7 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
         var each = offerings.ConvertAll(offering => byOffering[offering.Code]);
         if (offeringSet.Offerings is not null && each.Count == 1)
         {
-            return each[0] with { Lowest = [], FillRate = each[0].FillRate > 1 ? 1 : each[0].FillRate };
+            return each[0] with { Lowest = [] };
         }
 
         var (everyone, competing) = CountPeople(offeringSet);
@@ -130,6 +130,9 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
         var places = limited.Sum(figures => (long)figures.Places!);
         var fillable = each.FindAll(figures => figures.FreePlaces is not null);
         var free = fillable.Sum(figures => (long)figures.FreePlaces!);
+
+        // Someone who holds a place in two offerings fills two places.
+        var held = fillable.Sum(figures => (long)figures.HoldingAPlace);
         return everyone with
         {
             Places = (limited.Count, hasNoLimit) switch
@@ -141,7 +144,7 @@ internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
             HasNoLimit = hasNoLimit,
             PerPlace = PerPlace(competing, places),
             FreePlaces = fillable.Count == 0 ? null : Clamped(free),
-            FillRate = fillable.Count == 0 ? null : 1 - ((double)free / fillable.Sum(figures => (long)figures.Places!)),
+            FillRate = fillable.Count == 0 ? null : (double)held / fillable.Sum(figures => (long)figures.Places!),
         };
     }
 

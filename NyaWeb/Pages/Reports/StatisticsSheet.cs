@@ -39,6 +39,7 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             new(new SheetColumn(T["Have accepted"]), row => row.Now.Accepted),
             new(new SheetColumn(T["Course code"]), row => row.Offering?.Course),
             new(new SheetColumn(T["Variant"], 22), row => row.Offering?.Variant),
+            new(new SheetColumn(T["Hold a place"]), row => row.Now.HoldingAPlace),
         ];
         var rows = report
             .Offerings.Append(report.Total)
