@@ -44,6 +44,23 @@ public class SaidNoTests(NyaReportSite report) : IClassFixture<NyaReportSite>
         Assert.Contains("Har plats", page.Texts("#statistics thead th"));
     }
 
+    [Theory]
+    [InlineData("kind=admitted&offering=LU-ALG", "Asa@example.org", "2 av dem har tackat nej och är inte med.")]
+    [InlineData("result=admitted&offering=LU-ALG", "Asa@example.org", "1 av dem har tackat nej och är inte med.")]
+    [InlineData("kind=admitted", "Asa@example.org; bo@example.org", "1 av dem har tackat nej och är inte med.")]
+    [InlineData("kind=admitted&answer=no", "bo@example.org", null)]
+    public async Task AddressesOfTheAdmitted_LeaveThemOutUnlessTheyAreAskedFor(
+        string list,
+        string addresses,
+        string? note
+    )
+    {
+        var page = await GetAsync($"/lists?{list}&view=emails");
+
+        Assert.Equal((addresses, note), (page.Text("#addresses"), page.Texts("#said-no").SingleOrDefault()));
+        Assert.Equal(note is null, page.Text().Contains("1 med skyddade personuppgifter"));
+    }
+
     [Fact]
     public async Task SearchHit_ShowsThePlaceThatIsHeldOrElseThatTheApplicantSaidNo()
     {

@@ -1,10 +1,13 @@
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>The e-mail addresses of a list, and who must be reached in another way.</summary>
-/// <param name="named">Everyone in the list who is not protected.</param>
-/// <param name="total">How many the list has, with the protected.</param>
-internal sealed class AddressList(IReadOnlyList<Person> named, int total)
+/// <param name="named">The recipients who are not protected.</param>
+/// <param name="recipients">How many they are with the protected.</param>
+/// <param name="saidNo">How many of the list are left out, because they have said no to their place.</param>
+internal sealed class AddressList(IReadOnlyList<Person> named, int recipients, int saidNo)
 {
+    public int SaidNo => saidNo;
+
     /// <summary>Each once, in order.</summary>
     public IReadOnlyList<string> Addresses { get; } =
     [
@@ -17,5 +20,19 @@ internal sealed class AddressList(IReadOnlyList<Person> named, int total)
 
     public IReadOnlyList<Person> WithoutAddress { get; } = [.. named.Where(person => person.Email is null)];
 
-    public int Protected { get; } = total - named.Count;
+    public int Protected { get; } = recipients - named.Count;
+
+    /// <summary>A mail to the admitted is not for those who have said no, unless the list asks for just them.</summary>
+    public static ListQuery RecipientsOf(ListQuery list)
+    {
+        var filter = list.Filter;
+        var isOfTheAdmitted = list.Kind == ListKind.Admitted || filter.Result?.IsAdmitted() == true;
+        var asksForThoseWhoSaidNo = filter.Answer == Answer.No || filter.Change == ChangeKind.Declined;
+        return isOfTheAdmitted && !asksForThoseWhoSaidNo
+            ? list with
+            {
+                Filter = filter with { HoldsAPlace = true },
+            }
+            : list;
+    }
 }

@@ -16,6 +16,8 @@ internal sealed record ListFilter
 
     public Answer? Answer { get; init; }
 
+    public bool? HoldsAPlace { get; init; }
+
     /// <summary>An application that the export does not call late counts as on time.</summary>
     public bool? Late { get; init; }
 
@@ -40,6 +42,7 @@ internal sealed record ListFilter
         && (FirstChoice is null || FirstChoice == (entry.Priority == 1))
         && (Group is null || entry.Group == Group)
         && (Answer is null || entry.State.Answer == Answer)
+        && (HoldsAPlace is null || entry.State.HoldsAPlace == HoldsAPlace)
         && (Late is null || entry.IsLate == Late)
         && (Applicants is null || Applicants.Contains(entry.Applicant));
 }

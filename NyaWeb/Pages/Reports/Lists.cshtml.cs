@@ -124,8 +124,10 @@ internal sealed class ListsModel(
         }
         else if (View == ListView.Emails)
         {
-            var people = lists.People(Query).ToList();
-            Addresses = new AddressList(people, Size.People);
+            var recipients = AddressList.RecipientsOf(Query);
+            var count = lists.Size(recipients).People;
+            var people = lists.People(recipients).ToList();
+            Addresses = new AddressList(people, count, saidNo: Size.People - count);
             Record(people);
         }
         else if (View is ListView.Print or ListView.RollCall)
