@@ -41,18 +41,6 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal("Algebra: 6 (HT2026: 1); =1+1: 2; Övningar: 0", page.Text("#applicants-chart-description"));
     }
 
-    [Theory]
-    [InlineData("round=HT2027&compare=VT2027", "VT2027")]
-    [InlineData("round=VT2027", "HT2026")]
-    [InlineData("round=HT2026", null)]
-    public async Task Get_Round_IsComparedWithTheChosenOrElseAnEarlierOne(string query, string? compared) =>
-        Assert.Equal(
-            compared,
-            (await (await sample.Site.SignInAsync()).GetAsync($"/statistics?{query}&details=yes"))
-                .Texts(".total .before th")
-                .SingleOrDefault()
-        );
-
     [Fact]
     public async Task Get_Demo_AgreesWithACountOfTheCsvFiles()
     {

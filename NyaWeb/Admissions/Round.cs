@@ -6,8 +6,18 @@ namespace NyaWeb.Admissions;
 /// <param name="Stage">How far the round had come at the export, such as "Urval 2".</param>
 internal sealed partial record Round(string Code, string Name, string? Stage = null)
 {
-    /// <summary>Rounds that differ only in their year, such as HT2026 and HT2027, are one series.</summary>
-    public string Series => string.Concat(Code.Where(c => !char.IsAsciiDigit(c)));
+    /// <summary>
+    /// Rounds whose codes differ only in their year are of one kind, such as HT2026 and HT2027, or 20262 and 20272.
+    /// If a code has no year of four digits, all its digits are taken to be the year.
+    /// </summary>
+    public string Kind
+    {
+        get
+        {
+            var rest = Year().IsMatch(Code) ? Year().Replace(Code, "", 1) : Code.Where(c => !char.IsAsciiDigit(c));
+            return string.Concat(rest.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        }
+    }
 
     /// <summary>Oldest first: by term and year if every code has them (VT2027, MASTERHT27), else as the export lists them.</summary>
     public static IReadOnlyList<Round> InOrder(IReadOnlyList<Round> listed) =>
@@ -27,4 +37,7 @@ internal sealed partial record Round(string Code, string Name, string? Stage = n
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Term();
+
+    [GeneratedRegex("(19|20)[0-9]{2}")]
+    private static partial Regex Year();
 }

@@ -17,7 +17,7 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         var organisations = snapshot.Catalog.Organisations;
         var offered = RoundsOffered(university, offeringCode: null);
         var withOffering = offeringCode is null ? offered : RoundsOffered(university, offeringCode);
-        var round = roundCode is null ? LatestOf(withOffering) : FindRound(roundCode);
+        var round = roundCode is null ? LatestOf(withOffering) : snapshot.Catalog.FindRound(roundCode);
         var department = departmentId is null ? null : organisations.FindDepartment(university.Code, departmentId);
 
         var isDepartmentUnknown = departmentId is not null && department is null;
@@ -49,12 +49,12 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         return new ReportFilter(offeringSet, round, department, offering, [.. rounds], [.. departments], offerings);
     }
 
-    /// <summary>The round to compare with: the latest earlier one of the same series (HT with HT), else the latest earlier one.</summary>
-    public static Round? Previous(ReportFilter reportFilter)
-    {
-        var earlier = reportFilter.Rounds.SkipWhile(round => round != reportFilter.Round).Skip(1).ToList();
-        return earlier.Find(round => round.Series == reportFilter.Round.Series) ?? earlier.FirstOrDefault();
-    }
+    /// <summary>The round to compare with: the latest earlier one of the same kind. Null if there is none.</summary>
+    public static Round? Previous(ReportFilter reportFilter) =>
+        reportFilter
+            .Rounds.SkipWhile(round => round != reportFilter.Round)
+            .Skip(1)
+            .FirstOrDefault(round => round.Kind == reportFilter.Round.Kind);
 
     /// <summary>The codes of the rounds in which the university has the offering or, without one, any.</summary>
     private List<string> RoundsOffered(OwnUniversity university, string? offeringCode)
@@ -66,9 +66,6 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
             );
         return [.. offerings.Select(offering => offering.Round).Distinct()];
     }
-
-    private Round? FindRound(string code) =>
-        snapshot.Catalog.Rounds.FirstOrDefault(round => round.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A university without offerings still gets a page, which says that there are none.</summary>
     private Round LatestOf(List<string> codes)

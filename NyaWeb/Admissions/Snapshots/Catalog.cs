@@ -43,6 +43,9 @@ internal sealed record Catalog(
     public int LastNamed { get; init; }
     public static Catalog Empty { get; } = new(new Organisations([], []), [], Imported: null, IsDemo: false);
 
+    public Round? FindRound(string code) =>
+        Rounds.FirstOrDefault(round => round.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>What pasted values are judged against, on the page and by the command alike.</summary>
     public Organisations OrganisationsFor(IEnumerable<string> values) =>
         Imported is null ? Organisations.Assumed(values) : Organisations;

@@ -30,6 +30,11 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["A search opens only for the one who made it, and only until they are signed out."],
                 T["Search again."]
             ),
+            { Exception: UnknownComparedRoundException } => new(
+                T["The round to compare with was not found"],
+                T["The address names a round that is not in the data from NyA."],
+                T["Open the statistics from the menu, and choose a round there."]
+            ),
             { Status: 404 } => new(
                 T["Page not found"],
                 T["The page does not exist, or belongs to another university."],

@@ -27,6 +27,8 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
 
     protected AuditLog AuditLog => audit;
 
+    protected Catalog Catalog => snapshot.Catalog;
+
     /// <summary>Null for the page itself.</summary>
     protected string? Format => Request.Parameter("format")?.ToLowerInvariant();
 
@@ -120,7 +122,7 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
             ReportFilter.Offering?.Code ?? ReportFilter.Department?.Id,
         ];
         var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
-        var name = $"{string.Join('-', words)}-{Wording.Day(snapshot.Catalog.DataDay)}.{Format}";
+        var name = $"{string.Join('-', words)}-{Wording.Day(Catalog.DataDay)}.{Format}";
         return new SheetResult(sheet, name, isWorkbook: Format == "xlsx");
     }
 

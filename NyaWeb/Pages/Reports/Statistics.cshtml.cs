@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
@@ -23,18 +24,51 @@ internal sealed class StatisticsModel(
 
     public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(ReportFilter.OfferingSet)];
 
-    protected override Dictionary<string, string?> PostedChanges() => Posted("compare");
+    /// <summary>The round that the address asks to compare with. Null if it leaves that to the page.</summary>
+    public Round? ChosenComparison { get; private set; }
+
+    /// <summary>Includes a chosen round in which the university has no offerings, so that the control shows it.</summary>
+    public IEnumerable<Round> Comparable =>
+        ReportFilter.Rounds.Append(ChosenComparison).OfType<Round>().Except([ReportFilter.Round]);
+
+    protected override Dictionary<string, string?> PostedChanges()
+    {
+        var changes = Posted("compare");
+
+        // The user has moved to the round that was compared with. The page that follows names its own comparison.
+        var compare = changes.GetValueOrDefault("compare");
+        if (compare is not null && compare == changes.GetValueOrDefault("round"))
+        {
+            changes["compare"] = null;
+            CancelAction(changes);
+        }
+
+        return changes;
+    }
 
     protected override IActionResult Show()
     {
-        var compare = Request.Parameter("compare");
-        var chosen = ReportFilter.Rounds.FirstOrDefault(round => round != ReportFilter.Round && round.Code == compare);
+        ChosenComparison = ReadComparison();
         var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
-        var report = statistics.Report(ReportFilter.OfferingSet, chosen ?? ReportFilters.Previous(ReportFilter));
+        var compared = ChosenComparison ?? ReportFilters.Previous(ReportFilter);
+        var report = statistics.Report(ReportFilter.OfferingSet, compared);
         HasDetails = Request.Either("details") == true;
         Sorting = new Sorting<StatisticsColumn>(this, sort, Request.IsDescending());
         Report = report.SortedBy(sort, Request.IsDescending());
         Audit("statistics", new { Compared = Report.Compared?.Code });
         return Format is null ? Page() : Export(sheet.Of(ReportFilter.Round, Report));
+    }
+
+    private Round? ReadComparison()
+    {
+        if (Request.Parameter("compare") is not { } code)
+        {
+            return null;
+        }
+
+        var round = Catalog.FindRound(code) ?? throw new UnknownComparedRoundException();
+        return round != ReportFilter.Round
+            ? round
+            : throw new BadHttpRequestException("'compare' names the chosen round itself.");
     }
 }
