@@ -106,13 +106,6 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
         );
 
     [Theory]
-    [InlineData("emails")]
-    [InlineData("print")]
-    [InlineData("rollcall")]
-    public async Task Offering_OfAnotherDepartment_IsSaidToBeDropped(string view) =>
-        Assert.Single((await GetAsync($"/lists?department=4500&offering=LU-ALG&view={view}")).Texts("#dropped"));
-
-    [Theory]
     [InlineData("kind=admitted&offering=LU-ALG&first=yes", "Namn|Resultat|Personnummer|E-post|Meritvärde|Anmärkning")]
     [InlineData("result=declined&eligible=yes", "Namn|Personnummer|Anmälningsalternativ|Prioritet|Meritvärde")]
     [InlineData(

@@ -29,13 +29,16 @@ public class ListControlsTests(SampleSite sample) : IClassFixture<SampleSite>
     [InlineData("/lists", "format=xlsx")]
     [InlineData("/lists", "view=emails")]
     [InlineData("/lists", "view=print")]
+    [InlineData("/lists", "view=rollcall")]
     [InlineData("/statistics", "format=csv")]
-    public async Task Link_WithAnOfferingThatTheRoundLacks_GivesNoOtherOfferings(string page, string action)
+    public async Task Link_WithAnOfferingThatTheRoundOrDepartmentLacks_GivesNoOtherOfferings(string page, string action)
     {
         var visitor = await sample.Site.SignInAsync();
 
         Assert.Equal(200, (await visitor.GetAsync($"{page}?round=HT2027&offering=LU-SPR&{action}")).Status);
         Assert.Equal(404, (await visitor.GetAsync($"{page}?round=HT2026&offering=LU-SPR&{action}")).Status);
+        var moved = await visitor.GetAsync($"{page}?department=3011&offering=LU-SPR&{action}");
+        Assert.Equal((404, "Anmälningsalternativet hittades inte"), (moved.Status, moved.Text("h1")));
     }
 
     [Theory]

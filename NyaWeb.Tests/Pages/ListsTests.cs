@@ -15,7 +15,6 @@ public class ListsTests(SampleSite sample, SharedSite demo) : IClassFixture<Samp
     [InlineData("kind=admitted", $"Ärlig,Öberg,{Hidden}")]
     [InlineData("kind=reserves", "'=1+1,Åkesson-Berg")]
     [InlineData("department=4500", "Åkesson-Berg,Öberg")]
-    [InlineData("department=4500&offering=LU-ALG", "Åkesson-Berg,Öberg")]
     [InlineData("department=4600", "Zetterberg")]
     [InlineData("offering=LU-HIS&department=", "Zetterberg")]
     [InlineData("result=struck", "Åkesson-Berg,Öberg")]

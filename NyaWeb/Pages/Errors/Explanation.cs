@@ -35,6 +35,13 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["The address names a round that is not in the data from NyA."],
                 T["Open the statistics from the menu, and choose a round there."]
             ),
+            { Exception: MissingOfferingException } => new(
+                T["The offering was not found"],
+                T[
+                    "The link names an offering that is not in its round and department. It may have moved, or have a new code."
+                ],
+                T["Choose the offering again from the start page."]
+            ),
             { Status: 404 } => new(
                 T["Page not found"],
                 T["The page does not exist, or belongs to another university."],

@@ -48,7 +48,7 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
 
         // Only the page itself can say that it shows other offerings than the one that was asked for.
         var isPage = Format is null && Request.Chosen<ListView>("view") is null or ListView.Paged;
-        return isPage || DroppedOffering is null || RoundHasTheOffering() ? Show() : NotFound();
+        return isPage || DroppedOffering is null ? Show() : throw new MissingOfferingException();
     }
 
     public IActionResult OnPost()
@@ -135,9 +135,6 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
         var origin = HttpContext.RequestServices.GetRequiredService<PublicOrigin>();
         Response.Cookies.Append(origin.CookieName("posted"), Secrets.New(), origin.Cookie(TimeSpan.FromMinutes(1)));
     }
-
-    private bool RoundHasTheOffering() =>
-        Resolve(name => name == "department" ? null : Request.Parameter(name))?.Offering is not null;
 
     private ReportFilter? Resolve(Func<string, string?> parameter) =>
         filters.Resolve(
