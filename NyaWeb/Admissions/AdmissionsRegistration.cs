@@ -25,6 +25,8 @@ internal static class AdmissionsRegistration
             .AddScoped<ApplicantFiles>()
             .AddScoped<RoundIndexes>()
             .AddScoped<ReportFilters>()
+            .AddScoped<Counterparts>()
+            .AddScoped<OfferingFigures>()
             .AddScoped<RoundSizes>()
             .AddScoped<ApplicantLists>()
             .AddScoped<Statistics>();

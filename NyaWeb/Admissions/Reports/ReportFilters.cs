@@ -29,7 +29,7 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
 
         // An offering that is left over from another round or department in the form is no longer a filter.
         var offeringSet = new OfferingSet(university, round.Code, department is null ? null : [department.Id], null);
-        var inReach = indexes.OfferingsOf(university).Where(offeringSet.Covers).ToList();
+        var inReach = indexes.OfferingsIn(offeringSet).ToList();
         var offering = inReach.Find(o => o.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase));
         if (offering is not null)
         {

@@ -22,6 +22,9 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
         );
     }
 
+    public IEnumerable<Offering> OfferingsIn(OfferingSet offeringSet) =>
+        OfferingsOf(offeringSet.University).Where(offeringSet.Covers);
+
     /// <summary>The whole round of the offering set's university.</summary>
     public RoundIndex Of(OfferingSet offeringSet)
     {

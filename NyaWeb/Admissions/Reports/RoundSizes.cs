@@ -22,11 +22,7 @@ internal sealed class RoundSizes(SnapshotReader snapshot, RoundIndexes indexes)
     private int SizeOf(OfferingSet offeringSet)
     {
         const string Sql = "SELECT count(DISTINCT applicant) FROM applications WHERE offering = ?1";
-        int Count() =>
-            indexes
-                .OfferingsOf(offeringSet.University)
-                .Where(offeringSet.Covers)
-                .Sum(offering => snapshot.Db.Number(Sql, offering.Key));
+        int Count() => indexes.OfferingsIn(offeringSet).Sum(offering => snapshot.Db.Number(Sql, offering.Key));
 
         var what = offeringSet.Key;
         return indexes.Cached(offeringSet.University, what, Count, _ => 2 * what.Length);

@@ -2,176 +2,73 @@ using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Reports;
 
-internal sealed class Statistics(SnapshotReader snapshot, RoundIndexes indexes)
+/// <summary>Sets a round's figures beside those of other rounds.</summary>
+internal sealed class Statistics(
+    SnapshotReader snapshot,
+    RoundIndexes indexes,
+    OfferingFigures figures,
+    Counterparts counterparts
+)
 {
-    private const int FiguresBytes = 300;
-
     private static readonly Figures Nobody = new(0, 0, 0, 0, 0);
 
     public StatisticsReport Report(OfferingSet offeringSet, Round? compared)
     {
-        var now = ByOffering(offeringSet);
-
-        // An offering is followed by its code, also if it has moved between departments.
-        var earlier = compared is null ? null : offeringSet with { Round = compared.Code };
-        var before = earlier is null ? [] : ByOffering(earlier);
-        var offerings = indexes.OfferingsOf(offeringSet.University).Where(offeringSet.Covers);
-        var rows = offerings.Select(offering => new StatisticsRow(
-            offering,
-            now[offering.Code],
-            before.GetValueOrDefault(offering.Code)
-        ));
-        var total = new StatisticsRow(null, Total(offeringSet) ?? Nobody, earlier is null ? null : Total(earlier));
-        var isNearlyEmpty = earlier is not null && IsNearlyEmpty(offeringSet, earlier);
-        return new StatisticsReport([.. rows], total, compared)
-        {
-            IsNearlyEmpty = isNearlyEmpty,
-            IsUnderWay = isNearlyEmpty || (earlier is not null && !indexes.Of(offeringSet).HasResults),
-        };
+        var now = figures.ByOffering(offeringSet);
+        var rows = indexes.OfferingsIn(offeringSet).Select(offering => new StatisticsRow(offering, now[offering.Code]));
+        var report = new StatisticsReport([.. rows], new StatisticsRow(null, figures.Total(offeringSet) ?? Nobody));
+        return compared is null ? report : Compare(report, offeringSet, compared);
     }
 
-    /// <summary>The offering set's totals in every round in which it has an offering, oldest first.</summary>
+    /// <summary>The totals in every round that has something to count, oldest first.</summary>
     public IEnumerable<TrendPoint> Trend(OfferingSet offeringSet)
     {
         foreach (var round in snapshot.Catalog.Rounds)
         {
-            if (Total(offeringSet with { Round = round.Code }) is { } total)
+            var inRound = counterparts.Of(offeringSet, round.Code);
+            if (figures.Total(inRound) is { } total)
             {
-                yield return new TrendPoint(round, total);
+                var only = inRound.Offerings is [_] ? indexes.OfferingsIn(inRound).Single() : null;
+                yield return new TrendPoint(round, total, only);
             }
         }
+    }
+
+    private StatisticsReport Compare(StatisticsReport report, OfferingSet offeringSet, Round compared)
+    {
+        var pairs = counterparts.Between(offeringSet.University, offeringSet.Round, compared.Code);
+        var earlier = counterparts.Of(offeringSet, compared.Code);
+        var before = figures.ByOffering(earlier);
+        StatisticsRow WithCounterpart(StatisticsRow row)
+        {
+            var counterpart = pairs.Of(row.Offering!);
+            return row with
+            {
+                Counterpart = counterpart,
+                Before = counterpart.Offering is { } other ? before[other.Code] : null,
+            };
+        }
+
+        var rows = report.Offerings.Select(WithCounterpart).ToList();
+        var onlyInTotal = indexes
+            .OfferingsIn(earlier)
+            .Where(offering => pairs.Of(offering).Offering is not { } now || !offeringSet.Covers(now))
+            .Select(offering => new StatisticsRow(offering, before[offering.Code])
+            {
+                Counterpart = pairs.Of(offering),
+            });
+        var isNearlyEmpty = IsNearlyEmpty(offeringSet, earlier);
+        return new StatisticsReport(rows, report.Total with { Before = figures.Total(earlier) })
+        {
+            Compared = compared,
+            OnlyInComparedTotal = [.. onlyInTotal],
+            OnlyInRows = rows.FindAll(row => row.Counterpart.Offering is { } other && !earlier.Covers(other)),
+            IsNearlyEmpty = isNearlyEmpty,
+            IsUnderWay = isNearlyEmpty || !indexes.Of(offeringSet).HasResults,
+        };
     }
 
     /// <summary>Judged for the whole university, since one offering can really lose most of its applicants.</summary>
     private bool IsNearlyEmpty(OfferingSet offeringSet, OfferingSet compared) =>
         RoundSizes.IsNearlyEmpty(indexes.Of(offeringSet).Applications.Length, indexes.Of(compared).Applications.Length);
-
-    /// <summary>The figures of all the university's offerings in the round, by offering code.</summary>
-    private Dictionary<string, Figures> ByOffering(OfferingSet offeringSet) =>
-        indexes.Cached(
-            offeringSet.University,
-            offeringSet.Round,
-            () => CountEach(indexes.Of(offeringSet)),
-            all => all.Count * FiguresBytes
-        );
-
-    /// <summary>Null if the offering set has no offerings.</summary>
-    private Figures? Total(OfferingSet offeringSet)
-    {
-        var what = offeringSet.Key;
-        return indexes.Cached(
-            offeringSet.University,
-            what,
-            () => CountTogether(offeringSet),
-            _ => FiguresBytes + (2 * what.Length)
-        );
-    }
-
-    private Dictionary<string, Figures> CountEach(RoundIndex roundIndex)
-    {
-        var counters = roundIndex.Offerings.Select(_ => new ApplicantCounter()).ToList();
-        foreach (var entry in roundIndex.Applications)
-        {
-            counters[entry.Offering].Add(entry);
-        }
-
-        // In a round that has been selected, an offering that nobody wanted is empty rather than undecided.
-        var waiting = roundIndex
-            .Applications.Where(entry => entry.Status == Status.Pending)
-            .Select(entry => entry.Offering)
-            .ToHashSet();
-        return roundIndex
-            .Offerings.Index()
-            .ToDictionary(
-                offering => offering.Item.Code,
-                offering =>
-                    WithPlaces(
-                        offering.Item,
-                        FiguresOf(counters[offering.Index], roundIndex),
-                        counters[offering.Index].HasResults
-                            || (roundIndex.HasResults && !waiting.Contains(offering.Index))
-                    )
-            );
-    }
-
-    private Figures WithPlaces(Offering offering, Figures counted, bool isSelected)
-    {
-        var toFill = isSelected ? offering.LimitedPlaces : null;
-        return counted with
-        {
-            Places = offering.Places,
-            HasNoLimit = offering.Places == Offering.NoLimit,
-            Intake = offering.Intake,
-            PerPlace = PerPlace(counted.Applicants, offering.LimitedPlaces),
-            FreePlaces = toFill is null ? null : Math.Max(0, toFill.Value - counted.HoldingAPlace),
-            FillRate = (double)counted.HoldingAPlace / toFill,
-            Lowest = CutOffs.Of(offering, snapshot.Db),
-        };
-    }
-
-    private Figures? CountTogether(OfferingSet offeringSet)
-    {
-        var offerings = indexes.OfferingsOf(offeringSet.University).Where(offeringSet.Covers).ToList();
-        if (offerings.Count == 0)
-        {
-            return null;
-        }
-
-        var byOffering = ByOffering(offeringSet);
-        var each = offerings.ConvertAll(offering => byOffering[offering.Code]);
-        if (offeringSet.Offerings is not null && each.Count == 1)
-        {
-            return each[0] with { Lowest = [] };
-        }
-
-        var (everyone, competing) = CountPeople(offeringSet);
-        var hasNoLimit = each.TrueForAll(figures => figures.HasNoLimit);
-        var limited = each.FindAll(figures => figures is { HasNoLimit: false, Places: not null });
-        var places = limited.Sum(figures => (long)figures.Places!);
-        var fillable = each.FindAll(figures => figures.FreePlaces is not null);
-        var free = fillable.Sum(figures => (long)figures.FreePlaces!);
-
-        // Someone who holds a place in two offerings fills two places.
-        var held = fillable.Sum(figures => (long)figures.HoldingAPlace);
-        return everyone with
-        {
-            Places = (limited.Count, hasNoLimit) switch
-            {
-                (> 0, _) => Clamped(places),
-                (_, true) => Offering.NoLimit,
-                _ => null,
-            },
-            HasNoLimit = hasNoLimit,
-            PerPlace = PerPlace(competing, places),
-            FreePlaces = fillable.Count == 0 ? null : Clamped(free),
-            FillRate = fillable.Count == 0 ? null : (double)held / fillable.Sum(figures => (long)figures.Places!),
-        };
-    }
-
-    /// <summary>Everyone, and how many of them applied to something with limited places.</summary>
-    private (Figures Everyone, int Competing) CountPeople(OfferingSet offeringSet)
-    {
-        var roundIndex = indexes.Of(offeringSet);
-        var isWithin = roundIndex.Within(offeringSet);
-        var everyone = new ApplicantCounter();
-        var competing = new ApplicantCounter();
-        foreach (var entry in roundIndex.Applications.Where(entry => isWithin[entry.Offering]))
-        {
-            everyone.Add(entry);
-            if (roundIndex.Offerings[entry.Offering].LimitedPlaces is not null)
-            {
-                competing.Add(entry);
-            }
-        }
-
-        return (FiguresOf(everyone, roundIndex), competing.Figures.Applicants);
-    }
-
-    private static Figures FiguresOf(ApplicantCounter counter, RoundIndex roundIndex) =>
-        roundIndex.HasAnswers ? counter.Figures : counter.Figures with { Accepted = null };
-
-    private static int Clamped(long sum) => (int)Math.Min(sum, int.MaxValue);
-
-    private static double? PerPlace(int applicants, long? places) =>
-        places > 0 ? Math.Round((double)applicants / places.Value, 2, MidpointRounding.AwayFromZero) : null;
 }

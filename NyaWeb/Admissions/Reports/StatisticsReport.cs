@@ -18,11 +18,16 @@ internal enum StatisticsColumn
 }
 
 /// <param name="Offering">Null for the total.</param>
-/// <param name="Before">The figures of the round that is compared with, if it had the offering.</param>
-internal sealed record StatisticsRow(Offering? Offering, Figures Now, Figures? Before)
+internal sealed record StatisticsRow(Offering? Offering, Figures Now)
 {
     /// <summary>How large a share of its applicants an offering must lose to be marked.</summary>
     public const double FallingBy = 0.1;
+
+    /// <summary>What the offering is compared with.</summary>
+    public Counterpart Counterpart { get; init; }
+
+    /// <summary>The figures in the compared round. Null if that round has nothing to compare with.</summary>
+    public Figures? Before { get; init; }
 
     /// <summary>In applicants, as a share of those in the compared round.</summary>
     public double? Change =>
@@ -51,8 +56,19 @@ internal sealed record StatisticsRow(Offering? Offering, Figures Now, Figures? B
         };
 }
 
-internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, StatisticsRow Total, Round? Compared)
+internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, StatisticsRow Total)
 {
+    public Round? Compared { get; init; }
+
+    /// <summary>
+    /// The compared round's offerings that count in its total but in no row, because they have closed or moved away, or
+    /// cannot be matched. These rows have the compared round's figures, and their counterparts are in the chosen round.
+    /// </summary>
+    public IReadOnlyList<StatisticsRow> OnlyInComparedTotal { get; init; } = [];
+
+    /// <summary>The rows whose counterpart was in another department, and so is not in the compared round's total.</summary>
+    public IReadOnlyList<StatisticsRow> OnlyInRows { get; init; } = [];
+
     /// <summary>Whether applications may still be coming in, so that a fall against the compared round means nothing yet.</summary>
     public bool IsUnderWay { get; init; }
 
@@ -77,4 +93,5 @@ internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, 
     }
 }
 
-internal sealed record TrendPoint(Round Round, Figures Total);
+/// <param name="Offering">What was counted, if the trend follows one offering.</param>
+internal sealed record TrendPoint(Round Round, Figures Total, Offering? Offering);

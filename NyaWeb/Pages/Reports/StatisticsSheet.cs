@@ -40,6 +40,7 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             new(new SheetColumn(T["Course code"]), row => row.Offering?.Course),
             new(new SheetColumn(T["Variant"], 22), row => row.Offering?.Variant),
             new(new SheetColumn(T["Hold a place"]), row => row.Now.HoldingAPlace),
+            new(new SheetColumn(T["Compared with offering code"]), row => row.Counterpart.Offering?.Code),
         ];
         var rows = report
             .Offerings.Append(report.Total)
