@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
@@ -14,6 +15,7 @@ internal sealed class IndexModel(
     SnapshotStore snapshots,
     ReportFilters filters,
     RoundSizes sizes,
+    RoundSwitch rounds,
     Statistics statistics,
     Shortcuts shortcuts,
     AuditLog audit
@@ -47,6 +49,10 @@ internal sealed class IndexModel(
         }
     }
 
+    /// <summary>What the tab of a round takes along.</summary>
+    public Selection SelectionIn(Round round) =>
+        rounds.To(round.Code, Selection.Of(Request), Own!.OfferingSet.University);
+
     public IActionResult OnGet()
     {
         if (!User.IsInRole(Roles.Department) || Catalog.Imported is null)
@@ -64,7 +70,7 @@ internal sealed class IndexModel(
             return NotFound();
         }
 
-        Selection = Own == latest ? asked : asked with { Round = Own.Round.Code };
+        Selection = Own == latest ? asked : SelectionIn(Own.Round);
         Shortcuts = [.. shortcuts.For(Own)];
         Offerings = statistics.Report(Own.OfferingSet, compared: null).Offerings;
         audit.Write(

@@ -41,6 +41,7 @@ internal static class PageRoutes
             .AddSingleton<ListSheet>()
             .AddSingleton<ListControls>()
             .AddScoped<Shortcuts>()
+            .AddScoped<RoundSwitch>()
             .AddSingleton<StatisticsSheet>()
             .AddSingleton<SearchSeal>()
             .AddSingleton<HelpDesks>()

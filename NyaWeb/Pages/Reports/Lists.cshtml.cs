@@ -22,6 +22,7 @@ internal enum ListView
 
 internal sealed class ListsModel(
     ReportFilters filters,
+    RoundSwitch rounds,
     ApplicantLists lists,
     ApplicantSearch search,
     SearchSeal seal,
@@ -30,7 +31,7 @@ internal sealed class ListsModel(
     Shortcuts shortcuts,
     SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(filters, snapshot, audit)
+) : ReportPage(filters, rounds, snapshot, audit)
 {
     public const int PageSize = 50;
 

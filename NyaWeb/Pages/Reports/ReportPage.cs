@@ -18,12 +18,18 @@ namespace NyaWeb.Pages.Reports;
 /// What the list and statistics pages share. All of a page's controls and buttons are one form, which is answered
 /// with an address. So a button acts on what the controls show, and the filters live in the URL.
 /// </summary>
-internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapshot, AuditLog audit) : PageModel
+internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, SnapshotReader snapshot, AuditLog audit)
+    : PageModel
 {
+    /// <summary>A parameter that says that the chosen offering was left behind when the round was changed.</summary>
+    private const string Unmatched = "unmatched";
+
     public ReportFilter ReportFilter { get; private set; } = null!;
 
     /// <summary>An offering that was asked for, but that the chosen round or department does not have.</summary>
     public string? DroppedOffering => ReportFilter.Offering is null ? Request.Parameter("offering") : null;
+
+    public bool IsOfferingUnmatched => ReportFilter.Offering is null && Request.Parameter(Unmatched) == "yes";
 
     protected AuditLog AuditLog => audit;
 
@@ -31,6 +37,8 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
 
     /// <summary>Null for the page itself.</summary>
     protected string? Format => Request.Parameter("format")?.ToLowerInvariant();
+
+    private OwnUniversity University => OwnUniversity.Of(User.Session().Access);
 
     public IActionResult OnGet()
     {
@@ -61,6 +69,8 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
         var changes = PostedChanges();
         string? Wanted(string name) => changes.TryGetValue(name, out var value) ? value : Request.Parameter(name);
 
+        FollowOffering(changes);
+
         // The controls contradict each other. The page that follows says so, and nothing is acted on.
         if (Wanted("offering") is not null && Resolve(Wanted)?.Offering is null)
         {
@@ -80,6 +90,7 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
             ("department", ReportFilter.Department?.Id),
             ("offering", ReportFilter.Offering?.Code),
             ("page", null),
+            (Unmatched, null),
             .. changes,
         ]);
 
@@ -126,6 +137,32 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
         return new SheetResult(sheet, name, isWorkbook: Format == "xlsx");
     }
 
+    /// <summary>The form's offerings are those of the round that the page showed, even if another round is now chosen.</summary>
+    private void FollowOffering(Dictionary<string, string?> changes)
+    {
+        var shown = new Selection(
+            Request.Parameter("round"),
+            changes.GetValueOrDefault("department"),
+            changes.GetValueOrDefault("offering")
+        );
+        if (shown is { Round: null } or { Offering: null } || changes.GetValueOrDefault("round") is not { } round)
+        {
+            return;
+        }
+
+        var followed = rounds.To(round, shown, University);
+        changes["offering"] = followed.Offering;
+        if (followed.Offering is null)
+        {
+            changes[Unmatched] = "yes";
+            CancelAction(changes);
+        }
+        else if (followed.Department != shown.Department)
+        {
+            changes["department"] = followed.Department;
+        }
+    }
+
     /// <summary>
     /// Back could restore the page that was posted, with its old rows but its changed controls. Chromium keeps even a
     /// no-store page for Back, but loads it afresh if a cookie has changed. That works without JavaScript too.
@@ -137,10 +174,5 @@ internal abstract class ReportPage(ReportFilters filters, SnapshotReader snapsho
     }
 
     private ReportFilter? Resolve(Func<string, string?> parameter) =>
-        filters.Resolve(
-            OwnUniversity.Of(User.Session().Access),
-            parameter("round"),
-            parameter("department"),
-            parameter("offering")
-        );
+        filters.Resolve(University, parameter("round"), parameter("department"), parameter("offering"));
 }

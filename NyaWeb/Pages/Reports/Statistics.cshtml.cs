@@ -9,11 +9,12 @@ namespace NyaWeb.Pages.Reports;
 
 internal sealed class StatisticsModel(
     ReportFilters filters,
+    RoundSwitch rounds,
     Statistics statistics,
     StatisticsSheet sheet,
     SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(filters, snapshot, audit)
+) : ReportPage(filters, rounds, snapshot, audit)
 {
     public StatisticsReport Report { get; private set; } = null!;
 
