@@ -89,7 +89,8 @@ internal static class PageBenchmark
         var file = Path.Combine(export, "applications.csv");
         var lines = File.ReadLines(file)
             .Select(
-                (line, i) => i % 3 == 0 ? Regex.Replace(line, ",reserve,([^,]*,[^,]*),[^,]*", ",admitted,$1,") : line
+                (line, i) =>
+                    i % 3 == 0 ? Regex.Replace(line, ",(?:reserve|Reserv),([^,]*,[^,]*),[^,]*", ",admitted,$1,") : line
             );
         File.WriteAllLines(file, lines.ToList());
     }

@@ -28,14 +28,8 @@ public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
         Force,
         "The latest round, HT2027, is gone"
     )]
-    [InlineData(
-        "applications.csv",
-        "admitted|conditional|reserve(?=,)|struck|declined",
-        "",
-        Force,
-        "HT2027 has no result left"
-    )]
-    [InlineData("applications.csv", "(,HT2027,.*?,.*?,.*?,)[a-z]+", "$1pending", Force, "HT2027 has no result left")]
+    [InlineData("applications.csv", "(Antagen|Reserv|Struken|Ej )[^,]*", "", Force, "HT2027 has no result left")]
+    [InlineData("applications.csv", "(,HT2027,.*?,.*?,.*?,)[^,]+", "$1pending", Force, "HT2027 has no result left")]
     [InlineData("merits.csv", "(?m)^A.*\n", "", Force, "merits.csv has no rows")]
     [InlineData("documents.csv", "(?m)^A.*\n", "", Force, "documents.csv has no rows")]
     [InlineData("merits.csv", "(?m)^A0000(?!001).*\n", "", Force, "merits.csv has no rows")]
@@ -160,7 +154,7 @@ public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
     [Fact]
     public void OrdinaryNights_PassWithoutAWord()
     {
-        Edit("applications.csv", "(A0000[0-9]1.*,)reserve,", "$1admitted,");
+        Edit("applications.csv", "(A0000[0-9]1.*,)Reserv,", "$1Antagen,");
         Edit("applicants.csv applications.csv merits.csv documents.csv", "A00001[0-2].,.*\n", "");
         Assert.Equal((0, ""), Import());
 
@@ -171,14 +165,14 @@ public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
         Edit("applications.csv", @"\z", "A0000001,VT2028,LU-NY,1,,,,,,,,\n");
         Assert.Equal((0, ""), Import());
 
-        Edit("rounds.csv offerings.csv applications.csv", "(?m)^.*HT2024,.*\n", "");
+        Edit("rounds.csv offerings.csv applications.csv", "(?m)^.*HT2023,.*\n", "");
         Assert.Equal((0, ""), Import());
 
-        // Four rounds more, with their applicants, among whom are most of the protected.
+        // The other old rounds, with their applicants, among whom are most of the protected.
         var old = File.ReadLines(_folder["export/applications.csv"])
             .Skip(1)
             .Where(row => !row.Contains(",HT2027,") && !row.Contains(",VT2028,"));
-        Edit("rounds.csv offerings.csv", "(?m)^(HT202[56]|VT202[67]),.*\n", "");
+        Edit("rounds.csv offerings.csv", "(?m)^(HT202[4-6]|VT202[4-7]),.*\n", "");
         Edit(
             "applicants.csv applications.csv merits.csv documents.csv",
             $"(?m)^({string.Join('|', old.Select(row => row[..8]).Distinct())}),.*\n",

@@ -1,6 +1,7 @@
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Tests.Pages;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;
@@ -41,31 +42,73 @@ public sealed class DemoTests : IDisposable
         var rows = Rows("demo/applications.csv");
         var byOffering = rows.ToLookup(row => (row[1], row[2]));
         var offerings = Rows("demo/offerings.csv");
-        int People(string[] offering, params string[] results) =>
+        int People(string[] offering, string result) =>
             byOffering[(offering[0], offering[1])]
-                .Where(row => results.Contains(row[5]))
+                .Where(row => row[5].StartsWith(result, StringComparison.Ordinal))
                 .DistinctBy(row => row[0])
                 .Count();
 
-        var contested = offerings.FindAll(offering => People(offering, "reserve") > 0);
+        var contested = offerings.FindAll(offering => People(offering, "Reserv") > 0);
 
         Assert.Empty(warnings);
         Assert.InRange(contested.Count, offerings.Count / 10, offerings.Count / 2);
         Assert.All(contested, offering =>
             Assert.True(
-                People(offering, "admitted", "conditional")
+                People(offering, "Antagen")
                     >= int.Parse(offering[6], System.Globalization.CultureInfo.InvariantCulture),
                 string.Join(',', offering)
             )
         );
         Assert.Contains(rows.CountBy(row => (row[0], row[1], row[2])), groups => groups.Value > 1);
-        Assert.Contains(rows, row => row[5] == "struck" && row[9] != "");
+        Assert.Contains(rows, row => row[5] == "Struken - Obehörighet" && row[9] != "");
         Assert.Contains(rows, row => row[11] == "true");
-        Assert.Equal(6, Rows("demo/rounds.csv").Count);
     }
 
-    private List<string[]> Rows(string file) =>
-        [.. File.ReadLines(_folder[file]).Skip(1).Select(line => line.Split(','))];
+    [Fact]
+    public void Demo_HasNyAsResultsInAboutTheirRealShares()
+    {
+        new DemoExport(_folder["demo"], 3000).Write();
+        var applications = Rows("demo/applications.csv").ToLookup(row => (row[0], row[2]), row => row[5]);
+
+        // Of a real report's 5,142 rows.
+        (string Result, int Rows)[] real =
+        [
+            ("Struken - Takvärde", 1467),
+            ("Reserv", 1469),
+            ("Struken - Uteblivet svar", 1354),
+            ("Antagen", 375),
+            ("Struken - Obehörighet", 349),
+            ("Struken - Återbud", 107),
+        ];
+        Assert.All(real, known =>
+        {
+            var count = applications.Count(rows =>
+                rows.Any(status => status.StartsWith(known.Result, StringComparison.Ordinal))
+            );
+            Assert.InRange((double)count / applications.Count / (known.Rows / 5142.0), 0.7, 1.6);
+        });
+    }
+
+    [Fact]
+    public void Demo_HasACatalogueAsAwkwardAsARealOne()
+    {
+        new DemoExport(_folder["demo"], 100).Write();
+        var offerings = Rows("demo/offerings.csv").ToLookup(row => row[0]);
+        var pairs = (from now in offerings["HT2027"] from before in offerings["HT2026"] select (now, before)).ToList();
+        var sameCourse = pairs.FindAll(pair =>
+            pair.now[2] == pair.before[2] && (pair.now[8], pair.now[9]) == (pair.before[8], pair.before[9])
+        );
+
+        Assert.Equal(5, offerings.Select(round => round.Key[2..]).Distinct().Count());
+        Assert.Contains(pairs, pair => pair.now[1] == pair.before[1] && pair.now[8] != pair.before[8]);
+        Assert.Contains(sameCourse, pair => pair.now[1] != pair.before[1]);
+        Assert.Contains(sameCourse, pair => pair.now[3] != pair.before[3]);
+        Assert.Contains(sameCourse, pair => pair.now[4] != pair.before[4]);
+        Assert.Contains(offerings["HT2027"].CountBy(row => (row[2], row[4])), name => name.Value > 1);
+        Assert.InRange(sameCourse.Count, 1, offerings["HT2026"].Count() - 1);
+    }
+
+    private List<string[]> Rows(string file) => Spreadsheets.RowsIn(_folder[file]);
 
     [Fact]
     public void ExampleExport_ImportsWithoutAWarningAndPrintsWhatTheManualShows()

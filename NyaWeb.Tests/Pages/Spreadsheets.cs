@@ -14,9 +14,17 @@ internal static class Spreadsheets
     public static List<string[]> Csv(this Reply reply)
     {
         Assert.Equal([0xEF, 0xBB, 0xBF], reply.Bytes[..3]);
+        return RowsOf(reply.Body[1..], ";");
+    }
+
+    /// <summary>The rows under the header of a CSV file with commas.</summary>
+    public static List<string[]> RowsIn(string path) => RowsOf(File.ReadAllText(path), ",")[1..];
+
+    private static List<string[]> RowsOf(string text, string delimiter)
+    {
         using var parser = new CsvParser(
-            new StringReader(reply.Body[1..]),
-            new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = ";" }
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter }
         );
         List<string[]> rows = [];
         while (parser.Read())

@@ -49,50 +49,49 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
         new DemoExport(folder["export"], 4000, seed: 7).Write();
         new Importer(settings.Snapshots, TimeProvider.System, _ => { }).Import(folder["export"]);
         await using var site = new Site(settings);
-        var applications = File.ReadLines(folder["export/applications.csv"])
-            .Select(line => line.Split(','))
-            .Where(a => a[1] == "HT2027" && a[2].StartsWith("LU-", StringComparison.Ordinal))
-            .ToList();
-
-        string[] bestFirst = ["admitted", "conditional", "reserve", "pending", "declined", "struck"];
-        var results = applications
-            .GroupBy(a => (a[0], a[2]))
-            .ToDictionary(
-                groups => groups.Key,
-                groups => groups.Select(a => a[5]).MinBy(status => Array.IndexOf(bestFirst, status))
-            );
-        Assert.Contains(applications, a => a[5] == "reserve" && results[(a[0], a[2])] == "reserve");
-        Assert.True(results.Count < applications.Count);
+        var offerings = Spreadsheets.RowsIn(folder["export/offerings.csv"]).FindAll(offering => offering[2] == "LU");
+        var applications = Spreadsheets.RowsIn(folder["export/applications.csv"]).ToLookup(a => (a[1], a[2]));
+        List<string[]> ApplicationsTo(IEnumerable<string[]> chosen) =>
+            [.. chosen.SelectMany(o => applications[(o[0], o[1])])];
+        static bool IsAdmitted(string[] a) => a[5].StartsWith("Antagen", StringComparison.Ordinal);
 
         var rows = (
             await (await site.SignInAsync(Login.With($"{Login.G}department:o=LU"))).GetAsync("/statistics?format=csv")
         ).Csv();
 
-        Assert.Equal(1 + (4 * 6) + 1, rows.Count);
+        Assert.Equal(1 + (4 * 8) + 1, rows.Count);
         foreach (var row in rows.Skip(1))
         {
-            var own = applications.FindAll(a => row[0] == "" || a[2] == row[0]);
-            string People(Func<string[], bool> counts) => $"{own.Where(counts).Select(a => a[0]).Distinct().Count()}";
-            bool IsAdmitted(string[] a) => a[5] is "admitted" or "conditional";
+            string Cell(string heading) => row[Array.IndexOf(rows[0], heading)];
+            var isTotal = row[0] == "";
+            var chosen = offerings.FindAll(o => o[0] == "HT2027" && (isTotal || o[1] == row[0]));
+            var lastYears = offerings.FindAll(o =>
+                o[0] == "HT2026" && (isTotal || (o[8], o[9]) == (chosen[0][8], chosen[0][9]))
+            );
+            var own = ApplicationsTo(chosen);
+            string People(Func<string[], bool> counts) => $"{own.Where(counts).DistinctBy(a => a[0]).Count()}";
+
             Assert.Equal(
                 [
                     People(_ => true),
                     People(a => a[3] == "1"),
                     People(a => a[4] == "true"),
                     People(IsAdmitted),
-                    People(a => results[(a[0], a[2])] == "reserve"),
+                    People(a => a[5] == "Reserv"),
                 ],
                 row[2..7]
             );
-            foreach (var group in row[0] == "" ? [] : new[] { "BI", "BII", "HP" })
+            Assert.Equal(People(a => IsAdmitted(a) && a[10] != "false"), Cell("Har plats"));
+            Assert.Equal(
+                lastYears.Count == 0 ? "" : $"{ApplicationsTo(lastYears).DistinctBy(a => a[0]).Count()}",
+                Cell("Sökande HT2026")
+            );
+            foreach (var group in isTotal ? [] : new[] { "BI", "BII", "HP" })
             {
                 var lowest = own.Where(a => IsAdmitted(a) && a[6] == group)
                     .Select(a => a[7])
                     .MinBy(score => decimal.Parse(score, CultureInfo.InvariantCulture));
-                Assert.Equal(
-                    lowest ?? "",
-                    row[Array.IndexOf(rows[0], $"Lägsta antagningspoäng {group}")].Replace(',', '.')
-                );
+                Assert.Equal(lowest ?? "", Cell($"Lägsta antagningspoäng {group}").Replace(',', '.'));
             }
         }
     }

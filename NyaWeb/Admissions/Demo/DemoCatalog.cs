@@ -1,4 +1,3 @@
-using System.Globalization;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Import;
 
@@ -8,6 +7,10 @@ namespace NyaWeb.Admissions.Demo;
 internal sealed class DemoCatalog
 {
     private const int ApplicantsPerDepartment = 1000;
+    private const int ChoicesPerApplicant = 4;
+
+    /// <summary>Earlier rounds are exported without course codes, and must be compared by name.</summary>
+    private const int FirstYearWithCourses = 2025;
 
     private readonly List<(string University, string Id, string Subject)> _departments;
     private readonly DemoOffering[,,] _offerings;
@@ -19,17 +22,18 @@ internal sealed class DemoCatalog
     {
         var count = Math.Max(DemoWords.Departments.Length, applicants / ApplicantsPerDepartment);
         _departments = [.. DemoWords.Departments.Concat(MoreDepartments()).Take(count)];
-        _offerings = new DemoOffering[DemoWords.Rounds.Length, count, DemoWords.Courses.Length];
-        _drift = new double[count, DemoWords.Courses.Length];
+        _offerings = new DemoOffering[DemoWords.Rounds.Length, count, DemoCourse.All.Count];
+        _drift = new double[count, DemoCourse.All.Count];
         foreach (var (department, course) in Courses())
         {
-            _drift[department, course] = 0.86 + (0.26 * random.NextDouble());
-            var code = $"{_departments[department].University}-{_departments[department].Id}{(char)('A' + course)}";
-            var offersPerApplicant = 0.17 + (0.16 * random.NextDouble());
-            foreach (var (round, (_, weight)) in DemoWords.Rounds.Index())
+            var kind = DemoCourse.All[course];
+            _drift[department, course] = 0.93 + (0.14 * random.NextDouble());
+            var offersPerChoice = 0.05 + (0.05 * random.NextDouble());
+            foreach (var (round, (_, year, weight)) in DemoWords.Rounds.Index())
             {
-                var intake = 1 + (int)(offersPerApplicant * applicants * weight / 100 / count);
-                _offerings[round, department, course] = new DemoOffering(code, course == 0 ? intake : null);
+                var choices = ChoicesPerApplicant * (weight / 100.0) * (kind.Weight / 100.0) * applicants / count;
+                int? intake = kind.IsContested ? 1 + (int)(offersPerChoice * choices) : null;
+                _offerings[round, department, course] = new(CodeOf(department, course, year), intake, kind.HasGroups);
             }
         }
     }
@@ -38,10 +42,15 @@ internal sealed class DemoCatalog
 
     public DemoOffering Choose(int round, int department, Random random)
     {
-        double WeightOf(int course) =>
-            DemoWords.Courses[course].Weight * (course == 0 ? 1 : Math.Pow(_drift[department, course], round));
+        Span<double> weights = stackalloc double[DemoCourse.All.Count];
+        for (var course = 0; course < weights.Length; course++)
+        {
+            var kind = DemoCourse.All[course];
+            var isGiven = kind.IsGivenIn(DemoWords.Rounds[round].Year);
+            weights[course] = isGiven ? kind.Weight * Math.Pow(_drift[department, course], round) : 0;
+        }
 
-        return _offerings[round, department, random.Weighted(DemoWords.Courses.Length, WeightOf)];
+        return _offerings[round, department, random.Weighted(weights)];
     }
 
     /// <summary>After the selection, so that a course's places can be planned near what it usually gets.</summary>
@@ -60,7 +69,7 @@ internal sealed class DemoCatalog
         }
 
         using var rounds = new DemoFile(folder, ImportFormat.Rounds);
-        foreach (var (round, _) in DemoWords.Rounds)
+        foreach (var (round, _, _) in DemoWords.Rounds)
         {
             rounds.Add(round.Code, round.Name, round.Stage);
         }
@@ -72,29 +81,42 @@ internal sealed class DemoCatalog
         }
     }
 
+    /// <summary>
+    /// Some universities keep their codes, and most make new ones each year. Lund passes its codes on, so that each
+    /// was another course's the year before.
+    /// </summary>
+    private string CodeOf(int department, int course, int year)
+    {
+        var (university, id, _) = _departments[department];
+        var yearsAgo = DemoCourse.LatestYear - year;
+        var letter = (char)('A' + (university == "LU" ? (course + yearsAgo) % DemoCourse.All.Count : course));
+        var suffix = university is "LU" or "KTH" or "UU" || yearsAgo == 0 ? "" : $"{year % 100}";
+        return $"{university}-{id}{letter}{suffix}";
+    }
+
     private void WriteOfferings(DemoFile file, int department, int course, double ambition)
     {
         var (university, id, subject) = _departments[department];
-        var (pattern, credits, _) = DemoWords.Courses[course];
-        var name = string.Format(CultureInfo.InvariantCulture, pattern, subject, subject.ToLowerInvariant());
-        var admittedInAll = Enumerable
-            .Range(0, DemoWords.Rounds.Length)
-            .Sum(round => _offerings[round, department, course].Admitted);
-        foreach (var (index, (round, weight)) in DemoWords.Rounds.Index())
+        var kind = DemoCourse.All[course];
+        var rounds = DemoWords.Rounds.Index().Where(round => kind.IsGivenIn(round.Item.Year)).ToList();
+        var admittedInAll = rounds.Sum(round => _offerings[round.Index, department, course].Admitted);
+        var weightOfAll = rounds.Sum(round => round.Item.Weight);
+        foreach (var (index, (round, year, weight)) in rounds)
         {
             var offering = _offerings[index, department, course];
-            var planned = offering.Intake * 0.85 ?? ambition * admittedInAll * weight / 100;
+            var planned = offering.Intake * 0.85 ?? ambition * admittedInAll * weight / weightOfAll;
+            var hasMoved = (university, id, kind.Letter, year) == ("LU", "4600", 'C', DemoCourse.LatestYear);
             file.Add(
                 round.Code,
                 offering.Code,
                 university,
-                id,
-                name,
-                credits,
+                hasMoved ? "4500" : id,
+                kind.NameIn(year, subject),
+                kind.Credits,
                 Math.Max(1, (int)planned),
                 offering.Intake ?? Offering.NoLimit,
-                offering.Code,
-                null
+                year < FirstYearWithCourses ? null : $"K{id}{kind.Letter}",
+                kind.Variant
             );
         }
     }
@@ -102,10 +124,7 @@ internal sealed class DemoCatalog
     private IEnumerable<(int Department, int Course)> Courses() =>
         Enumerable
             .Range(0, _departments.Count)
-            .SelectMany(
-                _ => Enumerable.Range(0, DemoWords.Courses.Length),
-                (department, course) => (department, course)
-            );
+            .SelectMany(_ => Enumerable.Range(0, DemoCourse.All.Count), (department, course) => (department, course));
 
     private static IEnumerable<(string, string, string)> MoreDepartments()
     {

@@ -67,17 +67,17 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
         using var applications = new DemoFile(folder, ImportFormat.Applications);
         using var merits = new DemoFile(folder, ImportFormat.Merits);
         var selection = new DemoSelection(catalog, applications, merits, _random);
+        var weights = Array.ConvertAll(DemoWords.Rounds, round => (double)round.Weight);
         var ranking = Enumerable.Range(0, applicants).ToArray();
         _random.Shuffle(ranking);
         foreach (var (rank, applicant) in ranking.Index())
         {
             // Those with the well-known test numbers are the first that a newcomer looks up.
-            var rounds = DemoWords.Rounds;
-            var round =
-                applicant < TestNumbers.Length
-                    ? rounds.Length - 1
-                    : _random.Weighted(rounds.Length, i => rounds[i].Weight);
-            selection.Add(Id(applicant), merit: 1 - ((double)rank / applicants), choices: 1 + (rank % 7), round);
+            var round = applicant < TestNumbers.Length ? weights.Length - 1 : _random.Weighted(weights);
+
+            // The weaker the merits, the more choices: from 1 to 7, and 4 on average.
+            var choices = 1 + (rank % 3) + (5 * rank / applicants);
+            selection.Add(Id(applicant), merit: 1 - ((double)rank / applicants), choices, round);
         }
     }
 

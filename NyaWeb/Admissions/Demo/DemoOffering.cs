@@ -2,7 +2,7 @@ namespace NyaWeb.Admissions.Demo;
 
 /// <summary>An offering in one round, as the selection fills it.</summary>
 /// <param name="intake">Null where everyone who is eligible is admitted.</param>
-internal sealed class DemoOffering(string code, int? intake)
+internal sealed class DemoOffering(string code, int? intake, bool hasGroups)
 {
     private readonly Dictionary<string, int> _admitted = [];
     private readonly Dictionary<string, int> _reserves = [];
@@ -10,6 +10,9 @@ internal sealed class DemoOffering(string code, int? intake)
     public string Code => code;
 
     public int? Intake => intake;
+
+    /// <inheritdoc cref="DemoCourse.HasGroups"/>
+    public bool HasGroups => hasGroups;
 
     public int Admitted { get; private set; }
 

@@ -38,26 +38,18 @@ internal static class DemoWords
     public static readonly string[] Subjects =
         "Fysik Kemi Filosofi Geografi Lingvistik Nationalekonomi Arkeologi Statistik Musikvetenskap Ekologi".Split(' ');
 
-    /// <summary>The first is the one that has competition. The weight is how many choose each.</summary>
-    public static readonly (string Name, double Credits, int Weight)[] Courses =
-    [
-        ("Kandidatprogram i {1}", 180, 56),
-        ("{0}: grundkurs", 30, 15),
-        ("{0}: fortsättningskurs", 30, 6),
-        ("Masterprogram i {1}", 120, 7),
-        ("{0}: introduktion på distans", 7.5, 11),
-        ("{0}: översiktskurs", 15, 5),
-    ];
-
     /// <summary>With each round's share of the applicants, in hundredths.</summary>
-    public static readonly (Round Round, int Weight)[] Rounds =
+    public static readonly (Round Round, int Year, int Weight)[] Rounds =
     [
-        (new("HT2024", "Hösttermin 2024", "Avslutad"), 17),
-        (new("HT2025", "Hösttermin 2025", "Avslutad"), 18),
-        (new("VT2026", "Vårtermin 2026", "Avslutad"), 11),
-        (new("HT2026", "Hösttermin 2026", "Avslutad"), 20),
-        (new("VT2027", "Vårtermin 2027", "Avslutad"), 12),
-        (new("HT2027", "Hösttermin 2027", "Urval 2"), 22),
+        (new("HT2023", "Hösttermin 2023", "Avslutad"), 2023, 13),
+        (new("VT2024", "Vårtermin 2024", "Avslutad"), 2024, 5),
+        (new("HT2024", "Hösttermin 2024", "Avslutad"), 2024, 14),
+        (new("VT2025", "Vårtermin 2025", "Avslutad"), 2025, 5),
+        (new("HT2025", "Hösttermin 2025", "Avslutad"), 2025, 15),
+        (new("VT2026", "Vårtermin 2026", "Avslutad"), 2026, 6),
+        (new("HT2026", "Hösttermin 2026", "Avslutad"), 2026, 17),
+        (new("VT2027", "Vårtermin 2027", "Avslutad"), 2027, 6),
+        (new("HT2027", "Hösttermin 2027", "Urval 2"), 2027, 19),
     ];
 
     public static readonly string[] Lacks =
@@ -68,7 +60,14 @@ internal static class DemoWords
         "Dokument saknas",
     ];
 
-    public static readonly string[] Conditions = ["Villkor: 30 hp före kursstart", "Villkor: examensbevis"];
+    public static readonly string[] Conditions = ["Studieavgiftsvillkor", "Behörighetsvillkor"];
+
+    public static readonly string[] RareResults =
+    [
+        "Struken med annan orsak",
+        "Ej behandlat",
+        "Ej till urval - Struken -Sen anmälan inte tillåten",
+    ];
 
     public static readonly string[] Programmes =
     [

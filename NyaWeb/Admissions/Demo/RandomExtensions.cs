@@ -6,19 +6,25 @@ internal static class RandomExtensions
 
     public static bool OneIn(this Random random, int count) => random.Next(count) == 0;
 
-    /// <summary>A number below <paramref name="count"/>, each as likely as its weight.</summary>
-    public static int Weighted(this Random random, int count, Func<int, double> weightOf)
+    /// <summary>A position among the weights, each as likely as its weight. The first weight must not be 0.</summary>
+    public static int Weighted(this Random random, ReadOnlySpan<double> weights)
     {
-        var left = random.NextDouble() * Enumerable.Range(0, count).Sum(weightOf);
-        for (var i = 0; i < count - 1; i++)
+        var sum = 0.0;
+        foreach (var weight in weights)
         {
-            left -= weightOf(i);
+            sum += weight;
+        }
+
+        var left = random.NextDouble() * sum;
+        for (var i = weights.Length - 1; i > 0; i--)
+        {
+            left -= weights[i];
             if (left < 0)
             {
                 return i;
             }
         }
 
-        return count - 1;
+        return 0;
     }
 }
