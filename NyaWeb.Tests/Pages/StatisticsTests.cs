@@ -6,7 +6,9 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Pages;
 
-public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
+public class StatisticsTests(SampleSite sample, NyaReportSite report)
+    : IClassFixture<SampleSite>,
+        IClassFixture<NyaReportSite>
 {
     [Fact]
     public async Task Get_Sample_CountsPeopleOnceBesideTheSameTermLastYear()
@@ -139,6 +141,18 @@ public class StatisticsTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.All([.. page.Texts("#statistics tbody"), page.Texts("#trend tr")[^1]], row =>
             Assert.Contains("150 %", row)
         );
+    }
+
+    [Fact]
+    public async Task Eligible_InAReportThatCallsNobodySo_IsEmptyAndNotZero()
+    {
+        var visitor = await report.Site.SignInAsync();
+
+        var (page, csv) = (await visitor.GetAsync("/statistics"), await visitor.GetAsync("/statistics?format=csv"));
+
+        Assert.Equal(["Behöriga", "", "", ""], csv.Csv().Select(row => row[4]));
+        Assert.DoesNotContain("Behöriga", page.Texts(".totals dt"));
+        Assert.Single(page.Texts("#no-eligibility"));
     }
 
     [Fact]

@@ -6,7 +6,8 @@ namespace NyaWeb.Admissions.Reports;
 internal sealed record LowestScore(string Group, double? Score, bool IsCutOff);
 
 /// <summary>Numbers of people, for one offering or for several together. Admitted includes the conditionally admitted.</summary>
-internal sealed record Figures(int Applicants, int FirstChoice, int Eligible, int Admitted, int Reserves)
+/// <param name="Eligible">Null if the export does not say who is eligible.</param>
+internal sealed record Figures(int Applicants, int FirstChoice, int? Eligible, int Admitted, int Reserves)
 {
     /// <summary>The admitted who have accepted. Null if the export has no answers for the round.</summary>
     public int? Accepted { get; init; }

@@ -128,8 +128,15 @@ internal sealed class OfferingFigures(SnapshotReader snapshot, RoundIndexes inde
         return (FiguresOf(everyone, roundIndex), competing.Figures.Applicants);
     }
 
-    private static Figures FiguresOf(ApplicantCounter counter, RoundIndex roundIndex) =>
-        roundIndex.HasAnswers ? counter.Figures : counter.Figures with { Accepted = null };
+    private static Figures FiguresOf(ApplicantCounter counter, RoundIndex roundIndex)
+    {
+        var counted = counter.Figures;
+        return counted with
+        {
+            Eligible = roundIndex.LacksEligibility ? null : counted.Eligible,
+            Accepted = roundIndex.HasAnswers ? counted.Accepted : null,
+        };
+    }
 
     private static int Clamped(long sum) => (int)Math.Min(sum, int.MaxValue);
 

@@ -13,6 +13,8 @@ internal sealed record RoundIndex(
     IndexedApplication[] Queues
 )
 {
+    private readonly bool _hasEligible = Array.Exists(Applications, entry => entry.Eligible == true);
+
     public long Bytes => (long)IndexedApplication.Bytes * (Applications.Length + Queues.Length);
 
     /// <summary>The selection groups that occur, in order.</summary>
@@ -30,6 +32,9 @@ internal sealed record RoundIndex(
 
     /// <summary>False if the export has no answers for the round. Then nobody can be said not to have answered.</summary>
     public bool HasAnswers { get; } = Array.Exists(Applications, entry => entry.ImportedAnswer is not null);
+
+    /// <summary>A selection has been made, so some must be eligible, but the export calls nobody so.</summary>
+    public bool LacksEligibility => HasResults && !_hasEligible;
 
     public static RoundIndex Read(SqliteConnection db, IReadOnlyList<Offering> offerings)
     {
