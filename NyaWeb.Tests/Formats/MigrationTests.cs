@@ -9,7 +9,7 @@ namespace NyaWeb.Tests.Formats;
 public class MigrationTests
 {
     /// <summary>Raising the version adds a case here, which fails until that version has a fixture.</summary>
-    public static TheoryData<int> Formats => [.. Enumerable.Range(1, 3)];
+    public static TheoryData<int> Formats => [.. Enumerable.Range(1, SnapshotSchema.Version)];
 
     [Theory]
     [MemberData(nameof(Formats))]

@@ -1,0 +1,26 @@
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Formats;
+
+/// <summary>What format 4 stored must always open. If this fails, write a migration; the files in v4/ stay as they are.</summary>
+public class Version4Tests
+{
+    [Fact]
+    public async Task Snapshot_StillHasItsCoursesScoresAndReasons()
+    {
+        var settings = new SiteSettings();
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v4/snapshot.db"), settings.Snapshots.Path, overwrite: true);
+        await using var site = new Site(settings);
+        var visitor = await site.SignInAsync();
+
+        var statistics = await visitor.GetAsync("/statistics");
+
+        Assert.Equal(
+            "Algebra med tillämpningar – Lund, 50 % LU-1 Jämförs med Algebra (LU-2)",
+            statistics.Texts("#statistics tbody th")[0]
+        );
+        Assert.Equal(["Alla behöriga antogs", "BI 15,00", ""], statistics.Texts(".scores"));
+        Assert.Contains("BI 20,50 · HP 1,05", (await visitor.GetAsync("/applicants/a1")).Text());
+        Assert.Contains("Tackat nej Återbud", (await visitor.GetAsync("/applicants/a2")).Text());
+    }
+}
