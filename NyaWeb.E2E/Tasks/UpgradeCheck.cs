@@ -119,12 +119,20 @@ internal static class UpgradeCheck
 
     private static void AssertOnlyGainsColumns(string before, string after)
     {
-        string[] Rows(string csv) => csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
+        string[] Rows(string csv) => WithoutTotalFillRate(csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries));
 
         var isList = Rows(before)[0].Split(';')[PhoneColumn] == "Telefon";
         var expected = Rows(before).Select((row, i) => isList && i > 0 ? WithPhoneAsWrittenNow(row) : row);
         Assert.Equal(Rows(before).Length, Rows(after).Length);
         Assert.All(expected.Zip(Rows(after)), row => Assert.StartsWith($"{row.First};", $"{row.Second};"));
+    }
+
+    /// <summary>Earlier releases capped the total's fill rate at 100%, which was wrong.</summary>
+    private static string[] WithoutTotalFillRate(string[] rows)
+    {
+        var column = Array.IndexOf(rows[0].Split(';'), "Fyllnadsgrad (%)");
+        var total = rows[^1].Split(';').Select((cell, i) => i == column ? "" : cell);
+        return [.. rows[..^1], string.Join(';', total)];
     }
 
     /// <summary>Phone numbers are written so that a spreadsheet leaves them alone, which the first release did not.</summary>
