@@ -28,6 +28,7 @@ internal static class Program
             name switch
             {
                 "pages" => PageBenchmark.RunAsync(report, earlier.SingleOrDefault()),
+                "imports" => ImportBenchmark.RunAsync(report, earlier.Single()),
                 "peer" => PeerBenchmark.CompareRequestsAsync(report),
                 "logins" => PeerBenchmark.CompareLoginsWithAsync(report, earlier.Single()),
                 "metadata" => PeerBenchmark.CompareStartsAsync(report),

@@ -84,7 +84,7 @@ internal static class PageBenchmark
     }
 
     /// <summary>So many that a department's changes fill a page.</summary>
-    private static void AdmitSomeReserves(string export)
+    public static void AdmitSomeReserves(string export)
     {
         var file = Path.Combine(export, "applications.csv");
         var lines = File.ReadLines(file)

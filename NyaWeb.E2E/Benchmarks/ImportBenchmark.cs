@@ -1,0 +1,47 @@
+using System.Globalization;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.E2E.Benchmarks;
+
+/// <summary>A first import and the next night's, beside an earlier commit.</summary>
+internal static class ImportBenchmark
+{
+    /// <param name="earlierDll">It writes the export, so that both can import it.</param>
+    public static async Task RunAsync(Report report, string earlierDll)
+    {
+        using var folder = new TempFolder();
+        string[] earlier = ["dotnet", earlierDll];
+        var (first, next) = (folder["first"], folder["next"]);
+        Child.Tool([.. earlier, "demo", "--applicants", "100000", "--out", first]);
+        Child.Tool("cp", "-r", first, next);
+        PageBenchmark.AdmitSomeReserves(next);
+
+        report.Start("the earlier commit", "now", "ratio");
+        foreach (
+            var (name, exports) in new[] { ("a first import", [first]), ("the next night's", new[] { first, next }) }
+        )
+        {
+            var cost = await Usage.InTurnAsync(
+                earlier,
+                Child.NyaWeb,
+                program => CostOfLastAsync(program, exports),
+                warmUps: 0
+            );
+            report.More($"CPU for {name}", cost, "s", Report.BesideACommit);
+        }
+    }
+
+    private static async Task<double> CostOfLastAsync(string[] program, string[] exports)
+    {
+        using var folder = new TempFolder();
+        string[] timed = ["/usr/bin/time", "-f", "%U %S", "-o", folder["cpu"], .. program];
+        foreach (var export in exports)
+        {
+            await Task.Run(() => Child.Tool([.. timed, "import", export, $"--Storage:Directory={folder["data"]}"]));
+        }
+
+        return File.ReadAllText(folder["cpu"])
+            .Split(' ')
+            .Sum(seconds => double.Parse(seconds, CultureInfo.InvariantCulture));
+    }
+}
