@@ -135,7 +135,7 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
             "/lists",
             "/lists?kind=admitted&offering=LU-3011A",
             "/lists?kind=reserves&next=3",
-            "/lists?kind=admitted&since=2020-01-01&change=admitted&offering=LU-4500E",
+            "/lists?kind=admitted&since=2020-01-01&change=admitted&offering=LU-4500A",
             "/statistics?department=4500",
         ];
 

@@ -58,6 +58,7 @@ internal static class Tour
                 ("list-print", "/lists?view=print&kind=admitted&department=3011", 200),
                 ("list-emails", "/lists?view=emails&kind=reserves", 200),
                 ("statistics", "/statistics?department=4500", 200),
+                ("statistics-offering", "/statistics?offering=LU-4500F", 200),
                 ("statistics-details", "/statistics?details=yes", 200),
                 ("error-400", "/lists?format=pdf", 400),
                 ("error-503", "/statistics", 503),
