@@ -1,10 +1,11 @@
+using Microsoft.AspNetCore.Http;
 using Microsoft.Playwright;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.E2E.Support;
 
-/// <summary>The development IdP, the site and a browser. The keys and the demo data are made once and copied to each.</summary>
+/// <summary>The development IdP made slow, the site and a browser. The keys and the demo data are made once and copied to each.</summary>
 public class Setup : IAsyncLifetime
 {
     private static readonly Lazy<byte[]> DemoData = new(() => SiteSettings.MakeDemoSnapshot(DemoSnapshot.Applicants));
@@ -23,6 +24,8 @@ public class Setup : IAsyncLifetime
 
     internal string Origin { get; private set; } = "";
 
+    internal SlowIdp Idp { get; private set; } = null!;
+
     internal string IdpOrigin { get; private set; } = "";
 
     /// <summary>This setup's own copy of idp-dev/, which the IdP reads anew for each request.</summary>
@@ -34,7 +37,9 @@ public class Setup : IAsyncLifetime
     public async Task InitializeAsync()
     {
         var (sitePort, idpPort) = (Ports.Free(), Ports.Free());
-        (Origin, IdpOrigin) = (OriginFor("nya.test", sitePort), OriginFor("university.test", idpPort));
+        Idp = new SlowIdp(idpPort);
+        IdpOrigin = Serve("university.test", Idp.AnswerAsync);
+        Origin = IsCrossSite ? Serve("nya.test", new Proxy(sitePort).PassOnAsync) : $"http://localhost:{sitePort}";
         PrepareKeysAndData();
         Child.Tool("cp", "-r", Repository.Path("idp-dev"), IdpFolder);
         var idp = new Child(
@@ -81,6 +86,7 @@ public class Setup : IAsyncLifetime
         }
         finally
         {
+            Idp.DuringLogout = SlowIdp.WaitAsUsualAsync;
             Errors.EndTest();
         }
     }
@@ -119,16 +125,12 @@ public class Setup : IAsyncLifetime
         File.Move(TestKeys.Idp.KeyFile(Settings.Folder), Settings.Folder["idp/idp.key"]);
     }
 
-    private string OriginFor(string host, int port)
+    /// <summary>Starts a proxy, and returns its origin.</summary>
+    private string Serve(string crossSiteHost, RequestDelegate answer)
     {
-        if (!IsCrossSite)
-        {
-            return $"http://localhost:{port}";
-        }
-
-        var proxy = TlsProxy.To(port);
+        var proxy = new LoopbackServer(answer, IsCrossSite ? TestKeys.Site : null);
         _proxies.Add(proxy);
-        return $"https://{host}:{proxy.Port}";
+        return IsCrossSite ? $"https://{crossSiteHost}:{proxy.Port}" : $"http://localhost:{proxy.Port}";
     }
 }
 
