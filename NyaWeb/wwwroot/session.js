@@ -9,14 +9,18 @@ if (idle) {
   watchSession(idle);
 }
 
-// Tells the other tabs who is signed in. The sign-out button does so too, because the IdP may not send the user back to
-// a page of ours.
+// Tells the other tabs who is signed in.
 otherTabs.postMessage(idle?.dataset.user ?? "");
-document.addEventListener("submit", (event) => {
-  if (event.target.getAttribute("action") === "/saml/logout") {
-    otherTabs.postMessage("");
+
+/**
+ * Hides the page behind a notice. Nothing is removed, since a form that leaves the document is not sent.
+ * @param {string | null} noticeId Null shows the page again.
+ */
+function cover(noticeId) {
+  for (const part of document.body.children) {
+    part.hidden = part.matches(".cover") ? part.id !== noticeId : noticeId !== null;
   }
-});
+}
 
 /**
  * The server is asked each time, since another tab may have kept the session alive or ended it.
@@ -27,15 +31,41 @@ function watchSession(dialog) {
   let ends = Date.now() + dialog.dataset.secondsLeft * 1000;
   let isDismissed = false;
   let isLeaving = false;
+  let isNavigating = false;
 
-  /** @param {string} address */
+  /**
+   * Going to an address would cancel a navigation that is under way. That may be a logout at a slow IdP, which would
+   * then keep its session. So in that case the page is only covered.
+   * @param {string} address
+   */
   function leave(address) {
-    if (!isLeaving) {
-      isLeaving = true;
+    if (isLeaving) {
+      return;
+    }
+
+    isLeaving = true;
+    dialog.close("elsewhere");
+    if (isNavigating) {
+      document.querySelector("#closed a").href = address;
+      cover("closed");
+    } else {
       document.body.hidden = true;
       location.replace(address);
     }
   }
+
+  addEventListener("beforeunload", () => {
+    isNavigating = true;
+  });
+
+  // The other tabs are told now, because the IdP may not send the user back to a page of ours.
+  document.addEventListener("submit", (event) => {
+    if (event.target.getAttribute("action") === "/saml/logout") {
+      isLeaving = true;
+      cover("signing-out");
+      otherTabs.postMessage("");
+    }
+  });
 
   /** @returns {Promise<boolean>} Whether the server confirmed that the page's user is signed in. */
   async function check() {
@@ -53,7 +83,7 @@ function watchSession(dialog) {
     }
 
     const time = await response.json().catch(() => null);
-    if (time) {
+    if (time && !isLeaving) {
       warnIfNearTheEnd(time);
     }
     return true;
@@ -97,7 +127,10 @@ function watchSession(dialog) {
   });
   addEventListener("pageshow", async (event) => {
     if (event.persisted) {
+      isLeaving = false;
+      isNavigating = false;
       if (await check()) {
+        cover(null);
         document.body.hidden = false;
       } else if (!isLeaving) {
         location.reload();
