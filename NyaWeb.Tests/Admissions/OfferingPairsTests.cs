@@ -25,9 +25,11 @@ public class OfferingPairsTests
     [InlineData("1/Fysik///30", "1/Fysik///15|2/Fysik///30", "2")]
     [InlineData("1/Fysik///30", "1/Fysik", "-")]
     [InlineData("1/Fysik/A|2/Fysik", "3/Fysik/A|4/Fysik", "3 4")]
-    // Among several, the variant decides, and then the code.
+    // Among several, the variant decides, then a name that no other has, and then the code.
     [InlineData("1/F/A/Lund|2/F/A/Malmö", "1/F/A/ malmö|2/F/A/LUND", "2 1")]
     [InlineData("1/F//|2/F//Distans", "1/F//Distans|2/F//", "2 1")]
+    [InlineData("2/Matematik/A|3/Svenska/A", "1/Matematik/A|2/Svenska/A", "1 2")]
+    [InlineData("1/Nytt/A|2/Omskrivet/A", "2/Gammalt/A|1/Äldre/A", "1 2")]
     [InlineData("1/F|2/F", "2/F|1/F", "1 2")]
     [InlineData("1/F/A/Lund|2/F/A/Malmö", "1/F/A|2/F/A", "1 2")]
     [InlineData("1/F/A/Lund|2/F/A/Lund|3/F/A/Malmö", "2/F/A/Lund|4/F/A/Malmö", "- 2 4")]
@@ -36,7 +38,7 @@ public class OfferingPairsTests
     [InlineData("1/F|2/F", "3/F", "? ?")]
     [InlineData("1/F", "2/F|3/F", "?")]
     [InlineData("1/F|2/F", "1/F|3/F", "1 ?")]
-    [InlineData("1/F/A/Lund|2/F/A/Ystad", "3/F/A/Lund|2/F/A/Malmö", "3 ?")]
+    [InlineData("1/F/A/Lund|2/F/A/Ystad", "3/F/A/Lund|2/F/A/Malmö", "3 -")]
     [InlineData("1/F/A|2/G/A", "3/H/A|4/I/A|5/F", "? ?")]
     public void Offering_IsPairedByCourseOrNameAndNeverByCodeAlone(string thisYear, string lastYear, string answer)
     {

@@ -59,7 +59,7 @@ public class ComparisonTests(RecodedSite recoded) : IClassFixture<RecodedSite>
             [
                 $"Projekt (LU-10), med 3 sökande, {OnlyInTotal} Det går inte att skilja från liknande alternativ.",
                 $"Projekt (LU-9), med 2 sökande, {OnlyInTotal} Det går inte att skilja från liknande alternativ.",
-                $"Räknesticka (LU-7), med 6 sökande, {OnlyInTotal} Det har ingen motsvarighet i HT2027 och kan ha lagts ned.",
+                $"Räknesticka (LU-7), med 6 sökande, {OnlyInTotal} Det har ingen motsvarighet i HT2027. Det kan ha lagts ned, eller ha ändrat kurskod, namn, variant eller poäng.",
                 $"Talteori (LU-8), med 1 sökande, {OnlyInTotal} Det har flyttats till 4600 Historia.",
                 "Logik (LU-3), med 4 sökande, ingår i sin rad men inte i den totalen. Det hörde då till 4600 Historia.",
             ],

@@ -26,10 +26,7 @@ internal sealed class OfferingPairs
         }
 
         PairBy(offering => Plain(offering.Course), (_, _) => true);
-        PairBy(
-            offering => $"{Plain(offering.Name)} {offering.Credits}",
-            (a, b) => a.Course is null || b.Course is null
-        );
+        PairBy(NameAndCredits, (a, b) => a.Course is null || b.Course is null);
     }
 
     /// <summary>How many offerings it knows something about.</summary>
@@ -41,11 +38,12 @@ internal sealed class OfferingPairs
             ? new Counterpart(other)
             : new Counterpart(null, _undecided.Contains(offering.Key));
 
+    private static string NameAndCredits(Offering offering) => $"{Plain(offering.Name)} {offering.Credits}";
+
     /// <summary>Case and spacing do not matter.</summary>
     private static string? Plain(string? text) =>
         text is null ? null : string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
 
-    /// <summary>A code may have been reused, so it never joins two variants that are known to differ.</summary>
     private static bool VariantsCanAgree(Offering a, Offering b) =>
         a.Variant is null || b.Variant is null || Plain(a.Variant) == Plain(b.Variant);
 
@@ -53,17 +51,19 @@ internal sealed class OfferingPairs
     private void Settle(List<Offering> alike, Func<Offering, Offering, bool> canMatch)
     {
         bool AreCandidates(Offering a, Offering b) => a.Round != b.Round && canMatch(a, b);
+        bool CanBeTheSame(Offering a, Offering b) => AreCandidates(a, b) && VariantsCanAgree(a, b);
 
+        var namesakes = alike.CountBy(offering => (offering.Round, NameAndCredits(offering))).ToDictionary();
+        var withOwnName = alike.FindAll(offering => namesakes[(offering.Round, NameAndCredits(offering))] == 1);
+
+        // The code comes last, because it may have been passed on to another of the course's offerings.
         PairTheOnlyCandidates(alike, _ => null, AreCandidates);
         PairTheOnlyCandidates(alike, offering => Plain(offering.Variant), AreCandidates);
-        PairTheOnlyCandidates(
-            alike,
-            offering => Plain(offering.Code),
-            (a, b) => AreCandidates(a, b) && VariantsCanAgree(a, b)
-        );
+        PairTheOnlyCandidates(withOwnName, NameAndCredits, CanBeTheSame);
+        PairTheOnlyCandidates(alike, offering => Plain(offering.Code), CanBeTheSame);
 
         var left = alike.FindAll(IsUnpaired);
-        _undecided.UnionWith(left.Where(a => left.Exists(b => AreCandidates(a, b))).Select(offering => offering.Key));
+        _undecided.UnionWith(left.Where(a => left.Exists(b => CanBeTheSame(a, b))).Select(offering => offering.Key));
     }
 
     /// <summary>
