@@ -30,6 +30,8 @@ public sealed class ApplicationChangesTests : IDisposable
     [InlineData("a6,", "a7,HT2027,LU-ALG,1,,,,,,,,\na6,", "a7 LU-ALG 2 new")]
     [InlineData("reserve,BI,16,3", "reserve,BI,16.5,2", null)]
     [InlineData("reserve,BI,18,1", "struck,BI,18,", null)]
+    [InlineData("nej,struck", "nej,Struken - Återbud", null)]
+    [InlineData("conditional,BI,19", "Struken - Återbud,BI,19", "a5 LU-ALG 2 Conditional")]
     [InlineData("a3,.*?\n", "", null)]
     public void Import_MarksANewApplicationOrAnotherResultOrAnswer(string pattern, string replacement, string? change)
     {

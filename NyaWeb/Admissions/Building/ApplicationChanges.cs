@@ -62,6 +62,7 @@ internal static class ApplicationChanges
 
         // An application's result is its best status in any group, which is the lowest.
         // If a whole round has lost its answers, that is a change in the export and not in the applications.
+        // Formats before 4 had a withdrawal as struck, so reading it as declined is no change either.
         db.Execute(
             $"""
             INSERT OR REPLACE INTO main.changes (offering, applicant, changed, status_before)
@@ -70,7 +71,8 @@ internal static class ApplicationChanges
             LEFT JOIN current_offerings o ON o.key = now.offering
             LEFT JOIN current.applications was ON was.applicant = p.current_key AND was.offering = o.current_key
             GROUP BY now.offering, now.applicant
-            HAVING min(now.status) IS NOT min(was.status)
+            HAVING (min(now.status) IS NOT min(was.status)
+                    AND NOT (min(was.status) IS {Status.Struck:D} AND max(now.struck_for IS {StruckFor.Withdrawal:D})))
                 OR ({answerNow} IS NOT {answerBefore} AND now.offering IN ({InRoundsWithAnswers}))
             """,
             dataDate.ToUnixTimeMilliseconds()
