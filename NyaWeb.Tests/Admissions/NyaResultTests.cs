@@ -30,7 +30,6 @@ public sealed class NyaResultTests : IDisposable
     [InlineData("Antagen - Efter överklagande", "Admitted||Efter överklagande|")]
     [InlineData("Reserv", "Reserve|||")]
     [InlineData("Reserv - Studieavgiftsvillkor", "Reserve||Studieavgiftsvillkor|")]
-    [InlineData("Reserv - Återbud", "Reserve||Återbud|")]
     [InlineData("Struken - Återbud", "Declined||Återbud|Withdrawal")]
     [InlineData("STRUKEN–ÅTERBUD", "Declined||ÅTERBUD|Withdrawal")]
     [InlineData("Struken  -\u00A0Uteblivet  svar", "Struck||Uteblivet svar|NoAnswer")]
@@ -49,6 +48,27 @@ public sealed class NyaResultTests : IDisposable
         var rows = Import($"a1;HT2027;LU-ALG;1;;{status};;;;", $"a5;HT2027;LU-ALG;1;;{status};;;;");
 
         Assert.Equal([stored, $"{parts[0]}|{parts[1]}||{parts[3]}"], rows);
+        Assert.Empty(_export.Warnings);
+    }
+
+    [Theory]
+    [InlineData("Antagen - Återbud", "admitted")]
+    [InlineData("Antagen - Villkor: behörighet", "admitted")]
+    [InlineData("Reserv - Struken", "reserve")]
+    [InlineData("Struken (Återbud)", "struck")]
+    public void KnownWord_WhereItHasNoEffect_GivesAWarning(string status, string readAs)
+    {
+        Import($"a1;HT2027;LU-ALG;1;;{status};;;;");
+
+        Assert.Contains($"line 2, column status: it is read as {readAs},", Assert.Single(_export.Warnings));
+    }
+
+    [Fact]
+    public void Withdrawal_FromOnlyOneGroup_GivesAWarning()
+    {
+        Import("a5;HT2027;LU-ALG;1;;Reserv;HP;1;1;", "a5;HT2027;LU-ALG;1;;Struken - Återbud;BI;20;;");
+
+        Assert.Contains("line 3, column status: it is a withdrawal", Assert.Single(_export.Warnings));
     }
 
     [Theory]

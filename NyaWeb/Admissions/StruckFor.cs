@@ -29,6 +29,9 @@ internal static class StruckReasons
         ("Obehörighet", StruckFor.Ineligibility),
     ];
 
+    public static bool IsMentionedIn(string text) =>
+        Array.Exists(Known, reason => text.Contains(reason.Beginning, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>Null for a reason that is only text to us.</summary>
     public static StruckFor? MeaningOf(string? reason)
     {

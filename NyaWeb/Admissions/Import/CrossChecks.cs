@@ -41,6 +41,22 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
         }
     }
 
+    /// <summary>Run before the staged rows are dropped.</summary>
+    public void WarnOfPartialWithdrawals()
+    {
+        var sql = $"""
+            SELECT s.line FROM staged_applications s CROSS JOIN applicant_keys k ON k.line = s.applicant_line
+            WHERE s.struck_for = {StruckFor.Withdrawal:D} AND EXISTS (
+                SELECT 1 FROM applications WHERE applicant = k.key AND offering = s.offering AND status < {Status.Declined:D})
+            """;
+        foreach (var line in Db.Query(sql, row => row.GetInt64(0)))
+        {
+            const string Problem =
+                "it is a withdrawal, but the application's better result in another selection group counts.";
+            errors.Warn(ImportFormat.Applications.Name, line, "status", Problem);
+        }
+    }
+
     /// <summary>The messages do not quote the number: they may end up in a log.</summary>
     public void CheckIdentityNumbers(IReadOnlyDictionary<string, int> protectedNumbers)
     {

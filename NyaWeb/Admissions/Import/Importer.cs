@@ -104,6 +104,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             draft.OrderApplicants();
             checks.OrderApplications();
             errors.ThrowIfAny();
+            checks.WarnOfPartialWithdrawals();
             draft.Index();
             checks.CheckIdentityNumbers(applicants.Protected.Numbers);
             errors.ThrowIfAny();

@@ -5,6 +5,8 @@ namespace NyaWeb.Admissions.Import;
 /// <summary>What the column <c>status</c> says: a result and, in NyA's form, a reason after a dash.</summary>
 internal sealed partial record WrittenResult(Status Status, string? Reason = null)
 {
+    private const string Condition = "villkor";
+
     /// <summary>The format's own words, NyA's, and those that our exports and pages write in either language.</summary>
     private static readonly Dictionary<string, Status> Results = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -32,6 +34,16 @@ internal sealed partial record WrittenResult(Status Status, string? Reason = nul
         ["struck off"] = Status.Struck,
     };
 
+    /// <summary>Whether the reason has a word that usually changes the result, in a place where it does not.</summary>
+    public bool IsDoubtful =>
+        (Status, Reason) switch
+        {
+            (_, null) or (Status.Declined, _) => false,
+            (Status.Struck, _) => StruckReasons.MeaningOf(Reason) is null && StruckReasons.IsMentionedIn(Reason),
+            (Status.Admitted, _) when Reason.Contains(Condition, StringComparison.OrdinalIgnoreCase) => true,
+            _ => Struck().IsMatch(Reason) || StruckReasons.IsMentionedIn(Reason),
+        };
+
     /// <summary>Null if the result is unknown. An unknown reason is kept as text.</summary>
     public static WrittenResult? Parse(string cell)
     {
@@ -45,7 +57,7 @@ internal sealed partial record WrittenResult(Status Status, string? Reason = nul
         if (parts[0] != "" && Results.TryGetValue(parts[0], out status))
         {
             var reason = parts is [_, { Length: > 0 } afterDash] ? afterDash : null;
-            var isCondition = reason?.EndsWith("villkor", StringComparison.OrdinalIgnoreCase) == true;
+            var isCondition = reason?.EndsWith(Condition, StringComparison.OrdinalIgnoreCase) == true;
             return new WrittenResult(status == Status.Admitted && isCondition ? Status.Conditional : status, reason);
         }
 
