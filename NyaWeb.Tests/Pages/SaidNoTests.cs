@@ -62,6 +62,28 @@ public class SaidNoTests(NyaReportSite report) : IClassFixture<NyaReportSite>
     }
 
     [Fact]
+    public async Task AddressesOfAnotherList_IncludeThemAndSaySo()
+    {
+        var page = await GetAsync("/lists?offering=LU-ALG&view=emails");
+
+        Assert.Contains("bo@example.org", page.Text("#addresses"));
+        Assert.Equal("3 av dem har tackat nej men är med.", page.Text("#said-no"));
+    }
+
+    [Fact]
+    public async Task StruckApplicant_IsNotSaidToHaveAccepted()
+    {
+        using var export = RoundSite.Export();
+        export.Edit("applications.csv", text => text.Change("nej,struck,,,,,", "nej,struck,,,,,ja"));
+        await using var site = new Site();
+        export.ImportTo(site.Settings.Snapshots);
+
+        var page = await (await site.SignInAsync()).GetAsync("/applicants/a3");
+
+        Assert.Equal("Struken Inte behörig", page.Texts(".applications td")[0]);
+    }
+
+    [Fact]
     public async Task SearchHit_ShowsThePlaceThatIsHeldOrElseThatTheApplicantSaidNo()
     {
         await using var site = new Site();

@@ -1,38 +1,42 @@
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>The e-mail addresses of a list, and who must be reached in another way.</summary>
-/// <param name="named">The recipients who are not protected.</param>
-/// <param name="recipients">How many they are with the protected.</param>
-/// <param name="saidNo">How many of the list are left out, because they have said no to their place.</param>
-internal sealed class AddressList(IReadOnlyList<Person> named, int recipients, int saidNo)
+internal sealed class AddressList
 {
-    public int SaidNo => saidNo;
-
-    /// <summary>Each once, in order.</summary>
-    public IReadOnlyList<string> Addresses { get; } =
-    [
-        .. named
-            .Select(person => person.Email)
-            .OfType<string>()
-            .Distinct(StringComparer.OrdinalIgnoreCase)
-            .Order(StringComparer.OrdinalIgnoreCase),
-    ];
-
-    public IReadOnlyList<Person> WithoutAddress { get; } = [.. named.Where(person => person.Email is null)];
-
-    public int Protected { get; } = recipients - named.Count;
-
-    /// <summary>A mail to the admitted is not for those who have said no, unless the list asks for just them.</summary>
-    public static ListQuery RecipientsOf(ListQuery list)
+    public AddressList(ApplicantLists lists, ListQuery list)
     {
         var filter = list.Filter;
-        var isOfTheAdmitted = list.Kind == ListKind.Admitted || filter.Result?.IsAdmitted() == true;
-        var asksForThoseWhoSaidNo = filter.Answer == Answer.No || filter.Change == ChangeKind.Declined;
-        return isOfTheAdmitted && !asksForThoseWhoSaidNo
-            ? list with
-            {
-                Filter = filter with { HoldsAPlace = true },
-            }
-            : list;
+        var asksForThoseWhoSaidNo =
+            filter.Answer == Answer.No || filter.Change == ChangeKind.Declined || filter.Result == Status.Declined;
+        var others = asksForThoseWhoSaidNo ? list : list with { Filter = filter with { HasSaidNo = false } };
+        SaidNo = lists.Size(list).People - lists.Size(others).People;
+
+        // A mail to the admitted is for those who hold a place.
+        LeavesOutSaidNo = list.Kind == ListKind.Admitted || filter.Result?.IsAdmitted() == true;
+        var recipients = LeavesOutSaidNo ? others : list;
+        Named = [.. lists.People(recipients)];
+        Protected = lists.Size(recipients).People - Named.Count;
     }
+
+    /// <summary>The recipients who are not protected.</summary>
+    public IReadOnlyList<Person> Named { get; }
+
+    public int Protected { get; }
+
+    /// <summary>How many have said no in all their rows. It is 0 for a list that asks for just those.</summary>
+    public int SaidNo { get; }
+
+    public bool LeavesOutSaidNo { get; }
+
+    /// <summary>Each once, in order.</summary>
+    public IReadOnlyList<string> Addresses =>
+        field ??= [
+            .. Named
+                .Select(person => person.Email)
+                .OfType<string>()
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .Order(StringComparer.OrdinalIgnoreCase),
+        ];
+
+    public IReadOnlyList<Person> WithoutAddress => field ??= [.. Named.Where(person => person.Email is null)];
 }

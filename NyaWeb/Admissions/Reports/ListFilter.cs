@@ -16,7 +16,7 @@ internal sealed record ListFilter
 
     public Answer? Answer { get; init; }
 
-    public bool? HoldsAPlace { get; init; }
+    public bool? HasSaidNo { get; init; }
 
     /// <summary>An application that the export does not call late counts as on time.</summary>
     public bool? Late { get; init; }
@@ -42,7 +42,7 @@ internal sealed record ListFilter
         && (FirstChoice is null || FirstChoice == (entry.Priority == 1))
         && (Group is null || entry.Group == Group)
         && (Answer is null || entry.State.Answer == Answer)
-        && (HoldsAPlace is null || entry.State.HoldsAPlace == HoldsAPlace)
+        && (HasSaidNo is null || entry.State.HasSaidNo == HasSaidNo)
         && (Late is null || entry.IsLate == Late)
         && (Applicants is null || Applicants.Contains(entry.Applicant));
 }

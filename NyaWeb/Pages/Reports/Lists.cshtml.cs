@@ -125,11 +125,8 @@ internal sealed class ListsModel(
         }
         else if (View == ListView.Emails)
         {
-            var recipients = AddressList.RecipientsOf(Query);
-            var count = lists.Size(recipients).People;
-            var people = lists.People(recipients).ToList();
-            Addresses = new AddressList(people, count, saidNo: Size.People - count);
-            Record(people);
+            Addresses = new AddressList(lists, Query);
+            Record(Addresses.Named);
         }
         else if (View is ListView.Print or ListView.RollCall)
         {

@@ -76,9 +76,10 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             yield return T["Not eligible"];
         }
 
+        // NyA keeps the yes of someone who was struck later, and that would read as if they were coming.
         var isAnswerWorthSaying = application.State switch
         {
-            { Status: Status.Declined } => false,
+            { Status: Status.Declined } or { Status: Status.Struck, Answer: Answer.Yes } => false,
             { Answer: Answer.None } state => hasAnswers && state.HoldsAPlace,
             _ => true,
         };
