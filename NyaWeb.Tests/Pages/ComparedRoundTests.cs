@@ -35,16 +35,16 @@ public class ComparedRoundTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(isSameKind, new Round(one, "").Kind == new Round(other, "").Kind);
 
     [Theory]
-    [InlineData("compare=HT1999", 404, "Omgången att jämföra med hittades inte")]
-    [InlineData("compare=HT1999&format=csv", 404, "Omgången att jämföra med hittades inte")]
-    [InlineData("compare=HT2026&compare=VT2027", 404, "Omgången att jämföra med hittades inte")]
-    [InlineData("compare=ht2027", 400, "")]
-    public async Task Comparison_ThatCannotBeMade_IsRefused(string query, int status, string title)
+    [InlineData("compare=HT1999", 404)]
+    [InlineData("compare=HT1999&format=csv", 404)]
+    [InlineData("compare=HT2026&compare=VT2027", 404)]
+    [InlineData("compare=ht2027", 400)]
+    public async Task Comparison_ThatCannotBeMade_IsRefused(string query, int status)
     {
         var reply = await (await sample.Site.SignInAsync()).GetAsync($"/statistics?{query}");
 
         Assert.Equal(status, reply.Status);
-        Assert.StartsWith(title, reply.Text("h1"));
+        Assert.Equal("Omgångarna kan inte jämföras", reply.Text("h1"));
     }
 
     [Fact]

@@ -153,6 +153,7 @@ public class StatisticsTests(SampleSite sample, NyaReportSite report)
         Assert.Equal(["Behöriga", "", "", ""], csv.Csv().Select(row => row[4]));
         Assert.DoesNotContain("Behöriga", page.Texts(".totals dt"));
         Assert.Single(page.Texts("#no-eligibility"));
+        Assert.Single((await visitor.GetAsync("/lists?eligible=yes")).Texts("#no-eligibility"));
     }
 
     [Fact]

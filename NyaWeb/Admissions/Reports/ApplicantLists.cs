@@ -20,6 +20,8 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
 
     public bool HasAnswers(OfferingSet offeringSet) => indexes.Of(offeringSet).HasAnswers;
 
+    public bool LacksEligibility(OfferingSet offeringSet) => indexes.Of(offeringSet).LacksEligibility;
+
     public ListSize Size(ListQuery query)
     {
         // What a search has matched is never cached.

@@ -13,8 +13,6 @@ internal sealed record RoundIndex(
     IndexedApplication[] Queues
 )
 {
-    private readonly bool _hasEligible = Array.Exists(Applications, entry => entry.Eligible == true);
-
     public long Bytes => (long)IndexedApplication.Bytes * (Applications.Length + Queues.Length);
 
     /// <summary>The selection groups that occur, in order.</summary>
@@ -33,8 +31,10 @@ internal sealed record RoundIndex(
     /// <summary>False if the export has no answers for the round. Then nobody can be said not to have answered.</summary>
     public bool HasAnswers { get; } = Array.Exists(Applications, entry => entry.ImportedAnswer is not null);
 
-    /// <summary>A selection has been made, so some must be eligible, but the export calls nobody so.</summary>
-    public bool LacksEligibility => HasResults && !_hasEligible;
+    /// <summary>Whether the export calls nobody eligible, and does not say of everyone that they are not.</summary>
+    public bool LacksEligibility { get; } =
+        !Array.Exists(Applications, entry => entry.Eligible == true)
+        && Array.Exists(Applications, entry => entry.Eligible is null);
 
     public static RoundIndex Read(SqliteConnection db, IReadOnlyList<Offering> offerings)
     {

@@ -30,9 +30,9 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["A search opens only for the one who made it, and only until they are signed out."],
                 T["Search again."]
             ),
-            { Exception: UnknownComparedRoundException } => new(
-                T["The round to compare with was not found"],
-                T["The address names a round that is not in the data from NyA."],
+            { Exception: ComparedRoundException } => new(
+                T["The rounds cannot be compared"],
+                T["The round to compare with is not in the data from NyA, or is the chosen round itself."],
                 T["Open the statistics from the menu, and choose a round there."]
             ),
             { Exception: MissingOfferingException } => new(

@@ -69,6 +69,8 @@ internal sealed class ListsModel(
 
     public bool HasAnswers => lists.HasAnswers(ReportFilter.OfferingSet);
 
+    public bool LacksEligibility => lists.LacksEligibility(ReportFilter.OfferingSet);
+
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
 

@@ -67,9 +67,7 @@ internal sealed class StatisticsModel(
             return null;
         }
 
-        var round = Catalog.FindRound(code) ?? throw new UnknownComparedRoundException();
-        return round != ReportFilter.Round
-            ? round
-            : throw new BadHttpRequestException("'compare' names the chosen round itself.");
+        var round = Catalog.FindRound(code) ?? throw new ComparedRoundException(StatusCodes.Status404NotFound);
+        return round != ReportFilter.Round ? round : throw new ComparedRoundException(StatusCodes.Status400BadRequest);
     }
 }

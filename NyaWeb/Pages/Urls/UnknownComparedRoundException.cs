@@ -1,4 +1,0 @@
-namespace NyaWeb.Pages.Urls;
-
-internal sealed class UnknownComparedRoundException()
-    : BadHttpRequestException("'compare' names no round.", StatusCodes.Status404NotFound);
