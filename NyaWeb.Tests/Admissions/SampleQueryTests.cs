@@ -9,10 +9,10 @@ namespace NyaWeb.Tests.Admissions;
 public class SampleQueryTests
 {
     private const string Report = """
-        CREATE TABLE nya_report ("Personnummer", "Kurs-/programkod", "Prio", "Resultat", "Ja-svar", "Meritvärde", "Reservnummer");
+        CREATE TABLE nya_report (round, "Personnummer", "Kurs-/programkod", "Prio", "Resultat", "Ja-svar", "Meritvärde", "Reservnummer");
         INSERT INTO nya_report VALUES
-            ('200301012399', 'LU-ALG  ', '1', 'Reserv', 'Ja', 'BI (20,50) HP (1,05)', '3'),
-            ('200301012399', 'LU-SPR', '2', 'Struken - Återbud', 'Ja', 'BI (20,50)', NULL);
+            ('HT2027', '200301012399', 'LU-ALG  ', '1', 'Reserv', 'Ja', 'BI (20,50) HP (1,05)', '3'),
+            ('HT2027', '200301012399', 'LU-SPR', '2', 'Struken - Återbud', 'Ja', 'BI (20,50)', NULL);
         """;
 
     [Fact]
@@ -23,7 +23,9 @@ public class SampleQueryTests
         db.CreateFunction("gen_random_uuid", () => $"{Guid.NewGuid()}");
         db.Execute(Report);
 
-        var (lastNight, tonight) = (Run(db), Run(db));
+        var lastNight = Run(db);
+        db.Execute("UPDATE nya_report SET \"Personnummer\" = '20030101-2399'");
+        var tonight = Run(db);
 
         var id = db.Query("SELECT id FROM applicant_ids", row => row.GetString(0)).Single();
         using var export = new SampleExport();
