@@ -41,7 +41,7 @@ internal static class Fuzz
     /// <summary>With the cause from the log, since the page does not tell it.</summary>
     public static void AssertNoFault(this Site site, Reply reply)
     {
-        var isSendersFault = reply.Body.Contains("<faultcode>soap:Client");
+        var isSendersFault = reply.Body.Contains("<faultcode>") && !reply.Body.Contains("<faultcode>soap:Server");
         if (reply.Status >= 500 && !isSendersFault)
         {
             var cause = site.Log.Split('\n').LastOrDefault(line => line.Contains("\"@x\"")) ?? "";

@@ -46,11 +46,12 @@ public sealed class SoapLogoutTests(SharedSite shared) : IClassFixture<SharedSit
     [InlineData("for the front channel", "WrongRecipient")]
     [InlineData("two", "Malformed")]
     [InlineData("no envelope", "Malformed")]
-    [InlineData("header to understand", "Malformed")]
+    [InlineData("header to understand", "Malformed", "MustUnderstand")]
+    [InlineData("SOAP 1.2", "Malformed", "VersionMismatch")]
     [InlineData("dtd", "Malformed")]
     [InlineData("login", "Malformed")]
     [InlineData("large", "TooLarge")]
-    public async Task Post_FaultyRequest_EndsNothingAndGetsAFault(string fault, string cause)
+    public async Task Post_FaultyRequest_EndsNothingAndGetsAFault(string fault, string cause, string code = "Client")
     {
         var visitor = await Site.SignInAsync(new() { User = _user });
         var signed = TestIdp.Lund.Sign(Request());
@@ -69,6 +70,9 @@ public sealed class SoapLogoutTests(SharedSite shared) : IClassFixture<SharedSit
             "two" => TestIdp.Envelope(signed + signed),
             "no envelope" => signed,
             "header to understand" => TestIdp.Envelope(signed, "<s:Header><a s:mustUnderstand='1'/></s:Header>"),
+            "SOAP 1.2" => TestIdp
+                .Envelope(signed)
+                .Change("schemas.xmlsoap.org/soap/envelope/", "www.w3.org/2003/05/soap-envelope"),
             "dtd" => $"<!DOCTYPE a>{TestIdp.Envelope(signed)}",
             "login" => TestIdp.Envelope(await Site.Visitor().FetchResponseAsync()),
             _ => TestIdp.Envelope(signed + new string(' ', 1 << 20)),
@@ -79,8 +83,22 @@ public sealed class SoapLogoutTests(SharedSite shared) : IClassFixture<SharedSit
         Assert.Equal(500, reply.Status);
         var said = XElement.Parse(reply.Body).Descendants("faultstring").Single().Value.Split(", reference ");
         Assert.Equal(cause, said[0]);
+        Assert.Equal($"soap:{code}", XElement.Parse(reply.Body).Descendants("faultcode").Single().Value);
         Assert.Contains(said[1], Site.Log);
         Assert.True(await visitor.IsSignedInAsync());
+    }
+
+    [Theory]
+    [InlineData("s:mustUnderstand='0'")]
+    [InlineData("s:mustUnderstand='1' s:actor='urn:another'")]
+    public async Task Post_WithAHeaderThatNeedNotBeUnderstood_EndsTheSession(string attributes)
+    {
+        var visitor = await Site.SignInAsync(new() { User = _user });
+        var envelope = TestIdp.Envelope(TestIdp.Lund.Sign(Request()), $"<s:Header><a {attributes}/></s:Header>");
+
+        var reply = await Site.Visitor().PostSoapAsync(envelope);
+
+        Assert.Equal((200, false), (reply.Status, await visitor.IsSignedInAsync()));
     }
 
     [Fact]

@@ -20,6 +20,9 @@ internal sealed class SamlRefusalException(RefusalCause cause, string detail) : 
     /// <summary>What the IdP said, when it was the IdP that refused.</summary>
     public SamlStatus? Status { get; init; }
 
+    /// <summary>Set if SOAP has a fault code for this very refusal.</summary>
+    public string? SoapFaultCode { get; init; }
+
     public static void RefuseUnless([DoesNotReturnIf(false)] bool condition, RefusalCause cause, string detail)
     {
         if (!condition)

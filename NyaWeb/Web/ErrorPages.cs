@@ -25,7 +25,8 @@ internal static class ErrorPages
         await next(context);
         if (context.Features.Get<Failure>() is { } failure && !context.Response.HasStarted)
         {
-            var fault = Soap.Fault(isOurs: failure.Status >= 500, $"{failure.Cause}, reference {failure.Reference}");
+            var code = failure.Refusal?.SoapFaultCode ?? (failure.Status >= 500 ? "Server" : "Client");
+            var fault = Soap.Fault(code, $"{failure.Cause}, reference {failure.Reference}");
 
             // A SOAP client reads a fault only if it comes with 500 (bindings §3.2.3.3).
             context.Response.StatusCode = StatusCodes.Status500InternalServerError;

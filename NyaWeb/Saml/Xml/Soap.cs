@@ -8,25 +8,21 @@ namespace NyaWeb.Saml.Xml;
 internal static class Soap
 {
     private const string ContentType = "text/xml; charset=utf-8";
+    private const string NextActor = "http://schemas.xmlsoap.org/soap/actor/next";
 
     /// <summary>The one message in the envelope's body.</summary>
     public static XmlElement Open(XmlElement envelope)
     {
-        RefuseUnless(
-            envelope.Is(Ns.Soap, "Envelope"),
-            RefusalCause.Malformed,
-            "The message is not a SOAP 1.1 envelope."
-        );
+        RefuseUnless(envelope.LocalName == "Envelope", RefusalCause.Malformed, "The message is not a SOAP envelope.");
+        if (envelope.NamespaceURI != Ns.Soap)
+        {
+            throw Refusal("VersionMismatch", "The message is not a SOAP 1.1 envelope.");
+        }
 
-        var headers = envelope.Child(Ns.Soap, "Header")?.Children() ?? [];
-        var isAnyDemanded = headers.Any(header =>
-            header.GetAttribute("mustUnderstand", Ns.Soap).Trim() is "1" or "true"
-        );
-        RefuseUnless(
-            !isAnyDemanded,
-            RefusalCause.Malformed,
-            "The envelope has a header that must be understood, and we know none."
-        );
+        if (envelope.Child(Ns.Soap, "Header")?.Children().Any(MustBeUnderstood) == true)
+        {
+            throw Refusal("MustUnderstand", "The envelope has a header that must be understood, and we know none.");
+        }
 
         var content = envelope.Child(Ns.Soap, "Body")?.Children().ToList() ?? [];
         RefuseUnless(
@@ -43,8 +39,17 @@ internal static class Soap
             ContentType
         );
 
-    public static IResult Fault(bool isOurs, string text) =>
+    /// <param name="code">One of the four in SOAP 1.1 §4.4.1.</param>
+    public static IResult Fault(string code, string text) =>
         Answer(
-            $"<soap:Fault><faultcode>soap:{(isOurs ? "Server" : "Client")}</faultcode><faultstring>{SecurityElement.Escape(text)}</faultstring></soap:Fault>"
+            $"<soap:Fault><faultcode>soap:{code}</faultcode><faultstring>{SecurityElement.Escape(text)}</faultstring></soap:Fault>"
         );
+
+    /// <summary>A header for another actor is not ours to understand (SOAP 1.1 §4.2.2 and §4.2.3).</summary>
+    private static bool MustBeUnderstood(XmlElement header) =>
+        header.GetAttribute("mustUnderstand", Ns.Soap).Trim() is "1" or "true"
+        && header.GetAttribute("actor", Ns.Soap).Trim() is "" or NextActor;
+
+    private static SamlRefusalException Refusal(string faultCode, string detail) =>
+        new(RefusalCause.Malformed, detail) { SoapFaultCode = faultCode };
 }
