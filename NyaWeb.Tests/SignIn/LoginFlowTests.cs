@@ -54,8 +54,9 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
             @"__Host-nyaweb\.login\.\w+=\w+; max-age=1800; path=/; secure; samesite=none; httponly",
             start.Header("Set-Cookie")
         );
+        const string Flags = "path=/; secure; samesite=lax; httponly";
         Assert.Matches(
-            @"^__Host-nyaweb\.session=[0-9a-f]{48}; path=/; secure; samesite=lax; httponly$",
+            $@"^__Host-nyaweb\.session=[0-9a-f]{{48}}; {Flags}\n__Host-nyaweb\.user=\w{{16}}; {Flags}$",
             finish.Header("Set-Cookie")
         );
     }

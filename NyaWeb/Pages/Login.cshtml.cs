@@ -28,8 +28,7 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
     {
         // A mail program that followed a link without cookies sends the browser here, even if it is signed in. A user
         // who comes from one of our own pages does want to sign in again.
-        var isFromOurPage = Request.Headers["Sec-Fetch-Site"] == "same-origin";
-        if (User.SignedIn() is not null && ReturnUrl != "/" && !isFromOurPage)
+        if (User.SignedIn() is not null && ReturnUrl != "/" && !Request.IsFromOurPage())
         {
             return Redirect(ReturnUrl);
         }

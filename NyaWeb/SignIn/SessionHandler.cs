@@ -15,6 +15,7 @@ namespace NyaWeb.SignIn;
 internal sealed class SessionHandler(
     SessionCookie cookie,
     SessionJudge judge,
+    OwnPage ownPage,
     IOptionsMonitor<AuthenticationSchemeOptions> options,
     ILoggerFactory logger,
     UrlEncoder encoder
@@ -74,7 +75,9 @@ internal sealed class SessionHandler(
         }
         else
         {
-            Response.Redirect(Discovery.LoginUrl(Request.GetEncodedPathAndQuery()));
+            // Back, a reload or a link on one of our pages asks for the last user's page. A link in a mail is anyone's.
+            var page = Request.GetEncodedPathAndQuery();
+            Response.Redirect(Discovery.LoginUrl(Request.IsFromOurPage() ? ownPage.ReturnUrl(Context, page) : page));
         }
 
         return Task.CompletedTask;

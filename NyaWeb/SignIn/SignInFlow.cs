@@ -20,6 +20,7 @@ internal sealed class SignInFlow(
     SessionJudge judge,
     RecentLogouts logouts,
     UniversityCookie university,
+    OwnPage ownPage,
     AuditLog audit
 )
 {
@@ -70,6 +71,7 @@ internal sealed class SignInFlow(
 
         var outcome = SignInOutcome.Of(session, hasAttribute: login.Attributes.Contains(SamlAttribute.Entitlement));
         await BeginAsync(context, outcome, identity, result.Properties);
+        ownPage.Remember(context, session);
         context.Response.Redirect(returnUrl);
         return outcome;
     }

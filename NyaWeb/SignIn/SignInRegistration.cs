@@ -10,6 +10,7 @@ internal static class SignInRegistration
             .Services.AddSingleton<SessionStore>()
             .AddSingleton<SessionCookie>()
             .AddSingleton<UniversityCookie>()
+            .AddSingleton<OwnPage>()
             .AddSingleton<SessionJudge>()
             .AddSingleton<Discovery>()
             .AddSingleton<UniversityIdpCoverage>()

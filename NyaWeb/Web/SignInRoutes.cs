@@ -16,6 +16,8 @@ internal static class SignInRoutes
 
         // A GET is refused too, but with a page that offers a new sign-in: people bookmark this address.
         saml.MapMethods(SamlSettings.AcsPath, ["GET", "POST"], FinishAsync);
+        app.MapGet(OwnPage.Path, context => OwnPage.Resume(context).ExecuteAsync(context))
+            .RequireRateLimiting(RateLimits.ByUser);
     }
 
     private static async Task FinishAsync(HttpContext context)

@@ -28,6 +28,8 @@ function cover(noticeId) {
  */
 function watchSession(dialog) {
   const warningSeconds = 300;
+  const ownAddress = location.pathname + location.search;
+  const signedOut = `${dialog.dataset.signedOut}&${new URLSearchParams({ user: dialog.dataset.user, returnUrl: ownAddress })}`;
   let ends = Date.now() + dialog.dataset.secondsLeft * 1000;
   let isDismissed = false;
   let isLeaving = false;
@@ -64,6 +66,9 @@ function watchSession(dialog) {
       isLeaving = true;
       cover("signing-out");
       otherTabs.postMessage("");
+
+      // So that Back does not ask for this page on the next user's behalf.
+      history.replaceState(null, "", signedOut);
     }
   });
 
@@ -72,7 +77,7 @@ function watchSession(dialog) {
     const response = await fetch("/api/session").catch(() => null);
     if (!response?.ok) {
       if (response?.status === 401 || Date.now() > ends) {
-        leave(`${dialog.dataset.signedOut}&returnUrl=${encodeURIComponent(location.pathname + location.search)}`);
+        leave(signedOut);
       }
       return false;
     }
@@ -130,6 +135,7 @@ function watchSession(dialog) {
       isLeaving = false;
       isNavigating = false;
       if (await check()) {
+        history.replaceState(null, "", ownAddress);
         cover(null);
         document.body.hidden = false;
       } else if (!isLeaving) {

@@ -1,0 +1,60 @@
+using Microsoft.Playwright;
+using NyaWeb.E2E.Support;
+
+namespace NyaWeb.E2E.Browser;
+
+/// <summary>One user signs out, and another sits down at the same browser.</summary>
+public sealed class NextUserTests(Setup setup) : BrowserTest(setup), IClassFixture<Setup>
+{
+    private const string Applicant = "/applicants/A0000004";
+
+    [Theory]
+    [InlineData("base", "/")]
+    [InlineData("lund", Applicant)]
+    public async Task SignInAgain_InTheOtherTab_LeadsBackOnlyForTheSameUser(string next, string landing)
+    {
+        var page = await Setup.SignInAsync("lund");
+        var other = await page.Context.NewPageAsync();
+        await other.GotoAsync(Applicant);
+        await page.ClickButtonAsync("Logga ut");
+        await page.WaitForSelectorAsync("#everywhere");
+
+        await other.ClickLinkAsync("Logga in igen");
+        await other.EnterPasswordAsync(next);
+
+        Assert.Equal(Setup.Origin + landing, other.Url);
+        AssertThatBaseHasSeenNobody();
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Back_AfterASignOut_DoesNotTakeTheNextUserToTheApplicant(bool withJavaScript)
+    {
+        var page = await Setup.SignInAsync("lund", withJavaScript ? Applicant : "/lists", withJavaScript);
+        if (!withJavaScript)
+        {
+            await page.ClickAsync("#list tbody a");
+        }
+
+        await page.ClickButtonAsync("Logga ut");
+        await page.WaitForSelectorAsync("#everywhere");
+
+        await page.PressBackAsync();
+        if (withJavaScript)
+        {
+            await page.ClickLinkAsync("Logga in igen");
+        }
+
+        await page.EnterPasswordAsync("base", withJavaScript);
+
+        await Assertions.Expect(page).ToHaveURLAsync($"{Setup.Origin}/");
+        AssertThatBaseHasSeenNobody();
+    }
+
+    private void AssertThatBaseHasSeenNobody()
+    {
+        var lines = Directory.GetFiles(Setup.Settings.Folder["data/audit"], "*.jsonl").SelectMany(File.ReadLines);
+        Assert.DoesNotContain(lines, line => line.Contains("base@lu.se") && line.Contains("view-applicant"));
+    }
+}
