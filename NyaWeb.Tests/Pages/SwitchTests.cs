@@ -27,18 +27,20 @@ public sealed class SwitchTests : IAsyncLifetime
         Assert.Equal((200, "/lists?kind=admitted"), (opened.Status, opened.Address));
     }
 
-    [Fact]
-    public async Task SwitchInTheHeader_IsRememberedAtTheNextSignIn()
+    [Theory]
+    [InlineData("lova", "department")]
+    [InlineData("next", "base")]
+    public async Task SwitchInTheHeader_IsRememberedAtTheSameUsersNextSignIn(string user, string role)
     {
         var visitor = await _site.SignInAsync(Two);
 
         await visitor.UseFormAsync(await visitor.GetAsync("/applicants"), "#header-switch", ("university", "UU"));
         await visitor.SignOutAsync();
-        var response = await visitor.FetchResponseAsync(Two);
+        var response = await visitor.FetchResponseAsync(Two with { User = user });
         visitor.Cookies.Remove("__Host-nyaweb.university");
         await visitor.PostResponseAsync(response);
 
-        Assert.Equal(["department"], (await visitor.MeAsync())["roles"].Strings());
+        Assert.Equal([role], (await visitor.MeAsync())["roles"].Strings());
     }
 
     [Theory]
@@ -46,8 +48,9 @@ public sealed class SwitchTests : IAsyncLifetime
     [InlineData("nonsense")]
     public async Task Cookie_ForAUniversityWithoutRights_GivesNothing(string code)
     {
-        var visitor = _site.Visitor();
-        visitor.Cookies["__Host-nyaweb.university"] = code;
+        var visitor = await _site.SignInAsync();
+        var mark = (await visitor.GetAsync("/api/session")).Header("Session-User");
+        visitor.Cookies["__Host-nyaweb.university"] = $"{mark}:{code}";
 
         await visitor.SignInAsync();
 

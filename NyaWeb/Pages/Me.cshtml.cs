@@ -53,7 +53,7 @@ internal sealed class MeModel(
             throw;
         }
 
-        cookie.Remember(HttpContext, university!);
+        cookie.Remember(HttpContext, switched);
         return Redirect(PublicOrigin.LocalOrHome(returnUrl ?? "/me"));
     }
 }

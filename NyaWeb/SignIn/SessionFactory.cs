@@ -10,7 +10,8 @@ internal sealed class SessionFactory(IssuerTrust trust, SamlSettings settings, T
     private const int MaxWrongAttributes = 5;
     private const int MaxNameLength = 200;
 
-    public Session For(ValidatedLogin login, Organisations organisations, string returnUrl, string? preferred)
+    /// <param name="lastChoice">The value of the <see cref="UniversityCookie"/>.</param>
+    public Session For(ValidatedLogin login, Organisations organisations, string returnUrl, string? lastChoice)
     {
         var idp = login.IdentityProvider;
         var scopes = trust.ScopesOf(idp);
@@ -35,12 +36,16 @@ internal sealed class SessionFactory(IssuerTrust trust, SamlSettings settings, T
 
         var speaksFor = trust.SpeaksFor(idp);
         var entitlements = login.Attributes[SamlAttribute.Entitlement];
-        var verdicts = Translation.Translate(entitlements, organisations, speaksFor).Verdicts;
-        var access = AccessModel.From(verdicts, preferred);
+        var access = Translation.Translate(entitlements, organisations, speaksFor);
 
         var ourEnd = time.GetUtcNow() + SessionStore.MaxLifetime;
         var ends = login.SessionEnds < ourEnd ? login.SessionEnds.Value : ourEnd;
-        return new Session(user, login.Session, speaksFor, access, ends) { WrongAttributes = WrongAttributesOf(login) };
+        var session = new Session(user, login.Session, speaksFor, access, ends);
+        return session with
+        {
+            Access = AccessModel.From(access.Verdicts, UniversityCookie.ChoiceOf(session, lastChoice)),
+            WrongAttributes = WrongAttributesOf(login),
+        };
     }
 
     private static List<string>? WrongAttributesOf(ValidatedLogin login)
