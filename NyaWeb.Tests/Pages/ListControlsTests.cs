@@ -76,7 +76,10 @@ public class ListControlsTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(found, page.Texts(Names).SingleOrDefault());
         Assert.Equal([query], page.Attributes("#query", "value"));
         Assert.DoesNotContain(query, posted.Location + sample.Site.AuditText + sample.Site.Log);
-        Assert.Equal(404, (await (await sample.Site.SignInAsync()).GetAsync(posted.Location)).Status);
+        Assert.Equal(
+            404,
+            (await (await sample.Site.SignInAsync(new() { User = "next" })).GetAsync(posted.Location)).Status
+        );
     }
 
     [Fact]

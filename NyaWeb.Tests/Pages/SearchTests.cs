@@ -148,15 +148,15 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
     }
 
     [Fact]
-    public async Task Address_InAnotherSessionOrAltered_ShowsNothing()
+    public async Task Address_OpensAfterANewSignInButNotForAnotherUserOrAltered()
     {
         var visitor = await names.Site.SignInAsync();
         var address = (await visitor.SearchAsync("åsa")).Attributes(".language", "href")[0].Replace("&lang=en", "");
-        Assert.Single((await visitor.GetAsync(address)).Texts(Found));
+        Assert.Single((await (await names.Site.SignInAsync()).GetAsync(address)).Texts(Found));
 
         Reply[] replies =
         [
-            await (await names.Site.SignInAsync()).GetAsync(address),
+            await (await names.Site.SignInAsync(new() { User = "next" })).GetAsync(address),
             await visitor.GetAsync(address[..^4]),
             await visitor.GetAsync($"{address}*"),
         ];

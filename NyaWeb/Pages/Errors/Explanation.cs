@@ -27,7 +27,7 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
             ),
             { Exception: ForeignSearchException } => new(
                 T["The search cannot be opened"],
-                T["A search opens only for the one who made it, and only until they are signed out."],
+                T["A search opens only for the one who made it."],
                 T["Search again."]
             ),
             { Exception: ComparedRoundException } => new(

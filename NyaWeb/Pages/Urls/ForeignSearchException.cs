@@ -1,4 +1,4 @@
 namespace NyaWeb.Pages.Urls;
 
 internal sealed class ForeignSearchException()
-    : BadHttpRequestException("The search was not made in this session.", StatusCodes.Status404NotFound);
+    : BadHttpRequestException("The search was not made by this user.", StatusCodes.Status404NotFound);

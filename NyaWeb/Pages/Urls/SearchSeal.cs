@@ -9,7 +9,7 @@ namespace NyaWeb.Pages.Urls;
 
 /// <summary>
 /// Puts what was searched for into an address, so that Back, paging and a change of language keep it. The address
-/// shows nothing of the text, and opens only in the session that made it. Nothing is stored.
+/// shows nothing of the text, and opens only for the user who made it. Nothing is stored.
 /// </summary>
 internal sealed class SearchSeal(IDataProtectionProvider protection)
 {
@@ -29,7 +29,7 @@ internal sealed class SearchSeal(IDataProtectionProvider protection)
     }
 
     /// <summary>The text in the request's address, or null if there is none.</summary>
-    /// <exception cref="ForeignSearchException">It was not sealed in this session.</exception>
+    /// <exception cref="ForeignSearchException">It was not sealed for this user.</exception>
     public string? Open(HttpContext context)
     {
         if (context.Request.Parameter(Parameter) is not { } token)
@@ -48,6 +48,9 @@ internal sealed class SearchSeal(IDataProtectionProvider protection)
         }
     }
 
-    private IDataProtector ProtectorOf(HttpContext context) =>
-        protection.CreateProtector("NyaWeb.Search", context.User.SignedIn()!.Id);
+    private IDataProtector ProtectorOf(HttpContext context)
+    {
+        var session = context.User.Session();
+        return protection.CreateProtector("NyaWeb.Search", session.Idp.EntityId, session.User.UserId);
+    }
 }
