@@ -4,63 +4,80 @@ using System.Text.RegularExpressions;
 
 namespace NyaWeb.Access;
 
-/// <summary>Finds entitlement values in what an administrator pastes: lines, a semicolon-joined header or LDIF.</summary>
+/// <summary>
+/// Finds entitlement values in what an administrator pastes: lines, a semicolon-joined header or LDIF. A value is never
+/// tidied, since a sign-in would get it as it stands.
+/// </summary>
 internal static partial class PastedValues
 {
     public const int MaxLength = 200_000;
 
-    public static IReadOnlyList<string> Split(string pasted)
+    private const string LdifName = @"(eduPersonEntitlement|swamiGmaiAssertion)(;[\w-]+)*:";
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    public static IReadOnlyList<string> Split(string pasted) => [.. ValuesByLine(pasted).SelectMany(line => line)];
+
+    /// <summary>Whether a line was taken for several values. A sign-in would refuse them if they came as one.</summary>
+    public static bool HasJoinedValues(string pasted) => ValuesByLine(pasted).Any(line => line.Count > 1);
+
+    /// <summary>Whether it has the attribute that directories use. A sign-in does not read that one.</summary>
+    public static bool HasDirectoryAttribute(string pasted) => DirectoryAttribute().IsMatch(pasted);
+
+    private static IEnumerable<List<string>> ValuesByLine(string pasted)
     {
         var text = pasted.TrimStart('\uFEFF').ReplaceLineEndings("\n");
-        var values = LdifMark().IsMatch(text) ? FromLdif(text) : text.Split('\n').SelectMany(FromLine);
-        return [.. values.Select(value => value.Trim()).Where(value => value != "")];
+        var lines = LdifMark().IsMatch(text)
+            ? Fold().Replace(text, "").Split('\n').Select(FromLdifLine)
+            : text.Split('\n').Select(FromLine);
+        return lines.Select(values => values.Select(value => value.Trim()).Where(value => value != "").ToList());
     }
 
-    /// <summary>RFC 2849: a line that starts with a space continues the one before, and "::" marks base64.</summary>
-    private static IEnumerable<string> FromLdif(string text) =>
-        Fold().Replace(text, "").Split('\n').SelectMany(FromLdifLine);
-
+    /// <summary>RFC 2849: a line holds one value, and "::" marks base64.</summary>
     private static IEnumerable<string> FromLdifLine(string line)
     {
-        var attribute = Attribute().Match(line);
-        if (attribute.Groups["base64"].Success)
+        if (LdifAttribute().Match(line) is { Success: true } attribute)
         {
-            return [Decode(line[attribute.Length..].Trim())];
+            var value = line[attribute.Length..];
+            return [attribute.Groups["base64"].Success ? Decode(value.Trim()) : value];
         }
 
         var isBareValue = line.TrimStart().StartsWith("urn:", StringComparison.OrdinalIgnoreCase);
-        return attribute.Success || isBareValue ? FromLine(line) : [];
+        return isBareValue || HeaderName().IsMatch(line) ? FromLine(line) : [];
     }
 
-    /// <summary>Shibboleth joins values with ';' and writes a ';' inside a value as '\;'.</summary>
+    /// <summary>In a header, Shibboleth joins values with ';' and writes a ';' inside a value as '\;'.</summary>
     private static IEnumerable<string> FromLine(string line)
     {
-        var joined = Attribute().Replace(line, "").Trim().Trim('"', '\'');
+        var name = HeaderName().Match(line);
+        if (!name.Success && ValueSeparator().Split(line).Count(part => !string.IsNullOrWhiteSpace(part)) < 2)
+        {
+            return [line];
+        }
+
+        var joined = line[name.Length..].Trim().Trim('"', '\'');
         return ValueSeparator().Split(joined).Select(value => value.Replace(@"\;", ";"));
     }
 
     private static string Decode(string base64) =>
         Base64.IsValid(base64) ? Encoding.UTF8.GetString(Convert.FromBase64String(base64)) : base64;
 
-    [GeneratedRegex(
-        "^(dn|eduPersonEntitlement):",
-        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex($"^(dn:| *{LdifName})", AnyCase | RegexOptions.Multiline)]
     private static partial Regex LdifMark();
 
-    [GeneratedRegex(
-        "\n (?! {0,20}(urn|eduPersonEntitlement):)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex($@"^\s*{LdifName}(?<base64>:)?", AnyCase)]
+    private static partial Regex LdifAttribute();
+
+    [GeneratedRegex(@"\bswamiGmaiAssertion\b", AnyCase)]
+    private static partial Regex DirectoryAttribute();
+
+    // In LDIF, a line that starts with a space continues the one before, unless it is clearly an indented line.
+    [GeneratedRegex($"\n (?! {{0,20}}(urn:|{LdifName}))", AnyCase)]
     private static partial Regex Fold();
 
-    [GeneratedRegex(
-        @"^\s*(eduPerson|HTTP_)?entitlement ?[:=](?<base64>:)?",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Attribute();
+    [GeneratedRegex(@"^\s*((eduPerson|HTTP_)?entitlement|swamiGmaiAssertion) *[:=]", AnyCase)]
+    private static partial Regex HeaderName();
 
-    // A ';' that is followed by "name=" separates scopes (§2.2), not values.
-    [GeneratedRegex(@"(?<!\\);(?! ?\w{1,64} ?=)")]
+    // An entitlement is a URI, so only a ';' before one separates values. Any other belongs to its value (§2.2).
+    [GeneratedRegex(@"(?<!\\);(?= ?(?:urn|https?|mailto|tag):)", AnyCase)]
     private static partial Regex ValueSeparator();
 }

@@ -26,7 +26,8 @@ internal static class CheckCommand
 
     private static int Run(IConfiguration configuration, bool asJson)
     {
-        var values = PastedValues.Split(ReadInput());
+        var pasted = ReadInput();
+        var values = PastedValues.Split(pasted);
         if (values.Count == 0)
         {
             throw new UsageException("There are no values on standard input.");
@@ -39,7 +40,7 @@ internal static class CheckCommand
 
         var lines = asJson
             ? [JsonSerializer.Serialize(result, JsonSerializerOptions.Web)]
-            : Describe(result, organisations);
+            : Describe(result, organisations).Concat(NotesOn(pasted));
         foreach (var line in lines)
         {
             Console.WriteLine(Printable.Line(line));
@@ -87,6 +88,19 @@ internal static class CheckCommand
         if (!result.DepartmentsChecked)
         {
             yield return "Not judged: whether the departments exist, since there is no snapshot.";
+        }
+    }
+
+    private static IEnumerable<string> NotesOn(string pasted)
+    {
+        if (PastedValues.HasJoinedValues(pasted))
+        {
+            yield return "Note: a line was read as several values. The identity provider must send them one by one.";
+        }
+
+        if (PastedValues.HasDirectoryAttribute(pasted))
+        {
+            yield return "Note: values in swamiGmaiAssertion count only if they are sent as eduPersonEntitlement.";
         }
     }
 

@@ -1,0 +1,73 @@
+using CsCheck;
+using NyaWeb.Tests.Admissions;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Pages;
+
+/// <summary>/check must give the verdicts that a sign-in with the same values gives.</summary>
+public class CheckAgreementTests(SampleSite sample) : IClassFixture<SampleSite>
+{
+    private const string Verdicts = "#model, #verdicts li > code, #verdicts .tag, #verdicts .muted";
+
+    private static readonly Gen<string> Value = Gen.Select(
+        Seeded.OneOf("", "", "", "", "", "\"", "'", ";"),
+        Seeded.OneOf(Login.G, Login.G, Login.G.ToUpperInvariant(), "urn:mace:swami.se:gmai:NyA:"),
+        Seeded.OneOf("base", "department", "department", "admin"),
+        Seeded.OneOf(":o=LU", ":o=LU", ";o=lu", ":o=XX", ""),
+        Seeded.OneOf("", "", $":{Login.U}=3011", $";{Login.U}=4500", $@"\;{Login.U}=4500", $":{Login.U}="),
+        Seeded.OneOf("", "", "", ";", ";4500", "; 4500", ",4500", ":", "\"", ";x:y", ";ou=1", @"\"),
+        (before, prefix, role, university, department, after) =>
+            before + prefix + role + university + department + after
+    );
+
+    [Fact]
+    public async Task Values_InAnyWayOfPastingThem_GetTheVerdictsOfASignIn()
+    {
+        foreach (var values in Value.Array[1, 4].Cases(60))
+        {
+            var login = Login.With(values);
+            var signedIn = (await (await sample.Site.SignInAsync(login)).GetAsync("/me")).Texts(Verdicts);
+
+            foreach (var pasted in WaysToPaste(values))
+            {
+                var page = await sample.Site.Visitor().PostAsync("/check", ("values", pasted));
+
+                Assert.Equal([pasted, .. signedIn], page.Texts(Verdicts).Prepend(pasted));
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData($"{Login.G}department:o=LU:{Login.U}=3011;4500")]
+    [InlineData($"{Login.G}base:o=LU;")]
+    [InlineData($"eduPersonEntitlement: {Login.G}base:o=LU;")]
+    [InlineData($"eduPersonEntitlement: {Login.G}base:o=LU;{Login.G}department:o=LU")]
+    public async Task Value_WithASemicolonThatASignInRefuses_IsRefusedAndCorrected(string pasted)
+    {
+        var page = await sample.Site.Visitor().PostAsync("/check", ("values", pasted));
+
+        Assert.Equal("(malformed)", page.Text("#verdicts .muted"));
+        Assert.NotEmpty(page.Texts("#verdicts p code"));
+    }
+
+    [Theory]
+    [InlineData($"{Login.G}base:o=LU;{Login.G}department:o=LU", "#joined")]
+    [InlineData("dn: uid=a\nswamiGmaiAssertion: urn:mace:swami.se:gmai:NyA:base", "#directory")]
+    public async Task Values_ThatTheIdpMustSendOtherwise_AreJudgedWithANote(string pasted, string note)
+    {
+        var page = await sample.Site.Visitor().PostAsync("/check", ("values", pasted));
+
+        Assert.NotEmpty(page.Texts("#verdicts li"));
+        Assert.Equal([note[1..]], page.Attributes("#joined, #directory", "id"));
+    }
+
+    private static string[] WaysToPaste(string[] values) =>
+        [
+            string.Join('\n', values),
+            string.Concat(values.Select(value => $"eduPersonEntitlement: {value}\r\n")),
+            string.Concat(
+                values.Select(value => $"swamiGmaiAssertion: {value[..20]}\n {value[20..]}\n").Prepend("dn: uid=a\n")
+            ),
+            string.Concat(values.Select(value => $"eduPersonEntitlement:: {Visitor.Base64(value)}\n")),
+        ];
+}
