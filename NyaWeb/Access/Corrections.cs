@@ -4,7 +4,7 @@ namespace NyaWeb.Access;
 
 /// <summary>
 /// Works out what a faulty value was meant to be. A correction is only advice to the user's university,
-/// and is given only if it would be accepted. It never drops a limit or guesses at a role.
+/// and is given only if it would be accepted. It never drops a value or a limit, or guesses at a role.
 /// </summary>
 internal static partial class Corrections
 {
@@ -22,8 +22,15 @@ internal static partial class Corrections
         // Several values may have been run together.
         var isNearMiss = verdict.Reason == Reasons.WrongPrefix;
         var value = isNearMiss ? NearMisses.WithRightPrefix(verdict.Value) : Gmai.Fold(verdict.Value);
-        var afterPrefixes = NyaPrefix().Split(value).Skip(1);
-        var corrected = afterPrefixes.SelectMany(rest => Mend(rest, organisations, speaksFor)).Distinct().ToList();
+        var pieces = NyaPrefix().Split(value);
+        var each = pieces.Skip(1).Select(rest => Mend(rest, organisations, speaksFor)).ToList();
+        var wouldDropAValue = pieces[0].Contains(':') || each.Exists(mended => mended.Count == 0);
+        if (wouldDropAValue)
+        {
+            return [];
+        }
+
+        var corrected = each.SelectMany(mended => mended).Distinct().ToList();
         var verdicts = Translation.Translate(corrected, organisations, speaksFor).Verdicts;
         return verdicts.All(mended => mended.Reason is null) ? corrected : [];
     }
@@ -35,7 +42,7 @@ internal static partial class Corrections
     )
     {
         const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
-        var parts = SpacedEquals().Replace(rest, "=").Split([':', ';', ',', '"'], Tidy);
+        var parts = SpacedEquals().Replace(rest, "=").TrimEnd('\'').Split([':', ';', ',', '"', '\\'], Tidy);
         var role = RoleMeant(parts.FirstOrDefault(""));
         var pairs = PairsIn(parts.Skip(1));
         if (role is null || !pairs.All(IsKnownScope))
@@ -59,8 +66,12 @@ internal static partial class Corrections
         var departments = filled
             .Where(pair => pair[0] != "o")
             .SelectMany(pair => pair[1].Split(Department.Separators, Tidy))
-            .Select(id => DepartmentMeant(id, university, organisations));
-        return Gmai.FormatAll(role, university, [.. departments]);
+            .Select(id => DepartmentMeant(id, university, organisations))
+            .ToList();
+
+        // A value without departments means all of them.
+        var wouldWiden = departments.Count == 0 && pairs.Exists(pair => pair[0] != "o");
+        return wouldWiden ? [] : Gmai.FormatAll(role, university, departments);
     }
 
     private static string? RoleMeant(string written) =>
