@@ -85,9 +85,8 @@ internal sealed class IssuerTrust(
         return [.. listed.Union(byScope).Order(StringComparer.Ordinal)];
     }
 
-    /// <summary>One of the university's scopes, or null if it has none.</summary>
-    public string? AScopeOf(string university) =>
-        universitiesByScope.FirstOrDefault(scope => scope.Contains(university))?.Key;
+    public IReadOnlyList<string> ScopesOf(string university) =>
+        [.. universitiesByScope.Where(scope => scope.Contains(university)).Select(scope => scope.Key)];
 
     public bool IsVouchedFor(string? registeredBy) =>
         registrationAuthority is null || registeredBy == registrationAuthority;

@@ -67,6 +67,24 @@ internal sealed class UniversityIdpCoverage(
     }
 
     /// <summary>
+    /// The domain that a university's user ids must end in. A sign-in goes by its IdP's metadata, so that comes before
+    /// our own list. Null if there are several that it could be, or none.
+    /// </summary>
+    public async Task<string?> UserIdScopeOfAsync(string university)
+    {
+        var listed = trust.ScopesOf(university);
+        var speakers = (await IdentityProvidersAsync()).Where(idp => trust.SpeaksFor(idp).Contains(university));
+        var published = speakers.SelectMany(trust.ScopesOf).Select(Gmai.Fold).Distinct().ToList();
+
+        // An IdP may also have scopes that are not this university's.
+        var own = published.Intersect(listed).ToList();
+        var candidates = new[] { own, published, listed }.FirstOrDefault(scopes => scopes.Count > 0);
+
+        // The scope is written into a script, and comes from others' metadata.
+        return candidates is [var only] && Uri.CheckHostName(only) == UriHostNameType.Dns ? only : null;
+    }
+
+    /// <summary>
     /// Warns of a blocked entityID that no IdP has, since a misspelt one blocks nobody. This works only if all IdPs can
     /// be listed.
     /// </summary>
