@@ -28,6 +28,26 @@ public class LoginTests
         },
     ];
 
+    [Fact]
+    public async Task Get_IdpsWithOneName_AreToldApart()
+    {
+        TestIdp AtMalmo(string scope) => new(scope) { NameSv = "Malmö universitet" };
+        var onTheSameHost = AtMalmo("mau.se") with { EditMetadata = xml => xml.Change("/idp\"", "/test\"") };
+        await using var site = new Site(new(AtMalmo("mah.se"), AtMalmo("mau.se"), onTheSameHost, TestIdp.Lund));
+
+        var page = await site.Visitor().GetAsync("/login");
+
+        Assert.Equal(
+            [
+                "Lunds universitet",
+                "Malmö universitet (https://idp.mau.se.test/idp)",
+                "Malmö universitet (https://idp.mau.se.test/test)",
+                "Malmö universitet (idp.mah.se.test)",
+            ],
+            page.Texts("#organisations a").Order(StringComparer.Ordinal)
+        );
+    }
+
     [Theory]
     [InlineData("", "Göteborgs universitet,Lunds universitet,Uppsala universitet,Örebro universitet")]
     [InlineData("GOTHEN", "Göteborgs universitet")]

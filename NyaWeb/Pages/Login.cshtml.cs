@@ -12,6 +12,8 @@ namespace NyaWeb.Pages;
 
 internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSettings settings) : PageModel
 {
+    private ILookup<string, IdentityProvider> _byName = null!;
+
     public string ReturnUrl => PublicOrigin.LocalOrHome(Request.Query["returnUrl"]);
 
     public string? Search => Request.Parameter("q");
@@ -23,6 +25,22 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
     public bool IsComplete { get; private set; }
 
     public IReadOnlyList<IdentityProvider> Matches { get; private set; } = [];
+
+    /// <summary>The IdP's name. If another has the same, the host of its sign-in page or else its entityID is added.</summary>
+    public string LabelOf(IdentityProvider idp)
+    {
+        static string? HostOf(IdentityProvider one) =>
+            Uri.TryCreate(one.Login.Location, UriKind.Absolute, out var url) ? url.Host : null;
+
+        var namesakes = _byName[PlainNameOf(idp)].Where(other => other != idp).ToList();
+        if (namesakes.Count == 0)
+        {
+            return idp.Name.ToString();
+        }
+
+        var hasOwnHost = namesakes.TrueForAll(other => HostOf(other) != HostOf(idp));
+        return $"{idp.Name} ({(hasOwnHost ? HostOf(idp) : idp.EntityId)})";
+    }
 
     public async Task<IActionResult> OnGetAsync()
     {
@@ -45,6 +63,7 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
 
         var (choices, isComplete, _) = await discovery.ChoicesAsync();
         IsComplete = isComplete;
+        _byName = choices.ToLookup(PlainNameOf);
         var words = Names.Words(Search ?? "");
         Last = choices.FirstOrDefault(idp => idp.EntityId == discovery.LastChoice(HttpContext));
         Matches =
@@ -55,6 +74,8 @@ internal sealed class LoginModel(Discovery discovery, IssuerTrust trust, SamlSet
         ];
         return Page();
     }
+
+    private static string PlainNameOf(IdentityProvider idp) => string.Join(' ', Names.Words(idp.Name.ToString()));
 
     private string SearchableText(IdentityProvider idp) =>
         Names.Searchable(string.Join(' ', [idp.Name.Sv, idp.Name.En, .. idp.Scopes, .. trust.SpeaksFor(idp)]));
