@@ -3,6 +3,9 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# shellcheck source=scripts/idp.sh
+source scripts/idp.sh
+
 # No build server outlives a script.
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDDISABLENODEREUSE=1 DOTNET_CLI_USE_MSBUILD_SERVER=0 UseSharedCompilation=false
 
@@ -25,8 +28,7 @@ missing_packages() {
 
 install_packages() {
     if ! command -v apt-get >/dev/null; then
-        echo "This is not Debian or Ubuntu. Install what answers to these packages, or use 'docker compose up --build': $*" >&2
-        [[ -d /usr/share/simplesamlphp/www ]] || fail "SimpleSAMLphp 1.19 is expected in /usr/share/simplesamlphp."
+        echo "This is not Debian or Ubuntu. Install what answers to these packages, if you have not: $*" >&2
         return
     fi
 
@@ -53,10 +55,6 @@ require_dotnet() {
     # Ubuntu has it. Debian has it once Microsoft's package feed is added.
     (install_packages dotnet-sdk-10.0) || true
     dotnet --version >/dev/null 2>&1 || fail "Install the .NET 10 SDK: https://learn.microsoft.com/dotnet/core/install/"
-}
-
-require_idp() {
-    install_packages simplesamlphp php-cli php-mbstring php-xml openssl curl
 }
 
 # Ubuntu's chromium comes under another name, and CHROMIUM may name any Chromium or Chrome.
@@ -104,8 +102,9 @@ wait_for() {
 
 # Stops the script's own background jobs.
 stop_jobs() {
-    local pids
-    mapfile -t pids < <(jobs -p)
-    ((${#pids[@]} == 0)) || kill "${pids[@]}" 2>/dev/null || true
+    local pid
+    for pid in $(jobs -p); do
+        kill "$pid" 2>/dev/null || true
+    done
     wait
 }

@@ -12,7 +12,7 @@ $config = [
     'certdir' => "$state/",
     'tempdir' => "$state/temp",
     'metadatadir' => __DIR__ . '/../metadata/',
-    'attributenamemapdir' => '/etc/simplesamlphp/attributemap/',
+    'attributenamemapdir' => getenv('IDP_ROOT') . '/etc/simplesamlphp/attributemap/',
     'metadata.sources' => [['type' => 'flatfile']],
 
     'secretsalt' => hash_file('sha256', "$state/idp.key"),
