@@ -11,6 +11,8 @@ COPY NyaWeb NyaWeb
 # For 'NyaWeb --version', since the build does not see .git.
 ARG COMMIT=
 RUN dotnet publish NyaWeb -c Release --no-restore --disable-build-servers -o /app "-p:SourceRevisionId=$COMMIT"
+# Copied files keep the checkout's modes, which may be for its owner alone.
+RUN chmod -R a+rX /app
 
 FROM ${RUNTIME_IMAGE}
 # Swedish sorting needs ICU, and times are shown in Swedish time.

@@ -8,6 +8,8 @@ RUN apt-get update \
     && install -d -o www-data -g www-data /state
 
 COPY . /idp
+# Copied files keep the checkout's modes, which may be for its owner alone.
+RUN chmod -R a+rX /idp
 ENV IDP_STATE=/state IDP_LISTEN=0.0.0.0:8081
 USER www-data
 VOLUME /state

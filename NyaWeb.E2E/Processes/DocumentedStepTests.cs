@@ -54,7 +54,7 @@ public sealed class DocumentedStepTests : IDisposable
     {
         var program = string.Join(' ', Child.NyaWeb);
         var line = File.ReadLines(Repository.Path("docs/operations.md"))
-            .Single(text => Regex.IsMatch(text, "^(cat .*)?docker compose") && text.Contains(part))
+            .Single(text => Regex.IsMatch(text, "^([^|`]* [|&]+ )?docker compose") && text.Contains(part))
             .Replace("/data", _settings.Folder["data"])
             .Replace("/export", _settings.Folder["export"])
             .Replace("$(date +%F)", "today")

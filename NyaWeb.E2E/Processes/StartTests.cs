@@ -28,6 +28,31 @@ public sealed class StartTests : IDisposable
         Assert.Matches("^ASPNETCORE_URLS: [^\n]+in use.$", node.Run().Errors);
     }
 
+    [Theory]
+    [InlineData("wwwroot")]
+    [InlineData("wwwroot/site.css")]
+    public void StartAndDoctor_WithAnAssetThatCannotBeRead_SayWhich(string path)
+    {
+        var program = _settings.Folder["program"];
+        Directory.CreateDirectory(program);
+        Child.Tool("cp", "-rs", $"{AppContext.BaseDirectory}.", program);
+        Child.Tool(
+            "cp",
+            "-r",
+            "--remove-destination",
+            Child.NyaWeb[1],
+            Path.Combine(AppContext.BaseDirectory, "wwwroot"),
+            program
+        );
+        Child.Tool("chmod", "0", Path.Combine(program, path));
+        string[] command = [.. Child.Unprivileged, "dotnet", Path.Combine(program, "NyaWeb.dll")];
+
+        Outcome[] outcomes = [Child.Run(command, _settings), Child.Run([.. command, "doctor"], _settings)];
+
+        Child.Tool("chmod", "700", Path.Combine(program, path));
+        Assert.All(outcomes, outcome => outcome.AssertFault($"{path}' is denied"));
+    }
+
     [Fact]
     public async Task Start_InDevelopment_LogsReadableLinesThatNoMessageCanForge()
     {

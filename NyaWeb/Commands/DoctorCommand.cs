@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NyaWeb.Commands.Doctor;
 using NyaWeb.Settings;
+using NyaWeb.Web;
 
 namespace NyaWeb.Commands;
 
@@ -37,6 +38,7 @@ internal static class DoctorCommand
             Checks<PublishingChecks>().Run();
             await Checks<StorageChecks>().RunAsync();
             Checks<SnapshotChecks>().Run();
+            Assets.RequireReadable(app.Environment);
         }
         catch (SettingException e)
         {

@@ -33,6 +33,7 @@ internal static class ServeCommand
         // Logged at once. If the start fails later, the next start finds the key and would not mention it.
         TellOfNewKey(services.GetRequiredService<ServiceKeys>(), services.GetRequiredService<Serilog.ILogger>());
 
+        Assets.RequireReadable(app.Environment);
         var demo = services.GetRequiredService<DemoSnapshot>();
         services.GetRequiredService<IStateStore>();
         if (services.GetService<ClusterMembership>() is { } cluster)

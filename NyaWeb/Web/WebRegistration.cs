@@ -79,15 +79,6 @@ internal static class WebRegistration
         );
     }
 
-    public static void UseAssets(this WebApplication app)
-    {
-        var options = new StaticFileOptions
-        {
-            OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "public, max-age=86400",
-        };
-        app.UseStaticFiles(options);
-    }
-
     private static void LimitForms(FormOptions form)
     {
         form.ValueCountLimit = 32;
