@@ -112,7 +112,7 @@ check_example() {
     start example site 5094 /health/live "${settings[@]}"
     {
         echo "daemon off; pid $work/example.pid; events {} http {"
-        sed "s|nyaweb:8080|127.0.0.1:5094|; s|listen 443|listen 127.0.0.1:5095|; s| /tls/| $work/tls/|" docs/examples/nginx.conf
+        sed "s|127.0.0.1:8080|127.0.0.1:5094|; /listen \[/d; s|listen 443|listen 127.0.0.1:5095|; s| /tls/| $work/tls/|" docs/examples/nginx.conf
         echo "}"
     } >"$work/example.conf"
     nginx -e stderr -c "$work/example.conf" &

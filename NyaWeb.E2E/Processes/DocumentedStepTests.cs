@@ -33,10 +33,10 @@ public sealed class DocumentedStepTests : IDisposable
             async () => Assert.Equal(200, (await user.Copy().GetAsync("/lists?format=csv")).Status)
         );
 
+        Assert.Equal("600", Child.Tool("stat", "-c", "%a", _settings.Folder["backup.tgz"]));
         node.Child.Signal("TERM");
-        _settings.Folder.Write("nyaweb-today.log", node.Child.WaitForExit().Output);
+        _settings.Folder.Write("journal.log", node.Child.WaitForExit().Output);
         await node.StartAsync();
-        Assert.Contains("They reach all", RunLine(node, "audit verify --log /dev/stdin <"));
 
         _settings.Folder.Write("import.log", node.Run("import", _settings.Folder["export"]).Output);
         Assert.Matches("They reach all [2-9] heads", RunLine(node, "import.log"));
@@ -50,14 +50,24 @@ public sealed class DocumentedStepTests : IDisposable
         Assert.Equal(0, node.Run("audit", "verify").Status);
     }
 
+    [Fact]
+    public void Manual_WhereverItSaysToRestart_LinksToTheOneRecipe()
+    {
+        var pages = Directory.GetFiles(Repository.Path("docs"), "*.md").Select(File.ReadAllText);
+
+        var withoutTheRecipe = pages.Select(page => Regex.Replace(page, "(?s)## Restart\n.*?\n## ", ""));
+
+        Assert.All(withoutTheRecipe, page => Assert.DoesNotMatch(@"(?i)(?<![\[#])\brestart\b", page));
+    }
+
     private string RunLine(Node node, string part)
     {
         var program = string.Join(' ', Child.NyaWeb);
         var line = File.ReadLines(Repository.Path("docs/operations.md"))
-            .Single(text => Regex.IsMatch(text, "^([^|`]* [|&]+ )?docker compose") && text.Contains(part))
+            .Single(text => Regex.IsMatch(text, @"^(journalctl .*|\(umask .*)?docker compose") && text.Contains(part))
             .Replace("/data", _settings.Folder["data"])
             .Replace("/export", _settings.Folder["export"])
-            .Replace("$(date +%F)", "today")
+            .Replace("journalctl -t nyaweb -o cat", "cat journal.log")
             .Replace("docker compose exec -T nyaweb NyaWeb", program)
             .Replace("docker compose exec -T nyaweb ", "")
             .Replace("docker compose run --rm -T --entrypoint tar nyaweb", "tar")

@@ -15,21 +15,27 @@ services:
       - ./config:/config:ro
       - ./secrets:/secrets:ro
       - ./export:/export:ro
-    logging: &limited
-      driver: local
-      options: {max-size: 100m, max-file: "10"}
+    # For the proxy. Nothing outside the host can reach it.
+    ports: ["127.0.0.1:8080:8080"]
+    # The log holds the audit chain's heads. The host's journal keeps it when the container is replaced.
+    logging:
+      driver: journald
+      options: {tag: nyaweb}
 
   proxy:
     image: docker.io/library/nginx:stable
     restart: unless-stopped
-    ports: ["443:443"]
+    # Through a published port, every IPv6 client would get Docker's own address, and all would share one rate limit.
+    network_mode: host
     volumes:
       - ./nginx.conf:/etc/nginx/conf.d/default.conf:ro
       - ./tls:/tls:ro
     depends_on: [nyaweb]
-    logging: *limited
+    logging:
+      driver: journald
+      options: {tag: nyaweb-proxy}
 
-# Fixed, so that nyaweb.env can say where the proxy is.
+# Fixed, so that nyaweb.env can say where the proxy's requests come from.
 networks:
   default:
     ipam:
