@@ -33,6 +33,20 @@ public class HeaderTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
+    public async Task Get_Document_AllowsInlineStylesButNothingElseThatAPageDoesNot()
+    {
+        var visitor = await shared.Site.SignInAsync();
+        var page = await visitor.GetAsync("/applicants/A0000001");
+
+        var document = await visitor.FollowAsync(page, "#documents a");
+
+        Assert.Equal(
+            page.Header("Content-Security-Policy")!.Change("style-src 'self'", "style-src 'unsafe-inline'"),
+            document.Header("Content-Security-Policy")
+        );
+    }
+
+    [Fact]
     public async Task Get_StyleSheet_IsPublicAndCacheable()
     {
         var visitor = shared.Site.Visitor();

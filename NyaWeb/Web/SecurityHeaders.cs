@@ -9,6 +9,7 @@ internal sealed class SecurityHeaders
     private readonly bool _isHttps;
     private readonly string _framablePolicy;
     private readonly string _policy;
+    private readonly string _documentPolicy;
 
     public SecurityHeaders(PublicOrigin origin)
     {
@@ -29,6 +30,9 @@ internal sealed class SecurityHeaders
         _isHttps = origin.IsHttps;
         _framablePolicy = string.Join("; ", directives);
         _policy = $"{_framablePolicy}; frame-ancestors 'none'";
+
+        // WebKit shows a PDF or a picture in a page of its own, which it lays out with inline styles.
+        _documentPolicy = _policy.Replace("style-src 'self'", "style-src 'unsafe-inline'");
     }
 
     public void Write(HttpContext context)
@@ -41,7 +45,8 @@ internal sealed class SecurityHeaders
         }
         else
         {
-            headers.ContentSecurityPolicy = _policy;
+            var isDocument = context.Response.ContentType is "application/pdf" or "image/png" or "image/jpeg";
+            headers.ContentSecurityPolicy = isDocument ? _documentPolicy : _policy;
             headers.XFrameOptions = "DENY";
         }
 
