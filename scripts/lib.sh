@@ -63,6 +63,12 @@ require_browser() {
         install_packages chromium fonts-liberation || install_packages chromium-browser
 }
 
+# Ubuntu has Firefox under another name. Poppler reads what it prints.
+require_other_browsers() {
+    command -v firefox-esr firefox >/dev/null || install_packages firefox-esr || install_packages firefox
+    install_packages webkit2gtk-driver xvfb xauth poppler-utils
+}
+
 build() {
     dotnet restore "$1" --locked-mode -v quiet
     dotnet build "$1" -c Release --no-restore -v quiet
