@@ -20,6 +20,7 @@ public sealed class SignOutTests(Setup setup) : BrowserTest(setup), IClassFixtur
         await page.ClickButtonAsync("Logga ut");
 
         await other.ShowsAsync("h1", "Du är utloggad");
+        await Assertions.Expect(other.Locator("#let-finish")).ToBeVisibleAsync();
         await page.WaitForSelectorAsync("#everywhere");
         await other.ClickLinkAsync("Logga in igen");
         await Assertions.Expect(other.Locator("#password")).ToBeVisibleAsync();
