@@ -52,6 +52,26 @@ public sealed class NextUserTests(Setup setup) : BrowserTest(setup), IClassFixtu
         AssertThatBaseHasSeenNobody();
     }
 
+    [Fact]
+    public async Task Back_AfterAnotherUserHasSignedIn_LeavesTheLastUsersPageAtOnce()
+    {
+        var page = await Setup.SignInAsync("lund", "/lists");
+        var entries = await page.EvaluateAsync<int>("history.length");
+        await page.ClickLinkAsync("Min behörighet");
+        await page.ClickButtonAsync("Logga ut");
+        await page.WaitForSelectorAsync("#everywhere");
+        await page.ClickLinkAsync("Logga in igen");
+        await page.EnterPasswordAsync("department");
+        await page.ClickLinkAsync("Min behörighet");
+        await page.ShowsAsync("h1", "Min behörighet");
+        var listWasAskedFor = page.WaitForResponseAsync("**/lists");
+
+        await page.EvaluateAsync("entries => history.go(entries - history.length)", entries);
+
+        await listWasAskedFor;
+        await page.ShowsAsync("h1", "Välkommen, Disa Dahl");
+    }
+
     private void AssertThatBaseHasSeenNobody()
     {
         var lines = Directory.GetFiles(Setup.Settings.Folder["data/audit"], "*.jsonl").SelectMany(File.ReadLines);

@@ -56,6 +56,13 @@ function watchSession(dialog) {
     }
   }
 
+  // The history keeps this mark, so Back does not stop at a page that another user has left there.
+  if ((history.state?.user ?? dialog.dataset.user) === dialog.dataset.user) {
+    history.replaceState({ user: dialog.dataset.user }, "");
+  } else {
+    leave("/");
+  }
+
   addEventListener("beforeunload", () => {
     isNavigating = true;
   });
@@ -135,7 +142,7 @@ function watchSession(dialog) {
       isLeaving = false;
       isNavigating = false;
       if (await check()) {
-        history.replaceState(null, "", ownAddress);
+        history.replaceState({ user: dialog.dataset.user }, "", ownAddress);
         cover(null);
         document.body.hidden = false;
       } else if (!isLeaving) {
