@@ -180,6 +180,7 @@ public class TranslationTests
     [InlineData($"urn:other {G}base:o=LU", "")]
     [InlineData($"{G}department:o=LU:{U}=", "")]
     [InlineData($"{G}department:o=LU:{U}=/", "")]
+    [InlineData($"{G}department:o=LU:", "")]
     [InlineData($"{G}base:o=LU:ou=4500", "")]
     [InlineData($"{G}department_assessment:o=LU", "")]
     [InlineData($"{G}base:o=XX", "")]

@@ -51,14 +51,15 @@ public class CheckAgreementTests(SampleSite sample) : IClassFixture<SampleSite>
     }
 
     [Theory]
-    [InlineData($"{Login.G}base:o=LU;{Login.G}department:o=LU", "#joined")]
-    [InlineData("dn: uid=a\nswamiGmaiAssertion: urn:mace:swami.se:gmai:NyA:base", "#directory")]
-    public async Task Values_ThatTheIdpMustSendOtherwise_AreJudgedWithANote(string pasted, string note)
+    [InlineData($"{Login.G}base:o=LU;{Login.G}department:o=LU", "JoinedValues")]
+    [InlineData("dn: uid=a\nswamiGmaiAssertion: urn:mace:swami.se:gmai:NyA:base", "DirectoryAttribute")]
+    [InlineData($"dn: uid=a\neduPersonEntitlement: {Login.G}base:o=LU\n\ndn: uid=b", "SeveralEntries")]
+    public async Task Values_ThatASignInMayGetOtherwise_AreJudgedWithANote(string pasted, string note)
     {
         var page = await sample.Site.Visitor().PostAsync("/check", ("values", pasted));
 
         Assert.NotEmpty(page.Texts("#verdicts li"));
-        Assert.Equal([note[1..]], page.Attributes("#joined, #directory", "id"));
+        Assert.Equal([note], page.Attributes("[data-note]", "data-note"));
     }
 
     private static string[] WaysToPaste(string[] values) =>

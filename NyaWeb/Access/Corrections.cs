@@ -70,7 +70,8 @@ internal static partial class Corrections
             .ToList();
 
         // A value without departments means all of them.
-        var wouldWiden = departments.Count == 0 && pairs.Exists(pair => pair[0] != "o");
+        var isCutShort = role == Roles.Department && rest.TrimEnd(' ', ',', ';').EndsWith(':');
+        var wouldWiden = departments.Count == 0 && (isCutShort || pairs.Exists(pair => pair[0] != "o"));
         return wouldWiden ? [] : Gmai.FormatAll(role, university, departments);
     }
 

@@ -17,11 +17,23 @@ internal static partial class PastedValues
 
     public static IReadOnlyList<string> Split(string pasted) => [.. ValuesByLine(pasted).SelectMany(line => line)];
 
-    /// <summary>Whether a line was taken for several values. A sign-in would refuse them if they came as one.</summary>
-    public static bool HasJoinedValues(string pasted) => ValuesByLine(pasted).Any(line => line.Count > 1);
+    public static IEnumerable<PasteNote> NotesOn(string pasted)
+    {
+        if (ValuesByLine(pasted).Any(line => line.Count > 1))
+        {
+            yield return PasteNote.JoinedValues;
+        }
 
-    /// <summary>Whether it has the attribute that directories use. A sign-in does not read that one.</summary>
-    public static bool HasDirectoryAttribute(string pasted) => DirectoryAttribute().IsMatch(pasted);
+        if (DirectoryAttribute().IsMatch(pasted))
+        {
+            yield return PasteNote.DirectoryAttribute;
+        }
+
+        if (Entry().Count(pasted) > 1)
+        {
+            yield return PasteNote.SeveralEntries;
+        }
+    }
 
     private static IEnumerable<List<string>> ValuesByLine(string pasted)
     {
@@ -69,6 +81,9 @@ internal static partial class PastedValues
 
     [GeneratedRegex(@"\bswamiGmaiAssertion\b", AnyCase)]
     private static partial Regex DirectoryAttribute();
+
+    [GeneratedRegex("^\uFEFF?dn:", AnyCase | RegexOptions.Multiline)]
+    private static partial Regex Entry();
 
     // In LDIF, a line that starts with a space continues the one before, unless it is clearly an indented line.
     [GeneratedRegex($"\n (?! {{0,20}}(urn:|{LdifName}))", AnyCase)]

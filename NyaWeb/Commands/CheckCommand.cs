@@ -37,10 +37,14 @@ internal static class CheckCommand
         var catalog = new DemoSnapshot(configuration, snapshots, TimeProvider.System).CatalogToBe();
         var (access, organisations, _) = PastedJudgement.Of(values, catalog.OrganisationsFor);
         var result = ResultOf(access, organisations, hasSnapshot: catalog.Imported is not null);
+        foreach (var note in PastedValues.NotesOn(pasted))
+        {
+            Exit.Warn(Describe(note));
+        }
 
         var lines = asJson
             ? [JsonSerializer.Serialize(result, JsonSerializerOptions.Web)]
-            : Describe(result, organisations).Concat(NotesOn(pasted));
+            : Describe(result, organisations);
         foreach (var line in lines)
         {
             Console.WriteLine(Printable.Line(line));
@@ -91,18 +95,13 @@ internal static class CheckCommand
         }
     }
 
-    private static IEnumerable<string> NotesOn(string pasted)
-    {
-        if (PastedValues.HasJoinedValues(pasted))
+    private static string Describe(PasteNote note) =>
+        note switch
         {
-            yield return "Note: a line was read as several values. The identity provider must send them one by one.";
-        }
-
-        if (PastedValues.HasDirectoryAttribute(pasted))
-        {
-            yield return "Note: values in swamiGmaiAssertion count only if they are sent as eduPersonEntitlement.";
-        }
-    }
+            PasteNote.JoinedValues => "A line was read as several values. They must be sent one by one.",
+            PasteNote.DirectoryAttribute => "Values in swamiGmaiAssertion count only if sent as eduPersonEntitlement.",
+            _ => "The values of several directory entries were judged together. Check one user at a time.",
+        };
 
     private static string List(IReadOnlyList<string> items) => items.Count == 0 ? "none" : string.Join(", ", items);
 

@@ -7,6 +7,20 @@ namespace NyaWeb.Pages.Entitlements;
 /// <summary>The verdicts on entitlement values in the user's language.</summary>
 internal sealed class VerdictWording(IStringLocalizer<Texts> T)
 {
+    public string Note(PasteNote note) =>
+        note switch
+        {
+            PasteNote.JoinedValues => T[
+                "A line was read as several values. The identity provider must send them one by one, since a value that holds several gives nothing."
+            ],
+            PasteNote.DirectoryAttribute => T[
+                "A sign-in reads only eduPersonEntitlement. Values in swamiGmaiAssertion count once a release rule sends them there."
+            ],
+            _ => T[
+                "The text has several directory entries, whose values were judged together. Check one user at a time."
+            ],
+        };
+
     public string Reason(JudgedValue value) =>
         value.Reason switch
         {
