@@ -3,8 +3,11 @@ namespace NyaWeb.Tests.Support;
 /// <summary>Validates with xmllint against the OASIS schemas that Debian's simplesamlphp and python3-pysaml2 ship.</summary>
 internal static class Schemas
 {
-    private const string Core = "/usr/share/simplesamlphp/schemas";
     private const string Extensions = "/usr/lib/python3/dist-packages/saml2/data/schemas";
+
+    /// <summary>The scripts set IDP_ROOT where the package is unpacked and not installed.</summary>
+    private static readonly string Core =
+        $"{Environment.GetEnvironmentVariable("IDP_ROOT")}/usr/share/simplesamlphp/schemas";
 
     private static readonly (string Namespace, string File)[] All =
     [

@@ -86,11 +86,18 @@ public class SignatureTests(SharedSite shared) : IClassFixture<SharedSite>
     [Theory]
     [InlineData("http://www.w3.org/2000/09/xmldsig#rsa-sha1", Xmlsec.Enc + "sha256")]
     [InlineData(Xmlsec.More + "rsa-sha256", "http://www.w3.org/2000/09/xmldsig#sha1")]
-    [InlineData(Xmlsec.More + "rsa-sha256", Xmlsec.More + "md5")]
     [Trait(Needs.Name, Needs.Program)]
     public async Task Post_WeakSignatureOrDigest_IsRefused(string method, string digest) =>
         await Site.RefusesAsync(
             new() { Protect = xml => new Xmlsec { Method = method, Digest = digest }.Sign(xml, TestKeys.Idp) },
+            "WeakAlgorithm"
+        );
+
+    /// <summary>Newer builds of xmlsec1 have no MD5, so only the name is changed. The cause shows what was refused.</summary>
+    [Fact]
+    public async Task Post_Md5Digest_IsRefusedBeforeItIsComputed() =>
+        await Site.RefusesAsync(
+            new() { Protect = xml => TestIdp.Lund.Sign(xml).Change($"{Xmlsec.Enc}sha256", $"{Xmlsec.More}md5") },
             "WeakAlgorithm"
         );
 
