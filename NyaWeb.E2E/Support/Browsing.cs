@@ -16,6 +16,7 @@ internal static class Browsing
         }
 
         await page.WaitForSelectorAsync(".brand");
+        await page.WaitForLoadStateAsync();
     }
 
     public static Task ClickButtonAsync(this IPage page, string name) =>

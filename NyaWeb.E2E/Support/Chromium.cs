@@ -113,8 +113,12 @@ internal sealed class Chromium : IAsyncDisposable
             }
         }
 
+        // Chromium may ask for the slow IdP's icon when our page is already shown, and blames our policy.
+        bool IsIdpsIcon(string text) => text.Contains("/favicon.ico") && !text.Contains(origin);
+
         context.WebError += (_, error) => ReportIf(IsOurs(error.Page?.Url), error.Error);
-        context.Console += (_, message) => ReportIf(message.Text.Contains("Content Security Policy"), message.Text);
+        context.Console += (_, message) =>
+            ReportIf(message.Text.Contains("Content Security Policy") && !IsIdpsIcon(message.Text), message.Text);
         context.Response += (_, response) =>
             ReportIf(
                 IsOurs(response.Url) && response is { Status: >= 400, Request.ResourceType: "script" or "stylesheet" },
