@@ -57,9 +57,9 @@ function watchSession(dialog) {
   }
 
   // The history keeps this mark, so Back does not stop at a page that another user has left there.
-  if ((history.state?.user ?? dialog.dataset.user) === dialog.dataset.user) {
-    history.replaceState({ user: dialog.dataset.user }, "");
-  } else {
+  const markedFor = history.state?.user ?? dialog.dataset.user;
+  history.replaceState({ user: dialog.dataset.user }, "");
+  if (markedFor !== dialog.dataset.user) {
     leave("/");
   }
 
