@@ -72,7 +72,9 @@ public sealed class SignOutTests(Setup setup) : BrowserTest(setup), IClassFixtur
     [InlineData(false, "Min behörighet")]
     public async Task Back_ToAPageInTheCache_ShowsItOnlyIfTheSessionLives(bool isEnded, string heading)
     {
-        var page = await Setup.SignInAsync("lund", "/me");
+        // Not the page that the sign-in ends on. Chromium may drop a page whose own loading changed a cookie.
+        var page = await Setup.SignInAsync("lund");
+        await page.GotoAsync("/me");
         await page.EvaluateAsync(
             "addEventListener('pageshow', (event) => sessionStorage.back = `restored ${event.persisted}, blank ${document.body.hidden}`)"
         );
