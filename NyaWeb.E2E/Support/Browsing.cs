@@ -12,7 +12,7 @@ internal static class Browsing
         await page.PressAsync("#password", "Enter");
         if (!withJavaScript)
         {
-            await page.ClickButtonAsync("Submit");
+            await page.ClickAsync("noscript button");
         }
 
         await page.WaitForSelectorAsync(".brand");
