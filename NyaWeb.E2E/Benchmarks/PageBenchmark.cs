@@ -87,11 +87,11 @@ internal static class PageBenchmark
     public static void AdmitSomeReserves(string export)
     {
         var file = Path.Combine(export, "applications.csv");
+
+        // The group and the score are kept, and the reserve number is dropped. Several scores are in quotation marks.
+        const string Reserve = """,(?:reserve|Reserv),([^,]*,(?:"[^"]*"|[^,]*)),[^,]*""";
         var lines = File.ReadLines(file)
-            .Select(
-                (line, i) =>
-                    i % 3 == 0 ? Regex.Replace(line, ",(?:reserve|Reserv),([^,]*,[^,]*),[^,]*", ",admitted,$1,") : line
-            );
+            .Select((line, i) => i % 3 == 0 ? Regex.Replace(line, Reserve, ",admitted,$1,") : line);
         File.WriteAllLines(file, lines.ToList());
     }
 
