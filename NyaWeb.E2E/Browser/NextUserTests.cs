@@ -7,9 +7,10 @@ namespace NyaWeb.E2E.Browser;
 public sealed class NextUserTests(Setup setup) : BrowserTest(setup), IClassFixture<Setup>
 {
     private const string Applicant = "/applicants/A0000004";
+    private const string Start = "/?other-user";
 
     [Theory]
-    [InlineData("base", "/")]
+    [InlineData("base", Start)]
     [InlineData("lund", Applicant)]
     public async Task SignInAgain_InTheOtherTab_LeadsBackOnlyForTheSameUser(string next, string landing)
     {
@@ -48,7 +49,24 @@ public sealed class NextUserTests(Setup setup) : BrowserTest(setup), IClassFixtu
 
         await page.EnterPasswordAsync("base", withJavaScript);
 
-        await Assertions.Expect(page).ToHaveURLAsync($"{Setup.Origin}/");
+        await Assertions.Expect(page).ToHaveURLAsync(Setup.Origin + Start);
+        AssertThatBaseHasSeenNobody();
+    }
+
+    [Fact]
+    public async Task SeveralStepsBack_ToAPageThatWasOpenedByItsAddress_DoNotTakeTheNextUserThere()
+    {
+        var page = await Setup.SignInAsync("lund");
+        await page.GotoAsync(Applicant);
+        var entries = await page.EvaluateAsync<int>("history.length");
+        await page.ClickLinkAsync("Min behörighet");
+        await page.ClickButtonAsync("Logga ut");
+        await page.WaitForSelectorAsync("#everywhere");
+
+        await page.EvaluateAsync("entries => history.go(entries - history.length)", entries);
+        await page.EnterPasswordAsync("base");
+
+        await Assertions.Expect(page).ToHaveURLAsync(Setup.Origin + Start);
         AssertThatBaseHasSeenNobody();
     }
 

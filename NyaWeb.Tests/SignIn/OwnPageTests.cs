@@ -7,17 +7,15 @@ namespace NyaWeb.Tests.SignIn;
 public class OwnPageTests(SampleSite sample) : IClassFixture<SampleSite>
 {
     private const string Page = "/applicants/a1?back=%2Flists%3Fkind%3Dadmitted";
+    private const string Start = "/?other-user";
 
     [Theory]
     [InlineData("same-origin", "lova", Page)]
-    [InlineData("same-origin", "next", "/")]
-    [InlineData("cross-site", "next", Page)]
-    [InlineData("none", "next", Page)]
-    public async Task Page_AskedForAfterASignOut_IsKeptFromTheNextUserUnlessItIsALink(
-        string source,
-        string user,
-        string landing
-    )
+    [InlineData("cross-site", "lova", Page)]
+    [InlineData("same-origin", "next", Start)]
+    [InlineData("cross-site", "next", Start)]
+    [InlineData("none", "next", Start)]
+    public async Task Page_AskedForAfterASignOut_IsKeptFromTheNextUser(string source, string user, string landing)
     {
         var visitor = await sample.Site.SignInAsync();
         await visitor.SignOutAsync();
@@ -26,6 +24,19 @@ public class OwnPageTests(SampleSite sample) : IClassFixture<SampleSite>
         var login = (await visitor.GetAsync(Page)).Location;
 
         Assert.Equal(landing, await LandingOfAsync(visitor, login, user));
+    }
+
+    [Fact]
+    public async Task SignInPage_LeftInTheHistoryByTheFirstUser_TellsTheNextWhyThePageIsNotOpened()
+    {
+        var visitor = await sample.Site.SignInAsync();
+        await visitor.SignOutAsync();
+
+        var landing = await LandingOfAsync(visitor, $"/login?returnUrl={Uri.EscapeDataString(Page)}", "next");
+
+        Assert.Equal(Start, landing);
+        Assert.Contains("öppna den igen", (await visitor.GetAsync(landing)).Text());
+        Assert.Equal(200, (await visitor.GetAsync(Page)).Status);
     }
 
     [Fact]
@@ -40,7 +51,7 @@ public class OwnPageTests(SampleSite sample) : IClassFixture<SampleSite>
 
         var login = page.Attributes("main .button", "href")[0];
         Assert.Contains("Stäng andra flikar", page.Text());
-        Assert.Equal("/", await LandingOfAsync(visitor, login, "next"));
+        Assert.Equal(Start, await LandingOfAsync(visitor, login, "next"));
         Assert.Equal(Page, await LandingOfAsync(visitor, login, "lova"));
         Assert.Equal("/", (await visitor.GetAsync($"/resume?user={mark}&page=//elsewhere.test")).Location);
     }

@@ -75,9 +75,8 @@ internal sealed class SessionHandler(
         }
         else
         {
-            // Back, a reload or a link on one of our pages asks for the last user's page. A link in a mail is anyone's.
-            var page = Request.GetEncodedPathAndQuery();
-            Response.Redirect(Discovery.LoginUrl(Request.IsFromOurPage() ? ownPage.ReturnUrl(Context, page) : page));
+            // The owner goes into the address already here, since the history may keep the sign-in page too.
+            Response.Redirect(Discovery.LoginUrl(ownPage.ReturnUrl(Context, Request.GetEncodedPathAndQuery())));
         }
 
         return Task.CompletedTask;

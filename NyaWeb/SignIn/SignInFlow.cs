@@ -6,7 +6,6 @@ using NyaWeb.Audit;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Pending;
 using NyaWeb.Saml.Validating;
-using NyaWeb.Settings;
 
 namespace NyaWeb.SignIn;
 
@@ -29,7 +28,7 @@ internal sealed class SignInFlow(
 
     public async Task StartAsync(HttpContext context)
     {
-        var returnUrl = PublicOrigin.LocalOrHome(context.Request.Query["returnUrl"]);
+        var returnUrl = ownPage.GuardApplicant(context, context.Request.Query["returnUrl"]);
         var chosen = context.Request.Query["entityID"].ToString();
         if (chosen != "")
         {
