@@ -39,7 +39,7 @@ internal static class PageRoutes
             .AddSingleton<Wording>()
             .AddSingleton<VerdictWording>()
             .AddSingleton<ListSheet>()
-            .AddSingleton<ListControls>()
+            .AddScoped<ListParameters>()
             .AddScoped<Shortcuts>()
             .AddScoped<RoundSwitch>()
             .AddSingleton<StatisticsSheet>()

@@ -27,7 +27,7 @@ internal sealed class ListsModel(
     ApplicantSearch search,
     SearchSeal seal,
     ListSheet sheet,
-    ListControls controls,
+    ListParameters parameters,
     Shortcuts shortcuts,
     SnapshotReader snapshot,
     AuditLog audit
@@ -61,9 +61,6 @@ internal sealed class ListsModel(
 
     public AddressList? Addresses { get; private set; }
 
-    public IReadOnlyList<ListControl> Controls =>
-        field ??= controls.For(Query.Filter, lists.GroupsIn(ReportFilter.OfferingSet));
-
     public IReadOnlyList<Shortcut> Shortcuts =>
         [.. shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind)];
 
@@ -74,6 +71,16 @@ internal sealed class ListsModel(
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
 
+    /// <summary>The parameters that the form shows in this way.</summary>
+    public IEnumerable<ListParameter> Controls(Control control)
+    {
+        // A group that is asked for is offered even if nobody is in it, so that the control shows what the list is.
+        var groups = lists.GroupsIn(ReportFilter.OfferingSet).Append(Query.Filter.Group).OfType<string>().Distinct();
+        return parameters
+            .All.Where(one => one.Control == control)
+            .Select(one => one == parameters.Group ? one with { Options = [.. groups.Select(g => (g, g))] } : one);
+    }
+
     /// <summary>Only reserves stand in a queue, so the other tabs leave <see cref="ListFilter.Next"/> behind.</summary>
     public int PeopleIn(ListKind kind) =>
         kind == Query.Kind
@@ -82,7 +89,7 @@ internal sealed class ListsModel(
 
     protected override Dictionary<string, string?> PostedChanges()
     {
-        var changes = Posted(ListParameters.InForm);
+        var changes = Posted(parameters.InForm);
         if (Request.Form.TryGetValue("query", out var field))
         {
             var text = field.ToString().Trim();
@@ -101,7 +108,7 @@ internal sealed class ListsModel(
         var page = Request.PageNumber();
         Sought = seal.Open(HttpContext);
         Search = Sought is null ? null : search.Parse(Sought);
-        Query = ListParameters.Read(Request, ReportFilter.OfferingSet, Search is null ? null : search.AllKeys(Search));
+        Query = parameters.Read(Request, ReportFilter.OfferingSet, Search is null ? null : search.AllKeys(Search));
         View = Request.Chosen<ListView>("view") ?? ListView.Paged;
         Size = lists.Size(Query);
         PageNumber = Math.Clamp(page, 1, PageCount);

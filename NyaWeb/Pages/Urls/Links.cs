@@ -37,10 +37,6 @@ internal static class Links
         return kind == ListKind.Applicants ? link : $"{link}&kind={Name(kind)}";
     }
 
-    /// <summary>The lists of the chosen round, department and offering.</summary>
-    public static string Lists(ReportFilter chosen) =>
-        $"/lists{new Selection(chosen.Round.Code, chosen.Department?.Id, chosen.Offering?.Code).Query}";
-
     /// <summary>How an address spells a choice.</summary>
     public static string Name<T>(T choice)
         where T : struct, Enum => choice.ToString().ToLowerInvariant();

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.WebUtilities;
+using NyaWeb.Admissions.Reports;
 
 namespace NyaWeb.Pages.Urls;
 
@@ -26,6 +27,9 @@ internal sealed record Selection(string? Round, string? Department, string? Offe
         page.HttpContext.Response.StatusCode == StatusCodes.Status200OK
             ? page.ViewData[nameof(Selection)] as Selection ?? Of(page.HttpContext.Request)
             : new Selection(null, null, null);
+
+    public static Selection Of(ReportFilter chosen) =>
+        new(chosen.Round.Code, chosen.Department?.Id, chosen.Offering?.Code);
 
     /// <summary>An applicant's page has it in the address that it leads back to.</summary>
     public static Selection Of(HttpRequest request)
