@@ -13,6 +13,9 @@ public sealed class PersonalDataTests : IDisposable
         WHERE t.type != 'shadow' AND t.name NOT LIKE 'sqlite%'
         """;
 
+    private const string OfferingColumns =
+        "key round code university department name name_order credits places intake round_order course variant";
+
     /// <summary>By table, the columns that say nothing about who an applicant is.</summary>
     private static readonly Dictionary<string, string> Harmless = new()
     {
@@ -20,12 +23,15 @@ public sealed class PersonalDataTests : IDisposable
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
         ["rounds"] = "key code name stage applications",
-        ["offerings"] =
-            "key round code university department name name_order credits places intake round_order course variant",
+        ["offerings"] = OfferingColumns,
         ["applicants"] = "key id protected",
         ["applications"] =
             "applicant offering selection_group priority eligible status score reserve_number answer late struck_for scores",
-        ["changes"] = "offering applicant changed status_before",
+        ["history"] = "offering applicant step status answer selection_group is_gap",
+        ["history_dates"] = "key date is_provisional",
+        ["held_answers"] = "applicant offering answer",
+        ["leavers"] = "key id",
+        ["gone_offerings"] = OfferingColumns,
         ["cutoffs"] = "offering selection_group score",
         ["protected_aliases"] = "id",
     };
@@ -106,7 +112,15 @@ public sealed class PersonalDataTests : IDisposable
         _export.Edit("applications.csv", text =>
             text.Change("pending", "reserve").Change("nej,struck,,", "nej,Struken - Obehörighet,,BI (12) HP (1)")
         );
-        _export.Edit("applicants.csv", text => text.Change("ulla@example.org,,false", ",,true"));
+        _export.Edit("applications.csv", text => text + "a8,HT2027,LU-NY,1,,,,,,,nej,\na7,HT2027,UU-MAT,1,,,,,,,ja,\n");
+        _export.Edit("applicants.csv", text => text + "a8,19900101T056,Kort,Besök,,,false\n");
+        _export.Edit("offerings.csv", text => text + "HT2027,LU-NY,LU,3011,Nedlagd,15,5,6,NYA01,Malmö\n");
+        _export.ImportTo(_snapshots);
+
+        // An applicant and an offering leave, and Uppsala's answers go missing.
+        _export.Edit("applications.csv", text => text.Change("a8,.*", "a7,HT2027,UU-MAT,1,,,,,,,,\n"));
+        _export.Edit("applicants.csv", text => text.Change("ulla@example.org,,false.*", ",,true\n"));
+        _export.Edit("offerings.csv", text => text.Change("HT2027,LU-NY.*", ""));
         _export.ImportTo(_snapshots);
         using (var db = Databases.Open(_snapshots.Path))
         {
@@ -124,6 +138,7 @@ public sealed class PersonalDataTests : IDisposable
     private List<string> EveryRowOfAnImportTo(string folder)
     {
         var snapshots = new SnapshotStore(new(folder));
+        _export.SetDate(DateTimeOffset.UnixEpoch);
         _export.ImportTo(snapshots);
         return EveryRow(snapshots.Path);
     }

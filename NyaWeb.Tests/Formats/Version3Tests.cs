@@ -38,6 +38,19 @@ public sealed class Version3Tests : IDisposable
     }
 
     [Fact]
+    public async Task LastChanges_BecomeTheBeginningOfTheHistory()
+    {
+        await using var site = new Site(_settings);
+        var visitor = await site.SignInAsync();
+
+        var admitted = await visitor.GetAsync("/lists?since=2026-12-20&change=admitted");
+
+        Assert.StartsWith("Ärlig, Bo 2026-12-20 Reserv Antagen", admitted.Text("#list tbody tr"));
+        Assert.Empty(admitted.Texts("#history-begins"));
+        Assert.Contains("kända från 2026-12-19", (await visitor.GetAsync("/lists?change=admitted")).Text());
+    }
+
+    [Fact]
     public void Snapshot_BeforeItIsMigrated_IsDatedByItsData() =>
         Assert.False(NewestData.In(_settings.Snapshots.Path).IsDateAssumed);
 

@@ -6,7 +6,7 @@ namespace NyaWeb.Tests.Formats;
 public class Version4Tests
 {
     [Fact]
-    public async Task Snapshot_StillHasItsCoursesScoresAndReasons()
+    public async Task Snapshot_StillHasItsCoursesScoresReasonsAndHistory()
     {
         var settings = new SiteSettings();
         File.Copy(Repository.Path("NyaWeb.Tests/Formats/v4/snapshot.db"), settings.Snapshots.Path, overwrite: true);
@@ -22,5 +22,12 @@ public class Version4Tests
         Assert.Equal(["Alla behöriga antogs", "BI 15,00", ""], statistics.Texts(".scores"));
         Assert.Contains("BI 20,50 · HP 1,05", (await visitor.GetAsync("/applicants/a1")).Text());
         Assert.Contains("Tackat nej Återbud", (await visitor.GetAsync("/applicants/a2")).Text());
+        Assert.Equal(
+            [
+                "Ärlig, Bo 2026-12-23 Antagen, har tackat ja Tackat nej Okänd 20231289-2397 Algebra med tillämpningar – Lund, 50 % LU-1 Återbud",
+                "Finns inte längre i uttaget från NyA 2026-12-23 Antagen Anmälan är borta BII Inställd LU-3",
+            ],
+            (await visitor.GetAsync("/lists?change=lost")).Texts("#list tbody tr")
+        );
     }
 }

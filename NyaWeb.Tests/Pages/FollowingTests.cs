@@ -84,12 +84,12 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
 
         Assert.Equal(
             [
-                "Namn Ändrad Tidigare resultat Resultat Personnummer Anmärkning",
+                "Namn Ändrad Tidigare Resultat Svar Personnummer Anmärkning",
                 "=1+1, <b>Ivar</b> 2026-07-10 Antagen Tackat nej 19900101-T015",
-                "Zetterberg, Wilma 2026-07-12 Villkorligt antagen Antagen 19200101-T036 Ej svarat",
-                "Åkesson-Berg, Zoë 2026-07-12 Reserv Antagen 19900101-T007 Ej svarat",
-                "Ärlig, Bo 2026-07-10 Reserv Antagen 20231289-2397 Ej svarat · Sen anmälan",
-                "Öberg, Åsa Linnéa 2026-07-12 Antagen Antagen 20030101-2399 Har tackat ja",
+                "Zetterberg, Wilma 2026-07-12 Villkorligt antagen Antagen Ej svarat 19200101-T036",
+                "Åkesson-Berg, Zoë 2026-07-12 Reserv Antagen Ej svarat 19900101-T007",
+                "Ärlig, Bo 2026-07-10 Reserv Antagen Ej svarat 20231289-2397 Sen anmälan",
+                "Öberg, Åsa Linnéa 2026-07-12 Antagen Antagen Har tackat ja 20030101-2399",
                 $"{Hidden} 2026-07-12 Reserv Antagen Ej svarat",
             ],
             page.Texts("#list tr")
@@ -99,14 +99,49 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     }
 
     [Fact]
-    public async Task AddressesOfTheNewlyAdmitted_SayWhoIsNoLongerAmongThem() =>
-        Assert.StartsWith(
-            "Den som har svarat i ett senare uttag",
-            (await GetAsync("/lists?change=admitted&view=emails")).Text("#changes-hint")
+    public async Task LostPlace_ShowsItsSelectionGroupOnThePageAndInTheExport()
+    {
+        var page = await GetAsync("/lists?change=lost&offering=LU-ALG&since=2026-07-10");
+        var csv = (await GetAsync("/lists?change=lost&group=BI&format=csv")).Csv();
+
+        Assert.Equal(
+            [
+                "Namn Ändrad Tidigare Resultat Platsens urvalsgrupp Personnummer",
+                "=1+1, <b>Ivar</b> 2026-07-10 Antagen Tackat nej BI 19900101-T015",
+            ],
+            page.Texts("#list tr")
         );
+        Assert.Equal(["Platsens urvalsgrupp", "BI"], csv.Select(row => row[25]));
+    }
 
     [Theory]
-    [InlineData("kind=admitted&offering=LU-ALG&first=yes", "Namn|Resultat|Personnummer|E-post|Meritvärde|Anmärkning")]
+    [InlineData("since=2026-07-09", true)]
+    [InlineData("change=admitted&view=emails", true)]
+    [InlineData("since=2026-07-10", false)]
+    public async Task Page_AskedAboutADayBeforeTheHistory_SaysWhenItBegins(string filters, bool isBefore) =>
+        Assert.Equal(
+            isBefore ? ["Ändringar är kända från 2026-07-09 05:30. Det som ändrades före det kan saknas."] : [],
+            (await GetAsync($"/lists?{filters}")).Texts("#history-begins")
+        );
+
+    [Fact]
+    public async Task Changes_AfterAFirstImport_AreSaidNotToBeKnown()
+    {
+        var settings = new SiteSettings();
+        using var export = RoundSite.Export();
+        export.ImportTo(settings.Snapshots);
+        await using var site = new Site(settings);
+
+        var page = await (await site.SignInAsync()).GetAsync("/lists?since=2026-07-01");
+
+        Assert.Contains("då historiken börjar", page.Text("#empty"));
+    }
+
+    [Theory]
+    [InlineData(
+        "kind=admitted&offering=LU-ALG&first=yes",
+        "Namn|Resultat|Svar|Personnummer|E-post|Meritvärde|Anmärkning"
+    )]
     [InlineData("result=declined&eligible=yes", "Namn|Personnummer|Anmälningsalternativ|Prioritet|Meritvärde")]
     [InlineData(
         "result=pending&offering=LU-SPR&sort=changed",

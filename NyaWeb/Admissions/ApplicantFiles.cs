@@ -20,8 +20,7 @@ internal sealed record ApplicationInGroups(IReadOnlyList<GroupResult> Groups, bo
 {
     public Application Deciding => Groups[0].Application;
 
-    /// <summary>Only one group can have given the place, so then we do not know which.</summary>
-    public bool IsAdmittedInSeveral => Groups.Count(group => group.Application.Status.IsAdmitted()) > 1;
+    public bool IsAdmittedInSeveral => Groups.Select(group => group.Application.Status).IsAdmittedInSeveral();
 }
 
 /// <param name="Person">Null for a protected applicant, whose lists are empty too: where someone studies tells where they live.</param>

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -143,7 +144,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
             if (Before.Catalog.Format >= 2 && !HasAnswers("main", round) && HasAnswers("current", round))
             {
                 Warnings.Add(
-                    $"{round} has no answer left. If the export has lost them, roll back now. Otherwise they count as new answers when they return."
+                    $"{round} has no answer left. If the export has lost them, the lists cannot show who has said no until they return."
                 );
             }
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -55,13 +56,6 @@ internal static class SnapshotRebuild
         FROM file_keys k CROSS JOIN source.files f ON f.key = k.in_source;
         """;
 
-    private const string CopyHistory = """
-        INSERT INTO main.changes (offering, applicant, changed, status_before)
-        SELECT offering, k.key, changed, status_before FROM source.changes CROSS JOIN applicant_keys k ON k.line = applicant
-        ORDER BY 1, 2;
-        INSERT INTO main.protected_aliases (id) SELECT id FROM source.protected_aliases;
-        """;
-
     public static void Write(string source, string target, IReadOnlyCollection<string> toProtect)
     {
         var catalog = SnapshotFile.Read(source, Catalog.Read);
@@ -80,9 +74,10 @@ internal static class SnapshotRebuild
         draft.OrderApplicants();
         draft.OrderApplications();
         draft.Index();
+        HistoryCopy.Run(db, catalog);
         if (catalog.Format >= 3)
         {
-            db.Execute(CopyHistory);
+            db.Execute("INSERT INTO main.protected_aliases (id) SELECT id FROM source.protected_aliases");
         }
 
         // The newly protected were never searched for in the previous snapshot, so the trace is no longer complete.

@@ -1,5 +1,6 @@
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Csv;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
@@ -20,6 +21,11 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         {
             var (change, newest) = BuildAndCompare(folder, swap.DraftPath, isDemo);
             swap.Replace(change, newest);
+            if (!isDemo)
+            {
+                File.Delete(snapshots.RestoredPath);
+            }
+
             return change;
         });
     }
@@ -82,6 +88,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
     private void Build(string folder, string path, bool isDemo, Task<Catalog?> current)
     {
         var errors = new ImportErrors(Warn);
+        var migrated = $"{path}.migrated.draft";
         using var tables = new ImportTables(folder, errors, progress);
         try
         {
@@ -111,13 +118,19 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
             var now = time.GetUtcNow();
             var dataDate = tables.LastModified < now ? tables.LastModified : now;
+            var dates = new HistoryDates(draft.Db, dataDate, now);
             if (isDemo)
             {
-                DemoChanges.Mark(draft, dataDate);
+                DemoHistory.Write(draft.Db, dataDate);
             }
-            else if (current.Result is { IsDemo: false } before)
+            else if (HistorySource.Find(snapshots, current.Result, Warn) is { } source)
             {
-                ApplicationChanges.Mark(draft, snapshots.Path, dataDate, isSameExport: before.Id == id);
+                source.AttachTo(draft, migrated);
+                HistoryUpdate.Run(draft.Db, dates, isSameExport: source.Catalog.Id == id, applicants.Protected.Numbers);
+            }
+            else
+            {
+                dates.Begin();
             }
 
             var earlier = SnapshotSwap.IsWorthKeeping(current.Result, id) ? snapshots.Path : snapshots.PreviousPath;
@@ -125,6 +138,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         }
         finally
         {
+            File.Delete(migrated);
             errors.SumUpWarnings();
         }
     }

@@ -1,3 +1,5 @@
+using NyaWeb.Admissions.History;
+
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>The e-mail addresses of a list, and who must be reached in another way.</summary>
@@ -7,7 +9,9 @@ internal sealed class AddressList
     {
         var filter = list.Filter;
         var asksForThoseWhoSaidNo =
-            filter.Answer == Answer.No || filter.Change == ChangeKind.Declined || filter.Result == Status.Declined;
+            filter.Answer == Answer.No
+            || filter.Change is ChangeKind.Declined or ChangeKind.Lost
+            || filter.Result == Status.Declined;
         var others = asksForThoseWhoSaidNo ? list : list with { Filter = filter with { HasSaidNo = false } };
         SaidNo = lists.Size(list).People - lists.Size(others).People;
 
@@ -15,13 +19,14 @@ internal sealed class AddressList
         LeavesOutSaidNo = list.Kind == ListKind.Admitted || filter.Result?.IsAdmitted() == true;
         var recipients = LeavesOutSaidNo ? others : list;
         Named = [.. lists.People(recipients)];
-        Protected = lists.Size(recipients).People - Named.Count;
+        Unnamed = lists.Size(recipients).People - Named.Count;
     }
 
     /// <summary>The recipients who are not protected.</summary>
     public IReadOnlyList<Person> Named { get; }
 
-    public int Protected { get; }
+    /// <summary>How many cannot be named, because they are protected or have left the export.</summary>
+    public int Unnamed { get; }
 
     /// <summary>How many have said no in all their rows. It is 0 for a list that asks for just those.</summary>
     public int SaidNo { get; }

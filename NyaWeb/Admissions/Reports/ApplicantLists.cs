@@ -1,12 +1,9 @@
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
-
-/// <param name="Person">Null for a protected applicant.</param>
-/// <param name="Applicant">The key in this snapshot.</param>
-internal sealed record ListRow(int Applicant, Person? Person, Application Application, LastChange? Change);
 
 internal sealed record ListSize(int Rows, int People);
 
@@ -43,7 +40,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         }
     }
 
-    /// <summary>Each once, in name order. A protected applicant's row does not say who it is, so they are left out.</summary>
+    /// <summary>Each once, in name order. Those who are protected or have left the export cannot be named, and are left out.</summary>
     public IEnumerable<Person> People(ListQuery query)
     {
         var list = Open(query);
@@ -95,7 +92,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
             return new ListOrder(sortable, query.Descending, snapshot).By(query.Sort);
         }
 
-        var what = (query.OfferingSet.Round, query.Kind == ListKind.Reserves, query.Sort, query.Descending);
+        var what = (query.OfferingSet.Round, list.Source, query.Sort, query.Descending);
         var order = indexes.Cached(query.OfferingSet.University, what, Sort, all => all.Length * 4L);
         return order.Where(position => list.Has(entries[position])).Select(position => entries[position]);
     }
@@ -115,6 +112,14 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         return new Selected(roundIndex, query, next);
     }
 
+    /// <summary>Which of a round index's arrays a list is chosen from.</summary>
+    private enum Source
+    {
+        Applications,
+        Queues,
+        WithGone,
+    }
+
     private sealed class Selected(RoundIndex roundIndex, ListQuery query, NextInLine? next)
     {
         private readonly bool[] _isWithin = roundIndex.Within(query.OfferingSet);
@@ -123,8 +128,21 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
 
         public RoundIndex RoundIndex => roundIndex;
 
-        public IndexedApplication[] Entries { get; } =
-            query.Kind == ListKind.Reserves ? roundIndex.Queues : roundIndex.Applications;
+        public Source Source { get; } =
+            query switch
+            {
+                { Kind: ListKind.Reserves } => Source.Queues,
+                { Filter.Change: ChangeKind.Lost } => Source.WithGone,
+                _ => Source.Applications,
+            };
+
+        public IndexedApplication[] Entries =>
+            Source switch
+            {
+                Source.Queues => roundIndex.Queues,
+                Source.WithGone => roundIndex.WithGone,
+                _ => roundIndex.Applications,
+            };
 
         public bool Has(in IndexedApplication entry) =>
             _isWithin[entry.Offering]

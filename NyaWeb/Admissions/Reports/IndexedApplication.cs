@@ -1,3 +1,5 @@
+using NyaWeb.Admissions.History;
+
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>An application in one selection group, with just what lists are sorted, filtered and counted by.</summary>
@@ -19,20 +21,29 @@ internal readonly record struct IndexedApplication(
     bool IsLate
 )
 {
-    public const int Bytes = 40;
+    public const int Bytes = 48;
     public const int NoNumber = -1;
 
-    // As two fields, the last change takes half the memory of a nullable struct.
-    private readonly DateOnly _changedOn;
-    private readonly Status? _statusBefore;
+    /// <summary>Oldest first.</summary>
+    public Change[] Changes { get; init; } = [];
 
-    public LastChange? Change
-    {
-        get => _changedOn == default ? null : new LastChange(_changedOn, _statusBefore);
-        init => (_changedOn, _statusBefore) = (value?.Day ?? default, value?.Before);
-    }
+    /// <summary>The last known answer, while all the answers of the university's round are missing.</summary>
+    public bool? HeldAnswer { get; init; }
+
+    /// <summary>Then the application has left the export, and only its keys and its changes mean anything.</summary>
+    public bool IsGone { get; init; }
+
+    public ApplicationHistory History => new(Changes, IsGone ? null : new(Status, ImportedAnswer ?? HeldAnswer));
 
     public ApplicationState State => new(Status, ImportedAnswer);
 
     public long Standing => Status.Standing(ReserveNumber == NoNumber ? null : ReserveNumber);
+
+    /// <summary>It is sorted as the worst of results, and after every priority.</summary>
+    public static IndexedApplication Gone(int applicant, int offering, Change[] changes) =>
+        new(applicant, offering, "", int.MaxValue, Status.Struck, null, float.NaN, NoNumber, null, IsLate: false)
+        {
+            Changes = changes,
+            IsGone = true,
+        };
 }

@@ -1,3 +1,5 @@
+using NyaWeb.Admissions.History;
+
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>What narrows a list within its offering set. Null does not narrow it.</summary>
@@ -11,7 +13,7 @@ internal sealed record ListFilter
 
     public bool? FirstChoice { get; init; }
 
-    /// <summary>The group that the row shows.</summary>
+    /// <summary>The group that the row shows. For a lost place, that is the group in which it was held.</summary>
     public string? Group { get; init; }
 
     public Answer? Answer { get; init; }
@@ -21,7 +23,7 @@ internal sealed record ListFilter
     /// <summary>An application that the export does not call late counts as on time.</summary>
     public bool? Late { get; init; }
 
-    /// <summary>The earliest day of the last change.</summary>
+    /// <summary>Applications are compared with how they were before this day.</summary>
     public DateOnly? Since { get; init; }
 
     public ChangeKind? Change { get; init; }
@@ -34,15 +36,24 @@ internal sealed record ListFilter
 
     public bool IsAboutChanges => Since is not null || Change is not null;
 
+    /// <summary>The day to compare with. Without one, it is the beginning of the history.</summary>
+    public DateOnly FirstDay => Since ?? DateOnly.MinValue;
+
     public bool Lets(in IndexedApplication entry) =>
-        (Since is null || entry.Change?.Day >= Since)
-        && (Change is not { } kind || entry.Change?.Is(kind, entry.State) == true)
-        && (Result is null || entry.Status == Result)
+        (!IsAboutChanges || entry.History.HasChanged(FirstDay, Change))
+        && (Group is null || Group == (Change == ChangeKind.Lost ? entry.History.GroupOfLostPlace : entry.Group))
+        && (Applicants is null || Applicants.Contains(entry.Applicant))
+        && (entry.IsGone ? LetsWhatIsGone : LetsItsValues(entry));
+
+    /// <summary>An application that has left the export has no values to match. Nor is it known to have said no.</summary>
+    private bool LetsWhatIsGone =>
+        this is { Result: null, Eligible: null, FirstChoice: null, Answer: null, Late: null, HasSaidNo: not true };
+
+    private bool LetsItsValues(in IndexedApplication entry) =>
+        (Result is null || entry.Status == Result)
         && (Eligible is null || entry.Eligible == Eligible)
         && (FirstChoice is null || FirstChoice == (entry.Priority == 1))
-        && (Group is null || entry.Group == Group)
         && (Answer is null || entry.State.Answer == Answer)
         && (HasSaidNo is null || entry.State.HasSaidNo == HasSaidNo)
-        && (Late is null || entry.IsLate == Late)
-        && (Applicants is null || Applicants.Contains(entry.Applicant));
+        && (Late is null || entry.IsLate == Late);
 }

@@ -30,7 +30,7 @@ internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending,
             ListColumn.Score => (a, b) => Then(ByGroup(a, b), Directed(ScoreOf(a), ScoreOf(b))),
             ListColumn.Reserve => (a, b) =>
                 Then(a.Offering - b.Offering, Then(ByGroup(a, b), Directed(PlaceOf(a), PlaceOf(b)))),
-            ListColumn.Changed => (a, b) => Directed(a.Change?.Day, b.Change?.Day),
+            ListColumn.Changed => (a, b) => Directed(a.History.Last?.Day, b.History.Last?.Day),
             _ => (a, b) => Directed(NameOf(a), NameOf(b)),
         };
         return (a, b) => compare(entries[a], entries[b]);

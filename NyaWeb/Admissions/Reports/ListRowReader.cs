@@ -18,10 +18,21 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
     public ListRow Read(IndexedApplication entry)
     {
         var offering = roundIndex.Offerings[entry.Offering];
+        if (entry.IsGone)
+        {
+            return Gone(entry, offering);
+        }
+
         ListRow ReadRow(SqliteDataReader columns)
         {
             var row = new RowCursor(columns);
-            return new ListRow(entry.Applicant, Person.Read(row), Application.Read(row, offering), entry.Change);
+            return new ListRow(
+                entry.Applicant,
+                Person.Read(row),
+                offering,
+                Application.Read(row, offering),
+                entry.History
+            );
         }
 
         return _inGroup.First(ReadRow, entry.Applicant, offering.Key, entry.Group, (int)entry.Status)
@@ -31,23 +42,33 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
     /// <summary>Gives an entry without a group the first of its scores, so that it is sorted by what its row shows.</summary>
     public IndexedApplication WithFirstScore(IndexedApplication entry)
     {
-        var scores = entry.Group == "" && float.IsNaN(entry.Score) ? Read(entry).Application.Scores : [];
+        var scores = entry.Group == "" && float.IsNaN(entry.Score) ? Read(entry).Application?.Scores : [];
         return scores is [var first, ..] ? entry with { Group = first.Group, Score = (float)first.Score } : entry;
     }
 
     public void Dispose() => _inGroup.Dispose();
 
+    private ListRow Gone(IndexedApplication entry, Offering offering)
+    {
+        const string Sql = $"SELECT {Person.Columns} FROM applicants p WHERE p.key = ?1";
+        var found = db.Query(Sql, row => Person.Read(new RowCursor(row)), entry.Applicant).ToList();
+        return new ListRow(entry.Applicant, found.FirstOrDefault(), offering, Application: null, entry.History)
+        {
+            IsLeaver = found.Count == 0,
+        };
+    }
+
     /// <summary>One row without a group, as NyA's own report would have had it.</summary>
     private static ListRow AdmittedInSeveral(List<ListRow> groups)
     {
-        var best = groups.MinBy(row => row.Application.Status)!;
+        var best = groups.MinBy(row => row.Application!.Status)!;
         var scores = groups
-            .Select(row => row.Application)
+            .Select(row => row.Application!)
             .Where(group => group is { SelectionGroup: not null, Score: not null })
             .Select(group => new GroupScore(group.SelectionGroup!, group.Score!.Value));
         return best with
         {
-            Application = best.Application with { SelectionGroup = null, Score = null, Scores = [.. scores] },
+            Application = best.Application! with { SelectionGroup = null, Score = null, Scores = [.. scores] },
         };
     }
 }

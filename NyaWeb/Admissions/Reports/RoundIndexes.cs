@@ -28,11 +28,14 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     /// <summary>The whole round of the offering set's university.</summary>
     public RoundIndex Of(OfferingSet offeringSet)
     {
-        RoundIndex Read() =>
-            RoundIndex.Read(
-                snapshot.Db,
-                [.. OfferingsOf(offeringSet.University).Where(offering => offering.Round == offeringSet.Round)]
-            );
+        const string Gone = $"SELECT {Offering.Columns} FROM gone_offerings o WHERE o.university = ?1 AND o.round = ?2";
+        RoundIndex Read()
+        {
+            var (university, round) = (offeringSet.University, offeringSet.Round);
+            var present = OfferingsOf(university).Where(offering => offering.Round == round);
+            var gone = snapshot.Db.Query(Gone, row => Offering.Read(new RowCursor(row)), university.Code, round);
+            return new RoundIndexReader(snapshot.Db).Read([.. present, .. gone]);
+        }
 
         return Cached(offeringSet.University, offeringSet.Round, Read, roundIndex =>
             roundIndex.Bytes + (roundIndex.Offerings.Count * OfferingBytes)

@@ -25,6 +25,15 @@ internal sealed record Catalog(
     /// <summary>The Swedish day of <see cref="DataDate"/>, which a snapshot that is being read always has.</summary>
     public DateOnly DataDay => SwedishTime.DayOf(DataDate!.Value);
 
+    /// <summary>The date of the data from which on every change is known.</summary>
+    public DateTimeOffset HistoryBegins { get; init; }
+
+    /// <summary>The day on which the latest import's changes are listed. Wrong file dates can put it after the data's.</summary>
+    public DateOnly LatestDay { get; init; }
+
+    /// <summary>Whether any import has been compared with an earlier one.</summary>
+    public bool HasHistory { get; init; }
+
     /// <summary>Random for each file that is built. Two files can have the same <see cref="Id"/> and still differ.</summary>
     public string? Build { get; init; }
 
@@ -42,6 +51,9 @@ internal sealed record Catalog(
     /// <summary>Applicants with a higher key are protected.</summary>
     public int LastNamed { get; init; }
     public static Catalog Empty { get; } = new(new Organisations([], []), [], Imported: null, IsDemo: false);
+
+    /// <summary>Whether it is not known how the applications were before that day.</summary>
+    public bool IsBeforeTheHistory(DateOnly day) => day <= SwedishTime.DayOf(HistoryBegins);
 
     public Round? FindRound(string code) =>
         Rounds.FirstOrDefault(round => round.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
@@ -68,7 +80,26 @@ internal sealed record Catalog(
         );
         var organisations = new Organisations([.. universities], [.. departments]);
         var inOrder = Round.InOrder([.. rounds]);
-        return db.Query("SELECT * FROM about", about => Read(about, format, organisations, inOrder)).Single();
+        var catalog = db.Query("SELECT * FROM about", about => Read(about, format, organisations, inOrder)).Single();
+        return WithHistory(catalog, db);
+    }
+
+    private static Catalog WithHistory(Catalog catalog, SqliteConnection db)
+    {
+        const string Dates = "SELECT date FROM history_dates ORDER BY key";
+        var dataDate = catalog.DataDate!.Value;
+
+        // Format 3 has every change since the snapshot before it.
+        List<DateTimeOffset> dates =
+            catalog.Format < 4
+                ? [catalog.Before?.DataDate ?? dataDate]
+                : [.. db.Query(Dates, row => DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(0)))];
+        return catalog with
+        {
+            HistoryBegins = dates[0],
+            HasHistory = dates.Count > 1,
+            LatestDay = SwedishTime.DayOf(dates.Append(dataDate).Max()),
+        };
     }
 
     private static Catalog Read(

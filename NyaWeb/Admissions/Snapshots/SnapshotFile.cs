@@ -52,6 +52,20 @@ internal static class SnapshotFile
         }
     }
 
+    /// <summary>Reads every page. Null if there is no such file, or if it is damaged anywhere.</summary>
+    public static Catalog? CatalogIfWhole(string path)
+    {
+        try
+        {
+            var catalog = Read(path, Catalog.Read);
+            return FindDamage(path, isThorough: false) is null ? catalog : null;
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return null;
+        }
+    }
+
     public static int FormatOf(SqliteConnection db) => db.Number("PRAGMA user_version");
 
     /// <summary>Reads every page. Null if they are whole.</summary>

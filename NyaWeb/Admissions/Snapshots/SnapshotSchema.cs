@@ -20,8 +20,14 @@ namespace NyaWeb.Admissions.Snapshots;
 /// row only, with '' as the group.
 /// </para>
 /// <para>
-/// <c>changes</c> has each application's last change, if it has had one: the data's date, and the result before,
-/// which is null if the application was new. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
+/// <c>history</c> has a row for each change of an application, with what it was before. A null <c>status</c> means that
+/// it was new, and an <c>answer</c> of 2 that it is not known. <c>step</c> is a key of <c>history_dates</c>, where step 0
+/// is the beginning of the history. <c>is_gap</c> marks a change that may only be missing data.
+/// </para>
+/// <para>
+/// The history also refers to <c>leavers</c> and <c>gone_offerings</c>, which have left the export. Their keys follow
+/// those of <c>applicants</c> and <c>offerings</c>. <c>held_answers</c> has the last known answers of a university's
+/// round whose answers are all missing. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
 /// </para>
 /// <para>
 /// <c>protected_aliases</c> has the ids under which the snapshot before names people who are protected in this one.
@@ -32,6 +38,9 @@ namespace NyaWeb.Admissions.Snapshots;
 internal static class SnapshotSchema
 {
     public const int Version = 4;
+
+    /// <summary>In <c>history</c>. Format 3 did not keep the answer before a change.</summary>
+    public const int UnknownAnswer = 2;
 
     public const string Tables = """
         CREATE TABLE about (
@@ -51,9 +60,14 @@ internal static class SnapshotSchema
             applicant INTEGER, offering INTEGER, selection_group TEXT, priority INTEGER, eligible INTEGER, status INTEGER,
             score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER, struck_for INTEGER, scores TEXT,
             PRIMARY KEY (applicant, offering, selection_group)) WITHOUT ROWID;
-        CREATE TABLE changes (
-            offering INTEGER, applicant INTEGER, changed INTEGER, status_before INTEGER,
-            PRIMARY KEY (offering, applicant)) WITHOUT ROWID;
+        CREATE TABLE history (
+            offering INTEGER, applicant INTEGER, step INTEGER, status INTEGER, answer INTEGER, selection_group TEXT,
+            is_gap INTEGER, PRIMARY KEY (offering, applicant, step)) WITHOUT ROWID;
+        CREATE INDEX history_gaps ON history (applicant) WHERE is_gap;
+        CREATE TABLE history_dates (key INTEGER PRIMARY KEY, date INTEGER, is_provisional INTEGER);
+        CREATE TABLE held_answers (applicant INTEGER, offering INTEGER, answer INTEGER, PRIMARY KEY (applicant, offering)) WITHOUT ROWID;
+        CREATE TABLE leavers (key INTEGER PRIMARY KEY, id TEXT);
+        CREATE TABLE gone_offerings AS SELECT * FROM offerings;
         CREATE TABLE cutoffs (offering INTEGER, selection_group TEXT, score REAL, PRIMARY KEY (offering, selection_group)) WITHOUT ROWID;
         CREATE TABLE merits (key INTEGER PRIMARY KEY, applicant INTEGER, kind TEXT, description TEXT, value TEXT);
         CREATE TABLE documents (

@@ -22,6 +22,9 @@ internal sealed class SnapshotStore(StorageFolder storage)
     /// <summary>The one that a rollback took away.</summary>
     public string UndonePath => System.IO.Path.Combine(Folder, "undone.db");
 
+    /// <summary>One from a back-up. It is never served: the next import takes over its history, and deletes it.</summary>
+    public string RestoredPath => System.IO.Path.Combine(Folder, "restored.db");
+
     /// <summary>
     /// The paths of all kept snapshots. If two have the same data date, the one that was installed later comes first.
     /// </summary>
@@ -86,18 +89,7 @@ internal sealed class SnapshotStore(StorageFolder storage)
     }
 
     /// <summary>Reads every page. Null if there is no current snapshot, or if it is damaged anywhere.</summary>
-    public Catalog? CatalogIfWhole()
-    {
-        try
-        {
-            var catalog = RequireCatalog();
-            return SnapshotFile.FindDamage(Path, isThorough: false) is null ? catalog : null;
-        }
-        catch (SnapshotUnavailableException)
-        {
-            return null;
-        }
-    }
+    public Catalog? CatalogIfWhole() => SnapshotFile.CatalogIfWhole(Path);
 
     /// <summary>The catalog of the very snapshot that is open, which an import may just have replaced.</summary>
     public Catalog CatalogOf(SqliteConnection db)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.Extensions.Localization;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Pages.Urls;
@@ -48,7 +49,7 @@ internal sealed class ListParameters(IStringLocalizer<Texts> T, Wording words)
             OneOf<Answer>("answer", T["Answer"], words.Describe, f => f.Answer, (f, v) => f with { Answer = v }),
             OneOf<ChangeKind>(
                 "change",
-                T["Last change"],
+                T["Kind of change"],
                 words.Describe,
                 f => f.Change,
                 (f, v) => f with { Change = v }

@@ -123,7 +123,7 @@ internal sealed class ListsModel(
         }
 
         Record(lists.People(Query));
-        return Export(sheet.Of(Query.Kind, ReportFilter.Round, lists.Rows(Query)));
+        return Export(sheet.Of(Query, ReportFilter.Round, lists.Rows(Query)));
     }
 
     private PageResult ShowPage()

@@ -15,7 +15,7 @@ internal sealed record RollCallSheet(Offering Offering, int People, int Number, 
 
     public static IEnumerable<RollCallSheet> Of(IEnumerable<ListRow> rows)
     {
-        foreach (var offering in rows.GroupBy(row => row.Application.Offering))
+        foreach (var offering in rows.GroupBy(row => row.Offering))
         {
             var people = offering.DistinctBy(row => row.Applicant).ToList();
             var sheets = people.Chunk(RowsPerSheet).ToList();

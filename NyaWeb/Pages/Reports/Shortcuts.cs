@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Localization;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Pages.Urls;
@@ -30,9 +31,9 @@ internal sealed class Shortcuts(
         }
 
         var catalog = snapshot.Catalog;
-        if (catalog.Before is not null || catalog.IsDemo)
+        if (catalog.HasHistory)
         {
-            var latest = new ListFilter { Since = catalog.DataDay };
+            var latest = new ListFilter { Since = catalog.LatestDay };
             yield return To("changes", T["Latest changes"], ListKind.Applicants, latest);
 
             var admitted = latest with { Change = ChangeKind.Admitted };

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.Extensions.Localization;
 using NyaWeb.Admissions;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
 using NyaWeb.Admissions.Snapshots;
@@ -64,8 +65,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         };
 
     /// <summary>What was imported about an application, or is certain. The reason for a result is never guessed.</summary>
-    /// <param name="hasAnswers">Whether the export holds answers, so that a missing one means something.</param>
-    public IEnumerable<string> Notes(Application application, bool hasAnswers)
+    public IEnumerable<string> Notes(Application application)
     {
         if (application.Reason is { } reason)
         {
@@ -76,23 +76,33 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             yield return T["Not eligible"];
         }
 
-        // NyA keeps the yes of someone who was struck later, and that would read as if they were coming.
-        var isAnswerWorthSaying = application.State switch
-        {
-            { Status: Status.Declined } or { Status: Status.Struck, Answer: Answer.Yes } => false,
-            { Answer: Answer.None } state => hasAnswers && state.HoldsAPlace,
-            _ => true,
-        };
-        if (isAnswerWorthSaying)
-        {
-            yield return Describe(application.State.Answer);
-        }
-
         if (application.Late == true)
         {
             yield return T["Late application"];
         }
     }
+
+    /// <summary>The answer, or null if it says nothing beside the result.</summary>
+    /// <param name="hasAnswers">Whether the export holds answers, so that a missing one means something.</param>
+    public string? AnswerOf(ApplicationState state, bool hasAnswers)
+    {
+        // NyA keeps the yes of someone who was struck later, and that would read as if they were coming.
+        var isWorthSaying = state switch
+        {
+            { Status: Status.Declined } or { Status: Status.Struck, Answer: Answer.Yes } => false,
+            { Answer: Answer.None } => hasAnswers && state.HoldsAPlace,
+            _ => true,
+        };
+        return isWorthSaying ? Describe(state.Answer) : null;
+    }
+
+    /// <summary>Such as "Admitted, has accepted". Without an answer, it is the result alone.</summary>
+    public string Describe(ApplicationState state) =>
+        state.ImportedAnswer is null || state.Status == Status.Declined
+            ? Result(state.Status)
+            : $"{Result(state.Status)}, {Describe(state.Answer).ToLowerInvariant()}";
+
+    public string Before(Change change) => change.Before is { } state ? Describe(state) : T["New application"];
 
     public string Describe(Answer answer) =>
         answer switch
@@ -107,6 +117,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         {
             ChangeKind.Admitted => T["Newly admitted"],
             ChangeKind.Declined => T["Has declined"],
+            ChangeKind.Lost => T["Lost a place"],
             _ => T["Has accepted"],
         };
 
@@ -134,6 +145,11 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
 
         return string.Join(" · ", groups.Select(Describe));
     }
+
+    public IHtmlContent Name(ListRow row, string? back) =>
+        row.IsLeaver
+            ? new HtmlContentBuilder().AppendFormat("<em>{0}</em>", T["No longer in the data from NyA"].Value)
+            : Name(row.Person, back);
 
     /// <summary>A name in a list. It is a link if there is a list to come <paramref name="back"/> to.</summary>
     public IHtmlContent Name(Person? person, string? back)

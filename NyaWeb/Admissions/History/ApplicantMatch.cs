@@ -1,4 +1,4 @@
-namespace NyaWeb.Admissions.Building;
+namespace NyaWeb.Admissions.History;
 
 /// <summary>How the same person is found in two snapshots, which are attached as <c>main</c> and <c>current</c>.</summary>
 internal static class ApplicantMatch

@@ -1,0 +1,168 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.History;
+
+/// <summary>
+/// Adds one step to a draft's history: how each application differs from the snapshot <c>current</c>.
+/// </summary>
+/// <remarks>
+/// Missing data is no news. An application that disappears, or loses the row that gave its result, is recorded as a
+/// gap. If it returns, the gap is erased, and it is compared with what it was before. While all the answers of a
+/// university's round are missing, the last known ones stand.
+/// </remarks>
+internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposable
+{
+    private const int NoAnswer = -1;
+
+    /// <summary>
+    /// Most applicants are as they were last night. Sifting them out first, by all their rows as one text, takes a
+    /// third of the time of comparing each application.
+    /// </summary>
+    private const string Differing = """
+        SELECT key, coalesce(p.old, 0) FROM (SELECT key FROM main.applicants UNION ALL SELECT key FROM main.leavers)
+        LEFT JOIN people p ON p.new = key
+        WHERE p.old IN (SELECT applicant FROM current.held_answers)
+        OR (SELECT group_concat(offering * 100 + status * 10 + coalesce(answer, 2)) FROM main.applications WHERE applicant = key)
+        IS NOT (
+            SELECT group_concat(c.new * 100 + status * 10 + coalesce(answer, 2))
+            FROM current.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = p.old)
+        """;
+
+    private const string WithoutAnswers = """
+        SELECT key FROM main.offerings WHERE (university, round) NOT IN (
+            SELECT university, round FROM main.offerings o
+            WHERE EXISTS (SELECT 1 FROM main.applications WHERE offering = o.key AND answer NOT NULL))
+        """;
+
+    private readonly HashSet<long> _withoutAnswers = [.. db.Query(WithoutAnswers, row => row.GetInt64(0))];
+
+    private readonly Statement _rowsNow = new(
+        db,
+        $"SELECT offering, status, coalesce(answer, {NoAnswer}), selection_group, 0 FROM main.applications WHERE applicant = ?1"
+    );
+
+    private readonly Statement _rowsBefore = new(
+        db,
+        $"""
+        SELECT c.new, status, coalesce(a.answer, held.answer, {NoAnswer}), selection_group, 0
+        FROM current.applications a CROSS JOIN courses c ON c.old = a.offering
+        LEFT JOIN current.held_answers held ON held.applicant = a.applicant AND held.offering = a.offering
+        WHERE a.applicant = ?1
+        """
+    );
+
+    private readonly Statement _gaps = new(
+        db,
+        $"""
+        SELECT offering, status, coalesce(answer, {NoAnswer}), selection_group, step
+        FROM main.history INDEXED BY history_gaps WHERE applicant = ?1 AND is_gap
+        """
+    );
+
+    private readonly Statement _add = Statement.Inserting(
+        db,
+        "main.history",
+        "offering, applicant, step, is_gap, status, answer, selection_group"
+    );
+
+    private readonly Statement _erase = new(
+        db,
+        "DELETE FROM main.history WHERE offering = ?1 AND applicant = ?2 AND step = ?3"
+    );
+
+    private readonly Statement _confirm = new(
+        db,
+        "UPDATE main.history SET is_gap = 0 WHERE offering = ?1 AND applicant = ?2"
+    );
+
+    private readonly Statement _hold = Statement.Inserting(db, "main.held_answers", "offering, applicant, answer");
+
+    public void RecordAll()
+    {
+        foreach (var (applicant, oldKey) in db.Query(Differing, row => (row.GetInt64(0), row.GetInt64(1))))
+        {
+            var now = RowsOf(_rowsNow, applicant);
+            var before = RowsOf(_rowsBefore, oldKey);
+            var gaps = RowsOf(_gaps, applicant);
+            foreach (var offering in now.Concat(before).Select(rows => rows.Key).Distinct())
+            {
+                Record(offering, applicant, now[offering], ResultOf(before[offering]), gaps[offering]);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var statement in new[] { _rowsNow, _rowsBefore, _gaps, _add, _erase, _confirm, _hold })
+        {
+            statement.Dispose();
+        }
+    }
+
+    private void Record(long offering, long applicant, IEnumerable<Row> rows, Row? before, IEnumerable<Row> gaps)
+    {
+        var now = ResultOf(rows);
+        foreach (var gap in gaps.OrderByDescending(gap => gap.Step))
+        {
+            var hasReturned = before is null ? now is not null : rows.Any(row => row.Group == gap.Group);
+            if (!hasReturned)
+            {
+                break;
+            }
+
+            _erase.Add(offering).Add(applicant).Add(gap.Step).Execute();
+            before = gap;
+        }
+
+        if (now is not null && before?.Answer is { } lastKnown && _withoutAnswers.Contains(offering))
+        {
+            _hold.Add(offering).Add(applicant).Add(lastKnown).Execute();
+            now = now with { Answer = lastKnown };
+        }
+
+        if ((now?.Status, now?.Answer) == (before?.Status, before?.Answer))
+        {
+            return;
+        }
+
+        var isGap = before is not null && (now is null || HasLostItsBestRow(before, rows));
+        if (!isGap && gaps.Any())
+        {
+            // The application has gone on without the missing row, so the loss of that row was real.
+            _confirm.Add(offering).Add(applicant).Execute();
+        }
+
+        _add.Add(offering).Add(applicant).Add(step).Add(isGap);
+        _add.Add((long?)before?.Status).Add(before?.Answer).Add(before?.Group).Execute();
+    }
+
+    private static bool HasLostItsBestRow(Row before, IEnumerable<Row> rows) =>
+        before.Group != ""
+        && rows.All(row => row.Group != "" && row.Group != before.Group && row.Status > before.Status);
+
+    /// <summary>The row that decides the result. If several groups claim to have given a place, it has no group.</summary>
+    private static Row? ResultOf(IEnumerable<Row> rows)
+    {
+        var best = rows.MinBy(row => row.Status);
+        return rows.Select(row => row.Status).IsAdmittedInSeveral() ? best! with { Group = "" } : best;
+    }
+
+    /// <summary>By offering.</summary>
+    private static ILookup<long, Row> RowsOf(Statement query, long applicant)
+    {
+        static Row Read(Statement row) =>
+            new(
+                row.Number(0),
+                (Status)row.Number(1),
+                row.Number(2) == NoAnswer ? null : row.Number(2) == 1,
+                row.Text(3),
+                row.Number(4)
+            );
+
+        return query.Add(applicant).Rows(Read).ToLookup(row => row.Offering);
+    }
+
+    /// <summary>An application in one selection group or, with a step, what it was before a gap.</summary>
+    private sealed record Row(long Offering, Status Status, bool? Answer, string Group, long Step);
+}

@@ -1,0 +1,45 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.History;
+
+/// <summary>Copies the history of the snapshot <c>source</c> to a draft that is rebuilt from it.</summary>
+internal static class HistoryCopy
+{
+    /// <summary>Only the applicants' keys differ. The leavers' come after those, and so stay as they are.</summary>
+    private const string Whole = """
+        INSERT INTO main.history_dates SELECT * FROM source.history_dates;
+        INSERT INTO main.leavers SELECT * FROM source.leavers;
+        INSERT INTO main.gone_offerings SELECT * FROM source.gone_offerings;
+        INSERT INTO main.held_answers
+        SELECT k.key, offering, answer FROM source.held_answers CROSS JOIN applicant_keys k ON k.line = applicant;
+        INSERT INTO main.history
+        SELECT offering, coalesce(k.key, applicant), step, status, answer, selection_group, is_gap
+        FROM source.history LEFT JOIN applicant_keys k ON k.line = applicant;
+        """;
+
+    /// <summary>Format 3 has each application's last change, without the answer and the group before it.</summary>
+    private static readonly string LastChanges = $"""
+        INSERT INTO main.history_dates (date, is_provisional) SELECT DISTINCT changed, 0 FROM source.changes ORDER BY 1;
+        INSERT INTO main.history
+        SELECT offering, k.key, d.key, status_before, iif(status_before IS NULL, NULL, {SnapshotSchema.UnknownAnswer}), '', 0
+        FROM source.changes CROSS JOIN applicant_keys k ON k.line = applicant
+        JOIN main.history_dates d ON d.date = changed AND d.key > 0;
+        """;
+
+    public static void Run(SqliteConnection db, Catalog source)
+    {
+        if (source.Format >= 4)
+        {
+            db.Execute(Whole);
+            return;
+        }
+
+        new HistoryDates(db, source.HistoryBegins, source.Imported!.Value).Begin();
+        if (source.Format == 3)
+        {
+            db.Execute(LastChanges);
+        }
+    }
+}

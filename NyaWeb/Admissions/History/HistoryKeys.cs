@@ -1,0 +1,73 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.History;
+
+/// <summary>
+/// Finds the keys that a draft has for the applicants and offerings of the snapshot <c>current</c>. They go into the
+/// temporary tables <c>people</c> and <c>courses</c>. Those who have left the export get keys too, for as long as their
+/// round is in it.
+/// </summary>
+internal static class HistoryKeys
+{
+    private const string Offerings = """
+        CREATE TEMP TABLE courses (old INTEGER PRIMARY KEY, new INTEGER);
+        CREATE TEMP TABLE old_offerings AS
+        SELECT o.*, r.code AS new_round
+        FROM (SELECT * FROM current.offerings UNION ALL SELECT * FROM current.gone_offerings) o
+        JOIN main.rounds r ON r.code = o.round COLLATE NOCASE;
+
+        INSERT OR IGNORE INTO courses
+        SELECT old.key, new.key FROM old_offerings old
+        JOIN main.offerings new ON new.code = old.code COLLATE NOCASE AND new.round = old.new_round;
+
+        DELETE FROM old_offerings WHERE key IN (SELECT old FROM courses);
+        INSERT INTO courses
+        SELECT key, (SELECT coalesce(max(key), 0) FROM main.offerings) + row_number() OVER (ORDER BY key) FROM old_offerings;
+        UPDATE old_offerings SET key = (SELECT new FROM courses WHERE old = key), round = new_round;
+        ALTER TABLE old_offerings DROP COLUMN new_round;
+        INSERT INTO main.gone_offerings SELECT * FROM old_offerings;
+        """;
+
+    /// <summary>If an id has passed to another person, two claim the same applicant. Then the number decides.</summary>
+    private const string Applicants = $"""
+        CREATE TEMP TABLE people (old INTEGER PRIMARY KEY, new INTEGER);
+        INSERT INTO people
+        SELECT * FROM (SELECT {ApplicantMatch.CurrentKey} AS old, key FROM main.applicants new LIMIT -1) WHERE old NOT NULL
+        ON CONFLICT DO UPDATE SET new = excluded.new
+        WHERE (SELECT identity_number FROM main.applicants WHERE key = excluded.new)
+            = (SELECT identity_number FROM current.applicants WHERE key = excluded.old);
+        CREATE UNIQUE INDEX temp.people_by_new ON people (new);
+
+        INSERT OR IGNORE INTO people SELECT l.key, p.key FROM current.leavers l CROSS JOIN main.applicants p ON p.id = l.id;
+        """;
+
+    /// <summary>Someone who becomes protected may get a new id too, and the draft does not have their number.</summary>
+    private const string NewlyProtected = """
+        INSERT OR IGNORE INTO people
+        SELECT p.key, k.key FROM json_each(?1) number
+        CROSS JOIN current.applicants p ON p.identity_number = number.key
+        CROSS JOIN applicant_keys k ON k.line = number.value
+        """;
+
+    /// <summary>They are ordered by id, since their order by name would say something about who they are.</summary>
+    private const string Leavers = """
+        CREATE TEMP TABLE leaving AS
+        SELECT key AS old, id, (SELECT count(*) FROM main.applicants) + row_number() OVER (ORDER BY id) AS new
+        FROM (SELECT key, id FROM current.applicants UNION ALL SELECT key, id FROM current.leavers) p
+        WHERE key NOT IN (SELECT old FROM people) AND (
+            EXISTS (SELECT 1 FROM current.applications CROSS JOIN courses ON old = offering WHERE applicant = p.key)
+            OR EXISTS (SELECT 1 FROM current.history CROSS JOIN courses ON old = offering WHERE applicant = p.key AND is_gap));
+        INSERT INTO main.leavers SELECT new, id FROM leaving;
+        INSERT INTO people SELECT old, new FROM leaving;
+        """;
+
+    /// <param name="protectedLines">The CSV line of each protected applicant, by identity number.</param>
+    public static void Match(SqliteConnection db, IReadOnlyDictionary<string, int> protectedLines)
+    {
+        db.Execute(Offerings + Applicants);
+        db.Execute(NewlyProtected, JsonSerializer.Serialize(protectedLines));
+        db.Execute(Leavers);
+    }
+}
