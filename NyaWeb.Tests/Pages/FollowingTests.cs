@@ -154,6 +154,13 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     public async Task Applicant_WhoHasNotAnswered_IsSaidNotToHave() =>
         Assert.Contains("Antagen Ej svarat", (await GetAsync("/applicants/a3")).Text(".applications"));
 
+    [Theory]
+    [InlineData("a1", "2026-07-12 Antagen → Antagen, har tackat ja")]
+    [InlineData("a3", "2026-07-12 Reserv → Antagen|2026-07-12 Ny anmälan → Ej behandlad")]
+    [InlineData("a7", "2026-07-12 Reserv → Anmälan är borta")]
+    public async Task Applicant_ShowsEachChangeWithItsDay(string id, string changes) =>
+        Assert.Equal(changes.Split('|'), (await GetAsync($"/applicants/{id}")).Texts(".changes .line"));
+
     [Fact]
     public async Task Addresses_NameThoseWhoAreNotReached()
     {

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -16,12 +17,19 @@ internal sealed record GroupResult(Application Application, double? CutOff, bool
 
 /// <summary>An application in all its selection groups, with the one that decides its result first.</summary>
 /// <param name="AwaitsAnswer">Whether the applicant has a place, and has not answered though others have.</param>
-internal sealed record ApplicationInGroups(IReadOnlyList<GroupResult> Groups, bool AwaitsAnswer)
+internal sealed record ApplicationInGroups(
+    IReadOnlyList<GroupResult> Groups,
+    bool AwaitsAnswer,
+    ApplicationHistory History
+)
 {
     public Application Deciding => Groups[0].Application;
 
     public bool IsAdmittedInSeveral => Groups.Select(group => group.Application.Status).IsAdmittedInSeveral();
 }
+
+/// <summary>An application that has left the export, although the applicant has not.</summary>
+internal sealed record GoneApplication(Offering Offering, ApplicationHistory History);
 
 /// <param name="Person">Null for a protected applicant, whose lists are empty too: where someone studies tells where they live.</param>
 /// <param name="FaultyEmail">What the export had in place of an address.</param>
@@ -29,6 +37,7 @@ internal sealed record ApplicantFile(
     Person? Person,
     string? FaultyEmail,
     IReadOnlyList<ApplicationInGroups> Applications,
+    IReadOnlyList<GoneApplication> Gone,
     IReadOnlyList<Merit> Merits,
     IReadOnlyList<Document> Documents
 );
@@ -36,6 +45,8 @@ internal sealed record ApplicantFile(
 /// <summary>Everything about one applicant, whatever the university (§2.1.2).</summary>
 internal sealed class ApplicantFiles(SnapshotReader snapshot)
 {
+    private HistoryReader History => field ??= new HistoryReader(snapshot.Db, snapshot.Catalog);
+
     public ApplicantFile? Find(string id)
     {
         const string Sql = $"SELECT {Person.Columns}, p.key, p.faulty_email FROM applicants p WHERE p.id = ?1";
@@ -65,12 +76,19 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     {
         if (Person.Read(row) is not { } person)
         {
-            return new ApplicantFile(null, null, [], [], []);
+            return new ApplicantFile(null, null, [], [], [], []);
         }
 
         var key = row.Int();
         var faultyEmail = row.TextOrNull();
-        return new ApplicantFile(person, faultyEmail, ApplicationsOf(key), MeritsOf(key), DocumentsOf(key));
+        return new ApplicantFile(
+            person,
+            faultyEmail,
+            ApplicationsOf(key),
+            GoneOf(key),
+            MeritsOf(key),
+            DocumentsOf(key)
+        );
     }
 
     private List<ApplicationInGroups> ApplicationsOf(long applicant)
@@ -92,18 +110,38 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
         var groups = snapshot.Db.Query(Sql, row => ReadGroup(new RowCursor(row)), applicant);
         var applications = groups.GroupBy(group => group.Application.Offering.Key);
-        return [.. applications.Select(application => InGroups([.. application.OrderBy(Standing)]))];
+        return [.. applications.Select(application => InGroups(applicant, [.. application.OrderBy(Standing)]))];
     }
 
-    private ApplicationInGroups InGroups(IReadOnlyList<GroupResult> groups)
+    private ApplicationInGroups InGroups(long applicant, IReadOnlyList<GroupResult> groups)
     {
         const string HasAnswers = "SELECT EXISTS (SELECT 1 FROM applications WHERE offering = ?1 AND answer NOT NULL)";
         var deciding = groups[0].Application;
         var lacksAnswer = deciding.State is { HoldsAPlace: true, Answer: Answer.None };
         return new ApplicationInGroups(
             groups,
-            lacksAnswer && snapshot.Db.Number(HasAnswers, deciding.Offering.Key) == 1
+            lacksAnswer && snapshot.Db.Number(HasAnswers, deciding.Offering.Key) == 1,
+            History.Of(applicant, deciding.Offering, deciding.State)
         );
+    }
+
+    private List<GoneApplication> GoneOf(long applicant)
+    {
+        const string Offerings = """
+            SELECT DISTINCT offering FROM history h INDEXED BY history_gaps WHERE applicant = ?1 AND is_gap
+            AND NOT EXISTS (SELECT 1 FROM applications WHERE applicant = ?1 AND offering = h.offering)
+            """;
+        const string OneOffering = $"""
+            SELECT {Offering.Columns} FROM offerings o WHERE key = ?1
+            UNION ALL SELECT {Offering.Columns} FROM gone_offerings o WHERE key = ?1
+            """;
+        var offerings = snapshot
+            .Db.Query(Offerings, row => row.GetInt32(0), applicant)
+            .SelectMany(key => snapshot.Db.Query(OneOffering, row => Offering.Read(new RowCursor(row)), key));
+        return
+        [
+            .. offerings.Select(offering => new GoneApplication(offering, History.Of(applicant, offering, now: null))),
+        ];
     }
 
     private List<Merit> MeritsOf(long applicant)

@@ -5,14 +5,11 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.History;
 
 /// <summary>Reads applications' changes from a snapshot.</summary>
-internal sealed class HistoryReader(SqliteConnection db)
+internal sealed class HistoryReader(SqliteConnection db, Catalog catalog)
 {
     private const string Changes = """
         SELECT applicant, step, coalesce(status, 0), coalesce(answer, -1), coalesce(selection_group, '') FROM history
         """;
-
-    private readonly Dictionary<long, DateOnly> _days = db.Query("SELECT key, date FROM history_dates", DayOfStep)
-        .ToDictionary();
 
     private readonly Dictionary<string, string> _groups = [];
 
@@ -49,9 +46,11 @@ internal sealed class HistoryReader(SqliteConnection db)
 
         // Each group's name is kept in memory once.
         _groups.TryAdd(group, group);
-        return new Change(_days[row.Number(1)], before, answer != SnapshotSchema.UnknownAnswer, _groups[group]);
+        return new Change(
+            catalog.HistoryDays[(int)row.Number(1)],
+            before,
+            answer != SnapshotSchema.UnknownAnswer,
+            _groups[group]
+        );
     }
-
-    private static (long, DateOnly) DayOfStep(SqliteDataReader row) =>
-        (row.GetInt64(0), SwedishTime.DayOf(DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1))));
 }

@@ -1,13 +1,14 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.History;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Reads one <see cref="RoundIndex"/> from a snapshot.</summary>
-internal sealed class RoundIndexReader(SqliteConnection db)
+internal sealed class RoundIndexReader(SqliteConnection db, Catalog catalog)
 {
-    private readonly HistoryReader _history = new(db);
+    private readonly HistoryReader _history = new(db, catalog);
     private readonly Dictionary<string, string> _groupNames = [];
 
     public RoundIndex Read(IReadOnlyList<Offering> offerings)

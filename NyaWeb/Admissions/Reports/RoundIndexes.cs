@@ -34,7 +34,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
             var (university, round) = (offeringSet.University, offeringSet.Round);
             var present = OfferingsOf(university).Where(offering => offering.Round == round);
             var gone = snapshot.Db.Query(Gone, row => Offering.Read(new RowCursor(row)), university.Code, round);
-            return new RoundIndexReader(snapshot.Db).Read([.. present, .. gone]);
+            return new RoundIndexReader(snapshot.Db, snapshot.Catalog).Read([.. present, .. gone]);
         }
 
         return Cached(offeringSet.University, offeringSet.Round, Read, roundIndex =>

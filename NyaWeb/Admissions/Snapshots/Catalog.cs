@@ -28,11 +28,14 @@ internal sealed record Catalog(
     /// <summary>The date of the data from which on every change is known.</summary>
     public DateTimeOffset HistoryBegins { get; init; }
 
+    /// <summary>The Swedish day of each step of the history. Step 0 is its beginning.</summary>
+    public IReadOnlyList<DateOnly> HistoryDays { get; init; } = [];
+
     /// <summary>The day on which the latest import's changes are listed. Wrong file dates can put it after the data's.</summary>
-    public DateOnly LatestDay { get; init; }
+    public DateOnly LatestDay => HistoryDays[^1] > DataDay ? HistoryDays[^1] : DataDay;
 
     /// <summary>Whether any import has been compared with an earlier one.</summary>
-    public bool HasHistory { get; init; }
+    public bool HasHistory => HistoryDays.Count > 1;
 
     /// <summary>Random for each file that is built. Two files can have the same <see cref="Id"/> and still differ.</summary>
     public string? Build { get; init; }
@@ -53,7 +56,7 @@ internal sealed record Catalog(
     public static Catalog Empty { get; } = new(new Organisations([], []), [], Imported: null, IsDemo: false);
 
     /// <summary>Whether it is not known how the applications were before that day.</summary>
-    public bool IsBeforeTheHistory(DateOnly day) => day <= SwedishTime.DayOf(HistoryBegins);
+    public bool IsBeforeTheHistory(DateOnly day) => day <= HistoryDays[0];
 
     public Round? FindRound(string code) =>
         Rounds.FirstOrDefault(round => round.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
@@ -87,19 +90,13 @@ internal sealed record Catalog(
     private static Catalog WithHistory(Catalog catalog, SqliteConnection db)
     {
         const string Dates = "SELECT date FROM history_dates ORDER BY key";
-        var dataDate = catalog.DataDate!.Value;
 
         // Format 3 has every change since the snapshot before it.
         List<DateTimeOffset> dates =
             catalog.Format < 4
-                ? [catalog.Before?.DataDate ?? dataDate]
+                ? [catalog.Before?.DataDate ?? catalog.DataDate!.Value]
                 : [.. db.Query(Dates, row => DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(0)))];
-        return catalog with
-        {
-            HistoryBegins = dates[0],
-            HasHistory = dates.Count > 1,
-            LatestDay = SwedishTime.DayOf(dates.Append(dataDate).Max()),
-        };
+        return catalog with { HistoryBegins = dates[0], HistoryDays = dates.ConvertAll(SwedishTime.DayOf) };
     }
 
     private static Catalog Read(

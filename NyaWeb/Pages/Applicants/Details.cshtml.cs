@@ -9,7 +9,11 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Applicants;
 
-internal sealed record RoundOfApplicant(Round Round, IReadOnlyList<ApplicationInGroups> Applications);
+internal sealed record RoundOfApplicant(
+    Round Round,
+    IReadOnlyList<ApplicationInGroups> Applications,
+    IReadOnlyList<GoneApplication> Gone
+);
 
 internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot, AuditLog audit) : PageModel
 {
@@ -33,9 +37,15 @@ internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot
         }
 
         var byRound = applicant.Applications.ToLookup(application => application.Deciding.Offering.Round);
-        var rounds = snapshot.Catalog.Rounds.Reverse().Where(round => byRound.Contains(round.Code));
+        var gone = applicant.Gone.ToLookup(application => application.Offering.Round);
+        var rounds = snapshot
+            .Catalog.Rounds.Reverse()
+            .Where(round => byRound.Contains(round.Code) || gone.Contains(round.Code));
         Applicant = applicant;
-        Rounds = [.. rounds.Select(round => new RoundOfApplicant(round, [.. byRound[round.Code]]))];
+        Rounds =
+        [
+            .. rounds.Select(round => new RoundOfApplicant(round, [.. byRound[round.Code]], [.. gone[round.Code]])),
+        ];
         audit.Write("view-applicant", User.Actor(), new { Applicant = id });
         return Page();
     }
