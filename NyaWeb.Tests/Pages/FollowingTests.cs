@@ -228,8 +228,15 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     }
 
     [Theory]
-    [InlineData("/", "Senaste ändringarna 4|Nyantagna 2|Antagna som inte har svarat 4|Nästa 3 reserver i varje kö 3")]
-    [InlineData("/lists?offering=LU-SPR", "Senaste ändringarna 1")]
+    [InlineData(
+        "/",
+        "Senaste ändringarna 4|Nyantagna 2|Förlorat en plats 0|Antagna som inte har svarat 4|Nästa 3 reserver i varje kö 3"
+    )]
+    [InlineData("/lists?offering=LU-SPR", "Senaste ändringarna 1|Förlorat en plats 0")]
+    [InlineData(
+        "/?since=2026-07-10",
+        "Ändringar 6|Nyantagna 3|Förlorat en plats 1|Antagna som inte har svarat 4|Nästa 3 reserver i varje kö 3"
+    )]
     [InlineData("/lists?kind=admitted", "Nyantagna 2|Antagna som inte har svarat 4")]
     [InlineData("/lists?kind=reserves", "Nästa 3 reserver i varje kö 3")]
     public async Task Shortcuts_LeadToListsOfAsManyPeopleAsTheySay(string url, string shortcuts)
@@ -245,12 +252,32 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     }
 
     [Fact]
+    public async Task StartPage_ForADay_ShowsWhichOfferingsHaveChangedAndLeadsToTheirLists()
+    {
+        var visitor = await changing.Site.SignInAsync();
+
+        var start = await visitor.GetAsync("/?since=2026-07-10");
+
+        Assert.Equal(["6", "3", "1", "1"], start.Texts("#offerings .changed"));
+        foreach (var (count, link) in start.Texts(".changed").Zip(start.Attributes(".changed a", "href")))
+        {
+            Assert.Equal(count, (await visitor.GetAsync(link)).Text(".tabs [aria-current] span"));
+        }
+
+        var weekAgo = NyaWeb.Admissions.SwedishTime.DayOf(changing.Site.Now).AddDays(-6);
+        Assert.Equal([$"{weekAgo:O}"], (await visitor.FollowAsync(start, "#last-week")).Attributes("#since", "value"));
+        Assert.Equal(["2026-07-12"], (await visitor.FollowAsync(start, "#last-import")).Attributes("#since", "value"));
+        Assert.Single((await visitor.GetAsync("/?since=2026-07-01")).Texts("#history-begins"));
+        Assert.Equal(400, (await visitor.GetAsync("/?since=friday")).Status);
+    }
+
+    [Fact]
     public async Task Accepted_StandBesideThePlaces()
     {
         var visitor = await changing.Site.SignInAsync();
         var start = await visitor.GetAsync("/");
 
-        Assert.Contains("Algebra LU-ALG 6 5 0 1 2", start.Texts("#offerings tr"));
+        Assert.Contains("Algebra LU-ALG 4 2 6 5 0 1 2", start.Texts("#offerings tr"));
         Assert.Equal("Öberg", FamilyNames(await visitor.FollowAsync(start, "#offerings [href*='answer=yes']")));
         Assert.Contains("Tackat ja Platser", (await GetAsync("/statistics")).Text("#statistics thead"));
     }

@@ -28,6 +28,7 @@ internal static class AdmissionsRegistration
             .AddScoped<Counterparts>()
             .AddScoped<OfferingFigures>()
             .AddScoped<RoundSizes>()
+            .AddScoped<ChangeCounts>()
             .AddScoped<ApplicantLists>()
             .AddScoped<Statistics>();
         if (builder.Configuration.GetSection(RedisConnection.Setting).Text() is not null)

@@ -18,6 +18,8 @@ internal sealed class IndexModel(
     RoundSwitch rounds,
     Statistics statistics,
     Shortcuts shortcuts,
+    ListParameters parameters,
+    ChangeCounts changes,
     AuditLog audit
 ) : PageModel
 {
@@ -31,6 +33,15 @@ internal sealed class IndexModel(
     public IReadOnlyList<StatisticsRow> Offerings { get; private set; } = [];
 
     public IReadOnlyList<Shortcut> Shortcuts { get; private set; } = [];
+
+    /// <summary>The day that the user has asked for changes since, if any.</summary>
+    public ListFilter Asked { get; private set; } = ListFilter.None;
+
+    /// <summary>By offering code.</summary>
+    public IReadOnlyDictionary<string, ChangeCount> Changes { get; private set; } = null!;
+
+    /// <summary>The day that the changes are counted from.</summary>
+    public DateOnly Since => Asked.Since ?? Catalog.LatestDay;
 
     /// <summary>What the menu takes along. It names the round unless that is the one that the other pages begin with.</summary>
     [ViewData]
@@ -48,6 +59,10 @@ internal sealed class IndexModel(
             return ignored.TrueForAll(Roles.IsNotOffered) ? 0 : ignored.Count;
         }
     }
+
+    /// <summary>This page in a round, with the changes since a day or else those of the latest import.</summary>
+    public string LinkTo(Round round, DateOnly? since) =>
+        $"/{new QueryString(SelectionIn(round).Query).Add(parameters.QueryOf(new ListFilter { Since = since }))}";
 
     /// <summary>What the tab of a round takes along.</summary>
     public Selection SelectionIn(Round round) =>
@@ -71,7 +86,9 @@ internal sealed class IndexModel(
         }
 
         Selection = Own == latest ? asked : SelectionIn(Own.Round);
-        Shortcuts = [.. shortcuts.For(Own)];
+        Asked = parameters.Since.Read(Request, ListFilter.None);
+        Shortcuts = [.. shortcuts.For(Own, Asked.Since)];
+        Changes = changes.Since(Own.OfferingSet, Since);
         Offerings = statistics.Report(Own.OfferingSet, compared: null).Offerings;
         audit.Write(
             "view-statistics",

@@ -81,16 +81,14 @@ internal sealed class ListParameters(IStringLocalizer<Texts> T, Wording words)
     }
 
     /// <summary>The address of a list.</summary>
-    public string Link(Selection selection, ListKind kind, ListFilter filter)
-    {
-        var query = new QueryString(selection.Query).Add("kind", Links.Name(kind));
-        foreach (var parameter in All)
-        {
-            query = parameter.ValueIn(filter) is { } value ? query.Add(parameter.Name, value) : query;
-        }
+    public string Link(Selection selection, ListKind kind, ListFilter filter) =>
+        $"/lists{new QueryString(selection.Query).Add("kind", Links.Name(kind)).Add(QueryOf(filter))}";
 
-        return $"/lists{query}";
-    }
+    /// <summary>A filter as an address spells it.</summary>
+    public QueryString QueryOf(ListFilter filter) =>
+        QueryString.Create(
+            All.Select(one => KeyValuePair.Create(one.Name, one.ValueIn(filter))).Where(pair => pair.Value is not null)
+        );
 
     private static ListParameter Declare<TValue>(
         string name,

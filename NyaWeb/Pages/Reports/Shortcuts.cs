@@ -21,7 +21,8 @@ internal sealed class Shortcuts(
 {
     private const int NextReserves = 3;
 
-    public IEnumerable<Shortcut> For(ReportFilter reportFilter)
+    /// <param name="since">The day for the lists of changes. By default it is that of the latest import.</param>
+    public IEnumerable<Shortcut> For(ReportFilter reportFilter, DateOnly? since = null)
     {
         var offeringSet = reportFilter.OfferingSet;
         Shortcut To(string id, string text, ListKind kind, ListFilter filter)
@@ -30,14 +31,19 @@ internal sealed class Shortcuts(
             return new Shortcut(id, text, kind, parameters.Link(Selection.Of(reportFilter), kind, filter), size.People);
         }
 
-        var catalog = snapshot.Catalog;
-        if (catalog.HasHistory)
+        if (snapshot.Catalog.HasHistory)
         {
-            var latest = new ListFilter { Since = catalog.LatestDay };
-            yield return To("changes", T["Latest changes"], ListKind.Applicants, latest);
-
-            var admitted = latest with { Change = ChangeKind.Admitted };
+            var changed = new ListFilter { Since = since ?? snapshot.Catalog.LatestDay };
+            var admitted = changed with { Change = ChangeKind.Admitted };
+            var lost = changed with { Change = ChangeKind.Lost };
+            yield return To(
+                "changes",
+                since is null ? T["Latest changes"] : T["Changes"],
+                ListKind.Applicants,
+                changed
+            );
             yield return To("newly-admitted", T["Newly admitted"], ListKind.Admitted, admitted);
+            yield return To("lost", T["Lost a place"], ListKind.Applicants, lost);
         }
 
         if (lists.HasAnswers(offeringSet))

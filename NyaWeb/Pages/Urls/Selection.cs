@@ -7,20 +7,23 @@ namespace NyaWeb.Pages.Urls;
 /// <summary>The round, department and offering that the user has chosen. The menu takes them along from page to page.</summary>
 internal sealed record Selection(string? Round, string? Department, string? Offering)
 {
-    /// <summary>With its question mark, or empty if nothing is chosen.</summary>
-    public string Query
+    /// <summary>Those that are chosen.</summary>
+    public IEnumerable<KeyValuePair<string, string?>> Parameters
     {
         get
         {
-            Dictionary<string, string?> parameters = new()
-            {
-                ["round"] = Round,
-                ["department"] = Department,
-                ["offering"] = Offering,
-            };
-            return QueryHelpers.AddQueryString("", parameters);
+            KeyValuePair<string, string?>[] all =
+            [
+                new("round", Round),
+                new("department", Department),
+                new("offering", Offering),
+            ];
+            return all.Where(parameter => parameter.Value is not null);
         }
     }
+
+    /// <summary>With its question mark, or empty if nothing is chosen.</summary>
+    public string Query => QueryHelpers.AddQueryString("", Parameters);
 
     /// <summary>What a page's links take along. An error page may be about the selection itself, so it leaves that behind.</summary>
     public static Selection KeptBy(ViewContext page) =>
