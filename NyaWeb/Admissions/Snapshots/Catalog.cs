@@ -34,6 +34,12 @@ internal sealed record Catalog(
     /// <summary>The day on which the latest import's changes are listed. Wrong file dates can put it after the data's.</summary>
     public DateOnly LatestDay => HistoryDays[^1] > DataDay ? HistoryDays[^1] : DataDay;
 
+    /// <summary>
+    /// Changes when what the pages show does. Nodes that have imported the same export agree on it, so a page may be
+    /// sent to any of them.
+    /// </summary>
+    public string Edition => Imported is null ? "none" : $"{Id}-{HistoryDays[^1].DayNumber}";
+
     /// <summary>Whether any import has been compared with an earlier one.</summary>
     public bool HasHistory => HistoryDays.Count > 1;
 

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions;
 using NyaWeb.Audit;
+using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Applicants;
@@ -18,6 +19,9 @@ internal sealed class DocumentModel(ApplicantFiles files, AuditLog audit) : Page
 
         Response.RegisterForDispose(document.Content);
         audit.Write("view-document", User.Actor(), new { Applicant = id, Document = document.Number });
+
+        // The applicant may become protected while the document is being read.
+        Response.ReloadOnBack();
         var type = document.Extension switch
         {
             "pdf" => "application/pdf",

@@ -8,9 +8,7 @@ using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Pages.Urls;
-using NyaWeb.Settings;
 using NyaWeb.SignIn;
-using NyaWeb.Storage;
 
 namespace NyaWeb.Pages.Reports;
 
@@ -24,12 +22,20 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
     /// <summary>A parameter that says that the chosen offering was left behind when the round was changed.</summary>
     private const string Unmatched = "unmatched";
 
+    /// <summary>A parameter that says that the form came from a page that showed other data.</summary>
+    private const string Renewed = "renewed";
+
     public ReportFilter ReportFilter { get; private set; } = null!;
 
     /// <summary>An offering that was asked for, but that the chosen round or department does not have.</summary>
     public string? DroppedOffering => ReportFilter.Offering is null ? Request.Parameter("offering") : null;
 
     public bool IsOfferingUnmatched => ReportFilter.Offering is null && Request.Parameter(Unmatched) == "yes";
+
+    public bool IsRenewed => Request.Parameter(Renewed) == "yes";
+
+    /// <summary>The form sends it back as <c>shown</c>, so that a button cannot act on other data than the page showed.</summary>
+    public string Shown => $"{University.Code} {Catalog.Edition}";
 
     protected AuditLog AuditLog => audit;
 
@@ -69,7 +75,19 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
         var changes = PostedChanges();
         string? Wanted(string name) => changes.TryGetValue(name, out var value) ? value : Request.Parameter(name);
 
-        FollowOffering(changes);
+        changes[Renewed] = null;
+        if (Request.Form["shown"] is [{ } shown] && shown != Shown)
+        {
+            Renew(
+                changes,
+                isOtherUniversity: !shown.StartsWith($"{University.Code} ", StringComparison.Ordinal),
+                Wanted
+            );
+        }
+        else
+        {
+            FollowOffering(changes);
+        }
 
         // The controls contradict each other. The page that follows says so, and nothing is acted on.
         if (Wanted("offering") is not null && Resolve(Wanted)?.Offering is null)
@@ -77,7 +95,8 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
             CancelAction(changes);
         }
 
-        KeepOutOfBackForwardCache();
+        // Back could restore the page that was posted, with its old rows but its changed controls.
+        Response.ReloadOnBack();
         var address = Request.With([("page", null), .. changes.Select(change => (change.Key, change.Value))]);
         var isTooLong = address == "/";
         return isTooLong ? BadRequest() : new SeeOtherResult(address);
@@ -91,6 +110,7 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
             ("offering", ReportFilter.Offering?.Code),
             ("page", null),
             (Unmatched, null),
+            (Renewed, null),
             .. changes,
         ]);
 
@@ -137,6 +157,33 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
         return new SheetResult(sheet, name, isWorkbook: Format == "xlsx");
     }
 
+    /// <summary>Leads to the fresh page instead of acting. Choices that no longer mean anything are left behind.</summary>
+    private void Renew(Dictionary<string, string?> changes, bool isOtherUniversity, Func<string, string?> wanted)
+    {
+        if (!isOtherUniversity)
+        {
+            FollowOffering(changes);
+        }
+
+        CancelAction(changes);
+        changes[Renewed] = "yes";
+        if (isOtherUniversity || Resolve(wanted) is null)
+        {
+            changes["department"] = null;
+            changes["offering"] = null;
+        }
+
+        if (Resolve(wanted) is null)
+        {
+            changes["round"] = null;
+        }
+
+        if (wanted("compare") is { } compared && Catalog.FindRound(compared) is null)
+        {
+            changes["compare"] = null;
+        }
+    }
+
     /// <summary>The form's offerings are those of the round that the page showed, even if another round is now chosen.</summary>
     private void FollowOffering(Dictionary<string, string?> changes)
     {
@@ -161,16 +208,6 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
         {
             changes["department"] = followed.Department;
         }
-    }
-
-    /// <summary>
-    /// Back could restore the page that was posted, with its old rows but its changed controls. Chromium keeps even a
-    /// no-store page for Back, but loads it afresh if a cookie has changed. That works without JavaScript too.
-    /// </summary>
-    private void KeepOutOfBackForwardCache()
-    {
-        var origin = HttpContext.RequestServices.GetRequiredService<PublicOrigin>();
-        Response.Cookies.Append(origin.CookieName("posted"), Secrets.New(), origin.Cookie(TimeSpan.FromMinutes(1)));
     }
 
     private ReportFilter? Resolve(Func<string, string?> parameter) =>
