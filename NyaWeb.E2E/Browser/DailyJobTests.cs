@@ -16,7 +16,28 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
 
         await Assertions
             .Expect(page.Locator("#list tbody tr").First)
-            .ToContainTextAsync(new Regex(@"\d{4}-\d\d-\d\d\s+(Reserv|Antagen)\s+(Antagen|Tackat nej)"));
+            .ToContainTextAsync(
+                new Regex(@"\d{4}-\d\d-\d\d\s+(Reserv|Antagen)(, har tackat ja)?\s+(Antagen|Tackat nej)")
+            );
+    }
+
+    [Fact]
+    public async Task AddressesOfEveryoneAdmittedInAWeek_TakeThreeClicksAfterTheDayIsChosen()
+    {
+        var page = await Setup.SignInAsync("lund");
+        await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
+        var lastNight = int.Parse(await page.InnerTextAsync("#newly-admitted strong"), null);
+        await page.ClickAsync("#last-week");
+        await page.WaitForSelectorAsync("#last-week[aria-current]");
+        var inAWeek = int.Parse(await page.InnerTextAsync("#newly-admitted strong"), null);
+
+        await page.ClickAsync("#newly-admitted");
+        await page.ClickButtonAsync("E-postadresser");
+        await page.ClickButtonAsync("Kopiera adresserna");
+
+        await page.ShowsAsync("[role=status]", "Kopierat.");
+        Assert.InRange(lastNight, 1, inAWeek - 1);
+        Assert.StartsWith($"{inAWeek} ", await page.InnerTextAsync("[for=addresses]"));
     }
 
     [Theory]

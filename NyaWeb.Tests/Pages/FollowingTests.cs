@@ -277,7 +277,7 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
         var visitor = await changing.Site.SignInAsync();
         var start = await visitor.GetAsync("/");
 
-        Assert.Contains("Algebra LU-ALG 4 2 6 5 0 1 2", start.Texts("#offerings tr"));
+        Assert.Contains("Algebra LU-ALG 6 5 0 1 2 4 2", start.Texts("#offerings tr"));
         Assert.Equal("Öberg", FamilyNames(await visitor.FollowAsync(start, "#offerings [href*='answer=yes']")));
         Assert.Contains("Tackat ja Platser", (await GetAsync("/statistics")).Text("#statistics thead"));
     }

@@ -47,6 +47,36 @@ public sealed class ShownDataTests : IAsyncLifetime
         Assert.Equal((200, false), (again.Status, again.Address.Contains("renewed")));
     }
 
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/lists")]
+    [InlineData("/lists?view=emails")]
+    [InlineData("/applicants/a1")]
+    public async Task Page_NamesItsData_AndTheSessionTellsWhenThatHasChanged(string url)
+    {
+        var visitor = await _site.SignInAsync();
+        var edition = (await visitor.GetAsync(url)).Attributes("main", "data-edition")[0];
+        Assert.Equal(edition, (await visitor.GetAsync("/api/session")).Header("Data-Edition"));
+
+        _export.Edit("applicants.csv", text => text.Change("0605,false", "0605,true"));
+        _export.ImportTo(_site.Settings.Snapshots);
+
+        Assert.NotEqual(edition, (await visitor.GetAsync("/api/session")).Header("Data-Edition"));
+    }
+
+    [Fact]
+    public async Task Renewal_DoesNotKeepASessionAlive()
+    {
+        var visitor = await _site.SignInAsync();
+        visitor.Headers["Page-Renewal"] = "yes";
+        _site.Clock.Advance(TimeSpan.FromMinutes(40));
+        Assert.Equal(200, (await visitor.GetAsync("/lists")).Status);
+
+        _site.Clock.Advance(TimeSpan.FromMinutes(21));
+
+        Assert.False(await visitor.IsSignedInAsync());
+    }
+
     [Fact]
     public async Task Button_AfterTheSameExportAgain_Downloads()
     {

@@ -41,7 +41,9 @@ internal sealed class SessionHandler(
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        var live = await cookie.FindAsync(Context, isActivity: !EndpointHas<NotActivity>());
+        // A page that fetches itself anew after an import does so without the user.
+        var isActivity = !EndpointHas<NotActivity>() && !Request.Headers.ContainsKey("Page-Renewal");
+        var live = await cookie.FindAsync(Context, isActivity);
         if (live is null)
         {
             return AuthenticateResult.NoResult();

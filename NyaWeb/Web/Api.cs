@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Web;
@@ -32,6 +33,7 @@ internal static class Api
     {
         var live = context.User.SignedIn()!;
         context.Response.Headers["Session-User"] = live.Session.UserMark();
+        context.Response.Headers["Data-Edition"] = context.Service<SnapshotStore>().Catalog.Edition;
         return context.Response.WriteAsJsonAsync(SessionTime.Of(live, time), ApiJson.Default.SessionTime);
     }
 

@@ -98,6 +98,10 @@ function watchSession(dialog) {
     if (time && !isLeaving) {
       warnIfNearTheEnd(time);
     }
+
+    if (!isLeaving) {
+      await renewIfOutdated(response.headers.get("Data-Edition"));
+    }
     return true;
   }
 

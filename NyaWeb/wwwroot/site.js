@@ -2,10 +2,40 @@
 "use strict";
 
 document.querySelector("form[data-auto-submit]")?.submit();
+prepareControls();
 
-// Controls that have been changed, but not sent, come along when a tab or a sort order is chosen.
-const selection = document.getElementById("selection");
-selection?.addEventListener("input", () => {
+// Back brings a page with its controls as they were left, which is no longer what its rows show.
+addEventListener("pageshow", (event) => {
+  const selection = document.getElementById("selection");
+  if (event.persisted && selection) {
+    selection.reset();
+    for (const button of selection.querySelectorAll("[data-print]")) {
+      button.disabled = false;
+    }
+  }
+});
+
+/** renewal.js calls this again when it has replaced the page's content. */
+function prepareControls() {
+  const selection = document.getElementById("selection");
+  selection?.addEventListener("input", () => takeControlsAlong(selection), { once: true });
+
+  for (const button of document.querySelectorAll("[data-print]")) {
+    button.hidden = false;
+    button.addEventListener("click", () => window.print());
+  }
+
+  for (const button of document.querySelectorAll("[data-copy]")) {
+    button.hidden = false;
+    button.addEventListener("click", () => copy(button));
+  }
+}
+
+/**
+ * Controls that have been changed, but not sent, come along when a tab or a sort order is chosen.
+ * @param {HTMLFormElement} selection
+ */
+function takeControlsAlong(selection) {
   for (const button of selection.querySelectorAll("[data-print]")) {
     button.disabled = true;
   }
@@ -17,31 +47,14 @@ selection?.addEventListener("input", () => {
       selection.submit();
     });
   }
-}, { once: true });
-
-// Back brings a page with its controls as they were left, which is no longer what its rows show.
-addEventListener("pageshow", (event) => {
-  if (event.persisted && selection) {
-    selection.reset();
-    for (const button of selection.querySelectorAll("[data-print]")) {
-      button.disabled = false;
-    }
-  }
-});
-
-for (const button of document.querySelectorAll("[data-print]")) {
-  button.hidden = false;
-  button.addEventListener("click", () => window.print());
 }
 
-for (const button of document.querySelectorAll("[data-copy]")) {
-  button.hidden = false;
-  button.addEventListener("click", async () => {
-    // Selected first, so that it can be copied by hand if the browser says no.
-    const field = document.getElementById(button.dataset.copy);
-    field.select();
-    await navigator.clipboard.writeText(field.value);
-    button.focus();
-    button.nextElementSibling.textContent = button.dataset.done;
-  });
+/** @param {HTMLButtonElement} button */
+async function copy(button) {
+  // Selected first, so that it can be copied by hand if the browser says no.
+  const field = document.getElementById(button.dataset.copy);
+  field.select();
+  await navigator.clipboard.writeText(field.value);
+  button.focus();
+  button.nextElementSibling.textContent = button.dataset.done;
 }

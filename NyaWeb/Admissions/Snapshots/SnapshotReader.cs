@@ -14,6 +14,9 @@ internal sealed class SnapshotReader(SnapshotStore snapshots, SnapshotPool pool)
 
     public Catalog Catalog => field ??= snapshots.CatalogOf(Db);
 
+    /// <summary>The edition of the data that this request has read. Null if it has read none.</summary>
+    public string? Edition => _lease is null ? null : Catalog.Edition;
+
     private SnapshotPool.Lease Lease => _lease ??= pool.Take();
 
     public void Dispose()

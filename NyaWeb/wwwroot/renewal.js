@@ -1,0 +1,101 @@
+// Fetches a page anew when the data behind it has changed, since someone on it may have become protected.
+"use strict";
+
+/** The renewal that is under way, if any. */
+let renewal = null;
+
+/**
+ * session.js calls this each time that it has asked the server. The old page is hidden at once. If the new one cannot
+ * be had, it stays hidden until a later call succeeds.
+ * @param {string | null} edition That of the server's data.
+ * @returns {Promise<void>}
+ */
+async function renewIfOutdated(edition) {
+  const main = document.querySelector("main");
+  const isCurrent = main.dataset.edition === edition && !main.classList.contains("outdated");
+  if (main.dataset.edition && !isCurrent) {
+    renewal ??= renew(main, edition).finally(() => (renewal = null));
+    await renewal;
+  }
+}
+
+/**
+ * @param {HTMLElement} main
+ * @param {string | null} edition
+ */
+async function renew(main, edition) {
+  const notice = document.getElementById("renewal");
+  const focused = document.activeElement;
+  const scrolled = scrollY;
+  main.classList.add("outdated");
+  notice.textContent = notice.dataset.waiting;
+
+  const fresh = await fetchOwnPage();
+  if (!fresh) {
+    return;
+  }
+
+  const freshMain = fresh.querySelector("main");
+  const oldFields = [...main.querySelectorAll("input, select")];
+  const folds = new Map([...main.querySelectorAll("details[id]")].map((fold) => [fold.id, fold.open]));
+
+  // The header names the university, which may have been switched in another tab.
+  document.querySelector("header").replaceChildren(...fresh.querySelector("header").childNodes);
+  document.querySelector("footer").replaceChildren(...fresh.querySelector("footer").childNodes);
+  main.replaceChildren(...freshMain.childNodes);
+  main.dataset.edition = freshMain.dataset.edition || edition;
+  main.classList.remove("outdated");
+  notice.textContent = notice.dataset.done;
+
+  prepareControls();
+  oldFields.forEach(keepWhatWasTyped);
+  for (const fold of main.querySelectorAll("details[id]")) {
+    fold.open = folds.get(fold.id) ?? fold.open;
+  }
+  refocus(focused);
+  scrollTo(0, scrolled);
+}
+
+/** @returns {Promise<Document | null>} The page, or the error page if it is gone. Null if the server cannot say now. */
+async function fetchOwnPage() {
+  try {
+    const response = await fetch(location.href, { headers: { "Page-Renewal": "yes" }, redirect: "manual" });
+    const isFinal = response.ok || [400, 403, 404].includes(response.status);
+    const page = isFinal ? new DOMParser().parseFromString(await response.text(), "text/html") : null;
+    return page?.querySelector("main") ? page : null;
+  } catch {
+    return null;
+  }
+}
+
+/** @param {HTMLInputElement | HTMLSelectElement} old */
+function keepWhatWasTyped(old) {
+  const field = document.getElementById(old.id);
+  if (!field || !isEdited(old)) {
+    return;
+  }
+
+  if (old.type === "checkbox") {
+    field.checked = old.checked;
+  } else if (old.tagName === "INPUT" || [...field.options].some((option) => option.value === old.value)) {
+    field.value = old.value;
+  }
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+/** @param {HTMLInputElement | HTMLSelectElement} field */
+function isEdited(field) {
+  if (field.tagName === "SELECT") {
+    return field.selectedIndex !== Math.max(0, [...field.options].findIndex((option) => option.defaultSelected));
+  }
+  return field.type === "checkbox" ? field.checked !== field.defaultChecked : field.value !== field.defaultValue;
+}
+
+/** @param {Element | null} old */
+function refocus(old) {
+  const element = old?.id ? document.getElementById(old.id) : null;
+  element?.focus({ preventScroll: true });
+  if (element && typeof old.selectionStart === "number") {
+    element.setSelectionRange(old.selectionStart, old.selectionEnd);
+  }
+}
