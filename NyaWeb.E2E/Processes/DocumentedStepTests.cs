@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NyaWeb.E2E.Benchmarks;
 using NyaWeb.E2E.Support;
 using NyaWeb.Tests.Support;
 
@@ -7,6 +8,8 @@ namespace NyaWeb.E2E.Processes;
 /// <summary>Runs the lines in docs/operations.md, with a process in place of the container.</summary>
 public sealed class DocumentedStepTests : IDisposable
 {
+    private const string NewlyAdmitted = "/lists?change=admitted";
+
     private readonly SiteSettings _settings = new SiteSettings().WithKeys();
 
     public void Dispose() => _settings.Dispose();
@@ -41,6 +44,11 @@ public sealed class DocumentedStepTests : IDisposable
         _settings.Folder.Write("import.log", node.Run("import", _settings.Folder["export"]).Output);
         Assert.Matches("They reach all [2-9] heads", RunLine(node, "import.log"));
 
+        PageBenchmark.AdmitSomeReserves(_settings.Folder["export"]);
+        node.Run("import", _settings.Folder["export"]);
+        var admitted = (await user.GetAsync(NewlyAdmitted)).Text("#list caption");
+        RunLine(node, "> backup.tgz");
+
         node.Child.Kill();
         var key = File.ReadAllText(_settings.Folder["data/keys/saml-v1.pem"]);
         Directory.Delete(_settings.Folder["data"], recursive: true);
@@ -48,6 +56,15 @@ public sealed class DocumentedStepTests : IDisposable
         RunLine(node, "< backup.tgz");
         Assert.Equal(key, File.ReadAllText(_settings.Folder["data/keys/saml-v1.pem"]));
         Assert.Equal(0, node.Run("audit", "verify").Status);
+
+        Assert.Contains("There is no snapshot", node.Run("snapshot", "info").Errors);
+        Assert.NotEqual(0, node.Run("snapshot", "rollback").Status);
+        RunLine(node, "</dev/null");
+        await node.StartAsync();
+        Assert.Equal(
+            admitted,
+            (await (await node.Visitor().SignInAsync()).GetAsync(NewlyAdmitted)).Text("#list caption")
+        );
     }
 
     [Fact]
@@ -71,6 +88,7 @@ public sealed class DocumentedStepTests : IDisposable
             .Replace("docker compose exec -T nyaweb NyaWeb", program)
             .Replace("docker compose exec -T nyaweb ", "")
             .Replace("docker compose run --rm -T --entrypoint tar nyaweb", "tar")
+            .Replace("docker compose run --rm -T nyaweb", program)
             .Replace("docker compose run --rm nyaweb", program);
 
         var outcome = Child.Run(["sh", "-c", $"cd '{_settings.Folder.Path}' && {line}"], node.Settings);
