@@ -33,6 +33,7 @@ internal static class Program
                 "logins" => PeerBenchmark.CompareLoginsWithAsync(report, earlier.Single()),
                 "metadata" => PeerBenchmark.CompareStartsAsync(report),
                 "sessions" => SessionBenchmark.RunAsync(report),
+                "history" => HistoryBenchmark.RunAsync(report),
                 "scale" => ScaleBenchmark.RunAsync(report),
                 _ => throw new ArgumentException($"There is no benchmark {name}."),
             }

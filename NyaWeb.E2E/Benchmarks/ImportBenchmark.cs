@@ -31,17 +31,26 @@ internal static class ImportBenchmark
         }
     }
 
-    private static async Task<double> CostOfLastAsync(string[] program, string[] exports)
+    /// <summary>The CPU seconds of one import.</summary>
+    public static async Task<double> CostAsync(string[] program, string export, string storage)
     {
         using var folder = new TempFolder();
         string[] timed = ["/usr/bin/time", "-f", "%U %S", "-o", folder["cpu"], .. program];
-        foreach (var export in exports)
-        {
-            await Task.Run(() => Child.Tool([.. timed, "import", export, $"--Storage:Directory={folder["data"]}"]));
-        }
-
+        await Task.Run(() => Child.Tool([.. timed, "import", export, $"--Storage:Directory={storage}"]));
         return File.ReadAllText(folder["cpu"])
             .Split(' ')
             .Sum(seconds => double.Parse(seconds, CultureInfo.InvariantCulture));
+    }
+
+    private static async Task<double> CostOfLastAsync(string[] program, string[] exports)
+    {
+        using var folder = new TempFolder();
+        var cost = 0.0;
+        foreach (var export in exports)
+        {
+            cost = await CostAsync(program, export, folder["data"]);
+        }
+
+        return cost;
     }
 }

@@ -48,14 +48,6 @@ internal static class PageBenchmark
             using var before = await Staff.OpenAsync(earlier, export);
             await CompareAsync(report, before, now, jobs);
         }
-
-        AdmitSomeReserves(export);
-        now.Import(export);
-        Job plain = new("plain", 400, random => $"/lists?{Department(random)}");
-        Job changes = new("changes", 400, random => $"/lists?{Department(random)}&since=2000-01-01");
-        var cost = await Usage.InTurnAsync(plain, changes, job => job.CostAsync(now), warmUps: 2, Rounds);
-        report.Start("the plain list", "its changes", "ratio");
-        report.More("CPU for the first page of a department's list", cost, "ms");
     }
 
     private static async Task MeasureAsync(Report report, Staff staff, Job[] jobs)
@@ -83,15 +75,14 @@ internal static class PageBenchmark
         }
     }
 
-    /// <summary>So many that a department's changes fill a page.</summary>
-    public static void AdmitSomeReserves(string export)
+    public static void AdmitSomeReserves(string export, int oneIn = 3)
     {
         var file = Path.Combine(export, "applications.csv");
 
         // The group and the score are kept, and the reserve number is dropped. Several scores are in quotation marks.
         const string Reserve = """,(?:reserve|Reserv),([^,]*,(?:"[^"]*"|[^,]*)),[^,]*""";
         var lines = File.ReadLines(file)
-            .Select((line, i) => i % 3 == 0 ? Regex.Replace(line, Reserve, ",admitted,$1,") : line);
+            .Select((line, i) => i % oneIn == 0 ? Regex.Replace(line, Reserve, ",admitted,$1,") : line);
         File.WriteAllLines(file, lines.ToList());
     }
 

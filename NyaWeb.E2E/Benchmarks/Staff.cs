@@ -30,9 +30,6 @@ internal sealed class Staff(SiteSettings settings, Node node, Visitor user, stri
         return new Staff(settings, node, user, token);
     }
 
-    public void Import(string export) =>
-        Child.Tool([.. node.Program, "import", export, $"--Storage:Directory={settings["Storage:Directory"]}"]);
-
     public int NextRound(string job) => _rounds[job] = _rounds.GetValueOrDefault(job) + 1;
 
     /// <summary>The server's CPU seconds for each, one at a time.</summary>
