@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Caching.Memory;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Snapshots;
@@ -19,6 +20,9 @@ internal sealed class ReportCache : IDisposable
         new MemoryCacheOptions { SizeLimit = MaxBytes, CompactionPercentage = 0.25 }
     );
 
+    /// <summary>The values that are being made. A request that needs one of them waits for it.</summary>
+    private readonly ConcurrentDictionary<object, Lazy<object?>> _underWay = [];
+
     /// <param name="snapshot">The one that the value is made from. No other file can get the value.</param>
     /// <param name="what">Tells the university's entries apart.</param>
     /// <param name="bytesOf">About how much memory a value holds.</param>
@@ -30,12 +34,28 @@ internal sealed class ReportCache : IDisposable
             return known!;
         }
 
-        var value = make();
-        return _entries.Set(
-            key,
-            value,
-            new MemoryCacheEntryOptions { Size = bytesOf(value) + 300, SlidingExpiration = Unused }
-        );
+        object? MakeAndKeep()
+        {
+            // Another request may have finished it since the look-up above.
+            if (_entries.TryGetValue(key, out var finished))
+            {
+                return finished;
+            }
+
+            var value = make();
+            var options = new MemoryCacheEntryOptions { Size = bytesOf(value) + 300, SlidingExpiration = Unused };
+            return _entries.Set(key, value, options);
+        }
+
+        var work = _underWay.GetOrAdd(key, new Lazy<object?>(MakeAndKeep));
+        try
+        {
+            return (T)work.Value!;
+        }
+        finally
+        {
+            _underWay.TryRemove(KeyValuePair.Create<object, Lazy<object?>>(key, work));
+        }
     }
 
     public void Dispose() => _entries.Dispose();
