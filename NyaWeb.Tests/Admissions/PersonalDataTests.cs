@@ -14,7 +14,7 @@ public sealed class PersonalDataTests : IDisposable
         """;
 
     private const string OfferingColumns =
-        "key round code university department name name_order credits places intake round_order course variant";
+        "key round code university department name name_order credits places intake round_order course variant applications";
 
     /// <summary>By table, the columns that say nothing about who an applicant is.</summary>
     private static readonly Dictionary<string, string> Harmless = new()

@@ -127,10 +127,7 @@ public class StatisticsTests(SampleSite sample, NyaReportSite report)
         Assert.Empty(now.Texts(".falling"));
         Assert.Equal("−83 % minskar", backwards.Texts(".falling")[0]);
         Assert.Contains("lägre än på alla rader", now.Text("#per-place"));
-        Assert.Equal(
-            ["Hösttermin 2026 1 1 1 33 %", "Vårtermin 2027 0 0 0", "Hösttermin 2027 6 5 3 50 %"],
-            now.Texts("#trend tbody tr")
-        );
+        Assert.Equal(["Hösttermin 2026 1 1 1 33 %", "Hösttermin 2027 6 5 3 50 %"], now.Texts("#trend tbody tr"));
     }
 
     [Fact]

@@ -10,20 +10,19 @@ internal sealed partial record Round(string Code, string Name, string? Stage = n
     /// Rounds whose codes differ only in their year are of one kind, such as HT2026 and HT2027, or 20262 and 20272.
     /// If a code has no year of four digits, all its digits are taken to be the year.
     /// </summary>
-    public string Kind
-    {
-        get
-        {
-            var rest = Year().IsMatch(Code) ? Year().Replace(Code, "", 1) : Code.Where(c => !char.IsAsciiDigit(c));
-            return string.Concat(rest.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-        }
-    }
+    public string Kind { get; } = KindOf(Code);
 
     /// <summary>Oldest first: by term and year if every code has them (VT2027, MASTERHT27), else as the export lists them.</summary>
     public static IReadOnlyList<Round> InOrder(IReadOnlyList<Round> listed) =>
         listed.All(round => Term().IsMatch(round.Code))
             ? [.. listed.OrderBy(round => round.When()).ThenByDescending(round => round.Code.Length)]
             : listed;
+
+    private static string KindOf(string code)
+    {
+        var rest = Year().IsMatch(code) ? Year().Replace(code, "", 1) : code.Where(c => !char.IsAsciiDigit(c));
+        return string.Concat(rest.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    }
 
     private (int Year, int Term) When()
     {

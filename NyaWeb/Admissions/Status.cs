@@ -13,6 +13,9 @@ internal enum Status : byte
 
 internal static class Statuses
 {
+    /// <summary><see cref="IsSelected"/> for the row <c>a</c> of <c>applications</c>.</summary>
+    public static string IsSelectedInSql { get; } = $"a.status NOT IN ({Status.Pending:D}, {Status.Struck:D})";
+
     public static bool IsAdmitted(this Status status) => status is Status.Admitted or Status.Conditional;
 
     /// <summary>Only one of an application's groups can have given the place, so then we do not know which.</summary>

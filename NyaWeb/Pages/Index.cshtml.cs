@@ -89,7 +89,7 @@ internal sealed class IndexModel(
         Asked = parameters.Since.Read(Request, ListFilter.None);
         Shortcuts = [.. shortcuts.For(Own, Asked.Since)];
         Changes = changes.Since(Own.OfferingSet, Since);
-        Offerings = statistics.Report(Own.OfferingSet, compared: null).Offerings;
+        Offerings = statistics.Report(Own.OfferingSet, compared: null).Rows;
         audit.Write(
             "view-statistics",
             User.Actor(),

@@ -55,13 +55,22 @@ internal static class Sql
         params ReadOnlySpan<object> arguments
     )
     {
-        for (var i = 0; i < arguments.Length; i++)
-        {
-            command.Parameters[i].Value = arguments[i];
-        }
-
-        using var row = command.ExecuteReader();
+        using var row = command.RunWith(arguments);
         return row.Read() ? read(row) : default;
+    }
+
+    /// <summary>As <see cref="First"/>, but streams every row.</summary>
+    public static IEnumerable<T> All<T>(
+        this SqliteCommand command,
+        Func<SqliteDataReader, T> read,
+        params object[] arguments
+    )
+    {
+        using var row = command.RunWith(arguments);
+        while (row.Read())
+        {
+            yield return read(row);
+        }
     }
 
     /// <summary>One call to SQLite, where the reader's own methods would make three.</summary>
@@ -76,4 +85,14 @@ internal static class Sql
 
     public static double? NumberOrNull(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetDouble(column);
+
+    private static SqliteDataReader RunWith(this SqliteCommand command, ReadOnlySpan<object> arguments)
+    {
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            command.Parameters[i].Value = arguments[i];
+        }
+
+        return command.ExecuteReader();
+    }
 }

@@ -97,11 +97,10 @@ internal sealed class SnapshotDraft : IDisposable
         Db.Execute(LowestScores.Find);
         Db.Execute(
             """
+            UPDATE offerings AS o SET applications = (SELECT count(DISTINCT applicant) FROM applications WHERE offering = o.key);
             UPDATE rounds SET applications = 0;
             UPDATE rounds SET applications = counted.total
-            FROM (
-                SELECT round, sum((SELECT count(DISTINCT applicant) FROM applications WHERE offering = o.key)) AS total
-                FROM offerings o GROUP BY round) AS counted
+            FROM (SELECT round, sum(applications) AS total FROM offerings GROUP BY round) AS counted
             WHERE counted.round = rounds.code;
             """
         );

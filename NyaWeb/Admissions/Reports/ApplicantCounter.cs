@@ -1,50 +1,65 @@
+using System.Runtime.InteropServices;
+
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>Counts people: someone with several applications counts once in each figure. Their entries must come together.</summary>
+/// <summary>What an application counts as in the statistics.</summary>
+[Flags]
+internal enum CountsAs : byte
+{
+    Applicant = 0,
+    FirstChoice = 1,
+    Eligible = 2,
+    Admitted = 4,
+    Reserve = 8,
+    Accepted = 16,
+    Holding = 32,
+
+    /// <summary>The application is to an offering with a limited number of places.</summary>
+    Competing = 64,
+}
+
+/// <summary>Counts people: someone with several applications counts once in each figure.</summary>
 internal sealed class ApplicantCounter
 {
-    private People _applicants;
-    private People _firstChoice;
-    private People _eligible;
-    private People _admitted;
-    private People _reserves;
-    private People _accepted;
-    private People _holding;
+    private readonly Dictionary<int, CountsAs> _people = [];
 
-    public bool HasResults { get; private set; }
-
-    public Figures Figures =>
-        new(_applicants.Count, _firstChoice.Count, _eligible.Count, _admitted.Count, _reserves.Count)
-        {
-            Accepted = _accepted.Count,
-            HoldingAPlace = _holding.Count,
-        };
-
-    public void Add(in IndexedApplication entry)
+    public static CountsAs Classify(Offering offering, ApplicationState state, bool isFirstChoice, bool isEligible)
     {
-        _applicants.AddIf(true, entry.Applicant);
-        _firstChoice.AddIf(entry.Priority == 1, entry.Applicant);
-        _eligible.AddIf(entry.Eligible == true, entry.Applicant);
-        _admitted.AddIf(entry.Status.IsAdmitted(), entry.Applicant);
-        _reserves.AddIf(entry.Status == Status.Reserve, entry.Applicant);
-        _accepted.AddIf(entry.State is { HoldsAPlace: true, Answer: Answer.Yes }, entry.Applicant);
-        _holding.AddIf(entry.State.HoldsAPlace, entry.Applicant);
-        HasResults |= entry.Status.IsSelected();
+        static CountsAs If(bool isSo, CountsAs kind) => isSo ? kind : CountsAs.Applicant;
+
+        return If(isFirstChoice, CountsAs.FirstChoice)
+            | If(isEligible, CountsAs.Eligible)
+            | If(state.Status.IsAdmitted(), CountsAs.Admitted)
+            | If(state.Status == Status.Reserve, CountsAs.Reserve)
+            | If(state is { HoldsAPlace: true, Answer: Answer.Yes }, CountsAs.Accepted)
+            | If(state.HoldsAPlace, CountsAs.Holding)
+            | If(offering.LimitedPlaces is not null, CountsAs.Competing);
     }
 
-    private struct People
+    public void Add(int applicant, CountsAs kinds) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_people, applicant, out _) |= kinds;
+
+    public int Count(CountsAs kind)
     {
-        private int _last;
-
-        public int Count { get; private set; }
-
-        public void AddIf(bool counts, int applicant)
+        var count = 0;
+        foreach (var kinds in _people.Values)
         {
-            if (counts && applicant != _last)
-            {
-                Count++;
-                _last = applicant;
-            }
+            count += (kinds & kind) == kind ? 1 : 0;
         }
+
+        return count;
     }
+
+    public Figures FiguresIn(RoundFacts round) =>
+        new(
+            _people.Count,
+            Count(CountsAs.FirstChoice),
+            round.LacksEligibility ? null : Count(CountsAs.Eligible),
+            Count(CountsAs.Admitted),
+            Count(CountsAs.Reserve)
+        )
+        {
+            Accepted = round.HasAnswers ? Count(CountsAs.Accepted) : null,
+            HoldingAPlace = Count(CountsAs.Holding),
+        };
 }

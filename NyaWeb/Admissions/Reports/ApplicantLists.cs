@@ -15,9 +15,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
 {
     public IReadOnlyList<string> GroupsIn(OfferingSet offeringSet) => indexes.Of(offeringSet).Groups;
 
-    public bool HasAnswers(OfferingSet offeringSet) => indexes.Of(offeringSet).HasAnswers;
-
-    public bool LacksEligibility(OfferingSet offeringSet) => indexes.Of(offeringSet).LacksEligibility;
+    public RoundFacts FactsOf(OfferingSet offeringSet) => indexes.FactsOf(offeringSet);
 
     public ListSize Size(ListQuery query)
     {

@@ -10,7 +10,7 @@ internal sealed class Counterparts(RoundIndexes indexes)
     /// <summary>The two rounds must differ.</summary>
     public OfferingPairs Between(OwnUniversity university, string oneRound, string otherRound)
     {
-        List<Offering> In(string round) => [.. indexes.OfferingsOf(university).Where(o => o.Round == round)];
+        IReadOnlyList<Offering> In(string round) => indexes.OfferingsOf(university, round);
 
         return indexes.Cached(
             university,

@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>An offering's lowest admitted score in each selection group.</summary>
-internal static class CutOffs
+internal sealed class CutOffs(SqliteConnection db) : IDisposable
 {
     private static readonly string WasOffered = $"{Status.Admitted:D}, {Status.Conditional:D}, {Status.Declined:D}";
 
@@ -41,9 +41,13 @@ internal static class CutOffs
         FROM cutoffs c WHERE c.offering = ?1 ORDER BY c.selection_group
         """;
 
-    public static List<LowestScore> Of(Offering offering, SqliteConnection db)
+    private readonly SqliteCommand _query = db.Command(Sql, 0, "");
+
+    public List<LowestScore> Of(Offering offering)
     {
         static LowestScore Read(SqliteDataReader row) => new(row.GetString(0), row.NumberOrNull(1), row.GetBoolean(2));
-        return [.. db.Query(Sql, Read, offering.Key, offering.Round)];
+        return [.. _query.All(Read, offering.Key, offering.Round)];
     }
+
+    public void Dispose() => _query.Dispose();
 }

@@ -21,6 +21,9 @@ internal sealed record Figures(int Applicants, int FirstChoice, int? Eligible, i
     /// <summary>Whether the offering, or every offering of a total, admits everyone who is eligible.</summary>
     public bool HasNoLimit { get; init; }
 
+    /// <summary>Whether a total of places leaves out an offering that the total's other figures include.</summary>
+    public bool HasPartialPlaces { get; init; }
+
     public int? Intake { get; init; }
 
     /// <summary>A total counts only those who applied to an offering with at least one place and a limit.</summary>

@@ -15,7 +15,7 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
     )
     {
         var organisations = snapshot.Catalog.Organisations;
-        var offered = RoundsOffered(university, offeringCode: null);
+        var offered = indexes.RoundsOf(university);
         var withOffering = offeringCode is null ? offered : RoundsOffered(university, offeringCode);
         var round = roundCode is null ? LatestOf(withOffering) : snapshot.Catalog.FindRound(roundCode);
         var department = departmentId is null ? null : organisations.FindDepartment(university.Code, departmentId);
@@ -56,19 +56,20 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
             .Skip(1)
             .FirstOrDefault(round => round.Kind == reportFilter.Round.Kind);
 
-    /// <summary>The codes of the rounds in which the university has the offering or, without one, any.</summary>
-    private List<string> RoundsOffered(OwnUniversity university, string? offeringCode)
-    {
-        var offerings = indexes
-            .OfferingsOf(university)
-            .Where(offering =>
-                offeringCode is null || offering.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase)
-            );
-        return [.. offerings.Select(offering => offering.Round).Distinct()];
-    }
+    /// <summary>The codes of the rounds in which the university has the offering.</summary>
+    private HashSet<string> RoundsOffered(OwnUniversity university, string offeringCode) =>
+        [
+            .. indexes
+                .RoundsOf(university)
+                .Where(round =>
+                    indexes
+                        .OfferingsOf(university, round)
+                        .Any(o => o.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase))
+                ),
+        ];
 
     /// <summary>A university without offerings still gets a page, which says that there are none.</summary>
-    private Round LatestOf(List<string> codes)
+    private Round LatestOf(IReadOnlySet<string> codes)
     {
         var rounds = snapshot.Catalog.Rounds;
         return rounds.LastOrDefault(round => codes.Contains(round.Code)) ?? rounds.LastOrDefault(new Round("", ""));

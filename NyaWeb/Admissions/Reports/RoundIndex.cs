@@ -35,16 +35,6 @@ internal sealed record RoundIndex(
             .Order(StringComparer.Ordinal),
     ];
 
-    public bool HasResults { get; } = Array.Exists(Applications, entry => entry.Status.IsSelected());
-
-    /// <summary>False if the export has no answers for the round. Then nobody can be said not to have answered.</summary>
-    public bool HasAnswers { get; } = Array.Exists(Applications, entry => entry.ImportedAnswer is not null);
-
-    /// <summary>Whether the export calls nobody eligible, and does not say of everyone that they are not.</summary>
-    public bool LacksEligibility { get; } =
-        !Array.Exists(Applications, entry => entry.Eligible == true)
-        && Array.Exists(Applications, entry => entry.Eligible is null);
-
     /// <summary>Which of <see cref="Offerings"/> are within the offering set.</summary>
     public bool[] Within(OfferingSet offeringSet) => [.. Offerings.Select(offeringSet.Covers)];
 }

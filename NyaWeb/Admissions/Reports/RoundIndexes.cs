@@ -9,21 +9,37 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
 {
     private const int OfferingBytes = 400;
 
-    /// <summary>The university's offerings in every round, in name order.</summary>
-    public IReadOnlyList<Offering> OfferingsOf(OwnUniversity university)
+    /// <summary>The codes of the rounds in which the university has offerings.</summary>
+    public IReadOnlySet<string> RoundsOf(OwnUniversity university)
     {
-        const string Sql =
-            $"SELECT {Offering.Columns} FROM offerings o WHERE o.university = ?1 ORDER BY o.name_order, o.variant, o.code";
-        return Cached(
-            university,
-            "",
-            () => snapshot.Db.Query(Sql, row => Offering.Read(new RowCursor(row)), university.Code).ToList(),
-            all => all.Count * OfferingBytes
-        );
+        const string Sql = "SELECT DISTINCT round FROM offerings WHERE university = ?1";
+        HashSet<string> Read() => [.. snapshot.Db.Query(Sql, row => row.GetString(0), university.Code)];
+        return Cached(university, "", Read, rounds => rounds.Count * OfferingBytes);
+    }
+
+    /// <summary>The university's offerings in a round, in name order.</summary>
+    public IReadOnlyList<Offering> OfferingsOf(OwnUniversity university, string round)
+    {
+        const string Sql = $"""
+            SELECT {Offering.Columns} FROM offerings o WHERE o.university = ?1 AND o.round = ?2
+            ORDER BY o.name_order, o.variant, o.code
+            """;
+        List<Offering> Read() =>
+            [.. snapshot.Db.Query(Sql, row => Offering.Read(new RowCursor(row)), university.Code, round)];
+        return Cached(university, round, Read, all => all.Count * OfferingBytes);
     }
 
     public IEnumerable<Offering> OfferingsIn(OfferingSet offeringSet) =>
-        OfferingsOf(offeringSet.University).Where(offeringSet.Covers);
+        OfferingsOf(offeringSet.University, offeringSet.Round).Where(offeringSet.Covers);
+
+    /// <summary>Of the whole round of the offering set's university.</summary>
+    public RoundFacts FactsOf(OfferingSet offeringSet) =>
+        Cached(
+            offeringSet.University,
+            offeringSet.Round,
+            () => RoundFacts.Read(snapshot.Db, offeringSet.University.Code, offeringSet.Round),
+            _ => 0
+        );
 
     /// <summary>The whole round of the offering set's university.</summary>
     public RoundIndex Of(OfferingSet offeringSet)
@@ -32,7 +48,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
         RoundIndex Read()
         {
             var (university, round) = (offeringSet.University, offeringSet.Round);
-            var present = OfferingsOf(university).Where(offering => offering.Round == round);
+            var present = OfferingsOf(university, round);
             var gone = snapshot.Db.Query(Gone, row => Offering.Read(new RowCursor(row)), university.Code, round);
             return new RoundIndexReader(snapshot.Db, snapshot.Catalog).Read([.. present, .. gone]);
         }

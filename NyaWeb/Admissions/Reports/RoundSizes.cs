@@ -1,3 +1,4 @@
+using System.Text.Json;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -18,11 +19,15 @@ internal sealed class RoundSizes(SnapshotReader snapshot, RoundIndexes indexes)
         return sizes.Find(round => !IsNearlyEmpty(round.Size, largest)).Round ?? reportFilter.Round;
     }
 
-    /// <summary>Counted in the snapshot, so that old rounds need not be read into memory.</summary>
-    private int SizeOf(OfferingSet offeringSet)
+    /// <summary>The number of applications to the set's departments.</summary>
+    public int SizeOf(OfferingSet offeringSet)
     {
-        const string Sql = "SELECT count(DISTINCT applicant) FROM applications WHERE offering = ?1";
-        int Count() => indexes.OfferingsIn(offeringSet).Sum(offering => snapshot.Db.Number(Sql, offering.Key));
+        const string Sql = """
+            SELECT coalesce(sum(applications), 0) FROM offerings WHERE university = ?1 AND round = ?2
+            AND (?3 IS NULL OR department IN (SELECT value FROM json_each(?3)))
+            """;
+        var departments = offeringSet.Departments is null ? null : JsonSerializer.Serialize(offeringSet.Departments);
+        int Count() => snapshot.Db.Number(Sql, offeringSet.University.Code, offeringSet.Round, departments);
 
         var what = offeringSet.Key;
         return indexes.Cached(offeringSet.University, what, Count, _ => 2 * what.Length);

@@ -2,28 +2,38 @@ using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Reports;
 
+/// <summary>In which rounds a report needs the lowest admitted scores.</summary>
+internal enum WithLowest
+{
+    None,
+    Now,
+    Both,
+}
+
 /// <summary>Sets a round's figures beside those of other rounds.</summary>
 internal sealed class Statistics(
     SnapshotReader snapshot,
     RoundIndexes indexes,
     OfferingFigures figures,
+    RoundSizes sizes,
     Counterparts counterparts
 )
 {
     private static readonly Figures Nobody = new(0, 0, 0, 0, 0);
 
-    public StatisticsReport Report(OfferingSet offeringSet, Round? compared)
+    /// <summary>A row for each offering.</summary>
+    public StatisticsReport Report(OfferingSet offeringSet, Round? compared, WithLowest lowest = WithLowest.None)
     {
-        var now = figures.ByOffering(offeringSet);
+        var now = figures.ByOffering(offeringSet, withLowest: lowest != WithLowest.None);
         var rows = indexes.OfferingsIn(offeringSet).Select(offering => new StatisticsRow(offering, now[offering.Code]));
-        var report = new StatisticsReport([.. rows], new StatisticsRow(null, figures.Total(offeringSet) ?? Nobody));
-        return compared is null ? report : Compare(report, offeringSet, compared);
+        var report = WithTotal([.. rows], offeringSet, compared);
+        return compared is null ? report : Compare(report, offeringSet, compared, lowest == WithLowest.Both);
     }
 
-    /// <summary>The totals in every round that has something to count, oldest first.</summary>
-    public IEnumerable<TrendPoint> Trend(OfferingSet offeringSet)
+    /// <summary>The totals in every round of the same kind that has something to count, oldest first.</summary>
+    public IEnumerable<TrendPoint> Trend(OfferingSet offeringSet, Round chosen)
     {
-        foreach (var round in snapshot.Catalog.Rounds)
+        foreach (var round in snapshot.Catalog.Rounds.Where(round => round.Kind == chosen.Kind))
         {
             var inRound = counterparts.Of(offeringSet, round.Code);
             if (figures.Total(inRound) is { } total)
@@ -34,41 +44,64 @@ internal sealed class Statistics(
         }
     }
 
-    private StatisticsReport Compare(StatisticsReport report, OfferingSet offeringSet, Round compared)
+    private StatisticsReport WithTotal(List<StatisticsRow> rows, OfferingSet offeringSet, Round? compared)
+    {
+        var total = new StatisticsRow(null, figures.Total(offeringSet) ?? Nobody);
+        if (compared is null)
+        {
+            return new StatisticsReport(rows, total);
+        }
+
+        // Judged for the whole university, since one offering can really lose most of its applicants.
+        int SizeOf(string round) => sizes.SizeOf(new OfferingSet(offeringSet.University, round, null, null));
+        var isNearlyEmpty = RoundSizes.IsNearlyEmpty(SizeOf(offeringSet.Round), SizeOf(compared.Code));
+        var before = figures.Total(counterparts.Of(offeringSet, compared.Code));
+        return new StatisticsReport(rows, total with { Before = before })
+        {
+            Compared = compared,
+            IsNearlyEmpty = isNearlyEmpty,
+            IsUnderWay = isNearlyEmpty || !indexes.FactsOf(offeringSet).HasResults,
+        };
+    }
+
+    private StatisticsReport Compare(StatisticsReport report, OfferingSet offeringSet, Round compared, bool withLowest)
     {
         var pairs = counterparts.Between(offeringSet.University, offeringSet.Round, compared.Code);
         var earlier = counterparts.Of(offeringSet, compared.Code);
-        var before = figures.ByOffering(earlier);
+        var found = report.Rows.Select(row => pairs.Of(row.Offering!).Offering).OfType<Offering>();
+        var before = FiguresOf(earlier, found, withLowest);
         StatisticsRow WithCounterpart(StatisticsRow row)
         {
             var counterpart = pairs.Of(row.Offering!);
             return row with
             {
                 Counterpart = counterpart,
-                Before = counterpart.Offering is { } other ? before[other.Code] : null,
+                Before = counterpart.Offering is { } other ? before(other) : null,
             };
         }
 
-        var rows = report.Offerings.Select(WithCounterpart).ToList();
+        var rows = report.Rows.Select(WithCounterpart).ToList();
         var onlyInTotal = indexes
             .OfferingsIn(earlier)
             .Where(offering => pairs.Of(offering).Offering is not { } now || !offeringSet.Covers(now))
-            .Select(offering => new StatisticsRow(offering, before[offering.Code])
-            {
-                Counterpart = pairs.Of(offering),
-            });
-        var isNearlyEmpty = IsNearlyEmpty(offeringSet, earlier);
-        return new StatisticsReport(rows, report.Total with { Before = figures.Total(earlier) })
+            .Select(offering => new EarlierOffering(offering, before(offering), pairs.Of(offering)));
+        return report with
         {
-            Compared = compared,
+            Rows = rows,
             OnlyInComparedTotal = [.. onlyInTotal],
             OnlyInRows = rows.FindAll(row => row.Counterpart.Offering is { } other && !earlier.Covers(other)),
-            IsNearlyEmpty = isNearlyEmpty,
-            IsUnderWay = isNearlyEmpty || !indexes.Of(offeringSet).HasResults,
         };
     }
 
-    /// <summary>Judged for the whole university, since one offering can really lose most of its applicants.</summary>
-    private bool IsNearlyEmpty(OfferingSet offeringSet, OfferingSet compared) =>
-        RoundSizes.IsNearlyEmpty(indexes.Of(offeringSet).Applications.Length, indexes.Of(compared).Applications.Length);
+    /// <summary>Gives the figures of the set's offerings, and of counterparts that were in other departments.</summary>
+    private Func<Offering, Figures> FiguresOf(OfferingSet earlier, IEnumerable<Offering> found, bool withLowest)
+    {
+        var within = figures.ByOffering(earlier, withLowest);
+        List<string> moved = [.. found.Where(offering => !earlier.Covers(offering)).Select(offering => offering.Code)];
+        var outside =
+            moved.Count == 0
+                ? within
+                : figures.ByOffering(earlier with { Departments = null, Offerings = moved }, withLowest);
+        return offering => within.GetValueOrDefault(offering.Code) ?? outside[offering.Code];
+    }
 }

@@ -56,15 +56,18 @@ internal sealed record StatisticsRow(Offering? Offering, Figures Now)
         };
 }
 
-internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, StatisticsRow Total)
+/// <summary>An offering of the compared round, with its figures there and its counterpart in the chosen round.</summary>
+internal sealed record EarlierOffering(Offering Offering, Figures Figures, Counterpart Counterpart);
+
+internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Rows, StatisticsRow Total)
 {
     public Round? Compared { get; init; }
 
     /// <summary>
     /// The compared round's offerings that count in its total but in no row, because they have closed or moved away, or
-    /// cannot be matched. These rows have the compared round's figures, and their counterparts are in the chosen round.
+    /// cannot be matched.
     /// </summary>
-    public IReadOnlyList<StatisticsRow> OnlyInComparedTotal { get; init; } = [];
+    public IReadOnlyList<EarlierOffering> OnlyInComparedTotal { get; init; } = [];
 
     /// <summary>The rows whose counterpart was in another department, and so is not in the compared round's total.</summary>
     public IReadOnlyList<StatisticsRow> OnlyInRows { get; init; } = [];
@@ -75,21 +78,16 @@ internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Offerings, 
     /// <summary>Whether the round has only just opened, so that every offering would seem to have lost nearly everyone.</summary>
     public bool IsNearlyEmpty { get; init; }
 
-    /// <summary>Whether the total of places leaves out an offering that the other totals include.</summary>
-    public bool HasPartialPlaces =>
-        Total.Now is { Places: not null, HasNoLimit: false }
-        && Offerings.Any(row => row.Now.Places is null || row.Now.HasNoLimit);
-
     /// <summary>What is empty comes last in both directions, and ties stay in name order.</summary>
     public StatisticsReport SortedBy(StatisticsColumn column, bool isDescending)
     {
         if (column == StatisticsColumn.Name)
         {
-            return isDescending ? this with { Offerings = [.. Offerings.Reverse()] } : this;
+            return isDescending ? this with { Rows = [.. Rows.Reverse()] } : this;
         }
 
         var sign = isDescending ? -1 : 1;
-        return this with { Offerings = [.. Offerings.OrderBy(row => sign * row.ValueOf(column) ?? double.MaxValue)] };
+        return this with { Rows = [.. Rows.OrderBy(row => sign * row.ValueOf(column) ?? double.MaxValue)] };
     }
 }
 

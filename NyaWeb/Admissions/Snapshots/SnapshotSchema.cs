@@ -51,7 +51,8 @@ internal static class SnapshotSchema
         CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER);
         CREATE TABLE offerings (
             key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
-            credits REAL, places INTEGER, intake INTEGER, round_order INTEGER, course TEXT, variant TEXT);
+            credits REAL, places INTEGER, intake INTEGER, round_order INTEGER, course TEXT, variant TEXT,
+            applications INTEGER);
         CREATE TABLE applicants (
             key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT,
             given_name TEXT, family_name TEXT, email TEXT, phone TEXT, faulty_email TEXT);
@@ -78,7 +79,7 @@ internal static class SnapshotSchema
 
     /// <summary>The index by offering holds all that is sorted or counted, so a university's round is read in one sweep.</summary>
     public const string Indexes = """
-        CREATE INDEX offerings_by_university ON offerings (university);
+        CREATE INDEX offerings_by_university ON offerings (university, round);
         CREATE INDEX applicants_by_id ON applicants (id);
         CREATE INDEX applicants_by_number ON applicants (identity_number);
         CREATE INDEX applicants_by_email ON applicants (email COLLATE NOCASE);

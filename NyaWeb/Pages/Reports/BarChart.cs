@@ -29,7 +29,7 @@ internal sealed record BarChart(
     )
     {
         var bars = report
-            .Offerings.Where(row => value(row.Now) is not null)
+            .Rows.Where(row => value(row.Now) is not null)
             .Select(row => new Bar(
                 row.Offering!.FullName,
                 value(row.Now)!.Value,

@@ -64,9 +64,9 @@ internal sealed class ListsModel(
     public IReadOnlyList<Shortcut> Shortcuts =>
         [.. shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind)];
 
-    public bool HasAnswers => lists.HasAnswers(ReportFilter.OfferingSet);
+    public bool HasAnswers => lists.FactsOf(ReportFilter.OfferingSet).HasAnswers;
 
-    public bool LacksEligibility => lists.LacksEligibility(ReportFilter.OfferingSet);
+    public bool LacksEligibility => lists.FactsOf(ReportFilter.OfferingSet).LacksEligibility;
 
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;

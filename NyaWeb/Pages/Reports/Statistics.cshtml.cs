@@ -23,7 +23,7 @@ internal sealed class StatisticsModel(
     /// <summary>Whether each offering gets a second line with the compared round's figures.</summary>
     public bool HasDetails { get; private set; }
 
-    public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(ReportFilter.OfferingSet)];
+    public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(ReportFilter.OfferingSet, ReportFilter.Round)];
 
     /// <summary>The round that the address asks to compare with. Null if it leaves that to the page.</summary>
     public Round? ChosenComparison { get; private set; }
@@ -52,8 +52,9 @@ internal sealed class StatisticsModel(
         ChosenComparison = ReadComparison();
         var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
         var compared = ChosenComparison ?? ReportFilters.Previous(ReportFilter);
-        var report = statistics.Report(ReportFilter.OfferingSet, compared);
         HasDetails = Request.Either("details") == true;
+        var lowest = HasDetails || Format is not null ? WithLowest.Both : WithLowest.Now;
+        var report = statistics.Report(ReportFilter.OfferingSet, compared, lowest);
         Sorting = new Sorting<StatisticsColumn>(this, sort, Request.IsDescending());
         Report = report.SortedBy(sort, Request.IsDescending());
         Audit("statistics", new { Compared = Report.Compared?.Code });

@@ -18,7 +18,7 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
         }
 
         var groups = report
-            .Offerings.SelectMany(row => row.Now.Lowest.Concat(row.Before?.Lowest ?? []))
+            .Rows.SelectMany(row => row.Now.Lowest.Concat(row.Before?.Lowest ?? []))
             .Where(lowest => lowest.Group != "")
             .Select(lowest => lowest.Group)
             .Distinct()
@@ -42,9 +42,7 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             new(new SheetColumn(T["Hold a place"]), row => row.Now.HoldingAPlace),
             new(new SheetColumn(T["Compared with offering code"]), row => row.Counterpart.Offering?.Code),
         ];
-        var rows = report
-            .Offerings.Append(report.Total)
-            .Select(row => Array.ConvertAll(columns, column => column.Of(row)));
+        var rows = report.Rows.Append(report.Total).Select(row => Array.ConvertAll(columns, column => column.Of(row)));
         return new Sheet(T["Statistics"], [.. columns.Select(column => column.Heading)], rows);
     }
 

@@ -1,0 +1,121 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Reports;
+
+/// <summary>The figures of some offerings of one round: of each, of each department's, and of all together.</summary>
+internal sealed class SetFigures
+{
+    private const int FiguresBytes = 200;
+
+    /// <summary>An application's result is its best status in any group. Its other values are the same in all groups.</summary>
+    private const string Applications = """
+        SELECT applicant, min(status), coalesce(answer, -1), priority = 1, eligible IS 1
+        FROM applications WHERE offering = ?1 GROUP BY applicant
+        """;
+
+    /// <summary>Reads the applications to these offerings, and no others.</summary>
+    public SetFigures(SqliteConnection db, IReadOnlyList<Offering> offerings, RoundFacts round)
+    {
+        using var query = new Statement(db, Applications);
+        var everyone = new ApplicantCounter();
+        foreach (var department in offerings.GroupBy(offering => offering.Department))
+        {
+            var inDepartment = new ApplicantCounter();
+            foreach (var offering in department)
+            {
+                ByOffering[offering.Code] = Count(query, offering, round, inDepartment, everyone);
+            }
+
+            ByDepartment[department.Key] = Together(department, inDepartment, round);
+        }
+
+        Total = offerings.Count == 0 ? null : Together(offerings, everyone, round);
+    }
+
+    /// <summary>By code. They have no lowest scores.</summary>
+    public Dictionary<string, Figures> ByOffering { get; } = [];
+
+    /// <summary>By id.</summary>
+    public Dictionary<string, Figures> ByDepartment { get; } = [];
+
+    /// <summary>Null if there are no offerings.</summary>
+    public Figures? Total { get; }
+
+    public long Bytes => FiguresBytes * (ByOffering.Count + ByDepartment.Count + 1L);
+
+    /// <param name="totals">They are given the offering's applications too.</param>
+    private static Figures Count(Statement query, Offering offering, RoundFacts round, params ApplicantCounter[] totals)
+    {
+        (int, Status, CountsAs) Read(Statement row)
+        {
+            var answer = row.Number(2);
+            var state = new ApplicationState((Status)row.Number(1), answer < 0 ? null : answer == 1);
+            var kinds = ApplicantCounter.Classify(offering, state, row.Number(3) == 1, row.Number(4) == 1);
+            return ((int)row.Number(0), state.Status, kinds);
+        }
+
+        var counter = new ApplicantCounter();
+        var (hasResults, hasPending) = (false, false);
+        foreach (var (applicant, status, kinds) in query.Add(offering.Key).Rows(Read))
+        {
+            counter.Add(applicant, kinds);
+            foreach (var total in totals)
+            {
+                total.Add(applicant, kinds);
+            }
+
+            hasResults |= status.IsSelected();
+            hasPending |= status == Status.Pending;
+        }
+
+        // In a round that has been selected, an offering that nobody wanted is empty rather than undecided.
+        return WithPlaces(offering, counter.FiguresIn(round), hasResults || (round.HasResults && !hasPending));
+    }
+
+    private static Figures WithPlaces(Offering offering, Figures counted, bool isSelected)
+    {
+        var toFill = isSelected ? offering.LimitedPlaces : null;
+        return counted with
+        {
+            Places = offering.Places,
+            HasNoLimit = offering.Places == Offering.NoLimit,
+            Intake = offering.Intake,
+            PerPlace = PerPlace(counted.Applicants, offering.LimitedPlaces),
+            FreePlaces = toFill is null ? null : Math.Max(0, toFill.Value - counted.HoldingAPlace),
+            FillRate = (double)counted.HoldingAPlace / toFill,
+        };
+    }
+
+    private Figures Together(IEnumerable<Offering> offerings, ApplicantCounter people, RoundFacts round)
+    {
+        var each = offerings.Select(offering => ByOffering[offering.Code]).ToList();
+        var hasNoLimit = each.TrueForAll(figures => figures.HasNoLimit);
+        var limited = each.FindAll(figures => figures is { HasNoLimit: false, Places: not null });
+        var places = limited.Sum(figures => (long)figures.Places!);
+        var fillable = each.FindAll(figures => figures.FreePlaces is not null);
+        var free = fillable.Sum(figures => (long)figures.FreePlaces!);
+
+        // Someone who holds a place in two offerings fills two places.
+        var held = fillable.Sum(figures => (long)figures.HoldingAPlace);
+        return people.FiguresIn(round) with
+        {
+            Places = (limited.Count, hasNoLimit) switch
+            {
+                (> 0, _) => Clamped(places),
+                (_, true) => Offering.NoLimit,
+                _ => null,
+            },
+            HasNoLimit = hasNoLimit,
+            HasPartialPlaces = limited.Count > 0 && limited.Count < each.Count,
+            PerPlace = PerPlace(people.Count(CountsAs.Competing), places),
+            FreePlaces = fillable.Count == 0 ? null : Clamped(free),
+            FillRate = fillable.Count == 0 ? null : (double)held / fillable.Sum(figures => (long)figures.Places!),
+        };
+    }
+
+    private static int Clamped(long sum) => (int)Math.Min(sum, int.MaxValue);
+
+    private static double? PerPlace(int applicants, long? places) =>
+        places > 0 ? Math.Round((double)applicants / places.Value, 2, MidpointRounding.AwayFromZero) : null;
+}
