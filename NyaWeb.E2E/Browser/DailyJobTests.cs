@@ -69,10 +69,10 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
         var page = await Setup.SignInAsync("lund");
         await page.GotoAsync("/lists");
 
-        await page.SelectOptionAsync("#offering", "LU-3011A");
+        await ChooseOnlyAsync(page, "LU-3011A");
         await page.ClickAsync(".tabs [href*='kind=admitted']");
         await page.ShowsAsync("h1", "Antagna: Kandidatprogram i matematik (LU-3011A)");
-        await page.SelectOptionAsync("#offering", "LU-3011B");
+        await ChooseOnlyAsync(page, "LU-3011B");
         await page.ClickButtonAsync("E-postadresser");
 
         await Assertions.Expect(page.Locator("h1")).ToContainTextAsync("LU-3011B");
@@ -84,14 +84,14 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     public async Task Back_AfterChoosingAnotherOffering_ActsOnTheOneThatIsShown(bool withJavaScript)
     {
         var page = await Setup.SignInAsync("lund", "/lists?kind=admitted&offering=LU-3011A", withJavaScript);
-        await page.SelectOptionAsync("#offering", "LU-3011B");
+        await ChooseOnlyAsync(page, "LU-3011B");
         await page.ClickButtonAsync("Visa");
         await Assertions.Expect(page.Locator("h1")).ToContainTextAsync("LU-3011B");
 
         await page.PressBackAsync();
 
         await Assertions.Expect(page.Locator("h1:visible")).ToContainTextAsync("LU-3011A");
-        await Assertions.Expect(page.Locator("#offering")).ToHaveValueAsync("LU-3011A");
+        await Assertions.Expect(page.Locator("#offering-picker :checked")).ToHaveValueAsync("LU-3011A");
         await page.ClickButtonAsync("E-postadresser");
         await page.ShowsAsync("h1", "E-postadresser, antagna: Kandidatprogram i matematik (LU-3011A)");
     }
@@ -272,4 +272,34 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
 
             await page.ShowsAsync("h1", "Du är redan inloggad");
         });
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task SeveralCourses_AreTickedOnce_AndThenGiveOneMailing(bool withJavaScript)
+    {
+        var page = await Setup.SignInAsync("lund", withJavaScript: withJavaScript);
+
+        await page.ClickAsync("#offering");
+        await page.CheckAsync("[value=LU-3011A]");
+        await page.CheckAsync("[value=LU-4500A]");
+        await page.ClickButtonAsync("Visa de ikryssade");
+        await page.WaitForSelectorAsync("#show-all");
+        await page.ClickLinkAsync("Listor");
+        await page.ClickButtonAsync("E-postadresser");
+
+        await page.ShowsAsync("h1", "E-postadresser, sökande: 2 valda anmälningsalternativ");
+    }
+
+    private static async Task ChooseOnlyAsync(IPage page, string code)
+    {
+        await page.ClickAsync("#offering");
+        foreach (var ticked in await page.Locator("#offering-picker :checked").ElementHandlesAsync())
+        {
+            await ticked.UncheckAsync();
+        }
+
+        await page.CheckAsync($"[value={code}]");
+        await page.ClickAsync("#offering");
+    }
 }

@@ -13,13 +13,11 @@ namespace NyaWeb.Pages;
 
 internal sealed class IndexModel(
     SnapshotStore snapshots,
-    ReportFilters filters,
+    Selections selections,
     RoundSizes sizes,
-    RoundSwitch rounds,
-    Statistics statistics,
+    StartRows rows,
     Shortcuts shortcuts,
     ListParameters parameters,
-    ChangeCounts changes,
     AuditLog audit
 ) : PageModel
 {
@@ -27,21 +25,18 @@ internal sealed class IndexModel(
 
     public Catalog Catalog => snapshots.Catalog;
 
-    /// <summary>The user's own departments in the chosen or current round. Null without the role, or without data.</summary>
+    /// <summary>What the user has chosen, or else their own departments in the current round. Null without the role, or without data.</summary>
     public ReportFilter? Own { get; private set; }
 
-    public IReadOnlyList<StatisticsRow> Offerings { get; private set; } = [];
+    public IReadOnlyList<StartRow> Rows { get; private set; } = [];
 
     public IReadOnlyList<Shortcut> Shortcuts { get; private set; } = [];
 
     /// <summary>The day that the user has asked for changes since, if any.</summary>
-    public ListFilter Asked { get; private set; } = ListFilter.None;
-
-    /// <summary>By offering code.</summary>
-    public IReadOnlyDictionary<string, ChangeCount> Changes { get; private set; } = null!;
+    public DateOnly? AskedSince { get; private set; }
 
     /// <summary>The day that the changes are counted from.</summary>
-    public DateOnly Since => Asked.Since ?? Catalog.LatestDay;
+    public DateOnly Since => AskedSince ?? Catalog.LatestDay;
 
     /// <summary>What the menu takes along. It names the round unless that is the one that the other pages begin with.</summary>
     [ViewData]
@@ -60,13 +55,16 @@ internal sealed class IndexModel(
         }
     }
 
-    /// <summary>This page in a round, with the changes since a day or else those of the latest import.</summary>
-    public string LinkTo(Round round, DateOnly? since) =>
-        $"/{new QueryString(SelectionIn(round).Query).Add(parameters.QueryOf(new ListFilter { Since = since }))}";
+    /// <summary>This page, with the changes since a day or else those of the latest import.</summary>
+    public string LinkTo(Selection selection, DateOnly? since) =>
+        $"/{new QueryString(selection.Query).Add(parameters.QueryOf(new ListFilter { Since = since }))}";
 
-    /// <summary>What the tab of a round takes along.</summary>
-    public Selection SelectionIn(Round round) =>
-        rounds.To(round.Code, Selection.Of(Request), Own!.OfferingSet.University);
+    public string LinkTo(Round round)
+    {
+        var followed = selections.To(round, Own!);
+        var isUnmatched = followed.Offerings.Count < Own!.Chosen.Count;
+        return LinkTo(followed, AskedSince) + (isUnmatched ? $"&{Selections.Unmatched}=yes" : "");
+    }
 
     public IActionResult OnGet()
     {
@@ -76,20 +74,18 @@ internal sealed class IndexModel(
         }
 
         var university = OwnUniversity.Of(User.Session().Access);
-        var latest = filters.Resolve(university, null, null, null)!;
-        var asked = Selection.Of(Request);
-        var round = asked.Round ?? sizes.Current(latest).Code;
-        Own = round == latest.Round.Code ? latest : filters.Resolve(university, round, null, null);
-        if (Own is null)
+        var asked = Selection.Read(name => Request.Query[name]);
+        if (selections.Resolve(asked, university) is not { } latest)
         {
             return NotFound();
         }
 
-        Selection = Own == latest ? asked : SelectionIn(Own.Round);
-        Asked = parameters.Since.Read(Request, ListFilter.None);
-        Shortcuts = [.. shortcuts.For(Own, Asked.Since)];
-        Changes = changes.Since(Own.OfferingSet, Since);
-        Offerings = statistics.Report(Own.OfferingSet, compared: null).Rows;
+        var round = asked is { Round: null, Offerings: [] } ? sizes.Current(latest) : latest.Round;
+        Own = round == latest.Round ? latest : selections.Resolve(asked with { Round = round.Code }, university)!;
+        Selection = Own == latest && asked.Round is null ? asked : Selection.Of(Own);
+        AskedSince = parameters.Since.Read(Request, ListFilter.None).Since;
+        Shortcuts = [.. shortcuts.For(Own, AskedSince)];
+        Rows = rows.Of(Own, Since);
         audit.Write(
             "view-statistics",
             User.Actor(),

@@ -81,7 +81,8 @@ internal static class WebRegistration
 
     private static void LimitForms(FormOptions form)
     {
-        form.ValueCountLimit = 32;
+        // Each offering that is ticked is a value.
+        form.ValueCountLimit = 1024;
         form.ValueLengthLimit = ReceivedMessage.MaxBodyBytes;
         form.MultipartBodyLengthLimit = 16 * 1024;
     }

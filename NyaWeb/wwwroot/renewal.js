@@ -70,7 +70,7 @@ async function fetchOwnPage() {
 
 /** @param {HTMLInputElement | HTMLSelectElement} old */
 function keepWhatWasTyped(old) {
-  const field = document.getElementById(old.id);
+  const field = counterpartOf(old);
   if (!field || !isEdited(old)) {
     return;
   }
@@ -83,6 +83,15 @@ function keepWhatWasTyped(old) {
   field.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
+/**
+ * The same element in the renewed page, if it has one. Tick boxes have no ids.
+ * @param {Element} old
+ */
+function counterpartOf(old) {
+  const boxes = [...document.querySelectorAll("main [type=checkbox]")];
+  return old.type === "checkbox" ? boxes.find((box) => box.value === old.value) : document.getElementById(old.id);
+}
+
 /** @param {HTMLInputElement | HTMLSelectElement} field */
 function isEdited(field) {
   if (field.tagName === "SELECT") {
@@ -93,7 +102,7 @@ function isEdited(field) {
 
 /** @param {Element | null} old */
 function refocus(old) {
-  const element = old?.id ? document.getElementById(old.id) : null;
+  const element = old && counterpartOf(old);
   element?.focus({ preventScroll: true });
   if (element && typeof old.selectionStart === "number") {
     element.setSelectionRange(old.selectionStart, old.selectionEnd);

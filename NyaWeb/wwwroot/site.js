@@ -9,16 +9,30 @@ addEventListener("pageshow", (event) => {
   const selection = document.getElementById("selection");
   if (event.persisted && selection) {
     selection.reset();
+    sumUp(document.getElementById("offering-picker"));
     for (const button of selection.querySelectorAll("[data-print]")) {
       button.disabled = false;
     }
   }
 });
 
+// An open menu lies over the page, so it closes when the user goes on elsewhere.
+for (const type of ["click", "focusin", "keydown"]) {
+  document.addEventListener(type, (event) => {
+    for (const menu of document.querySelectorAll(".picker[open], .exports[open]")) {
+      const isLeft = !menu.contains(event.target) && event.target.matches("main *, header *");
+      menu.open = type === "keydown" ? event.key !== "Escape" : !isLeft;
+    }
+  });
+}
+
 /** renewal.js calls this again when it has replaced the page's content. */
 function prepareControls() {
   const selection = document.getElementById("selection");
   selection?.addEventListener("input", () => takeControlsAlong(selection), { once: true });
+
+  const picker = document.getElementById("offering-picker");
+  picker?.addEventListener("input", () => sumUp(picker));
 
   for (const button of document.querySelectorAll("[data-print]")) {
     button.hidden = false;
@@ -47,6 +61,16 @@ function takeControlsAlong(selection) {
       selection.submit();
     });
   }
+}
+
+/**
+ * Makes the closed menu say what is ticked.
+ * @param {HTMLDetailsElement} picker
+ */
+function sumUp(picker) {
+  const summary = picker.querySelector("summary");
+  const ticked = [...picker.querySelectorAll(":checked")].map((box) => box.parentElement.textContent.trim());
+  summary.textContent = ticked.length > 1 ? summary.dataset.several.replace("{0}", ticked.length) : (ticked[0] ?? summary.dataset.all);
 }
 
 /** @param {HTMLButtonElement} button */

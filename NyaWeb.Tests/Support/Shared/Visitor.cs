@@ -67,25 +67,31 @@ internal sealed class Visitor(HttpClient http, TimeProvider? clock = null)
     public async Task<Reply> UseFormAsync(Reply page, string selector, params (string Name, string? Value)[] changes)
     {
         var form = (IHtmlFormElement)page.Html.QuerySelector(selector)!;
-        var fields = form.QuerySelectorAll("input, select, textarea")
-            .ToDictionary(
-                field => field.GetAttribute("name")!,
-                field =>
-                    field switch
-                    {
-                        IHtmlSelectElement select => (
-                            select.Options.FirstOrDefault(option => option.HasAttribute("selected"))
-                            ?? select.Options[0]
-                        ).Value,
-                        IHtmlTextAreaElement area => area.Value,
-                        _ => field.GetAttribute("value"),
-                    }
-            );
-        Array.ForEach(changes, change => fields[change.Name] = change.Value);
-        var reply = await PostAsync(
-            form.GetAttribute("action")!,
-            [.. fields.Select(field => (field.Key, (string?)(field.Value ?? "")))]
-        );
+        static string? ValueOf(AngleSharp.Dom.IElement field) =>
+            field switch
+            {
+                IHtmlSelectElement select => (
+                    select.Options.FirstOrDefault(option => option.HasAttribute("selected")) ?? select.Options[0]
+                ).Value,
+                IHtmlTextAreaElement area => area.Value,
+                _ => field.GetAttribute("value"),
+            };
+
+        (string Name, string? Value)[] fields =
+        [
+            .. form.QuerySelectorAll("input:not([type=checkbox]), input[checked], select, textarea")
+                .Select(field => (Name: field.GetAttribute("name")!, Value: ValueOf(field)))
+                .Where(field => !changes.Any(change => change.Name == field.Name))
+                .Concat(changes)
+                .Select(field => (field.Name, field.Value ?? "")),
+        ];
+        var action = form.GetAttribute("action")!;
+        var reply =
+            form.GetAttribute("method") == "get"
+                ? await GetAsync(
+                    $"{action}?{string.Join('&', fields.Select(f => $"{f.Name}={Uri.EscapeDataString(f.Value!)}"))}"
+                )
+                : await PostAsync(action, fields);
         return reply.Status is 302 or 303 ? await GetAsync(reply.Location) : reply;
     }
 

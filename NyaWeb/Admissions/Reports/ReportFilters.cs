@@ -1,28 +1,26 @@
 using NyaWeb.Access;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Turns the filters in a URL into a <see cref="ReportFilter"/> within the user's university.</summary>
 internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexes)
 {
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
     /// <summary>Null if a filter names something that the university does not have.</summary>
     public ReportFilter? Resolve(
         OwnUniversity university,
         string? roundCode,
         string? departmentId,
-        string? offeringCode
+        IReadOnlyList<string> offeringCodes
     )
     {
         var organisations = snapshot.Catalog.Organisations;
-        var offered = indexes.RoundsOf(university);
-        var withOffering = offeringCode is null ? offered : RoundsOffered(university, offeringCode);
-        var round = roundCode is null ? LatestOf(withOffering) : snapshot.Catalog.FindRound(roundCode);
+        var round = roundCode is null ? LatestWith(university, offeringCodes) : snapshot.Catalog.FindRound(roundCode);
         var department = departmentId is null ? null : organisations.FindDepartment(university.Code, departmentId);
-
-        var isDepartmentUnknown = departmentId is not null && department is null;
-        var isOfferingUnknown = offeringCode is not null && withOffering.Count == 0;
-        if (round is null || isDepartmentUnknown || isOfferingUnknown)
+        if (round is null || (departmentId is not null && department is null))
         {
             return null;
         }
@@ -30,10 +28,17 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         // An offering that is left over from another round or department in the form is no longer a filter.
         var offeringSet = new OfferingSet(university, round.Code, department is null ? null : [department.Id], null);
         var inReach = indexes.OfferingsIn(offeringSet).ToList();
-        var offering = inReach.Find(o => o.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase));
-        if (offering is not null)
+        var asked = offeringCodes.ToHashSet(AnyCase);
+        var chosen = asked.Count == 0 ? [] : inReach.FindAll(offering => asked.Contains(offering.Code));
+        var dropped = offeringCodes.Except(chosen.Select(offering => offering.Code), AnyCase).ToList();
+        if (dropped.Count > 0 && dropped.Except(CodesInAnyRound(university), AnyCase).Any())
         {
-            offeringSet = offeringSet with { Departments = null, Offerings = [offering.Code] };
+            return null;
+        }
+
+        if (chosen.Count > 0)
+        {
+            offeringSet = offeringSet with { Departments = null, Offerings = chosen.ConvertAll(o => o.Code) };
         }
         else if (department is null && university.Departments.Count > 0)
         {
@@ -43,10 +48,20 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         }
 
         bool IsUsual(string id) => university.Departments.Count == 0 || university.Departments.Contains(id);
+        var offered = indexes.RoundsOf(university);
         var rounds = snapshot.Catalog.Rounds.Where(r => r == round || offered.Contains(r.Code)).Reverse();
         var departments = organisations.DepartmentsOf(university.Code).Where(d => d == department || IsUsual(d.Id));
-        var offerings = inReach.FindAll(o => department is not null || o == offering || IsUsual(o.Department));
-        return new ReportFilter(offeringSet, round, department, offering, [.. rounds], [.. departments], offerings);
+        var offerings = inReach.FindAll(o => department is not null || IsUsual(o.Department) || asked.Contains(o.Code));
+        return new ReportFilter(
+            offeringSet,
+            round,
+            department,
+            chosen,
+            dropped,
+            [.. rounds],
+            [.. departments],
+            offerings
+        );
     }
 
     /// <summary>The round to compare with: the latest earlier one of the same kind. Null if there is none.</summary>
@@ -56,22 +71,27 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
             .Skip(1)
             .FirstOrDefault(round => round.Kind == reportFilter.Round.Kind);
 
-    /// <summary>The codes of the rounds in which the university has the offering.</summary>
-    private HashSet<string> RoundsOffered(OwnUniversity university, string offeringCode) =>
-        [
-            .. indexes
-                .RoundsOf(university)
-                .Where(round =>
-                    indexes
-                        .OfferingsOf(university, round)
-                        .Any(o => o.Code.Equals(offeringCode, StringComparison.OrdinalIgnoreCase))
-                ),
-        ];
-
-    /// <summary>A university without offerings still gets a page, which says that there are none.</summary>
-    private Round LatestOf(IReadOnlySet<string> codes)
+    /// <summary>Includes offerings that have left the export, so that one cancelled course does not spoil a bookmark.</summary>
+    private IEnumerable<string> CodesInAnyRound(OwnUniversity university)
     {
-        var rounds = snapshot.Catalog.Rounds;
-        return rounds.LastOrDefault(round => codes.Contains(round.Code)) ?? rounds.LastOrDefault(new Round("", ""));
+        const string Sql = """
+            SELECT code FROM offerings WHERE university = ?1 UNION ALL SELECT code FROM gone_offerings WHERE university = ?1
+            """;
+        return snapshot.Db.Query(Sql, row => row.GetString(0), university.Code);
+    }
+
+    /// <summary>
+    /// The latest round that has any of the offerings or, without codes, any offering at all. A university without
+    /// offerings still gets a page, which says that there are none.
+    /// </summary>
+    private Round LatestWith(OwnUniversity university, IReadOnlyList<string> codes)
+    {
+        var (rounds, offered) = (snapshot.Catalog.Rounds, indexes.RoundsOf(university));
+        bool HasAny(Round round) =>
+            indexes.OfferingsOf(university, round.Code).IntersectBy(codes, offering => offering.Code, AnyCase).Any();
+
+        return rounds.LastOrDefault(round => codes.Count > 0 && HasAny(round))
+            ?? rounds.LastOrDefault(round => offered.Contains(round.Code))
+            ?? rounds.LastOrDefault(new Round("", ""));
     }
 }

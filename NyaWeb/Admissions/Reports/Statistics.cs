@@ -38,8 +38,11 @@ internal sealed class Statistics(
             var inRound = counterparts.Of(offeringSet, round.Code);
             if (figures.Total(inRound) is { } total)
             {
-                var only = inRound.Offerings is [_] ? indexes.OfferingsIn(inRound).Single() : null;
-                yield return new TrendPoint(round, total, only);
+                yield return new TrendPoint(
+                    round,
+                    total,
+                    inRound.Offerings is null ? [] : [.. indexes.OfferingsIn(inRound)]
+                );
             }
         }
     }

@@ -91,5 +91,5 @@ internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Rows, Stati
     }
 }
 
-/// <param name="Offering">What was counted, if the trend follows one offering.</param>
-internal sealed record TrendPoint(Round Round, Figures Total, Offering? Offering);
+/// <param name="Counted">The counterparts in that round, if the trend follows chosen offerings.</param>
+internal sealed record TrendPoint(Round Round, Figures Total, IReadOnlyList<Offering> Counted);

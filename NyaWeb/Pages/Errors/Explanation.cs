@@ -35,6 +35,11 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["The round to compare with is not in the data from NyA, or is the chosen round itself."],
                 T["Open the statistics from the menu, and choose a round there."]
             ),
+            { Exception: TooManyOfferingsException } => new(
+                T["Too many offerings"],
+                T["At most {0} offerings can be chosen at once.", Selection.MaxOfferings],
+                T["Go back, and choose fewer, or a whole department."]
+            ),
             { Exception: MissingOfferingException } => new(
                 T["The offering was not found"],
                 T[

@@ -82,7 +82,10 @@ internal sealed class ListParameters(IStringLocalizer<Texts> T, Wording words)
 
     /// <summary>The address of a list.</summary>
     public string Link(Selection selection, ListKind kind, ListFilter filter) =>
-        $"/lists{new QueryString(selection.Query).Add("kind", Links.Name(kind)).Add(QueryOf(filter))}";
+        $"/lists{new QueryString(selection.Query).Add(QueryOf(kind, filter))}";
+
+    public QueryString QueryOf(ListKind kind, ListFilter filter) =>
+        QueryString.Create("kind", Links.Name(kind)).Add(QueryOf(filter));
 
     /// <summary>A filter as an address spells it.</summary>
     public QueryString QueryOf(ListFilter filter) =>

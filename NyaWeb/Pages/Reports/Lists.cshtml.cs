@@ -21,8 +21,7 @@ internal enum ListView
 }
 
 internal sealed class ListsModel(
-    ReportFilters filters,
-    RoundSwitch rounds,
+    Selections selections,
     ApplicantLists lists,
     ApplicantSearch search,
     SearchSeal seal,
@@ -31,7 +30,7 @@ internal sealed class ListsModel(
     Shortcuts shortcuts,
     SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(filters, rounds, snapshot, audit)
+) : ReportPage(selections, snapshot, audit)
 {
     public const int PageSize = 50;
 
@@ -86,6 +85,15 @@ internal sealed class ListsModel(
         kind == Query.Kind
             ? Size.People
             : lists.Size(Query with { Kind = kind, Filter = Query.Filter with { Next = null } }).People;
+
+    protected override bool IsAction =>
+        base.IsAction || Request.Chosen<ListView>("view") is not (null or ListView.Paged);
+
+    protected override void CancelAction(Dictionary<string, string?> changes)
+    {
+        base.CancelAction(changes);
+        changes["view"] = null;
+    }
 
     protected override Dictionary<string, string?> PostedChanges()
     {

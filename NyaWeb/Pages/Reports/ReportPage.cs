@@ -16,21 +16,12 @@ namespace NyaWeb.Pages.Reports;
 /// What the list and statistics pages share. All of a page's controls and buttons are one form, which is answered
 /// with an address. So a button acts on what the controls show, and the filters live in the URL.
 /// </summary>
-internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, SnapshotReader snapshot, AuditLog audit)
-    : PageModel
+internal abstract class ReportPage(Selections selections, SnapshotReader snapshot, AuditLog audit) : PageModel
 {
-    /// <summary>A parameter that says that the chosen offering was left behind when the round was changed.</summary>
-    private const string Unmatched = "unmatched";
-
     /// <summary>A parameter that says that the form came from a page that showed other data.</summary>
     private const string Renewed = "renewed";
 
     public ReportFilter ReportFilter { get; private set; } = null!;
-
-    /// <summary>An offering that was asked for, but that the chosen round or department does not have.</summary>
-    public string? DroppedOffering => ReportFilter.Offering is null ? Request.Parameter("offering") : null;
-
-    public bool IsOfferingUnmatched => ReportFilter.Offering is null && Request.Parameter(Unmatched) == "yes";
 
     public bool IsRenewed => Request.Parameter(Renewed) == "yes";
 
@@ -44,6 +35,9 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
     /// <summary>Null for the page itself.</summary>
     protected string? Format => Request.Parameter("format")?.ToLowerInvariant();
 
+    /// <summary>Whether the address asks for what a button gives, rather than for the page with the controls.</summary>
+    protected virtual bool IsAction => Format is not null;
+
     private OwnUniversity University => OwnUniversity.Of(User.Session().Access);
 
     public IActionResult OnGet()
@@ -53,7 +47,7 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
             return BadRequest();
         }
 
-        if (Resolve(Request.Parameter) is not { } reportFilter)
+        if (Resolve(Selection.Read(name => Request.Query[name])) is not { } reportFilter)
         {
             return NotFound();
         }
@@ -61,8 +55,7 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
         ReportFilter = reportFilter;
 
         // Only the page itself can say that it shows other offerings than the one that was asked for.
-        var isPage = Format is null && Request.Chosen<ListView>("view") is null or ListView.Paged;
-        return isPage || DroppedOffering is null ? Show() : throw new MissingOfferingException();
+        return reportFilter.Dropped.Count == 0 || !IsAction ? Show() : throw new MissingOfferingException();
     }
 
     public IActionResult OnPost()
@@ -73,52 +66,43 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
         }
 
         var changes = PostedChanges();
-        string? Wanted(string name) => changes.TryGetValue(name, out var value) ? value : Request.Parameter(name);
-
+        var selection = FollowOfferings(changes);
         changes[Renewed] = null;
         if (Request.Form["shown"] is [{ } shown] && shown != Shown)
         {
-            Renew(
-                changes,
-                isOtherUniversity: !shown.StartsWith($"{University.Code} ", StringComparison.Ordinal),
-                Wanted
+            CancelAction(changes);
+            changes[Renewed] = "yes";
+            selection = StillValid(
+                selection,
+                isSameUniversity: shown.StartsWith($"{University.Code} ", StringComparison.Ordinal)
             );
         }
-        else
+        else if (selection.Offerings.Count > 0 && Resolve(selection) is not { Dropped: [] })
         {
-            FollowOffering(changes);
-        }
-
-        // The controls contradict each other. The page that follows says so, and nothing is acted on.
-        if (Wanted("offering") is not null && Resolve(Wanted)?.Offering is null)
-        {
+            // The controls contradict each other. The page that follows says so, and nothing is acted on.
             CancelAction(changes);
         }
 
         // Back could restore the page that was posted, with its old rows but its changed controls.
         Response.ReloadOnBack();
-        var address = Request.With([("page", null), .. changes.Select(change => (change.Key, change.Value))]);
-        var isTooLong = address == "/";
-        return isTooLong ? BadRequest() : new SeeOtherResult(address);
+        var address = Request.With(
+            selection,
+            [("page", null), .. changes.Select(change => (change.Key, change.Value))]
+        );
+
+        // An address that is too long has been replaced by the start page's.
+        return address == "/" ? BadRequest() : new SeeOtherResult(address);
     }
 
     /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>
     public string Link(params ReadOnlySpan<(string Name, string? Value)> changes) =>
-        Request.With([
-            ("round", ReportFilter.Round.Code),
-            ("department", ReportFilter.Department?.Id),
-            ("offering", ReportFilter.Offering?.Code),
-            ("page", null),
-            (Unmatched, null),
-            (Renewed, null),
-            .. changes,
-        ]);
+        Request.With(
+            Selection.Of(ReportFilter),
+            [("page", null), (Selections.Unmatched, null), (Renewed, null), .. changes]
+        );
 
-    protected static void CancelAction(Dictionary<string, string?> changes)
-    {
-        changes["format"] = null;
-        changes["view"] = null;
-    }
+    /// <summary>Makes the form lead to the page with the controls, whichever button was used.</summary>
+    protected virtual void CancelAction(Dictionary<string, string?> changes) => changes["format"] = null;
 
     protected abstract IActionResult Show();
 
@@ -127,7 +111,7 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
 
     protected Dictionary<string, string?> Posted(params string[] ownFields)
     {
-        string[] fields = ["round", "department", "offering", .. ownFields, "format"];
+        string[] fields = [.. ownFields, "format"];
         return fields
             .Where(Request.Form.ContainsKey)
             .ToDictionary(
@@ -157,59 +141,37 @@ internal abstract class ReportPage(ReportFilters filters, RoundSwitch rounds, Sn
         return new SheetResult(sheet, name, isWorkbook: Format == "xlsx");
     }
 
-    /// <summary>Leads to the fresh page instead of acting. Choices that no longer mean anything are left behind.</summary>
-    private void Renew(Dictionary<string, string?> changes, bool isOtherUniversity, Func<string, string?> wanted)
+    /// <summary>
+    /// The selection that the form has, or else the address. The form's offerings are those of the round that the page
+    /// showed, even if another round is now chosen.
+    /// </summary>
+    private Selection FollowOfferings(Dictionary<string, string?> changes)
     {
-        if (!isOtherUniversity)
-        {
-            FollowOffering(changes);
-        }
-
-        CancelAction(changes);
-        changes[Renewed] = "yes";
-        if (isOtherUniversity || Resolve(wanted) is null)
-        {
-            changes["department"] = null;
-            changes["offering"] = null;
-        }
-
-        if (Resolve(wanted) is null)
-        {
-            changes["round"] = null;
-        }
-
-        if (wanted("compare") is { } compared && Catalog.FindRound(compared) is null)
-        {
-            changes["compare"] = null;
-        }
-    }
-
-    /// <summary>The form's offerings are those of the round that the page showed, even if another round is now chosen.</summary>
-    private void FollowOffering(Dictionary<string, string?> changes)
-    {
-        var shown = new Selection(
-            Request.Parameter("round"),
-            changes.GetValueOrDefault("department"),
-            changes.GetValueOrDefault("offering")
+        var posted = Selection.Read(name =>
+            Request.Form.TryGetValue(name, out var values) ? values : Request.Query[name]
         );
-        if (shown is { Round: null } or { Offering: null } || changes.GetValueOrDefault("round") is not { } round)
+        if (Request.Parameter("round") is not { } shownRound || posted.Round is not { } round || round == shownRound)
         {
-            return;
+            return posted;
         }
 
-        var followed = rounds.To(round, shown, University);
-        changes["offering"] = followed.Offering;
-        if (followed.Offering is null)
+        var followed = selections.To(round, posted with { Round = shownRound }, University);
+        if (followed.Offerings.Count < posted.Offerings.Count)
         {
-            changes[Unmatched] = "yes";
+            changes[Selections.Unmatched] = "yes";
             CancelAction(changes);
         }
-        else if (followed.Department != shown.Department)
-        {
-            changes["department"] = followed.Department;
-        }
+
+        return followed;
     }
 
-    private ReportFilter? Resolve(Func<string, string?> parameter) =>
-        filters.Resolve(University, parameter("round"), parameter("department"), parameter("offering"));
+    /// <summary>As much of a selection as still means something, for a form that was filled in with other data.</summary>
+    private Selection StillValid(Selection selection, bool isSameUniversity)
+    {
+        var onlyTheRound = Selection.None with { Round = selection.Round };
+        Selection[] candidates = isSameUniversity ? [selection, onlyTheRound] : [onlyTheRound];
+        return candidates.FirstOrDefault(candidate => Resolve(candidate) is not null, Selection.None);
+    }
+
+    private ReportFilter? Resolve(Selection selection) => selections.Resolve(selection, University);
 }

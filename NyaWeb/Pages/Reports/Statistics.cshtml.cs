@@ -8,13 +8,12 @@ using NyaWeb.Pages.Urls;
 namespace NyaWeb.Pages.Reports;
 
 internal sealed class StatisticsModel(
-    ReportFilters filters,
-    RoundSwitch rounds,
+    Selections selections,
     Statistics statistics,
     StatisticsSheet sheet,
     SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(filters, rounds, snapshot, audit)
+) : ReportPage(selections, snapshot, audit)
 {
     public StatisticsReport Report { get; private set; } = null!;
 
@@ -36,9 +35,9 @@ internal sealed class StatisticsModel(
     {
         var changes = Posted("compare");
 
-        // The user has moved to the round that was compared with. The page that follows names its own comparison.
+        // The user has moved to the round that was compared with, or an import has removed that round. The page that follows names its own comparison.
         var compare = changes.GetValueOrDefault("compare");
-        if (compare is not null && compare == changes.GetValueOrDefault("round"))
+        if (compare is not null && (compare == Request.Form["round"] || Catalog.FindRound(compare) is null))
         {
             changes["compare"] = null;
             CancelAction(changes);

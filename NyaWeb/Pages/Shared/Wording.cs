@@ -197,11 +197,12 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         return string.Join(": ", halves.Where(half => !string.IsNullOrEmpty(half)));
     }
 
-    /// <summary>The offering, the department or the departments that are chosen.</summary>
+    /// <summary>The offerings or the departments that are chosen.</summary>
     public string Title(ReportFilter reportFilter) =>
         reportFilter switch
         {
             { Offering: { } offering } => Title(offering),
+            { Chosen.Count: > 1 and var count } => T["{0} chosen offerings", count],
             { Department: { } department } => $"{department.Id} {department.Name}",
             { OfferingSet.Departments: null } => T["All departments"].Value.ToLowerInvariant(),
             { Departments: [var only] } => $"{only.Id} {only.Name}",

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.WebUtilities;
 using NyaWeb.Admissions;
-using NyaWeb.Admissions.Reports;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Pages.Urls;
@@ -9,11 +8,24 @@ namespace NyaWeb.Pages.Urls;
 internal static class Links
 {
     /// <summary>The address that the user asked for, also on an error page, with some parameters set or, if null, removed.</summary>
-    public static string With(this HttpRequest request, params ReadOnlySpan<(string Name, string? Value)> changes)
+    public static string With(this HttpRequest request, params ReadOnlySpan<(string Name, string? Value)> changes) =>
+        request.With(selection: null, changes);
+
+    /// <param name="selection">It replaces the one in the address.</param>
+    public static string With(
+        this HttpRequest request,
+        Selection? selection,
+        ReadOnlySpan<(string Name, string? Value)> changes
+    )
     {
         var failed = request.HttpContext.Features.Get<IStatusCodeReExecuteFeature>();
         var query = QueryHelpers.ParseQuery(failed is null ? request.QueryString.Value : failed.OriginalQueryString);
         query.Remove("lang");
+        foreach (var (name, values) in selection?.Parameters ?? [])
+        {
+            query[name] = values;
+        }
+
         foreach (var (name, value) in changes)
         {
             query[name] = value;
@@ -30,12 +42,8 @@ internal static class Links
     public static string Applicant(string id, string? back = null) =>
         $"/applicants/{Uri.EscapeDataString(id)}{(back is null ? "" : $"?back={Uri.EscapeDataString(back)}")}";
 
-    public static string List(Offering offering, ListKind kind = ListKind.Applicants)
-    {
-        var link =
-            $"/lists?round={Uri.EscapeDataString(offering.Round)}&offering={Uri.EscapeDataString(offering.Code)}";
-        return kind == ListKind.Applicants ? link : $"{link}&kind={Name(kind)}";
-    }
+    public static string List(Offering offering) =>
+        $"/lists{new Selection(offering.Round, null, [offering.Code]).Query}";
 
     /// <summary>How an address spells a choice.</summary>
     public static string Name<T>(T choice)

@@ -1,26 +1,21 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
 using NyaWeb.Admissions.Reports;
 
 namespace NyaWeb.Pages.Urls;
 
-/// <summary>The round, department and offering that the user has chosen. The menu takes them along from page to page.</summary>
-internal sealed record Selection(string? Round, string? Department, string? Offering)
+/// <summary>The round, department and offerings that the user has chosen. The menu takes them along from page to page.</summary>
+internal sealed record Selection(string? Round, string? Department, IReadOnlyList<string> Offerings)
 {
-    /// <summary>Those that are chosen.</summary>
-    public IEnumerable<KeyValuePair<string, string?>> Parameters
-    {
-        get
-        {
-            KeyValuePair<string, string?>[] all =
-            [
-                new("round", Round),
-                new("department", Department),
-                new("offering", Offering),
-            ];
-            return all.Where(parameter => parameter.Value is not null);
-        }
-    }
+    /// <summary>So many still fit in an address, also inside the way back from an applicant's page.</summary>
+    public const int MaxOfferings = 100;
+
+    public static Selection None { get; } = new(null, null, []);
+
+    /// <summary>Each parameter, with no values if it is not chosen.</summary>
+    public KeyValuePair<string, StringValues>[] Parameters =>
+        [new("round", Round), new("department", Department), new("offering", Offerings.ToArray())];
 
     /// <summary>With its question mark, or empty if nothing is chosen.</summary>
     public string Query => QueryHelpers.AddQueryString("", Parameters);
@@ -29,10 +24,10 @@ internal sealed record Selection(string? Round, string? Department, string? Offe
     public static Selection KeptBy(ViewContext page) =>
         page.HttpContext.Response.StatusCode == StatusCodes.Status200OK
             ? page.ViewData[nameof(Selection)] as Selection ?? Of(page.HttpContext.Request)
-            : new Selection(null, null, null);
+            : None;
 
     public static Selection Of(ReportFilter chosen) =>
-        new(chosen.Round.Code, chosen.Department?.Id, chosen.Offering?.Code);
+        new(chosen.Round.Code, chosen.Department?.Id, [.. chosen.Chosen.Select(offering => offering.Code)]);
 
     /// <summary>An applicant's page has it in the address that it leads back to.</summary>
     public static Selection Of(HttpRequest request)
@@ -40,7 +35,14 @@ internal sealed record Selection(string? Round, string? Department, string? Offe
         var query = request.Parameter("back")?.Split('?', 2) is [_, var back]
             ? new QueryCollection(QueryHelpers.ParseQuery(back))
             : request.Query;
-        string? Read(string name) => query[name].ToString().Trim() is { Length: > 0 } value ? value : null;
-        return new Selection(Read("round"), Read("department"), Read("offering"));
+        return Read(name => query[name]);
+    }
+
+    public static Selection Read(Func<string, StringValues> parameter)
+    {
+        string? One(string name) => parameter(name).ToString().Trim() is { Length: > 0 } value ? value : null;
+
+        var codes = parameter("offering").Select(code => code?.Trim() ?? "").Where(code => code != "");
+        return new Selection(One("round"), One("department"), [.. codes.Distinct(StringComparer.OrdinalIgnoreCase)]);
     }
 }

@@ -1,0 +1,46 @@
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
+using NyaWeb.Pages.Urls;
+
+namespace NyaWeb.Pages.Reports;
+
+/// <summary>A row of the start page's table.</summary>
+/// <param name="Offering">Null if the row is a whole department.</param>
+/// <param name="Selection">What the row's links lead to.</param>
+internal sealed record StartRow(
+    string Department,
+    Offering? Offering,
+    Selection Selection,
+    Figures Figures,
+    ChangeCount Changes
+);
+
+/// <summary>The start page has a row for each offering. If those are too many to look through, it has one for each department.</summary>
+internal sealed class StartRows(RoundIndexes indexes, OfferingFigures figures, ChangeCounts changes)
+{
+    private const int MostOfferings = 150;
+
+    public IReadOnlyList<StartRow> Of(ReportFilter chosen, DateOnly since)
+    {
+        var (offeringSet, round) = (chosen.OfferingSet, chosen.Round.Code);
+        var counted = figures.Of(offeringSet);
+        var isByDepartment = counted is { ByOffering.Count: > MostOfferings, ByDepartment.Count: > 1 };
+        var changed = changes.Since(offeringSet, since, isByDepartment);
+
+        StartRow OfDepartment(string id) =>
+            new(id, null, new Selection(round, id, []), counted.ByDepartment[id], changed.GetValueOrDefault(id));
+        StartRow OfOffering(Offering offering) =>
+            new(
+                offering.Department,
+                offering,
+                new Selection(round, null, [offering.Code]),
+                counted.ByOffering[offering.Code],
+                changed.GetValueOrDefault(offering.Code)
+            );
+
+        var rows = isByDepartment
+            ? counted.ByDepartment.Keys.Select(OfDepartment)
+            : indexes.OfferingsIn(offeringSet).Select(OfOffering);
+        return [.. rows.OrderBy(row => row.Department, StringComparer.Ordinal)];
+    }
+}
