@@ -28,7 +28,13 @@ internal sealed class SnapshotGuard(
     /// <exception cref="ImportException">The draft may not replace the current snapshot.</exception>
     public void Check(string draft, SnapshotDiff change)
     {
-        if (change.Before is null && !snapshots.IsMissing)
+        if (change.Before is null && File.Exists(snapshots.RestoredPath))
+        {
+            using var db = SnapshotFile.Open(draft, out _);
+            db.Execute("ATTACH ?1 AS current", snapshots.RestoredPath);
+            CheckLosses(db, SnapshotDiff.Between(snapshots.RestoredPath, draft));
+        }
+        else if (change.Before is null && !snapshots.IsMissing)
         {
             warn("The current snapshot cannot be read, so the new data was not checked for missing rows.");
         }
