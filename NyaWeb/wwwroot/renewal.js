@@ -40,12 +40,13 @@ async function renew(main, edition) {
   const folds = new Map([...main.querySelectorAll("details[id]")].map((fold) => [fold.id, fold.open]));
 
   // The header names the university, which may have been switched in another tab.
+  const isSwitched = fresh.querySelector(".who")?.textContent !== document.querySelector(".who").textContent;
   document.querySelector("header").replaceChildren(...fresh.querySelector("header").childNodes);
   document.querySelector("footer").replaceChildren(...fresh.querySelector("footer").childNodes);
   main.replaceChildren(...freshMain.childNodes);
   main.dataset.edition = freshMain.dataset.edition || edition;
   main.classList.remove("outdated");
-  notice.textContent = notice.dataset.done;
+  notice.textContent = isSwitched ? notice.dataset.switched : notice.dataset.done;
 
   prepareControls();
   oldFields.forEach(keepWhatWasTyped);
