@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
@@ -33,6 +34,7 @@ public sealed class HistoryTests : IDisposable
     [InlineData("nej,struck", "nej,Struken - Återbud", "a3 LU-ALG 2 Struck")]
     [InlineData("conditional,BI,19", "Struken - Återbud,BI,19", "a5 LU-ALG 2 Conditional")]
     [InlineData("a3,.*?\n", "", "a3 LU-ALG 2 Struck")]
+    [InlineData("saknas,nej", "saknas,", "a4 LU-SPR 2 Conditional")]
     public void Import_RecordsANewOrGoneApplicationOrAnotherResultOrAnswer(string pattern, string now, string? change)
     {
         Assert.Empty(ImportNextDay());
@@ -87,7 +89,8 @@ public sealed class HistoryTests : IDisposable
     [Theory]
     [InlineData("a1,HT2027,LU-ALG,1,ja,admitted.*?\n", "a1 LU-ALG 2 Admitted")]
     [InlineData("a5,.*?\n", "a5 LU-ALG 2 Conditional")]
-    public void Rows_ThatAreMissingForTwoNights_LeaveNoTrace(string rows, string meanwhile)
+    [InlineData("conditional(?=,BI,19)", "a5 LU-ALG 2 Conditional")]
+    public void RowsOrResults_ThatAreMissingForTwoNights_LeaveNoTrace(string rows, string meanwhile)
     {
         var whole = File.ReadAllText(_export.Folder["applications.csv"]);
         ImportNextDay();
@@ -99,6 +102,47 @@ public sealed class HistoryTests : IDisposable
         _export.Edit("applications.csv", _ => whole);
 
         Assert.Empty(ImportNextDay());
+    }
+
+    [Fact]
+    public void Answers_OfOneOffering_ThatAreMissingForTwoNights_AreNoNews()
+    {
+        _export.Edit("applications.csv", text =>
+            text.Replace("adress,,", "adress,ja,").Replace("struck,,,,,", "struck,,,,,ja")
+        );
+        var whole = File.ReadAllText(_export.Folder["applications.csv"]);
+        ImportNextDay();
+        _export.Edit("applications.csv", text =>
+            Regex.Replace(text, "(?m),ja,(nej)?$", ",,$1").Replace(",,,ja\n", ",,,\n")
+        );
+        Assert.Empty(ImportNextDay());
+        Change("BI,16,3", "BI,16,4");
+        Assert.Empty(ImportNextDay());
+
+        _export.Edit("applications.csv", _ => whole);
+
+        Assert.Empty(ImportNextDay());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ProtectedApplicant_WithANewIdAndNoNumberToGoBy_IsKnownByTheApplications(bool isAfterARollback)
+    {
+        ImportNextDay();
+        _export.Edit("applications.csv", text => text.Replace("a1,", "z1,"));
+        _export.Edit("applicants.csv", text => text.Replace("a1,", "z1,").Change("0605,false", "0605,true"));
+        _export.Edit("merits.csv", text => text.Replace("a1,", "z1,"));
+        _export.Edit("documents.csv", text => text.Replace("a1,", "z1,"));
+        if (isAfterARollback)
+        {
+            ImportNextDay();
+            new SnapshotRestore(Snapshots, new FakeTimeProvider(FirstDay.AddDays(2))).RollBack();
+        }
+
+        _export.Edit("applicants.csv", text => text.Replace("200301012399", isAfterARollback ? "20030101-2399" : ""));
+
+        Assert.Empty(ImportNextDay(overrides: new(Force: true)));
     }
 
     [Fact]
@@ -122,13 +166,16 @@ public sealed class HistoryTests : IDisposable
         Assert.Equal(0, db.Number("SELECT (SELECT count(*) FROM leavers) + (SELECT count(*) FROM gone_offerings)"));
     }
 
-    [Fact]
-    public void Files_WithAWrongDate_AreDatedByTheImportUntilTheyAreCorrected()
+    [Theory]
+    [InlineData(1980)]
+    [InlineData(2026)]
+    [InlineData(2037)]
+    public void Files_WithAWrongDate_AreDatedByTheImportUntilTheyAreCorrected(int year)
     {
         ImportNextDay();
         Change("pending", "reserve");
         _day = 4;
-        Assert.Equal(["a6 LU-SPR 5 Pending"], ImportNextDay(dated: LongAgo));
+        Assert.Equal(["a6 LU-SPR 5 Pending"], ImportNextDay(dated: new(year, 1, 1, 0, 0, 0, TimeSpan.Zero)));
 
         Assert.Equal(["a6 LU-SPR 3 Pending"], ImportNextDay(dated: FirstDay.AddDays(2)));
         Assert.Equal(["a6 LU-SPR 3 Pending"], ImportNextDay());
@@ -138,6 +185,7 @@ public sealed class HistoryTests : IDisposable
     public void FirstImport_WithAWrongDate_IsCorrectedToo()
     {
         ImportNextDay(dated: LongAgo);
+        Assert.Equal(FirstDay.AddHours(1), Snapshots.Catalog.HistoryBegins);
 
         ImportNextDay();
 
@@ -261,6 +309,17 @@ public sealed class HistoryTests : IDisposable
 
         Assert.Equal(["a5 LU-ALG 4 Conditional", "a6 LU-SPR 2 Pending"], ImportNextDay());
         Assert.False(File.Exists(Snapshots.RestoredPath));
+    }
+
+    [Fact]
+    public void RestoredSnapshot_GuardsAgainstABrokenExportToo()
+    {
+        ImportNextDay();
+        File.Move(Snapshots.Path, Snapshots.RestoredPath);
+        Change("a2,.*", "");
+
+        Assert.Contains("loses over a third", Assert.Throws<ImportException>(() => ImportNextDay()).Message);
+        Assert.True(File.Exists(Snapshots.RestoredPath));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using NyaWeb.Admissions.Building;
+using NyaWeb.Storage;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 
@@ -48,6 +49,21 @@ public sealed class Version3Tests : IDisposable
         Assert.StartsWith("Ärlig, Bo 2026-12-20 Reserv Antagen", admitted.Text("#list tbody tr"));
         Assert.Empty(admitted.Texts("#history-begins"));
         Assert.Contains("kända från 2026-12-19", (await visitor.GetAsync("/lists?change=admitted")).Text());
+    }
+
+    [Theory]
+    [InlineData("", "2026-12-20")]
+    [InlineData("UPDATE about SET data_date = 315532800000, imported = 1797847200", "2026-12-21")]
+    public async Task LastChanges_DatedNineteenEighty_GetTheCorrectedDateOrThatOfTheImport(string edit, string day)
+    {
+        using (var db = Databases.Open(_settings.Snapshots.Path))
+        {
+            db.Execute($"UPDATE changes SET changed = 315532800000; {edit}");
+        }
+
+        await using var site = new Site(_settings);
+
+        Assert.StartsWith(day, (await (await site.SignInAsync()).GetAsync("/applicants/a2")).Text(".changes .line"));
     }
 
     [Fact]

@@ -29,7 +29,7 @@ internal sealed class ModelRound(SampleExport export, Random random)
         "declined",
         "struck",
     ];
-    private static readonly string[] Answers = ["ja", "ja", "nej", ""];
+    private static readonly string[] Answers = ["ja", "ja", "nej"];
 
     private readonly Dictionary<(int Person, string Offering), State> _truth = [];
     private readonly int[] _idChanges = new int[People];

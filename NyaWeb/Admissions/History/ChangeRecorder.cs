@@ -7,9 +7,9 @@ namespace NyaWeb.Admissions.History;
 /// Adds one step to a draft's history: how each application differs from the snapshot <c>current</c>.
 /// </summary>
 /// <remarks>
-/// Missing data is no news. An application that disappears, or loses the row that gave its result, is recorded as a
-/// gap. If it returns, the gap is erased, and it is compared with what it was before. While all the answers of a
-/// university's round are missing, the last known ones stand.
+/// Missing data is no news. An application that disappears, loses its result, or loses the row that gave its result is
+/// recorded as a gap. If what was lost returns, the gap is erased, and the application is compared with what it was
+/// before. While all the answers of a university's round or of an offering are missing, the last known ones stand.
 /// </remarks>
 internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposable
 {
@@ -29,10 +29,17 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
             FROM current.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = p.old)
         """;
 
+    /// <summary>One or two answers can be taken back in a night, so an offering alone must have had more.</summary>
     private const string WithoutAnswers = """
-        SELECT key FROM main.offerings WHERE (university, round) NOT IN (
-            SELECT university, round FROM main.offerings o
-            WHERE EXISTS (SELECT 1 FROM main.applications WHERE offering = o.key AND answer NOT NULL))
+        WITH unanswered AS MATERIALIZED (
+            SELECT key, university, round FROM main.offerings o
+            WHERE NOT EXISTS (SELECT 1 FROM main.applications WHERE offering = o.key AND answer NOT NULL))
+        SELECT key FROM unanswered WHERE (university, round) NOT IN (
+            SELECT university, round FROM main.offerings WHERE key NOT IN (SELECT key FROM unanswered))
+        UNION
+        SELECT key FROM courses CROSS JOIN unanswered ON key = new
+        WHERE old IN (SELECT offering FROM current.held_answers)
+        OR (SELECT count(DISTINCT applicant) FROM current.applications WHERE offering = old AND answer NOT NULL) > 2
         """;
 
     private readonly HashSet<long> _withoutAnswers = [.. db.Query(WithoutAnswers, row => row.GetInt64(0))];
@@ -105,7 +112,12 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
         var now = ResultOf(rows);
         foreach (var gap in gaps.OrderByDescending(gap => gap.Step))
         {
-            var hasReturned = before is null ? now is not null : rows.Any(row => row.Group == gap.Group);
+            var hasReturned = before switch
+            {
+                null => now is not null,
+                { Status: Status.Pending } => now is { Status: not Status.Pending },
+                _ => rows.Any(row => row.Group == gap.Group),
+            };
             if (!hasReturned)
             {
                 break;
@@ -126,10 +138,11 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
             return;
         }
 
-        var isGap = before is not null && (now is null || HasLostItsBestRow(before, rows));
+        var hasLostItsResult = now?.Status == Status.Pending && before?.Status != Status.Pending;
+        var isGap = before is not null && (now is null || hasLostItsResult || HasLostItsBestRow(before, rows));
         if (!isGap && gaps.Any())
         {
-            // The application has gone on without the missing row, so the loss of that row was real.
+            // The application has gone on without what was missing, so that loss was real.
             _confirm.Add(offering).Add(applicant).Execute();
         }
 

@@ -21,11 +21,18 @@ internal static class HistoryCopy
 
     /// <summary>Format 3 has each application's last change, without the answer and the group before it.</summary>
     private static readonly string LastChanges = $"""
-        INSERT INTO main.history_dates (date, is_provisional) SELECT DISTINCT changed, 0 FROM source.changes ORDER BY 1;
+        INSERT INTO main.history_dates (date, is_provisional)
+        SELECT date, max(date != changed) FROM last_changes GROUP BY date ORDER BY date;
         INSERT INTO main.history
         SELECT offering, k.key, d.key, status_before, iif(status_before IS NULL, NULL, {SnapshotSchema.UnknownAnswer}), '', 0
-        FROM source.changes CROSS JOIN applicant_keys k ON k.line = applicant
-        JOIN main.history_dates d ON d.date = changed AND d.key > 0;
+        FROM last_changes c CROSS JOIN applicant_keys k ON k.line = applicant
+        JOIN main.history_dates d ON d.date = c.date AND d.key > 0;
+        """;
+
+    /// <summary>A change from files that had lost their date, or were dated before the data before them, gets another date.</summary>
+    private const string Redated = """
+        CREATE TEMP TABLE last_changes AS
+        SELECT *, iif(changed < ?1 OR changed = ?2, ?3, changed) AS date FROM source.changes
         """;
 
     public static void Run(SqliteConnection db, Catalog source)
@@ -39,6 +46,14 @@ internal static class HistoryCopy
         new HistoryDates(db, source.HistoryBegins, source.Imported!.Value).Begin();
         if (source.Format == 3)
         {
+            var dataDate = source.DataDate!.Value;
+            var isWrong = dataDate < HistoryDates.Earliest || dataDate <= source.Before?.DataDate;
+            db.Execute(
+                Redated,
+                HistoryDates.Earliest.ToUnixTimeMilliseconds(),
+                isWrong ? dataDate.ToUnixTimeMilliseconds() : null,
+                (isWrong ? source.Imported.Value : dataDate).ToUnixTimeMilliseconds()
+            );
             db.Execute(LastChanges);
         }
     }

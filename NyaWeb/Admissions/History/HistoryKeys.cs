@@ -51,6 +51,26 @@ internal static class HistoryKeys
         CROSS JOIN applicant_keys k ON k.line = number.value
         """;
 
+    /// <summary>
+    /// No number may be at hand for a protected applicant with a new id. But if one id leaves and one comes with just the
+    /// same applications and results, and no other does, they are the same person.
+    /// </summary>
+    private const string ProtectedByApplications = """
+        INSERT INTO people
+        SELECT max(old), max(new) FROM (
+            SELECT key AS old, NULL AS new, protected, (
+                SELECT group_concat(c.new || ' ' || priority || ' ' || status, ',' ORDER BY c.new, status)
+                FROM current.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = key) AS applications
+            FROM current.applicants WHERE key NOT IN (SELECT old FROM people)
+            UNION ALL
+            SELECT NULL, key, protected, (
+                SELECT group_concat(offering || ' ' || priority || ' ' || status, ',' ORDER BY offering, status)
+                FROM main.applications WHERE applicant = key)
+            FROM main.applicants WHERE key NOT IN (SELECT new FROM people))
+        WHERE applications NOT NULL
+        GROUP BY applications HAVING count(old) = 1 AND count(new) = 1 AND max(protected);
+        """;
+
     /// <summary>They are ordered by id, since their order by name would say something about who they are.</summary>
     private const string Leavers = """
         CREATE TEMP TABLE leaving AS
@@ -68,6 +88,6 @@ internal static class HistoryKeys
     {
         db.Execute(Offerings + Applicants);
         db.Execute(NewlyProtected, JsonSerializer.Serialize(protectedLines));
-        db.Execute(Leavers);
+        db.Execute(ProtectedByApplications + Leavers);
     }
 }

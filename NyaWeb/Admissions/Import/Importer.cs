@@ -118,7 +118,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
             var now = time.GetUtcNow();
             var dataDate = tables.LastModified < now ? tables.LastModified : now;
-            var dates = new HistoryDates(draft.Db, dataDate, now);
+            var dates = new HistoryDates(draft.Db, tables.LastModified, now);
             if (isDemo)
             {
                 DemoHistory.Write(draft.Db, dataDate);
