@@ -19,8 +19,6 @@ internal sealed class Statistics(
     Counterparts counterparts
 )
 {
-    private static readonly Figures Nobody = new(0, 0, 0, 0, 0);
-
     /// <summary>A row for each offering.</summary>
     public StatisticsReport Report(OfferingSet offeringSet, Round? compared, WithLowest lowest = WithLowest.None)
     {
@@ -28,6 +26,49 @@ internal sealed class Statistics(
         var rows = indexes.OfferingsIn(offeringSet).Select(offering => new StatisticsRow(offering, now[offering.Code]));
         var report = WithTotal([.. rows], offeringSet, compared);
         return compared is null ? report : Compare(report, offeringSet, compared, lowest == WithLowest.Both);
+    }
+
+    /// <summary>A row for each department that has offerings in either round. Each is compared with itself as it was then.</summary>
+    public StatisticsReport ByDepartment(OfferingSet offeringSet, Round? compared)
+    {
+        var now = figures.Of(offeringSet).ByDepartment;
+        var before = compared is null ? [] : figures.Of(counterparts.Of(offeringSet, compared.Code)).ByDepartment;
+        var nobody = NobodyIn(offeringSet);
+        var rows = now
+            .Keys.Union(before.Keys)
+            .Order(StringComparer.Ordinal)
+            .Select(id => new StatisticsRow(null, now.GetValueOrDefault(id, nobody))
+            {
+                Department = id,
+                Before = before.GetValueOrDefault(id),
+            });
+        return WithTotal([.. rows], offeringSet, compared);
+    }
+
+    public YearsReport ByYear(OfferingSet offeringSet, Round chosen)
+    {
+        var offerings = indexes.OfferingsIn(offeringSet).ToList();
+        List<Figures?> ColumnOf(Round round)
+        {
+            var found = offerings.ConvertAll(offering => counterparts.Of(offeringSet.University, offering, round.Code));
+            var inRound = FiguresOf(
+                counterparts.Of(offeringSet, round.Code),
+                found.OfType<Offering>(),
+                withLowest: false
+            );
+            return found.ConvertAll(offering => offering is null ? null : inRound(offering));
+        }
+
+        var offered = indexes.RoundsOf(offeringSet.University);
+        var earlier = snapshot
+            .Catalog.Rounds.TakeWhile(round => round != chosen)
+            .Where(round => round.Kind == chosen.Kind && offered.Contains(round.Code));
+        List<Round> rounds = [.. earlier.TakeLast(YearsReport.MaxRounds - 1), chosen];
+        var columns = rounds.ConvertAll(ColumnOf);
+        var rows = offerings.Select(
+            (offering, row) => new YearsRow(offering, columns.ConvertAll(column => column[row]))
+        );
+        return new YearsReport(rounds, [.. rows]);
     }
 
     /// <summary>The totals in every round of the same kind that has something to count, oldest first.</summary>
@@ -47,9 +88,11 @@ internal sealed class Statistics(
         }
     }
 
+    private Figures NobodyIn(OfferingSet offeringSet) => new ApplicantCounter().FiguresIn(indexes.FactsOf(offeringSet));
+
     private StatisticsReport WithTotal(List<StatisticsRow> rows, OfferingSet offeringSet, Round? compared)
     {
-        var total = new StatisticsRow(null, figures.Total(offeringSet) ?? Nobody);
+        var total = new StatisticsRow(null, figures.Total(offeringSet) ?? NobodyIn(offeringSet));
         if (compared is null)
         {
             return new StatisticsReport(rows, total);

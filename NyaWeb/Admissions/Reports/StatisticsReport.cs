@@ -17,11 +17,14 @@ internal enum StatisticsColumn
     Change,
 }
 
-/// <param name="Offering">Null for the total.</param>
+/// <param name="Offering">Null for a department, and for the total.</param>
 internal sealed record StatisticsRow(Offering? Offering, Figures Now)
 {
     /// <summary>How large a share of its applicants an offering must lose to be marked.</summary>
     public const double FallingBy = 0.1;
+
+    /// <summary>The id of the department that the row adds up, or that its offering belongs to. Null for the total.</summary>
+    public string? Department { get; init; } = Offering?.Department;
 
     /// <summary>What the offering is compared with.</summary>
     public Counterpart Counterpart { get; init; }
@@ -78,16 +81,27 @@ internal sealed record StatisticsReport(IReadOnlyList<StatisticsRow> Rows, Stati
     /// <summary>Whether the round has only just opened, so that every offering would seem to have lost nearly everyone.</summary>
     public bool IsNearlyEmpty { get; init; }
 
+    public StatisticsReport SortedBy(StatisticsColumn column, bool isDescending) =>
+        this with
+        {
+            Rows = Sorted(Rows, row => row, column, isDescending),
+        };
+
     /// <summary>What is empty comes last in both directions, and ties stay in name order.</summary>
-    public StatisticsReport SortedBy(StatisticsColumn column, bool isDescending)
+    public static List<T> Sorted<T>(
+        IEnumerable<T> rows,
+        Func<T, StatisticsRow> rowOf,
+        StatisticsColumn column,
+        bool isDescending
+    )
     {
         if (column == StatisticsColumn.Name)
         {
-            return isDescending ? this with { Rows = [.. Rows.Reverse()] } : this;
+            return [.. isDescending ? rows.Reverse() : rows];
         }
 
         var sign = isDescending ? -1 : 1;
-        return this with { Rows = [.. Rows.OrderBy(row => sign * row.ValueOf(column) ?? double.MaxValue)] };
+        return [.. rows.OrderBy(row => sign * rowOf(row).ValueOf(column) ?? double.MaxValue)];
     }
 }
 

@@ -6,7 +6,7 @@ namespace NyaWeb.Pages.Reports;
 
 internal sealed record Bar(string Label, double Now, double? Before);
 
-/// <summary>The offerings with the highest values of one figure. The table beside it has them all.</summary>
+/// <summary>The rows with the highest values of one figure. The table beside it has them all.</summary>
 internal sealed record BarChart(
     string Id,
     string Title,
@@ -24,17 +24,14 @@ internal sealed record BarChart(
         string title,
         Round round,
         StatisticsReport report,
+        Func<StatisticsRow, string> label,
         Func<Figures, double?> value,
         string format
     )
     {
         var bars = report
             .Rows.Where(row => value(row.Now) is not null)
-            .Select(row => new Bar(
-                row.Offering!.FullName,
-                value(row.Now)!.Value,
-                row.Before is null ? null : value(row.Before)
-            ))
+            .Select(row => new Bar(label(row), value(row.Now)!.Value, row.Before is null ? null : value(row.Before)))
             .OrderByDescending(bar => bar.Now)
             .ToList();
         return new(id, title, round.Code, report.Compared?.Code, [.. bars.Take(MaxBars)], bars.Count > MaxBars, format);

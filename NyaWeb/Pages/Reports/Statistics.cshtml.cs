@@ -7,6 +7,14 @@ using NyaWeb.Pages.Urls;
 
 namespace NyaWeb.Pages.Reports;
 
+/// <summary>What the table has a row for.</summary>
+internal enum StatisticsView
+{
+    Offerings,
+    Departments,
+    Years,
+}
+
 internal sealed class StatisticsModel(
     Selections selections,
     Statistics statistics,
@@ -15,7 +23,15 @@ internal sealed class StatisticsModel(
     AuditLog audit
 ) : ReportPage(selections, snapshot, audit)
 {
+    public StatisticsView View { get; private set; }
+
+    /// <summary>The view of years has <see cref="Years"/> instead.</summary>
     public StatisticsReport Report { get; private set; } = null!;
+
+    public YearsReport? Years { get; private set; }
+
+    /// <summary>Then a total, a chart and the notes about them would only repeat the one row.</summary>
+    public bool IsOneOffering => View == StatisticsView.Offerings && ReportFilter.Offering is not null;
 
     public Sorting<StatisticsColumn> Sorting { get; private set; } = null!;
 
@@ -30,6 +46,21 @@ internal sealed class StatisticsModel(
     /// <summary>Includes a chosen round in which the university has no offerings, so that the control shows it.</summary>
     public IEnumerable<Round> Comparable =>
         ReportFilter.Rounds.Append(ChosenComparison).OfType<Round>().Except([ReportFilter.Round]);
+
+    /// <summary>The same selection in another view.</summary>
+    public string LinkTo(StatisticsView view) =>
+        Link(("view", view == StatisticsView.Offerings ? null : Links.Name(view)), ("sort", null), ("order", null));
+
+    /// <summary>The offerings that a department's row adds up.</summary>
+    public string LinkToDepartment(string id)
+    {
+        var chosen = ReportFilter.Chosen.Where(offering => offering.Department == id).Select(offering => offering.Code);
+        var selection = new Selection(ReportFilter.Round.Code, id, [.. chosen]);
+        return $"/statistics{selection.Query}{(ChosenComparison is { } round ? $"&compare={Uri.EscapeDataString(round.Code)}" : "")}";
+    }
+
+    public string NameOfDepartment(string id) =>
+        Catalog.Organisations.FindDepartment(ReportFilter.OfferingSet.University.Code, id)?.Name ?? "";
 
     protected override Dictionary<string, string?> PostedChanges()
     {
@@ -48,16 +79,41 @@ internal sealed class StatisticsModel(
 
     protected override IActionResult Show()
     {
+        View = Request.Chosen<StatisticsView>("view") ?? StatisticsView.Offerings;
         ChosenComparison = ReadComparison();
-        var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
-        var compared = ChosenComparison ?? ReportFilters.Previous(ReportFilter);
         HasDetails = Request.Either("details") == true;
-        var lowest = HasDetails || Format is not null ? WithLowest.Both : WithLowest.Now;
-        var report = statistics.Report(ReportFilter.OfferingSet, compared, lowest);
+        var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
         Sorting = new Sorting<StatisticsColumn>(this, sort, Request.IsDescending());
+        return View == StatisticsView.Years ? ShowYears(sort) : ShowRound(sort);
+    }
+
+    private IActionResult ShowRound(StatisticsColumn sort)
+    {
+        var compared = ChosenComparison ?? ReportFilters.Previous(ReportFilter);
+        var lowest = HasDetails || Format is not null ? WithLowest.Both : WithLowest.Now;
+        var isByDepartment = View == StatisticsView.Departments;
+        var report = isByDepartment
+            ? statistics.ByDepartment(ReportFilter.OfferingSet, compared)
+            : statistics.Report(ReportFilter.OfferingSet, compared, lowest);
         Report = report.SortedBy(sort, Request.IsDescending());
         Audit("statistics", new { Compared = Report.Compared?.Code });
-        return Format is null ? Page() : Export(sheet.Of(ReportFilter.Round, Report));
+        if (Format is null)
+        {
+            return Page();
+        }
+
+        return Export(
+            isByDepartment
+                ? sheet.OfDepartments(ReportFilter.Round, Report, NameOfDepartment)
+                : sheet.OfOfferings(ReportFilter.Round, Report, NameOfDepartment)
+        );
+    }
+
+    private IActionResult ShowYears(StatisticsColumn sort)
+    {
+        Years = statistics.ByYear(ReportFilter.OfferingSet, ReportFilter.Round).SortedBy(sort, Request.IsDescending());
+        Audit("statistics", new { Compared = Years.Rounds is [.., var before, _] ? before.Code : null });
+        return Format is null ? Page() : Export(sheet.OfYears(Years, NameOfDepartment));
     }
 
     private Round? ReadComparison()

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Localization;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.Reports;
+using NyaWeb.Pages.Shared;
 using NyaWeb.Resources;
 
 namespace NyaWeb.Pages.Reports;
@@ -9,14 +10,10 @@ namespace NyaWeb.Pages.Reports;
 /// <summary>The columns of the statistics' export. Programs read them, so a new one goes last, and the words stay as released.</summary>
 internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
 {
-    public Sheet Of(Round round, StatisticsReport report)
+    /// <param name="nameOf">Gives a department's name.</param>
+    public Sheet OfOfferings(Round round, StatisticsReport report, Func<string, string> nameOf)
     {
-        List<Period> periods = [new("", row => row.Now)];
-        if (report.Compared is { } compared)
-        {
-            periods.Add(new Period($" {compared.Code}", row => row.Before));
-        }
-
+        var periods = PeriodsOf(report);
         var groups = report
             .Rows.SelectMany(row => row.Now.Lowest.Concat(row.Before?.Lowest ?? []))
             .Where(lowest => lowest.Group != "")
@@ -25,28 +22,78 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             .Order(StringComparer.Ordinal)
             .ToList();
         var total = T["In total"].Value;
-        Column[] columns =
+        Column<StatisticsRow>[] columns =
         [
-            new(new SheetColumn(T["Offering code"]), row => row.Offering?.Code),
-            new(new SheetColumn(T["Name"], 40), row => row.Offering?.Name ?? total),
+            new(new(T["Offering code"]), row => row.Offering?.Code),
+            new(new(T["Name"], 40), row => row.Offering?.Name ?? total),
             .. periods.SelectMany(Counts),
             .. periods.SelectMany(period => groups.Select(group => Lowest(period, group))),
-            new(new SheetColumn(T["Intake"]), row => row.Now.Intake),
-            new(new SheetColumn(T["Free places"]), row => row.Now.FreePlaces),
-            new(new SheetColumn($"{T["Fill rate"]} (%)"), row => Percent(row.Now.FillRate)),
-            new(new SheetColumn($"{T["Change in applicants"]} (%)"), row => Percent(row.Change)),
-            new(new SheetColumn(T["Stage"]), _ => round.Stage),
-            new(new SheetColumn(T["Have accepted"]), row => row.Now.Accepted),
-            new(new SheetColumn(T["Course code"]), row => row.Offering?.Course),
-            new(new SheetColumn(T["Variant"], 22), row => row.Offering?.Variant),
-            new(new SheetColumn(T["Hold a place"]), row => row.Now.HoldingAPlace),
-            new(new SheetColumn(T["Compared with offering code"]), row => row.Counterpart.Offering?.Code),
+            new(new(T["Intake"]), row => row.Now.Intake),
+            .. Outcome(round),
+            new(new(T["Course code"]), row => row.Offering?.Course),
+            new(new(T["Variant"], 22), row => row.Offering?.Variant),
+            new(new(T["Hold a place"]), row => row.Now.HoldingAPlace),
+            new(new(T["Compared with offering code"]), row => row.Counterpart.Offering?.Code),
+            new(new(T["Department"]), row => row.Department),
+            new(new(T["Department name"], 40), row => row.Department is { } id ? nameOf(id) : null),
         ];
-        var rows = report.Rows.Append(report.Total).Select(row => Array.ConvertAll(columns, column => column.Of(row)));
-        return new Sheet(T["Statistics"], [.. columns.Select(column => column.Heading)], rows);
+        return Of(T["Statistics"], columns, report.Rows.Append(report.Total));
     }
 
-    private Column[] Counts(Period period) =>
+    public Sheet OfDepartments(Round round, StatisticsReport report, Func<string, string> nameOf)
+    {
+        var total = T["In total"].Value;
+        Column<StatisticsRow>[] columns =
+        [
+            new(new(T["Department"]), row => row.Department),
+            new(new(T["Name"], 40), row => row.Department is { } id ? nameOf(id) : total),
+            .. PeriodsOf(report).SelectMany(Counts),
+            .. Outcome(round),
+            new(new(T["Hold a place"]), row => row.Now.HoldingAPlace),
+        ];
+        return Of(T["Statistics by department"], columns, report.Rows.Append(report.Total));
+    }
+
+    public Sheet OfYears(YearsReport report, Func<string, string> nameOf)
+    {
+        IEnumerable<Column<YearsRow>> InRound(Round round, int position)
+        {
+            var period = new Period<YearsRow>($" {round.Code}", row => row.Figures[position]);
+            return
+            [
+                .. Counts(period),
+                period.Column(T["Hold a place"], figures => figures.HoldingAPlace),
+                period.Column($"{T["Fill rate"]} (%)", figures => Percent(figures.FillRate)),
+            ];
+        }
+
+        Column<YearsRow>[] columns =
+        [
+            new(new(T["Offering code"]), row => row.Offering.Code),
+            new(new(T["Name"], 40), row => row.Offering.Name),
+            new(new(T["Course code"]), row => row.Offering.Course),
+            new(new(T["Variant"], 22), row => row.Offering.Variant),
+            new(new(T["Department"]), row => row.Offering.Department),
+            new(new(T["Department name"], 40), row => nameOf(row.Offering.Department)),
+            .. report.Rounds.SelectMany(InRound),
+        ];
+        return Of(T["Statistics by year"], columns, report.Rows);
+    }
+
+    private static Sheet Of<TRow>(string name, Column<TRow>[] columns, IEnumerable<TRow> rows) =>
+        new(
+            name,
+            [.. columns.Select(column => column.Heading)],
+            rows.Select(row => Array.ConvertAll(columns, column => column.Of(row)))
+        );
+
+    private static List<Period<StatisticsRow>> PeriodsOf(StatisticsReport report)
+    {
+        Period<StatisticsRow> now = new("", row => row.Now);
+        return report.Compared is { } compared ? [now, new($" {compared.Code}", row => row.Before)] : [now];
+    }
+
+    private Column<TRow>[] Counts<TRow>(Period<TRow> period) =>
         [
             period.Column(T["Applicants"], figures => figures.Applicants),
             period.Column(T["First choice"], figures => figures.FirstChoice),
@@ -57,20 +104,28 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             period.Column(T["Applicants per place"], figures => figures.PerPlace),
         ];
 
-    private Column Lowest(Period period, string group) =>
+    private Column<StatisticsRow>[] Outcome(Round round) =>
+        [
+            new(new(T["Free places"]), row => row.Now.FreePlaces),
+            new(new($"{T["Fill rate"]} (%)"), row => Percent(row.Now.FillRate)),
+            new(new($"{T["Change in applicants"]} (%)"), row => Percent(row.Change)),
+            new(new(T["Stage"]), _ => round.Stage),
+            new(new(T["Have accepted"]), row => row.Now.Accepted),
+        ];
+
+    private Column<StatisticsRow> Lowest(Period<StatisticsRow> period, string group) =>
         period.Column($"{T["Lowest admitted score"]} {group}", figures =>
             figures.Lowest.FirstOrDefault(lowest => lowest.Group == group)?.Score
         );
 
-    private static double? Percent(double? share) =>
-        share is null ? null : Math.Round(100 * share.Value, 1, MidpointRounding.AwayFromZero);
+    private static double? Percent(double? share) => share is null ? null : Wording.Percent(share.Value, decimals: 1);
 
-    private sealed record Column(SheetColumn Heading, Func<StatisticsRow, object?> Of);
+    private sealed record Column<TRow>(SheetColumn Heading, Func<TRow, object?> Of);
 
-    /// <summary>The chosen round, or the one that it is compared with.</summary>
-    private sealed record Period(string Suffix, Func<StatisticsRow, Figures?> FiguresOf)
+    /// <summary>One of the rounds that a row has figures for.</summary>
+    private sealed record Period<TRow>(string Suffix, Func<TRow, Figures?> FiguresOf)
     {
-        public Column Column(string heading, Func<Figures, object?> of) =>
+        public Column<TRow> Column(string heading, Func<Figures, object?> of) =>
             new(new SheetColumn(heading + Suffix), row => FiguresOf(row) is { } figures ? of(figures) : null);
     }
 }

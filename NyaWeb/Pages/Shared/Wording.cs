@@ -20,6 +20,17 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
 
     public static string Score(double? score) => $"{score:0.00##}";
 
+    /// <summary>A share as a rounded percentage. A small fall gives 0, and never −0.</summary>
+    public static double Percent(double share, int decimals)
+    {
+        var rounded = Math.Round(100 * share, decimals, MidpointRounding.AwayFromZero);
+        return rounded == 0 ? 0 : rounded;
+    }
+
+    /// <summary>Such as "+12%", "−3%" or "0%".</summary>
+    public static string Change(double? share) =>
+        share is null ? "" : $"{(Percent(share.Value, 0) > 0 ? "+" : "")}{Percent(share.Value, 0) / 100:P0}";
+
     /// <summary>Such as "BI 20.50", or "BI 20.50 · HP 1.05" if the application has no group of its own.</summary>
     public static string Scores(Application application) =>
         application.Scores.Count == 0
