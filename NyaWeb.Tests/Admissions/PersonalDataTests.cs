@@ -138,7 +138,7 @@ public sealed class PersonalDataTests : IDisposable
     private List<string> EveryRowOfAnImportTo(string folder)
     {
         var snapshots = new SnapshotStore(new(folder));
-        _export.SetDate(DateTimeOffset.UnixEpoch);
+        _export.SetDate(new DateTimeOffset(2026, 7, 1, 3, 0, 0, TimeSpan.Zero));
         _export.ImportTo(snapshots);
         return EveryRow(snapshots.Path);
     }

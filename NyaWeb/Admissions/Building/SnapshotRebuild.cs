@@ -26,7 +26,8 @@ internal static class SnapshotRebuild
 
         INSERT INTO staged_applicants (
             line, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email)
-        SELECT key, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email
+        SELECT key, id, protected, identity_number, given_name, family_name, name_order, usable_email(email), phone,
+            iif(usable_email(email) IS NULL, coalesce(faulty_email, email), NULL)
         FROM source_applicants;
         UPDATE staged_applicants SET protected = 1, {PersonalData.Erasing(
             PersonalData.ApplicantColumns
@@ -64,6 +65,7 @@ internal static class SnapshotRebuild
         var db = draft.Db;
         db.CreateFunction<byte[], long>("content_hash", DocumentContent.HashOf);
         db.CreateFunction("extension_of", (byte[] content) => DocumentContent.ExtensionOf(content, fileName: ""));
+        db.CreateFunction("usable_email", (string? email) => email is null ? null : EmailAddress.Usable(email));
         db.CreateFunction("meaning_of", (string? reason) => (int?)StruckReasons.MeaningOf(reason));
         db.Execute(
             "CREATE TEMP TABLE hidden AS SELECT value AS id FROM json_each(?1)",

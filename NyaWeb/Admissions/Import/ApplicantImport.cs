@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text;
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Csv;
 using NyaWeb.Settings;
@@ -11,8 +9,6 @@ namespace NyaWeb.Admissions.Import;
 internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 {
     private const string NumberColumn = "identity_number";
-
-    private static readonly SearchValues<char> NotInAnAddress = SearchValues.Create(" ,;<>\"\r\n\t\u00A0\uFFFD");
 
     private readonly KeyIndex _applicants = new(ImportFormat.Applicants, ignoreCase: false);
 
@@ -174,22 +170,12 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
             return (null, null);
         }
 
-        if (IsOneAddress(email))
+        if (EmailAddress.Usable(email) is { } usable)
         {
-            return (Ascii.IsValid(email) ? email : email.Normalize(), null);
+            return (usable, null);
         }
 
         row.Warn("email", "it is not one e-mail address, and is left out of address lists.");
         return (null, Printable.Line(email));
-    }
-
-    private static bool IsOneAddress(string text)
-    {
-        var at = text.IndexOf('@');
-        var domain = text.AsSpan(at + 1);
-        var hasBothParts = at > 0 && !domain.Contains('@') && domain.IndexOf('.') > 0 && !domain.EndsWith('.');
-        var hasOddCharacters =
-            text.AsSpan().ContainsAny(NotInAnAddress) || text.Any(c => char.IsControl(c) || c >= '\uFFFE');
-        return hasBothParts && !hasOddCharacters;
     }
 }

@@ -5,6 +5,9 @@ namespace NyaWeb.Admissions.Reports;
 /// <summary>The e-mail addresses of a list, and who must be reached in another way.</summary>
 internal sealed class AddressList
 {
+    /// <summary>How many recipients Exchange Online takes in one message, unless it has been set to take more.</summary>
+    public const int BatchSize = 500;
+
     public AddressList(ApplicantLists lists, ListQuery list)
     {
         var filter = list.Filter;
@@ -13,13 +16,13 @@ internal sealed class AddressList
             || filter.Change is ChangeKind.Declined or ChangeKind.Lost
             || filter.Result == Status.Declined;
         var others = asksForThoseWhoSaidNo ? list : list with { Filter = filter with { HasSaidNo = false } };
-        SaidNo = lists.Size(list).People - lists.Size(others).People;
+        var (everyone, theOthers) = (lists.Size(list).People, lists.Size(others).People);
+        SaidNo = everyone - theOthers;
 
         // A mail to the admitted is for those who hold a place.
         LeavesOutSaidNo = list.Kind == ListKind.Admitted || filter.Result?.IsAdmitted() == true;
-        var recipients = LeavesOutSaidNo ? others : list;
-        Named = [.. lists.People(recipients)];
-        Unnamed = lists.Size(recipients).People - Named.Count;
+        Named = [.. lists.People(LeavesOutSaidNo ? others : list)];
+        Unnamed = (LeavesOutSaidNo ? theOthers : everyone) - Named.Count;
     }
 
     /// <summary>The recipients who are not protected.</summary>
