@@ -55,6 +55,23 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     }
 
     [Fact]
+    public async Task Queue_ShowsItsOfferingsPlacesAndLinksToPhones()
+    {
+        await using var site = new Site();
+        using var export = RoundSite.Export();
+        export.Edit("applicants.csv", text => text.Replace("0701740606", "+46 (0)70-174 06 06"));
+        export.ImportTo(site.Settings.Snapshots);
+
+        var page = await (await site.SignInAsync()).GetAsync("/lists?kind=reserves&group=HP&next=1");
+
+        Assert.Equal(
+            "Platser: 2 · Antagningstal: 3 · Har plats: 2 · Tackat ja: 1 · Lediga platser: 0",
+            page.Text(".queue-figures")
+        );
+        Assert.Equal(["tel:+46701740606"], page.Attributes("#list td a", "href"));
+    }
+
+    [Fact]
     public async Task Export_HasTheLastChange()
     {
         var csv = await GetAsync("/lists?offering=LU-SPR&late=yes&format=csv");

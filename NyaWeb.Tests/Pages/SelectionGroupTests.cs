@@ -72,14 +72,15 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     [Fact]
     public async Task Reserves_HaveASectionForEachQueueWithTheNumberFirst()
     {
+        const string Places = "Platser: 2 · Antagningstal: 3 · Har plats: 2 · Tackat ja: 1 · Lediga platser: 0";
         var page = await GetAsync("/lists?kind=reserves");
 
         Assert.Equal(
             [
-                "Algebra (LU-ALG), urvalsgrupp BI",
+                $"Algebra (LU-ALG), urvalsgrupp BI {Places}",
                 "2 =1+1, <b>Ivar</b> 19900101-T015 1 BI 17,00",
                 "3 Ärlig, Bo 0701740606 20231289-2397 bo@example.org 1 BI 16,00 Sen anmälan",
-                "Algebra (LU-ALG), urvalsgrupp HP",
+                $"Algebra (LU-ALG), urvalsgrupp HP {Places}",
                 "1 Ärlig, Bo 0701740606 20231289-2397 bo@example.org 1 HP 1,20 Sen anmälan",
             ],
             page.Texts("#list tbody tr")

@@ -28,6 +28,7 @@ internal sealed class ListsModel(
     ListSheet sheet,
     ListParameters parameters,
     Shortcuts shortcuts,
+    OfferingFigures figures,
     SnapshotReader snapshot,
     AuditLog audit
 ) : ReportPage(selections, snapshot, audit)
@@ -69,6 +70,9 @@ internal sealed class ListsModel(
 
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
+
+    /// <summary>Of the whole offering, whatever the list's filters.</summary>
+    public Figures FiguresOf(Offering offering) => figures.Of(ReportFilter.OfferingSet).ByOffering[offering.Code];
 
     /// <summary>The parameters that the form shows in this way.</summary>
     public IEnumerable<ListParameter> Controls(Control control)

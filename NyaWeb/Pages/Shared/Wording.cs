@@ -137,6 +137,29 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     /// <summary>A total that happens to be <see cref="Offering.NoLimit"/> is still a number.</summary>
     public string Places(Figures figures) => figures.HasNoLimit ? T["No limit"] : $"{figures.Places:N0}";
 
+    /// <summary>Such as "Places: 40 · Intake: 55 · Hold a place: 51". It tells whether a reserve should be called.</summary>
+    public string PlacesHeld(Figures figures)
+    {
+        (string Label, string Value)[] parts =
+        [
+            (T["Places"], Places(figures)),
+            (T["Intake"], Places(figures.Intake)),
+            (T["Hold a place"], $"{figures.HoldingAPlace:N0}"),
+            (T["Have accepted"], $"{figures.Accepted:N0}"),
+            (T["Free places"], $"{figures.FreePlaces:N0}"),
+        ];
+        return string.Join(" · ", parts.Where(part => part.Value != "").Select(part => $"{part.Label}: {part.Value}"));
+    }
+
+    /// <summary>A link, if the text is one number that can be dialled.</summary>
+    public static IHtmlContent Phone(string? text)
+    {
+        var html = new HtmlContentBuilder();
+        return text is not null && Phones.ToDial(text) is { } number
+            ? html.AppendFormat("<a href=\"tel:{0}\">{1}</a>", number, text)
+            : html.Append(text);
+    }
+
     /// <summary>Such as "BI 19.75 · HP all admitted".</summary>
     public string CutOffs(IReadOnlyList<LowestScore> groups)
     {
