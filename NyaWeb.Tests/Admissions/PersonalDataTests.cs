@@ -22,7 +22,7 @@ public sealed class PersonalDataTests : IDisposable
         ["about"] = "imported demo id last_named build data_date before_id before_data_date before_traced",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
-        ["rounds"] = "key code name stage applications",
+        ["rounds"] = "key code name stage applications has_results",
         ["offerings"] = OfferingColumns,
         ["applicants"] = "key id protected",
         ["applications"] =

@@ -84,7 +84,7 @@ public class SaidNoTests(NyaReportSite report) : IClassFixture<NyaReportSite>
     }
 
     [Fact]
-    public async Task SearchHit_ShowsThePlaceThatIsHeldOrElseThatTheApplicantSaidNo()
+    public async Task SearchHit_ShowsThePlaceThatIsHeldOrElseTheQueue()
     {
         await using var site = new Site();
         using var export = RoundSite.Export();
@@ -94,7 +94,7 @@ public class SaidNoTests(NyaReportSite report) : IClassFixture<NyaReportSite>
         var saidNo = await (await site.SignInAsync()).SearchAsync("Ivar");
 
         Assert.EndsWith("Språk LU HT2027 Antagen", holding.Text("#results .line"));
-        Assert.EndsWith("Villkorligt antagen Har tackat nej", saidNo.Text("#results .line"));
+        Assert.EndsWith("Algebra LU HT2027 Reserv 2", saidNo.Text("#results .line"));
     }
 
     private async Task<Reply> GetAsync(string url) => await (await report.Site.SignInAsync()).GetAsync(url);

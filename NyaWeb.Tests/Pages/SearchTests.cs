@@ -24,6 +24,15 @@ public sealed class NamesSite : SharedSite
             "Ka\u02BBiulani,Wood",
             "Rosa,D' Angelo",
             "Tom,ODay Hart",
+            "Nils,Andersson",
+            "Johan,Holmström",
+            "Mohammed,Ali",
+            "Muhammad,Bari",
+            "Mohamad,Cali",
+            "Mahmoud,Dali",
+            "Abdul Rahman,Faris",
+            "Abdulrahman,Ghali",
+            "Eva,Lind",
             .. Enumerable.Repeat("Eva,Lund", 120),
         ];
         using var export = new SampleExport();
@@ -72,6 +81,42 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
             string.Join('|', (await (await names.Site.SignInAsync()).SearchAsync(query)).Texts(Found))
         );
 
+    [Theory]
+    [InlineData("Nils Andresson", "", "Andersson, Nils")]
+    [InlineData("Johan Holmstöm", "", "Holmström, Johan")]
+    [InlineData("Nis Andersson", "", "Andersson, Nils")]
+    [InlineData("olmström", "", "Holmström, Johan")]
+    [InlineData("Nils Andersxon 900101", "", "Andersson, Nils")]
+    [InlineData("Nils Andresson 900102", "", "")]
+    [InlineData("Nlis Andresson", "", "")]
+    [InlineData("Mohammed", "Ali, Mohammed", "Bari, Muhammad|Cali, Mohamad")]
+    [InlineData("Abdulrahman", "Ghali, Abdulrahman", "Faris, Abdul Rahman")]
+    [InlineData("Abdul Rahman", "Faris, Abdul Rahman", "Ghali, Abdulrahman")]
+    [InlineData("Hemlg Skyddad", "", "")]
+    public async Task Search_ShowsNearMatchesAfterTheExactOnes_AndSaysThatTheyAreNear(
+        string query,
+        string exact,
+        string near
+    )
+    {
+        var page = await (await names.Site.SignInAsync()).SearchAsync(query);
+
+        Assert.Equal(exact, string.Join('|', page.Texts("#results tbody:not(#near) a")));
+        Assert.Equal(near, string.Join('|', page.Texts("#near a")));
+        Assert.Equal(near != "", page.Text().Contains("Nära träffar."));
+    }
+
+    [Fact]
+    public async Task SearchWithinAList_HasNoNearMatches()
+    {
+        var visitor = await names.Site.SignInAsync();
+
+        var list = await visitor.UseFormAsync(await visitor.GetAsync("/lists"), "#selection", ("query", "Zettreberg"));
+
+        Assert.Single(list.Texts("#empty"));
+        Assert.Single((await visitor.SearchAsync("Zettreberg")).Texts("#near a"));
+    }
+
     [Fact]
     public async Task Search_ManyMatches_PagesThemAll()
     {
@@ -86,19 +131,42 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
             links.AddRange(page.Attributes(Found, "href"));
         }
 
-        Assert.Equal(120, links.Select(link => link.Split('?')[0]).Distinct().Count());
+        Assert.Equal(["Lind, Eva"], page.Texts("#near a"));
+        Assert.Equal(121, links.Select(link => link.Split('?')[0]).Distinct().Count());
     }
 
-    [Fact]
-    public async Task Search_SomeoneAdmittedToTheirSecondChoice_ShowsThatAndSaysSo()
+    [Theory]
+    [InlineData(
+        "HT2027,LU-ALG,1,,struck,,,,,,|HT2027,LU-SPR,2,,conditional,,,,,,",
+        "Val 2: Språk LU HT2027 Villkorligt antagen"
+    )]
+    [InlineData("HT2027,LU-ALG,1,,struck,,,,,,|HT2027,LU-SPR,2,,reserve,,,4,,,", "Val 2: Språk LU HT2027 Reserv 4")]
+    [InlineData(
+        "HT2027,LU-ALG,1,,reserve,,,4,,,|HT2027,LU-SPR,2,,admitted,,,,,nej,",
+        "Val 1: Algebra LU HT2027 Reserv 4"
+    )]
+    [InlineData("HT2027,LU-ALG,1,,admitted,,,,,nej,", "Val 1: Algebra LU HT2027 Tackat nej")]
+    [InlineData("HT2027,LU-ALG,1,,struck,,,,,,|HT2026,LU-OLD,1,,admitted,,,,,,", "Val 1: Algebra LU HT2027 Struken")]
+    [InlineData(
+        "HT2027,LU-ALG,1,,struck,,,,,,|MASTERHT27,LU-MAS,1,,admitted,,,,,,",
+        "Val 1: Algebra LU HT2027 Struken|Val 1: Master LU MASTERHT27 Antagen"
+    )]
+    public async Task Hit_ShowsAPlaceThatIsHeld_OrElseAQueue_InEveryRunningRound(string applications, string lines)
     {
         await using var site = new Site();
         using var export = RoundSite.Export();
+        export.Edit("rounds.csv", text => text + "HT2026,Höst 2026,\nMASTERHT27,Master 2027,\n");
+        export.Edit("offerings.csv", text =>
+            text + "HT2026,LU-OLD,LU,3011,Förr,,,,,\nMASTERHT27,LU-MAS,LU,3011,Master,,,,,\n"
+        );
+        export.Edit("applications.csv", text =>
+            text + string.Concat(applications.Split('|').Select(row => $"a7,{row}\n"))
+        );
         export.ImportTo(site.Settings.Snapshots);
 
-        var page = await (await site.SignInAsync()).SearchAsync("19900101T015");
+        var page = await (await site.SignInAsync()).SearchAsync("ulla");
 
-        Assert.Contains("Val 2: Språk LU HT2027 Villkor", page.Text("#results tbody tr"));
+        Assert.Equal(lines.Split('|'), page.Texts("#results .line"));
     }
 
     [Fact]

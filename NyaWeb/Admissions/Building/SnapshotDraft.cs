@@ -105,6 +105,14 @@ internal sealed class SnapshotDraft : IDisposable
             """
         );
 
+        Db.Execute(
+            $"""
+            UPDATE rounds SET has_results = code IN (
+                SELECT round FROM offerings o
+                WHERE EXISTS (SELECT 1 FROM applications a WHERE a.offering = o.key AND {Statuses.IsSelectedInSql}))
+            """
+        );
+
         var listed = Db.Query("SELECT code FROM rounds ORDER BY key", row => new Round(row.GetString(0), "")).ToList();
         var positions = Round.InOrder(listed).Index().ToDictionary(round => round.Item.Code, round => round.Index);
         Db.CreateFunction("position_of", (string round) => positions[round]);
@@ -155,8 +163,12 @@ internal sealed class SnapshotDraft : IDisposable
     {
         var terms = new SearchTerms();
         var people = Db.Query(
-            "SELECT key, given_name, family_name, identity_number FROM applicants WHERE NOT protected ORDER BY key",
-            row => (Key: row.GetInt32(0), Terms: terms.Of(row.GetString(1), row.GetString(2), row.GetString(3)))
+            "SELECT key, given_name, family_name, identity_number, phone FROM applicants WHERE NOT protected ORDER BY key",
+            row =>
+                (
+                    Key: row.GetInt32(0),
+                    Terms: terms.Of(row.GetString(1), row.GetString(2), row.GetString(3), row.TextOrNull(4))
+                )
         );
 
         // The index's segments are merged once, at the end.
@@ -172,5 +184,6 @@ internal sealed class SnapshotDraft : IDisposable
         }
 
         Db.Execute("INSERT INTO applicant_terms (applicant_terms) VALUES ('optimize')");
+        NearWords.Store(Db, terms.Words);
     }
 }

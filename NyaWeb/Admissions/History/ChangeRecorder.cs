@@ -13,8 +13,6 @@ namespace NyaWeb.Admissions.History;
 /// </remarks>
 internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposable
 {
-    private const int NoAnswer = -1;
-
     /// <summary>
     /// Most applicants are as they were last night. Sifting them out first, by all their rows as one text, takes a
     /// third of the time of comparing each application.
@@ -46,13 +44,13 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
     private readonly Statement _rowsNow = new(
         db,
-        $"SELECT offering, status, coalesce(answer, {NoAnswer}), selection_group, 0 FROM main.applications WHERE applicant = ?1"
+        "SELECT offering, status, answer, selection_group, 0 FROM main.applications WHERE applicant = ?1"
     );
 
     private readonly Statement _rowsBefore = new(
         db,
-        $"""
-        SELECT c.new, status, coalesce(a.answer, held.answer, {NoAnswer}), selection_group, 0
+        """
+        SELECT c.new, status, coalesce(a.answer, held.answer), selection_group, 0
         FROM current.applications a CROSS JOIN courses c ON c.old = a.offering
         LEFT JOIN current.held_answers held ON held.applicant = a.applicant AND held.offering = a.offering
         WHERE a.applicant = ?1
@@ -61,8 +59,8 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
     private readonly Statement _gaps = new(
         db,
-        $"""
-        SELECT offering, status, coalesce(answer, {NoAnswer}), selection_group, step
+        """
+        SELECT offering, status, answer, selection_group, step
         FROM main.history INDEXED BY history_gaps WHERE applicant = ?1 AND is_gap
         """
     );
@@ -165,13 +163,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     private static ILookup<long, Row> RowsOf(Statement query, long applicant)
     {
         static Row Read(Statement row) =>
-            new(
-                row.Number(0),
-                (Status)row.Number(1),
-                row.Number(2) == NoAnswer ? null : row.Number(2) == 1,
-                row.Text(3),
-                row.Number(4)
-            );
+            new(row.Number(0), (Status)row.Number(1), row.FlagOrNull(2), row.Text(3), row.Number(4));
 
         return query.Add(applicant).Rows(Read).ToLookup(row => row.Offering);
     }

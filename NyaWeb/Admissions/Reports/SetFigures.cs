@@ -10,7 +10,7 @@ internal sealed class SetFigures
 
     /// <summary>An application's result is its best status in any group. Its other values are the same in all groups.</summary>
     private const string Applications = """
-        SELECT applicant, min(status), coalesce(answer, -1), priority = 1, eligible IS 1
+        SELECT applicant, min(status), answer, priority = 1, eligible IS 1
         FROM applications WHERE offering = ?1 GROUP BY applicant
         """;
 
@@ -49,8 +49,7 @@ internal sealed class SetFigures
     {
         (int, Status, CountsAs) Read(Statement row)
         {
-            var answer = row.Number(2);
-            var state = new ApplicationState((Status)row.Number(1), answer < 0 ? null : answer == 1);
+            var state = new ApplicationState((Status)row.Number(1), row.FlagOrNull(2));
             var kinds = ApplicantCounter.Classify(offering, state, row.Number(3) == 1, row.Number(4) == 1);
             return ((int)row.Number(0), state.Status, kinds);
         }

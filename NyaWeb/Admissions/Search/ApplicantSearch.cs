@@ -3,23 +3,15 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Search;
 
-/// <param name="Latest">In the latest round that they applied in: where they hold a place, were admitted, or else their highest choice.</param>
-/// <param name="Earlier">The same for their round before that, if the latest one has no result yet.</param>
-internal sealed record SearchHit(Person Person, LatestApplication? Latest, LatestApplication? Earlier = null);
-
-internal sealed record LatestApplication(
-    string Offering,
-    string University,
-    string Round,
-    ApplicationState State,
-    int Priority
-);
-
 /// <param name="Total">Null when there are more than were counted.</param>
 internal sealed record SearchResult(IReadOnlyList<SearchHit> Hits, int Page, int? Total)
 {
     /// <summary>The keys of everyone who was counted, also those on other pages.</summary>
     public required IReadOnlyList<int> Matched { get; init; }
+
+    /// <summary>How many of those match as they were searched for. The rest are only near, and come last.</summary>
+    public required int Exact { get; init; }
+
     public int First => ((Page - 1) * ApplicantSearch.PageSize) + 1;
 
     public int Last => First + Hits.Count - 1;
@@ -37,19 +29,46 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
 
     private const int MaxPage = 100_000;
 
-    public SearchText Parse(string text) => SearchText.Parse(text.Trim(), time.GetUtcNow().Year);
+    /// <summary>Ten digits can be one applicant's identity number and another's phone number. Then both are found.</summary>
+    public SearchText Parse(string text)
+    {
+        var parsed = SearchText.Parse(text.Trim(), time.GetUtcNow().Year);
+        var byPhone = parsed.ByPhone is { } step ? KeysOf(step, int.MaxValue) : [];
+        if (byPhone.Count == 0)
+        {
+            return parsed;
+        }
+
+        var byNumber = AllKeys(parsed);
+        return new SearchText(byNumber.Count > 0 ? parsed.Kind : "phone", [SearchStep.Of(byPhone.Union(byNumber))]);
+    }
 
     public SearchResult Find(SearchText text, int page = 1)
     {
         var counted = Math.Max(MaxCounted, Math.Clamp(page, 1, MaxPage) * PageSize);
         var keys = Ranked(text.Steps, most: counted + 1);
+        var exact = keys.Count;
+
+        // Near matches cost more, and are looked for only when the page has room for them or must lead on to them.
+        if (
+            exact <= Math.Clamp(page, 1, MaxPage) * PageSize
+            && text.Name?.NearStep(new NearWords(snapshot.Db)) is { } near
+        )
+        {
+            keys = [.. keys.Union(KeysOf(near, counted + 1)).Take(counted + 1)];
+        }
+
         var lastPage = Math.Max(1, (Math.Min(keys.Count, counted) + PageSize - 1) / PageSize);
         page = Math.Clamp(page, 1, lastPage);
-        var hits = Hits(keys.Skip((page - 1) * PageSize).Take(PageSize));
-        return new SearchResult(hits, page, keys.Count <= counted ? keys.Count : null) { Matched = keys };
+        var hits = SearchHits.Read(snapshot, keys.Skip((page - 1) * PageSize).Take(PageSize));
+        return new SearchResult(hits, page, keys.Count <= counted ? keys.Count : null)
+        {
+            Matched = keys,
+            Exact = exact,
+        };
     }
 
-    /// <summary>Everyone who matches at all, for narrowing a list.</summary>
+    /// <summary>Everyone who matches, for narrowing a list. Near matches are left out, since a list may be mailed to.</summary>
     public IReadOnlySet<int> AllKeys(SearchText text) =>
         text.Steps.TakeLast(1).SelectMany(step => KeysOf(step, int.MaxValue)).ToHashSet();
 
@@ -91,47 +110,5 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         }
 
         return statement.Add(most).Rows(row => (int)row.Number(0));
-    }
-
-    private List<SearchHit> Hits(IEnumerable<int> keys)
-    {
-        var sql = $"""
-            SELECT {Person.Columns}, o.name, o.variant, o.university, o.round, a.status, a.answer, a.priority
-            FROM applicants p LEFT JOIN applications a ON a.applicant = p.key LEFT JOIN offerings o ON o.key = a.offering
-            WHERE p.key = ?1 AND o.round IS NOT ?2
-            ORDER BY o.round_order DESC, NOT {ApplicationState.HoldsAPlaceInSql},
-                a.status NOT IN ({Status.Admitted:D}, {Status.Conditional:D}), a.priority, a.status, a.reserve_number NULLS LAST LIMIT 1
-            """;
-        static SearchHit Read(RowCursor row)
-        {
-            var person = Person.Read(row)!;
-            if (row.TextOrNull() is not { } name)
-            {
-                return new SearchHit(person, null);
-            }
-
-            var offering = Offering.FullNameOf(name, variant: row.TextOrNull());
-            var (university, round) = (row.Text(), row.Text());
-            var state = new ApplicationState((Status)row.Int(), row.FlagOrNull());
-            return new SearchHit(person, new LatestApplication(offering, university, round, state, row.Int()));
-        }
-
-        using var command = snapshot.Db.Command(sql, 0, "");
-        SearchHit? Find(int key, string exceptRound) =>
-            command.First(row => Read(new RowCursor(row)), key, exceptRound);
-
-        // An application to a round that has just opened must not hide a place in the current round.
-        SearchHit HitOf(int key)
-        {
-            var hit = Find(key, exceptRound: "")!;
-            return hit.Latest is { State.Status: Status.Pending } pending
-                ? hit with
-                {
-                    Earlier = Find(key, pending.Round)?.Latest,
-                }
-                : hit;
-        }
-
-        return [.. keys.Select(HitOf)];
     }
 }

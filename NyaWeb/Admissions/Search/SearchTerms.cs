@@ -23,6 +23,13 @@ internal sealed class SearchTerms
 
     private readonly Dictionary<string, string> _ofName = [];
 
+    /// <summary>Every word of the names so far, without accents.</summary>
+    public HashSet<string> Words { get; } = [];
+
+    public static string WholeWord(string plain) => $"\"w{plain}\"";
+
+    public static string Phone(string key) => $"t{key}";
+
     public static string BornOn(string yymmdd) => $"b{yymmdd}";
 
     public static string BornIn(string year) => $"y{year}";
@@ -41,12 +48,13 @@ internal sealed class SearchTerms
         return string.Join(" AND ", words.Select(word => JoinedOrEach(word.Joined, [.. word.Halves.Select(OfHalf)])));
     }
 
-    public string Of(string givenName, string familyName, string identityNumber)
+    public string Of(string givenName, string familyName, string identityNumber, string? phone)
     {
         // A samordningsnummer has 60 added to its day.
         var day = int.Parse(identityNumber.AsSpan(6, 2), CultureInfo.InvariantCulture) % 60;
         var born = FormattableString.Invariant($"{identityNumber[2..6]}{day:D2}");
-        return $"{OfName(givenName)} {OfName(familyName)} {BornOn(born)} {BornIn(identityNumber[..4])} {EndingIn(identityNumber[8..])}";
+        var phones = phone is null ? "" : string.Join(' ', Phones.KeysIn(phone).Select(Phone));
+        return $"{OfName(givenName)} {OfName(familyName)} {BornOn(born)} {BornIn(identityNumber[..4])} {EndingIn(identityNumber[8..])} {phones}";
     }
 
     private string OfName(string name)
@@ -66,11 +74,12 @@ internal sealed class SearchTerms
         return terms;
     }
 
-    private static IEnumerable<string> OfWord(string word)
+    private IEnumerable<string> OfWord(string word)
     {
         yield return $"e{word}";
         foreach (var plain in Spellings.Plain(word))
         {
+            Words.Add(plain);
             yield return $"w{plain}";
             foreach (var beginning in Beginnings(plain))
             {
@@ -100,7 +109,7 @@ internal sealed class SearchTerms
         var terms = closeness switch
         {
             Closeness.Exact => [],
-            Closeness.WholeWord => plain.Select(spelling => $"\"w{spelling}\""),
+            Closeness.WholeWord => plain.Select(WholeWord),
             Closeness.Beginning => plain.Select(Beginning),
             _ => plain.Select(Beginning).Concat(Spellings.Sound(word).Select(sound => $"\"s{sound}\"")),
         };

@@ -9,6 +9,9 @@ internal enum SearchProblem
     TooLong,
     NotAnIdentityNumber,
     WrongCheckDigit,
+
+    /// <summary>It could be a phone number or an identity number, and is neither.</summary>
+    UnknownNumber,
 }
 
 /// <summary>What was typed in the one search field, as the look-ups that answer it: the closest first.</summary>
@@ -16,6 +19,15 @@ internal enum SearchProblem
 internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep> Steps, SearchProblem? Problem = null)
 {
     public const int MaxLength = 200;
+
+    /// <summary>What may stand around a value that has been copied from a sentence.</summary>
+    private static readonly char[] Punctuation = [.. " \t\u00A0.,;:!?()[]{}<>\"'‘’“”«»"];
+
+    /// <summary>Set for a search by name, which can also have near matches.</summary>
+    public NameQuery? Name { get; init; }
+
+    /// <summary>Set if the text can be read as a phone number. It counts only if someone has that number.</summary>
+    public SearchStep? ByPhone { get; init; }
 
     public static SearchText Parse(string text, int thisYear)
     {
@@ -26,17 +38,45 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 
         if (text.Contains('@'))
         {
-            // Mail programs copy an address as "Name <address>" or as a link.
-            var address = text.Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"'])
-                .First(part => part.Contains('@'));
-            return new SearchText(
-                "email",
-                [new SearchStep("SELECT key FROM applicants WHERE email = ?1 COLLATE NOCASE ORDER BY key", address)]
-            );
+            return ByEmail(text);
         }
 
-        var isNumberAlone = text.Any(char.IsAsciiDigit) && text.Count(char.IsLetter) <= 1;
-        return isNumberAlone ? ByNumber(text, thisYear) : ByName(text);
+        var bare = Label().Replace(text, "").Trim(Punctuation);
+        var isNumberAlone = bare.Any(char.IsAsciiDigit) && bare.Count(char.IsLetter) <= 1;
+        return isNumberAlone ? WithPhone(ByNumber(bare, thisYear), bare) : ByName(bare);
+    }
+
+    /// <summary>Mail programs copy an address as "Name &lt;address&gt;" or as a link, and a sentence may end with one.</summary>
+    private static SearchText ByEmail(string text)
+    {
+        var address = text.Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"', '(', ')', '[', ']'])
+            .First(part => part.Contains('@'));
+        const string Sql = "SELECT key FROM applicants WHERE email COLLATE NOCASE IN (?1, ?2) ORDER BY key";
+        return new SearchText("email", [new SearchStep(Sql, address, address.Trim(Punctuation))]);
+    }
+
+    /// <summary>What is plainly a phone number gets no advice about identity numbers.</summary>
+    private static SearchText WithPhone(SearchText asNumber, string text)
+    {
+        if (Phones.KeyOf(text) is not { } key)
+        {
+            return asNumber;
+        }
+
+        var byPhone = SearchStep.Matching(SearchTerms.Phone(key));
+        var beginsAsAPhone = text[0] is '0' or '+';
+        if (asNumber.Problem is null || !beginsAsAPhone || WrittenAsIdentityNumber().IsMatch(text))
+        {
+            return asNumber with { ByPhone = byPhone };
+        }
+
+        var couldBeBoth = asNumber.Problem == SearchProblem.WrongCheckDigit && text.All(char.IsAsciiDigit);
+        return couldBeBoth
+            ? Refuse(SearchProblem.UnknownNumber) with
+            {
+                ByPhone = byPhone,
+            }
+            : new SearchText("phone", [byPhone]);
     }
 
     private static SearchText ByNumber(string text, int thisYear)
@@ -83,19 +123,8 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
             return Refuse(SearchProblem.Empty);
         }
 
-        const string Sql = "SELECT rowid FROM applicant_terms WHERE applicant_terms MATCH ?1 ORDER BY rowid";
-        var expressions = Enum.GetValues<Closeness>()
-            .Select(closeness => SearchTerms.Expression(words, closeness))
-            .Distinct();
-        return new SearchText(
-            "name",
-            [
-                .. expressions.Select(expression => new SearchStep(
-                    Sql,
-                    narrowing is null ? expression : $"{expression} AND {narrowing}"
-                )),
-            ]
-        );
+        var query = new NameQuery(words, narrowing);
+        return new SearchText("name", [.. query.Steps]) { Name = query };
     }
 
     /// <summary>
@@ -133,10 +162,17 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 
     private static SearchText Refuse(SearchProblem problem) => new("invalid", [], problem);
 
+    // Any few words and a colon, or a usual word for a number before the digits.
+    [GeneratedRegex(
+        @"^\s*(\p{L}[\p{L} ./-]{0,30}:(?=.*[\p{L}0-9])|((person|samordnings|telefon|mobil|identity|phone)[ -]?(nummer|nr|number)?|p[ .-]?nr|tel|tfn|mob)\.?\s*(?=[(+0-9]))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Label();
+
+    [GeneratedRegex(@"^[0-9]{6}\s*[\s\p{Pd}\u2212+]\s*[0-9]{4}$")]
+    private static partial Regex WrittenAsIdentityNumber();
+
     // Digits with whatever parts them, and perhaps an interim number's letter before the last three.
     [GeneratedRegex(@"([0-9][0-9\s\p{Pd}\u2212+./]*|\b)[A-Za-z][0-9]{3}\b|[0-9][0-9\s\p{Pd}\u2212+./]*[0-9]")]
     private static partial Regex NumberPart();
 }
-
-/// <summary>A query for applicants' keys, in name order.</summary>
-internal sealed record SearchStep(string Sql, params string[] Arguments);

@@ -57,6 +57,17 @@ internal static partial class Spellings
         return new[] { word, withE }.Select(Bare).Where(plain => plain.Length >= 3).Select(SoundOf).Distinct();
     }
 
+    /// <summary>Without what differs most between spellings of a name from another alphabet: doubled letters, and a final t for d.</summary>
+    public static string Simplified(string plain)
+    {
+        var single = Doubled().Replace(plain, "$1");
+        return single.EndsWith('t') ? $"{single[..^1]}d" : single;
+    }
+
+    /// <summary>The first letter and the consonants, which Mohammed, Muhammad and Mohamed share.</summary>
+    public static string Consonants(string plain) =>
+        string.Concat(Simplified(plain).Where((letter, position) => position == 0 || !"aeiouy".Contains(letter)));
+
     private static string Bare(string word) => Names.Searchable(word).Replace(" ", "");
 
     private static string SoundOf(string plain)

@@ -25,6 +25,9 @@ internal sealed record Catalog(
     /// <summary>The Swedish day of <see cref="DataDate"/>, which a snapshot that is being read always has.</summary>
     public DateOnly DataDay => SwedishTime.DayOf(DataDate!.Value);
 
+    /// <summary>The codes of the rounds that are still running: no later round of the same kind has results.</summary>
+    public IReadOnlyList<string> Running { get; init; } = [];
+
     /// <summary>The date of the data from which on every change is known.</summary>
     public DateTimeOffset HistoryBegins { get; init; }
 
@@ -90,7 +93,16 @@ internal sealed record Catalog(
         var organisations = new Organisations([.. universities], [.. departments]);
         var inOrder = Round.InOrder([.. rounds]);
         var catalog = db.Query("SELECT * FROM about", about => Read(about, format, organisations, inOrder)).Single();
-        return WithHistory(catalog, db);
+        return WithHistory(catalog with { Running = format < 4 ? [] : RunningOf(inOrder, db) }, db);
+    }
+
+    private static List<string> RunningOf(IReadOnlyList<Round> rounds, SqliteConnection db)
+    {
+        var withResults = db.Query("SELECT code FROM rounds WHERE has_results", row => row.GetString(0)).ToHashSet();
+        bool IsRunning(Round round, int position) =>
+            !rounds.Skip(position + 1).Any(later => later.Kind == round.Kind && withResults.Contains(later.Code));
+
+        return [.. rounds.Where(IsRunning).Select(round => round.Code)];
     }
 
     private static Catalog WithHistory(Catalog catalog, SqliteConnection db)

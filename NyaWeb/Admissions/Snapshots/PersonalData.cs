@@ -17,7 +17,8 @@ internal static class PersonalData
     public static IReadOnlyList<string> ApplicationColumns { get; } = ["reason"];
 
     /// <summary>These tables have no row at all for a protected applicant.</summary>
-    public static IReadOnlyList<string> Tables { get; } = ["merits", "documents", "files", "applicant_terms"];
+    public static IReadOnlyList<string> Tables { get; } =
+    ["merits", "documents", "files", "applicant_terms", "name_words"];
 
     /// <summary>The assignments of an UPDATE that empties the columns.</summary>
     public static string Erasing(IEnumerable<string> columns) =>

@@ -48,7 +48,7 @@ internal static class SnapshotSchema
             build TEXT NOT NULL, data_date INTEGER NOT NULL, before_id TEXT, before_data_date INTEGER, before_traced INTEGER);
         CREATE TABLE universities (key INTEGER PRIMARY KEY, code TEXT, name_sv TEXT, name_en TEXT);
         CREATE TABLE departments (key INTEGER PRIMARY KEY, university TEXT, id TEXT, name TEXT);
-        CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER);
+        CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER, has_results INTEGER);
         CREATE TABLE offerings (
             key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
             credits REAL, places INTEGER, intake INTEGER, round_order INTEGER, course TEXT, variant TEXT,
@@ -57,6 +57,7 @@ internal static class SnapshotSchema
             key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT,
             given_name TEXT, family_name TEXT, email TEXT, phone TEXT, faulty_email TEXT);
         CREATE VIRTUAL TABLE applicant_terms USING fts5 (terms, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
+        CREATE TABLE name_words (length INTEGER, word TEXT, backwards TEXT, consonants TEXT, PRIMARY KEY (length, word)) WITHOUT ROWID;
         CREATE TABLE applications (
             applicant INTEGER, offering INTEGER, selection_group TEXT, priority INTEGER, eligible INTEGER, status INTEGER,
             score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER, struck_for INTEGER, scores TEXT,
@@ -85,6 +86,8 @@ internal static class SnapshotSchema
         CREATE INDEX applicants_by_email ON applicants (email COLLATE NOCASE);
         CREATE INDEX applications_by_offering ON applications (
             offering, applicant, selection_group, priority, eligible, status, score, reserve_number, answer, late, struck_for);
+        CREATE INDEX name_words_backwards ON name_words (length, backwards);
+        CREATE INDEX name_words_by_consonants ON name_words (consonants);
         CREATE INDEX merits_by_applicant ON merits (applicant);
         CREATE INDEX documents_by_applicant ON documents (applicant);
         """;

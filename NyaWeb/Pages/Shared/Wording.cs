@@ -113,6 +113,16 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             ? Result(state.Status)
             : $"{Result(state.Status)}, {Describe(state.Answer).ToLowerInvariant()}";
 
+    /// <summary>Where an application stands, in a word or two. A place or a queue that has been given up is not shown as one.</summary>
+    public (string Tone, string Text) Now(ApplicationState state, int? reserveNumber)
+    {
+        var status = state.HasSaidNo && state.Status.IsSelected() ? Status.Declined : state.Status;
+        return (
+            Tone(status),
+            status == Status.Reserve ? $"{Result(status)} {reserveNumber}".TrimEnd() : Result(status)
+        );
+    }
+
     public string Before(Change change) => change.Before is { } state ? Describe(state) : T["New application"];
 
     public string Describe(Answer answer) =>
@@ -263,6 +273,9 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
                 "An identity number has 10 or 12 digits, such as YYYYMMDD-NNNN. To search by date of birth, enter a name too."
             ],
             SearchProblem.WrongCheckDigit => T["The check digit does not match. Look for a mistyped digit."],
+            SearchProblem.UnknownNumber => T[
+                "No applicant has that phone number. If it is an identity number, its check digit does not match."
+            ],
             _ => (string?)null,
         };
 

@@ -1,0 +1,64 @@
+namespace NyaWeb.Admissions.Search;
+
+/// <summary>The words of a name that is searched for.</summary>
+/// <param name="Narrowing">An expression for the digits that came with it, if any.</param>
+internal sealed record NameQuery(IReadOnlyList<NameWord> Words, string? Narrowing)
+{
+    /// <summary>The work grows with the square of the words, and no name has more.</summary>
+    private const int MostWordsForNear = 6;
+
+    /// <summary>The closest first. The last finds everyone whom the others find.</summary>
+    public IEnumerable<SearchStep> Steps =>
+        Enum.GetValues<Closeness>()
+            .Select(closeness => SearchTerms.Expression(Words, closeness))
+            .Distinct()
+            .Select(StepOf);
+
+    /// <summary>
+    /// Finds those for whom one word is only near, and the rest match. A word may also be two words in the name, and two
+    /// may be one. Null if nothing is near.
+    /// </summary>
+    public SearchStep? NearStep(NearWords near)
+    {
+        var alternatives =
+            Words.Count > MostWordsForNear
+                ? []
+                : Enumerable.Range(0, Words.Count).SelectMany(position => Alternatives(position, near)).ToList();
+        return alternatives.Count == 0 ? null : StepOf($"({string.Join(" OR ", alternatives)})");
+    }
+
+    private IEnumerable<string> Alternatives(int position, NearWords near)
+    {
+        var spellings = Spellings.Plain(Words[position].Joined).ToList();
+        var similar = spellings
+            .SelectMany(spelling => near.To(spelling, isAlone: Words.Count == 1))
+            .Distinct()
+            .Select(SearchTerms.WholeWord);
+        var inTwo = spellings
+            .SelectMany(near.Split)
+            .Select(halves => $"({SearchTerms.WholeWord(halves.First)} AND {SearchTerms.WholeWord(halves.Second)})");
+        if (string.Join(" OR ", similar.Concat(inTwo)) is { Length: > 0 } anyOfThem)
+        {
+            yield return WithTheOthers(anyOfThem, position, replaced: 1);
+        }
+
+        if (position + 1 < Words.Count)
+        {
+            foreach (var inOne in Spellings.Plain(Words[position].Joined + Words[position + 1].Joined))
+            {
+                yield return WithTheOthers(SearchTerms.WholeWord(inOne), position, replaced: 2);
+            }
+        }
+    }
+
+    private string WithTheOthers(string expression, int position, int replaced)
+    {
+        List<NameWord> others = [.. Words.Take(position), .. Words.Skip(position + replaced)];
+        return others.Count == 0
+            ? $"({expression})"
+            : $"(({expression}) AND {SearchTerms.Expression(others, Closeness.SoundsAlike)})";
+    }
+
+    private SearchStep StepOf(string expression) =>
+        SearchStep.Matching(Narrowing is null ? expression : $"{expression} AND {Narrowing}");
+}

@@ -1,0 +1,92 @@
+using F23.StringSimilarity;
+using Microsoft.Data.Sqlite;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Search;
+
+/// <summary>Finds the words of applicants' names that are spelt almost like a word. All words are without accents.</summary>
+internal sealed class NearWords(SqliteConnection db)
+{
+    private const int ShortestWithATypo = 3;
+
+    private const int ShortestWithOtherVowels = 5;
+
+    /// <summary>
+    /// One typo leaves a word's beginning or its end as it was, so the indexes can give the candidates. The end is the
+    /// longer part, because very many names end alike.
+    /// </summary>
+    private const string BeginningOrEnd = """
+        SELECT word FROM name_words WHERE length IN (?1 - 1, ?1, ?1 + 1) AND word BETWEEN ?2 AND ?2 || char(1114111)
+        UNION ALL
+        SELECT word FROM name_words WHERE length IN (?1 - 1, ?1, ?1 + 1) AND backwards BETWEEN ?3 AND ?3 || char(1114111)
+        """;
+
+    /// <summary>Counts a wrong, missing or extra letter as 1, and so two letters that are swapped.</summary>
+    private static readonly OptimalStringAlignment Edits = new();
+
+    public static void Store(SqliteConnection draft, IEnumerable<string> words)
+    {
+        using var table = Statement.Inserting(draft, "name_words", "length, word, backwards, consonants");
+        foreach (
+            var word in words.Where(CanBeNear).OrderBy(word => word.Length).ThenBy(word => word, StringComparer.Ordinal)
+        )
+        {
+            table.Add(word.Length).Add(word).Add(Backwards(word)).Add(Spellings.Consonants(word)).Execute();
+        }
+    }
+
+    /// <summary>The words that differ by one typo, or only in a few vowels and doubled letters.</summary>
+    /// <param name="isAlone">Whether there is no other word to narrow the search.</param>
+    public IEnumerable<string> To(string word, bool isAlone)
+    {
+        if (!CanBeNear(word))
+        {
+            return [];
+        }
+
+        // A short word is one letter from dozens of names. So if it is a name itself, it is taken to be right.
+        var isShort = word.Length <= (isAlone ? 4 : 3);
+        var mayHaveATypo = word.Length >= ShortestWithATypo && !(isShort && Has(word));
+        return (mayHaveATypo ? WithOneTypo(word) : []).Union(WithOtherVowels(word)).Where(near => near != word);
+    }
+
+    /// <summary>The ways to write it as two words that both occur, as Abdul Rahman for Abdulrahman.</summary>
+    public IEnumerable<(string First, string Second)> Split(string word) =>
+        Enumerable
+            .Range(2, CanBeNear(word) ? Math.Max(0, word.Length - 4) : 0)
+            .Select(position => (First: word[..position], Second: word[position..]))
+            .Where(halves => Has(halves.First) && Has(halves.Second));
+
+    /// <summary>A letter that takes two UTF-16 units cannot be cut or turned as the others.</summary>
+    private static bool CanBeNear(string word) => word.Length is > 1 and <= 40 && !word.Any(char.IsSurrogate);
+
+    private static string Backwards(string word) => string.Concat(word.Reverse());
+
+    private IEnumerable<string> WithOneTypo(string word)
+    {
+        // The letter between the two parts belongs to neither, so that no swap can change both.
+        var beginning = word[..Math.Max(1, word.Length / 3)];
+        var end = word[(beginning.Length + 1)..];
+        using var query = new Statement(db, BeginningOrEnd);
+        var candidates = query.Add(word.Length).Add(beginning).Add(Backwards(end)).Rows(row => row.Text(0));
+        return candidates.Where(candidate => Edits.Distance(word, candidate) <= 1);
+    }
+
+    private IEnumerable<string> WithOtherVowels(string word)
+    {
+        var (simplified, consonants) = (Spellings.Simplified(word), Spellings.Consonants(word));
+        if (simplified.Length < ShortestWithOtherVowels || consonants.Length < 3)
+        {
+            return [];
+        }
+
+        return db.Query("SELECT word FROM name_words WHERE consonants = ?1", row => row.GetString(0), consonants)
+            .Where(candidate => Edits.Distance(simplified, Spellings.Simplified(candidate)) <= 2);
+    }
+
+    private bool Has(string word)
+    {
+        using var query = new Statement(db, "SELECT 1 FROM name_words WHERE length = ?1 AND word = ?2");
+        return query.Add(word.Length).Add(word).Rows(_ => true).Count > 0;
+    }
+}
