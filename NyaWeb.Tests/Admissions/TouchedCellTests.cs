@@ -90,11 +90,17 @@ public sealed class TouchedCellTests : IDisposable
     [InlineData("\0\0\0\u0018ftypmif1", "IMG_1", "heic")]
     [InlineData("RIFF\0\0\0\0WEBPVP8", "photo.jpg", "webp")]
     [InlineData("II*\0", "scan", "tif")]
+    [InlineData("anything", "Intyg.DOC", "doc")]
+    [InlineData("\u00D0\u00CF\u0011\u00E0 W\0o\0r\0d\0D\0o\0c\0u\0m\0e\0n\0t\0", "intyg", "doc")]
+    [InlineData("{\\rtf1", "intyg", "rtf")]
+    [InlineData("PK\u0003\u0004", "intyg", "zip")]
+    [InlineData("PK\u0003\u0004", "brev.docx", "docx")]
     [InlineData("<html>", "page.html", "bin")]
     [InlineData("<svg>", "photo.heic", "bin")]
     public void Document_GetsTheTypeOfItsContent(string content, string name, string extension)
     {
-        _export.Folder.Write($"files/{name}", content);
+        var encoding = content.StartsWith('\uFEFF') ? System.Text.Encoding.UTF8 : System.Text.Encoding.Latin1;
+        File.WriteAllBytes(_export.Folder[$"files/{name}"], encoding.GetBytes(content));
         _export.Edit("documents.csv", text => text.Change("exam.pdf", name));
 
         Assert.Matches($@"Examensbevis\|2027-03-25\|\d+\|{extension}\|", _export.Contents());

@@ -26,6 +26,14 @@ internal static class DocumentContent
         ["avif"] = "avif",
     };
 
+    /// <summary>The types that a file's name can give it. The browser displays none of them.</summary>
+    private static readonly string[] Downloaded = "txt tif tiff bmp doc docx odt rtf xls xlsx ods ppt pptx zip".Split(
+        ' '
+    );
+
+    /// <summary>Old Office files share one container. Word's has a stream of this name.</summary>
+    private static readonly byte[] WordStream = Encoding.Unicode.GetBytes("WordDocument");
+
     public static long HashOf(byte[] content) => unchecked((long)XxHash3.HashToUInt64(content));
 
     /// <summary>The same in every import and on every node, for as long as the document is the same.</summary>
@@ -53,7 +61,10 @@ internal static class DocumentContent
             _ when content.StartsWith("RIFF"u8) && content[4..].IndexOf("WEBP"u8) == 4 => "webp",
             _ when content.StartsWith("GIF8"u8) => "gif",
             _ when content.StartsWith("II*\0"u8) || content.StartsWith("MM\0*"u8) => named == "tiff" ? named : "tif",
-            _ when named is "txt" or "tif" or "tiff" or "bmp" or "docx" or "odt" or "xlsx" or "ods" or "pptx" => named,
+            _ when Downloaded.Contains(named) => named,
+            _ when content.StartsWith(@"{\rtf"u8) => "rtf",
+            [0xD0, 0xCF, 0x11, 0xE0, ..] when content.IndexOf(WordStream) >= 0 => "doc",
+            [0x50, 0x4B, 0x03, 0x04, ..] => "zip",
             _ => "bin",
         };
     }
