@@ -233,6 +233,29 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     }
 
     [Fact]
+    public async Task Print_OfAnApplicant_HasTheNameOnEverySheetAndTheEarlierRounds()
+    {
+        var page = await Setup.SignInAsync("lund", "/applicants/A0000004");
+        var (name, number) = ((await page.InnerTextAsync("h1")).Split(' ')[^1], await page.InnerTextAsync("#number"));
+        var lastRound = await page.Locator(".applications caption").Last.TextContentAsync();
+        var pdf = Setup.Settings.Folder["applicant.pdf"];
+
+        await page.PdfAsync(
+            new()
+            {
+                Path = pdf,
+                Width = "20cm",
+                Height = "7cm",
+            }
+        );
+
+        var sheets = Child.Tool("pdftotext", "-layout", pdf, "-").TrimEnd('\f', '\n').Split('\f');
+        Assert.InRange(sheets.Length, 2, 9);
+        Assert.All(sheets, sheet => Assert.Matches($"{name}.* · {number}", sheet));
+        Assert.Contains(lastRound!, string.Concat(sheets));
+    }
+
+    [Fact]
     public async Task ForcedColours_KeepChartLabelsAndMarkOneMenuItem()
     {
         var page = await Setup.SignInAsync("lund", "/statistics");

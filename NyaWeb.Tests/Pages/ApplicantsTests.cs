@@ -83,13 +83,14 @@ public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(["Hösttermin 2027", "Hösttermin 2026"], page.Texts(".applications caption"));
         Assert.Equal(
             [
-                "1. Algebra, 7,5 hp LU-ALG · Lunds universitet Antagen BI: meritvärde 20,50, antagningspoäng 19,75 Ja",
-                "2. =1+1, 15 hp LU-SPR · Lunds universitet Struken Uppgifterna från NyA anger inget skäl. BI: meritvärde 20,50 Ja",
-                "1. Algebra, 7,5 hp LU-ALG · Lunds universitet Antagen BI: meritvärde 17,25, antagningspoäng 17,25 Ja",
+                "1. Algebra, 7,5 hp LU-ALG · Lunds universitet · 3011 Matematik Antagen BI: meritvärde 20,50, antagningspoäng 19,75 Ja",
+                "2. =1+1, 15 hp LU-SPR · Lunds universitet · 4500 Språk, ord och \"citat\" Struken Uppgifterna från NyA anger inget skäl. BI: meritvärde 20,50 Ja",
+                "1. Algebra, 7,5 hp LU-ALG · Lunds universitet · 3011 Matematik Antagen BI: meritvärde 17,25, antagningspoäng 17,25 Ja",
             ],
             page.Texts(".applications tbody tr")
         );
         Assert.Equal(["Gymnasiebetyg", "Naturvetenskap", "20.5"], page.Texts("#merits tbody tr > *"));
+        Assert.Equal("Hösttermin 2026", page.Text("details:not([open]) .applications caption"));
         Assert.DoesNotContain("Öberg", page.Text("title"));
     }
 
