@@ -14,6 +14,7 @@ internal static class Program
             ["upgrade", var earlier] => UpgradeCheck.RunAsync(earlier),
             ["screenshots"] => Screenshots.ForReadmeAsync(),
             ["screenshots", var folder] => Screenshots.OfEveryPageAsync(folder),
+            ["screenshots", var folder, "large"] => Screenshots.OfALargeUniversityAsync(folder),
             ["sign-in", var origin] => SignInCheck.RunAsync(origin),
             _ => throw new ArgumentException(
                 "Expected: bench NAME DLL [EARLIER_DLL], screenshots [FOLDER], upgrade DLL, or sign-in ORIGIN."
@@ -34,6 +35,8 @@ internal static class Program
                 "metadata" => PeerBenchmark.CompareStartsAsync(report),
                 "sessions" => SessionBenchmark.RunAsync(report),
                 "history" => HistoryBenchmark.RunAsync(report),
+                "first-view" => FirstViewBenchmark.RunAsync(report, earlier.Single()),
+                "names" => NameBenchmark.RunAsync(report),
                 "scale" => ScaleBenchmark.RunAsync(report),
                 _ => throw new ArgumentException($"There is no benchmark {name}."),
             }

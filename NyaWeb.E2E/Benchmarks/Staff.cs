@@ -39,6 +39,19 @@ internal sealed class Staff(SiteSettings settings, Node node, Visitor user, stri
             requests[i][0] == '/' ? GetAsync(requests[i]) : SearchAsync(requests[i])
         );
 
+    /// <summary>The server's CPU seconds for all the users together. To the site, a snapshot with a new file date is a new one.</summary>
+    public async Task<double> FirstViewCostAsync(string address, int users)
+    {
+        File.SetLastWriteTimeUtc(settings.Snapshots.Path, DateTime.UtcNow);
+
+        // The site checks each new snapshot in the background, which is no part of the view.
+        await GetAsync("/health/ready");
+        await Usage.IdleAsync(node.Child);
+        return users * await Usage.CpuEachAsync([node.Child], users, users, _ => GetAsync(address));
+    }
+
+    public Task<Reply> ResultsAsync(string text) => user.PostAsync("/applicants", ("query", text), (TokenField, token));
+
     public void Dispose()
     {
         node.Dispose();

@@ -17,6 +17,16 @@ internal static class Usage
                 return process.TotalProcessorTime.TotalSeconds;
             });
 
+    public static async Task IdleAsync(Child server)
+    {
+        double before;
+        do
+        {
+            before = CpuSeconds([server]);
+            await Task.Delay(TimeSpan.FromSeconds(0.5));
+        } while (CpuSeconds([server]) - before > 0.03);
+    }
+
     public static double PeakMegabytes(Child server) => Status(server, "VmHWM");
 
     public static double ResidentMegabytes(Child server) => Status(server, "VmRSS");

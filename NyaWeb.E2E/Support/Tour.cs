@@ -41,6 +41,7 @@ internal static class Tour
                 ("login-remembered", "/login", 200),
                 ("search", "/applicants", 200),
                 ("search-results", "/applicants|karl", 200),
+                ("search-near", "/applicants|Andresson", 200),
                 ("search-foreign", "/applicants?search=x", 404),
                 ("search-none", "/applicants|nobody", 200),
                 ("search-error", "/applicants|200301012398", 200),

@@ -1,3 +1,5 @@
+using NyaWeb.Admissions.Import;
+using NyaWeb.E2E.Benchmarks;
 using NyaWeb.E2E.Support;
 using NyaWeb.Tests.Support;
 
@@ -20,6 +22,46 @@ internal static class Screenshots
                 var page = await setup.SignInAsync(account, url);
                 await page.SetViewportSizeAsync(1366, 768);
                 await page.ScreenshotAsync(new() { Path = Repository.Path($"docs/images/{name}.png") });
+            }
+        });
+
+    /// <summary>The pages that grow with a university, at a real one's size: on a desktop, on a phone and in print.</summary>
+    public static Task OfALargeUniversityAsync(string folder) =>
+        new Setup().RunAsync(async setup =>
+        {
+            var export = setup.Settings.Folder["export"];
+            new UniversityExport(Departments: 45, Offerings: 780, Rounds: 10, Applicants: 40_000).Write(export);
+            var importer = new Importer(setup.Settings.Snapshots, TimeProvider.System, _ => { });
+            importer.Import(export);
+            PageBenchmark.AdmitSomeReserves(export, oneIn: 30);
+            importer.Import(export);
+
+            const string Mine = "offering=LU-0&offering=LU-45&offering=LU-90";
+            (string Account, string Name, string Url)[] stops =
+            [
+                ("lund", "home", "/"),
+                ("lund", "home-mine", $"/?{Mine}"),
+                ("lund", "reserves", $"/lists?kind=reserves&next=3&{Mine}"),
+                ("lund", "changes", "/lists?change=admitted"),
+                ("lund", "addresses", "/lists?view=emails"),
+                ("lund", "years", "/statistics?view=years"),
+                ("lund", "offering", "/statistics?offering=LU-45"),
+                ("lund", "applicant", "/applicants/A0000004"),
+                ("nodepartments", "central-home", "/"),
+                ("nodepartments", "central-departments", "/statistics?view=departments"),
+                ("nodepartments", "central-list", "/lists"),
+            ];
+            foreach (var (account, name, url) in stops)
+            {
+                var page = await setup.SignInAsync(account, url);
+                await page.PdfAsync(
+                    new() { Path = Path.Combine(folder, $"large-{name}.pdf"), PreferCSSPageSize = true }
+                );
+                foreach (var width in new[] { 1366, 360 })
+                {
+                    await page.SetViewportSizeAsync(width, 900);
+                    await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"large-{width}-{name}.png") });
+                }
             }
         });
 
