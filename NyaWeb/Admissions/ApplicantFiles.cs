@@ -45,8 +45,6 @@ internal sealed record ApplicantFile(
 /// <summary>Everything about one applicant, whatever the university (§2.1.2).</summary>
 internal sealed class ApplicantFiles(SnapshotReader snapshot)
 {
-    private HistoryReader History => field ??= new HistoryReader(snapshot.Db, snapshot.Catalog);
-
     public ApplicantFile? Find(string id)
     {
         const string Sql = $"SELECT {Person.Columns}, p.key, p.faulty_email FROM applicants p WHERE p.id = ?1";
@@ -81,17 +79,29 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
         var key = row.Int();
         var faultyEmail = row.TextOrNull();
+        var history = new HistoryReader(snapshot.Db, snapshot.Catalog);
+        var changes = history.Of(key);
+        var held = changes.Count == 0 ? [] : history.HeldAnswersOf(key);
+        ApplicationHistory HistoryOf(Application application)
+        {
+            var offering = application.Offering.Key;
+            var answer = application.ImportedAnswer ?? held.GetValueOrDefault(offering);
+            return new([.. changes[offering]], new(application.Status, answer));
+        }
+
+        var applications = ApplicationsOf(key, HistoryOf);
+        var gone = changes.ExceptBy(applications.Select(one => one.Deciding.Offering.Key), offering => offering.Key);
         return new ApplicantFile(
             person,
             faultyEmail,
-            ApplicationsOf(key),
-            GoneOf(key),
+            applications,
+            [.. gone.Select(Gone)],
             MeritsOf(key),
             DocumentsOf(key)
         );
     }
 
-    private List<ApplicationInGroups> ApplicationsOf(long applicant)
+    private List<ApplicationInGroups> ApplicationsOf(long applicant, Func<Application, ApplicationHistory> historyOf)
     {
         const string Sql = $"""
             SELECT {Offering.Columns}, {Application.Columns}, c.score, c.offering NOT NULL AND c.score IS NULL
@@ -110,10 +120,13 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
         var groups = snapshot.Db.Query(Sql, row => ReadGroup(new RowCursor(row)), applicant);
         var applications = groups.GroupBy(group => group.Application.Offering.Key);
-        return [.. applications.Select(application => InGroups(applicant, [.. application.OrderBy(Standing)]))];
+        return [.. applications.Select(application => InGroups([.. application.OrderBy(Standing)], historyOf))];
     }
 
-    private ApplicationInGroups InGroups(long applicant, IReadOnlyList<GroupResult> groups)
+    private ApplicationInGroups InGroups(
+        IReadOnlyList<GroupResult> groups,
+        Func<Application, ApplicationHistory> historyOf
+    )
     {
         const string HasAnswers = "SELECT EXISTS (SELECT 1 FROM applications WHERE offering = ?1 AND answer NOT NULL)";
         var deciding = groups[0].Application;
@@ -121,27 +134,19 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
         return new ApplicationInGroups(
             groups,
             lacksAnswer && snapshot.Db.Number(HasAnswers, deciding.Offering.Key) == 1,
-            History.Of(applicant, deciding.Offering, deciding.State)
+            historyOf(deciding)
         );
     }
 
-    private List<GoneApplication> GoneOf(long applicant)
+    /// <param name="changes">With the offering's key.</param>
+    private GoneApplication Gone(IGrouping<int, Change> changes)
     {
-        const string Offerings = """
-            SELECT DISTINCT offering FROM history h INDEXED BY history_gaps WHERE applicant = ?1 AND is_gap
-            AND NOT EXISTS (SELECT 1 FROM applications WHERE applicant = ?1 AND offering = h.offering)
-            """;
-        const string OneOffering = $"""
+        const string Sql = $"""
             SELECT {Offering.Columns} FROM offerings o WHERE key = ?1
             UNION ALL SELECT {Offering.Columns} FROM gone_offerings o WHERE key = ?1
             """;
-        var offerings = snapshot
-            .Db.Query(Offerings, row => row.GetInt32(0), applicant)
-            .SelectMany(key => snapshot.Db.Query(OneOffering, row => Offering.Read(new RowCursor(row)), key));
-        return
-        [
-            .. offerings.Select(offering => new GoneApplication(offering, History.Of(applicant, offering, now: null))),
-        ];
+        var offering = snapshot.Db.Query(Sql, row => Offering.Read(new RowCursor(row)), changes.Key).Single();
+        return new GoneApplication(offering, new ApplicationHistory([.. changes], Now: null));
     }
 
     private List<Merit> MeritsOf(long applicant)

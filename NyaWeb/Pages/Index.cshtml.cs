@@ -23,7 +23,7 @@ internal sealed class IndexModel(
 {
     public Session? Session => User.SignedIn()?.Session;
 
-    public Catalog Catalog => snapshots.Catalog;
+    public Catalog Catalog => field ??= snapshots.Catalog;
 
     /// <summary>What the user has chosen, or else their own departments in the current round. Null without the role, or without data.</summary>
     public ReportFilter? Own { get; private set; }

@@ -8,7 +8,7 @@ namespace NyaWeb.Admissions.History;
 internal sealed class HistoryReader(SqliteConnection db, Catalog catalog)
 {
     private const string Changes = """
-        SELECT applicant, step, coalesce(status, 0), coalesce(answer, -1), coalesce(selection_group, '') FROM history
+        SELECT applicant, step, coalesce(status, 0), coalesce(answer, -1), coalesce(selection_group, ''), offering FROM history
         """;
 
     private readonly Dictionary<string, string> _groups = [];
@@ -24,19 +24,25 @@ internal sealed class HistoryReader(SqliteConnection db, Catalog catalog)
             .ToDictionary(changes => changes.Key, changes => changes.ToArray());
     }
 
-    /// <param name="now">As the export has it. Null if the application has left the export.</param>
-    public ApplicationHistory Of(long applicant, Offering offering, ApplicationState? now)
+    /// <summary>The changes of an applicant's applications, also of those that have left the export, by offering.</summary>
+    public ILookup<int, Change> Of(long applicant)
     {
-        const string Held = "SELECT answer FROM held_answers WHERE applicant = ?1 AND offering = ?2";
-        using var query = new Statement(db, $"{Changes} WHERE offering = ?1 AND applicant = ?2 ORDER BY step");
-        var changes = query.Add(offering.Key).Add(applicant).Rows(Read);
-        if (now is { ImportedAnswer: null } state && changes.Count > 0)
-        {
-            var held = db.Query(Held, row => row.FlagOrNull(0), applicant, offering.Key);
-            now = state with { ImportedAnswer = held.FirstOrDefault() };
-        }
+        const string Sql = $"""
+            {Changes} WHERE applicant = ?1 AND offering IN (
+                SELECT offering FROM applications WHERE applicant = ?1
+                UNION SELECT offering FROM history INDEXED BY history_gaps WHERE applicant = ?1 AND is_gap)
+            ORDER BY offering, step
+            """;
+        using var query = new Statement(db, Sql);
+        var rows = query.Add(applicant).Rows(row => (Offering: (int)row.Number(5), Change: Read(row)));
+        return rows.ToLookup(row => row.Offering, row => row.Change);
+    }
 
-        return new ApplicationHistory([.. changes], now);
+    /// <summary>The last known answers of an applicant's applications whose answers are missing, by offering.</summary>
+    public Dictionary<int, bool?> HeldAnswersOf(long applicant)
+    {
+        using var query = new Statement(db, "SELECT offering, answer FROM held_answers WHERE applicant = ?1");
+        return query.Add(applicant).Rows(row => ((int)row.Number(0), row.FlagOrNull(1))).ToDictionary();
     }
 
     private Change Read(Statement row)
