@@ -125,7 +125,8 @@ public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
 
         Run("snapshot", "rollback");
         Edit("applicants.csv", "Wrong", "Mended");
-        Assert.Equal((0, ""), Import());
+        var (status, errors) = Import();
+        Assert.Equal((0, true), (status, errors.Contains("first new data since a rollback")));
     }
 
     [Fact]

@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
@@ -29,7 +31,7 @@ public sealed class GoingBackTests : IDisposable
 
     private SnapshotRestore Restore => new(_snapshots, TimeProvider.System);
 
-    private string NotePath => new NewestDataNote(_snapshots).Path;
+    private string NotePath => new LedgerFile(_snapshots).Path;
 
     public void Dispose() => Cleanup.All(_export, _storage);
 
@@ -139,7 +141,7 @@ public sealed class GoingBackTests : IDisposable
     public void Import_OfNewerFiles_LiftsAProtection()
     {
         ImportWednesday("a1");
-        _export.Edit("applicants.csv", text => text.Change("605,true", "605,false"));
+        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
 
         _export.ImportTo(_snapshots);
 
@@ -239,9 +241,171 @@ public sealed class GoingBackTests : IDisposable
     {
         ImportWednesday("b1");
 
-        Assert.Matches("\"protected\":\\[\"a5\",\"b1\"\\].*\"aliases\":\\[\"a1\"\\]", File.ReadAllText(NotePath));
+        Assert.Equal(["a1", "a5", "b1"], new LedgerFile(_snapshots).Read().Protections.Keys.Order());
         Assert.DoesNotMatch(Traces, File.ReadAllText(NotePath));
     }
+
+    [Theory]
+    [InlineData("universities.csv")]
+    [InlineData("*.csv")]
+    public void Import_OfOlderFilesThatHaveGotNewDates_StillNeedsTheFlag(string touched)
+    {
+        using var monday = new SampleExport();
+        monday.SetDate(Monday);
+        ImportWednesday("a1");
+        monday.Edit("rounds.csv", text => text.Change("Vårtermin", "Våren"));
+        foreach (var file in Directory.GetFiles(monday.Folder.Path, touched))
+        {
+            File.SetLastWriteTimeUtc(file, DateTime.UtcNow);
+        }
+
+        Assert.Contains(
+            "name 1 of the protected",
+            Assert.Throws<ImportException>(() => monday.ImportTo(_snapshots)).Message
+        );
+        AssertProtected();
+    }
+
+    [Theory]
+    [InlineData("a1")]
+    [InlineData("b1")]
+    public void Install_AfterSheHasLeftTheExportAndEveryKeptSnapshot_DoesNotShowHer(string newId)
+    {
+        ImportWednesday(newId);
+        foreach (var (day, hours) in new[] { ("thursday", 50), ("friday", 52) })
+        {
+            foreach (var file in ImportFormat.All)
+            {
+                _export.Edit(file.Name, text => Regex.Replace(text, $"(?m)^{newId},.*\n", "").Replace("Ulla", "Ullla"));
+            }
+
+            _export.SetDate(Monday.AddHours(hours));
+            _export.ImportTo(_snapshots, new(Force: true));
+        }
+
+        Install("tuesday", new(Force: true));
+
+        AssertProtected();
+    }
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(-30)]
+    public void Night_WithAWrongClock_UndoesNoProtectionAndNeedsNoFlagAfterwards(int daysAhead)
+    {
+        var wrong = DateTimeOffset.UtcNow.AddDays(daysAhead);
+        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Felgången"));
+        _export.SetDate(wrong);
+        _export.ImportTo(_snapshots, time: new FakeTimeProvider(wrong));
+        File.Copy(_snapshots.Path, _storage["wrong.db"]);
+        var doctor = Cli.Run([
+            "doctor",
+            $"--Storage:Directory={_storage["node"]}",
+            "--Saml:BaseUrl=https://nya.test",
+            "--Saml:Metadata:0:Source=none.xml",
+        ]);
+        Assert.Equal(daysAhead > 0, doctor.Output.Contains("protections has the date"));
+
+        ImportWednesday("b1");
+
+        Assert.InRange(new LedgerFile(_snapshots).Read().LatestDate(), Monday, DateTimeOffset.UtcNow);
+        Install("tuesday");
+        AssertProtected();
+        var refusal = Record.Exception(() => Install("wrong"));
+        Assert.Equal(daysAhead > 0, refusal?.Message.Contains("which is in the future") == true);
+        AssertProtected();
+    }
+
+    [Fact]
+    public void Protection_FromFilesThatHaveLostTheirDate_HoldsAgainstAllEarlierData()
+    {
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        Import("undated", new DateTimeOffset(1980, 1, 1, 0, 0, 0, TimeSpan.Zero));
+
+        Install("tuesday");
+
+        AssertProtected();
+    }
+
+    [Fact]
+    public void Snapshot_CopiedIntoPlaceByHand_HasItsProtectionsHeldToo()
+    {
+        var before = File.ReadAllBytes(NotePath);
+        ImportWednesday("a1");
+        File.WriteAllBytes(NotePath, before);
+
+        Install("tuesday");
+        Install("monday");
+
+        AssertProtected();
+    }
+
+    [Fact]
+    public void Snapshot_InWhichSomeoneWasProtectedLater_ClaimsNoTraceOfHerOnAnotherNode()
+    {
+        // On Sunday she had yet another id, under which no import has looked for her.
+        using var sunday = new SampleExport();
+        foreach (var file in ImportFormat.All)
+        {
+            sunday.Edit(file.Name, text => text.Replace("a1,", "z1,"));
+        }
+
+        var (first, second) = (new SnapshotStore(new(_storage["first"])), new SnapshotStore(new(_storage["second"])));
+        sunday.SetDate(Monday.AddDays(-1));
+        sunday.ImportTo(first);
+        File.Copy(first.Path, _storage["sunday.db"]);
+        _export.ImportTo(first);
+        SnapshotRebuild.Write(first.Path, _storage["rebuilt.db"], toProtect: ["a1"]);
+        var restore = new SnapshotRestore(second, TimeProvider.System);
+        restore.Install(_storage["rebuilt.db"], new());
+
+        Assert.Contains(
+            "under another id",
+            Assert.Throws<ImportException>(() => restore.Install(_storage["sunday.db"], new())).Message
+        );
+    }
+
+    [Fact]
+    public void Import_WhoseLedgerCannotBeWritten_LeavesTheSnapshotAlone()
+    {
+        var before = _snapshots.Catalog.Id;
+        Directory.CreateDirectory($"{NotePath}.draft");
+
+        Assert.Throws<ImportException>(() => ImportWednesday("a1"));
+
+        Assert.Equal(before, _snapshots.Catalog.Id);
+    }
+
+    [Fact]
+    public void Import_ThatCannotTidyUpAfterTheSwap_SucceedsWithAWarning()
+    {
+        Directory.CreateDirectory(_snapshots.UndonePath);
+
+        ImportWednesday("a1");
+
+        Assert.Contains("undone.db could not be deleted", Assert.Single(_export.Warnings));
+        AssertProtected();
+    }
+
+    [Fact]
+    public void FirstImportAfterARollback_WarnsThatTheFaultMayBeBack()
+    {
+        Restore.RollBack();
+        _export.Edit("applicants.csv", text => text + "a8,19900101T056,En,Till,,,false\n");
+
+        _export.ImportTo(_snapshots);
+        Assert.Contains("since a rollback", Assert.Single(_export.Warnings));
+
+        _export.Edit("applicants.csv", text => text.Change("Till", "Tillägg"));
+        _export.ImportTo(_snapshots);
+        Assert.Empty(_export.Warnings);
+    }
+
+    [Fact]
+    public void ProgrammingError_WhileASnapshotIsRead_IsNotTakenForDamage() =>
+        Assert.Throws<InvalidOperationException>(() =>
+            SnapshotFile.Read(_snapshots.Path, _ => Array.Empty<int>().Single())
+        );
 
     private void StartFromFormat2()
     {

@@ -349,7 +349,7 @@ public sealed class ImportTests : IDisposable
         Assert.StartsWith("merits.csv, line 6, column applicant", lines[0]);
         Assert.Equal(before, File.ReadAllBytes(snapshots.Path));
         Assert.Equal(
-            ["newest.json", "snapshot.db", "snapshot.db.lock"],
+            ["protections.json", "snapshot.db", "snapshot.db.lock"],
             Directory.GetFiles(storage["admissions"]).Select(Path.GetFileName).Order()
         );
     }

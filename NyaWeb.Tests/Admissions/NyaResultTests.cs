@@ -121,7 +121,7 @@ public sealed class NyaResultTests : IDisposable
             db.Execute("UPDATE applications SET reason = 'Återbud' WHERE reason LIKE '=Plats%'");
         }
 
-        SnapshotMigration.Run(Snapshots, TimeProvider.System);
+        SnapshotMigration.Run(Snapshots, TimeProvider.System, Assert.Fail);
 
         Assert.Contains("Declined|True|Återbud|Withdrawal", Stored());
     }

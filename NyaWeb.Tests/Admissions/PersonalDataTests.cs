@@ -19,7 +19,8 @@ public sealed class PersonalDataTests : IDisposable
     /// <summary>By table, the columns that say nothing about who an applicant is.</summary>
     private static readonly Dictionary<string, string> Harmless = new()
     {
-        ["about"] = "imported demo id last_named build data_date before_id before_data_date before_traced",
+        ["about"] =
+            "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
         ["rounds"] = "key code name stage applications has_results",

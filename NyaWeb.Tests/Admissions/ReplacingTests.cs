@@ -151,7 +151,7 @@ public sealed class ReplacingTests : IDisposable
         File.Copy(Repository.Path("NyaWeb.Tests/Formats/v1/snapshot.db"), old.Path);
         var imported = old.Catalog.Imported;
 
-        SnapshotMigration.Run(old, TimeProvider.System);
+        SnapshotMigration.Run(old, TimeProvider.System, Assert.Fail);
 
         Assert.Equal(expected, SampleExport.ContentsOf(old));
         Assert.Equal(imported, old.Catalog.Imported);

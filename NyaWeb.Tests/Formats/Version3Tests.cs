@@ -68,16 +68,34 @@ public sealed class Version3Tests : IDisposable
 
     [Fact]
     public void Snapshot_BeforeItIsMigrated_IsDatedByItsData() =>
-        Assert.False(NewestData.In(_settings.Snapshots.Path).IsDateAssumed);
+        Assert.False(_settings.Snapshots.Catalog.ApplicantsFile.IsDateAssumed);
 
     [Fact]
     public void Note_WhenLostBeforeTheMigration_IsNotMadeUp()
     {
-        var note = new NewestDataNote(_settings.Snapshots);
+        var ledger = new LedgerFile(_settings.Snapshots);
+        Assert.Null(ledger.Read().LostUpTo);
 
-        File.Delete(note.Path);
+        File.Delete(Path.Combine(_settings.Snapshots.Folder, "newest.json"));
 
-        Assert.Null(note.Read().Protected);
+        Assert.NotNull(ledger.Read().LostUpTo);
+    }
+
+    [Fact]
+    public async Task Note_BecomesTheLedger()
+    {
+        await using var site = new Site(_settings);
+
+        var entries = new LedgerFile(_settings.Snapshots).Read().Protections;
+
+        Assert.Equal(
+            ["a5 False", "a7 True", "b7 False"],
+            entries.Select(entry => $"{entry.Key} {entry.Value.IsAlias}").Order()
+        );
+        Assert.Equal(
+            ["protections.json"],
+            Directory.GetFiles(_settings.Snapshots.Folder, "*.json").Select(Path.GetFileName)
+        );
     }
 
     [Fact]

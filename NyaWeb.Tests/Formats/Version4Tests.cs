@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Building;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Formats;
@@ -5,6 +6,20 @@ namespace NyaWeb.Tests.Formats;
 /// <summary>What format 4 stored must always open. If this fails, write a migration; the files in v4/ stay as they are.</summary>
 public class Version4Tests
 {
+    [Fact]
+    public void Ledger_StillHasItsProtectionsAndDates()
+    {
+        using var folder = new TempFolder();
+        var file = new LedgerFile(new(new(folder.Path)));
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v4/protections.json"), file.Path);
+
+        var ledger = file.Read();
+
+        Assert.Null(ledger.LostUpTo);
+        Assert.Equal(new DateTimeOffset(2026, 12, 23, 3, 0, 0, TimeSpan.Zero), ledger.Protections["a5"].Date);
+        Assert.Equal(2, ledger.FirstDates.Count);
+    }
+
     [Fact]
     public async Task Snapshot_StillHasItsCoursesScoresReasonsAndHistory()
     {

@@ -150,10 +150,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
         }
     }
 
-    /// <summary>
-    /// Refuses a mass protection. It is hard to undo, and a node forgets the protections of those who are missing from
-    /// its newest data.
-    /// </summary>
+    /// <summary>Refuses a mass protection, which is hard to undo, and an export that has left out all the protected.</summary>
     private void CheckProtected()
     {
         const string Dropped =

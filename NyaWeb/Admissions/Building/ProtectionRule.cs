@@ -1,121 +1,69 @@
 using System.Text.Json;
-using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
-/// <summary>
-/// Only newer data may lift a protection: a node shows nobody whom the newest data that it has held protects.
-/// Older data is taken only if every protected applicant can be accounted for in it.
-/// </summary>
+/// <summary>An id is hidden in all data that is not newer than its entry in the <see cref="Ledger"/>.</summary>
 /// <remarks>
-/// Of a protected applicant only the id is stored, and older data may have her under another id. So finding her id
-/// is not always possible, and not finding it proves nothing.
+/// Older data may have a protected applicant under another id. So it is taken only if everyone who has been protected
+/// since can be accounted for in it.
 /// </remarks>
-internal sealed class ProtectionRule(SnapshotStore snapshots)
+internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
 {
     private const string Listed = "(SELECT value FROM json_each(?1))";
 
-    public NewestData Newest { get; } = new NewestDataNote(snapshots).Read();
-
-    /// <summary>The ids in a snapshot that must be protected before it is served. None, if its data is the newest.</summary>
+    /// <summary>The ids in a snapshot that must be protected before it is served.</summary>
+    /// <param name="keepsCurrent">Whether all who are protected in the current snapshot stay so, whatever the dates.</param>
     /// <returns>Null if it may also name someone else who is protected.</returns>
-    public List<string>? ToProtectIn(string path)
+    public List<string>? ToProtectIn(string path, bool keepsCurrent = false)
     {
         var catalog = SnapshotFile.Read(path, Catalog.Read);
-        var id = SnapshotId.Of(path);
-        if (catalog.IsDemo || id == Newest.Id)
+        if (catalog.IsDemo)
         {
             return [];
         }
 
-        if (catalog.DataDate > Newest.DataDate)
+        var (id, file) = (SnapshotId.Of(path), catalog.ApplicantsFile);
+        var date = ledger.DateOf(file.Id ?? id, file.Date);
+        if (keepsCurrent && snapshots.Catalog.ApplicantsFile is { Id: { } currentId } current)
         {
-            // Formats 1 and 2 are dated by their import, which does not show that their data is newer.
-            return catalog.IsDateAssumed ? NamedIn(path, [.. Newest.Protected ?? [], .. Newest.Aliases]) : [];
+            date = new[] { date, ledger.DateOf(currentId, current.Date) }.Min();
         }
 
-        var toProtect = NamedIn(path, ProtectedSince(catalog.DataDate!.Value));
-        var isAccountedFor = id == Newest.TracedTo || ProtectsTheSameIds(path) || NamesNobodyElse(path, toProtect);
-        return isAccountedFor ? toProtect : null;
-    }
+        var since = ledger.Protections.Where(entry => entry.Value.Date >= date).ToList();
 
-    /// <summary>
-    /// The ids that a snapshot uses for those who are protected in the current one. A rollback keeps them protected,
-    /// whatever the dates.
-    /// </summary>
-    public List<string> ProtectedNowIn(string path)
-    {
-        try
-        {
-            var current = NewestData.In(snapshots.Path);
-            return NamedIn(path, [.. current.Protected!, .. current.Aliases]);
-        }
-        catch (SnapshotUnavailableException)
-        {
-            return [];
-        }
+        // Data whose date is only assumed is newer than no entry.
+        var toProtect = NamedIn(path, file.IsDateAssumed ? ledger.Protections.Keys : since.Select(entry => entry.Key));
+        var untraced = since
+            .Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != id)
+            .Select(entry => entry.Key);
+        var isAccountedFor = HasAll(path, untraced) || NamesNobodyElse(path, toProtect);
+        return isAccountedFor && !(date <= ledger.LostUpTo) ? toProtect : null;
     }
 
     /// <summary>Why <see cref="ToProtectIn"/> gave null.</summary>
     public string WhyUnsure() =>
-        Newest.Protected is null
-            ? "The snapshot or admissions/newest.json is missing or damaged, so NyaWeb cannot tell whether this data lifts a protection."
-            : $"This node has had data from {Newest.DataDate:u}, and this data is no newer. It may name a protected applicant under another id.";
+        ledger.LostUpTo is not null
+            ? "The ledger admissions/protections.json has been missing or damaged, so NyaWeb cannot tell whether this data lifts a protection."
+            : $"This node has had data from {ledger.LatestDate():u}, and this data is no newer. It may name a protected applicant under another id.";
 
-    /// <summary>What the node is to remember once it has taken the snapshot.</summary>
-    /// <param name="isVouchedFor">Whether the operator has said that it may lift protections.</param>
-    public NewestData After(string path, SnapshotDiff change, bool isVouchedFor)
+    /// <summary>Enters the snapshot that the node is about to serve.</summary>
+    /// <param name="isDateRight">False if its files are dated in the future.</param>
+    /// <param name="isVouchedFor">Whether the operator has said that it is the latest.</param>
+    public void Take(string path, DateTimeOffset now, bool isVouchedFor, bool isDateRight = true)
     {
-        var catalog = change.After.Catalog;
-        var note = Newest with { RolledBack = RolledBackAfterTaking(catalog) };
-        var isNewer = catalog.DataDate >= Newest.DataDate || (isVouchedFor && Newest.Protected is null);
-        if (catalog.IsDemo || (!isNewer && catalog.Id != Newest.Id))
-        {
-            return note;
-        }
+        // If a clock or a file's date has been wrong, new data may look older than what came before it. Its protections
+        // must still hold against all of that.
+        var catalog = SnapshotFile.Read(path, Catalog.Read);
+        var isDoubtful = !isDateRight || catalog.ApplicantsFile.Date < HistoryDates.Earliest;
+        var latest = now > ledger.LatestDate() ? now : ledger.LatestDate();
+        ledger.Enter(path, atLeast: isDoubtful ? latest : ledger.BroughtBackTo ?? default);
 
-        var date = isNewer ? catalog.DataDate!.Value : Newest.DataDate;
-
-        // Importing the same data again keeps the previous snapshot, so what is known about that snapshot still holds.
-        var isRepeat = catalog.Id == Newest.Id && change.IsSameData;
-        return (isRepeat ? note : NewestData.In(path)) with { DataDate = date, RolledBack = note.RolledBack };
-    }
-
-    /// <summary>
-    /// Like <see cref="After"/>, but for CSV files. The first import after an upgrade becomes the newest data, even if
-    /// its files are older than the earlier release's last import.
-    /// </summary>
-    public NewestData AfterImport(string path, SnapshotDiff change, bool isVouchedFor)
-    {
-        var catalog = change.After.Catalog;
-        if (!Newest.IsDateAssumed || catalog.IsDemo || change.IsSameData || catalog.DataDate >= Newest.DataDate)
-        {
-            return After(path, change, isVouchedFor);
-        }
-
-        return NewestData.In(path) with
-        {
-            DataDate = Newest.DataDate,
-            IsDateAssumed = true,
-            RolledBack = RolledBackAfterTaking(catalog),
-        };
-    }
-
-    /// <summary>An export that was rolled back is no longer refused once the operator has forced it in.</summary>
-    private string? RolledBackAfterTaking(Catalog taken) => Newest.RolledBack == taken.Id ? null : Newest.RolledBack;
-
-    /// <summary>
-    /// Includes those who are protected in a kept snapshot, since the newest data may no longer list them at all.
-    /// </summary>
-    private IEnumerable<string> ProtectedSince(DateTimeOffset date)
-    {
-        List<string> IfLater(SqliteConnection db) =>
-            Catalog.Read(db) is { IsDemo: false } kept && kept.DataDate > date ? NewestData.ProtectedIn(db) : [];
-
-        var inKept = snapshots.AllPaths.SelectMany(path => ReadIfPossible(path, IfLater) ?? []);
-        return [.. Newest.Protected ?? [], .. Newest.Aliases, .. inKept];
+        ledger.LostUpTo = isVouchedFor ? null : ledger.LostUpTo;
+        ledger.RolledBack = ledger.RolledBack == catalog.Id ? null : ledger.RolledBack;
+        ledger.IsJustRolledBack = false;
     }
 
     /// <summary>Also returns any other id that has the same identity number.</summary>
@@ -128,8 +76,11 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
         );
     }
 
-    private bool ProtectsTheSameIds(string path) =>
-        Newest.Protected is { } ids && !ids.Except(SnapshotFile.Read(path, NewestData.ProtectedIn)).Any();
+    private static bool HasAll(string path, IEnumerable<string> ids)
+    {
+        const string Absent = "SELECT count(*) FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
+        return SnapshotFile.Read(path, db => db.Number(Absent, JsonSerializer.Serialize(ids))) == 0;
+    }
 
     /// <summary>Anyone whom the current snapshot names is known not to be protected, even if their id has changed.</summary>
     private bool NamesNobodyElse(string path, List<string> toProtect)
@@ -140,22 +91,10 @@ internal sealed class ProtectionRule(SnapshotStore snapshots)
                 WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
                 AND NOT EXISTS (SELECT 1 FROM main.applicants WHERE identity_number = other.identity_number))
             """;
-        return ReadIfPossible(snapshots.Path, db =>
-        {
-            db.Execute("ATTACH ?1 AS older", path);
-            return !Catalog.Read(db).IsDemo && db.Number(Sql, JsonSerializer.Serialize(toProtect)) == 0;
-        });
-    }
-
-    private static T? ReadIfPossible<T>(string path, Func<SqliteConnection, T> read)
-    {
-        try
-        {
-            return SnapshotFile.Read(path, read);
-        }
-        catch (SnapshotUnavailableException)
-        {
-            return default;
-        }
+        return snapshots.CatalogIfWhole() is { IsDemo: false } && SnapshotFile.Read(snapshots.Path, db =>
+            {
+                db.Execute("ATTACH ?1 AS older", path);
+                return db.Number(Sql, JsonSerializer.Serialize(toProtect)) == 0;
+            });
     }
 }

@@ -119,12 +119,21 @@ internal sealed class SnapshotDraft : IDisposable
         Db.Execute("UPDATE offerings SET round_order = position_of(round)");
     }
 
-    public void Commit(string id, DateTimeOffset imported, DateTimeOffset dataDate, Predecessor? before, bool isDemo)
+    public void Commit(
+        string id,
+        DateTimeOffset imported,
+        DateTimeOffset dataDate,
+        ApplicantsFile applicants,
+        Predecessor? before,
+        bool isDemo
+    )
     {
         Db.Execute(
             """
-            INSERT INTO about (imported, demo, id, build, data_date, before_id, before_data_date, before_traced, last_named)
-            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, count(*) FROM applicants WHERE identity_number NOT NULL
+            INSERT INTO about (
+                imported, demo, id, build, data_date, before_id, before_data_date, before_traced,
+                applicants_id, applicants_date, applicants_date_assumed, last_named)
+            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, count(*) FROM applicants WHERE identity_number NOT NULL
             """,
             imported.ToUnixTimeSeconds(),
             isDemo,
@@ -133,7 +142,10 @@ internal sealed class SnapshotDraft : IDisposable
             dataDate.ToUnixTimeMilliseconds(),
             before?.Id,
             before?.DataDate.ToUnixTimeMilliseconds(),
-            before?.IsTraced
+            before?.IsTraced,
+            applicants.Id,
+            applicants.Date.ToUnixTimeMilliseconds(),
+            applicants.IsDateAssumed
         );
         Db.Execute($"PRAGMA user_version = {SnapshotSchema.Version}; COMMIT");
     }

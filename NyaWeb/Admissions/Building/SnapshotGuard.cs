@@ -10,12 +10,7 @@ namespace NyaWeb.Admissions.Building;
 /// Refuses a new snapshot that looks like a broken export, until the operator gives the flag. Under cron nobody reads
 /// a warning. All causes are named at once, so that one more run is enough.
 /// </summary>
-internal sealed class SnapshotGuard(
-    SnapshotStore snapshots,
-    NewestData newest,
-    Overrides overrides,
-    Action<string> warn
-)
+internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Overrides overrides, Action<string> warn)
 {
     public const int ManyProtections = 5;
 
@@ -69,8 +64,7 @@ internal sealed class SnapshotGuard(
         var catalog = change.After.Catalog;
         if (
             catalog.DataDate < change.Before?.Catalog.DataDate
-            && change.Before is { Catalog.IsDemo: false }
-            && !newest.IsDateAssumed
+            && change.Before is { Catalog: { IsDemo: false, ApplicantsFile.IsDateAssumed: false } }
         )
         {
             warn(
@@ -78,13 +72,25 @@ internal sealed class SnapshotGuard(
             );
         }
 
-        if (catalog.Id == newest.RolledBack)
+        if (catalog.Id == ledger.RolledBack)
         {
             _needForce.Add($"This export, {catalog.Id}, has been rolled back.");
         }
+        else if (ledger.IsJustRolledBack)
+        {
+            warn(
+                "This is the first new data since a rollback. NyaWeb cannot tell whether the fault has been corrected, so check that it has."
+            );
+        }
 
         // Compares with the newest data too, since the current snapshot may be damaged or rolled back.
-        var protectedIds = newest.Protected ?? [];
+        var latest = ledger.LatestDate();
+        List<string> protectedIds =
+        [
+            .. ledger
+                .Protections.Where(pair => pair.Value.Date == latest && !pair.Value.IsAlias)
+                .Select(pair => pair.Key),
+        ];
         const string Named =
             "SELECT count(*) FROM applicants WHERE NOT protected AND id IN (SELECT value FROM json_each(?1))";
         (int Lifted, int Of)[] lifts = [(db.Number(Named, JsonSerializer.Serialize(protectedIds)), protectedIds.Count)];

@@ -6,12 +6,13 @@ namespace NyaWeb.Admissions.Building;
 internal static class SnapshotMigration
 {
     /// <exception cref="ImportException">Nothing was changed.</exception>
-    public static void Run(SnapshotStore snapshots, TimeProvider time) => SnapshotSwap.WithLock(snapshots, time, swap =>
+    public static void Run(SnapshotStore snapshots, TimeProvider time, Action<string> warn) =>
+        SnapshotSwap.WithLock(snapshots, time, warn, swap =>
         {
             if (snapshots.RequireCatalog().NeedsMigration)
             {
                 SnapshotRebuild.Write(snapshots.Path, swap.DraftPath, toProtect: []);
-                swap.PutInPlace(new NewestDataNote(snapshots).Read(), keepAs: null);
+                swap.PutInPlace(new LedgerFile(snapshots).Read(), keepAs: null);
             }
 
             return true;

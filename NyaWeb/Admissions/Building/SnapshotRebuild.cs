@@ -60,7 +60,7 @@ internal static class SnapshotRebuild
     public static void Write(string source, string target, IReadOnlyCollection<string> toProtect)
     {
         var catalog = SnapshotFile.Read(source, Catalog.Read);
-        var id = IdOf(SnapshotId.Of(source), toProtect);
+        var sourceId = SnapshotId.Of(source);
         using var draft = new SnapshotDraft(target, source);
         var db = draft.Db;
         db.CreateFunction<byte[], long>("content_hash", DocumentContent.HashOf);
@@ -85,7 +85,15 @@ internal static class SnapshotRebuild
         // The newly protected were never searched for in the previous snapshot, so the trace is no longer complete.
         var before =
             toProtect.Count == 0 || catalog.Before is null ? catalog.Before : catalog.Before with { IsTraced = false };
-        draft.Commit(id, catalog.Imported!.Value, catalog.DataDate!.Value, before, catalog.IsDemo);
+        var applicants = catalog.ApplicantsFile with { Id = catalog.ApplicantsFile.Id ?? sourceId };
+        draft.Commit(
+            IdOf(sourceId, toProtect),
+            catalog.Imported!.Value,
+            catalog.DataDate!.Value,
+            applicants,
+            before,
+            catalog.IsDemo
+        );
     }
 
     private static string IdOf(string sourceId, IReadOnlyCollection<string> toProtect)

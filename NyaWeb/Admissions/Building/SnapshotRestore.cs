@@ -8,7 +8,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
     public Action<string> Warn { get; init; } = _ => { };
 
     /// <returns>With the number of people who had to be protected in it.</returns>
-    public (SnapshotDiff Change, int Protected) RollBack() => SnapshotSwap.WithLock(snapshots, time, swap =>
+    public (SnapshotDiff Change, int Protected) RollBack() => SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
             if (!File.Exists(snapshots.PreviousPath))
             {
@@ -17,24 +17,17 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
                 );
             }
 
-            var rule = new ProtectionRule(snapshots);
-            List<string> ToProtectIn(string copy)
-            {
-                var byTheRule = rule.ToProtectIn(copy) ?? throw Unsure(rule);
-                return [.. byTheRule.Union(rule.ProtectedNowIn(copy))];
-            }
-
-            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, ToProtectIn);
-            var change = CompareWithCurrent(swap.DraftPath);
-            var rolledBack = change.Before is null ? rule.Newest.RolledBack : SnapshotId.Of(snapshots.Path);
-            swap.PutInPlace(
-                rule.Newest with
-                {
-                    RolledBack = rolledBack,
-                },
-                keepAs: change.Before is null ? null : snapshots.UndonePath
+            RefuseIfFromTheFuture(snapshots.PreviousPath);
+            var ledger = swap.ReadLedger(time.GetUtcNow());
+            var rule = new ProtectionRule(snapshots, ledger);
+            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, copy =>
+                rule.ToProtectIn(copy, keepsCurrent: true) ?? throw Unsure(rule, ledger)
             );
-            File.Delete(snapshots.PreviousPath);
+            var change = CompareWithCurrent(swap.DraftPath);
+            ledger.RolledBack = change.Before is null ? ledger.RolledBack : SnapshotId.Of(snapshots.Path);
+            ledger.IsJustRolledBack = true;
+            swap.PutInPlace(ledger, keepAs: change.Before is null ? null : snapshots.UndonePath);
+            swap.Discard(snapshots.PreviousPath);
             return (change, hidden);
         });
 
@@ -46,19 +39,20 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             throw new ImportException($"There is no file {path}.");
         }
 
-        return SnapshotSwap.WithLock(snapshots, time, swap =>
+        return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
-            var rule = new ProtectionRule(snapshots);
+            RefuseIfFromTheFuture(path);
+            var ledger = swap.ReadLedger(time.GetUtcNow());
+            var rule = new ProtectionRule(snapshots, ledger);
 
-            // --allow-unprotect overrides a lost note. It never lets a snapshot show someone who is known to be
+            // --allow-unprotect overrides a lost ledger. It never lets a snapshot show someone who is known to be
             // protected.
-            var isVouchedFor = overrides.AllowUnprotect && rule.Newest.Protected is null;
-            var hidden = Prepare(path, swap.DraftPath, copy =>
-                rule.ToProtectIn(copy) ?? (isVouchedFor ? [] : throw Unsure(rule))
-            );
+            ledger.LostUpTo = overrides.AllowUnprotect ? null : ledger.LostUpTo;
+            var hidden = Prepare(path, swap.DraftPath, copy => rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger));
             var change = CompareWithCurrent(swap.DraftPath);
-            new SnapshotGuard(snapshots, rule.Newest, overrides, Warn).Check(swap.DraftPath, change);
-            swap.Replace(change, rule.After(swap.DraftPath, change, isVouchedFor));
+            new SnapshotGuard(snapshots, ledger, overrides, Warn).Check(swap.DraftPath, change);
+            rule.Take(swap.DraftPath, time.GetUtcNow(), overrides.AllowUnprotect);
+            swap.Replace(change, ledger);
             return (change, hidden);
         });
     }
@@ -102,12 +96,27 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         }
     }
 
-    private static ImportException Unsure(ProtectionRule rule)
+    /// <summary>A file that cannot be read passes here, and is refused when it is verified.</summary>
+    private void RefuseIfFromTheFuture(string path)
     {
-        var advice = rule.Newest switch
+        var now = time.GetUtcNow();
+        if (SnapshotFile.CatalogOrNull(path)?.DataDate is { } date && date > now + Ledger.Skew)
         {
-            { Protected: null } => "Import or install the latest export, with --allow-unprotect.",
-            { TracedTo: { } traced } =>
+            throw new ImportException(
+                $"{path} has data from {date:u}, which is in the future. Here it is {now:u}.\nCheck the clocks of this node and of the one that built it, and then import the latest export."
+            );
+        }
+    }
+
+    private static ImportException Unsure(ProtectionRule rule, Ledger ledger)
+    {
+        var advice = (
+            ledger.LostUpTo,
+            ledger.Protections.Values.Where(entry => !entry.IsAlias).MaxBy(entry => entry.Date)?.TracedTo
+        ) switch
+        {
+            (not null, _) => "Import or install the latest export, with --allow-unprotect.",
+            (_, { } traced) =>
                 $"Import a corrected export, or install the snapshot {traced}, which was current before the newest import.",
             _ => "Import a corrected export instead.",
         };

@@ -40,6 +40,8 @@ internal sealed class SnapshotSwap : IDisposable
         DeleteExpired(snapshots, time);
     }
 
+    public Action<string> Warn { get; init; } = _ => { };
+
     public string DraftPath => $"{_snapshots.Path}.draft";
 
     public static void DeleteExpired(SnapshotStore snapshots, TimeProvider time)
@@ -58,10 +60,14 @@ internal sealed class SnapshotSwap : IDisposable
         File.Exists(path) ? File.GetLastWriteTimeUtc(path) + KeepEarlier : null;
 
     /// <summary>Runs a change while no other process can make one.</summary>
-    public static T WithLock<T>(SnapshotStore snapshots, TimeProvider time, Func<SnapshotSwap, T> change) =>
-        Writing(snapshots.Folder, () =>
+    public static T WithLock<T>(
+        SnapshotStore snapshots,
+        TimeProvider time,
+        Action<string> warn,
+        Func<SnapshotSwap, T> change
+    ) => Writing(snapshots.Folder, () =>
         {
-            using var swap = new SnapshotSwap(snapshots, time);
+            using var swap = new SnapshotSwap(snapshots, time) { Warn = warn };
             return change(swap);
         });
 
@@ -90,24 +96,43 @@ internal sealed class SnapshotSwap : IDisposable
     public static bool IsWorthKeeping(Catalog? current, string newId) =>
         current is { IsDemo: false } && current.Id != newId;
 
-    /// <summary>Makes the draft current, and keeps the current one for a rollback.</summary>
-    public void Replace(SnapshotDiff change, NewestData newest)
+    /// <summary>
+    /// Reads the ledger. Dates in the future are brought back, and that is stored at once. Otherwise a refusal would be
+    /// repeated every night.
+    /// </summary>
+    public Ledger ReadLedger(DateTimeOffset present)
     {
-        var isWorthKeeping = IsWorthKeeping(change.Before?.Catalog, change.After.Catalog.Id!);
-        PutInPlace(newest, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
-        File.Delete(_snapshots.UndonePath);
+        var file = new LedgerFile(_snapshots);
+        var ledger = file.Read();
+        if (ledger.BringBackTo(present))
+        {
+            Warn(
+                $"The ledger of protections had dates in the future, from a clock that was wrong. They are now {present:u}."
+            );
+            file.Write(ledger);
+        }
+
+        return ledger;
     }
 
-    /// <summary>Notes the newest data, and then makes the draft current.</summary>
+    /// <summary>Makes the draft current, and keeps the current one for a rollback.</summary>
+    public void Replace(SnapshotDiff change, Ledger ledger)
+    {
+        var isWorthKeeping = IsWorthKeeping(change.Before?.Catalog, change.After.Catalog.Id!);
+        PutInPlace(ledger, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
+        Discard(_snapshots.UndonePath);
+    }
+
+    /// <summary>Writes the ledger, and then makes the draft current. Nothing after the rename may throw.</summary>
     /// <param name="keepAs">Where the current snapshot goes; null for nowhere.</param>
-    public void PutInPlace(NewestData newest, string? keepAs)
+    public void PutInPlace(Ledger ledger, string? keepAs)
     {
         using (var file = new FileStream(DraftPath, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite))
         {
             file.Flush(flushToDisk: true);
         }
 
-        new NewestDataNote(_snapshots).Write(newest);
+        new LedgerFile(_snapshots).Write(ledger);
         if (keepAs is null)
         {
             File.Move(DraftPath, _snapshots.Path, overwrite: true);
@@ -115,13 +140,31 @@ internal sealed class SnapshotSwap : IDisposable
         }
 
         File.Replace(DraftPath, _snapshots.Path, keepAs);
-        File.SetLastWriteTimeUtc(keepAs, _time.GetUtcNow().UtcDateTime);
+        Tidy($"{keepAs} may not be kept for the whole week", () =>
+            File.SetLastWriteTimeUtc(keepAs, _time.GetUtcNow().UtcDateTime)
+        );
     }
+
+    /// <summary>Deletes a file that the new snapshot has made needless.</summary>
+    public void Discard(string path) => Tidy($"{path} could not be deleted", () => File.Delete(path));
 
     public void Dispose()
     {
-        File.Delete(DraftPath);
+        Discard(DraftPath);
         _lock.Dispose();
+    }
+
+    /// <summary>The new snapshot is in place whatever happens here, so a failure is only a warning.</summary>
+    private void Tidy(string consequence, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            Warn($"{consequence}: {e.Message}");
+        }
     }
 
     /// <summary>Deletes a draft that no process has open. A dry run takes no lock, and keeps its draft open instead.</summary>

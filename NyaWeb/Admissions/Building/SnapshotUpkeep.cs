@@ -71,7 +71,7 @@ internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool,
         );
         StorageFolder.RequireWritable(snapshots.Folder);
         SnapshotDraft.KeepTemporaryFilesIn(snapshots.Folder);
-        SnapshotMigration.Run(snapshots, time);
+        SnapshotMigration.Run(snapshots, time, problem => log.Warning("{Problem}", problem));
         log.Information("The snapshot has been migrated");
     }
 }

@@ -37,6 +37,9 @@ internal sealed class WatchedFile(string path) : IDisposable
     /// </summary>
     public bool WasReadAlike => _copied.Hash.SequenceEqual(_parsed.Hash);
 
+    /// <summary>The same for the same bytes. Valid once the reading for the id has reached the end.</summary>
+    public string ContentId => Convert.ToHexStringLower(_copied.Hash!, 0, 8);
+
     /// <summary>In UTF-16 a zero byte follows the line break, and in a DOS file an end-of-file mark may.</summary>
     public bool EndsInALineBreak()
     {

@@ -17,13 +17,13 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
     public SnapshotDiff Import(string folder, bool isDemo = false)
     {
         ImportFolder.Require(folder);
-        return SnapshotSwap.WithLock(snapshots, time, swap =>
+        return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
-            var (change, newest) = BuildAndCompare(folder, swap.DraftPath, isDemo);
-            swap.Replace(change, newest);
+            var (change, ledger) = BuildAndCompare(folder, swap.DraftPath, isDemo, swap.ReadLedger);
+            swap.Replace(change, ledger);
             if (!isDemo)
             {
-                File.Delete(snapshots.RestoredPath);
+                swap.Discard(snapshots.RestoredPath);
             }
 
             return change;
@@ -37,11 +37,20 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         ImportFolder.Require(folder);
         var draft = Path.Combine(scratchFolder, $"{Path.GetRandomFileName()}.draft");
 
+        Ledger WithoutStoring(DateTimeOffset present)
+        {
+            var ledger = new LedgerFile(snapshots).Read();
+            ledger.BringBackTo(present);
+            return ledger;
+        }
+
         // Keeping the draft open stops an import from deleting it as abandoned.
         using var claim = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite);
         try
         {
-            return SnapshotSwap.Writing(scratchFolder, () => BuildAndCompare(folder, draft, isDemo: false).Change);
+            return SnapshotSwap.Writing(scratchFolder, () =>
+                BuildAndCompare(folder, draft, isDemo: false, WithoutStoring).Change
+            );
         }
         finally
         {
@@ -49,19 +58,25 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         }
     }
 
-    private (SnapshotDiff Change, NewestData Newest) BuildAndCompare(string folder, string draft, bool isDemo)
+    /// <param name="readLedger">Is given the present time.</param>
+    private (SnapshotDiff Change, Ledger Ledger) BuildAndCompare(
+        string folder,
+        string draft,
+        bool isDemo,
+        Func<DateTimeOffset, Ledger> readLedger
+    )
     {
         // The current snapshot is checked in parallel, since that is slow and is needed only at the end.
         var current = Task.Run(snapshots.CatalogIfWhole);
-        Build(folder, draft, isDemo, current);
+        var (ledger, isDateRight) = Build(folder, draft, isDemo, current, readLedger);
         var change = SnapshotDiff.Between(current.Result is null ? null : snapshots.Path, draft);
         foreach (var line in change.Describe())
         {
             progress(Printable.Line(line));
         }
 
-        var rule = new ProtectionRule(snapshots);
-        var guard = new SnapshotGuard(snapshots, rule.Newest, Overrides, Warn);
+        var rule = new ProtectionRule(snapshots, ledger);
+        var guard = new SnapshotGuard(snapshots, ledger, Overrides, Warn);
         var stillProtected = rule.ToProtectIn(draft);
         if (stillProtected is null)
         {
@@ -70,7 +85,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         else if (stillProtected.Count > 0)
         {
             guard.LiftsProtection(
-                $"These files name {stillProtected.Count} of the protected applicants, and are no newer than the node's newest data, from {rule.Newest.DataDate:u}."
+                $"These files name {stillProtected.Count} of the protected applicants. Their applicants.csv is from {change.After.Catalog.ApplicantsFile.Date:u}, which is no newer than the data that protected them."
             );
         }
 
@@ -82,10 +97,17 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             );
         }
 
-        return (change, rule.AfterImport(draft, change, Overrides.AllowUnprotect));
+        rule.Take(draft, time.GetUtcNow(), Overrides.AllowUnprotect, isDateRight);
+        return (change, ledger);
     }
 
-    private void Build(string folder, string path, bool isDemo, Task<Catalog?> current)
+    private (Ledger Ledger, bool IsDateRight) Build(
+        string folder,
+        string path,
+        bool isDemo,
+        Task<Catalog?> current,
+        Func<DateTimeOffset, Ledger> readLedger
+    )
     {
         var errors = new ImportErrors(Warn);
         var migrated = $"{path}.migrated.draft";
@@ -134,7 +156,16 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             }
 
             var earlier = SnapshotSwap.IsWorthKeeping(current.Result, id) ? snapshots.Path : snapshots.PreviousPath;
-            draft.Commit(id, now, dataDate, applicants.Protected.TraceTo(earlier, draft), isDemo);
+            var file = tables[ImportFormat.Applicants].Source;
+
+            // Files from the future may mean that it is our clock that is behind. Then the ledger's dates must stay.
+            var ledger = readLedger(file.Modified > now ? file.Modified : now);
+
+            // An earlier release knew the export by its whole id only.
+            var firstDate = ledger.DateOf(file.ContentId, ledger.DateOf(id, file.Modified < now ? file.Modified : now));
+            var predecessor = applicants.Protected.TraceTo(earlier, draft);
+            draft.Commit(id, now, dataDate, new ApplicantsFile(file.ContentId, firstDate), predecessor, isDemo);
+            return (ledger, IsDateRight: file.Modified <= now + Ledger.Skew);
         }
         finally
         {

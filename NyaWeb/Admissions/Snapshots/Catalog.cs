@@ -57,8 +57,7 @@ internal sealed record Catalog(
 
     public bool NeedsMigration => Format < SnapshotSchema.Version;
 
-    /// <summary>Formats 1 and 2 are dated by their import, so their data may be older than <see cref="DataDate"/>.</summary>
-    public bool IsDateAssumed => Format < 3;
+    public ApplicantsFile ApplicantsFile { get; init; } = new(null, default);
 
     /// <summary>Applicants with a higher key are protected.</summary>
     public int LastNamed { get; init; }
@@ -74,7 +73,20 @@ internal sealed record Catalog(
     public Organisations OrganisationsFor(IEnumerable<string> values) =>
         Imported is null ? Organisations.Assumed(values) : Organisations;
 
+    /// <exception cref="InvalidDataException">A row or a value that every snapshot has is missing.</exception>
     public static Catalog Read(SqliteConnection db)
+    {
+        try
+        {
+            return ReadTables(db);
+        }
+        catch (Exception e) when (e is InvalidOperationException or ArgumentException)
+        {
+            throw new InvalidDataException(e.Message, e);
+        }
+    }
+
+    private static Catalog ReadTables(SqliteConnection db)
     {
         var format = SnapshotFile.FormatOf(db);
         var universities = db.Query(
@@ -130,12 +142,18 @@ internal sealed record Catalog(
 
         var imported = DateTimeOffset.FromUnixTimeSeconds(Number("imported"));
         var beforeId = format < 3 ? null : Text("before_id");
+        var id = format < 2 ? null : Text("id");
+        var dataDate = format < 3 ? imported : Date("data_date");
         return new Catalog(organisations, rounds, imported, IsDemo: Number("demo") == 1)
         {
             Format = format,
-            Id = format < 2 ? null : Text("id"),
+            Id = id,
             LastNamed = format < 2 ? 0 : (int)Number("last_named"),
-            DataDate = format < 3 ? imported : Date("data_date"),
+            DataDate = dataDate,
+            ApplicantsFile =
+                format < 4
+                    ? new(id, dataDate, IsDateAssumed: format < 3)
+                    : new(Text("applicants_id"), Date("applicants_date"), Number("applicants_date_assumed") == 1),
             Build = format < 3 ? null : Text("build"),
             Before = beforeId is null ? null : new(beforeId, Date("before_data_date"), Number("before_traced") == 1),
         };

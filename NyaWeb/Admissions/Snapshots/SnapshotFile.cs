@@ -46,25 +46,28 @@ internal static class SnapshotFile
         {
             return read(db);
         }
-        catch (Exception e) when (e is SqliteException or InvalidOperationException or ArgumentException)
+        catch (Exception e) when (e is SqliteException or InvalidDataException)
         {
             throw SnapshotUnavailableException.Unreadable(path, e.Message);
         }
     }
 
-    /// <summary>Reads every page. Null if there is no such file, or if it is damaged anywhere.</summary>
-    public static Catalog? CatalogIfWhole(string path)
+    /// <summary>Null if there is no such file, or if its catalog cannot be read.</summary>
+    public static Catalog? CatalogOrNull(string path)
     {
         try
         {
-            var catalog = Read(path, Catalog.Read);
-            return FindDamage(path, isThorough: false) is null ? catalog : null;
+            return Read(path, Catalog.Read);
         }
         catch (SnapshotUnavailableException)
         {
             return null;
         }
     }
+
+    /// <summary>Reads every page. Null if there is no such file, or if it is damaged anywhere.</summary>
+    public static Catalog? CatalogIfWhole(string path) =>
+        CatalogOrNull(path) is { } catalog && FindDamage(path, isThorough: false) is null ? catalog : null;
 
     public static int FormatOf(SqliteConnection db) => db.Number("PRAGMA user_version");
 

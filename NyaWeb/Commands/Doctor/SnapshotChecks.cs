@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Snapshots;
 
@@ -21,6 +22,29 @@ internal sealed class SnapshotChecks(Findings findings, SnapshotStore snapshots,
         {
             findings.Fail(e.Message);
         }
+
+        CheckLedger();
+    }
+
+    private void CheckLedger()
+    {
+        var file = new LedgerFile(snapshots);
+        try
+        {
+            var ledger = file.Read();
+            findings.WarnIf(
+                ledger.LostUpTo is not null,
+                $"{file.Path} has been missing or damaged, so data from before {ledger.LostUpTo:u} is refused. Import the latest export once with --allow-unprotect."
+            );
+            findings.WarnIf(
+                ledger.LatestDate() > time.GetUtcNow() + Ledger.Skew,
+                $"The ledger of protections has the date {ledger.LatestDate():u}, which is in the future. Check the clock. If it is right, the next import brings that date back."
+            );
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            findings.Fail($"{file.Path} cannot be read: {e.Message}");
+        }
     }
 
     private void Check(Catalog catalog)
@@ -37,6 +61,10 @@ internal sealed class SnapshotChecks(Findings findings, SnapshotStore snapshots,
         findings.WarnIf(
             catalog.NeedsMigration,
             $"The snapshot has format {catalog.Format}. The site migrates it when it starts, which needs room for about three times its size."
+        );
+        findings.WarnIf(
+            catalog.DataDate > time.GetUtcNow() + Ledger.Skew,
+            "The snapshot's data is dated in the future. Check the clock, and import again."
         );
         findings.WarnIf(catalog.IsDemo, "The snapshot is demo data. Run 'NyaWeb import FOLDER'.");
         findings.WarnIf(

@@ -1,0 +1,109 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <param name="Date">Of the latest data that protected the id.</param>
+/// <param name="TracedTo">An earlier snapshot in which this person has been looked for under other ids.</param>
+/// <param name="IsAlias">Whether this is such another id, of someone who has an entry of their own.</param>
+internal sealed record Protection(DateTimeOffset Date, string? TracedTo = null, bool IsAlias = false);
+
+/// <summary>Every id that the node has seen protected. It only grows, is stored as JSON, and has nothing but ids and dates.</summary>
+/// <param name="Protections">By applicant id.</param>
+/// <param name="FirstDates">The date that each <see cref="ApplicantsFile"/> had when the node first got it, by its id.</param>
+internal sealed record Ledger(
+    int Format,
+    Dictionary<string, Protection> Protections,
+    Dictionary<string, DateTimeOffset> FirstDates
+)
+{
+    public const int Version = 1;
+
+    /// <summary>How far the clock of the node that built a snapshot may be ahead of ours.</summary>
+    public static readonly TimeSpan Skew = TimeSpan.FromMinutes(5);
+
+    /// <summary>Set if the ledger has been lost. Protections from data up to that date may be missing.</summary>
+    public DateTimeOffset? LostUpTo { get; set; }
+
+    /// <summary>The time to which dates in the future were last brought back.</summary>
+    public DateTimeOffset? BroughtBackTo { get; set; }
+
+    /// <summary>The id of the snapshot that a rollback last took away.</summary>
+    public string? RolledBack { get; set; }
+
+    /// <summary>Whether the last change of snapshot was a rollback.</summary>
+    public bool IsJustRolledBack { get; set; }
+
+    public static Ledger Empty() => new(Version, [], []);
+
+    public static List<string> ProtectedIn(SqliteConnection snapshot) =>
+        [.. snapshot.Query("SELECT id FROM applicants WHERE identity_number IS NULL", row => row.GetString(0))];
+
+    public DateTimeOffset LatestDate() =>
+        FirstDates.Values.Concat(Protections.Values.Select(entry => entry.Date)).DefaultIfEmpty().Max();
+
+    /// <summary>A file that the node has had before keeps its first date, whatever it says now.</summary>
+    public DateTimeOffset DateOf(string fileId, DateTimeOffset claimed) =>
+        FirstDates.TryGetValue(fileId, out var first) && first < claimed ? first : claimed;
+
+    /// <summary>Enters a snapshot's protections. Demo data has none that matter.</summary>
+    /// <param name="atLeast">The earliest date to give them.</param>
+    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
+    public void Enter(string path, DateTimeOffset atLeast = default) => SnapshotFile.Read(path, db =>
+        {
+            var catalog = Catalog.Read(db);
+            if (catalog.IsDemo)
+            {
+                return false;
+            }
+
+            var fileId = catalog.ApplicantsFile.Id ?? SnapshotId.Of(path);
+            var own = FirstDates[fileId] = DateOf(fileId, catalog.ApplicantsFile.Date);
+            var date = own > atLeast ? own : atLeast;
+            var tracedTo = catalog.Before is { IsTraced: true } before ? before.Id : null;
+            var aliases =
+                catalog.Format < 2 ? [] : db.Query("SELECT id FROM protected_aliases", row => row.GetString(0));
+            Enter(aliases, new Protection(date, IsAlias: true));
+            Enter(ProtectedIn(db), new Protection(date, tracedTo));
+            return true;
+        });
+
+    /// <summary>An entry gives way only to a later one or, at the same date, to one that tells more.</summary>
+    public void Enter(IEnumerable<string> ids, Protection entry)
+    {
+        static (DateTimeOffset, bool, bool) Weight(Protection one) =>
+            (one.Date, !one.IsAlias, one.TracedTo is not null);
+
+        foreach (var id in ids)
+        {
+            if (!Protections.TryGetValue(id, out var known) || Weight(entry).CompareTo(Weight(known)) >= 0)
+            {
+                Protections[id] = entry;
+            }
+        }
+    }
+
+    /// <summary>Brings every later date back to the present, and tells whether there was one.</summary>
+    public bool BringBackTo(DateTimeOffset present)
+    {
+        if (new[] { LatestDate(), LostUpTo, BroughtBackTo }.Max() <= present + Skew)
+        {
+            return false;
+        }
+
+        foreach (var (id, entry) in Protections.Where(pair => pair.Value.Date > present).ToList())
+        {
+            Protections[id] = entry with { Date = present };
+        }
+
+        foreach (var (id, _) in FirstDates.Where(pair => pair.Value > present).ToList())
+        {
+            FirstDates[id] = present;
+        }
+
+        LostUpTo = LostUpTo > present ? present : LostUpTo;
+        BroughtBackTo = present;
+        return true;
+    }
+}

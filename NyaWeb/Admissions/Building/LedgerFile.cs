@@ -1,0 +1,120 @@
+using System.Text.Json;
+using NyaWeb.Admissions.Snapshots;
+
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>
+/// Stores the <see cref="Ledger"/> outside the snapshot, so that it survives a rollback and a damaged snapshot. It is
+/// written before each swap. After a kill it can therefore be ahead of the snapshot, but never behind.
+/// </summary>
+internal sealed class LedgerFile(SnapshotStore snapshots)
+{
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public string Path => System.IO.Path.Combine(snapshots.Folder, "protections.json");
+
+    /// <summary>The releases that wrote snapshot format 3 kept only their newest data, in this file.</summary>
+    private string NewestPath => System.IO.Path.Combine(snapshots.Folder, "newest.json");
+
+    private IEnumerable<string> Kept => snapshots.AllPaths.Append(snapshots.RestoredPath).Where(File.Exists);
+
+    public Ledger Read()
+    {
+        var stored = Read<Ledger>(Path) is { Format: Ledger.Version } whole ? whole : null;
+        var newest = Read<Newest>(NewestPath) is { Format: 1, Protected: not null } noted ? noted : null;
+        var ledger = stored ?? Ledger.Empty();
+        newest?.EnterIn(ledger);
+
+        // An earlier release, or a copy by hand, may have put snapshots in place without entering them.
+        var formats = Kept.Select(path => EnterIfNew(path, ledger)).ToList();
+
+        // The releases that wrote formats 1 and 2 kept no record, so there the snapshots are all that there is to know.
+        var isLost =
+            stored is null
+            && (
+                File.Exists(Path)
+                || (newest is null && (File.Exists(NewestPath) || formats.Exists(format => format is null or > 2)))
+            );
+        if (isLost)
+        {
+            // The data in a snapshot is never newer than the snapshot's file.
+            DateTimeOffset files = Kept.Concat([Path, NewestPath]).Where(File.Exists).Max(File.GetLastWriteTimeUtc);
+            ledger.LostUpTo = files > ledger.LatestDate() ? files : ledger.LatestDate();
+        }
+
+        return ledger;
+    }
+
+    public void Write(Ledger ledger)
+    {
+        var draft = $"{Path}.draft";
+        using (var file = File.Create(draft))
+        {
+            JsonSerializer.Serialize(file, ledger, Json);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, Path, overwrite: true);
+        File.Delete(NewestPath);
+    }
+
+    /// <summary>Returns the snapshot's format: 0 for demo data, and null if it cannot be read.</summary>
+    private int? EnterIfNew(string path, Ledger ledger)
+    {
+        try
+        {
+            var catalog = SnapshotFile.Read(path, Catalog.Read);
+            if (catalog.ApplicantsFile.Id is not { } fileId || !ledger.FirstDates.ContainsKey(fileId))
+            {
+                ledger.Enter(path);
+            }
+
+            if (path == snapshots.UndonePath)
+            {
+                ledger.RolledBack ??= SnapshotId.Of(path);
+            }
+
+            return catalog.IsDemo ? 0 : catalog.Format;
+        }
+        catch (SnapshotUnavailableException)
+        {
+            return null;
+        }
+    }
+
+    private static T? Read<T>(string path)
+        where T : class
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            return JsonSerializer.Deserialize<T>(file, Json);
+        }
+        catch (Exception e) when (e is JsonException or FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    /// <param name="Protected">Null if that release had lost its record.</param>
+    private sealed record Newest(
+        int Format,
+        DateTimeOffset DataDate,
+        IReadOnlyList<string>? Protected,
+        string? TracedTo,
+        IReadOnlyList<string> Aliases,
+        string? RolledBack
+    )
+    {
+        public void EnterIn(Ledger ledger)
+        {
+            ledger.Enter(Aliases, new Protection(DataDate, IsAlias: true));
+            ledger.Enter(Protected!, new Protection(DataDate, TracedTo));
+            ledger.RolledBack = RolledBack;
+        }
+    }
+}
