@@ -41,6 +41,22 @@ public class WithdrawalTests
         Assert.True(await (await lova.Copy(site.Http).SignInAsync()).IsSignedInAsync());
     }
 
+    /// <summary>A node of the first release knows nothing of withdrawals, and goes by the stored rights.</summary>
+    [Fact]
+    public async Task Session_ThatIsWithdrawn_IsStoredWithoutItsRights()
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync();
+        site.Settings["Access:Blocked:Users"] = "lova@lu.se";
+        await site.RestartAsync();
+        Assert.False(await visitor.Copy(site.Http).IsSignedInAsync());
+
+        var secret = visitor.Cookies.Single(cookie => cookie.Key.Contains("session")).Value;
+        var stored = await site.Get<NyaWeb.SignIn.SessionStore>().FindAsync(secret, isActivity: false);
+
+        Assert.Equal((0, null), (stored!.Session.Access.Roles.Count, stored.Session.Access.University));
+    }
+
     [Fact]
     public async Task Session_UnusedDuringABlock_DoesNotWorkAfterIt()
     {

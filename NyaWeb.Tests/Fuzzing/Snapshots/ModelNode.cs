@@ -7,11 +7,11 @@ using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Tests.Fuzzing.Snapshots;
 
-/// <summary>A node's storage folder, beside the one thing that the model knows: the newest night that it has held.</summary>
+/// <summary>A node's storage folder, beside the one thing that the model knows: the nights that it has held.</summary>
 internal sealed class ModelNode(string folder, Random random, FakeTimeProvider time)
 {
-    /// <summary>The dates of data that the node noted as its newest, just before it was killed.</summary>
-    private readonly HashSet<DateTimeOffset?> _notedOnly = [];
+    private readonly HashSet<Night> _held = [];
+    private readonly HashSet<Night> _sinceTheLedgerWasLost = [];
 
     /// <summary>
     /// A new one each time, as each command has. A store tells files apart by time and size, and the model's clock
@@ -21,20 +21,37 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
 
     public SnapshotRestore Restore => new(Snapshots, time);
 
-    public Night? Newest { get; private set; }
+    /// <summary>The nights whose first dates the node must remember.</summary>
+    public IReadOnlyList<Night> Remembered => [.. _sinceTheLedgerWasLost];
+
+    public Night? Newest => _held.MaxBy(night => night.Date);
+
+    /// <summary>Whether the ledger may have a date in the future, which even a refused change brings back.</summary>
+    public bool HasHadAWrongClock { get; set; }
+
+    private string NotePath => new LedgerFile(Snapshots).Path;
 
     /// <summary>Null while there is no snapshot that can be read.</summary>
-    public DateTimeOffset? DataDate => Snapshots.Catalog.DataDate;
+    public Night? Shown(Nights nights) =>
+        Snapshots.Catalog.Rounds is [var round] ? nights.All[int.Parse(round.Name.Split(' ')[1], null)] : null;
 
-    private string NotePath => new NewestDataNote(Snapshots).Path;
+    /// <summary>Runs something while the ledger cannot be written, as on a full disk.</summary>
+    public void WithoutRoom(Action step)
+    {
+        var obstacle = Directory.CreateDirectory($"{NotePath}.draft");
+        step();
+        obstacle.Delete();
+    }
 
-    public Importer Importer(Overrides overrides) => new(Snapshots, time, _ => { }) { Overrides = overrides };
+    public Importer Importer(Overrides overrides, TimeProvider? clock = null) =>
+        new(Snapshots, clock ?? time, _ => { }) { Overrides = overrides };
 
-    /// <summary>Returns whether the change was made. One that is refused must leave the snapshot and the note alone.</summary>
+    /// <summary>Returns whether the change was made. One that is refused must leave the snapshot and the ledger alone.</summary>
     /// <param name="isKilled">Whether only its first few writes reach the disk.</param>
     public bool Try(Action change, bool isKilled = false)
     {
         var before = Files();
+        using var writes = isKilled ? new ObservedWrites(Snapshots.Folder) : null;
         try
         {
             change();
@@ -42,13 +59,13 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
         catch (ImportException)
         {
             Assert.Equal(before[Snapshots.Path], Files()[Snapshots.Path]);
-            Assert.Equal(before[NotePath], Files()[NotePath]);
+            Assert.Equal(HasHadAWrongClock ? Files()[NotePath] : before[NotePath], Files()[NotePath]);
             return false;
         }
 
-        if (isKilled)
+        if (writes is not null)
         {
-            UndoTheLastWrites(before);
+            UndoTheLastWrites(before, [.. writes.InOrder().Where(before.ContainsKey)]);
         }
 
         return true;
@@ -67,6 +84,17 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
             return;
         }
 
+        // Without its ledger, a node can answer only for the newest data.
+        if (path == NotePath)
+        {
+            var newest = Newest;
+            _held.RemoveWhere(night => night != newest);
+            _sinceTheLedgerWasLost.Clear();
+
+            // The node now goes by the files' dates, some of which the model's clock has not set.
+            HasHadAWrongClock = true;
+        }
+
         // A node that has lost every file is a new node, which has held nothing.
         var isLastFile = Files().Count(file => file.Value is not null) == 1;
         var content = File.ReadAllBytes(path);
@@ -75,17 +103,22 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
 
     public void AssertKeepsTheRule(Nights nights)
     {
-        if (nights.All.Find(night => night.Date == DataDate) is not { } shown)
+        if (Shown(nights) is not { } shown)
         {
             return;
         }
 
-        Newest = Newest?.Date > shown.Date ? Newest : shown;
+        if (_held.Add(shown))
+        {
+            _sinceTheLedgerWasLost.Add(shown);
+        }
+
         var stored = File.ReadAllText(Snapshots.Path, Encoding.Latin1);
 
-        // Newer data may lift a protection from the moment that it has been noted.
-        var newer = nights.All.FindAll(night => night.Date > Newest.Date && _notedOnly.Contains(night.Date));
-        var stillProtected = Newest.Protected.Where(person => newer.All(night => night.Protected.Contains(person)));
+        // The latest night that has a person decides, also if they have left the export since.
+        var stillProtected = shown.Present.Where(person =>
+            _held.Where(night => night.Present.Contains(person)).MaxBy(night => night.Date)!.Protected.Contains(person)
+        );
         foreach (var trace in stillProtected.SelectMany(Nights.TracesOf))
         {
             Assert.False(
@@ -95,25 +128,11 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
         }
     }
 
-    /// <summary>A swap writes the note, keeps the current snapshot, puts the new one in place, and then tidies up.</summary>
-    private void UndoTheLastWrites(Dictionary<string, byte[]?> before)
+    /// <param name="inOrder">The files, in the order in which they were really changed.</param>
+    private void UndoTheLastWrites(Dictionary<string, byte[]?> before, List<string> inOrder)
     {
-        var after = Files();
-        string[] kept = [Snapshots.PreviousPath, Snapshots.UndonePath];
-        string[] inOrder =
-        [
-            NotePath,
-            .. kept.Where(path => after[path] is not null),
-            Snapshots.Path,
-            .. kept.Where(path => after[path] is null),
-        ];
-        var written = random.Next(inOrder.Length);
-        if (written > 0)
-        {
-            _notedOnly.Add(DataDate);
-        }
-
-        foreach (var path in inOrder.Skip(written))
+        Assert.InRange(inOrder.IndexOf(NotePath), 0, inOrder.IndexOf(Snapshots.Path));
+        foreach (var path in inOrder.Skip(random.Next(inOrder.Count)))
         {
             Put(path, before[path]);
         }

@@ -7,7 +7,19 @@ using NyaWeb.Tests.Support;
 namespace NyaWeb.Tests.Fuzzing.Snapshots;
 
 /// <param name="Protected">The people whom it protects, by their place in <see cref="Nights.TracesOf"/>.</param>
-internal sealed record Night(string Folder, DateTimeOffset Date, int[] Protected);
+internal sealed record Night(string Folder, DateTimeOffset Date, int[] Protected, int[] Present)
+{
+    /// <summary>Runs something while the files have another date.</summary>
+    public void Dated(DateTimeOffset date, Action step)
+    {
+        void Set(DateTimeOffset to) =>
+            Array.ForEach(Directory.GetFiles(Folder), file => File.SetLastWriteTimeUtc(file, to.UtcDateTime));
+
+        Set(date);
+        step();
+        Set(Date);
+    }
+}
 
 /// <summary>A series of nightly exports about a few people, who come and go, change ids, and gain or lose protection.</summary>
 internal sealed class Nights(TempFolder folder, Random random, FakeTimeProvider time)
@@ -38,7 +50,8 @@ internal sealed class Nights(TempFolder folder, Random random, FakeTimeProvider 
         var night = new Night(
             folder[$"night{All.Count}"],
             time.GetUtcNow(),
-            [.. present.Where(person => _isProtected[person])]
+            [.. present.Where(person => _isProtected[person])],
+            [.. present]
         );
         Write(night, present);
         All.Add(night);
@@ -49,10 +62,11 @@ internal sealed class Nights(TempFolder folder, Random random, FakeTimeProvider 
 
     private void Write(Night night, List<int> present)
     {
+        // The given name differs from night to night, so that no two nights have the same applicants.csv.
         string Applicant(int person)
         {
             var isMasked = _isProtected[person] && random.Next(3) == 0;
-            return $"{_ids[person]},{(isMasked ? "" : NumberOf(person))},Kim,{Surnames[person]},,,{_isProtected[person]}";
+            return $"{_ids[person]},{(isMasked ? "" : NumberOf(person))},Kim {(char)('a' + (All.Count % 26))}{(char)('a' + (All.Count / 26))},{Surnames[person]},,,{_isProtected[person]}";
         }
 
         Dictionary<CsvFile, IEnumerable<string>> rows = new()

@@ -6,14 +6,14 @@ namespace NyaWeb.Tests.Fuzzing.Snapshots;
 
 /// <summary>
 /// Random sequences of what operators and accidents do to two nodes. After every step, neither node may name anyone
-/// whom the newest data that it has held protects.
+/// who is protected in the latest data that it has held about them.
 /// </summary>
 public class SnapshotSequenceTests
 {
     private const int Steps = 40;
 
     [Fact]
-    public async Task AnySequence_NeverNamesWhomTheNewestDataProtects()
+    public async Task AnySequence_NeverNamesWhomTheLatestDataAboutThemProtects()
     {
         List<string> everyStep = [];
 
@@ -35,6 +35,9 @@ public class SnapshotSequenceTests
             "import older",
             "import older (refused)",
             "rollback (killed)",
+            "import with the clock ahead",
+            "import with lost dates (refused)",
+            "import without room (refused)",
         ];
         Assert.All(expected, step =>
             Assert.Contains(everyStep, done => done.EndsWith($": {step}", StringComparison.Ordinal))
@@ -71,6 +74,9 @@ public class SnapshotSequenceTests
                 ImportTonight,
                 ImportTonight,
                 ImportAny,
+                ImportTonightWithTheClockAhead,
+                ImportWithLostDates,
+                ImportWithoutRoom,
                 DryRun,
                 RollBack,
                 RollBack,
@@ -93,7 +99,7 @@ public class SnapshotSequenceTests
             foreach (var node in _nodes)
             {
                 node.Importer(BothFlags).Import(_nights.All[^1].Folder);
-                Assert.Equal(_nights.All[^1].Date, node.DataDate);
+                Assert.Equal(_nights.All[^1], node.Shown(_nights));
             }
         }
 
@@ -113,6 +119,36 @@ public class SnapshotSequenceTests
         {
             var night = Any(_nights.All);
             Try(node, Named("import", node, night.Date), () => node.Importer(new(Force: true)).Import(night.Folder));
+        }
+
+        private void ImportTonightWithTheClockAhead(ModelNode node)
+        {
+            var night = _nights.Next();
+            var clock = new FakeTimeProvider(_time.GetUtcNow().AddDays(400));
+            node.HasHadAWrongClock = true;
+            night.Dated(clock.GetUtcNow(), () =>
+                Try(node, "import with the clock ahead", () => node.Importer(BothFlags, clock).Import(night.Folder))
+            );
+        }
+
+        /// <summary>Files that the node has had are copied again without their dates.</summary>
+        private void ImportWithLostDates(ModelNode node)
+        {
+            if (node.Remembered is { Count: > 0 } known)
+            {
+                var night = Any(known);
+                night.Dated(_time.GetUtcNow(), () =>
+                    Try(node, "import with lost dates", () => node.Importer(new(Force: true)).Import(night.Folder))
+                );
+            }
+        }
+
+        private void ImportWithoutRoom(ModelNode node)
+        {
+            var night = _nights.Next();
+            node.WithoutRoom(() =>
+                Assert.False(Try(node, "import without room", () => node.Importer(BothFlags).Import(night.Folder)))
+            );
         }
 
         private void DryRun(ModelNode node)
@@ -152,10 +188,10 @@ public class SnapshotSequenceTests
         private void KeepACopy(ModelNode node)
         {
             var path = _folder[$"{node.Snapshots.Catalog.Build}.db"];
-            if (node.DataDate is { } date && !File.Exists(path))
+            if (node.Shown(_nights) is { } night && !File.Exists(path))
             {
                 File.Copy(node.Snapshots.Path, path);
-                _copies.Add((path, date));
+                _copies.Add((path, night.Date));
             }
         }
 
