@@ -388,6 +388,20 @@ public sealed class GoingBackTests : IDisposable
     }
 
     [Fact]
+    public void NewRound_ThatGoesFromTwoApplicationsToOne_NeedsNoFlag()
+    {
+        _export.Edit("rounds.csv", text => text + "VT2028,Vårtermin 2028\n");
+        _export.Edit("offerings.csv", text => text + "VT2028,LU-ALG,LU,3011,Algebra,7.5,3\n");
+        _export.Edit("applications.csv", text => text + "a2,VT2028,LU-ALG,1,,struck,,,\na3,VT2028,LU-ALG,1,,,,,\n");
+        _export.ImportTo(_snapshots);
+
+        _export.Edit("applications.csv", text => text.Change("a2,VT2028.*?\n", ""));
+        _export.ImportTo(_snapshots);
+
+        Assert.Equal(1, SnapshotSummary.Of(_snapshots.Path).ApplicationsIn("VT2028"));
+    }
+
+    [Fact]
     public void FirstImportAfterARollback_WarnsThatTheFaultMayBeBack()
     {
         Restore.RollBack();

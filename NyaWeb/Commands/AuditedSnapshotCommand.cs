@@ -58,6 +58,12 @@ internal sealed class AuditedSnapshotCommand
             Console.WriteLine($"Audit chain head {_audit.Head}");
             return Exit.Success;
         }
+        catch (AuditUnavailableException e)
+        {
+            return Exit.Fail(
+                $"The new snapshot is in place and is being served, but the {action} was not audited. {e.Message}"
+            );
+        }
         catch (Exception e) when (e is ImportException or SnapshotUnavailableException)
         {
             _audit.WriteIfPossible($"{action}-refused", Actor.Operator, new { Account = Environment.UserName });

@@ -74,7 +74,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
             {
                 Refusals.Add($"The latest round, {round}, is gone.");
             }
-            else if (3L * (count - left) > count)
+            else if (3L * (count - left) > count && Matters(count - left, round))
             {
                 Refusals.Add($"{round} loses over a third of its applications, from {count} to {left}.");
             }
@@ -119,11 +119,19 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
         {
             var hasResults = db.Number($"SELECT EXISTS ({Decided("main")})", round) == 1;
             var lost = hasResults ? 0 : db.Number($"SELECT count(*) FROM ({Decided("current")})", round);
-            if (lost >= Many || 2 * lost > count)
+            if (lost >= Many || (2 * lost > count && Matters(lost, round)))
             {
                 Refusals.Add($"{round} has no result left, although {lost} of its applications had one.");
             }
         }
+    }
+
+    /// <summary>A round that is later than the largest may have just opened. It can lose half its few applications in a night.</summary>
+    private bool Matters(int? lost, string round)
+    {
+        var largest = Before.Applications.MaxBy(one => one.Count);
+        var isNew = Before.Applications.SkipWhile(one => one != largest).Skip(1).Any(one => one.Round == round);
+        return lost >= Many || !isNew;
     }
 
     /// <summary>Only a warning, since a new selection can begin without answers. Format 1 had none.</summary>
