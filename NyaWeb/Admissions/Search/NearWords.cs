@@ -45,9 +45,13 @@ internal sealed class NearWords(SqliteConnection db)
         }
 
         // A short word is one letter from dozens of names. So if it is a name itself, it is taken to be right.
+        var isAName = Has(word);
         var isShort = word.Length <= (isAlone ? 4 : 3);
-        var mayHaveATypo = word.Length >= ShortestWithATypo && !(isShort && Has(word));
-        return (mayHaveATypo ? WithOneTypo(word) : []).Union(WithOtherVowels(word)).Where(near => near != word);
+        var typos = word.Length < ShortestWithATypo || (isAName && isShort) ? [] : WithOneTypo(word);
+
+        // Nor is a name taken to have a letter too many, or Öberg would find every Berg.
+        var likely = typos.Where(near => !isAName || near.Length >= word.Length);
+        return likely.Union(WithOtherVowels(word)).Where(near => near != word);
     }
 
     /// <summary>The ways to write it as two words that both occur, as Abdul Rahman for Abdulrahman.</summary>
