@@ -83,20 +83,13 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         }
 
         Console.WriteLine($"Ended {Sessions(ended.Count)}.");
-        audit.Write(
-            "end-sessions",
-            Actor.Operator,
-            new
-            {
-                filter.User,
-                filter.Idp,
-                ended.Count,
-                Account = Environment.UserName,
-            }
-        );
-        foreach (var session in ended)
+        try
         {
-            audit.Write("sign-out", session.AsActor(), new { By = "operator" });
+            Audit(filter, ended);
+        }
+        catch (AuditUnavailableException e)
+        {
+            return Exit.Fail($"The sessions have ended, but that was not audited. {e.Message}");
         }
 
         Exit.NoteAudit(audit);
@@ -105,6 +98,22 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         return Exit.Succeed(
             "To stop a new sign-in too, add to Access:Blocked:Users or Access:Blocked:IdentityProviders, and restart."
         );
+    }
+
+    private void Audit(Filter filter, List<Session> ended)
+    {
+        var subject = new
+        {
+            filter.User,
+            filter.Idp,
+            ended.Count,
+            Account = Environment.UserName,
+        };
+        audit.Write("end-sessions", Actor.Operator, subject);
+        foreach (var session in ended)
+        {
+            audit.Write("sign-out", session.AsActor(), new { By = "operator" });
+        }
     }
 
     private static void WarnOfSurprises(Filter filter, List<Session> ended)

@@ -50,8 +50,16 @@ internal sealed class SessionStore(IStateStore store, TimeProvider time)
             return new LiveSession(session, id, stored.Expires);
         }
 
-        var isStillThere = await store.UpdateAsync(id, expires: nextExpiry);
-        return isStillThere ? new LiveSession(session, id, nextExpiry) : null;
+        try
+        {
+            var isStillThere = await store.UpdateAsync(id, expires: nextExpiry);
+            return isStillThere ? new LiveSession(session, id, nextExpiry) : null;
+        }
+        catch (StoreUnavailableException)
+        {
+            // The session is not prolonged, but its user must still be able to sign out.
+            return new LiveSession(session, id, stored.Expires);
+        }
     }
 
     public async Task ReplaceAsync(string id, Session session) => await store.UpdateAsync(id, Serialize(session));

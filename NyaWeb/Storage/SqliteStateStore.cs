@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Settings;
+using SQLitePCL;
 
 namespace NyaWeb.Storage;
 
@@ -22,11 +23,13 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     private readonly Dictionary<string, Statement> _prepared = new(ReferenceEqualityComparer.Instance);
     private readonly Lock _lock = new();
     private readonly TimeProvider _time;
+    private readonly PostponedRemovals _postponed;
 
     public SqliteStateStore(StorageFolder storage, TimeProvider time)
     {
         _time = time;
         var path = PathIn(storage);
+        _postponed = new PostponedRemovals(Path.GetDirectoryName(path)!);
         var mode = storage.IsOnlyInspected ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadWriteCreate;
         var address = new SqliteConnectionStringBuilder
         {
@@ -42,7 +45,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
 
             // A command such as 'sessions end' writes from another process.
             _connection.Execute("PRAGMA busy_timeout = 1000");
-            var version = _connection.Number("PRAGMA user_version");
+            var version = ReadVersion(storage);
             if (version > FormatVersion)
             {
                 throw new SettingException(StorageFolder.Setting, $"{path} was written by a newer NyaWeb.");
@@ -90,7 +93,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
             new(row.Blob(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Number(1)));
 
         var found = Run(Select, select => select.Add(key).Add(Now).Rows(Read));
-        return new(found is [var record] ? record : null);
+        return new(found is [var record] && !_postponed.Has(key) ? record : null);
     }
 
     public ValueTask<bool> UpdateAsync(string key, byte[]? value = null, DateTimeOffset? expires = null)
@@ -102,11 +105,17 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
         return new(updated == 1);
     }
 
-    public ValueTask<bool> RemoveAsync(string key)
+    /// <summary>It holds even if the database cannot be written, since a sign-out must.</summary>
+    public async ValueTask<bool> RemoveAsync(string key)
     {
-        const string Delete = "DELETE FROM records WHERE key = ?1 AND expires > ?2";
-        var removed = Run(Delete, delete => delete.Add(key).Add(Now).CountChanges());
-        return new(removed == 1);
+        try
+        {
+            return Delete(key) && !_postponed.Has(key);
+        }
+        catch (StoreUnavailableException)
+        {
+            return await FindAsync(key) is not null && _postponed.Add(key);
+        }
     }
 
     public ValueTask<IReadOnlyList<string>> KeysInAsync(string group)
@@ -136,9 +145,10 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     /// <summary>In batches, so that requests get their turn in between.</summary>
     public async ValueTask PurgeAsync()
     {
-        const string Delete =
+        const string DeleteExpired =
             "DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE expires <= ?1 LIMIT ?2)";
-        while (Run(Delete, delete => delete.Add(Now).Add(BatchSize).CountChanges()) == BatchSize)
+        _postponed.CarryOut(key => Delete(key));
+        while (Run(DeleteExpired, delete => delete.Add(Now).Add(BatchSize).CountChanges()) == BatchSize)
         {
             await Task.Delay(1);
         }
@@ -155,6 +165,32 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
 
             _connection.Dispose();
         }
+    }
+
+    /// <summary>
+    /// The first reader makes a file that processes share. On a full disk it cannot, but then no site has the store
+    /// open, so a command can have it alone.
+    /// </summary>
+    private int ReadVersion(StorageFolder storage)
+    {
+        try
+        {
+            return _connection.Number("PRAGMA user_version");
+        }
+        catch (SqliteException e)
+            when (storage.IsOnlyInspected && e.SqliteErrorCode is raw.SQLITE_IOERR or raw.SQLITE_FULL)
+        {
+            _connection.Close();
+            _connection.Open();
+            _connection.Execute("PRAGMA locking_mode = EXCLUSIVE");
+            return _connection.Number("PRAGMA user_version");
+        }
+    }
+
+    private bool Delete(string key)
+    {
+        const string Sql = "DELETE FROM records WHERE key = ?1 AND expires > ?2";
+        return Run(Sql, delete => delete.Add(key).Add(Now).CountChanges()) == 1;
     }
 
     private T Run<T>(string sql, Func<Statement, T> run)
