@@ -108,7 +108,7 @@ public sealed class ChainTests : IDisposable
         Apply($"cp -r . ../archive; {change}");
 
         // The second time, retention also deletes its own first record.
-        foreach (var days in new[] { 370, daysLater })
+        foreach (var days in new[] { 370, 371, daysLater + 1, daysLater + 2 })
         {
             var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(days));
             new AuditLog(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None).Write(
@@ -117,6 +117,7 @@ public sealed class ChainTests : IDisposable
             );
         }
 
+        Assert.False(File.Exists(_files[1]));
         var outcome = Cli.Run("audit", "verify", "--folder", _folder["audit"], "--folder", _folder["archive"]);
 
         Assert.True(status == outcome.Status, outcome.Output + outcome.Errors);
@@ -127,7 +128,8 @@ public sealed class ChainTests : IDisposable
     {
         Apply("touch -d 1999-01-01 $3");
 
-        new AuditLog(new(_folder.Path), new(365), TimeProvider.System, Serilog.Core.Logger.None).Probe();
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(2));
+        new AuditLog(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None).Probe();
 
         Assert.Equal(12, Verify(_audit.Head!));
     }

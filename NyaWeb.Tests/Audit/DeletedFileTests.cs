@@ -44,7 +44,7 @@ public sealed class DeletedFileTests : IDisposable
     public void Deletions_UnderAnEarlierAndShorterRetention_PassWithTheHeadsThatProveThem()
     {
         var earlyHeads = _heads.ToList();
-        RunFor(days: 6);
+        RunFor(days: 7);
 
         var outcome = Verify(_heads, retentionDays: 365);
 

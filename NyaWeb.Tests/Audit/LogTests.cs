@@ -135,8 +135,28 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
         }
 
         await site.SignInAsync();
+        site.Clock.Advance(TimeSpan.FromDays(1));
+        await site.SignInAsync();
 
         Assert.Equal([29], site.Audit.Select(record => record["Age"]?.GetValue<int>()).OfType<int>());
+    }
+
+    [Fact]
+    public async Task HealthCheck_WithTheClockFarAhead_DeletesNothingAndWarns()
+    {
+        await using var site = new Site();
+        await site.SignInAsync();
+
+        foreach (var step in new[] { TimeSpan.FromDays(400), TimeSpan.FromHours(23), TimeSpan.FromDays(400) })
+        {
+            site.Clock.Advance(step);
+            await site.Visitor().GetAsync("/health/ready");
+            await site.RestartAsync();
+            await site.Visitor().GetAsync("/health/ready");
+        }
+
+        Assert.Contains("sign-in", site.AuditText);
+        Assert.Contains("The clock has moved", site.Log);
     }
 
     [Theory]
@@ -189,8 +209,12 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
         await site.SignInAsync();
         Assert.Single(Directory.GetFiles(lists));
         Assert.All(site.AuditText.Split('\n'), line => Assert.InRange(line.Length, 0, 1000));
-        site.Clock.Advance(TimeSpan.FromDays(5));
-        await site.SignInAsync();
+        foreach (var days in new[] { 5, 1 })
+        {
+            site.Clock.Advance(TimeSpan.FromDays(days));
+            await site.SignInAsync();
+        }
+
         Assert.Empty(Directory.GetFiles(lists));
     }
 

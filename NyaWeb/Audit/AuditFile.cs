@@ -47,7 +47,17 @@ internal sealed partial class AuditFile(string folder, string name)
         _part++;
         Lines = 0;
         _length = 0;
+        SkipWrittenParts();
         return true;
+    }
+
+    /// <summary>A clock that steps back can bring a process to a day on which it has already written.</summary>
+    public void SkipWrittenParts()
+    {
+        while (File.Exists(Path))
+        {
+            _part++;
+        }
     }
 
     /// <summary>Writes the whole line or, as far as the disk allows, none of it.</summary>

@@ -27,15 +27,24 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         Converters = { new JsonStringEnumConverter() },
     };
 
+    /// <summary>How often the clock is looked at, and how soon a retention that failed is tried again.</summary>
+    private static readonly TimeSpan UpkeepInterval = TimeSpan.FromMinutes(10);
+
+    private readonly TrustedTime _trusted = new(Path.Combine(storage.Root, "clock"));
     private readonly string _folder = storage.Folder("audit");
     private readonly string _process = Secrets.New()[..8];
     private readonly Lock _lock = new();
     private DateTime _day;
+    private DateTime _lastUpkeep;
+    private DateTime? _retainedUpTo;
     private AuditFile? _file;
     private volatile ChainHead? _head;
 
     /// <summary>Null until this process has written a line.</summary>
     public ChainHead? Head => _head;
+
+    /// <summary>Decides a file's day. What is written while the clock is behind must not look expired once it is right again.</summary>
+    private DateTime FilingTime => _trusted.NotBehind(time.GetUtcNow().UtcDateTime);
 
     /// <param name="subject">What was acted on; its properties are written as they are.</param>
     /// <exception cref="AuditUnavailableException">Nothing was recorded, so nothing may be shown.</exception>
@@ -55,7 +64,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
 
         try
         {
-            var (hash, count) = new ApplicantListFiles(_folder).Keep(ids, time.GetUtcNow());
+            var (hash, count) = new ApplicantListFiles(_folder).Keep(ids, FilingTime);
             return new ListedApplicants(count, null, hash);
         }
         catch (Exception e) when (AuditFile.IsDiskFault(e))
@@ -97,6 +106,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
                     );
                 }
 
+                KeepUp(file);
                 use(file);
             }
             catch (Exception e) when (AuditFile.IsDiskFault(e))
@@ -138,19 +148,55 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
 
     private AuditFile TodaysFile()
     {
-        var today = time.GetUtcNow().UtcDateTime.Date;
+        var today = FilingTime.Date;
         if (_file is null || _day != today)
         {
             _day = today;
             _file = new AuditFile(_folder, FormattableString.Invariant($"audit-{today:yyyyMMdd}-{_process}"));
-            if (!storage.IsOnlyInspected)
-            {
-                new Retention(_folder, settings.RetentionDays, log).Run(today, deleted =>
-                    Append(_file, Retention.Action, Actor.Operator, deleted)
-                );
-            }
+            _file.SkipWrittenParts();
+            _lastUpkeep = default;
         }
 
         return _file;
     }
+
+    /// <summary>Runs the retention up to a day that is known to have come. Nothing that goes wrong here may stop new lines.</summary>
+    private void KeepUp(AuditFile file)
+    {
+        var now = time.GetUtcNow().UtcDateTime;
+        if (storage.IsOnlyInspected || (now - _lastUpkeep).Duration() < UpkeepInterval)
+        {
+            return;
+        }
+
+        _lastUpkeep = now;
+        try
+        {
+            if (_trusted.Watch(now, LastWritten) is { } jump)
+            {
+                log.Warning(
+                    "The clock has moved by {Days:0.#} days, so retention waits. Check the clock. If it is right and this warning goes on, delete {Folder} and restart",
+                    jump.TotalDays,
+                    _trusted.Folder
+                );
+            }
+
+            if (_trusted.Latest?.Date is { } day && day != _retainedUpTo && day <= now)
+            {
+                new Retention(_folder, settings.RetentionDays, log).Run(day, deleted =>
+                    Append(file, Retention.Action, Actor.Operator, deleted)
+                );
+                _retainedUpTo = day;
+            }
+        }
+        catch (Exception e) when (AuditFile.IsDiskFault(e))
+        {
+            log.Warning("Retention could not run, and will be tried again: {Problem}", e.Message);
+        }
+    }
+
+    private DateTime? LastWritten() =>
+        Directory.Exists(_folder)
+            ? Directory.GetFiles(_folder, "audit-*.jsonl").Max(path => (DateTime?)File.GetLastWriteTimeUtc(path))
+            : null;
 }

@@ -42,11 +42,10 @@ internal sealed record DeletedFile(
         );
     }
 
-    /// <summary>The deletions that an audit file records. Retention writes them before any other line of the day.</summary>
+    /// <summary>The deletions that an audit file records.</summary>
     public static IEnumerable<DeletedFile> RecordedIn(string path) =>
         TextLines
             .In(path)
-            .Select(line => AuditRecord.Parse(line.Bytes))
-            .TakeWhile(record => record?.Action == Retention.Action)
-            .SelectMany(record => record!.DeletedFiles());
+            .Where(line => line.Bytes.AsSpan().IndexOf("\"retention\""u8) >= 0)
+            .SelectMany(line => AuditRecord.Parse(line.Bytes)?.DeletedFiles() ?? []);
 }

@@ -8,8 +8,9 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
 
     private const int MaxInOneRecord = 100;
 
-    /// <summary>Nothing that goes wrong here may stop new lines.</summary>
-    /// <param name="record">Is called before the files are deleted, so that a kill cannot leave a deletion unrecorded.</param>
+    /// <summary>Nothing is deleted that could not be recorded first, since the verifier would take that for tampering.</summary>
+    /// <param name="today">A day that is known to have come.</param>
+    /// <param name="record">Writes an audit line.</param>
     public void Run(DateTime today, Action<object> record)
     {
         // The day in the name counts too, since a copy or a restore can give a file any date.
@@ -17,17 +18,13 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
         var expired = LastWrittenBefore(limit, folder, "audit-*.jsonl")
             .Where(file => AuditFile.DayOf(file.Name) is not { } day || day < DateOnly.FromDateTime(limit))
             .ToList();
-        if (expired.Count > 0)
-        {
-            // The files are deleted even if recording fails, because the disk may be full.
-            Try("recorded", () => Record(expired, record));
-            expired.ForEach(file => Try("deleted", file.Delete));
-        }
+        Record(expired, record);
+        expired.ForEach(Delete);
 
         foreach (var lists in UnneededLists(today).Chunk(MaxInOneRecord))
         {
-            Try("recorded", () => record(new { Days = days, Lists = lists.Select(list => list.Name).ToList() }));
-            Array.ForEach(lists, list => Try("deleted", list.Delete));
+            record(new { Days = days, Lists = lists.Select(list => list.Name).ToList() });
+            Array.ForEach(lists, Delete);
         }
     }
 
@@ -70,15 +67,15 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
         ];
     }
 
-    private void Try(string done, Action step)
+    private void Delete(FileInfo file)
     {
         try
         {
-            step();
+            file.Delete();
         }
         catch (Exception e) when (AuditFile.IsDiskFault(e))
         {
-            log.Warning("An audit file is past its retention, but was not {Done}: {Problem}", done, e.Message);
+            log.Warning("An audit file is past its retention, but was not {Done}: {Problem}", "deleted", e.Message);
         }
     }
 }

@@ -11,7 +11,7 @@ namespace NyaWeb.Commands;
 /// Prints the matching records as they are found. Records that may or may not match are listed separately, in a second
 /// pass.
 /// </summary>
-internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
+internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, OtherNodes nodes)
 {
     private const string WhyUncertain =
         "These records cannot tell whether the applicant was in the list. They are of the older format 1, or their file of applicants is gone.";
@@ -19,8 +19,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
     private static readonly int[] Widths = [19, 17, 24, 10, 36, 0];
 
     private readonly HashSet<string?> _identityProviders = [];
-    private readonly Dictionary<string, long> _lastOfChain = [];
-    private bool _hasGap;
+    private readonly ChainGaps _chains = new();
     private DateTimeOffset? _logBegins;
     private long _uncertain;
 
@@ -59,6 +58,8 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
             WriteArray(json, "cannotTell", _uncertain > 0 ? Uncertain() : []);
             json.WriteNumber("unreadableLines", folders.UnreadableLines);
             json.WriteString("logBegins", _logBegins?.ToString("O", CultureInfo.InvariantCulture));
+            json.WritePropertyName("unreadNodes");
+            JsonSerializer.Serialize(json, nodes.Unread(_chains.Chains));
             json.WriteEndObject();
         }
 
@@ -76,7 +77,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
         foreach (var record in folders.Records())
         {
             _logBegins = _logBegins < record.Time ? _logBegins : record.Time;
-            NoteAnyGapBefore(record);
+            _chains.Add(record);
             var matches = question.Matches(record, folders);
             if (matches is null)
             {
@@ -89,13 +90,14 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
             }
         }
 
-        if (_hasGap)
+        if (_chains.HasGap(folders.Files.Min(AuditFile.DayOf) ?? DateOnly.MinValue))
         {
             Exit.Warn(
                 "Lines are missing from the log, so the answer may be incomplete. 'NyaWeb audit verify' says where."
             );
         }
 
+        nodes.WarnOfUnread(_chains.Chains);
         if (question.Before <= _logBegins)
         {
             Exit.Warn($"The log begins {_logBegins:u}, after the time that was asked about.");
@@ -107,22 +109,6 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders)
                 $"{_identityProviders.Count} identity providers have used this id, perhaps for different people. Choose one with --idp."
             );
         }
-    }
-
-    /// <summary>
-    /// Lines from before the log's first day are not reported as a gap, since the answer says where the log begins.
-    /// </summary>
-    private void NoteAnyGapBefore(AuditRecord record)
-    {
-        if (record.Chain is not { } chain)
-        {
-            return;
-        }
-
-        var isKnown = _lastOfChain.TryGetValue(chain, out var last);
-        var isWithinTheLog = isKnown || record.PreviousDay >= DateOnly.FromDateTime(_logBegins!.Value.UtcDateTime);
-        _hasGap |= record.Sequence > last + 1 && isWithinTheLog;
-        _lastOfChain[chain] = Math.Max(last, record.Sequence);
     }
 
     private IEnumerable<AuditRecord> Uncertain() =>

@@ -41,7 +41,7 @@ internal static class AuditCommand
             folders,
             AuditVerifyCommand.Create(launcher),
         };
-        command.SetAction(parsed =>
+        command.SetAction(async parsed =>
         {
             var question = new AuditQuestion(
                 parsed.GetValue(applicant)?.Trim(),
@@ -59,7 +59,8 @@ internal static class AuditCommand
                 .. parsed.GetValue(folders) ?? [],
             ];
             var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
-            return Answer(question, Open(paths, own), snapshots, parsed.GetValue(json));
+            var nodes = await OtherNodes.FindAsync(launcher, configuration);
+            return Answer(question, Open(paths, own), snapshots, nodes, parsed.GetValue(json));
         });
         return command;
     }
@@ -108,7 +109,13 @@ internal static class AuditCommand
         }
     }
 
-    private static int Answer(AuditQuestion question, AuditFolders folders, SnapshotStore snapshots, bool asJson)
+    private static int Answer(
+        AuditQuestion question,
+        AuditFolders folders,
+        SnapshotStore snapshots,
+        OtherNodes nodes,
+        bool asJson
+    )
     {
         var ids = new AskedIds(folders, snapshots);
         AuditAnswer answer;
@@ -119,7 +126,7 @@ internal static class AuditCommand
                 Applicant = question.Applicant is { } given ? ids.ApplicantMeantBy(given) : null,
             };
             ids.RefuseAmbiguousUser(question);
-            answer = new AuditAnswer(question, folders);
+            answer = new AuditAnswer(question, folders, nodes);
             if (asJson)
             {
                 answer.PrintJson();

@@ -1,0 +1,60 @@
+using NyaWeb.Audit;
+using NyaWeb.Settings;
+using NyaWeb.Storage;
+
+namespace NyaWeb.Commands;
+
+/// <summary>Tells which nodes' audit logs an answer lacks.</summary>
+/// <param name="writers">Null if there are several nodes, but it is not known which.</param>
+internal sealed class OtherNodes(IReadOnlyList<(string Chain, string Host)>? writers)
+{
+    public static async Task<OtherNodes> FindAsync(Launcher launcher, IConfiguration configuration)
+    {
+        if (configuration.GetSection(RedisConnection.Setting).Text() is null)
+        {
+            return new OtherNodes([]);
+        }
+
+        try
+        {
+            await using var app = launcher.Parts();
+            await app.Services.GetRequiredService<RedisConnection>().OpenAsync();
+            var writers = await app.Services.GetRequiredService<AuditWriters>().AllAsync();
+
+            // Nodes of earlier releases do not announce themselves, and Redis may have lost its data.
+            return new OtherNodes(writers.Count == 0 ? null : writers);
+        }
+        catch (Exception e) when (e is StoreUnavailableException or SettingException)
+        {
+            return new OtherNodes(writers: null);
+        }
+    }
+
+    /// <summary>Each host, with those of its processes whose lines were not read. Null if that is not known.</summary>
+    public List<string>? Unread(IReadOnlyCollection<string> chainsRead) =>
+        writers
+            ?.ExceptBy(chainsRead, writer => writer.Chain)
+            .GroupBy(writer => writer.Host, writer => writer.Chain)
+            .Select(host =>
+                $"{host.Key} (files audit-*-{string.Join(", audit-*-", host.Order(StringComparer.Ordinal))})"
+            )
+            .Order(StringComparer.Ordinal)
+            .ToList();
+
+    public void WarnOfUnread(IReadOnlyCollection<string> chainsRead)
+    {
+        const string Advice = "Copy their audit folders here, and name each with --folder.";
+        if (Unread(chainsRead) is not { } unread)
+        {
+            Exit.Warn(
+                $"There are several nodes, and Redis cannot say which. The answer may lack other nodes' logs. {Advice}"
+            );
+        }
+        else if (unread.Count > 0)
+        {
+            Exit.Warn(
+                $"The answer is incomplete. These nodes' logs were not read: {string.Join("; ", unread)}. {Advice}"
+            );
+        }
+    }
+}
