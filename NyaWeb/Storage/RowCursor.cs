@@ -10,15 +10,17 @@ internal sealed class RowCursor(SqliteDataReader row)
 {
     private int _next;
 
-    public string Text() => row.GetString(_next++);
+    public string Text() => TextOrNull() ?? throw IsNull();
 
     public string? TextOrNull() => row.TextOrNull(_next++);
 
-    public int Int() => row.GetInt32(_next++);
+    public int Int() => IntOrNull() ?? throw IsNull();
 
     public int? IntOrNull() => row.IntOrNull(_next++);
 
     public bool? FlagOrNull() => row.FlagOrNull(_next++);
 
     public double? NumberOrNull() => row.NumberOrNull(_next++);
+
+    private InvalidOperationException IsNull() => new($"The column {row.GetName(_next - 1)} is null.");
 }

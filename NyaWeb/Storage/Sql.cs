@@ -73,18 +73,21 @@ internal static class Sql
         }
     }
 
-    /// <summary>One call to SQLite, where the reader's own methods would make three.</summary>
+    /// <summary>These go straight to SQLite, where the reader's own methods would make several calls for each value.</summary>
     public static string? TextOrNull(this SqliteDataReader row, int column) =>
         raw.sqlite3_column_text(row.Handle, column).utf8_to_string();
 
     public static int? IntOrNull(this SqliteDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetInt32(column);
+        row.IsNull(column) ? null : checked((int)raw.sqlite3_column_int64(row.Handle, column));
 
     public static bool? FlagOrNull(this SqliteDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetBoolean(column);
+        row.IntOrNull(column) is { } number ? number != 0 : null;
 
     public static double? NumberOrNull(this SqliteDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetDouble(column);
+        row.IsNull(column) ? null : raw.sqlite3_column_double(row.Handle, column);
+
+    private static bool IsNull(this SqliteDataReader row, int column) =>
+        raw.sqlite3_column_type(row.Handle, column) == raw.SQLITE_NULL;
 
     private static SqliteDataReader RunWith(this SqliteCommand command, ReadOnlySpan<object> arguments)
     {

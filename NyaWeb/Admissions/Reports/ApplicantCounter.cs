@@ -19,9 +19,9 @@ internal enum CountsAs : byte
 }
 
 /// <summary>Counts people: someone with several applications counts once in each figure.</summary>
-internal sealed class ApplicantCounter
+internal sealed class ApplicantCounter(int expected = 0)
 {
-    private readonly Dictionary<int, CountsAs> _people = [];
+    private readonly Dictionary<int, CountsAs> _people = new(expected);
 
     public static CountsAs Classify(Offering offering, ApplicationState state, bool isFirstChoice, bool isEligible)
     {

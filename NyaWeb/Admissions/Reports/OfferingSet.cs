@@ -1,4 +1,3 @@
-using System.Text.Json;
 using NyaWeb.Access;
 
 namespace NyaWeb.Admissions.Reports;
@@ -14,16 +13,14 @@ internal sealed record OfferingSet(
 )
 {
     /// <summary>A cache key. Two offering sets of one university have the same key if they were chosen in the same way.</summary>
-    public string Key =>
-        JsonSerializer.Serialize<IReadOnlyList<string>?[]>([
-            [Round],
-            Departments,
-            Offerings,
-        ]);
+    public string Key => $"{Round}\n{Joined(Departments)}\n{Joined(Offerings)}";
 
     /// <summary>Assumes that the offering belongs to this university.</summary>
     public bool Covers(Offering offering) =>
         offering.Round == Round
         && (Departments is null || Departments.Contains(offering.Department))
         && (Offerings is null || Offerings.Contains(offering.Code));
+
+    /// <summary>The import refuses a code with a line break or a tab.</summary>
+    private static string Joined(IReadOnlyList<string>? codes) => codes is null ? "" : $"\t{string.Join('\t', codes)}";
 }

@@ -8,9 +8,12 @@ internal sealed class SetFigures
 {
     private const int FiguresBytes = 200;
 
-    /// <summary>An application's result is its best status in any group. Its other values are the same in all groups.</summary>
+    /// <summary>
+    /// An application's result is its best status in any group. Its other values are the same in all groups. They come as
+    /// the decimal digits of one number, since a call for each column would double the cost of a large university.
+    /// </summary>
     private const string Applications = """
-        SELECT applicant, min(status), answer, priority = 1, eligible IS 1
+        SELECT applicant * 10000 + min(status) * 1000 + coalesce(answer, 2) * 100 + (priority = 1) * 10 + (eligible IS 1)
         FROM applications WHERE offering = ?1 GROUP BY applicant
         """;
 
@@ -47,17 +50,19 @@ internal sealed class SetFigures
     /// <param name="totals">They are given the offering's applications too.</param>
     private static Figures Count(Statement query, Offering offering, RoundFacts round, params ApplicantCounter[] totals)
     {
-        (int, Status, CountsAs) Read(Statement row)
-        {
-            var state = new ApplicationState((Status)row.Number(1), row.FlagOrNull(2));
-            var kinds = ApplicantCounter.Classify(offering, state, row.Number(3) == 1, row.Number(4) == 1);
-            return ((int)row.Number(0), state.Status, kinds);
-        }
-
-        var counter = new ApplicantCounter();
+        var applications = query.Add(offering.Key).Rows(row => row.Number(0));
+        var counter = new ApplicantCounter(applications.Count);
         var (hasResults, hasPending) = (false, false);
-        foreach (var (applicant, status, kinds) in query.Add(offering.Key).Rows(Read))
+        foreach (var digits in applications)
         {
+            var (applicant, status, answer) = ((int)(digits / 10_000), (Status)(digits / 1000 % 10), digits / 100 % 10);
+            var state = new ApplicationState(status, answer == 2 ? null : answer == 1);
+            var kinds = ApplicantCounter.Classify(
+                offering,
+                state,
+                isFirstChoice: digits / 10 % 10 == 1,
+                isEligible: digits % 10 == 1
+            );
             counter.Add(applicant, kinds);
             foreach (var total in totals)
             {

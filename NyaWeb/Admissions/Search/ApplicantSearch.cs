@@ -50,10 +50,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         var exact = keys.Count;
 
         // Near matches cost more, and are looked for only when the page has room for them or must lead on to them.
-        if (
-            exact <= Math.Clamp(page, 1, MaxPage) * PageSize
-            && text.Name?.NearStep(new NearWords(snapshot.Db)) is { } near
-        )
+        if (exact <= Math.Clamp(page, 1, MaxPage) * PageSize && NearStep(text) is { } near)
         {
             keys = [.. keys.Union(KeysOf(near, counted + 1)).Take(counted + 1)];
         }
@@ -99,6 +96,12 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         var everyone = KeysOf(steps[^1], most);
         var between = steps.Skip(1).SkipLast(1).SelectMany(step => KeysOf(step, most));
         return [.. closest.Concat(between).Concat(everyone).Distinct().Take(everyone.Count)];
+    }
+
+    private SearchStep? NearStep(SearchText text)
+    {
+        using var words = new NearWords(snapshot.Db);
+        return text.Name?.NearStep(words);
     }
 
     private List<int> KeysOf(SearchStep step, int most)

@@ -44,7 +44,7 @@ internal sealed record NameQuery(IReadOnlyList<NameWord> Words, string? Narrowin
 
         if (position + 1 < Words.Count)
         {
-            foreach (var inOne in Spellings.Plain(Words[position].Joined + Words[position + 1].Joined))
+            foreach (var inOne in Spellings.Plain(Words[position].Joined + Words[position + 1].Joined).Where(near.Has))
             {
                 yield return WithTheOthers(SearchTerms.WholeWord(inOne), position, replaced: 2);
             }

@@ -5,7 +5,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Search;
 
 /// <summary>Finds the words of applicants' names that are spelt almost like a word. All words are without accents.</summary>
-internal sealed class NearWords(SqliteConnection db)
+internal sealed class NearWords(SqliteConnection db) : IDisposable
 {
     private const int ShortestWithATypo = 3;
 
@@ -23,6 +23,8 @@ internal sealed class NearWords(SqliteConnection db)
 
     /// <summary>Counts a wrong, missing or extra letter as 1, and so two letters that are swapped.</summary>
     private static readonly OptimalStringAlignment Edits = new();
+
+    private readonly Statement _has = new(db, "SELECT 1 FROM name_words WHERE length = ?1 AND word = ?2");
 
     public static void Store(SqliteConnection draft, IEnumerable<string> words)
     {
@@ -53,6 +55,10 @@ internal sealed class NearWords(SqliteConnection db)
         var likely = typos.Where(near => !isAName || near.Length >= word.Length);
         return likely.Union(WithOtherVowels(word)).Where(near => near != word);
     }
+
+    public bool Has(string word) => _has.Add(word.Length).Add(word).Rows(_ => true).Count > 0;
+
+    public void Dispose() => _has.Dispose();
 
     /// <summary>The ways to write it as two words that both occur, as Abdul Rahman for Abdulrahman.</summary>
     public IEnumerable<(string First, string Second)> Split(string word) =>
@@ -86,11 +92,5 @@ internal sealed class NearWords(SqliteConnection db)
 
         return db.Query("SELECT word FROM name_words WHERE consonants = ?1", row => row.GetString(0), consonants)
             .Where(candidate => Edits.Distance(simplified, Spellings.Simplified(candidate)) <= 2);
-    }
-
-    private bool Has(string word)
-    {
-        using var query = new Statement(db, "SELECT 1 FROM name_words WHERE length = ?1 AND word = ?2");
-        return query.Add(word.Length).Add(word).Rows(_ => true).Count > 0;
     }
 }

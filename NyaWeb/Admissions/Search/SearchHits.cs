@@ -1,4 +1,3 @@
-using System.Text.Json;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -25,7 +24,7 @@ internal static class SearchHits
     private static readonly string IsWaiting = $"(a.status = {Status.Reserve:D} AND a.answer IS NOT 0)";
 
     private static readonly string Sql = $"""
-        SELECT o.round_order, ({ApplicationState.HoldsAPlaceInSql} OR {IsWaiting}) AND o.round IN (SELECT value FROM json_each(?2)),
+        SELECT o.round_order, {ApplicationState.HoldsAPlaceInSql} OR {IsWaiting},
             o.name, o.variant, o.university, o.round, a.status, a.answer, a.priority, a.reserve_number
         FROM applications a JOIN offerings o ON o.key = a.offering WHERE a.applicant = ?1
         ORDER BY o.round_order DESC, NOT {ApplicationState.HoldsAPlaceInSql}, NOT {IsWaiting},
@@ -34,7 +33,7 @@ internal static class SearchHits
 
     public static List<SearchHit> Read(SnapshotReader snapshot, IEnumerable<int> keys)
     {
-        var running = JsonSerializer.Serialize(snapshot.Catalog.Running);
+        var running = snapshot.Catalog.Running;
         using var people = snapshot.Db.Command($"SELECT {Person.Columns} FROM applicants p WHERE p.key = ?1", 0);
         using var applications = new Statement(snapshot.Db, Sql);
         SearchHit HitOf(int key)
@@ -42,16 +41,15 @@ internal static class SearchHits
             long? lastRound = null;
             HitApplication? IfItMatters(Statement row)
             {
-                var matters = lastRound is null || (row.Number(0) != lastRound && row.Number(1) == 1);
+                var matters =
+                    lastRound is null
+                    || (row.Number(0) != lastRound && row.Number(1) == 1 && running.Contains(row.Text(5)));
                 lastRound = row.Number(0);
                 return matters ? ApplicationOf(row) : null;
             }
 
             var person = people.First(row => Person.Read(new RowCursor(row)), key)!;
-            return new SearchHit(
-                person,
-                [.. applications.Add(key).Add(running).Rows(IfItMatters).OfType<HitApplication>()]
-            );
+            return new SearchHit(person, [.. applications.Add(key).Rows(IfItMatters).OfType<HitApplication>()]);
         }
 
         return [.. keys.Select(HitOf)];

@@ -19,6 +19,8 @@ internal sealed record BarChart(
 {
     private const int MaxBars = 8;
 
+    private readonly double _longest = Bars.Select(bar => Math.Max(bar.Now, bar.Before ?? 0)).Append(0.1).Max();
+
     public static BarChart Of(
         string id,
         string title,
@@ -38,10 +40,7 @@ internal sealed record BarChart(
     }
 
     /// <summary>As a share of the width, with room left for the number after the longest bar.</summary>
-    public string Width(double value) =>
-        FormattableString.Invariant(
-            $"{85 * value / Math.Max(Bars.Max(bar => Math.Max(bar.Now, bar.Before ?? 0)), 0.1):0.#}%"
-        );
+    public string Width(double value) => FormattableString.Invariant($"{85 * value / _longest:0.#}%");
 
     public string Text(double value) => value.ToString(Format, CultureInfo.CurrentCulture);
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
 using NyaWeb.Admissions;
 using NyaWeb.Settings;
 
@@ -19,7 +20,9 @@ internal static class Links
     )
     {
         var failed = request.HttpContext.Features.Get<IStatusCodeReExecuteFeature>();
-        var query = QueryHelpers.ParseQuery(failed is null ? request.QueryString.Value : failed.OriginalQueryString);
+        var query = failed is null
+            ? new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase)
+            : QueryHelpers.ParseQuery(failed.OriginalQueryString);
         query.Remove("lang");
         foreach (var (name, values) in selection?.Parameters ?? [])
         {
