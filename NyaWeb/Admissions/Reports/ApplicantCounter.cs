@@ -1,12 +1,10 @@
-using System.Runtime.InteropServices;
-
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>What an application counts as in the statistics.</summary>
 [Flags]
 internal enum CountsAs : byte
 {
-    Applicant = 0,
+    Nothing = 0,
     FirstChoice = 1,
     Eligible = 2,
     Admitted = 4,
@@ -16,18 +14,23 @@ internal enum CountsAs : byte
 
     /// <summary>The application is to an offering with a limited number of places.</summary>
     Competing = 64,
+    Applicant = 128,
 }
 
 /// <summary>Counts people: someone with several applications counts once in each figure.</summary>
-internal sealed class ApplicantCounter(int expected = 0)
+internal sealed class ApplicantCounter
 {
-    private readonly Dictionary<int, CountsAs> _people = new(expected);
+    private readonly List<int> _people = [];
+
+    /// <summary>By the applicant's key. A dictionary would take half the time of a large university's first view.</summary>
+    private CountsAs[] _kinds = [];
 
     public static CountsAs Classify(Offering offering, ApplicationState state, bool isFirstChoice, bool isEligible)
     {
-        static CountsAs If(bool isSo, CountsAs kind) => isSo ? kind : CountsAs.Applicant;
+        static CountsAs If(bool isSo, CountsAs kind) => isSo ? kind : CountsAs.Nothing;
 
-        return If(isFirstChoice, CountsAs.FirstChoice)
+        return CountsAs.Applicant
+            | If(isFirstChoice, CountsAs.FirstChoice)
             | If(isEligible, CountsAs.Eligible)
             | If(state.Status.IsAdmitted(), CountsAs.Admitted)
             | If(state.Status == Status.Reserve, CountsAs.Reserve)
@@ -36,15 +39,34 @@ internal sealed class ApplicantCounter(int expected = 0)
             | If(offering.LimitedPlaces is not null, CountsAs.Competing);
     }
 
-    public void Add(int applicant, CountsAs kinds) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_people, applicant, out _) |= kinds;
+    public void Add(int applicant, CountsAs kinds)
+    {
+        if (applicant >= _kinds.Length)
+        {
+            Array.Resize(ref _kinds, 2 * (applicant + 1));
+        }
+
+        if (_kinds[applicant] == CountsAs.Nothing)
+        {
+            _people.Add(applicant);
+        }
+
+        _kinds[applicant] |= kinds;
+    }
+
+    /// <summary>Makes the counter ready for other applications.</summary>
+    public void Clear()
+    {
+        _people.ForEach(applicant => _kinds[applicant] = CountsAs.Nothing);
+        _people.Clear();
+    }
 
     public int Count(CountsAs kind)
     {
         var count = 0;
-        foreach (var kinds in _people.Values)
+        foreach (var applicant in _people)
         {
-            count += (kinds & kind) == kind ? 1 : 0;
+            count += (_kinds[applicant] & kind) == kind ? 1 : 0;
         }
 
         return count;

@@ -21,13 +21,17 @@ internal sealed class SetFigures
     public SetFigures(SqliteConnection db, IReadOnlyList<Offering> offerings, RoundFacts round)
     {
         using var query = new Statement(db, Applications);
-        var everyone = new ApplicantCounter();
+        var (inOffering, inDepartment, everyone) = (
+            new ApplicantCounter(),
+            new ApplicantCounter(),
+            new ApplicantCounter()
+        );
         foreach (var department in offerings.GroupBy(offering => offering.Department))
         {
-            var inDepartment = new ApplicantCounter();
+            inDepartment.Clear();
             foreach (var offering in department)
             {
-                ByOffering[offering.Code] = Count(query, offering, round, inDepartment, everyone);
+                ByOffering[offering.Code] = Count(query, offering, round, inOffering, inDepartment, everyone);
             }
 
             ByDepartment[department.Key] = Together(department, inDepartment, round);
@@ -48,10 +52,16 @@ internal sealed class SetFigures
     public long Bytes => FiguresBytes * (ByOffering.Count + ByDepartment.Count + 1L);
 
     /// <param name="totals">They are given the offering's applications too.</param>
-    private static Figures Count(Statement query, Offering offering, RoundFacts round, params ApplicantCounter[] totals)
+    private static Figures Count(
+        Statement query,
+        Offering offering,
+        RoundFacts round,
+        ApplicantCounter counter,
+        params ApplicantCounter[] totals
+    )
     {
         var applications = query.Add(offering.Key).Rows(row => row.Number(0));
-        var counter = new ApplicantCounter(applications.Count);
+        counter.Clear();
         var (hasResults, hasPending) = (false, false);
         foreach (var digits in applications)
         {
