@@ -67,6 +67,8 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await page.ShowsAsync("h1, [aria-sort=descending]", "Antagna: alla mina institutioner", "Meritvärde");
 
         await FollowAsync(page, ".menu [href^='/statistics']");
+        await TabToAsync(page, "#exports summary");
+        await page.Keyboard.PressAsync("Enter");
         await TabToAsync(page, "[value=xlsx]");
         var download = await page.RunAndWaitForDownloadAsync(() => page.Keyboard.PressAsync("Enter"));
         Assert.Matches(@"^statistik-lu-ht2027-\d{4}-\d\d-\d\d\.xlsx$", download.SuggestedFilename);

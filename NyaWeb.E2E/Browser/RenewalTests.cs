@@ -96,5 +96,10 @@ public sealed class RenewalTests : BrowserTest, IClassFixture<Setup>
         Import();
     }
 
-    private void Import() => new Importer(Setup.Settings.Snapshots, TimeProvider.System, _ => { }).Import(_export);
+    /// <summary>Each test begins with the same files, which an earlier test has made out of date.</summary>
+    private void Import() =>
+        new Importer(Setup.Settings.Snapshots, TimeProvider.System, _ => { })
+        {
+            Overrides = new(AllowUnprotect: true),
+        }.Import(_export);
 }
