@@ -23,7 +23,7 @@ public sealed class PersonalDataTests : IDisposable
             "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
-        ["rounds"] = "key code name stage applications has_results",
+        ["rounds"] = "key code name stage applications selected",
         ["offerings"] = OfferingColumns,
         ["applicants"] = "key id protected",
         ["applications"] =

@@ -41,12 +41,24 @@ public class MailingTests
     [InlineData("a@x..se", null)]
     [InlineData("a@-x.se", null)]
     [InlineData("a@x.se.", null)]
+    [InlineData("a@x.s", null)]
+    [InlineData("a@x.123", null)]
     [InlineData("a(hem)@x.se", null)]
     [InlineData("post:a@x.se", null)]
     [InlineData("mailto:a@x.se?subject=hej", null)]
     [InlineData("a@x.se\n", null)]
     public void Address_IsMendedOrCountsAsFaulty(string text, string? usable) =>
         Assert.Equal(usable, EmailAddress.Usable(text));
+
+    [Theory]
+    [InlineData("031-555 00 03 (hem)", "0315550003")]
+    [InlineData("070-174 06 05, 046-12 34 56", "0701740605 046123456")]
+    [InlineData("0701740605/0701740606", "0701740605 0701740606")]
+    [InlineData("08/123 45 67", "081234567")]
+    [InlineData("+46 070 174 06 05", "+46701740605")]
+    [InlineData("saknas", "")]
+    public void PhoneCell_GivesEachNumberAsItIsDialled(string cell, string numbers) =>
+        Assert.Equal(numbers, string.Join(' ', Phones.In(cell)));
 
     [Fact]
     public void Addresses_ThatAnEarlierReleaseTook_AreJudgedAgainByTheMigration()

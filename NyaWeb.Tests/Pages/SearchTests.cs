@@ -85,6 +85,8 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
     [InlineData("Nils Andresson", "", "Andersson, Nils")]
     [InlineData("Johan Holmstöm", "", "Holmström, Johan")]
     [InlineData("Nis Andersson", "", "Andersson, Nils")]
+    [InlineData("Andersson Ns", "", "")]
+    [InlineData("Mohammed Ai", "", "Ali, Mohammed")]
     [InlineData("olmström", "", "Holmström, Johan")]
     [InlineData("Nils Andersxon 900101", "", "Andersson, Nils")]
     [InlineData("Nils Andresson 900102", "", "")]
@@ -145,6 +147,10 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
         "HT2027,LU-ALG,1,,reserve,,,4,,,|HT2027,LU-SPR,2,,admitted,,,,,nej,",
         "Val 1: Algebra LU HT2027 Reserv 4"
     )]
+    [InlineData(
+        "HT2028,LU-NY,1,,declined,,,,,,|HT2027,LU-ALG,1,,admitted,,,,,,",
+        "Val 1: Ny LU HT2028 Tackat nej|Val 1: Algebra LU HT2027 Antagen"
+    )]
     [InlineData("HT2027,LU-ALG,1,,admitted,,,,,nej,", "Val 1: Algebra LU HT2027 Tackat nej")]
     [InlineData("HT2027,LU-ALG,1,,struck,,,,,,|HT2026,LU-OLD,1,,admitted,,,,,,", "Val 1: Algebra LU HT2027 Struken")]
     [InlineData(
@@ -155,9 +161,10 @@ public class SearchTests(NamesSite names) : IClassFixture<NamesSite>
     {
         await using var site = new Site();
         using var export = RoundSite.Export();
-        export.Edit("rounds.csv", text => text + "HT2026,Höst 2026,\nMASTERHT27,Master 2027,\n");
+        export.Edit("rounds.csv", text => text + "HT2028,Höst 2028,\nHT2026,Höst 2026,\nMASTERHT27,Master 2027,\n");
         export.Edit("offerings.csv", text =>
-            text + "HT2026,LU-OLD,LU,3011,Förr,,,,,\nMASTERHT27,LU-MAS,LU,3011,Master,,,,,\n"
+            text
+            + "HT2028,LU-NY,LU,3011,Ny,,,,,\nHT2026,LU-OLD,LU,3011,Förr,,,,,\nMASTERHT27,LU-MAS,LU,3011,Master,,,,,\n"
         );
         export.Edit("applications.csv", text =>
             text + string.Concat(applications.Split('|').Select(row => $"a7,{row}\n"))

@@ -70,6 +70,21 @@ public class StatisticsViewTests(SampleSite sample, RecodedSite recoded)
     }
 
     [Fact]
+    public async Task Department_OfAChosenOfferingThatHasMoved_IsComparedWithItsCounterpart()
+    {
+        await using var site = new Site();
+        using var export = new SampleExport();
+        export.Edit("offerings.csv", text => text.Change("HT2026,LU-ALG,LU,3011", "HT2026,LU-ALG,LU,4500"));
+        export.ImportTo(site.Settings.Snapshots);
+
+        var csv = (
+            await (await site.SignInAsync()).GetAsync("/statistics?view=departments&offering=LU-ALG&format=csv")
+        ).Csv();
+
+        Assert.Equal(["3011 6 1", " 6 1"], csv[1..].Select(row => $"{row[0]} {row[2]} {row[9]}"));
+    }
+
+    [Fact]
     public async Task Export_OfOfferings_EndsWithTheDepartment() =>
         Assert.Equal(
             [

@@ -7,6 +7,7 @@ namespace NyaWeb.Admissions;
 internal static partial class EmailAddress
 {
     private const string Word = @"[\p{L}\p{M}\p{Nd}!#$%&'*+/=?^_`{|}~-]+";
+    private const string TwoLetters = @"\p{L}{2}";
     private const string Label = @"(?>[\p{L}\p{M}\p{Nd}]+(-+[\p{L}\p{M}\p{Nd}]+)*)";
 
     /// <summary>The address without a prefix such as <c>mailto:</c>. Null if the text is not one usable address.</summary>
@@ -21,9 +22,9 @@ internal static partial class EmailAddress
         return Ascii.IsValid(address.Value) ? address.Value : address.Value.Normalize();
     }
 
-    // RFC 5321's dot-string and domain, with the letters of all alphabets (RFC 6531).
+    // RFC 5321's dot-string and domain, with the letters of all alphabets (RFC 6531). A top-level domain begins with 2 letters.
     [GeneratedRegex(
-        $@"^((?i:mailto|smtp): ?)?(?<address>{Word}(\.{Word})*@{Label}(\.{Label})+)\z",
+        $@"^((?i:mailto|smtp): ?)?(?<address>{Word}(\.{Word})*@({Label}\.)+(?={TwoLetters}){Label})\z",
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
     )]
     private static partial Regex Address();

@@ -12,7 +12,10 @@ internal static partial class Phones
     {
         var digits = OneNumber().IsMatch(text) ? DigitsOf(text) : "";
         var plus = text.Contains('+') ? "+" : "";
-        return digits.Length is >= 7 and <= 17 ? plus + digits : null;
+
+        // The area code's zero is not dialled after the country code.
+        var dialled = (plus + digits).Replace($"+{Sweden}0", $"+{Sweden}");
+        return digits.Length is >= 7 and <= 17 ? dialled : null;
     }
 
     /// <summary>
@@ -33,8 +36,8 @@ internal static partial class Phones
         return hasCountry ? digits[Sweden.Length..].TrimStart('0') : digits;
     }
 
-    /// <summary>The keys of the numbers in a cell, which may have several, with words between them.</summary>
-    public static IEnumerable<string> KeysIn(string text) => Between().Split(text).Select(KeyOf).OfType<string>();
+    /// <summary>The numbers in a cell, which may have several, with words between them.</summary>
+    public static IEnumerable<string> In(string text) => Between().Split(text).Select(ToDial).OfType<string>();
 
     // A zero in brackets is dialled only from within the country.
     private static string DigitsOf(string text) => string.Concat(text.Replace("(0)", "").Where(char.IsAsciiDigit));
@@ -42,6 +45,6 @@ internal static partial class Phones
     [GeneratedRegex(@"^[\s(\p{Cf}]*\+?[0-9\s\p{Pd}\p{Cf}\u2212()./]+\z")]
     private static partial Regex OneNumber();
 
-    [GeneratedRegex(@"[,;:\p{L}]+| / ")]
+    [GeneratedRegex(@"[,;:\p{L}]+|(?<=([0-9][ -]?){7})/", RegexOptions.ExplicitCapture)]
     private static partial Regex Between();
 }

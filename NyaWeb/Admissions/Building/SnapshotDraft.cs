@@ -107,9 +107,11 @@ internal sealed class SnapshotDraft : IDisposable
 
         Db.Execute(
             $"""
-            UPDATE rounds SET has_results = code IN (
-                SELECT round FROM offerings o
-                WHERE EXISTS (SELECT 1 FROM applications a WHERE a.offering = o.key AND {Statuses.IsSelectedInSql}))
+            UPDATE rounds SET selected = counted.total
+            FROM (
+                SELECT round, sum((SELECT count(*) FROM applications WHERE offering = o.key AND status <= {Status.Reserve:D})) AS total
+                FROM offerings o GROUP BY round) AS counted
+            WHERE counted.round = rounds.code
             """
         );
 

@@ -32,7 +32,7 @@ internal sealed class Statistics(
     public StatisticsReport ByDepartment(OfferingSet offeringSet, Round? compared)
     {
         var now = figures.Of(offeringSet).ByDepartment;
-        var before = compared is null ? [] : figures.Of(counterparts.Of(offeringSet, compared.Code)).ByDepartment;
+        var before = compared is null ? [] : DepartmentsIn(compared, offeringSet);
         var nobody = NobodyIn(offeringSet);
         var rows = now
             .Keys.Union(before.Keys)
@@ -86,6 +86,29 @@ internal sealed class Statistics(
                 );
             }
         }
+    }
+
+    /// <summary>Chosen offerings count in the department that they have now, wherever their counterparts were.</summary>
+    private Dictionary<string, Figures> DepartmentsIn(Round compared, OfferingSet offeringSet)
+    {
+        if (offeringSet.Offerings is null)
+        {
+            return figures.Of(offeringSet with { Round = compared.Code }).ByDepartment;
+        }
+
+        Dictionary<string, Figures> before = [];
+        foreach (var codes in indexes.OfferingsIn(offeringSet).GroupBy(one => one.Department, one => one.Code))
+        {
+            if (
+                figures.Of(counterparts.Of(offeringSet with { Offerings = [.. codes] }, compared.Code)).Total is
+                { } total
+            )
+            {
+                before[codes.Key] = total;
+            }
+        }
+
+        return before;
     }
 
     private Figures NobodyIn(OfferingSet offeringSet) => new ApplicantCounter().FiguresIn(indexes.FactsOf(offeringSet));

@@ -29,18 +29,17 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
 
     private const int MaxPage = 100_000;
 
-    /// <summary>Ten digits can be one applicant's identity number and another's phone number. Then both are found.</summary>
     public SearchText Parse(string text)
     {
-        var parsed = SearchText.Parse(text.Trim(), time.GetUtcNow().Year);
-        var byPhone = parsed.ByPhone is { } step ? KeysOf(step, int.MaxValue) : [];
-        if (byPhone.Count == 0)
+        var parsed = WithPhone(SearchText.Parse(text.Trim(), time.GetUtcNow().Year));
+        if (parsed.NumberAlone is not { } number || AllKeys(parsed).Count > 0)
         {
             return parsed;
         }
 
-        var byNumber = AllKeys(parsed);
-        return new SearchText(byNumber.Count > 0 ? parsed.Kind : "phone", [SearchStep.Of(byPhone.Union(byNumber))]);
+        // The words may be a label or a sentence. And a phone number gets no advice about its check digit.
+        var alone = WithPhone(number);
+        return alone.Kind == "phone" || AllKeys(alone).Count > 0 ? alone : parsed;
     }
 
     public SearchResult Find(SearchText text, int page = 1)
@@ -96,6 +95,19 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         var everyone = KeysOf(steps[^1], most);
         var between = steps.Skip(1).SkipLast(1).SelectMany(step => KeysOf(step, most));
         return [.. closest.Concat(between).Concat(everyone).Distinct().Take(everyone.Count)];
+    }
+
+    /// <summary>Ten digits can be one applicant's identity number and another's phone number. Then both are found.</summary>
+    private SearchText WithPhone(SearchText parsed)
+    {
+        var byPhone = parsed.ByPhone is { } step ? KeysOf(step, int.MaxValue) : [];
+        if (byPhone.Count == 0)
+        {
+            return parsed;
+        }
+
+        var byNumber = AllKeys(parsed);
+        return new SearchText(byNumber.Count > 0 ? parsed.Kind : "phone", [SearchStep.Of(byPhone.Union(byNumber))]);
     }
 
     private SearchStep? NearStep(SearchText text)

@@ -7,8 +7,6 @@ namespace NyaWeb.Admissions.Search;
 /// <summary>Finds the words of applicants' names that are spelt almost like a word. All words are without accents.</summary>
 internal sealed class NearWords(SqliteConnection db) : IDisposable
 {
-    private const int ShortestWithATypo = 3;
-
     private const int ShortestWithOtherVowels = 5;
 
     /// <summary>
@@ -46,10 +44,9 @@ internal sealed class NearWords(SqliteConnection db) : IDisposable
             return [];
         }
 
-        // A short word is one letter from dozens of names. So if it is a name itself, it is taken to be right.
+        // A short word is one letter from dozens of names. So if it stands alone and is a name, it is taken to be right.
         var isAName = Has(word);
-        var isShort = word.Length <= (isAlone ? 4 : 3);
-        var typos = word.Length < ShortestWithATypo || (isAName && isShort) ? [] : WithOneTypo(word);
+        var typos = isAlone && word.Length <= (isAName ? 4 : 2) ? [] : WithOneTypo(word);
 
         // Nor is a name taken to have a letter too many, or Öberg would find every Berg.
         var likely = typos.Where(near => !isAName || near.Length >= word.Length);

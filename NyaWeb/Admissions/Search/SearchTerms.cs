@@ -53,7 +53,9 @@ internal sealed class SearchTerms
         // A samordningsnummer has 60 added to its day.
         var day = int.Parse(identityNumber.AsSpan(6, 2), CultureInfo.InvariantCulture) % 60;
         var born = FormattableString.Invariant($"{identityNumber[2..6]}{day:D2}");
-        var phones = phone is null ? "" : string.Join(' ', Phones.KeysIn(phone).Select(Phone));
+        var phones = phone is null
+            ? ""
+            : string.Join(' ', Phones.In(phone).Select(number => Phone(Phones.KeyOf(number)!)));
         return $"{OfName(givenName)} {OfName(familyName)} {BornOn(born)} {BornIn(identityNumber[..4])} {EndingIn(identityNumber[8..])} {phones}";
     }
 

@@ -29,6 +29,9 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
     /// <summary>Set if the text can be read as a phone number. It counts only if someone has that number.</summary>
     public SearchStep? ByPhone { get; init; }
 
+    /// <summary>Set if there is a whole number among words. It counts only if the words and the number find nobody together.</summary>
+    public SearchText? NumberAlone { get; init; }
+
     public static SearchText Parse(string text, int thisYear)
     {
         if (text.Length > MaxLength)
@@ -41,9 +44,14 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
             return ByEmail(text);
         }
 
-        var bare = Label().Replace(text, "").Trim(Punctuation);
-        var isNumberAlone = bare.Any(char.IsAsciiDigit) && bare.Count(char.IsLetter) <= 1;
-        return isNumberAlone ? WithPhone(ByNumber(bare, thisYear), bare) : ByName(bare);
+        var bare = NameLabel().Replace(text, "").Trim(Punctuation);
+        if (bare.Any(char.IsAsciiDigit) && bare.Count(char.IsLetter) <= 1)
+        {
+            return WithPhone(ByNumber(bare, thisYear), bare);
+        }
+
+        var number = WholeNumber().Match(bare).Value;
+        return ByName(bare) with { NumberAlone = number == "" ? null : WithPhone(ByNumber(number, thisYear), number) };
     }
 
     /// <summary>Mail programs copy an address as "Name &lt;address&gt;" or as a link, and a sentence may end with one.</summary>
@@ -51,8 +59,14 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
     {
         var address = text.Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"', '(', ')', '[', ']'])
             .First(part => part.Contains('@'));
-        const string Sql = "SELECT key FROM applicants WHERE email COLLATE NOCASE IN (?1, ?2) ORDER BY key";
-        return new SearchText("email", [new SearchStep(Sql, address, address.Trim(Punctuation))]);
+        var cleaned = string.Concat(
+                address.Split('?')[0].Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.Format)
+            )
+            .Trim(Punctuation);
+
+        // SQLite ignores the case of ASCII letters only.
+        const string Sql = "SELECT key FROM applicants WHERE email COLLATE NOCASE IN (?1, ?2, ?3) ORDER BY key";
+        return new SearchText("email", [new SearchStep(Sql, address, cleaned, cleaned.ToLowerInvariant())]);
     }
 
     /// <summary>What is plainly a phone number gets no advice about identity numbers.</summary>
@@ -162,12 +176,12 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 
     private static SearchText Refuse(SearchProblem problem) => new("invalid", [], problem);
 
-    // Any few words and a colon, or a usual word for a number before the digits.
-    [GeneratedRegex(
-        @"^\s*(\p{L}[\p{L} ./-]{0,30}:(?=.*[\p{L}0-9])|((person|samordnings|telefon|mobil|identity|phone)[ -]?(nummer|nr|number)?|p[ .-]?nr|tel|tfn|mob)\.?\s*(?=[(+0-9]))",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Label();
+    [GeneratedRegex(@"^\s*(namn|name|sökande|applicant)\s*:", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NameLabel();
+
+    // An interim number, or at least 9 digits with whatever parts them. A date of birth has only 8.
+    [GeneratedRegex(@"[0-9]{6,8}[\s\p{Pd}+]*[A-Za-z][0-9]{3}\b|\+?[0-9]([\s\p{Pd}\u2212+()./]{0,3}[0-9]){8,}")]
+    private static partial Regex WholeNumber();
 
     [GeneratedRegex(@"^[0-9]{6}\s*[\s\p{Pd}\u2212+]\s*[0-9]{4}$")]
     private static partial Regex WrittenAsIdentityNumber();

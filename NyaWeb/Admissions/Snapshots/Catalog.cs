@@ -25,7 +25,7 @@ internal sealed record Catalog(
     /// <summary>The Swedish day of <see cref="DataDate"/>, which a snapshot that is being read always has.</summary>
     public DateOnly DataDay => SwedishTime.DayOf(DataDate!.Value);
 
-    /// <summary>The codes of the rounds that are still running: no later round of the same kind has results.</summary>
+    /// <summary>The codes of the rounds that are still running: no later round of the same kind has had its selection.</summary>
     public IReadOnlyList<string> Running { get; init; } = [];
 
     /// <summary>The date of the data from which on every change is known.</summary>
@@ -110,9 +110,15 @@ internal sealed record Catalog(
 
     private static List<string> RunningOf(IReadOnlyList<Round> rounds, SqliteConnection db)
     {
-        var withResults = db.Query("SELECT code FROM rounds WHERE has_results", row => row.GetString(0)).ToHashSet();
+        // The places and queues in each round. A few early results in a new round are no selection.
+        var selected = db.Query("SELECT code, coalesce(selected, 0) FROM rounds", row =>
+                (row.GetString(0), row.GetInt64(1))
+            )
+            .ToDictionary();
         bool IsRunning(Round round, int position) =>
-            !rounds.Skip(position + 1).Any(later => later.Kind == round.Kind && withResults.Contains(later.Code));
+            !rounds
+                .Skip(position + 1)
+                .Any(later => later.Kind == round.Kind && 10 * selected[later.Code] > selected[round.Code]);
 
         return [.. rounds.Where(IsRunning).Select(round => round.Code)];
     }

@@ -49,7 +49,7 @@ internal static class SnapshotSchema
             applicants_id TEXT NOT NULL, applicants_date INTEGER NOT NULL, applicants_date_assumed INTEGER NOT NULL);
         CREATE TABLE universities (key INTEGER PRIMARY KEY, code TEXT, name_sv TEXT, name_en TEXT);
         CREATE TABLE departments (key INTEGER PRIMARY KEY, university TEXT, id TEXT, name TEXT);
-        CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER, has_results INTEGER);
+        CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER, selected INTEGER);
         CREATE TABLE offerings (
             key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
             credits REAL, places INTEGER, intake INTEGER, round_order INTEGER, course TEXT, variant TEXT,

@@ -161,11 +161,11 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         return string.Join(" · ", parts.Where(part => part.Value != "").Select(part => $"{part.Label}: {part.Value}"));
     }
 
-    /// <summary>A link, if the text is one number that can be dialled.</summary>
+    /// <summary>A link to the first number in the text, if it has one.</summary>
     public static IHtmlContent Phone(string? text)
     {
         var html = new HtmlContentBuilder();
-        return text is not null && Phones.ToDial(text) is { } number
+        return text is not null && Phones.In(text).FirstOrDefault() is { } number
             ? html.AppendFormat("<a href=\"tel:{0}\">{1}</a>", number, text)
             : html.Append(text);
     }
