@@ -147,7 +147,7 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
         await using var site = new Site();
         await site.SignInAsync();
 
-        foreach (var step in new[] { TimeSpan.FromDays(400), TimeSpan.FromHours(23), TimeSpan.FromDays(400) })
+        foreach (var step in new[] { TimeSpan.FromDays(400), TimeSpan.FromHours(23), TimeSpan.FromDays(15) })
         {
             site.Clock.Advance(step);
             await site.Visitor().GetAsync("/health/ready");

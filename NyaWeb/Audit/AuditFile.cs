@@ -19,6 +19,9 @@ internal sealed partial class AuditFile(string folder, string name)
 
     public string Path => System.IO.Path.Combine(folder, _part == 1 ? $"{name}.jsonl" : $"{name}.part{_part:D3}.jsonl");
 
+    /// <summary>Whether someone has moved, cut or packed the current part.</summary>
+    public bool IsDisturbed => (new FileInfo(Path) is { Exists: true } file ? file.Length : 0) != _length;
+
     /// <summary>The day in a file's name, also after a rotation has added to it. Null if it has none.</summary>
     public static DateOnly? DayOf(string path)
     {
@@ -37,9 +40,7 @@ internal sealed partial class AuditFile(string folder, string name)
     /// <summary>Begins a new part if the current one has been disturbed, and tells whether it did.</summary>
     public bool MoveOnIfDisturbed()
     {
-        var file = new FileInfo(Path);
-        var length = file.Exists ? file.Length : 0;
-        if (length == _length)
+        if (!IsDisturbed)
         {
             return false;
         }

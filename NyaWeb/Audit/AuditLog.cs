@@ -89,6 +89,19 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     /// <exception cref="AuditUnavailableException">A line could not be written now.</exception>
     public void Probe() => WithTodaysFile(file => file.Probe());
 
+    /// <summary>Watches the clock and runs the retention, also while nothing is written.</summary>
+    public void KeepUp()
+    {
+        lock (_lock)
+        {
+            var file = TodaysFile();
+            if (!file.IsDisturbed)
+            {
+                KeepUp(file);
+            }
+        }
+    }
+
     private void WithTodaysFile(Action<AuditFile> use)
     {
         lock (_lock)

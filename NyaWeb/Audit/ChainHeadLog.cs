@@ -1,6 +1,6 @@
 namespace NyaWeb.Audit;
 
-/// <summary>Writes the audit chain's head to the operational log: soon after it has moved, and when the site stops.</summary>
+/// <summary>Writes the audit chain's head to the operational log: soon after it has moved, and when the site stops. Its timer also keeps the retention going.</summary>
 internal sealed class ChainHeadLog(AuditLog audit, TimeProvider time, Serilog.ILogger log)
     : BackgroundService,
         IHostedLifecycleService
@@ -28,6 +28,7 @@ internal sealed class ChainHeadLog(AuditLog audit, TimeProvider time, Serilog.IL
         using var timer = new PeriodicTimer(Interval, time);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
+            audit.KeepUp();
             LogIfMoved();
         }
     }

@@ -11,7 +11,7 @@ internal sealed class TrustedTime(string folder)
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
     /// <summary>A longer step is no sign that the clock has run on. It may have jumped from one wrong time to another.</summary>
-    private static readonly TimeSpan LongestStep = TimeSpan.FromDays(30);
+    private static readonly TimeSpan LongestStep = TimeSpan.FromDays(3);
 
     private const string Seen = "seen";
     private const string Trusted = "trusted";
