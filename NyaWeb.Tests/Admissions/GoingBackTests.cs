@@ -328,6 +328,100 @@ public sealed class GoingBackTests : IDisposable
     }
 
     [Fact]
+    public void Protection_ImportedWithTheClockBehind_HoldsOnAnotherNodeToo()
+    {
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(-30)));
+        var other = new SnapshotStore(new(_storage["other"]));
+
+        foreach (var snapshot in new[] { _storage["monday.db"], _snapshots.Path, _storage["tuesday.db"] })
+        {
+            new SnapshotRestore(other, TimeProvider.System).Install(snapshot, new());
+        }
+
+        Assert.DoesNotMatch(Traces, File.ReadAllText(other.Path, Encoding.Latin1));
+    }
+
+    [Fact]
+    public void Protection_ImportedAfterOlderFilesThatHadGotALaterDate_HoldsAgainstThem()
+    {
+        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Kopierad"));
+        Import("copied", DateTimeOffset.UtcNow);
+        ImportWednesday("a1");
+
+        Install("copied");
+
+        AssertProtected();
+    }
+
+    [Fact]
+    public void Protection_ThatComesBackInTheSameFileAsBefore_HoldsAgainstTheDataBetween()
+    {
+        ImportWednesday("a1");
+        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
+        Import("lifted", Monday.AddHours(50));
+        _export.Edit("applicants.csv", text => text.Change("606,false", "605,true"));
+        Import("again", Monday.AddHours(52));
+
+        Install("lifted");
+
+        AssertProtected();
+    }
+
+    [Fact]
+    public void Protection_CorrectedByTheSameFileAsBefore_NeedsTheFlagOnlyOnce()
+    {
+        ImportWednesday("a1");
+        _export.Edit("applicants.csv", text => text.Change("605,true", "605,false"));
+        Assert.Throws<ImportException>(() => _export.ImportTo(_snapshots));
+        _export.ImportTo(_snapshots, new(AllowUnprotect: true));
+
+        _export.Edit("applications.csv", text => text.Change("pending", "reserve"));
+        _export.ImportTo(_snapshots);
+
+        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
+    }
+
+    [Fact]
+    public void RefusedImport_WithTheClockBehind_LowersNoDate()
+    {
+        ImportWednesday("a1");
+        using var other = new SampleExport();
+        other.Edit("applicants.csv", text => text.Change("Ärlig", "Osedd"));
+        other.SetDate(Monday.AddDays(-40));
+        Assert.Throws<ImportException>(() =>
+            other.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(-30)))
+        );
+
+        other.SetDate(Monday.AddDays(1));
+
+        Assert.Contains(
+            "name 1 of the protected",
+            Assert.Throws<ImportException>(() => other.ImportTo(_snapshots)).Message
+        );
+    }
+
+    [Fact]
+    public void Refusal_AfterAClockThatWasAhead_IsNotRepeatedTheNextNight()
+    {
+        var clock = new FakeTimeProvider(Monday.AddDays(30));
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        _export.SetDate(clock.GetUtcNow());
+        _export.ImportTo(_snapshots, time: clock);
+        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
+        void ImportOn(int day)
+        {
+            _export.SetDate(Monday.AddDays(day));
+            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(day).AddHours(1)));
+        }
+
+        Assert.Throws<ImportException>(() => ImportOn(2));
+        ImportOn(3);
+
+        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
+    }
+
+    [Fact]
     public void Snapshot_CopiedIntoPlaceByHand_HasItsProtectionsHeldToo()
     {
         var before = File.ReadAllBytes(NotePath);

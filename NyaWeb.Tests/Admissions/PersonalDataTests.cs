@@ -20,7 +20,7 @@ public sealed class PersonalDataTests : IDisposable
     private static readonly Dictionary<string, string> Harmless = new()
     {
         ["about"] =
-            "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed",
+            "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed protects_up_to",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
         ["rounds"] = "key code name stage applications selected",

@@ -26,7 +26,7 @@ internal sealed record Ledger(
     /// <summary>Set if the ledger has been lost. Protections from data up to that date may be missing.</summary>
     public DateTimeOffset? LostUpTo { get; set; }
 
-    /// <summary>The time to which dates in the future were last brought back.</summary>
+    /// <summary>When dates in the future were first found, if they have not yet been stored as brought back.</summary>
     public DateTimeOffset? BroughtBackTo { get; set; }
 
     /// <summary>The id of the snapshot that a rollback last took away.</summary>
@@ -48,9 +48,9 @@ internal sealed record Ledger(
         FirstDates.TryGetValue(fileId, out var first) && first < claimed ? first : claimed;
 
     /// <summary>Enters a snapshot's protections. Demo data has none that matter.</summary>
-    /// <param name="atLeast">The earliest date to give them.</param>
+    /// <param name="present">No protection gets a later date than this.</param>
     /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
-    public void Enter(string path, DateTimeOffset atLeast = default) => SnapshotFile.Read(path, db =>
+    public void Enter(string path, DateTimeOffset? present = null) => SnapshotFile.Read(path, db =>
         {
             var catalog = Catalog.Read(db);
             if (catalog.IsDemo)
@@ -58,9 +58,13 @@ internal sealed record Ledger(
                 return false;
             }
 
-            var fileId = catalog.ApplicantsFile.Id ?? SnapshotId.Of(path);
-            var own = FirstDates[fileId] = DateOf(fileId, catalog.ApplicantsFile.Date);
-            var date = own > atLeast ? own : atLeast;
+            var file = catalog.ApplicantsFile;
+            var fileId = file.Id ?? SnapshotId.Of(path);
+            var own = FirstDates[fileId] = DateOf(fileId, file.Date);
+
+            // Dates that have just been brought back may be later than data that came after them.
+            var upTo = new[] { file.ProtectsUpTo, present }.Min();
+            var date = new[] { own, upTo, BroughtBackTo }.Max()!.Value;
             var tracedTo = catalog.Before is { IsTraced: true } before ? before.Id : null;
             var aliases =
                 catalog.Format < 2 ? [] : db.Query("SELECT id FROM protected_aliases", row => row.GetString(0));
@@ -84,12 +88,21 @@ internal sealed record Ledger(
         }
     }
 
-    /// <summary>Brings every later date back to the present, and tells whether there was one.</summary>
-    public bool BringBackTo(DateTimeOffset present)
+    /// <summary>Notes the first time that dates are found in the future. True if that is now.</summary>
+    public bool NoteFutureDates(DateTimeOffset now)
     {
-        if (new[] { LatestDate(), LostUpTo, BroughtBackTo }.Max() <= present + Skew)
+        var hasAny = new[] { LatestDate(), LostUpTo }.Max() > now + Skew;
+        var isNew = hasAny && !(BroughtBackTo <= now);
+        BroughtBackTo = isNew ? now : (hasAny ? BroughtBackTo : null);
+        return isNew;
+    }
+
+    /// <summary>Brings the dates in the future back to the time when they were found.</summary>
+    public void BringBack()
+    {
+        if (BroughtBackTo is not { } present)
         {
-            return false;
+            return;
         }
 
         foreach (var (id, entry) in Protections.Where(pair => pair.Value.Date > present).ToList())
@@ -103,7 +116,5 @@ internal sealed record Ledger(
         }
 
         LostUpTo = LostUpTo > present ? present : LostUpTo;
-        BroughtBackTo = present;
-        return true;
     }
 }

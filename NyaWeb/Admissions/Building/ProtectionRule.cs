@@ -1,5 +1,4 @@
 using System.Text.Json;
-using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -50,17 +49,12 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
             : $"This node has had data from {ledger.LatestDate():u}, and this data is no newer. It may name a protected applicant under another id.";
 
     /// <summary>Enters the snapshot that the node is about to serve.</summary>
-    /// <param name="isDateRight">False if its files are dated in the future.</param>
     /// <param name="isVouchedFor">Whether the operator has said that it is the latest.</param>
-    public void Take(string path, DateTimeOffset now, bool isVouchedFor, bool isDateRight = true)
+    public void Take(string path, DateTimeOffset now, bool isVouchedFor)
     {
-        // If a clock or a file's date has been wrong, new data may look older than what came before it. Its protections
-        // must still hold against all of that.
         var catalog = SnapshotFile.Read(path, Catalog.Read);
-        var isDoubtful = !isDateRight || catalog.ApplicantsFile.Date < HistoryDates.Earliest;
-        var latest = now > ledger.LatestDate() ? now : ledger.LatestDate();
-        ledger.Enter(path, atLeast: isDoubtful ? latest : ledger.BroughtBackTo ?? default);
-
+        ledger.Enter(path, present: new[] { now, ledger.LatestDate() }.Max());
+        ledger.BroughtBackTo = null;
         ledger.LostUpTo = isVouchedFor ? null : ledger.LostUpTo;
         ledger.RolledBack = ledger.RolledBack == catalog.Id ? null : ledger.RolledBack;
         ledger.IsJustRolledBack = false;

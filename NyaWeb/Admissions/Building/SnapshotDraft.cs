@@ -134,8 +134,8 @@ internal sealed class SnapshotDraft : IDisposable
             """
             INSERT INTO about (
                 imported, demo, id, build, data_date, before_id, before_data_date, before_traced,
-                applicants_id, applicants_date, applicants_date_assumed, last_named)
-            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, count(*) FROM applicants WHERE identity_number NOT NULL
+                applicants_id, applicants_date, applicants_date_assumed, protects_up_to, last_named)
+            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, count(*) FROM applicants WHERE identity_number NOT NULL
             """,
             imported.ToUnixTimeSeconds(),
             isDemo,
@@ -147,7 +147,8 @@ internal sealed class SnapshotDraft : IDisposable
             before?.IsTraced,
             applicants.Id,
             applicants.Date.ToUnixTimeMilliseconds(),
-            applicants.IsDateAssumed
+            applicants.IsDateAssumed,
+            applicants.ProtectsUpTo.ToUnixTimeMilliseconds()
         );
         Db.Execute($"PRAGMA user_version = {SnapshotSchema.Version}; COMMIT");
     }

@@ -18,7 +18,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             }
 
             RefuseIfFromTheFuture(snapshots.PreviousPath);
-            var ledger = swap.ReadLedger(time.GetUtcNow());
+            var ledger = new LedgerFile(snapshots).Read();
             var rule = new ProtectionRule(snapshots, ledger);
             var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, copy =>
                 rule.ToProtectIn(copy, keepsCurrent: true) ?? throw Unsure(rule, ledger)

@@ -97,21 +97,22 @@ internal sealed class SnapshotSwap : IDisposable
         current is { IsDemo: false } && current.Id != newId;
 
     /// <summary>
-    /// Reads the ledger. Dates in the future are brought back, and that is stored at once. Otherwise a refusal would be
-    /// repeated every night.
+    /// Reads the ledger, with dates in the future brought back. When they were found is stored at once, or a refusal would
+    /// be repeated every night. The dates themselves are not, since it may be the clock that is behind.
     /// </summary>
-    public Ledger ReadLedger(DateTimeOffset present)
+    public Ledger ReadLedger(DateTimeOffset now)
     {
         var file = new LedgerFile(_snapshots);
         var ledger = file.Read();
-        if (ledger.BringBackTo(present))
+        if (ledger.NoteFutureDates(now))
         {
             Warn(
-                $"The ledger of protections had dates in the future, from a clock that was wrong. They are now {present:u}."
+                $"The ledger of protections has dates in the future, which are taken to be {now:u}. Is the clock right?"
             );
             file.Write(ledger);
         }
 
+        ledger.BringBack();
         return ledger;
     }
 

@@ -40,7 +40,8 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         Ledger WithoutStoring(DateTimeOffset present)
         {
             var ledger = new LedgerFile(snapshots).Read();
-            ledger.BringBackTo(present);
+            ledger.NoteFutureDates(present);
+            ledger.BringBack();
             return ledger;
         }
 
@@ -68,7 +69,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
     {
         // The current snapshot is checked in parallel, since that is slow and is needed only at the end.
         var current = Task.Run(snapshots.CatalogIfWhole);
-        var (ledger, isDateRight) = Build(folder, draft, isDemo, current, readLedger);
+        var ledger = Build(folder, draft, isDemo, current, readLedger);
         var change = SnapshotDiff.Between(current.Result is null ? null : snapshots.Path, draft);
         foreach (var line in change.Describe())
         {
@@ -97,11 +98,11 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             );
         }
 
-        rule.Take(draft, time.GetUtcNow(), Overrides.AllowUnprotect, isDateRight);
+        rule.Take(draft, time.GetUtcNow(), Overrides.AllowUnprotect);
         return (change, ledger);
     }
 
-    private (Ledger Ledger, bool IsDateRight) Build(
+    private Ledger Build(
         string folder,
         string path,
         bool isDemo,
@@ -161,16 +162,33 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             // Files from the future may mean that it is our clock that is behind. Then the ledger's dates must stay.
             var ledger = readLedger(file.Modified > now ? file.Modified : now);
 
-            // An earlier release knew the export by its whole id only.
-            var firstDate = ledger.DateOf(file.ContentId, ledger.DateOf(id, file.Modified < now ? file.Modified : now));
             var predecessor = applicants.Protected.TraceTo(earlier, draft);
-            draft.Commit(id, now, dataDate, new ApplicantsFile(file.ContentId, firstDate), predecessor, isDemo);
-            return (ledger, IsDateRight: file.Modified <= now + Ledger.Skew);
+            draft.Commit(id, now, dataDate, Dated(file, id, ledger, now), predecessor, isDemo);
+            return ledger;
         }
         finally
         {
             File.Delete(migrated);
             errors.SumUpWarnings();
         }
+    }
+
+    private ApplicantsFile Dated(WatchedFile file, string exportId, Ledger ledger, DateTimeOffset now)
+    {
+        // The operator has said that this is the latest, so the same file needs no flag tomorrow.
+        if (Overrides.AllowUnprotect && file.Modified > ledger.LatestDate())
+        {
+            ledger.FirstDates.Remove(file.ContentId);
+            ledger.FirstDates.Remove(exportId);
+        }
+
+        // An earlier release knew the export by its whole id only.
+        var isNew = !ledger.FirstDates.ContainsKey(file.ContentId) && !ledger.FirstDates.ContainsKey(exportId);
+        var date = ledger.DateOf(file.ContentId, ledger.DateOf(exportId, file.Modified < now ? file.Modified : now));
+        var written = file.Modified < HistoryDates.Earliest ? now : file.Modified;
+        return new ApplicantsFile(file.ContentId, date)
+        {
+            ProtectsUpTo = isNew && ledger.LatestDate() > written ? ledger.LatestDate() : written,
+        };
     }
 }

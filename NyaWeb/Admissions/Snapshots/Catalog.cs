@@ -159,7 +159,10 @@ internal sealed record Catalog(
             ApplicantsFile =
                 format < 4
                     ? new(id, dataDate, IsDateAssumed: format < 3)
-                    : new(Text("applicants_id"), Date("applicants_date"), Number("applicants_date_assumed") == 1),
+                    : new(Text("applicants_id"), Date("applicants_date"), Number("applicants_date_assumed") == 1)
+                    {
+                        ProtectsUpTo = Date("protects_up_to"),
+                    },
             Build = format < 3 ? null : Text("build"),
             Before = beforeId is null ? null : new(beforeId, Date("before_data_date"), Number("before_traced") == 1),
         };
