@@ -98,6 +98,21 @@ public class StatisticsViewTests(SampleSite sample, RecodedSite recoded)
         );
 
     [Fact]
+    public async Task Trend_IsTheSameWhicheverOfItsRoundsIsChosen()
+    {
+        await using var demo = new Site();
+        var visitor = await demo.SignInAsync();
+
+        var (latest, early) = (
+            await visitor.GetAsync("/statistics"),
+            await visitor.GetAsync("/statistics?round=HT2025")
+        );
+
+        Assert.InRange(latest.Texts("#trend tbody tr").Length, 4, 9);
+        Assert.Equal(latest.Texts("#trend tbody tr"), early.Texts("#trend tbody tr"));
+    }
+
+    [Fact]
     public async Task Years_AgreeWithTheComparisonOfEachRound()
     {
         var visitor = await recoded.Site.SignInAsync();

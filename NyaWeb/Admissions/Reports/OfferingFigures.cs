@@ -1,4 +1,7 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
@@ -21,6 +24,31 @@ internal sealed class OfferingFigures(SnapshotReader snapshot, RoundIndexes inde
         var counted = Of(offeringSet);
         var isOneChosen = offeringSet.Offerings is not null && counted.ByOffering.Count == 1;
         return isOneChosen ? counted.ByOffering.Values.Single() : counted.Total;
+    }
+
+    /// <summary>
+    /// As <see cref="Total"/>, for whole departments in a round of which nothing else is shown. Its offerings are read
+    /// without their names, and only the total is kept.
+    /// </summary>
+    public Figures? TotalAlone(OfferingSet offeringSet)
+    {
+        const string Sql = """
+            SELECT key, places FROM offerings WHERE university = ?1 AND round = ?2
+            AND (?3 IS NULL OR department IN (SELECT value FROM json_each(?3)))
+            """;
+        Offering Read(SqliteDataReader row) =>
+            new(row.GetInt32(0), "", $"{row.GetInt32(0)}", "", "", "", null, row.IntOrNull(1), null, null, null);
+        Figures? Count()
+        {
+            var departments = offeringSet.Departments is null
+                ? null
+                : JsonSerializer.Serialize(offeringSet.Departments);
+            var offerings = snapshot.Db.Query(Sql, Read, offeringSet.University.Code, offeringSet.Round, departments);
+            return new SetFigures(snapshot.Db, [.. offerings], indexes.FactsOf(offeringSet)).Total;
+        }
+
+        var what = offeringSet.Key;
+        return indexes.Cached(offeringSet.University, what, Count, _ => ScoresBytes + (2 * what.Length));
     }
 
     /// <summary>By offering code.</summary>

@@ -72,12 +72,13 @@ internal sealed class Statistics(
     }
 
     /// <summary>The totals in every round of the same kind that has something to count, oldest first.</summary>
-    public IEnumerable<TrendPoint> Trend(OfferingSet offeringSet, Round chosen)
+    public IEnumerable<TrendPoint> Trend(OfferingSet offeringSet, Round chosen, Round? compared)
     {
         foreach (var round in snapshot.Catalog.Rounds.Where(round => round.Kind == chosen.Kind))
         {
             var inRound = counterparts.Of(offeringSet, round.Code);
-            if (figures.Total(inRound) is { } total)
+            var isCounted = round == chosen || round == compared || inRound.Offerings is not null;
+            if ((isCounted ? figures.Total(inRound) : figures.TotalAlone(inRound)) is { } total)
             {
                 yield return new TrendPoint(
                     round,

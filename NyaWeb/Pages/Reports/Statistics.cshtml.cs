@@ -38,7 +38,8 @@ internal sealed class StatisticsModel(
     /// <summary>Whether each offering gets a second line with the compared round's figures.</summary>
     public bool HasDetails { get; private set; }
 
-    public IReadOnlyList<TrendPoint> Trend => [.. statistics.Trend(ReportFilter.OfferingSet, ReportFilter.Round)];
+    public IReadOnlyList<TrendPoint> Trend =>
+        [.. statistics.Trend(ReportFilter.OfferingSet, ReportFilter.Round, Report.Compared)];
 
     /// <summary>The round that the address asks to compare with. Null if it leaves that to the page.</summary>
     public Round? ChosenComparison { get; private set; }
