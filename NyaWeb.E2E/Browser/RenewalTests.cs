@@ -52,17 +52,42 @@ public sealed class RenewalTests : BrowserTest, IClassFixture<Setup>
         Assert.Equal(0, await page.Locator("#renewed").CountAsync());
     }
 
+    /// <summary>The day and the month are the same, since their order depends on the browser's language.</summary>
+    [Theory]
+    [InlineData("/lists", "#more summary")]
+    [InlineData("/", "#filters summary")]
+    public async Task HalfTypedDate_CanBeFinishedDuringAndAfterTheRenewal(string url, string fold)
+    {
+        var page = await Setup.SignInAsync("lund", url);
+        await page.EvaluateAsync("fold => document.querySelector(fold).parentElement.open = true", fold);
+        await page.FillAsync("#since", "");
+        await page.Locator("#since").PressSequentiallyAsync("0707");
+        var request = new TaskCompletionSource<IRoute>();
+        await page.RouteAsync(page.Url, route => request.TrySetResult(route));
+
+        Protect();
+        await AskTheServerAsync(page);
+        await page.WaitForSelectorAsync("#renewal:has-text('dold')");
+        await page.Keyboard.TypeAsync("20");
+        await (await request.Task).ContinueAsync();
+        await page.WaitForSelectorAsync("#renewal:has-text('uppdaterats')");
+        await page.Keyboard.TypeAsync("26");
+
+        Assert.Equal("2026-07-07", await page.InputValueAsync("#since"));
+    }
+
     [Fact]
     public async Task Page_ThatCannotBeFetchedAgain_IsHiddenUntilItCan()
     {
         var page = await Setup.SignInAsync("lund", $"/applicants/{Id}");
         await page.RouteAsync($"**/{Id}", route => route.FulfillAsync(new() { Status = 503 }));
+        await page.Locator("#documents a").First.FocusAsync();
 
         Protect();
         await AskTheServerAsync(page);
 
         await page.WaitForSelectorAsync("#renewal:has-text('dold')");
-        Assert.False(await page.IsVisibleAsync("h1"));
+        Assert.Equal("", await page.InnerTextAsync("main"));
         await page.UnrouteAllAsync();
         await page.ShowsAsync("h1:visible", Protected);
     }

@@ -27,6 +27,11 @@ async function renew(main, edition) {
   const notice = document.getElementById("renewal");
   const focused = document.activeElement;
   const scrolled = scrollY;
+
+  // What has the focus stays visible, so that typing can go on. Anything but a field may show someone's name.
+  if (!focused?.matches("input:read-write")) {
+    focused?.blur();
+  }
   main.classList.add("outdated");
   notice.textContent = notice.dataset.waiting;
 
@@ -36,6 +41,7 @@ async function renew(main, edition) {
   }
 
   const freshMain = fresh.querySelector("main");
+  const oldContent = [...main.childNodes];
   const oldFields = [...main.querySelectorAll("input, select")];
   const folds = new Map([...main.querySelectorAll("details[id]")].map((fold) => [fold.id, fold.open]));
 
@@ -43,16 +49,20 @@ async function renew(main, edition) {
   const isSwitched = fresh.querySelector(".who")?.textContent !== document.querySelector(".who").textContent;
   document.querySelector("header").replaceChildren(...fresh.querySelector("header").childNodes);
   document.querySelector("footer").replaceChildren(...fresh.querySelector("footer").childNodes);
-  main.replaceChildren(...freshMain.childNodes);
+  for (const fold of freshMain.querySelectorAll("details[id]")) {
+    fold.open = folds.get(fold.id) ?? fold.open;
+  }
+
+  // The fresh content comes first, so that its ids are the ones that are found until the old is removed.
+  main.prepend(...freshMain.childNodes);
+  oldFields.filter((field) => field.matches("input:read-write") && isEdited(field)).forEach(moveToFreshContent);
+  oldContent.forEach((node) => node.remove());
   main.dataset.edition = freshMain.dataset.edition || edition;
   main.classList.remove("outdated");
   notice.textContent = isSwitched ? notice.dataset.switched : notice.dataset.done;
 
   prepareControls();
   oldFields.forEach(keepWhatWasTyped);
-  for (const fold of main.querySelectorAll("details[id]")) {
-    fold.open = folds.get(fold.id) ?? fold.open;
-  }
   refocus(focused);
   scrollTo(0, scrolled);
 }
@@ -69,6 +79,20 @@ async function fetchOwnPage() {
   }
 }
 
+/**
+ * A half-typed date has no value that could be copied, so the field itself is kept.
+ * @param {HTMLInputElement} old
+ */
+function moveToFreshContent(old) {
+  const field = counterpartOf(old);
+  if (field && field !== old) {
+    // Unlike insertBefore, moveBefore also keeps the cursor where it is. Not every browser has it.
+    const move = field.parentNode.moveBefore ?? field.parentNode.insertBefore;
+    move.call(field.parentNode, old, field);
+    field.remove();
+  }
+}
+
 /** @param {HTMLInputElement | HTMLSelectElement} old */
 function keepWhatWasTyped(old) {
   const field = counterpartOf(old);
@@ -78,7 +102,7 @@ function keepWhatWasTyped(old) {
 
   if (old.type === "checkbox") {
     field.checked = old.checked;
-  } else if (old.tagName === "INPUT" || [...field.options].some((option) => option.value === old.value)) {
+  } else if (old.tagName === "SELECT" && [...field.options].some((option) => option.value === old.value)) {
     field.value = old.value;
   }
   field.dispatchEvent(new Event("input", { bubbles: true }));
@@ -98,14 +122,21 @@ function isEdited(field) {
   if (field.tagName === "SELECT") {
     return field.selectedIndex !== Math.max(0, [...field.options].findIndex((option) => option.defaultSelected));
   }
-  return field.type === "checkbox" ? field.checked !== field.defaultChecked : field.value !== field.defaultValue;
+  if (field.type === "checkbox") {
+    return field.checked !== field.defaultChecked;
+  }
+  return field.value !== field.defaultValue || field.validity.badInput;
 }
 
 /** @param {Element | null} old */
 function refocus(old) {
   const element = old && counterpartOf(old);
-  element?.focus({ preventScroll: true });
-  if (element && typeof old.selectionStart === "number") {
+  if (!element || element === document.activeElement) {
+    return;
+  }
+
+  element.focus({ preventScroll: true });
+  if (typeof old.selectionStart === "number") {
     element.setSelectionRange(old.selectionStart, old.selectionEnd);
   }
 }
