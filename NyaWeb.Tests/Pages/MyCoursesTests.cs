@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 
@@ -91,6 +92,33 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
 
         Assert.Equal(["Algebra LU-ALG"], page.Texts("#offerings th[scope=row]"));
         Assert.StartsWith("LU-OVN finns inte", page.Text("#dropped"));
+    }
+
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/?round=HT2027&department=3011")]
+    [InlineData("/?offering=LU-ALG&offering=LU-SPR")]
+    [InlineData("/?round=HT2027&offering=LU-ALG")]
+    [InlineData("/?offering=lu-alg")]
+    public async Task CancelledCourse_HasARowThatLeadsToThoseWhoLostTheirPlaces(string url)
+    {
+        await using var site = new Site();
+        using var export = new SampleExport();
+        export.ImportTo(site.Settings.Snapshots);
+        export.Edit("offerings.csv", text => text.Change("HT2027,LU-ALG.*?\n", ""));
+        export.Edit("applications.csv", text => Regex.Replace(text, ".*HT2027,LU-ALG.*\n", ""));
+        export.ImportTo(site.Settings.Snapshots, new(Force: true));
+        var visitor = await site.SignInAsync();
+
+        var start = await visitor.GetAsync(url);
+        var list = await visitor.FollowAsync(start, "#offerings .changed a");
+
+        Assert.Contains("Algebra LU-ALG – finns inte längre i uttaget 3", start.Texts("#offerings tr"));
+        Assert.Equal("3", start.Text("#lost strong"));
+        Assert.Equal(3, (await visitor.FollowAsync(start, "#lost")).Texts("#list th[scope=row]").Length);
+        Assert.Equal(("Sökande: Algebra (LU-ALG)", 0), (list.Text("h1"), list.Texts("#dropped").Length));
+        Assert.Equal(1 + 3, (await visitor.UseFormAsync(list, "#selection", ("format", "csv"))).Csv().Count);
+        Assert.Equal(404, (await visitor.GetAsync("/lists?round=HT2027&offering=LU-ALG&format=csv")).Status);
     }
 
     [Fact]

@@ -18,4 +18,27 @@ internal sealed record ReportFilter(
 {
     /// <summary>Null unless exactly one is chosen.</summary>
     public Offering? Offering => Chosen is [var only] ? only : null;
+
+    /// <summary>Those of <see cref="Dropped"/> that the round has had, but that have left the export.</summary>
+    public IReadOnlyList<Offering> Gone { get; init; } = [];
+
+    /// <summary>The choice as it is for lost places, which an offering that has left the export has too.</summary>
+    public ReportFilter WithGone()
+    {
+        if (Gone.Count == 0)
+        {
+            return this;
+        }
+
+        List<Offering> chosen = [.. Chosen, .. Gone];
+        var codes = chosen.ConvertAll(offering => offering.Code);
+        return this with
+        {
+            OfferingSet = OfferingSet with { Departments = null, Offerings = codes },
+            Chosen = chosen,
+            Dropped = [.. Dropped.Except(codes, StringComparer.OrdinalIgnoreCase)],
+            Offerings = [.. Offerings, .. Gone],
+            Gone = [],
+        };
+    }
 }

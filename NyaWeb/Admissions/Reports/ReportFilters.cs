@@ -36,6 +36,11 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
             return null;
         }
 
+        var gone = indexes
+            .GoneOf(university, round.Code)
+            .Where(o => asked.Contains(o.Code))
+            .Where(offeringSet.Covers)
+            .ToList();
         if (chosen.Count > 0)
         {
             offeringSet = offeringSet with { Departments = null, Offerings = chosen.ConvertAll(o => o.Code) };
@@ -61,7 +66,10 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
             [.. rounds],
             [.. departments],
             offerings
-        );
+        )
+        {
+            Gone = gone,
+        };
     }
 
     /// <summary>The round to compare with: the latest earlier one of the same kind. Null if there is none.</summary>
@@ -88,7 +96,11 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
     {
         var (rounds, offered) = (snapshot.Catalog.Rounds, indexes.RoundsOf(university));
         bool HasAny(Round round) =>
-            indexes.OfferingsOf(university, round.Code).IntersectBy(codes, offering => offering.Code, AnyCase).Any();
+            indexes
+                .OfferingsOf(university, round.Code)
+                .Concat(indexes.GoneOf(university, round.Code))
+                .IntersectBy(codes, offering => offering.Code, AnyCase)
+                .Any();
 
         return rounds.LastOrDefault(round => codes.Count > 0 && HasAny(round))
             ?? rounds.LastOrDefault(round => offered.Contains(round.Code))

@@ -29,6 +29,15 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
         return Cached(university, round, Read, all => all.Count * OfferingBytes);
     }
 
+    /// <summary>Those that have left the export. Only the history knows their applications.</summary>
+    public IReadOnlyList<Offering> GoneOf(OwnUniversity university, string round)
+    {
+        const string Sql = $"SELECT {Offering.Columns} FROM gone_offerings o WHERE o.university = ?1 AND o.round = ?2";
+        List<Offering> Read() =>
+            [.. snapshot.Db.Query(Sql, row => Offering.Read(new RowCursor(row)), university.Code, round)];
+        return Cached(university, (round, "gone"), Read, all => all.Count * OfferingBytes);
+    }
+
     public IEnumerable<Offering> OfferingsIn(OfferingSet offeringSet) =>
         OfferingsOf(offeringSet.University, offeringSet.Round).Where(offeringSet.Covers);
 
@@ -44,16 +53,14 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     /// <summary>The whole round of the offering set's university.</summary>
     public RoundIndex Of(OfferingSet offeringSet)
     {
-        const string Gone = $"SELECT {Offering.Columns} FROM gone_offerings o WHERE o.university = ?1 AND o.round = ?2";
-        RoundIndex Read()
-        {
-            var (university, round) = (offeringSet.University, offeringSet.Round);
-            var present = OfferingsOf(university, round);
-            var gone = snapshot.Db.Query(Gone, row => Offering.Read(new RowCursor(row)), university.Code, round);
-            return new RoundIndexReader(snapshot.Db, snapshot.Catalog).Read([.. present, .. gone]);
-        }
+        var (university, round) = (offeringSet.University, offeringSet.Round);
+        RoundIndex Read() =>
+            new RoundIndexReader(snapshot.Db, snapshot.Catalog).Read([
+                .. OfferingsOf(university, round),
+                .. GoneOf(university, round),
+            ]);
 
-        return Cached(offeringSet.University, offeringSet.Round, Read, roundIndex =>
+        return Cached(university, round, Read, roundIndex =>
             roundIndex.Bytes + (roundIndex.Offerings.Count * OfferingBytes)
         );
     }

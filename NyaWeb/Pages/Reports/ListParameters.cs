@@ -22,6 +22,15 @@ internal sealed class ListParameters(IStringLocalizer<Texts> T, Wording words)
             filter => filter.Since is { } day ? Wording.Day(day) : null
         );
 
+    public ListParameter Change =>
+        field ??= OneOf<ChangeKind>(
+            "change",
+            T["Kind of change"],
+            words.Describe,
+            f => f.Change,
+            (f, v) => f with { Change = v }
+        );
+
     /// <summary>Its menu also offers the groups that the round has.</summary>
     public ListParameter Group =>
         field ??= Declare(
@@ -47,13 +56,7 @@ internal sealed class ListParameters(IStringLocalizer<Texts> T, Wording words)
             ),
             OneOf<Status>("result", T["Result"], words.Result, f => f.Result, (f, v) => f with { Result = v }),
             OneOf<Answer>("answer", T["Answer"], words.Describe, f => f.Answer, (f, v) => f with { Answer = v }),
-            OneOf<ChangeKind>(
-                "change",
-                T["Kind of change"],
-                words.Describe,
-                f => f.Change,
-                (f, v) => f with { Change = v }
-            ),
+            Change,
             YesOrNo("eligible", T["Eligible?"], f => f.Eligible, (f, v) => f with { Eligible = v }),
             YesOrNo("first", T["First choice?"], f => f.FirstChoice, (f, v) => f with { FirstChoice = v }),
             YesOrNo("late", T["Late application"], f => f.Late, (f, v) => f with { Late = v }),

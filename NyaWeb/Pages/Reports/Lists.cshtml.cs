@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
 using NyaWeb.Admissions.Snapshots;
@@ -92,6 +93,9 @@ internal sealed class ListsModel(
 
     protected override bool IsAction =>
         base.IsAction || Request.Chosen<ListView>("view") is not (null or ListView.Paged);
+
+    protected override bool ShowsLostPlaces =>
+        parameters.Change.Read(Request, ListFilter.None).Change == ChangeKind.Lost;
 
     protected override void CancelAction(Dictionary<string, string?> changes)
     {

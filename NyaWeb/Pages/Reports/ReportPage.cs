@@ -38,6 +38,9 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
     /// <summary>Whether the address asks for what a button gives, rather than for the page with the controls.</summary>
     protected virtual bool IsAction => Format is not null;
 
+    /// <summary>Then an offering that has left the export can be chosen too.</summary>
+    protected virtual bool ShowsLostPlaces => false;
+
     private OwnUniversity University => OwnUniversity.Of(User.Session().Access);
 
     public IActionResult OnGet()
@@ -173,5 +176,9 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
         return candidates.FirstOrDefault(candidate => Resolve(candidate) is not null, Selection.None);
     }
 
-    private ReportFilter? Resolve(Selection selection) => selections.Resolve(selection, University);
+    private ReportFilter? Resolve(Selection selection)
+    {
+        var chosen = selections.Resolve(selection, University);
+        return ShowsLostPlaces ? chosen?.WithGone() : chosen;
+    }
 }

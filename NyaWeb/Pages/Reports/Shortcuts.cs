@@ -24,11 +24,11 @@ internal sealed class Shortcuts(
     /// <param name="since">The day for the lists of changes. By default it is that of the latest import.</param>
     public IEnumerable<Shortcut> For(ReportFilter reportFilter, DateOnly? since = null)
     {
-        var offeringSet = reportFilter.OfferingSet;
         Shortcut To(string id, string text, ListKind kind, ListFilter filter)
         {
-            var size = lists.Size(new ListQuery(offeringSet, kind, ListColumn.Name, Descending: false, filter));
-            return new Shortcut(id, text, kind, parameters.Link(Selection.Of(reportFilter), kind, filter), size.People);
+            var chosen = filter.Change == ChangeKind.Lost ? reportFilter.WithGone() : reportFilter;
+            var size = lists.Size(new ListQuery(chosen.OfferingSet, kind, ListColumn.Name, Descending: false, filter));
+            return new Shortcut(id, text, kind, parameters.Link(Selection.Of(chosen), kind, filter), size.People);
         }
 
         if (snapshot.Catalog.HasHistory)
@@ -46,7 +46,7 @@ internal sealed class Shortcuts(
             yield return To("lost", T["Lost a place"], ListKind.Applicants, lost);
         }
 
-        if (lists.FactsOf(offeringSet).HasAnswers)
+        if (lists.FactsOf(reportFilter.OfferingSet).HasAnswers)
         {
             var silent = new ListFilter { Answer = Answer.None };
             yield return To("unanswered", T["Admitted who have not answered"], ListKind.Admitted, silent);

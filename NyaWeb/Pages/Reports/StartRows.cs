@@ -7,11 +7,12 @@ namespace NyaWeb.Pages.Reports;
 /// <summary>A row of the start page's table.</summary>
 /// <param name="Offering">Null if the row is a whole department.</param>
 /// <param name="Selection">What the row's links lead to.</param>
+/// <param name="Figures">Null if the offering, or all of the department's, have left the export.</param>
 internal sealed record StartRow(
     string Department,
     Offering? Offering,
     Selection Selection,
-    Figures Figures,
+    Figures? Figures,
     ChangeCount Changes
 );
 
@@ -28,19 +29,29 @@ internal sealed class StartRows(RoundIndexes indexes, OfferingFigures figures, C
         var changed = changes.Since(offeringSet, since, isByDepartment);
 
         StartRow OfDepartment(string id) =>
-            new(id, null, new Selection(round, id, []), counted.ByDepartment[id], changed.GetValueOrDefault(id));
+            new(
+                id,
+                null,
+                new Selection(round, id, []),
+                counted.ByDepartment.GetValueOrDefault(id),
+                changed.GetValueOrDefault(id)
+            );
         StartRow OfOffering(Offering offering) =>
             new(
                 offering.Department,
                 offering,
                 new Selection(round, null, [offering.Code]),
-                counted.ByOffering[offering.Code],
+                counted.ByOffering.GetValueOrDefault(offering.Code),
                 changed.GetValueOrDefault(offering.Code)
             );
 
+        var gone = indexes.GoneOf(offeringSet.University, round).Where(chosen.WithGone().OfferingSet.Covers).ToList();
         var rows = isByDepartment
-            ? counted.ByDepartment.Keys.Select(OfDepartment)
-            : indexes.OfferingsIn(offeringSet).Select(OfOffering);
+            ? counted.ByDepartment.Keys.Union(gone.Select(offering => offering.Department)).Select(OfDepartment)
+            : indexes.OfferingsIn(offeringSet).Concat(gone).Select(OfOffering);
+
+        // What has left the export is shown only for the places that were lost with it.
+        rows = rows.Where(row => row.Figures is not null || row.Changes.Lost > 0);
         return [.. rows.OrderBy(row => row.Department, StringComparer.Ordinal)];
     }
 }
