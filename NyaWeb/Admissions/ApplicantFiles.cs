@@ -48,7 +48,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     public ApplicantFile? Find(string id)
     {
         const string Sql = $"SELECT {Person.Columns}, p.key, p.faulty_email FROM applicants p WHERE p.id = ?1";
-        return snapshot.Db.Query(Sql, row => Read(new RowCursor(row)), id).FirstOrDefault();
+        return snapshot.Db.Rows(Sql, Read, id).FirstOrDefault();
     }
 
     /// <summary>A document's bytes, straight from the snapshot. No path from a request or an export is ever opened.</summary>
@@ -118,7 +118,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             return new GroupResult(application, CutOff: row.NumberOrNull(), IsCutOffUnknown: row.Int() == 1);
         }
 
-        var groups = snapshot.Db.Query(Sql, row => ReadGroup(new RowCursor(row)), applicant);
+        var groups = snapshot.Db.Rows(Sql, ReadGroup, applicant);
         var applications = groups.GroupBy(group => group.Application.Offering.Key);
         return [.. applications.Select(application => InGroups([.. application.OrderBy(Standing)], historyOf))];
     }
@@ -133,7 +133,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
         var lacksAnswer = deciding.State is { HoldsAPlace: true, Answer: Answer.None };
         return new ApplicationInGroups(
             groups,
-            lacksAnswer && snapshot.Db.Number(HasAnswers, deciding.Offering.Key) == 1,
+            lacksAnswer && snapshot.Db.Rows(HasAnswers, row => row.Int(), deciding.Offering.Key) is [1],
             historyOf(deciding)
         );
     }
@@ -145,15 +145,14 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             SELECT {Offering.Columns} FROM offerings o WHERE key = ?1
             UNION ALL SELECT {Offering.Columns} FROM gone_offerings o WHERE key = ?1
             """;
-        var offering = snapshot.Db.Query(Sql, row => Offering.Read(new RowCursor(row)), changes.Key).Single();
+        var offering = snapshot.Db.Rows(Sql, Offering.Read, changes.Key).Single();
         return new GoneApplication(offering, new ApplicationHistory([.. changes], Now: null));
     }
 
     private List<Merit> MeritsOf(long applicant)
     {
         const string Sql = "SELECT kind, description, value FROM merits WHERE applicant = ?1 ORDER BY key";
-        static Merit Read(SqliteDataReader row) => new(row.GetString(0), row.GetString(1), row.TextOrNull(2));
-        return [.. snapshot.Db.Query(Sql, Read, applicant)];
+        return snapshot.Db.Rows(Sql, row => new Merit(row.Text(), row.Text(), row.TextOrNull()), applicant);
     }
 
     private List<Document> DocumentsOf(long applicant)
@@ -163,8 +162,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             FROM documents d JOIN files f ON f.key = d.file
             WHERE d.applicant = ?1 ORDER BY d.received DESC, d.key
             """;
-        static Document Read(SqliteDataReader row) =>
-            new(row.GetInt64(0), row.GetString(1), row.TextOrNull(2), row.GetString(3), row.GetInt64(4));
-        return [.. snapshot.Db.Query(Sql, Read, applicant)];
+        static Document Read(RowCursor row) => new(row.Long(), row.Text(), row.TextOrNull(), row.Text(), row.Long());
+        return snapshot.Db.Rows(Sql, Read, applicant);
     }
 }

@@ -14,10 +14,6 @@ internal enum Answer
 /// <param name="ImportedAnswer">As the export has it. NyA keeps a yes even after the applicant has withdrawn.</param>
 internal readonly record struct ApplicationState(Status Status, bool? ImportedAnswer)
 {
-    /// <summary><see cref="HoldsAPlace"/> for the row <c>a</c> of <c>applications</c>.</summary>
-    public static string HoldsAPlaceInSql { get; } =
-        $"(a.status IN ({Status.Admitted:D}, {Status.Conditional:D}) AND a.answer IS NOT 0)";
-
     public bool HasSaidNo => Status == Status.Declined || ImportedAnswer == false;
 
     public bool HoldsAPlace => Status.IsAdmitted() && !HasSaidNo;

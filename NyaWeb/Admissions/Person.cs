@@ -14,6 +14,9 @@ internal sealed record Person(
 {
     public const string Columns = "p.id, p.identity_number, p.given_name, p.family_name, p.email, p.phone";
 
+    /// <summary>Finds the applicant with a key. One who has left the export has no row.</summary>
+    public const string ByKey = $"SELECT {Columns} FROM applicants p WHERE p.key = ?1";
+
     public string FullName => $"{GivenName} {FamilyName}".Trim();
 
     public string ListedName => GivenName == "" || FamilyName == "" ? FullName : $"{FamilyName}, {GivenName}";

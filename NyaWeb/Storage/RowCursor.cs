@@ -1,4 +1,4 @@
-using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace NyaWeb.Storage;
 
@@ -6,21 +6,28 @@ namespace NyaWeb.Storage;
 /// Reads a row's columns from left to right. Several types can then each read their own columns from one row, and
 /// none has to know how many the others have.
 /// </summary>
-internal sealed class RowCursor(SqliteDataReader row)
+internal sealed class RowCursor(sqlite3_stmt row)
 {
     private int _next;
 
     public string Text() => TextOrNull() ?? throw IsNull();
 
-    public string? TextOrNull() => row.TextOrNull(_next++);
+    public string? TextOrNull() => raw.sqlite3_column_text(row, _next++).utf8_to_string();
 
     public int Int() => IntOrNull() ?? throw IsNull();
 
-    public int? IntOrNull() => row.IntOrNull(_next++);
+    public int? IntOrNull() => checked((int?)LongOrNull());
 
-    public bool? FlagOrNull() => row.FlagOrNull(_next++);
+    public long Long() => LongOrNull() ?? throw IsNull();
 
-    public double? NumberOrNull() => row.NumberOrNull(_next++);
+    public bool? FlagOrNull() => LongOrNull() is { } number ? number != 0 : null;
 
-    private InvalidOperationException IsNull() => new($"The column {row.GetName(_next - 1)} is null.");
+    public double? NumberOrNull() => NextHasValue() ? raw.sqlite3_column_double(row, _next - 1) : null;
+
+    private long? LongOrNull() => NextHasValue() ? raw.sqlite3_column_int64(row, _next - 1) : null;
+
+    private bool NextHasValue() => raw.sqlite3_column_type(row, _next++) != raw.SQLITE_NULL;
+
+    private InvalidOperationException IsNull() =>
+        new($"The column {raw.sqlite3_column_name(row, _next - 1).utf8_to_string()} is null.");
 }

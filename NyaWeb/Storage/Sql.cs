@@ -48,31 +48,6 @@ internal static class Sql
     public static int Number(this SqliteConnection connection, string sql, params object?[] arguments) =>
         connection.Query(sql, row => row.GetInt32(0), arguments).Single();
 
-    /// <summary>Runs a command again with other arguments, which spares preparing it. Null if it gives no row.</summary>
-    public static T? First<T>(
-        this SqliteCommand command,
-        Func<SqliteDataReader, T> read,
-        params ReadOnlySpan<object> arguments
-    )
-    {
-        using var row = command.RunWith(arguments);
-        return row.Read() ? read(row) : default;
-    }
-
-    /// <summary>As <see cref="First"/>, but streams every row.</summary>
-    public static IEnumerable<T> All<T>(
-        this SqliteCommand command,
-        Func<SqliteDataReader, T> read,
-        params object[] arguments
-    )
-    {
-        using var row = command.RunWith(arguments);
-        while (row.Read())
-        {
-            yield return read(row);
-        }
-    }
-
     /// <summary>These go straight to SQLite, where the reader's own methods would make several calls for each value.</summary>
     public static string? TextOrNull(this SqliteDataReader row, int column) =>
         raw.sqlite3_column_text(row.Handle, column).utf8_to_string();
@@ -88,14 +63,4 @@ internal static class Sql
 
     private static bool IsNull(this SqliteDataReader row, int column) =>
         raw.sqlite3_column_type(row.Handle, column) == raw.SQLITE_NULL;
-
-    private static SqliteDataReader RunWith(this SqliteCommand command, ReadOnlySpan<object> arguments)
-    {
-        for (var i = 0; i < arguments.Length; i++)
-        {
-            command.Parameters[i].Value = arguments[i];
-        }
-
-        return command.ExecuteReader();
-    }
 }

@@ -69,6 +69,8 @@ internal sealed class Statement : IDisposable
         return rows;
     }
 
+    public RowCursor Cursor() => new(_statement);
+
     public string Text(int column) => raw.sqlite3_column_text(_statement, column).utf8_to_string();
 
     public long Number(int column) => raw.sqlite3_column_int64(_statement, column);

@@ -62,13 +62,10 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
     {
         const string Column = "identity_number";
         var file = ImportFormat.Applicants.Name;
-        using var find = Db.Command(
-            "SELECT line FROM applicants JOIN applicant_lines USING (key) WHERE identity_number = ?1",
-            ""
-        );
+        const string Sql = "SELECT line FROM applicants JOIN applicant_lines USING (key) WHERE identity_number = ?1";
         foreach (var (number, protectedLine) in protectedNumbers)
         {
-            if (find.First(row => (int?)row.GetInt32(0), number) is { } line)
+            if (Db.Rows(Sql, row => row.Int(), number) is [var line, ..])
             {
                 errors.Add(
                     file,

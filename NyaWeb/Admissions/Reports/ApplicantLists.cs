@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
@@ -31,7 +30,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
     public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = int.MaxValue)
     {
         var list = Open(query);
-        using var reader = new ListRowReader(snapshot.Db, list.RoundIndex);
+        var reader = new ListRowReader(snapshot.Db, list.RoundIndex);
         foreach (var entry in Ordered(list, query, reader).Skip(skip).Take(take))
         {
             yield return reader.Read(entry);
@@ -43,10 +42,9 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
     {
         var list = Open(query);
         var last = 0;
-        using var command = snapshot.Db.Command($"SELECT {Person.Columns} FROM applicants p WHERE p.key = ?1", 0);
         foreach (var entry in list.Entries.Where(entry => list.Has(entry)))
         {
-            if (entry.Applicant != last && command.First(ReadPerson, entry.Applicant) is { } person)
+            if (entry.Applicant != last && snapshot.Db.Rows(Person.ByKey, Person.Read, entry.Applicant) is [{ } person])
             {
                 yield return person;
             }
@@ -54,8 +52,6 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
             last = entry.Applicant;
         }
     }
-
-    private static Person? ReadPerson(SqliteDataReader row) => Person.Read(new RowCursor(row));
 
     private ListSize Count(ListQuery query)
     {

@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>An offering's lowest admitted score in each selection group.</summary>
-internal sealed class CutOffs(SqliteConnection db) : IDisposable
+internal static class CutOffs
 {
     private static readonly string WasOffered = $"{Status.Admitted:D}, {Status.Conditional:D}, {Status.Declined:D}";
 
@@ -41,13 +41,9 @@ internal sealed class CutOffs(SqliteConnection db) : IDisposable
         FROM cutoffs c WHERE c.offering = ?1 ORDER BY c.selection_group
         """;
 
-    private readonly SqliteCommand _query = db.Command(Sql, 0, "");
-
-    public List<LowestScore> Of(Offering offering)
+    public static List<LowestScore> Of(SqliteConnection db, Offering offering)
     {
-        static LowestScore Read(SqliteDataReader row) => new(row.GetString(0), row.NumberOrNull(1), row.GetBoolean(2));
-        return [.. _query.All(Read, offering.Key, offering.Round)];
+        static LowestScore Read(RowCursor row) => new(row.Text(), row.NumberOrNull(), IsCutOff: row.Int() == 1);
+        return db.Rows(Sql, Read, offering.Key, offering.Round);
     }
-
-    public void Dispose() => _query.Dispose();
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -39,12 +38,12 @@ internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending,
     /// <summary>The numbers are read for the sorting alone, and are not kept.</summary>
     private Comparison<int> ByIdentityNumber()
     {
-        static long? Read(SqliteDataReader row) =>
-            row.TextOrNull(0)
+        static long? Read(RowCursor row) =>
+            row.TextOrNull()
                 ?.Aggregate(0L, (value, c) => (value * 36) + (char.IsAsciiDigit(c) ? c - '0' : c - 'A' + 10));
 
-        using var command = snapshot.Db.Command("SELECT identity_number FROM applicants WHERE key = ?1", 0);
-        var numbers = Array.ConvertAll(entries, entry => command.First(Read, entry.Applicant));
+        const string Sql = "SELECT identity_number FROM applicants WHERE key = ?1";
+        var numbers = Array.ConvertAll(entries, entry => snapshot.Db.Rows(Sql, Read, entry.Applicant).FirstOrDefault());
         return (a, b) => Directed(numbers[a], numbers[b]);
     }
 

@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Reads from the snapshot what a round index's entries leave out.</summary>
-internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) : IDisposable
+internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex)
 {
     private const string AllGroups = $"""
         SELECT {Person.Columns}, {Application.Columns} FROM applicants p JOIN applications a ON a.applicant = p.key
@@ -12,8 +12,6 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
         """;
 
     private const string OneGroup = $"{AllGroups} AND a.selection_group = ?3 AND a.status = ?4";
-
-    private readonly SqliteCommand _inGroup = db.Command(OneGroup, 0, 0, "", 0);
 
     public ListRow Read(IndexedApplication entry)
     {
@@ -23,20 +21,12 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
             return Gone(entry, offering);
         }
 
-        ListRow ReadRow(SqliteDataReader columns)
-        {
-            var row = new RowCursor(columns);
-            return new ListRow(
-                entry.Applicant,
-                Person.Read(row),
-                offering,
-                Application.Read(row, offering),
-                entry.History
-            );
-        }
+        ListRow ReadRow(RowCursor row) =>
+            new(entry.Applicant, Person.Read(row), offering, Application.Read(row, offering), entry.History);
 
-        return _inGroup.First(ReadRow, entry.Applicant, offering.Key, entry.Group, (int)entry.Status)
-            ?? AdmittedInSeveral([.. db.Query(AllGroups, ReadRow, entry.Applicant, offering.Key)]);
+        return db.Rows(OneGroup, ReadRow, entry.Applicant, offering.Key, entry.Group, (int)entry.Status) is [var found]
+            ? found
+            : AdmittedInSeveral(db.Rows(AllGroups, ReadRow, entry.Applicant, offering.Key));
     }
 
     /// <summary>Gives an entry without a group the first of its scores, so that it is sorted by what its row shows.</summary>
@@ -46,12 +36,9 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex) 
         return scores is [var first, ..] ? entry with { Group = first.Group, Score = (float)first.Score } : entry;
     }
 
-    public void Dispose() => _inGroup.Dispose();
-
     private ListRow Gone(IndexedApplication entry, Offering offering)
     {
-        const string Sql = $"SELECT {Person.Columns} FROM applicants p WHERE p.key = ?1";
-        var found = db.Query(Sql, row => Person.Read(new RowCursor(row)), entry.Applicant).ToList();
+        var found = db.Rows(Person.ByKey, Person.Read, entry.Applicant);
         return new ListRow(entry.Applicant, found.FirstOrDefault(), offering, Application: null, entry.History)
         {
             IsLeaver = found.Count == 0,

@@ -56,13 +56,13 @@ internal sealed class OfferingFigures(SnapshotReader snapshot, RoundIndexes inde
     public IReadOnlyDictionary<string, Figures> ByOffering(OfferingSet offeringSet, bool withLowest)
     {
         var byOffering = Of(offeringSet).ByOffering;
-        Dictionary<string, Figures> WithLowest()
-        {
-            using var cutOffs = new CutOffs(snapshot.Db);
-            return indexes
+        Dictionary<string, Figures> WithLowest() =>
+            indexes
                 .OfferingsIn(offeringSet)
-                .ToDictionary(one => one.Code, one => byOffering[one.Code] with { Lowest = cutOffs.Of(one) });
-        }
+                .ToDictionary(
+                    one => one.Code,
+                    one => byOffering[one.Code] with { Lowest = CutOffs.Of(snapshot.Db, one) }
+                );
 
         var what = offeringSet.Key;
         return withLowest

@@ -49,7 +49,10 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         var exact = keys.Count;
 
         // Near matches cost more, and are looked for only when the page has room for them or must lead on to them.
-        if (exact <= Math.Clamp(page, 1, MaxPage) * PageSize && NearStep(text) is { } near)
+        if (
+            exact <= Math.Clamp(page, 1, MaxPage) * PageSize
+            && text.Name?.NearStep(new NearWords(snapshot.Db)) is { } near
+        )
         {
             keys = [.. keys.Union(KeysOf(near, counted + 1)).Take(counted + 1)];
         }
@@ -76,7 +79,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             SELECT coalesce(group_concat(p.id, char(10)), '')
             FROM json_each(?1) wanted CROSS JOIN applicants p ON p.key = wanted.value
             """;
-        var lines = snapshot.Db.Query(Sql, row => row.GetString(0), $"[{string.Join(',', keys.Order())}]").Single();
+        var lines = snapshot.Db.Rows(Sql, row => row.Text(), $"[{string.Join(',', keys.Order())}]").Single();
         return [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries)];
     }
 
@@ -110,20 +113,6 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         return new SearchText(byNumber.Count > 0 ? parsed.Kind : "phone", [SearchStep.Of(byPhone.Union(byNumber))]);
     }
 
-    private SearchStep? NearStep(SearchText text)
-    {
-        using var words = new NearWords(snapshot.Db);
-        return text.Name?.NearStep(words);
-    }
-
-    private List<int> KeysOf(SearchStep step, int most)
-    {
-        using var statement = new Statement(snapshot.Db, $"{step.Sql} LIMIT ?");
-        foreach (var argument in step.Arguments)
-        {
-            statement.Add(argument);
-        }
-
-        return statement.Add(most).Rows(row => (int)row.Number(0));
-    }
+    private List<int> KeysOf(SearchStep step, int most) =>
+        snapshot.Db.Rows($"{step.Sql} LIMIT ?", row => row.Int(), [.. step.Arguments, most]);
 }

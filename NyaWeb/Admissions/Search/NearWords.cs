@@ -5,7 +5,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Search;
 
 /// <summary>Finds the words of applicants' names that are spelt almost like a word. All words are without accents.</summary>
-internal sealed class NearWords(SqliteConnection db) : IDisposable
+internal sealed class NearWords(SqliteConnection db)
 {
     private const int ShortestWithOtherVowels = 5;
 
@@ -21,8 +21,6 @@ internal sealed class NearWords(SqliteConnection db) : IDisposable
 
     /// <summary>Counts a wrong, missing or extra letter as 1, and so two letters that are swapped.</summary>
     private static readonly OptimalStringAlignment Edits = new();
-
-    private readonly Statement _has = new(db, "SELECT 1 FROM name_words WHERE length = ?1 AND word = ?2");
 
     public static void Store(SqliteConnection draft, IEnumerable<string> words)
     {
@@ -53,9 +51,8 @@ internal sealed class NearWords(SqliteConnection db) : IDisposable
         return likely.Union(WithOtherVowels(word)).Where(near => near != word);
     }
 
-    public bool Has(string word) => _has.Add(word.Length).Add(word).Rows(_ => true).Count > 0;
-
-    public void Dispose() => _has.Dispose();
+    public bool Has(string word) =>
+        db.Rows("SELECT 1 FROM name_words WHERE length = ?1 AND word = ?2", _ => true, word.Length, word).Count > 0;
 
     /// <summary>The ways to write it as two words that both occur, as Abdul Rahman for Abdulrahman.</summary>
     public IEnumerable<(string First, string Second)> Split(string word) =>
@@ -74,8 +71,7 @@ internal sealed class NearWords(SqliteConnection db) : IDisposable
         // The letter between the two parts belongs to neither, so that no swap can change both.
         var beginning = word[..Math.Max(1, word.Length / 3)];
         var end = word[(beginning.Length + 1)..];
-        using var query = new Statement(db, BeginningOrEnd);
-        var candidates = query.Add(word.Length).Add(beginning).Add(Backwards(end)).Rows(row => row.Text(0));
+        var candidates = db.Rows(BeginningOrEnd, row => row.Text(), word.Length, beginning, Backwards(end));
         return candidates.Where(candidate => Edits.Distance(word, candidate) <= 1);
     }
 
@@ -87,7 +83,7 @@ internal sealed class NearWords(SqliteConnection db) : IDisposable
             return [];
         }
 
-        return db.Query("SELECT word FROM name_words WHERE consonants = ?1", row => row.GetString(0), consonants)
+        return db.Rows("SELECT word FROM name_words WHERE consonants = ?1", row => row.Text(), consonants)
             .Where(candidate => Edits.Distance(simplified, Spellings.Simplified(candidate)) <= 2);
     }
 }

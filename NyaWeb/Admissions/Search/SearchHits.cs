@@ -21,45 +21,63 @@ internal sealed record HitApplication(
 /// </summary>
 internal static class SearchHits
 {
-    private static readonly string IsWaiting = $"(a.status = {Status.Reserve:D} AND a.answer IS NOT 0)";
-
-    private static readonly string Sql = $"""
-        SELECT o.round_order, {ApplicationState.HoldsAPlaceInSql} OR {IsWaiting},
-            o.name, o.variant, o.university, o.round, a.status, a.answer, a.priority, a.reserve_number
+    private const string Applications = """
+        SELECT o.round_order, a.offering, a.status, a.answer, a.priority, a.reserve_number
         FROM applications a JOIN offerings o ON o.key = a.offering WHERE a.applicant = ?1
-        ORDER BY o.round_order DESC, NOT {ApplicationState.HoldsAPlaceInSql}, NOT {IsWaiting},
-            a.status NOT IN ({Status.Admitted:D}, {Status.Conditional:D}), a.priority, a.status, a.reserve_number NULLS LAST
         """;
 
-    public static List<SearchHit> Read(SnapshotReader snapshot, IEnumerable<int> keys)
+    private const string Names = "SELECT name, variant, university, round FROM offerings WHERE key = ?1";
+
+    public static List<SearchHit> Read(SnapshotReader snapshot, IEnumerable<int> keys) =>
+        [
+            .. keys.Select(key => new SearchHit(
+                snapshot.Db.Rows(Person.ByKey, Person.Read, key)[0]!,
+                [.. WhatMatters(snapshot, key)]
+            )),
+        ];
+
+    private static IEnumerable<HitApplication> WhatMatters(SnapshotReader snapshot, int applicant)
     {
-        var running = snapshot.Catalog.Running;
-        using var people = snapshot.Db.Command($"SELECT {Person.Columns} FROM applicants p WHERE p.key = ?1", 0);
-        using var applications = new Statement(snapshot.Db, Sql);
-        SearchHit HitOf(int key)
+        var rows = snapshot.Db.Rows(Applications, Row.Read, applicant);
+        rows.Sort((a, b) => a.Rank.CompareTo(b.Rank));
+        foreach (var row in rows.DistinctBy(row => row.RoundOrder))
         {
-            long? lastRound = null;
-            HitApplication? IfItMatters(Statement row)
+            var isLatest = row.RoundOrder == rows[0].RoundOrder;
+            if (!isLatest && !row.State.HoldsAPlace && !row.IsWaiting)
             {
-                var matters =
-                    lastRound is null
-                    || (row.Number(0) != lastRound && row.Number(1) == 1 && running.Contains(row.Text(5)));
-                lastRound = row.Number(0);
-                return matters ? ApplicationOf(row) : null;
+                continue;
             }
 
-            var person = people.First(row => Person.Read(new RowCursor(row)), key)!;
-            return new SearchHit(person, [.. applications.Add(key).Rows(IfItMatters).OfType<HitApplication>()]);
+            var application = snapshot.Db.Rows(Names, row.WithNames, row.Offering)[0];
+            if (isLatest || snapshot.Catalog.Running.Contains(application.Round))
+            {
+                yield return application;
+            }
         }
-
-        return [.. keys.Select(HitOf)];
     }
 
-    private static HitApplication ApplicationOf(Statement row)
+    private sealed record Row(int RoundOrder, int Offering, ApplicationState State, int Priority, int? ReserveNumber)
     {
-        var state = new ApplicationState((Status)row.Number(6), row.FlagOrNull(7));
-        var reserveNumber = (int?)row.NumberOrNull(9);
-        var offering = Offering.FullNameOf(row.Text(2), variant: row.Text(3));
-        return new HitApplication(offering, row.Text(4), row.Text(5), state, (int)row.Number(8), reserveNumber);
+        public bool IsWaiting => State is { Status: Status.Reserve, HasSaidNo: false };
+
+        /// <summary>The lowest comes first.</summary>
+        public (int, bool, bool, bool, int, long) Rank =>
+            (
+                -RoundOrder,
+                !State.HoldsAPlace,
+                !IsWaiting,
+                !State.Status.IsAdmitted(),
+                Priority,
+                State.Status.Standing(ReserveNumber)
+            );
+
+        public static Row Read(RowCursor row) =>
+            new(row.Int(), row.Int(), new((Status)row.Int(), row.FlagOrNull()), row.Int(), row.IntOrNull());
+
+        public HitApplication WithNames(RowCursor names)
+        {
+            var offering = Admissions.Offering.FullNameOf(names.Text(), variant: names.TextOrNull());
+            return new(offering, University: names.Text(), Round: names.Text(), State, Priority, ReserveNumber);
+        }
     }
 }
