@@ -314,6 +314,10 @@ public sealed class GoingBackTests : IDisposable
         var refusal = Record.Exception(() => Install("wrong"));
         Assert.Equal(daysAhead > 0, refusal?.Message.Contains("which is in the future") == true);
         AssertProtected();
+
+        var afterThatDate = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(31));
+        new SnapshotRestore(_snapshots, afterThatDate).Install(_storage["wrong.db"], new());
+        AssertProtected();
     }
 
     [Fact]

@@ -1,6 +1,5 @@
-using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
-using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
@@ -35,43 +34,62 @@ internal sealed record Ledger(
     /// <summary>Whether the last change of snapshot was a rollback.</summary>
     public bool IsJustRolledBack { get; set; }
 
-    public static Ledger Empty() => new(Version, [], []);
-
-    public static List<string> ProtectedIn(SqliteConnection snapshot) =>
-        [.. snapshot.Query("SELECT id FROM applicants WHERE identity_number IS NULL", row => row.GetString(0))];
-
     public DateTimeOffset LatestDate() =>
         FirstDates.Values.Concat(Protections.Values.Select(entry => entry.Date)).DefaultIfEmpty().Max();
 
     /// <summary>A file that the node has had before keeps its first date, whatever it says now.</summary>
     public DateTimeOffset DateOf(string fileId, DateTimeOffset claimed) =>
-        FirstDates.TryGetValue(fileId, out var first) && first < claimed ? first : claimed;
+        Earlier(claimed, FirstDates.GetValueOrDefault(fileId, claimed));
 
-    /// <summary>Enters a snapshot's protections. Demo data has none that matter.</summary>
-    /// <param name="present">No protection gets a later date than this.</param>
-    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
-    public void Enter(string path, DateTimeOffset? present = null) => SnapshotFile.Read(path, db =>
+    /// <summary>Dates the <c>applicants.csv</c> that is being imported.</summary>
+    /// <param name="exportId">An earlier release knew an export by this id only.</param>
+    public ApplicantsFile Date(string fileId, string exportId, DateTimeOffset modified, DateTimeOffset now)
+    {
+        var isNew = !FirstDates.ContainsKey(fileId) && !FirstDates.ContainsKey(exportId);
+        var date = DateOf(fileId, DateOf(exportId, Earlier(modified, now)));
+        var written = modified < HistoryDates.Earliest ? now : modified;
+        return new(fileId, date) { ProtectsUpTo = isNew && LatestDate() > written ? LatestDate() : written };
+    }
+
+    /// <summary>The operator has said that this export is the latest, so it needs no flag tomorrow.</summary>
+    public void TrustAsLatest(string fileId, string exportId, DateTimeOffset modified)
+    {
+        LostUpTo = null;
+        if (modified > LatestDate())
         {
-            var catalog = Catalog.Read(db);
-            if (catalog.IsDemo)
-            {
-                return false;
-            }
+            FirstDates.Remove(fileId);
+            FirstDates.Remove(exportId);
+        }
+    }
 
-            var file = catalog.ApplicantsFile;
-            var fileId = file.Id ?? SnapshotId.Of(path);
-            var own = FirstDates[fileId] = DateOf(fileId, file.Date);
+    /// <summary>Enters the snapshot that the node is about to serve.</summary>
+    public void Take(string path, DateTimeOffset now)
+    {
+        Enter(path, present: now > LatestDate() ? now : LatestDate());
+        RolledBack = RolledBack == SnapshotId.Of(path) ? null : RolledBack;
+        (BroughtBackTo, IsJustRolledBack) = (null, false);
+    }
 
-            // Dates that have just been brought back may be later than data that came after them.
-            var upTo = new[] { file.ProtectsUpTo, present }.Min();
-            var date = new[] { own, upTo, BroughtBackTo }.Max()!.Value;
-            var tracedTo = catalog.Before is { IsTraced: true } before ? before.Id : null;
-            var aliases =
-                catalog.Format < 2 ? [] : db.Query("SELECT id FROM protected_aliases", row => row.GetString(0));
-            Enter(aliases, new Protection(date, IsAlias: true));
-            Enter(ProtectedIn(db), new Protection(date, tracedTo));
-            return true;
-        });
+    /// <summary>Enters a snapshot's protections, none with a later date than the present. Demo data has none that matter.</summary>
+    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
+    public void Enter(string path, DateTimeOffset? present = null)
+    {
+        var catalog = SnapshotFile.Read(path, Catalog.Read);
+        if (catalog.IsDemo)
+        {
+            return;
+        }
+
+        var aliases = catalog.Format < 2 ? [] : SnapshotFile.Texts(path, "SELECT id FROM protected_aliases");
+        var ids = SnapshotFile.Texts(path, "SELECT id FROM applicants WHERE identity_number IS NULL");
+        var (file, fileId) = (catalog.ApplicantsFile, catalog.ApplicantsFile.Id ?? SnapshotId.Of(path));
+        FirstDates[fileId] = DateOf(fileId, file.Date);
+
+        // Dates that have just been brought back may be later than data that came after them.
+        var date = new[] { FirstDates[fileId], Earlier(file.ProtectsUpTo, present), BroughtBackTo }.Max()!.Value;
+        Enter(aliases, new Protection(date, IsAlias: true));
+        Enter(ids, new Protection(date, catalog.Before is { IsTraced: true } before ? before.Id : null));
+    }
 
     /// <summary>An entry gives way only to a later one or, at the same date, to one that tells more.</summary>
     public void Enter(IEnumerable<string> ids, Protection entry)
@@ -88,33 +106,20 @@ internal sealed record Ledger(
         }
     }
 
-    /// <summary>Notes the first time that dates are found in the future. True if that is now.</summary>
-    public bool NoteFutureDates(DateTimeOffset now)
-    {
-        var hasAny = new[] { LatestDate(), LostUpTo }.Max() > now + Skew;
-        var isNew = hasAny && !(BroughtBackTo <= now);
-        BroughtBackTo = isNew ? now : (hasAny ? BroughtBackTo : null);
-        return isNew;
-    }
-
-    /// <summary>Brings the dates in the future back to the time when they were found.</summary>
-    public void BringBack()
-    {
-        if (BroughtBackTo is not { } present)
+    /// <summary>The ledger with no date later than <see cref="BroughtBackTo"/>.</summary>
+    public Ledger BroughtBack() =>
+        this with
         {
-            return;
-        }
+            Protections = Protections.ToDictionary(
+                one => one.Key,
+                one => one.Value with { Date = Back(one.Value.Date) }
+            ),
+            FirstDates = FirstDates.ToDictionary(one => one.Key, one => Back(one.Value)),
+            LostUpTo = LostUpTo is { } lost ? Back(lost) : null,
+        };
 
-        foreach (var (id, entry) in Protections.Where(pair => pair.Value.Date > present).ToList())
-        {
-            Protections[id] = entry with { Date = present };
-        }
+    private DateTimeOffset Back(DateTimeOffset date) => Earlier(date, BroughtBackTo);
 
-        foreach (var (id, _) in FirstDates.Where(pair => pair.Value > present).ToList())
-        {
-            FirstDates[id] = present;
-        }
-
-        LostUpTo = LostUpTo > present ? present : LostUpTo;
-    }
+    private static DateTimeOffset Earlier(DateTimeOffset date, DateTimeOffset? other) =>
+        other < date ? other.Value : date;
 }

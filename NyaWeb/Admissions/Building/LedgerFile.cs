@@ -25,21 +25,16 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
     public Ledger Read()
     {
         var stored = Read<Ledger>(Path) is { Format: Ledger.Version } whole ? whole : null;
-        var newest = Read<Newest>(NewestPath) is { Format: 1, Protected: not null } noted ? noted : null;
-        var ledger = stored ?? Ledger.Empty();
+        var newest = Read<NewestData>(NewestPath) is { Format: 1, Protected: not null } noted ? noted : null;
+        var ledger = stored ?? new Ledger(Ledger.Version, [], []);
         newest?.EnterIn(ledger);
 
         // An earlier release, or a copy by hand, may have put snapshots in place without entering them.
         var formats = Kept.Select(path => EnterIfNew(path, ledger)).ToList();
 
         // The releases that wrote formats 1 and 2 kept no record, so there the snapshots are all that there is to know.
-        var isLost =
-            stored is null
-            && (
-                File.Exists(Path)
-                || (newest is null && (File.Exists(NewestPath) || formats.Exists(format => format is null or > 2)))
-            );
-        if (isLost)
+        var hadARecord = File.Exists(NewestPath) || formats.Exists(format => format is null or > 2);
+        if (stored is null && (File.Exists(Path) || (newest is null && hadARecord)))
         {
             // The data in a snapshot is never newer than the snapshot's file.
             DateTimeOffset files = Kept.Concat([Path, NewestPath]).Where(File.Exists).Max(File.GetLastWriteTimeUtc);
@@ -47,6 +42,32 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
         }
 
         return ledger;
+    }
+
+    /// <summary>
+    /// Reads the ledger, with dates in the future brought back. When they were found is stored at once, or a refusal would
+    /// be repeated every night. The dates themselves are not, since it may be the clock that is behind.
+    /// </summary>
+    public Ledger ReadAt(DateTimeOffset now, Action<string> warn, bool isDryRun = false)
+    {
+        var ledger = Read();
+        if (!(new[] { ledger.LatestDate(), ledger.LostUpTo }.Max() > now + Ledger.Skew))
+        {
+            ledger.BroughtBackTo = null;
+        }
+        else if (ledger.BroughtBackTo is null || ledger.BroughtBackTo > now)
+        {
+            warn(
+                $"The ledger of protections has dates in the future, which are taken to be {now:u}. Is the clock right?"
+            );
+            ledger.BroughtBackTo = now;
+            if (!isDryRun)
+            {
+                Write(ledger);
+            }
+        }
+
+        return ledger.BroughtBack();
     }
 
     public void Write(Ledger ledger)
@@ -97,24 +118,6 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
         catch (Exception e) when (e is JsonException or FileNotFoundException or DirectoryNotFoundException)
         {
             return null;
-        }
-    }
-
-    /// <param name="Protected">Null if that release had lost its record.</param>
-    private sealed record Newest(
-        int Format,
-        DateTimeOffset DataDate,
-        IReadOnlyList<string>? Protected,
-        string? TracedTo,
-        IReadOnlyList<string> Aliases,
-        string? RolledBack
-    )
-    {
-        public void EnterIn(Ledger ledger)
-        {
-            ledger.Enter(Aliases, new Protection(DataDate, IsAlias: true));
-            ledger.Enter(Protected!, new Protection(DataDate, TracedTo));
-            ledger.RolledBack = RolledBack;
         }
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
         var untraced = since
             .Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != id)
             .Select(entry => entry.Key);
-        var isAccountedFor = HasAll(path, untraced) || NamesNobodyElse(path, toProtect);
+        var isAccountedFor = SnapshotFile.HasAll(path, untraced) || NamesNobodyElse(path, toProtect);
         return isAccountedFor && !(date <= ledger.LostUpTo) ? toProtect : null;
     }
 
@@ -48,32 +48,12 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
             ? "The ledger admissions/protections.json has been missing or damaged, so NyaWeb cannot tell whether this data lifts a protection."
             : $"This node has had data from {ledger.LatestDate():u}, and this data is no newer. It may name a protected applicant under another id.";
 
-    /// <summary>Enters the snapshot that the node is about to serve.</summary>
-    /// <param name="isVouchedFor">Whether the operator has said that it is the latest.</param>
-    public void Take(string path, DateTimeOffset now, bool isVouchedFor)
-    {
-        var catalog = SnapshotFile.Read(path, Catalog.Read);
-        ledger.Enter(path, present: new[] { now, ledger.LatestDate() }.Max());
-        ledger.BroughtBackTo = null;
-        ledger.LostUpTo = isVouchedFor ? null : ledger.LostUpTo;
-        ledger.RolledBack = ledger.RolledBack == catalog.Id ? null : ledger.RolledBack;
-        ledger.IsJustRolledBack = false;
-    }
-
     /// <summary>Also returns any other id that has the same identity number.</summary>
     private static List<string> NamedIn(string path, IEnumerable<string> ids)
     {
-        const string Sql =
-            $"SELECT id FROM applicants WHERE identity_number IN (SELECT identity_number FROM applicants WHERE id IN {Listed})";
-        return SnapshotFile.Read(path, db =>
-            db.Query(Sql, row => row.GetString(0), JsonSerializer.Serialize(ids)).ToList()
-        );
-    }
-
-    private static bool HasAll(string path, IEnumerable<string> ids)
-    {
-        const string Absent = "SELECT count(*) FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
-        return SnapshotFile.Read(path, db => db.Number(Absent, JsonSerializer.Serialize(ids))) == 0;
+        const string Numbers = $"SELECT identity_number FROM applicants WHERE id IN {Listed}";
+        const string Sql = $"SELECT id FROM applicants WHERE identity_number IN ({Numbers})";
+        return SnapshotFile.Texts(path, Sql, JsonSerializer.Serialize(ids));
     }
 
     /// <summary>Anyone whom the current snapshot names is known not to be protected, even if their id has changed.</summary>

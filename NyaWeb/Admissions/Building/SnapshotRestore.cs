@@ -42,7 +42,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
             RefuseIfFromTheFuture(path);
-            var ledger = swap.ReadLedger(time.GetUtcNow());
+            var ledger = new LedgerFile(snapshots).ReadAt(time.GetUtcNow(), Warn);
             var rule = new ProtectionRule(snapshots, ledger);
 
             // --allow-unprotect overrides a lost ledger. It never lets a snapshot show someone who is known to be
@@ -51,7 +51,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             var hidden = Prepare(path, swap.DraftPath, copy => rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger));
             var change = CompareWithCurrent(swap.DraftPath);
             new SnapshotGuard(snapshots, ledger, overrides, Warn).Check(swap.DraftPath, change);
-            rule.Take(swap.DraftPath, time.GetUtcNow(), overrides.AllowUnprotect);
+            ledger.Take(swap.DraftPath, time.GetUtcNow());
             swap.Replace(change, ledger);
             return (change, hidden);
         });

@@ -96,26 +96,6 @@ internal sealed class SnapshotSwap : IDisposable
     public static bool IsWorthKeeping(Catalog? current, string newId) =>
         current is { IsDemo: false } && current.Id != newId;
 
-    /// <summary>
-    /// Reads the ledger, with dates in the future brought back. When they were found is stored at once, or a refusal would
-    /// be repeated every night. The dates themselves are not, since it may be the clock that is behind.
-    /// </summary>
-    public Ledger ReadLedger(DateTimeOffset now)
-    {
-        var file = new LedgerFile(_snapshots);
-        var ledger = file.Read();
-        if (ledger.NoteFutureDates(now))
-        {
-            Warn(
-                $"The ledger of protections has dates in the future, which are taken to be {now:u}. Is the clock right?"
-            );
-            file.Write(ledger);
-        }
-
-        ledger.BringBack();
-        return ledger;
-    }
-
     /// <summary>Makes the draft current, and keeps the current one for a rollback.</summary>
     public void Replace(SnapshotDiff change, Ledger ledger)
     {

@@ -19,7 +19,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         ImportFolder.Require(folder);
         return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
-            var (change, ledger) = BuildAndCompare(folder, swap.DraftPath, isDemo, swap.ReadLedger);
+            var (change, ledger) = BuildAndCompare(folder, swap.DraftPath, isDemo, isDryRun: false);
             swap.Replace(change, ledger);
             if (!isDemo)
             {
@@ -37,20 +37,12 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         ImportFolder.Require(folder);
         var draft = Path.Combine(scratchFolder, $"{Path.GetRandomFileName()}.draft");
 
-        Ledger WithoutStoring(DateTimeOffset present)
-        {
-            var ledger = new LedgerFile(snapshots).Read();
-            ledger.NoteFutureDates(present);
-            ledger.BringBack();
-            return ledger;
-        }
-
         // Keeping the draft open stops an import from deleting it as abandoned.
         using var claim = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite);
         try
         {
             return SnapshotSwap.Writing(scratchFolder, () =>
-                BuildAndCompare(folder, draft, isDemo: false, WithoutStoring).Change
+                BuildAndCompare(folder, draft, isDemo: false, isDryRun: true).Change
             );
         }
         finally
@@ -59,17 +51,16 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         }
     }
 
-    /// <param name="readLedger">Is given the present time.</param>
     private (SnapshotDiff Change, Ledger Ledger) BuildAndCompare(
         string folder,
         string draft,
         bool isDemo,
-        Func<DateTimeOffset, Ledger> readLedger
+        bool isDryRun
     )
     {
         // The current snapshot is checked in parallel, since that is slow and is needed only at the end.
         var current = Task.Run(snapshots.CatalogIfWhole);
-        var ledger = Build(folder, draft, isDemo, current, readLedger);
+        var ledger = Build(folder, draft, isDemo, current, isDryRun);
         var change = SnapshotDiff.Between(current.Result is null ? null : snapshots.Path, draft);
         foreach (var line in change.Describe())
         {
@@ -98,17 +89,11 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             );
         }
 
-        rule.Take(draft, time.GetUtcNow(), Overrides.AllowUnprotect);
+        ledger.Take(draft, time.GetUtcNow());
         return (change, ledger);
     }
 
-    private Ledger Build(
-        string folder,
-        string path,
-        bool isDemo,
-        Task<Catalog?> current,
-        Func<DateTimeOffset, Ledger> readLedger
-    )
+    private Ledger Build(string folder, string path, bool isDemo, Task<Catalog?> current, bool isDryRun)
     {
         var errors = new ImportErrors(Warn);
         var migrated = $"{path}.migrated.draft";
@@ -160,10 +145,14 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             var file = tables[ImportFormat.Applicants].Source;
 
             // Files from the future may mean that it is our clock that is behind. Then the ledger's dates must stay.
-            var ledger = readLedger(file.Modified > now ? file.Modified : now);
+            var ledger = new LedgerFile(snapshots).ReadAt(file.Modified > now ? file.Modified : now, Warn, isDryRun);
+            if (Overrides.AllowUnprotect)
+            {
+                ledger.TrustAsLatest(file.ContentId, id, file.Modified);
+            }
 
             var predecessor = applicants.Protected.TraceTo(earlier, draft);
-            draft.Commit(id, now, dataDate, Dated(file, id, ledger, now), predecessor, isDemo);
+            draft.Commit(id, now, dataDate, ledger.Date(file.ContentId, id, file.Modified, now), predecessor, isDemo);
             return ledger;
         }
         finally
@@ -171,24 +160,5 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             File.Delete(migrated);
             errors.SumUpWarnings();
         }
-    }
-
-    private ApplicantsFile Dated(WatchedFile file, string exportId, Ledger ledger, DateTimeOffset now)
-    {
-        // The operator has said that this is the latest, so the same file needs no flag tomorrow.
-        if (Overrides.AllowUnprotect && file.Modified > ledger.LatestDate())
-        {
-            ledger.FirstDates.Remove(file.ContentId);
-            ledger.FirstDates.Remove(exportId);
-        }
-
-        // An earlier release knew the export by its whole id only.
-        var isNew = !ledger.FirstDates.ContainsKey(file.ContentId) && !ledger.FirstDates.ContainsKey(exportId);
-        var date = ledger.DateOf(file.ContentId, ledger.DateOf(exportId, file.Modified < now ? file.Modified : now));
-        var written = file.Modified < HistoryDates.Earliest ? now : file.Modified;
-        return new ApplicantsFile(file.ContentId, date)
-        {
-            ProtectsUpTo = isNew && ledger.LatestDate() > written ? ledger.LatestDate() : written,
-        };
     }
 }

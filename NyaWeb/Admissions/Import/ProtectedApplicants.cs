@@ -44,16 +44,12 @@ internal sealed class ProtectedApplicants(DateOnly today)
     public Predecessor? TraceTo(string earlierPath, SnapshotDraft draft)
     {
         const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
-        const string Absent = "SELECT count(*) FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
         try
         {
-            var id = SnapshotId.Of(earlierPath);
-            var (predecessor, aliases) = SnapshotFile.Read(earlierPath, db =>
-            {
-                var isTraced = db.Number(Absent, JsonSerializer.Serialize(_idsWithoutNumber)) == 0;
-                var named = db.Query(Named, row => row.GetString(0), JsonSerializer.Serialize(Numbers.Keys));
-                return (new Predecessor(id, Catalog.Read(db).DataDate!.Value, isTraced), named.ToList());
-            });
+            var dataDate = SnapshotFile.Read(earlierPath, Catalog.Read).DataDate!.Value;
+            var isTraced = SnapshotFile.HasAll(earlierPath, _idsWithoutNumber);
+            var predecessor = new Predecessor(SnapshotId.Of(earlierPath), dataDate, isTraced);
+            var aliases = SnapshotFile.Texts(earlierPath, Named, JsonSerializer.Serialize(Numbers.Keys));
             draft.Db.Execute(
                 "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
                 JsonSerializer.Serialize(aliases)

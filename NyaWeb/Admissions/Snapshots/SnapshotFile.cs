@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using NyaWeb.Storage;
 
@@ -50,6 +51,18 @@ internal static class SnapshotFile
         {
             throw SnapshotUnavailableException.Unreadable(path, e.Message);
         }
+    }
+
+    /// <summary>The first column of a query's rows.</summary>
+    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
+    public static List<string> Texts(string path, string sql, params object?[] arguments) =>
+        Read(path, db => db.Rows(sql, row => row.Text(), arguments));
+
+    /// <summary>Whether each of the ids is an applicant's.</summary>
+    public static bool HasAll(string path, IEnumerable<string> ids)
+    {
+        const string Absent = "SELECT value FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
+        return Texts(path, Absent, JsonSerializer.Serialize(ids)).Count == 0;
     }
 
     /// <summary>Null if there is no such file, or if its catalog cannot be read.</summary>
