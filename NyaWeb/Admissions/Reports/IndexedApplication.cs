@@ -27,7 +27,7 @@ internal readonly record struct IndexedApplication(
     /// <summary>Oldest first.</summary>
     public Change[] Changes { get; init; } = [];
 
-    /// <summary>The last known answer, while all the answers of the university's round are missing.</summary>
+    /// <summary>The last known answer, while all the answers of the offering are missing.</summary>
     public bool? HeldAnswer { get; init; }
 
     /// <summary>Then the application has left the export, and only its keys and its changes mean anything.</summary>

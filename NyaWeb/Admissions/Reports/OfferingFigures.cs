@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -27,24 +25,15 @@ internal sealed class OfferingFigures(SnapshotReader snapshot, RoundIndexes inde
     }
 
     /// <summary>
-    /// As <see cref="Total"/>, for whole departments in a round of which nothing else is shown. Its offerings are read
-    /// without their names, and only the total is kept.
+    /// As <see cref="Total"/>, for whole departments in a round of which nothing else is shown. Only the total is kept.
     /// </summary>
     public Figures? TotalAlone(OfferingSet offeringSet)
     {
-        const string Sql = """
-            SELECT key, places FROM offerings WHERE university = ?1 AND round = ?2
-            AND (?3 IS NULL OR department IN (SELECT value FROM json_each(?3)))
-            """;
-        Offering Read(SqliteDataReader row) =>
-            new(row.GetInt32(0), "", $"{row.GetInt32(0)}", "", "", "", null, row.IntOrNull(1), null, null, null);
+        const string Sql = $"SELECT {Offering.Columns} FROM {OfferingSet.InDepartments}";
         Figures? Count()
         {
-            var departments = offeringSet.Departments is null
-                ? null
-                : JsonSerializer.Serialize(offeringSet.Departments);
-            var offerings = snapshot.Db.Query(Sql, Read, offeringSet.University.Code, offeringSet.Round, departments);
-            return new SetFigures(snapshot.Db, [.. offerings], indexes.FactsOf(offeringSet)).Total;
+            var offerings = snapshot.Db.Rows(Sql, Offering.Read, offeringSet.DepartmentArguments);
+            return new SetFigures(snapshot.Db, offerings, indexes.FactsOf(offeringSet)).Total;
         }
 
         var what = offeringSet.Key;

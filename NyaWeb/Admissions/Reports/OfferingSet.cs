@@ -1,3 +1,4 @@
+using System.Text.Json;
 using NyaWeb.Access;
 
 namespace NyaWeb.Admissions.Reports;
@@ -12,6 +13,15 @@ internal sealed record OfferingSet(
     IReadOnlyList<string>? Offerings
 )
 {
+    /// <summary>The offerings <c>o</c> of the set's departments. It takes <see cref="DepartmentArguments"/>.</summary>
+    public const string InDepartments = """
+        offerings o WHERE o.university = ?1 AND o.round = ?2
+        AND (?3 IS NULL OR o.department IN (SELECT value FROM json_each(?3)))
+        """;
+
+    public object?[] DepartmentArguments =>
+        [University.Code, Round, Departments is null ? null : JsonSerializer.Serialize(Departments)];
+
     /// <summary>A cache key. Two offering sets of one university have the same key if they were chosen in the same way.</summary>
     public string Key => $"{Round}\n{Joined(Departments)}\n{Joined(Offerings)}";
 

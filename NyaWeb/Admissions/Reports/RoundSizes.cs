@@ -1,4 +1,3 @@
-using System.Text.Json;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -22,12 +21,8 @@ internal sealed class RoundSizes(SnapshotReader snapshot, RoundIndexes indexes)
     /// <summary>The number of applications to the set's departments.</summary>
     public int SizeOf(OfferingSet offeringSet)
     {
-        const string Sql = """
-            SELECT coalesce(sum(applications), 0) FROM offerings WHERE university = ?1 AND round = ?2
-            AND (?3 IS NULL OR department IN (SELECT value FROM json_each(?3)))
-            """;
-        var departments = offeringSet.Departments is null ? null : JsonSerializer.Serialize(offeringSet.Departments);
-        int Count() => snapshot.Db.Number(Sql, offeringSet.University.Code, offeringSet.Round, departments);
+        const string Sql = $"SELECT coalesce(sum(o.applications), 0) FROM {OfferingSet.InDepartments}";
+        int Count() => snapshot.Db.Number(Sql, offeringSet.DepartmentArguments);
 
         var what = offeringSet.Key;
         return indexes.Cached(offeringSet.University, what, Count, _ => 2 * what.Length);

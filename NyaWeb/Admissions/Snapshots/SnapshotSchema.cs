@@ -26,8 +26,8 @@ namespace NyaWeb.Admissions.Snapshots;
 /// </para>
 /// <para>
 /// The history also refers to <c>leavers</c> and <c>gone_offerings</c>, which have left the export. Their keys follow
-/// those of <c>applicants</c> and <c>offerings</c>. <c>held_answers</c> has the last known answers of a university's
-/// round whose answers are all missing. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
+/// those of <c>applicants</c> and <c>offerings</c>. <c>held_answers</c> has the last known answers of an
+/// offering whose answers are all missing. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
 /// </para>
 /// <para>
 /// <c>protected_aliases</c> has the ids under which the snapshot before names people who are protected in this one.
