@@ -158,6 +158,8 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
             "/lists?kind=reserves&next=3",
             "/lists?kind=admitted&since=2020-01-01&change=admitted&offering=LU-4500A",
             "/statistics?department=4500",
+            "/statistics?view=departments",
+            "/statistics?view=years",
         ];
 
         foreach (var url in urls)

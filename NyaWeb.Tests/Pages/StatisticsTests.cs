@@ -1,6 +1,8 @@
 using System.Globalization;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Reports;
+using NyaWeb.Pages.Shared;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 
@@ -128,6 +130,17 @@ public class StatisticsTests(SampleSite sample, NyaReportSite report)
         Assert.Equal("−83 % minskar", backwards.Texts(".falling")[0]);
         Assert.Contains("lägre än på alla rader", now.Text("#per-place"));
         Assert.Equal(["Hösttermin 2026 1 1 1 33 %", "Hösttermin 2027 6 5 3 50 %"], now.Texts("#trend tbody tr"));
+    }
+
+    [Theory]
+    [InlineData(900, true)]
+    [InlineData(905, true)]
+    [InlineData(906, false)]
+    public void Fall_IsMarkedIfItIsShownAsTenPercent(int ofAThousand, bool isMarked)
+    {
+        var row = new StatisticsRow(null, new(ofAThousand, 0, 0, 0, 0)) { Before = new(1000, 0, 0, 0, 0) };
+
+        Assert.Equal((isMarked, isMarked), (row.IsFalling, Wording.Change(row.Change).Contains("10")));
     }
 
     [Fact]

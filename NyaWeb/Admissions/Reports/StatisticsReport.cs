@@ -21,7 +21,7 @@ internal enum StatisticsColumn
 internal sealed record StatisticsRow(Offering? Offering, Figures Now)
 {
     /// <summary>How large a share of its applicants an offering must lose to be marked.</summary>
-    public const double FallingBy = 0.1;
+    public const int FallingPercent = 10;
 
     /// <summary>The id of the department that the row adds up, or that its offering belongs to. Null for the total.</summary>
     public string? Department { get; init; } = Offering?.Department;
@@ -36,7 +36,9 @@ internal sealed record StatisticsRow(Offering? Offering, Figures Now)
     public double? Change =>
         Before?.Applicants > 0 ? (double)(Now.Applicants - Before.Applicants) / Before.Applicants : null;
 
-    public bool IsFalling => Change <= -FallingBy;
+    /// <summary>It goes by the whole percent that the page shows, so that two rows with the same figure are marked alike.</summary>
+    public bool IsFalling =>
+        Change is { } change && Math.Round(100 * change, MidpointRounding.AwayFromZero) <= -FallingPercent;
 
     public bool IsUnderfilled => Now.FreePlaces > 0;
 
