@@ -59,6 +59,22 @@ public class ArchitectureTests
         Assert.All(files, file => Assert.DoesNotMatch(Pattern(forbidden).TrimStart('^'), File.ReadAllText(file)));
     }
 
+    /// <summary>Every other way to the applicants' data goes through a reader that only a role unlocks.</summary>
+    [Theory]
+    [InlineData(@"\.Unlock\(", "Index.cshtml.cs PageRoutes.cs")]
+    [InlineData(@"SnapshotPool|SnapshotFile|Sqlite(Connection|Command)|(?i:snapshots?)\.Open\(", "")]
+    public void AdmissionsData_IsOpenedByNoOtherPageOrRoute(string opening, string allowed)
+    {
+        string[] folders = ["NyaWeb/Pages", "NyaWeb/Web"];
+        var files = folders.SelectMany(folder =>
+            Directory.GetFiles(Repository.Path(folder), "*.cs*", SearchOption.AllDirectories)
+        );
+
+        var opened = files.Where(file => Regex.IsMatch(File.ReadAllText(file), opening)).Select(Path.GetFileName);
+
+        Assert.Equal(allowed, string.Join(' ', opened.Order()));
+    }
+
     [Fact]
     public void SiblingSubfolders_FormNoCycle()
     {

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Reports;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;
@@ -47,6 +48,7 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
         using var request = sample.Site.Get<IServiceScopeFactory>().CreateScope();
         var organisations = sample.Site.Settings.Snapshots.Catalog.Organisations;
         var access = Translation.Translate([$"{Login.G}department:o=LU"], organisations, ["LU"]);
+        request.ServiceProvider.GetRequiredService<SnapshotReader>().Unlock();
         var indexes = request.ServiceProvider.GetRequiredService<RoundIndexes>();
         return indexes.Cached(OwnUniversity.Of(access), what, make, _ => 4);
     }

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using NyaWeb.Admissions;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 
@@ -56,6 +58,15 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
                 .Select(item => item.Item1),
             (await visitor.GetAsync("/")).Attributes(".menu a", "href")
         );
+    }
+
+    [Fact]
+    public void AdmissionsData_InARequestThatHasDemandedNoRole_CannotBeRead()
+    {
+        using var request = Site.Get<IServiceScopeFactory>().CreateScope();
+        var files = request.ServiceProvider.GetRequiredService<ApplicantFiles>();
+
+        Assert.Contains("demands a role", Assert.Throws<InvalidOperationException>(() => files.Find("a1")).Message);
     }
 
     [Fact]

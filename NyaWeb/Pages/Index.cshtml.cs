@@ -13,6 +13,7 @@ namespace NyaWeb.Pages;
 
 internal sealed class IndexModel(
     SnapshotStore snapshots,
+    SnapshotReader snapshot,
     Selections selections,
     RoundSizes sizes,
     StartRows rows,
@@ -73,6 +74,8 @@ internal sealed class IndexModel(
             return Page();
         }
 
+        // This page is public, so it has checked the role by itself.
+        snapshot.Unlock();
         var university = OwnUniversity.Of(User.Session().Access);
         var asked = Selection.Read(name => Request.Query[name]);
         if (selections.Resolve(asked, university) is not { } latest)

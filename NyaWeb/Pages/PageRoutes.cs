@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.RateLimiting;
 using NyaWeb.Access;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Pages.Entitlements;
 using NyaWeb.Pages.Errors;
 using NyaWeb.Pages.Reports;
@@ -15,7 +16,7 @@ using NyaWeb.Web;
 
 namespace NyaWeb.Pages;
 
-/// <summary>Who may open which page. A page that is not named here needs sign-in.</summary>
+/// <summary>Who may open which page. A page that is not named here needs sign-in, and cannot read admissions data.</summary>
 internal static class PageRoutes
 {
     private const string ErrorPage = "/Error";
@@ -69,8 +70,8 @@ internal static class PageRoutes
 
     private static void Guard(PageConventionCollection pages)
     {
-        pages.AuthorizeFolder("/Applicants", Roles.Base);
-        pages.AuthorizeFolder("/Reports", Roles.Department);
+        Demand(pages, "/Applicants", Roles.Base);
+        Demand(pages, "/Reports", Roles.Department);
         foreach (var page in Public.Append(ErrorPage))
         {
             pages.AllowAnonymousToPage(page);
@@ -78,6 +79,13 @@ internal static class PageRoutes
 
         pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new UnhandledMethodFilter()));
         pages.AddFolderApplicationModelConvention("/", LimitRate);
+    }
+
+    /// <summary>The folder's pages open only for the role, and may then read admissions data.</summary>
+    private static void Demand(PageConventionCollection pages, string folder, string role)
+    {
+        pages.AuthorizeFolder(folder, role);
+        pages.AddFolderApplicationModelConvention(folder, page => page.Filters.Add(new UnlockDataFilter()));
     }
 
     /// <summary>The error page has no rate limit, since it is the page that reports one.</summary>
@@ -88,6 +96,15 @@ internal static class PageRoutes
             var policy = Public.Contains(page.ViewEnginePath) ? RateLimits.ByAddress : RateLimits.ByUser;
             page.EndpointMetadata.Add(new EnableRateLimitingAttribute(policy));
         }
+    }
+
+    /// <summary>It runs after the authorization, and before the page.</summary>
+    private sealed class UnlockDataFilter : IResourceFilter
+    {
+        public void OnResourceExecuting(ResourceExecutingContext context) =>
+            context.HttpContext.Service<SnapshotReader>().Unlock();
+
+        public void OnResourceExecuted(ResourceExecutedContext context) { }
     }
 
     /// <summary>Razor Pages would render a page without running any handler when the method has none.</summary>

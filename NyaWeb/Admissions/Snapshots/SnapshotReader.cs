@@ -6,6 +6,7 @@ namespace NyaWeb.Admissions.Snapshots;
 internal sealed class SnapshotReader(SnapshotStore snapshots, SnapshotPool pool) : IDisposable
 {
     private SnapshotPool.Lease? _lease;
+    private bool _isUnlocked;
 
     public SqliteConnection Db => Lease.Db;
 
@@ -17,7 +18,15 @@ internal sealed class SnapshotReader(SnapshotStore snapshots, SnapshotPool pool)
     /// <summary>The edition of the data that this request has read. Null if it has read none.</summary>
     public string? Edition => _lease is null ? null : Catalog.Edition;
 
-    private SnapshotPool.Lease Lease => _lease ??= pool.Take();
+    private SnapshotPool.Lease Lease =>
+        _lease ??= _isUnlocked
+            ? pool.Take()
+            : throw new InvalidOperationException(
+                "A page may read admissions data only if it demands a role. See PageRoutes."
+            );
+
+    /// <summary>Lets this request read. Call it only when the user is known to have a role.</summary>
+    public void Unlock() => _isUnlocked = true;
 
     public void Dispose()
     {
