@@ -13,8 +13,8 @@ public sealed class PersonalDataTests : IDisposable
         WHERE t.type != 'shadow' AND t.name NOT LIKE 'sqlite%'
         """;
 
-    private const string OfferingColumns =
-        "key round code university department name name_order credits places intake round_order course variant applications";
+    private static readonly string OfferingColumns =
+        $"key round code university department name name_order credits places round_order applications {NamesOf(Fields.OfOfferings.Names)}";
 
     /// <summary>By table, the columns that say nothing about who an applicant is.</summary>
     private static readonly Dictionary<string, string> Harmless = new()
@@ -23,11 +23,11 @@ public sealed class PersonalDataTests : IDisposable
             "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed protects_up_to",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
-        ["rounds"] = "key code name stage applications selected",
+        ["rounds"] = $"key code name applications selected {NamesOf(Fields.OfRounds.Names)}",
         ["offerings"] = OfferingColumns,
         ["applicants"] = "key id protected",
         ["applications"] =
-            "applicant offering selection_group priority eligible status score reserve_number answer late struck_for scores",
+            $"applicant offering selection_group priority eligible status score reserve_number struck_for scores {NamesOf(Fields.OfApplications.Names.Except(Fields.OfApplications.Personal))}",
         ["history"] = "offering applicant step status answer selection_group is_gap",
         ["history_dates"] = "key date is_provisional",
         ["held_answers"] = "applicant offering answer",
@@ -106,7 +106,7 @@ public sealed class PersonalDataTests : IDisposable
         Assert.Equal(inPlace, EveryRowOfAnImportTo(_storage["last"]));
     }
 
-    /// <summary>If a new column is named here, give it a value in the sample, and then copy it in <see cref="SnapshotRebuild"/>.</summary>
+    /// <summary>If a new column is named here, give it a value in <see cref="RoundSite"/>.</summary>
     [Fact]
     public void Rebuild_KeepsEveryValueOfEveryColumn()
     {
@@ -135,6 +135,8 @@ public sealed class PersonalDataTests : IDisposable
 
         Assert.Equal(EveryRow(_snapshots.Path), EveryRow(_storage["rebuilt.db"]));
     }
+
+    private static string NamesOf(IEnumerable<string> columns) => string.Join(' ', columns);
 
     private List<string> EveryRowOfAnImportTo(string folder)
     {

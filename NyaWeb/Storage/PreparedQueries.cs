@@ -27,7 +27,7 @@ internal static class PreparedQueries
         {
             foreach (var argument in arguments)
             {
-                Add(statement, argument);
+                statement.AddAny(argument);
             }
 
             var rows = statement.Rows(row => read(row.Cursor()));
@@ -42,14 +42,6 @@ internal static class PreparedQueries
             }
         }
     }
-
-    private static Statement Add(Statement statement, object? argument) =>
-        argument switch
-        {
-            int number => statement.Add(number),
-            long number => statement.Add(number),
-            _ => statement.Add((string?)argument),
-        };
 
     /// <summary>SQLite keeps a file open for as long as one of its statements lives.</summary>
     private static Dictionary<string, Statement> Watch(SqliteConnection connection)

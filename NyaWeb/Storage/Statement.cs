@@ -43,6 +43,16 @@ internal sealed class Statement : IDisposable
     public Statement Add(byte[]? value) =>
         value is null ? Null() : Check(raw.sqlite3_bind_blob(_statement, ++_position, value));
 
+    public Statement AddAny(object? value) =>
+        value switch
+        {
+            int number => Add(number),
+            long number => Add(number),
+            double number => Add(number),
+            bool flag => Add(flag),
+            _ => Add((string?)value),
+        };
+
     public void Execute()
     {
         Step();

@@ -11,12 +11,14 @@ namespace NyaWeb.Admissions.Building;
 /// </summary>
 internal sealed class SnapshotDraft : IDisposable
 {
-    private const string Staging = """
+    private static readonly string Staging = $"""
         CREATE TEMP TABLE staged_applicants (
-            line INTEGER PRIMARY KEY, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email);
+            line INTEGER PRIMARY KEY, id, protected, identity_number, given_name, family_name, name_order, email, faulty_email,
+            {Fields.OfApplicants.Columns});
         CREATE TEMP TABLE staged_applications (
             line INTEGER PRIMARY KEY, applicant_line INTEGER, offering INTEGER, selection_group,
-            priority, eligible, status, score, scores, reserve_number, reason, reason_in_status, struck_for, answer, late);
+            priority, eligible, status, score, scores, reserve_number, reason, reason_in_status, struck_for,
+            {Fields.OfApplications.Columns});
         CREATE TEMP TABLE staged_merits (line INTEGER PRIMARY KEY, applicant_line INTEGER, kind, description, value);
         CREATE TEMP TABLE staged_documents (line INTEGER PRIMARY KEY, applicant_line INTEGER, title, received, file INTEGER, old_number);
         CREATE TEMP TABLE applicant_lines (key INTEGER PRIMARY KEY, line INTEGER);
@@ -59,13 +61,15 @@ internal sealed class SnapshotDraft : IDisposable
 
     public void OrderApplicants()
     {
+        var columns =
+            $"id, protected, identity_number, given_name, family_name, email, faulty_email, {Fields.OfApplicants.Columns}";
         Db.Execute(
-            """
+            $"""
             INSERT INTO applicant_lines (line)
             SELECT line FROM staged_applicants ORDER BY protected, iif(protected, id, name_order), line;
             INSERT INTO applicant_keys (line, key) SELECT line, key FROM applicant_lines ORDER BY line;
-            INSERT INTO applicants (key, id, protected, identity_number, given_name, family_name, email, phone, faulty_email)
-            SELECT k.key, id, protected, identity_number, given_name, family_name, email, phone, faulty_email
+            INSERT INTO applicants (key, {columns})
+            SELECT k.key, {columns}
             FROM staged_applicants CROSS JOIN applicant_keys k USING (line) ORDER BY k.key;
             """
         );
@@ -80,9 +84,11 @@ internal sealed class SnapshotDraft : IDisposable
     {
         var sql = $"""
             INSERT OR FAIL INTO applications (
-                applicant, offering, selection_group, priority, score, scores, reserve_number, answer, late, struck_for,
+                applicant, offering, selection_group, priority, score, scores, reserve_number, struck_for,
+                {Fields.OfApplications.Columns},
                 eligible, status, reason)
-            SELECT k.key, offering, selection_group, priority, score, scores, reserve_number, answer, late, struck_for,
+            SELECT k.key, offering, selection_group, priority, score, scores, reserve_number, struck_for,
+                {Fields.OfApplications.Columns},
                 coalesce(eligible, iif(struck_for = {StruckFor.Ineligibility:D}, 0, NULL)),
                 iif(struck_for = {StruckFor.Withdrawal:D}, {Status.Declined:D}, status),
                 coalesce(reason, reason_in_status)

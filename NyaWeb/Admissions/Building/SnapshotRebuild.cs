@@ -18,31 +18,30 @@ internal static class SnapshotRebuild
     private static readonly string Copy = $"""
         INSERT INTO main.universities (key, code, name_sv, name_en) SELECT key, code, name_sv, name_en FROM source.universities;
         INSERT INTO main.departments (key, university, id, name) SELECT key, university, id, name FROM source.departments;
-        INSERT INTO main.rounds (key, code, name, stage) SELECT key, code, name, stage FROM source_rounds;
+        INSERT INTO main.rounds (key, code, name, {Fields.OfRounds.Columns})
+        SELECT key, code, name, {Fields.OfRounds.Columns} FROM source_rounds;
         INSERT INTO main.offerings (
-            key, round, code, university, department, name, name_order, credits, places, intake, course, variant)
-        SELECT key, round, code, university, department, name, name_order, credits, places, intake, course, variant
+            key, round, code, university, department, name, name_order, credits, places, {Fields.OfOfferings.Columns})
+        SELECT key, round, code, university, department, name, name_order, credits, places, {Fields.OfOfferings.Columns}
         FROM source_offerings;
 
         INSERT INTO staged_applicants (
-            line, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email)
-        SELECT key, id, protected, identity_number, given_name, family_name, name_order, usable_email(email), phone,
-            iif(usable_email(email) IS NULL, coalesce(faulty_email, email), NULL)
+            line, id, protected, identity_number, given_name, family_name, name_order, email, faulty_email,
+            {Fields.OfApplicants.Columns})
+        SELECT key, id, protected, identity_number, given_name, family_name, name_order, usable_email(email),
+            iif(usable_email(email) IS NULL, coalesce(faulty_email, email), NULL), {Fields.OfApplicants.Columns}
         FROM source_applicants;
-        UPDATE staged_applicants SET protected = 1, {PersonalData.Erasing(
-            PersonalData.ApplicantColumns
-        )} WHERE id IN hidden;
+        UPDATE staged_applicants SET protected = 1, {PersonalData.ErasingApplicant} WHERE id IN hidden;
         CREATE TEMP TABLE hidden_lines AS SELECT line FROM staged_applicants WHERE protected;
 
         INSERT INTO staged_applications (
-            applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason, answer, late,
-            scores, struck_for)
-        SELECT applicant, offering, coalesce(selection_group, ''), priority, eligible, status, score, reserve_number, reason, answer, late,
-            scores, coalesce(struck_for, iif(status = {Status.Struck:D}, meaning_of(reason), NULL))
+            applicant_line, offering, selection_group, priority, eligible, status, score, reserve_number, reason,
+            scores, struck_for, {Fields.OfApplications.Columns})
+        SELECT applicant, offering, coalesce(selection_group, ''), priority, eligible, status, score, reserve_number, reason,
+            scores, coalesce(struck_for, iif(status = {Status.Struck:D}, meaning_of(reason), NULL)),
+            {Fields.OfApplications.Columns}
         FROM source_applications;
-        UPDATE staged_applications SET {PersonalData.Erasing(
-            PersonalData.ApplicationColumns
-        )} WHERE applicant_line IN hidden_lines;
+        UPDATE staged_applications SET {PersonalData.ErasingApplication} WHERE applicant_line IN hidden_lines;
 
         INSERT INTO staged_merits (line, applicant_line, kind, description, value)
         SELECT key, applicant, kind, description, value FROM source_merits WHERE applicant NOT IN hidden_lines;

@@ -6,19 +6,18 @@ namespace NyaWeb.Admissions.Building;
 /// </summary>
 internal static class SourceViews
 {
-    /// <summary>The columns that came after format 1. They are null in the formats before theirs.</summary>
+    /// <summary>When columns were added. They are null in the formats before theirs.</summary>
     private static readonly (int Format, string Table, string Column)[] Added =
     [
-        (2, "rounds", "stage"),
-        (2, "offerings", "intake"),
         (2, "applicants", "faulty_email"),
         (2, "applications", "reason"),
-        (2, "applications", "answer"),
-        (2, "applications", "late"),
-        (4, "offerings", "course"),
-        (4, "offerings", "variant"),
         (4, "applications", "struck_for"),
         (4, "applications", "scores"),
+        .. In("rounds", Fields.OfRounds),
+        .. In("offerings", Fields.OfOfferings),
+        .. In("gone_offerings", Fields.OfOfferings),
+        .. In("applicants", Fields.OfApplicants),
+        .. In("applications", Fields.OfApplications),
     ];
 
     /// <summary>The SQL that creates the views.</summary>
@@ -50,6 +49,10 @@ internal static class SourceViews
 
         // Since format 2, the keys are in name order.
         var applicants = format == 1 ? View("applicants") : View("applicants", "key AS name_order");
-        return View("rounds") + View("offerings") + applicants + View("applications") + papers;
+        var gone = format < 4 ? "" : View("gone_offerings");
+        return View("rounds") + View("offerings") + gone + applicants + View("applications") + papers;
     }
+
+    private static IEnumerable<(int, string, string)> In(string table, FieldList fields) =>
+        fields.All.Select(one => (one.Since, table, one.Name));
 }

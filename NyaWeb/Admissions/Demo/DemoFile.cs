@@ -8,6 +8,7 @@ namespace NyaWeb.Admissions.Demo;
 internal sealed class DemoFile : IDisposable
 {
     private readonly CsvWriter _csv;
+    private readonly int _columns;
 
     public DemoFile(string folder, CsvFile file)
     {
@@ -23,9 +24,11 @@ internal sealed class DemoFile : IDisposable
             ),
             CultureInfo.InvariantCulture
         );
+        _columns = file.AllColumns.Count();
         Add([.. file.AllColumns]);
     }
 
+    /// <summary>The cells that are left out at the end are empty.</summary>
     public void Add(params ReadOnlySpan<object?> cells)
     {
         foreach (var cell in cells)
@@ -33,6 +36,11 @@ internal sealed class DemoFile : IDisposable
             _csv.WriteField(
                 cell is bool flag ? (flag ? "true" : "false") : Convert.ToString(cell, CultureInfo.InvariantCulture)
             );
+        }
+
+        for (var column = cells.Length; column < _columns; column++)
+        {
+            _csv.WriteField("");
         }
 
         _csv.NextRecord();

@@ -8,10 +8,11 @@ namespace NyaWeb.Admissions.History;
 internal static class HistoryCopy
 {
     /// <summary>Only the applicants' keys differ. The leavers' come after those, and so stay as they are.</summary>
-    private const string Whole = """
+    private static readonly string Whole = $"""
         INSERT INTO main.history_dates SELECT * FROM source.history_dates;
         INSERT INTO main.leavers SELECT * FROM source.leavers;
-        INSERT INTO main.gone_offerings SELECT * FROM source.gone_offerings;
+        INSERT INTO main.gone_offerings ({SnapshotSchema.OfferingColumns})
+        SELECT {SnapshotSchema.OfferingColumns} FROM source_gone_offerings;
         INSERT INTO main.held_answers
         SELECT k.key, offering, answer FROM source.held_answers CROSS JOIN applicant_keys k ON k.line = applicant;
         INSERT INTO main.history

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.History;
@@ -11,7 +12,7 @@ namespace NyaWeb.Admissions.History;
 /// </summary>
 internal static class HistoryKeys
 {
-    private const string Offerings = """
+    private static readonly string Offerings = $"""
         CREATE TEMP TABLE courses (old INTEGER PRIMARY KEY, new INTEGER);
         CREATE TEMP TABLE old_offerings AS
         SELECT o.*, r.code AS new_round
@@ -26,8 +27,8 @@ internal static class HistoryKeys
         INSERT INTO courses
         SELECT key, (SELECT coalesce(max(key), 0) FROM main.offerings) + row_number() OVER (ORDER BY key) FROM old_offerings;
         UPDATE old_offerings SET key = (SELECT new FROM courses WHERE old = key), round = new_round;
-        ALTER TABLE old_offerings DROP COLUMN new_round;
-        INSERT INTO main.gone_offerings SELECT * FROM old_offerings;
+        INSERT INTO main.gone_offerings ({SnapshotSchema.OfferingColumns})
+        SELECT {SnapshotSchema.OfferingColumns} FROM old_offerings;
         """;
 
     /// <summary>If an id has passed to another person, two claim the same applicant. Then the number decides.</summary>

@@ -24,11 +24,9 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
     public void Applicants(CsvTable row)
     {
-        using var table = Statement.Inserting(
-            db,
-            "staged_applicants",
-            "line, id, protected, identity_number, given_name, family_name, name_order, email, phone, faulty_email"
-        );
+        const string Columns =
+            "line, id, protected, identity_number, given_name, family_name, name_order, email, faulty_email";
+        using var table = Statement.Inserting(db, "staged_applicants", $"{Columns}, {Fields.OfApplicants.Columns}");
         while (row.Read())
         {
             var id = Id(row);
@@ -49,15 +47,8 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
             var family = row.Name("family_name", required: given == "") ?? "";
             var (email, faultyEmail) = Email(row);
             var order = family == "" ? Names.SortKey(given) : Names.SortKey(family, given);
-            table
-                .Add(number)
-                .Add(given)
-                .Add(family)
-                .Add(order)
-                .Add(email)
-                .Add(row.Phone("phone"))
-                .Add(faultyEmail)
-                .Execute();
+            table.Add(number).Add(given).Add(family).Add(order).Add(email).Add(faultyEmail);
+            Fields.OfApplicants.Insert(table, row);
         }
     }
 

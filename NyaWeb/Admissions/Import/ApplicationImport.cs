@@ -11,9 +11,9 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
     {
         const string Columns = """
             line, applicant_line, offering, selection_group, priority, eligible, status, score, scores, reserve_number,
-            reason, reason_in_status, struck_for, answer, late
+            reason, reason_in_status, struck_for
             """;
-        using var table = Statement.Inserting(db, "staged_applications", Columns);
+        using var table = Statement.Inserting(db, "staged_applications", $"{Columns}, {Fields.OfApplications.Columns}");
         while (row.Read())
         {
             var applicant = applicants.Find(row);
@@ -27,7 +27,7 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
             table.Add((int?)result?.Status).Add(score).Add(GroupScore.FormatAll(several));
             table.Add(row.Whole("reserve_number", least: 0));
             AddReasons(table, row, result, applicants.IsProtected(applicant));
-            table.Add(row.YesOrNo("answer")).Add(row.YesOrNo("late")).Execute();
+            Fields.OfApplications.Insert(table, row, applicants.IsProtected(applicant));
         }
     }
 

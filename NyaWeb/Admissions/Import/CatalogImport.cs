@@ -57,25 +57,21 @@ internal sealed class CatalogImport(SqliteConnection db)
 
     private void Rounds(CsvTable row)
     {
-        using var table = Statement.Inserting(db, "rounds", "key, code, name, stage");
+        using var table = Statement.Inserting(db, "rounds", $"key, code, name, {Fields.OfRounds.Columns}");
         while (row.Read())
         {
             table
                 .Add(row.Line)
                 .Add(_rounds.Define(row, "code", row.Code("code")))
-                .Add(row.Text("name", required: true))
-                .Add(row.Text("stage"))
-                .Execute();
+                .Add(row.Text("name", required: true));
+            Fields.OfRounds.Insert(table, row);
         }
     }
 
     private void Offerings(CsvTable row)
     {
-        using var table = Statement.Inserting(
-            db,
-            "offerings",
-            "key, round, code, university, department, name, name_order, credits, places, intake, course, variant"
-        );
+        const string Columns = "key, round, code, university, department, name, name_order, credits, places";
+        using var table = Statement.Inserting(db, "offerings", $"{Columns}, {Fields.OfOfferings.Columns}");
         while (row.Read())
         {
             var round = _rounds.Find(row, "round");
@@ -93,11 +89,8 @@ internal sealed class CatalogImport(SqliteConnection db)
                 .Add(name)
                 .Add(Names.SortKey(name ?? ""))
                 .Add(row.Number("credits", isSmall: true))
-                .Add(row.Whole("places", least: 0))
-                .Add(row.Whole("intake", least: 0))
-                .Add(row.Code("course", required: false))
-                .Add(row.Given("variant"))
-                .Execute();
+                .Add(row.Whole("places", least: 0));
+            Fields.OfOfferings.Insert(table, row);
         }
     }
 

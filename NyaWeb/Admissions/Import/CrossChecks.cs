@@ -9,7 +9,7 @@ namespace NyaWeb.Admissions.Import;
 internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
 {
     /// <summary>The columns that must be the same in all of an application's selection groups.</summary>
-    private static readonly string[] Shared = ["priority", "eligible", "reason", "answer", "late"];
+    private static readonly string[] Shared = ["priority", "eligible", "reason", .. Fields.OfApplications.Names];
 
     private SqliteConnection Db => draft.Db;
 

@@ -7,7 +7,7 @@ internal static class ImportFormat
 {
     public static readonly CsvFile Universities = new("universities.csv", "code", "name_sv", "name_en");
     public static readonly CsvFile Departments = new("departments.csv", "university", "id", "name");
-    public static readonly CsvFile Rounds = new("rounds.csv", "code", "name") { Optional = ["stage"] };
+    public static readonly CsvFile Rounds = new("rounds.csv", "code", "name") { Optional = Fields.OfRounds.Optional };
     public static readonly CsvFile Offerings = new(
         "offerings.csv",
         "round",
@@ -19,7 +19,7 @@ internal static class ImportFormat
         "places"
     )
     {
-        Optional = ["intake", "course", "variant"],
+        Optional = Fields.OfOfferings.Optional,
     };
     public static readonly CsvFile Applicants = new(
         "applicants.csv",
@@ -30,7 +30,10 @@ internal static class ImportFormat
         "email",
         "phone",
         "protected"
-    );
+    )
+    {
+        Optional = Fields.OfApplicants.Optional,
+    };
     public static readonly CsvFile Applications = new(
         "applications.csv",
         "applicant",
@@ -44,7 +47,7 @@ internal static class ImportFormat
         "reserve_number"
     )
     {
-        Optional = ["reason", "answer", "late"],
+        Optional = ["reason", .. Fields.OfApplications.Optional],
     };
     public static readonly CsvFile Merits = new("merits.csv", "applicant", "kind", "description", "value");
     public static readonly CsvFile Documents = new("documents.csv", "applicant", "title", "received", "file");

@@ -42,7 +42,13 @@ internal static class SnapshotSchema
     /// <summary>In <c>history</c>. Format 3 did not keep the answer before a change.</summary>
     public const int UnknownAnswer = 2;
 
-    public const string Tables = """
+    /// <summary>All those of <c>offerings</c> and <c>gone_offerings</c>.</summary>
+    public static readonly string OfferingColumns = $"""
+        key, round, code, university, department, name, name_order, credits, places, round_order, applications,
+        {Fields.OfOfferings.Columns}
+        """;
+
+    public static readonly string Tables = $"""
         CREATE TABLE about (
             imported INTEGER NOT NULL, demo INTEGER NOT NULL, id TEXT NOT NULL, last_named INTEGER NOT NULL,
             build TEXT NOT NULL, data_date INTEGER NOT NULL, before_id TEXT, before_data_date INTEGER, before_traced INTEGER,
@@ -50,19 +56,19 @@ internal static class SnapshotSchema
             protects_up_to INTEGER NOT NULL);
         CREATE TABLE universities (key INTEGER PRIMARY KEY, code TEXT, name_sv TEXT, name_en TEXT);
         CREATE TABLE departments (key INTEGER PRIMARY KEY, university TEXT, id TEXT, name TEXT);
-        CREATE TABLE rounds (key INTEGER PRIMARY KEY, code TEXT, name TEXT, stage TEXT, applications INTEGER, selected INTEGER);
+        CREATE TABLE rounds (
+            key INTEGER PRIMARY KEY, code TEXT, name TEXT, applications INTEGER, selected INTEGER, {Fields.OfRounds.Definitions});
         CREATE TABLE offerings (
             key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
-            credits REAL, places INTEGER, intake INTEGER, round_order INTEGER, course TEXT, variant TEXT,
-            applications INTEGER);
+            credits REAL, places INTEGER, round_order INTEGER, applications INTEGER, {Fields.OfOfferings.Definitions});
         CREATE TABLE applicants (
             key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT,
-            given_name TEXT, family_name TEXT, email TEXT, phone TEXT, faulty_email TEXT);
+            given_name TEXT, family_name TEXT, email TEXT, faulty_email TEXT, {Fields.OfApplicants.Definitions});
         CREATE VIRTUAL TABLE applicant_terms USING fts5 (terms, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
         CREATE TABLE name_words (length INTEGER, word TEXT, backwards TEXT, consonants TEXT, PRIMARY KEY (length, word)) WITHOUT ROWID;
         CREATE TABLE applications (
             applicant INTEGER, offering INTEGER, selection_group TEXT, priority INTEGER, eligible INTEGER, status INTEGER,
-            score REAL, reserve_number INTEGER, reason TEXT, answer INTEGER, late INTEGER, struck_for INTEGER, scores TEXT,
+            score REAL, reserve_number INTEGER, reason TEXT, struck_for INTEGER, scores TEXT, {Fields.OfApplications.Definitions},
             PRIMARY KEY (applicant, offering, selection_group)) WITHOUT ROWID;
         CREATE TABLE history (
             offering INTEGER, applicant INTEGER, step INTEGER, status INTEGER, answer INTEGER, selection_group TEXT,

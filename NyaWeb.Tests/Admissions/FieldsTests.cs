@@ -1,0 +1,97 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
+using NyaWeb.Tests.Support;
+
+namespace NyaWeb.Tests.Admissions;
+
+/// <summary>Each of these fails if a step of "Adding an imported field" in docs/development.md has been forgotten.</summary>
+public class FieldsTests
+{
+    private static readonly string[] Types = ["TEXT", "INTEGER", "REAL"];
+
+    [Fact]
+    public void Field_IsReadIntoItsRecord()
+    {
+        Assert.All(Fields.OfOfferings.Names, name => Assert.Contains($"o.{name}", Offering.Columns));
+        Assert.All(Fields.OfApplicants.Names, name => Assert.Contains($"p.{name}", Person.Columns));
+        Assert.All(Fields.OfApplications.Names, name => Assert.Contains($"a.{name}", Application.Columns));
+        Assert.All(Fields.OfRounds.Names, name => Assert.Contains(name.Replace("_", ""), PropertiesOf<Round>()));
+    }
+
+    [Fact]
+    public void Field_IsInTheSampleOfEachFormatSinceItsOwn_AndInNoEarlier()
+    {
+        (string Table, FieldList Fields)[] tables =
+        [
+            ("rounds", Fields.OfRounds),
+            ("offerings", Fields.OfOfferings),
+            ("applicants", Fields.OfApplicants),
+            ("applications", Fields.OfApplications),
+        ];
+        foreach (var format in Enumerable.Range(1, SnapshotSchema.Version))
+        {
+            using var sample = SnapshotFile.Open(
+                Repository.Path($"NyaWeb.Tests/Formats/v{format}/snapshot.db"),
+                out var stored
+            );
+
+            Assert.Equal(format, stored);
+            Assert.All(tables, one =>
+                Assert.Equal(
+                    one.Fields.All.Where(field => field.Since <= format).Select(field => field.Name),
+                    one.Fields.Names.Intersect(ColumnsOf(sample, one.Table))
+                )
+            );
+        }
+
+        Assert.All(tables.SelectMany(one => one.Fields.All), field =>
+        {
+            Assert.InRange(field.Since, 1, SnapshotSchema.Version);
+            Assert.Contains(field.Type, Types);
+        });
+    }
+
+    [Fact]
+    public void Manual_ListsEveryColumnOfEveryFile()
+    {
+        var manual = File.ReadAllLines(Repository.Path("docs/import.md"));
+
+        Assert.All(ImportFormat.All, file =>
+        {
+            var row = manual.Single(line => line.StartsWith($"| `{file.Name}` |", StringComparison.Ordinal));
+            Assert.Equal(file.AllColumns, row.Split('|')[2].Split(',').Select(name => name.Trim(' ', '*', '[', ']')));
+        });
+    }
+
+    [Fact]
+    public void Manual_GivesTheSnapshotsVersion() =>
+        Assert.Contains(
+            $"`user_version` is {SnapshotSchema.Version}. Earlier",
+            File.ReadAllText(Repository.Path("docs/architecture.md"))
+        );
+
+    [Fact]
+    public void PersonalField_OfAProtectedApplicant_IsNeitherReadNorStored()
+    {
+        var fields = new FieldList(
+            new Field("note", "TEXT", 1, (_, _) => throw new InvalidOperationException("It was read.")),
+            new Field("fee", "REAL", 1, (_, _) => 0.5, IsHarmless: true)
+        );
+        using var db = Databases.Open(":memory:");
+        db.Execute($"CREATE TABLE example ({fields.Definitions})");
+        using var table = Statement.Inserting(db, "example", fields.Columns);
+
+        fields.Insert(table, row: null!, isProtected: true);
+
+        Assert.Equal(1, db.Number("SELECT count(*) FROM example WHERE note IS NULL AND fee = 0.5"));
+    }
+
+    private static List<string> ColumnsOf(SqliteConnection db, string table) =>
+        db.Rows("SELECT name FROM pragma_table_info(?1)", row => row.Text(), table);
+
+    private static IEnumerable<string> PropertiesOf<T>() =>
+        typeof(T).GetProperties().Select(property => property.Name.ToLowerInvariant());
+}
