@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
 using NyaWeb.Web;
@@ -107,7 +108,7 @@ public class AuditEventTests
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         var log = new AuditLog(new(folder.Path), new(1), clock, Serilog.Core.Logger.None);
         log.List(Enumerable.Range(0, 60).Select(n => $"p{n}"));
-        log.Write("sign-out", Actor.Operator);
+        log.Write(Actor.Operator, new SignedOut());
         for (var night = 0; night < 20; night++)
         {
             clock.Advance(TimeSpan.FromHours(12));

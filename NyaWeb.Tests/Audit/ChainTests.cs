@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Tests.Support;
 
@@ -21,7 +22,16 @@ public sealed class ChainTests : IDisposable
         {
             clock.Advance(TimeSpan.FromDays(i % 4 == 0 ? 1 : 0));
             var listed = _audit.List(Enumerable.Range(0, i == 5 ? 60 : 1).Select(n => $"p{n}"));
-            _audit.Write("export-list", new($"user{i}", "idp", "LU"), new { Detail = listed });
+            _audit.Write(
+                new($"user{i}", "idp", "LU"),
+                new ListShown(
+                    "HT2027",
+                    null,
+                    null,
+                    "csv",
+                    new ListDetail("Applicants", "Paged", listed.People, null).Of(listed)
+                )
+            );
         }
 
         _files = [.. Directory.GetFiles(_folder["audit"]).Order()];
@@ -112,8 +122,8 @@ public sealed class ChainTests : IDisposable
         {
             var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(days));
             new AuditLog(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None).Write(
-                "sign-out",
-                Actor.Operator
+                Actor.Operator,
+                new SignedOut()
             );
         }
 
@@ -154,7 +164,7 @@ public sealed class ChainTests : IDisposable
     public void Verify_FileMovedWhileTheProcessRuns_JoinsTheNextPart()
     {
         Apply("mv $3 $3.1");
-        _audit.Write("sign-out", Actor.Operator);
+        _audit.Write(Actor.Operator, new SignedOut());
 
         Assert.Equal(13, Verify(_audit.Head!));
     }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Audit;
@@ -34,7 +35,7 @@ public sealed class DeletedFileTests : IDisposable
         deleted = givesAFalseDay ? deleted with { File = "audit-20000101-0000aaaa.jsonl" } : deleted;
         File.Delete(_files[file]);
         _clock.Advance(TimeSpan.FromDays(1));
-        NewProcess(retentionDays: 5).Write("retention", Actor.Operator, new { Days = 5, Files = new[] { deleted } });
+        NewProcess(retentionDays: 5).Write(Actor.Operator, new RetentionRan(5) { Files = [deleted] });
 
         Verify(_heads).AssertFault("no saved head proves this line");
         Verify(_heads.TakeLast(1)).AssertFault("no saved head proves this line");
@@ -80,7 +81,7 @@ public sealed class DeletedFileTests : IDisposable
         for (var day = 0; day < days; day++)
         {
             _clock.Advance(TimeSpan.FromDays(1));
-            _site.Write("sign-out", Actor.Operator);
+            _site.Write(Actor.Operator, new SignedOut());
             _heads.Add(_site.Head!);
             File.SetLastWriteTimeUtc(Directory.GetFiles(_folder["audit"]).Max()!, _clock.GetUtcNow().UtcDateTime);
         }

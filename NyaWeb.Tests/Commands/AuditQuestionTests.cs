@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Commands;
@@ -13,8 +14,8 @@ public sealed class AuditQuestionTests : IDisposable
     {
         var clock = new FakeTimeProvider(new DateTimeOffset(2027, 3, 25, 14, 0, 5, 250, TimeSpan.Zero));
         var log = new AuditLog(new(_settings.Folder["data"]), new(365), clock, Serilog.Core.Logger.None);
-        log.Write("view-applicant", new("lova@lu.se", "idp", "LU"), new { Applicant = "Å 1" });
-        log.Write("view-applicant", new("lova@lu.se", "idp", "LU"), new { Applicant = "b%41" });
+        log.Write(new("lova@lu.se", "idp", "LU"), new ApplicantViewed("Å 1"));
+        log.Write(new("lova@lu.se", "idp", "LU"), new ApplicantViewed("b%41"));
     }
 
     public void Dispose() => _settings.Dispose();

@@ -1,4 +1,5 @@
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Fuzzing;
@@ -87,7 +88,7 @@ public class AuditClockTests
 
         private void Write()
         {
-            _log!.Write("sign-out", Actor.Operator);
+            _log!.Write(Actor.Operator, new SignedOut());
             _written.Add((_now, _log.Head!));
             foreach (var file in Directory.GetFiles(_folder["audit"], $"*{_log.Head!.Day:yyyyMMdd}-{_log.Head.Chain}*"))
             {
@@ -106,7 +107,7 @@ public class AuditClockTests
             }
 
             var obstacle = Directory.CreateDirectory(path);
-            Assert.Throws<AuditUnavailableException>(() => _log.Write("sign-out", Actor.Operator));
+            Assert.Throws<AuditUnavailableException>(() => _log.Write(Actor.Operator, new SignedOut()));
             obstacle.Delete();
         }
     }

@@ -1,5 +1,6 @@
 using System.Text;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Tests.Support;
 
@@ -19,9 +20,14 @@ public sealed class AuditFuzzTests : IDisposable
         {
             var listed = audit.List(Enumerable.Range(0, people).Select(n => $"p{n}"));
             audit.Write(
-                "export-list",
                 new("åsa@lu.se", "idp", "LU"),
-                new { Departments = Login.Lund, Detail = listed }
+                new ListShown(
+                    "HT2027",
+                    Login.Lund,
+                    null,
+                    "csv",
+                    new ListDetail("Applicants", "Paged", listed.People, null).Of(listed)
+                )
             );
         }
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Fuzzing;
@@ -190,8 +191,17 @@ public class AuditHistoryTests
         private void Write(AuditLog log)
         {
             var listed = log.List(Enumerable.Range(random.Next(3), random.Next(2) * 60).Select(n => $"p{n}"));
-            log.Write("export-list", Actor.Operator, new { Detail = listed });
-            log.Write("sign-out", Actor.Operator);
+            log.Write(
+                Actor.Operator,
+                new ListShown(
+                    "HT2027",
+                    null,
+                    null,
+                    "csv",
+                    new ListDetail("Applicants", "Paged", listed.People, null).Of(listed)
+                )
+            );
+            log.Write(Actor.Operator, new SignedOut());
             _logged.Add(log.Head!);
             File.SetLastWriteTimeUtc(CurrentFileOf(log), _clock.GetUtcNow().UtcDateTime);
         }

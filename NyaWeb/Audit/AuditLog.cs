@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
+using NyaWeb.Audit.Events;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
 
@@ -24,7 +24,6 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     private static readonly JsonSerializerOptions Json = new()
     {
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter() },
     };
 
     /// <summary>How often the clock is looked at, and how soon a retention that failed is tried again.</summary>
@@ -46,10 +45,8 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     /// <summary>Decides a file's day. What is written while the clock is behind must not look expired once it is right again.</summary>
     private DateTime FilingTime => _trusted.NotBehind(time.GetUtcNow().UtcDateTime);
 
-    /// <param name="subject">What was acted on; its properties are written as they are.</param>
     /// <exception cref="AuditUnavailableException">Nothing was recorded, so nothing may be shown.</exception>
-    public void Write(string action, Actor actor, object? subject = null) =>
-        WithTodaysFile(file => Append(file, action, actor, subject));
+    public void Write(Actor actor, AuditEvent happened) => WithTodaysFile(file => Append(file, actor, happened));
 
     /// <summary>Prepares the part of a record's subject that says who was in a list.</summary>
     /// <param name="ids">Each once, in the same order every time. They may be read several times.</param>
@@ -59,13 +56,13 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         var few = ids.Take(MaxNamedInLine + 1).ToList();
         if (few.Count <= MaxNamedInLine)
         {
-            return new ListedApplicants(few.Count, few, null);
+            return new ListedApplicants { People = few.Count, Applicants = few };
         }
 
         try
         {
             var (hash, count) = new ApplicantListFiles(_folder).Keep(ids, FilingTime);
-            return new ListedApplicants(count, null, hash);
+            return new ListedApplicants { People = count, ApplicantList = hash };
         }
         catch (Exception e) when (AuditFile.IsDiskFault(e))
         {
@@ -74,15 +71,15 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     }
 
     /// <summary>For what must happen even when it cannot be recorded, such as a sign-out or a refusal.</summary>
-    public void WriteIfPossible(string action, Actor actor, object? subject = null)
+    public void WriteIfPossible(Actor actor, AuditEvent happened)
     {
         try
         {
-            Write(action, actor, subject);
+            Write(actor, happened);
         }
         catch (AuditUnavailableException e)
         {
-            log.Error("A {Action} was not audited. {Problem}", action, e.Message);
+            log.Error("A {Action} was not audited. {Problem}", happened.Action, e.Message);
         }
     }
 
@@ -130,18 +127,18 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
     }
 
     /// <summary>The head moves only when the line is there, so a failed write leaves no gap in the chain.</summary>
-    private void Append(AuditFile file, string action, Actor actor, object? subject)
+    private void Append(AuditFile file, Actor actor, AuditEvent happened)
     {
         var sequence = (_head?.Sequence ?? 0) + 1;
         var record = new Dictionary<string, object?>
         {
             ["@t"] = time.GetUtcNow().UtcDateTime.ToString("O", CultureInfo.InvariantCulture),
             ["@mt"] = Template,
-            ["Action"] = action,
+            ["Action"] = happened.Action,
             ["UserId"] = actor.UserId,
             ["IdentityProvider"] = actor.IdentityProvider,
             ["University"] = actor.University,
-            ["Subject"] = subject,
+            ["Subject"] = happened.Subject(),
             ["Format"] = FormatVersion,
             ["Chain"] = _process,
             ["Sequence"] = sequence,
@@ -197,7 +194,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
             if (_trusted.Latest?.Date is { } day && day != _retainedUpTo && day <= now)
             {
                 new Retention(_folder, settings.RetentionDays, log).Run(day, deleted =>
-                    Append(file, Retention.Action, Actor.Operator, deleted)
+                    Append(file, Actor.Operator, deleted)
                 );
                 _retainedUpTo = day;
             }

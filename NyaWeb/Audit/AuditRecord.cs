@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using NyaWeb.Audit.Events;
 
 namespace NyaWeb.Audit;
 
@@ -19,47 +20,45 @@ internal sealed record AuditRecord(
     DateOnly? PreviousDay
 )
 {
+    /// <summary>The events that questions are asked about, by action.</summary>
+    private static readonly Dictionary<string, Type> ReadBack = new()
+    {
+        [ApplicantViewed.Name] = typeof(ApplicantViewed),
+        [DocumentViewed.Name] = typeof(DocumentViewed),
+        [Searched.Name] = typeof(Searched),
+        [ListShown.AsPage] = typeof(ListShown),
+        [ListShown.AsExport] = typeof(ListShown),
+        [SignedIn.Name] = typeof(SignedIn),
+        [RetentionRan.Name] = typeof(RetentionRan),
+    };
+
+    /// <summary>Null for an action that is not read back, and for a subject that does not fit its action.</summary>
+    [JsonIgnore]
+    public AuditEvent? Event => field ??= ReadEvent();
+
     /// <summary>The name of the file with the applicants of a long list.</summary>
     [JsonIgnore]
-    public string? ApplicantList => TextOf(Field(Field(Subject, "Detail"), "ApplicantList"));
+    public string? ApplicantList => (Event as ApplicantsEvent)?.ListFile();
 
-    /// <summary>Format 1 named nobody in an export, a print or a list of addresses.</summary>
+    /// <summary>Format 1 named nobody in an export, a print or a list of addresses. Nor does a subject that cannot be read.</summary>
     [JsonIgnore]
-    public bool HidesItsApplicants
-    {
-        get
+    public bool HidesItsApplicants =>
+        Event switch
         {
-            var detail = Field(Subject, "Detail");
-            var isWholeList =
-                Action == "export-list" || (Action == "view-list" && TextOf(Field(detail, "View")) != "Paged");
-            var isEmpty = Field(detail, "Rows") is { ValueKind: JsonValueKind.Number } rows && rows.GetRawText() == "0";
-            return Format == 1 && isWholeList && !isEmpty;
-        }
-    }
+            ListShown list => Format == 1
+                && list.Detail?.Rows != 0
+                && (Action == ListShown.AsExport || list.Detail?.View != ListDetail.Paged),
+            null => ReadBack.GetValueOrDefault(Action)?.IsAssignableTo(typeof(ApplicantsEvent)) == true,
+            _ => false,
+        };
 
     /// <summary>The retention period that was in force. Null unless this is a retention record.</summary>
     [JsonIgnore]
-    public double? RetentionDays =>
-        Action == Retention.Action && Field(Subject, "Days") is { ValueKind: JsonValueKind.Number } days
-            ? days.GetDouble()
-            : null;
+    public double? RetentionDays => (Event as RetentionRan)?.Days;
 
     /// <summary>The files that this line says that retention has deleted.</summary>
-    public IEnumerable<DeletedFile> DeletedFiles()
-    {
-        try
-        {
-            JsonElement[] lists = [Field(Subject, "Files"), Field(Subject, "DeletedEarlier")];
-            var files = lists
-                .Where(list => Action == Retention.Action && list.ValueKind == JsonValueKind.Array)
-                .SelectMany(list => list.Deserialize<List<DeletedFile?>>()!);
-            return [.. files.OfType<DeletedFile>()];
-        }
-        catch (JsonException)
-        {
-            return [];
-        }
-    }
+    public IEnumerable<DeletedFile> DeletedFiles() =>
+        Event is RetentionRan ran ? (ran.Files ?? []).Concat(ran.DeletedEarlier ?? []).OfType<DeletedFile>() : [];
 
     /// <summary>Null for a line that is not a record.</summary>
     public static AuditRecord? Parse(byte[] line)
@@ -76,14 +75,7 @@ internal sealed record AuditRecord(
     }
 
     /// <summary>Whether the line itself names the applicant.</summary>
-    public bool Names(string applicant)
-    {
-        JsonElement[] lists = [Field(Subject, "Applicants"), Field(Field(Subject, "Detail"), "Applicants")];
-        var listed = lists
-            .Where(list => list.ValueKind == JsonValueKind.Array)
-            .SelectMany(list => list.EnumerateArray());
-        return listed.Append(Field(Subject, "Applicant")).Any(id => TextOf(id) == applicant);
-    }
+    public bool Names(string applicant) => Event is ApplicantsEvent shown && shown.Named().Contains(applicant);
 
     /// <param name="user">An id in any case, alone or as <c>ENTITYID!id</c>.</param>
     public bool IsBy(string user) =>
@@ -92,8 +84,7 @@ internal sealed record AuditRecord(
 
     /// <summary>Whether it is a sign-in whose user is also known by the id.</summary>
     public bool HasOtherId(string id) =>
-        Field(Subject, "OtherIds") is { ValueKind: JsonValueKind.Array } ids
-        && ids.EnumerateArray().Any(other => id.Equals(TextOf(other), StringComparison.OrdinalIgnoreCase));
+        Event is SignedIn { OtherIds: { } ids } && ids.Contains(id, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>JSON can spell half a character, which cannot be read as text.</summary>
     private static bool IsReadable(JsonElement subject)
@@ -109,9 +100,16 @@ internal sealed record AuditRecord(
         }
     }
 
-    private static JsonElement Field(JsonElement parent, string name) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var field) ? field : default;
-
-    private static string? TextOf(JsonElement element) =>
-        element.ValueKind == JsonValueKind.String ? element.GetString() : null;
+    private AuditEvent? ReadEvent()
+    {
+        try
+        {
+            var type = Subject.ValueKind == JsonValueKind.Object ? ReadBack.GetValueOrDefault(Action) : null;
+            return type is null ? null : (AuditEvent?)Subject.Deserialize(type);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
 }

@@ -1,17 +1,16 @@
+using NyaWeb.Audit.Events;
+
 namespace NyaWeb.Audit;
 
 /// <summary>Deletes the audit files that are past their time. Those that the operator has renamed or packed are left alone.</summary>
 internal sealed class Retention(string folder, int days, Serilog.ILogger log)
 {
-    /// <summary>The action of the audit record that tells what was deleted.</summary>
-    public const string Action = "retention";
-
     private const int MaxInOneRecord = 100;
 
     /// <summary>Nothing is deleted that could not be recorded first, since the verifier would take that for tampering.</summary>
     /// <param name="today">A day that is known to have come.</param>
     /// <param name="record">Writes an audit line.</param>
-    public void Run(DateTime today, Action<object> record)
+    public void Run(DateTime today, Action<RetentionRan> record)
     {
         // The day in the name counts too, since a copy or a restore can give a file any date.
         var limit = LimitOn(today);
@@ -23,23 +22,23 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
 
         foreach (var lists in UnneededLists(today).Chunk(MaxInOneRecord))
         {
-            record(new { Days = days, Lists = lists.Select(list => list.Name).ToList() });
+            record(new(days) { Lists = lists.Select(list => list.Name).ToList() });
             Array.ForEach(lists, Delete);
         }
     }
 
     /// <summary>The files may hold records of earlier deletions. Those are written again, so that no deletion is forgotten.</summary>
-    private void Record(List<FileInfo> expired, Action<object> record)
+    private void Record(List<FileInfo> expired, Action<RetentionRan> record)
     {
         foreach (var files in expired.Select(file => DeletedFile.Describing(file.FullName)).Chunk(MaxInOneRecord))
         {
-            record(new { Days = days, Files = files });
+            record(new(days) { Files = files });
         }
 
         var earlier = expired.SelectMany(file => DeletedFile.RecordedIn(file.FullName)).Distinct();
         foreach (var files in earlier.Chunk(MaxInOneRecord))
         {
-            record(new { Days = days, DeletedEarlier = files });
+            record(new(days) { DeletedEarlier = files });
         }
     }
 

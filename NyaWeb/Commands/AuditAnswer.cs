@@ -159,7 +159,6 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
         json.WriteEndArray();
     }
 
-    /// <summary>An answer about an applicant may be handed to them, so it names no other.</summary>
     private JsonObject? SubjectOf(AuditRecord record)
     {
         if (record.Subject.ValueKind != JsonValueKind.Object)
@@ -167,16 +166,18 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
             return null;
         }
 
-        return question.Applicant is null ? Copy(record.Subject) : Copy(record.Subject, "Applicants", "ApplicantList");
+        var whole = Copy(record.Subject);
+        return question.Applicant is null ? whole : Redaction.WithoutOthers(whole, record.Event?.GetType());
     }
 
-    private static JsonObject Copy(JsonElement subject, params string[] leftOut)
+    /// <summary>Unlike the parser, this takes an edited line that has a name twice.</summary>
+    private static JsonObject Copy(JsonElement subject)
     {
         JsonObject copy = [];
-        foreach (var field in subject.EnumerateObject().Where(field => !leftOut.Contains(field.Name)))
+        foreach (var field in subject.EnumerateObject())
         {
             var isNested = field.Value.ValueKind == JsonValueKind.Object;
-            copy[field.Name] = isNested ? Copy(field.Value, leftOut) : JsonNode.Parse(field.Value.GetRawText());
+            copy[field.Name] = isNested ? Copy(field.Value) : JsonNode.Parse(field.Value.GetRawText());
         }
 
         return copy;

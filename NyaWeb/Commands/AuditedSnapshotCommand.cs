@@ -2,6 +2,7 @@ using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
@@ -44,17 +45,19 @@ internal sealed class AuditedSnapshotCommand
         {
             var (before, after, _, _, _) = change();
             Console.WriteLine($"The snapshot {after.Catalog.Id} is in place: {Snapshots.Path}");
-            var subject = new
-            {
-                Snapshot = after.Catalog.Id,
-                Replaced = before?.Catalog.Id,
-                after.Applicants,
-                ApplicantsBefore = before?.Applicants,
-                Account = Environment.UserName,
-                overrides.Force,
-                overrides.AllowUnprotect,
-            };
-            _audit.Write(action, Actor.Operator, subject);
+            _audit.Write(
+                Actor.Operator,
+                new SnapshotChanged(
+                    action,
+                    Snapshot: after.Catalog.Id,
+                    Replaced: before?.Catalog.Id,
+                    after.Applicants,
+                    ApplicantsBefore: before?.Applicants,
+                    Environment.UserName,
+                    overrides.Force,
+                    overrides.AllowUnprotect
+                )
+            );
             Console.WriteLine($"Audit chain head {_audit.Head}");
             return Exit.Success;
         }
@@ -66,7 +69,7 @@ internal sealed class AuditedSnapshotCommand
         }
         catch (Exception e) when (e is ImportException or SnapshotUnavailableException)
         {
-            _audit.WriteIfPossible($"{action}-refused", Actor.Operator, new { Account = Environment.UserName });
+            _audit.WriteIfPossible(Actor.Operator, new SnapshotChangeRefused(action, Environment.UserName));
             return Exit.Fail($"{e.Message}\nNothing was changed; the snapshot is as it was.");
         }
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
 using NyaWeb.Storage;
@@ -54,17 +55,7 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         var found = await FindAsync(filter)
             .OrderBy(live => live.Session.User.UserId, StringComparer.Ordinal)
             .ToListAsync();
-        audit.Write(
-            "list-sessions",
-            Actor.Operator,
-            new
-            {
-                filter.User,
-                filter.Idp,
-                found.Count,
-                Account = Environment.UserName,
-            }
-        );
+        audit.Write(Actor.Operator, new SessionsListed(filter.User, filter.Idp, found.Count, Environment.UserName));
         Table.Print(["user", "identity provider", "university", "roles", "ends unless used (UTC)"], found.Select(Row));
         Exit.NoteAudit(audit);
         return Exit.Succeed(Sessions(found.Count) + ".");
@@ -102,17 +93,10 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
 
     private void Audit(Filter filter, List<Session> ended)
     {
-        var subject = new
-        {
-            filter.User,
-            filter.Idp,
-            ended.Count,
-            Account = Environment.UserName,
-        };
-        audit.Write("end-sessions", Actor.Operator, subject);
+        audit.Write(Actor.Operator, new SessionsEnded(filter.User, filter.Idp, ended.Count, Environment.UserName));
         foreach (var session in ended)
         {
-            audit.Write("sign-out", session.AsActor(), new { By = "operator" });
+            audit.Write(session.AsActor(), SignedOut.ByOperator);
         }
     }
 

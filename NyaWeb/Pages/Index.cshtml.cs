@@ -5,6 +5,7 @@ using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Reports;
 using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
@@ -89,10 +90,10 @@ internal sealed class IndexModel(
         AskedSince = parameters.Since.Read(Request, ListFilter.None).Since;
         Shortcuts = [.. shortcuts.For(Own, AskedSince)];
         Rows = rows.Of(Own, Since);
+        var (_, code, departments, offerings) = Own.OfferingSet;
         audit.Write(
-            "view-statistics",
             User.Actor(),
-            new ReportRecord(Own.OfferingSet, format: null, new { StartPage = true })
+            new StatisticsShown(code, departments, offerings, Format: null, new StartPageDetail())
         );
         return Page();
     }

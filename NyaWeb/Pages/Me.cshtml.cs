@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Entitlements;
 using NyaWeb.Pages.Errors;
 using NyaWeb.Settings;
@@ -45,7 +46,7 @@ internal sealed class MeModel(
         await sessions.ReplaceAsync(id, switched);
         try
         {
-            audit.Write("switch-university", switched.AsActor(), new { From = Session.Access.University });
+            audit.Write(switched.AsActor(), new UniversitySwitched(Session.Access.University));
         }
         catch (AuditUnavailableException)
         {

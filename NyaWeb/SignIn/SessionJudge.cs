@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using NyaWeb.Access;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Saml.Metadata;
 
 namespace NyaWeb.SignIn;
@@ -100,7 +101,7 @@ internal sealed class SessionJudge(
     private async Task WithdrawAsync(LiveSession live, Withdrawal cause)
     {
         await sessions.ReplaceAsync(live.Id, live.Session with { Withdrawn = cause, Access = AccessModel.From([]) });
-        audit.WriteIfPossible("session-withdrawn", live.Session.AsActor(), new { Cause = cause });
+        audit.WriteIfPossible(live.Session.AsActor(), new SessionWithdrawn($"{cause}"));
     }
 
     private async ValueTask<Lookup> LookUpBrieflyAsync(string entityId)

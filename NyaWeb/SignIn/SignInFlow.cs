@@ -123,7 +123,7 @@ internal sealed class SignInFlow(
             }
 
             // Last, so that the log tells of no sign-in that did not happen.
-            audit.Write("sign-in", outcome.Session.AsActor(), outcome.ForAudit());
+            audit.Write(outcome.Session.AsActor(), outcome.ForAudit());
         }
         catch
         {

@@ -1,3 +1,5 @@
+using NyaWeb.Audit.Events;
+
 namespace NyaWeb.SignIn;
 
 /// <summary>A sign-in as the audit log and the metrics tell of it.</summary>
@@ -19,35 +21,20 @@ internal sealed record SignInOutcome(Session Session, IReadOnlyList<string> Reas
         return new SignInOutcome(session, [.. session.Access.Ignored().Select(ignored => ignored.Reason).Distinct()]);
     }
 
-    /// <summary>With one value for each reason, so that the university can be shown what it sent.</summary>
-    public Dictionary<string, object> ForAudit()
+    public SignedIn ForAudit()
     {
         var access = Session.Access;
-        Dictionary<string, object> subject = new() { ["Roles"] = access.Roles, ["Departments"] = access.Departments };
-        if (Reasons.Count > 0)
+        var examples = access
+            .Ignored()
+            .DistinctBy(ignored => ignored.Reason)
+            .Select(ignored => string.Concat(ignored.Value.Take(MaxExampleLength)));
+        return new SignedIn(access.Roles, access.Departments)
         {
-            var examples = access.Ignored().DistinctBy(ignored => ignored.Reason);
-            subject["Reasons"] = Reasons;
-            subject["Examples"] = examples
-                .Select(ignored => string.Concat(ignored.Value.Take(MaxExampleLength)))
-                .ToList();
-        }
-
-        if (Session.WrongAttributes is { } names)
-        {
-            subject["WrongAttributes"] = names;
-        }
-
-        if (Session.User.OtherIds is { } otherIds)
-        {
-            subject["OtherIds"] = otherIds;
-        }
-
-        if (Session.HasTransientId)
-        {
-            subject["TransientId"] = true;
-        }
-
-        return subject;
+            Reasons = Reasons.Count > 0 ? Reasons : null,
+            Examples = Reasons.Count > 0 ? [.. examples] : null,
+            WrongAttributes = Session.WrongAttributes,
+            OtherIds = Session.User.OtherIds,
+            TransientId = Session.HasTransientId ? true : null,
+        };
     }
 }

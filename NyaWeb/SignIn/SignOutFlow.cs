@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Receiving;
 
@@ -36,7 +37,7 @@ internal sealed class SignOutFlow(
         }
 
         await context.SignOutAsync();
-        audit.WriteIfPossible("sign-out", session.AsActor());
+        audit.WriteIfPossible(session.AsActor(), new SignedOut());
         var properties = new AuthenticationProperties { RedirectUri = Page(HereOnly) };
         properties.SetParameter(SamlHandler.Target, session.Idp);
         await context.SignOutAsync(SamlHandler.Name, properties);
@@ -113,7 +114,7 @@ internal sealed class SignOutFlow(
     }
 
     private void AuditEndByIdp(Session session) =>
-        audit.WriteIfPossible("sign-out", session.AsActor(), new { By = "identity-provider" });
+        audit.WriteIfPossible(session.AsActor(), SignedOut.ByIdentityProvider);
 
     private static string Page(string result) => $"/signed-out?result={result}";
 }

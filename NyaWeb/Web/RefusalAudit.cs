@@ -1,4 +1,5 @@
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Web;
@@ -30,21 +31,11 @@ internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
         var number = Count(sender, allowance, failure.Refusal?.RequestId);
         if (number <= allowance)
         {
-            audit.WriteIfPossible(
-                "refused",
-                actor,
-                new
-                {
-                    Route = route,
-                    failure.Status,
-                    failure.Cause,
-                    failure.Reference,
-                }
-            );
+            audit.WriteIfPossible(actor, new Refused(route, failure.Status, failure.Cause, failure.Reference));
         }
         else if (number == allowance + 1)
         {
-            audit.WriteIfPossible("refusals-omitted", actor, new { Until = _hourEnds });
+            audit.WriteIfPossible(actor, new RefusalsOmitted(_hourEnds));
         }
     }
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Urls;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
@@ -46,7 +47,7 @@ internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot
         [
             .. rounds.Select(round => new RoundOfApplicant(round, [.. byRound[round.Code]], [.. gone[round.Code]])),
         ];
-        audit.Write("view-applicant", User.Actor(), new { Applicant = id });
+        audit.Write(User.Actor(), new ApplicantViewed(id));
         return Page();
     }
 }

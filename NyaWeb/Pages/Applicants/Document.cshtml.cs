@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
 
@@ -18,7 +19,7 @@ internal sealed class DocumentModel(ApplicantFiles files, AuditLog audit) : Page
         }
 
         Response.RegisterForDispose(document.Content);
-        audit.Write("view-document", User.Actor(), new { Applicant = id, Document = document.Number });
+        audit.Write(User.Actor(), new DocumentViewed(id, document.Number));
 
         // The applicant may become protected while the document is being read.
         Response.ReloadOnBack();

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Admissions.Search;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
 
@@ -47,16 +48,8 @@ internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditL
         Problem = text.Problem;
         Result = search.Find(text, page);
         var shown = Result.Hits.Select(hit => hit.Person.Id).ToArray();
-        object subject =
-            Result.Matched.Count == shown.Length
-                ? new { text.Kind, Applicants = shown }
-                : new
-                {
-                    text.Kind,
-                    Applicants = shown,
-                    Detail = audit.List(search.IdsOf(Result.Matched)),
-                };
-        audit.Write("search", User.Actor(), subject);
+        var counted = Result.Matched.Count == shown.Length ? null : audit.List(search.IdsOf(Result.Matched));
+        audit.Write(User.Actor(), new Searched(text.Kind, shown) { Detail = counted });
         return Page();
     }
 }

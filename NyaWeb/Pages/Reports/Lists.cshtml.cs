@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
@@ -9,6 +8,7 @@ using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Search;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Urls;
 
 namespace NyaWeb.Pages.Reports;
@@ -174,7 +174,9 @@ internal sealed class ListsModel(
         var listed = AuditLog.List(
             Query.Filter.Applicants is { } matched ? IdsOf(matched) : shown.Select(person => person.Id)
         );
-        Audit("list", new ListRecord(Query.Kind, View, Size.Rows, Search?.Kind, listed));
+        var (_, round, departments, offerings) = Query.OfferingSet;
+        var detail = new ListDetail($"{Query.Kind}", $"{View}", Size.Rows, Search?.Kind).Of(listed);
+        Audit(new ListShown(round, departments, offerings, Format, detail));
     }
 
     /// <summary>
@@ -190,13 +192,4 @@ internal sealed class ListsModel(
         };
         return matched.Count <= PageSize ? search.IdsOf(matched) : lists.People(inAnyList).Select(person => person.Id);
     }
-
-    /// <param name="Search">The kind of search, never its text.</param>
-    private sealed record ListRecord(
-        ListKind Kind,
-        ListView View,
-        int Rows,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Search,
-        [property: JsonIgnore] ListedApplicants Listed
-    ) : ListedApplicants(Listed);
 }

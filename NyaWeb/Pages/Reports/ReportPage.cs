@@ -6,6 +6,7 @@ using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Pages.Urls;
 using NyaWeb.SignIn;
@@ -123,12 +124,7 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
             );
     }
 
-    protected void Audit(string what, object detail) =>
-        audit.Write(
-            $"{(Format is null ? "view" : "export")}-{what}",
-            User.Actor(),
-            new ReportRecord(ReportFilter.OfferingSet, Format, detail)
-        );
+    protected void Audit(AuditEvent shown) => audit.Write(User.Actor(), shown);
 
     protected IActionResult Export(Sheet sheet)
     {

@@ -3,6 +3,7 @@ using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Urls;
 
 namespace NyaWeb.Pages.Reports;
@@ -97,7 +98,7 @@ internal sealed class StatisticsModel(
             ? statistics.ByDepartment(ReportFilter.OfferingSet, compared)
             : statistics.Report(ReportFilter.OfferingSet, compared, lowest);
         Report = report.SortedBy(sort, Request.IsDescending());
-        Audit("statistics", new { Compared = Report.Compared?.Code });
+        Record(Report.Compared);
         if (Format is null)
         {
             return Page();
@@ -113,8 +114,14 @@ internal sealed class StatisticsModel(
     private IActionResult ShowYears(StatisticsColumn sort)
     {
         Years = statistics.ByYear(ReportFilter.OfferingSet, ReportFilter.Round).SortedBy(sort, Request.IsDescending());
-        Audit("statistics", new { Compared = Years.Rounds is [.., var before, _] ? before.Code : null });
+        Record(Years.Rounds is [.., var before, _] ? before : null);
         return Format is null ? Page() : Export(sheet.OfYears(Years, NameOfDepartment));
+    }
+
+    private void Record(Round? compared)
+    {
+        var (_, round, departments, offerings) = ReportFilter.OfferingSet;
+        Audit(new StatisticsShown(round, departments, offerings, Format, new StatisticsPageDetail(compared?.Code)));
     }
 
     private Round? ReadComparison()
