@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.AspNetCore.TestHost;
 using Microsoft.Extensions.DependencyInjection;
 using Serilog.Core;
@@ -14,7 +12,7 @@ namespace NyaWeb.Tests.Support;
 internal sealed class Site : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> _log = new();
-    private WebApplicationFactory<Program> _factory = null!;
+    private SiteFactory _factory = null!;
 
     public Site(SiteSettings? settings = null)
     {
@@ -70,17 +68,9 @@ internal sealed class Site : IAsyncDisposable
 
     private void Start()
     {
-        _factory = new WebApplicationFactory<Program>().WithWebHostBuilder(host =>
-        {
-            host.UseEnvironment(Settings.GetValueOrDefault("environment") ?? "Production");
-            Settings
-                .Where(setting => setting.Value is not null)
-                .ToList()
-                .ForEach(setting => host.UseSetting(setting.Key, setting.Value));
-            host.ConfigureTestServices(services =>
-                services.AddSingleton<TimeProvider>(Clock).AddSingleton<ILogEventSink>(new Sink(_log, Errors))
-            );
-        });
+        _factory = new SiteFactory(Settings, services =>
+            services.AddSingleton<TimeProvider>(Clock).AddSingleton<ILogEventSink>(new Sink(_log, Errors))
+        );
         Http = Task.Run(() => _factory.CreateDefaultClient(new CheckErrors(Errors))).GetAwaiter().GetResult();
     }
 

@@ -56,11 +56,7 @@ internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<s
                 others is not [.., "--idp"]
                 && !argument.StartsWith('-')
                 && (parts.Length == 2 || argument.StartsWith('/'));
-            // A host that passes its whole configuration, as WebApplicationFactory does, also lists each section.
-            var isSection =
-                argument.EndsWith('=')
-                && args.Any(other => other.StartsWith($"--{name}:", StringComparison.OrdinalIgnoreCase));
-            if ((IsSetting(name) || isSection) && (isFlag || (isOtherForm && takesEveryForm)))
+            if (IsSetting(name) && (isFlag || (isOtherForm && takesEveryForm)))
             {
                 var value = parts.Length == 2 ? parts[1] : TakeValue(left, argument);
                 var setting = $"--{name}={value}";
