@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
@@ -105,7 +106,7 @@ public sealed class ReplacingTests : IDisposable
         _export.ImportTo(_snapshots);
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(6.9));
         using var pool = new SnapshotPool(_snapshots);
-        using var upkeep = new SnapshotUpkeep(_snapshots, pool, clock, Serilog.Core.Logger.None);
+        using var upkeep = new SnapshotUpkeep(_snapshots, pool, clock, NullLogger<SnapshotUpkeep>.Instance);
 
         upkeep.RunOnce();
         Assert.True(File.Exists(_snapshots.PreviousPath));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
@@ -106,7 +107,7 @@ public class AuditEventTests
 
         using var folder = new TempFolder();
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        var log = new AuditLog(new(folder.Path), new(1), clock, Serilog.Core.Logger.None);
+        var log = new AuditLog(new(folder.Path), new(1), clock, NullLogger<AuditLog>.Instance);
         log.List(Enumerable.Range(0, 60).Select(n => $"p{n}"));
         log.Write(Actor.Operator, new SignedOut());
         for (var night = 0; night < 20; night++)

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Reflection;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.Logging;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Pages;
 using NyaWeb.Tests.Support;
@@ -37,6 +39,19 @@ public class OutputTests(SampleSite sample) : IClassFixture<SampleSite>
         }
 
         Approval.Verify("export-headings", lines);
+    }
+
+    [Fact]
+    public void LogMessages_AreAsApproved()
+    {
+        var messages =
+            from type in typeof(Program).Assembly.GetTypes()
+            from method in type.GetMethods(BindingFlags.NonPublic | BindingFlags.Instance)
+            let message = method.GetCustomAttribute<LoggerMessageAttribute>()
+            where message is not null
+            select $"{type.FullName} {message.Level}: {message.Message}";
+
+        Approval.Verify("log-messages", messages.Order(StringComparer.Ordinal));
     }
 
     /// <summary>A command's help, and then that of each command that it lists.</summary>

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
@@ -17,7 +18,7 @@ public sealed class ChainTests : IDisposable
     public ChainTests()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        _audit = new(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None);
+        _audit = new(new(_folder.Path), new(365), clock, NullLogger<AuditLog>.Instance);
         for (var i = 0; i < 12; i++)
         {
             clock.Advance(TimeSpan.FromDays(i % 4 == 0 ? 1 : 0));
@@ -121,7 +122,7 @@ public sealed class ChainTests : IDisposable
         foreach (var days in new[] { 370, 371, daysLater + 1, daysLater + 2 })
         {
             var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(days));
-            new AuditLog(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None).Write(
+            new AuditLog(new(_folder.Path), new(365), clock, NullLogger<AuditLog>.Instance).Write(
                 Actor.Operator,
                 new SignedOut()
             );
@@ -139,7 +140,7 @@ public sealed class ChainTests : IDisposable
         Apply("touch -d 1999-01-01 $3");
 
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(2));
-        new AuditLog(new(_folder.Path), new(365), clock, Serilog.Core.Logger.None).Probe();
+        new AuditLog(new(_folder.Path), new(365), clock, NullLogger<AuditLog>.Instance).Probe();
 
         Assert.Equal(12, Verify(_audit.Head!));
     }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
@@ -74,7 +75,7 @@ public sealed class DeletedFileTests : IDisposable
     }
 
     private AuditLog NewProcess(int retentionDays) =>
-        new(new(_folder.Path), new(retentionDays), _clock, Serilog.Core.Logger.None);
+        new(new(_folder.Path), new(retentionDays), _clock, NullLogger<AuditLog>.Instance);
 
     private void RunFor(int days)
     {

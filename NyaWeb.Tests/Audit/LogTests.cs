@@ -53,6 +53,18 @@ public class LogTests(SampleSite sample) : IClassFixture<SampleSite>
     }
 
     [Fact]
+    public async Task Log_CanBeFilteredBySource()
+    {
+        await using var site = new Site(new() { ["Serilog:MinimumLevel:Override:NyaWeb.Saml"] = "Error" });
+
+        await site.Visitor().GetAsync("/missing");
+
+        Assert.Contains("\"SourceContext\":\"NyaWeb.Saml.Metadata.DocumentSource\"", Site.Log);
+        Assert.DoesNotContain("NyaWeb.Saml", site.Log);
+        Assert.Contains("\"SourceContext\":\"NyaWeb.Web.FailureMiddleware\"", site.Log);
+    }
+
+    [Fact]
     public async Task Audit_EachViewExportAndRefusal_SaysWhoFromWhereWhatAndWhen()
     {
         var visitor = await Site.SignInAsync(new() { User = "audited" });

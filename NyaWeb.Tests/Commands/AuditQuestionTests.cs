@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
@@ -13,7 +14,7 @@ public sealed class AuditQuestionTests : IDisposable
     public AuditQuestionTests()
     {
         var clock = new FakeTimeProvider(new DateTimeOffset(2027, 3, 25, 14, 0, 5, 250, TimeSpan.Zero));
-        var log = new AuditLog(new(_settings.Folder["data"]), new(365), clock, Serilog.Core.Logger.None);
+        var log = new AuditLog(new(_settings.Folder["data"]), new(365), clock, NullLogger<AuditLog>.Instance);
         log.Write(new("lova@lu.se", "idp", "LU"), new ApplicantViewed("Å 1"));
         log.Write(new("lova@lu.se", "idp", "LU"), new ApplicantViewed("b%41"));
     }

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
 using NyaWeb.Tests.Support;
@@ -43,7 +44,7 @@ public class AuditClockTests
                 _clock.Now = _now + (trouble == 0 && quarter is 1 or 2 ? wrongBy : TimeSpan.Zero);
                 if (_log is null || (trouble != 1 && random.Next(8) == 0))
                 {
-                    _log = new AuditLog(new(_folder.Path), new(RetentionDays), _clock, Serilog.Core.Logger.None);
+                    _log = new AuditLog(new(_folder.Path), new(RetentionDays), _clock, NullLogger<AuditLog>.Instance);
                 }
 
                 if (trouble == 1 && quarter == 0)

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Extensions.Logging.Abstractions;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
 using NyaWeb.Audit.Reading;
@@ -15,7 +16,7 @@ public sealed class AuditFuzzTests : IDisposable
 
     public AuditFuzzTests()
     {
-        var audit = new AuditLog(new(_folder.Path), new(365), TimeProvider.System, Serilog.Core.Logger.None);
+        var audit = new AuditLog(new(_folder.Path), new(365), TimeProvider.System, NullLogger<AuditLog>.Instance);
         foreach (var people in new[] { 1, 60, 2 })
         {
             var listed = audit.List(Enumerable.Range(0, people).Select(n => $"p{n}"));

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
@@ -185,7 +186,8 @@ public class AuditHistoryTests
 
         public void Dispose() => _folder.Dispose();
 
-        private AuditLog NewProcess() => new(new(_folder.Path), new(RetentionDays), _clock, Serilog.Core.Logger.None);
+        private AuditLog NewProcess() =>
+            new(new(_folder.Path), new(RetentionDays), _clock, NullLogger<AuditLog>.Instance);
 
         /// <summary>Two lines or more, of which only the last is logged as a head.</summary>
         private void Write(AuditLog log)

@@ -11,7 +11,12 @@ namespace NyaWeb.Audit;
 /// Who saw what: one file of JSON lines a day for each process. A failed write throws, so that nothing is shown
 /// without being recorded. Applicants are named by id, never by number or name.
 /// </summary>
-internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, TimeProvider time, Serilog.ILogger log)
+internal sealed partial class AuditLog(
+    StorageFolder storage,
+    AuditSettings settings,
+    TimeProvider time,
+    ILogger<AuditLog> log
+)
 {
     private const int FormatVersion = 2;
 
@@ -79,7 +84,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         }
         catch (AuditUnavailableException e)
         {
-            log.Error("A {Action} was not audited. {Problem}", happened.Action, e.Message);
+            LogNotAudited(happened.Action, e.Message);
         }
     }
 
@@ -109,11 +114,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
                 var before = file.Path;
                 if (file.MoveOnIfDisturbed())
                 {
-                    log.Warning(
-                        "The audit file {File} was moved, removed or changed. The log goes on in {Next}",
-                        before,
-                        file.Path
-                    );
+                    LogFileDisturbed(before, file.Path);
                 }
 
                 KeepUp(file);
@@ -184,11 +185,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         {
             if (_trusted.Watch(now, LastWritten) is { } jump)
             {
-                log.Warning(
-                    "The clock has moved by {Days:0.#} days, so retention waits. Check the clock. If it is right and this warning goes on, delete {Folder} and restart",
-                    jump.TotalDays,
-                    _trusted.Folder
-                );
+                LogClockMoved(jump.TotalDays, _trusted.Folder);
             }
 
             if (_trusted.Latest?.Date is { } day && day != _retainedUpTo && day <= now)
@@ -201,7 +198,7 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         }
         catch (Exception e) when (AuditFile.IsDiskFault(e))
         {
-            log.Warning("Retention could not run, and will be tried again: {Problem}", e.Message);
+            LogRetentionFailed(e.Message);
         }
     }
 
@@ -209,4 +206,19 @@ internal sealed class AuditLog(StorageFolder storage, AuditSettings settings, Ti
         Directory.Exists(_folder)
             ? Directory.GetFiles(_folder, "audit-*.jsonl").Max(path => (DateTime?)File.GetLastWriteTimeUtc(path))
             : null;
+
+    [LoggerMessage(LogLevel.Error, "A {Action} was not audited. {Problem}")]
+    private partial void LogNotAudited(string action, string problem);
+
+    [LoggerMessage(LogLevel.Warning, "The audit file {File} was moved, removed or changed. The log goes on in {Next}")]
+    private partial void LogFileDisturbed(string file, string next);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The clock has moved by {Days:0.#} days, so retention waits. Check the clock. If it is right and this warning goes on, delete {Folder} and restart"
+    )]
+    private partial void LogClockMoved(double days, string folder);
+
+    [LoggerMessage(LogLevel.Warning, "Retention could not run, and will be tried again: {Problem}")]
+    private partial void LogRetentionFailed(string problem);
 }

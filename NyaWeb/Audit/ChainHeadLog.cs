@@ -1,13 +1,12 @@
 namespace NyaWeb.Audit;
 
 /// <summary>Writes the audit chain's head to the operational log: soon after it has moved, and when the site stops. Its timer also keeps the retention going.</summary>
-internal sealed class ChainHeadLog(AuditLog audit, TimeProvider time, Serilog.ILogger log)
+internal sealed partial class ChainHeadLog(AuditLog audit, TimeProvider time, ILogger<ChainHeadLog> log)
     : BackgroundService,
         IHostedLifecycleService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
 
-    private readonly Serilog.ILogger _log = log.ForContext<ChainHeadLog>();
     private ChainHead? _logged;
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -39,7 +38,11 @@ internal sealed class ChainHeadLog(AuditLog audit, TimeProvider time, Serilog.IL
         if (head != _logged)
         {
             _logged = head;
-            _log.Information("Audit chain head {Head}", head?.ToString());
+            var text = head?.ToString();
+            LogHead(text);
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "Audit chain head {Head}")]
+    private partial void LogHead(string? head);
 }

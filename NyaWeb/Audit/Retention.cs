@@ -3,7 +3,7 @@ using NyaWeb.Audit.Events;
 namespace NyaWeb.Audit;
 
 /// <summary>Deletes the audit files that are past their time. Those that the operator has renamed or packed are left alone.</summary>
-internal sealed class Retention(string folder, int days, Serilog.ILogger log)
+internal sealed partial class Retention(string folder, int days, ILogger log)
 {
     private const int MaxInOneRecord = 100;
 
@@ -74,7 +74,10 @@ internal sealed class Retention(string folder, int days, Serilog.ILogger log)
         }
         catch (Exception e) when (AuditFile.IsDiskFault(e))
         {
-            log.Warning("An audit file is past its retention, but was not {Done}: {Problem}", "deleted", e.Message);
+            LogNotDeleted("deleted", e.Message);
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "An audit file is past its retention, but was not {Done}: {Problem}")]
+    private partial void LogNotDeleted(string done, string problem);
 }

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Snapshots;
@@ -31,7 +32,7 @@ internal sealed class AuditedSnapshotCommand
             storage,
             AuditSettings.From(configuration),
             TimeProvider.System,
-            Serilog.Core.Logger.None
+            NullLogger<AuditLog>.Instance
         );
         _audit.Probe();
     }

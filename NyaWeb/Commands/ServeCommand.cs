@@ -14,24 +14,25 @@ using NyaWeb.Web;
 namespace NyaWeb.Commands;
 
 /// <summary>Runs the site. What a wrong setting can break is opened first, so that it stops the start with one line.</summary>
-internal static class ServeCommand
+internal sealed partial class ServeCommand(WebApplication app, ILogger<ServeCommand> log)
 {
     public static async Task<int> RunAsync(Launcher launcher)
     {
         await using var app = launcher.Site();
-        await PrepareAsync(app);
-        WarnOfSurprises(app, launcher.Warnings);
-        await ListenAsync(app);
+        var command = ActivatorUtilities.CreateInstance<ServeCommand>(app.Services, app);
+        await command.PrepareAsync();
+        command.WarnOfSurprises(launcher.Warnings);
+        await command.ListenAsync();
         await app.WaitForShutdownAsync();
         return Environment.ExitCode;
     }
 
-    private static async Task PrepareAsync(WebApplication app)
+    private async Task PrepareAsync()
     {
         var services = app.Services;
 
         // Logged at once. If the start fails later, the next start finds the key and would not mention it.
-        TellOfNewKey(services.GetRequiredService<ServiceKeys>(), services.GetRequiredService<Serilog.ILogger>());
+        TellOfNewKey(services.GetRequiredService<ServiceKeys>());
 
         Assets.RequireReadable(app.Environment);
         var demo = services.GetRequiredService<DemoSnapshot>();
@@ -54,7 +55,7 @@ internal static class ServeCommand
         await metadata;
     }
 
-    private static void TellOfNewKey(ServiceKeys keys, Serilog.ILogger log)
+    private void TellOfNewKey(ServiceKeys keys)
     {
         if (keys.Generated is not { IsNew: true } key)
         {
@@ -63,19 +64,15 @@ internal static class ServeCommand
 
         if (key.WasFolderUsed)
         {
-            log.Warning(
-                "MADE A NEW SAML KEY in {Path}, although this storage folder has been used before. IdPs know only "
-                    + "the old key, so sign-in will fail. Restore that file or Saml:Keys, or register the new metadata",
-                key.Path
-            );
+            LogReplacedKey(key.Path);
         }
         else
         {
-            log.Information("Made a new SAML key in {Path}. Back it up, and register our metadata", key.Path);
+            LogNewKey(key.Path);
         }
     }
 
-    private static async Task WithdrawBlockedAsync(IServiceProvider services)
+    private async Task WithdrawBlockedAsync(IServiceProvider services)
     {
         try
         {
@@ -83,20 +80,18 @@ internal static class ServeCommand
         }
         catch (StoreUnavailableException e)
         {
-            var log = services.GetRequiredService<Serilog.ILogger>();
-            log.Warning("Blocked sessions will be withdrawn only as they are used. {Problem}", e.Message);
+            LogBlocksPostponed(e.Message);
         }
     }
 
-    private static void WarnOfSurprises(WebApplication app, IEnumerable<SettingWarning> slips)
+    private void WarnOfSurprises(IEnumerable<SettingWarning> slips)
     {
-        var log = app.Services.GetRequiredService<Serilog.ILogger>();
         var imported = app.Services.GetRequiredService<SnapshotStore>().Catalog.Organisations;
         var unknownCodes = IssuerTrust.UnknownCodes(app.Configuration, imported);
         var unknownBlocks = app.Services.GetRequiredService<UniversityIdpCoverage>().BlocksOnNobody();
         foreach (var slip in slips.Concat(unknownCodes).Concat(unknownBlocks))
         {
-            log.Warning("Check the setting {Setting}: {Problem}", slip.Setting, slip.Problem);
+            LogDoubtfulSetting(slip.Setting, slip.Problem);
         }
     }
 
@@ -108,7 +103,7 @@ internal static class ServeCommand
         }
     }
 
-    private static async Task ListenAsync(WebApplication app)
+    private async Task ListenAsync()
     {
         try
         {
@@ -131,4 +126,20 @@ internal static class ServeCommand
                 or ArgumentException
                 or InvalidOperationException
                 or CryptographicException;
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "MADE A NEW SAML KEY in {Path}, although this storage folder has been used before. IdPs know only "
+            + "the old key, so sign-in will fail. Restore that file or Saml:Keys, or register the new metadata"
+    )]
+    private partial void LogReplacedKey(string path);
+
+    [LoggerMessage(LogLevel.Information, "Made a new SAML key in {Path}. Back it up, and register our metadata")]
+    private partial void LogNewKey(string path);
+
+    [LoggerMessage(LogLevel.Warning, "Blocked sessions will be withdrawn only as they are used. {Problem}")]
+    private partial void LogBlocksPostponed(string problem);
+
+    [LoggerMessage(LogLevel.Warning, "Check the setting {Setting}: {Problem}")]
+    private partial void LogDoubtfulSetting(string setting, string problem);
 }

@@ -12,7 +12,7 @@ using static NyaWeb.Saml.SamlRefusalException;
 namespace NyaWeb.Saml;
 
 /// <summary>The Single Logout profile, in both directions. It needs no cookie: a logout may arrive in a frame.</summary>
-internal sealed class SingleLogout(
+internal sealed partial class SingleLogout(
     SamlSettings settings,
     ServiceKeys keys,
     Federation federation,
@@ -21,7 +21,7 @@ internal sealed class SingleLogout(
     ReplayRecord replays,
     RecentLogouts recent,
     TimeProvider time,
-    Serilog.ILogger log
+    ILogger<SingleLogout> log
 )
 {
     private static readonly TimeSpan MaxAge = TimeSpan.FromMinutes(5);
@@ -43,7 +43,7 @@ internal sealed class SingleLogout(
         }
         catch (StoreUnavailableException e)
         {
-            log.Warning("The IdP is not asked to sign the user out. {Problem}", e.Message);
+            LogIdpNotAsked(e.Message);
             return null;
         }
     }
@@ -101,7 +101,7 @@ internal sealed class SingleLogout(
         }
         catch (StoreUnavailableException e)
         {
-            log.Warning("A logout request could not be recorded. Its sessions are ended anyway. {Problem}", e.Message);
+            LogNotRecorded(e.Message);
         }
     }
 
@@ -139,4 +139,13 @@ internal sealed class SingleLogout(
 
     private static bool IsXmlId(string id) =>
         id != "" && XmlConvert.IsStartNCNameChar(id[0]) && id.All(XmlConvert.IsNCNameChar);
+
+    [LoggerMessage(LogLevel.Warning, "The IdP is not asked to sign the user out. {Problem}")]
+    private partial void LogIdpNotAsked(string problem);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "A logout request could not be recorded. Its sessions are ended anyway. {Problem}"
+    )]
+    private partial void LogNotRecorded(string problem);
 }

@@ -8,13 +8,13 @@ using NyaWeb.Saml.Receiving;
 namespace NyaWeb.SignIn;
 
 /// <summary>Ends sessions, at the user's wish or the IdP's. Our own session always ends first (saml2int SDP-SP24 to SP35).</summary>
-internal sealed class SignOutFlow(
+internal sealed partial class SignOutFlow(
     SingleLogout logout,
     PostponedAnswers postponed,
     SessionStore sessions,
     IAntiforgery antiforgery,
     AuditLog audit,
-    Serilog.ILogger log
+    ILogger<SignOutFlow> log
 )
 {
     public const string Everywhere = "everywhere";
@@ -72,10 +72,7 @@ internal sealed class SignOutFlow(
         if (ended.Count == 0)
         {
             // The answer is still Success, since the user has no session left.
-            log.Information(
-                "A logout from {IdentityProvider} matched no session: it had ended, or had another NameID or SessionIndex",
-                demand.EntityId
-            );
+            LogNoSessionMatched(demand.EntityId);
         }
 
         foreach (var session in ended)
@@ -117,4 +114,10 @@ internal sealed class SignOutFlow(
         audit.WriteIfPossible(session.AsActor(), SignedOut.ByIdentityProvider);
 
     private static string Page(string result) => $"/signed-out?result={result}";
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "A logout from {IdentityProvider} matched no session: it had ended, or had another NameID or SessionIndex"
+    )]
+    private partial void LogNoSessionMatched(string identityProvider);
 }

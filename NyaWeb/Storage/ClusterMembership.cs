@@ -3,12 +3,12 @@ using NyaWeb.Settings;
 namespace NyaWeb.Storage;
 
 /// <summary>Joins the nodes that share a Redis, and keeps this one announced among them.</summary>
-internal sealed class ClusterMembership(
+internal sealed partial class ClusterMembership(
     NodeRegistry nodes,
     SharedKeyRing keyRing,
     TimeProvider time,
     IHostApplicationLifetime lifetime,
-    Serilog.ILogger log
+    ILogger<ClusterMembership> log
 ) : BackgroundService
 {
     /// <summary>If Redis is down, the keys are compared when it comes back.</summary>
@@ -22,7 +22,7 @@ internal sealed class ClusterMembership(
         }
         catch (StoreUnavailableException e)
         {
-            log.Warning("{Problem}", e.Message);
+            LogProblem(e.Message);
         }
     }
 
@@ -46,9 +46,15 @@ internal sealed class ClusterMembership(
         }
         catch (SettingException e)
         {
-            log.Fatal("{Problem}", e.Message);
+            LogProblemThatStopsTheNode(e.Message);
             Environment.ExitCode = 1;
             lifetime.StopApplication();
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Problem}")]
+    private partial void LogProblem(string problem);
+
+    [LoggerMessage(LogLevel.Critical, "{Problem}")]
+    private partial void LogProblemThatStopsTheNode(string problem);
 }

@@ -1,7 +1,8 @@
 namespace NyaWeb.Storage;
 
 /// <summary>Frees the room that expired records take in SQLite. Redis does that by itself.</summary>
-internal sealed class StorePurge(IStateStore store, TimeProvider time, Serilog.ILogger log) : BackgroundService
+internal sealed partial class StorePurge(IStateStore store, TimeProvider time, ILogger<StorePurge> log)
+    : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
 
@@ -16,8 +17,11 @@ internal sealed class StorePurge(IStateStore store, TimeProvider time, Serilog.I
             }
             catch (StoreUnavailableException e)
             {
-                log.Warning("{Problem}", e.Message);
+                LogProblem(e.Message);
             }
         } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Problem}")]
+    private partial void LogProblem(string problem);
 }

@@ -6,16 +6,15 @@ using NyaWeb.Saml.Metadata;
 using NyaWeb.Settings;
 using NyaWeb.SignIn;
 using NyaWeb.Storage;
-using Serilog.Events;
 using SQLitePCL;
 using StackExchange.Redis;
 
 namespace NyaWeb.Web;
 
 /// <summary>The one place where a failed request gets its status and reference, and is logged, audited and counted.</summary>
-internal sealed class FailureMiddleware(
+internal sealed partial class FailureMiddleware(
     RequestDelegate next,
-    Serilog.ILogger log,
+    ILogger<FailureMiddleware> log,
     RefusalAudit audit,
     Metrics metrics,
     SnapshotHealth snapshot
@@ -104,10 +103,9 @@ internal sealed class FailureMiddleware(
     }
 
     private void Log(Failure failure, string route) =>
-        log.Write(
-            failure.Status >= 500 ? LogEventLevel.Error : LogEventLevel.Warning,
+        LogRefusal(
+            failure.Status >= 500 ? LogLevel.Error : LogLevel.Warning,
             failure.IsBug ? failure.Exception : null,
-            "Refused {Route} with {StatusCode} as {Cause}, reference {Reference}: {Detail} {IdentityProvider}",
             route,
             failure.Status,
             failure.Cause,
@@ -115,6 +113,18 @@ internal sealed class FailureMiddleware(
             failure.Exception is null ? null : Printable.Causes(failure.Exception),
             failure.Refusal?.IdentityProvider?.EntityId
         );
+
+    [LoggerMessage("Refused {Route} with {StatusCode} as {Cause}, reference {Reference}: {Detail} {IdentityProvider}")]
+    private partial void LogRefusal(
+        LogLevel level,
+        Exception? exception,
+        string route,
+        int statusCode,
+        string cause,
+        string reference,
+        string? detail,
+        string? identityProvider
+    );
 
     private void Count(Failure failure, string route)
     {

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace NyaWeb.Web;
 
 /// <summary>Logs what the metrics exporter complains of. By itself it tells only an event source.</summary>
-internal sealed class MetricsExportFailures(Serilog.ILogger log) : EventListener, IHostedService
+internal sealed partial class MetricsExportFailures(ILogger<MetricsExportFailures> log) : EventListener, IHostedService
 {
     private const string Exporter = "OpenTelemetry-Exporter-OpenTelemetryProtocol";
 
@@ -31,6 +31,9 @@ internal sealed class MetricsExportFailures(Serilog.ILogger log) : EventListener
         var withoutStack = lines.Where(line =>
             !line.StartsWith("at ", StringComparison.Ordinal) && !line.StartsWith("--- ", StringComparison.Ordinal)
         );
-        log.Warning("The metrics collector did not take an export: {Problem}", string.Join(' ', withoutStack));
+        LogExportFailed(string.Join(' ', withoutStack));
     }
+
+    [LoggerMessage(LogLevel.Warning, "The metrics collector did not take an export: {Problem}")]
+    private partial void LogExportFailed(string problem);
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging.Abstractions;
 using NyaWeb.Saml.Metadata;
 using NyaWeb.Tests.Support;
 
@@ -169,7 +170,7 @@ public class RefreshTests
             Source(site).Settings,
             new(new(site.Settings.Folder["data"])),
             site.Clock,
-            Serilog.Core.Logger.None
+            NullLogger<DocumentSource>.Instance
         );
 
         await neighbour.RefreshAsync(default);

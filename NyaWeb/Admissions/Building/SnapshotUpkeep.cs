@@ -4,8 +4,12 @@ using NyaWeb.Settings;
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>Migrates a snapshot of an earlier format, and deletes earlier snapshots when their time is up.</summary>
-internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool, TimeProvider time, Serilog.ILogger log)
-    : BackgroundService
+internal sealed partial class SnapshotUpkeep(
+    SnapshotStore snapshots,
+    SnapshotPool pool,
+    TimeProvider time,
+    ILogger<SnapshotUpkeep> log
+) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
@@ -44,11 +48,7 @@ internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool,
                         or UnauthorizedAccessException
             )
         {
-            log.Error(
-                "Migrating or cleaning up snapshots failed, and will be tried again in {Seconds} seconds: {Problem}",
-                _retry.TotalSeconds,
-                e.Message
-            );
+            LogMigrationFailed(_retry.TotalSeconds, e.Message);
             _nextTry = time.GetUtcNow() + _retry;
             _retry = 2 * _retry < LongestRetry ? 2 * _retry : LongestRetry;
         }
@@ -65,13 +65,28 @@ internal sealed class SnapshotUpkeep(SnapshotStore snapshots, SnapshotPool pool,
 
     private void Migrate()
     {
-        log.Warning(
-            "Migrating the snapshot to format {Format}. It is served when the migration is done",
-            SnapshotSchema.Version
-        );
+        LogMigrating(SnapshotSchema.Version);
         StorageFolder.RequireWritable(snapshots.Folder);
         SnapshotDraft.KeepTemporaryFilesIn(snapshots.Folder);
-        SnapshotMigration.Run(snapshots, time, problem => log.Warning("{Problem}", problem));
-        log.Information("The snapshot has been migrated");
+        SnapshotMigration.Run(snapshots, time, problem => LogProblem(problem));
+        LogMigrated();
     }
+
+    [LoggerMessage(
+        LogLevel.Error,
+        "Migrating or cleaning up snapshots failed, and will be tried again in {Seconds} seconds: {Problem}"
+    )]
+    private partial void LogMigrationFailed(double seconds, string problem);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Migrating the snapshot to format {Format}. It is served when the migration is done"
+    )]
+    private partial void LogMigrating(int format);
+
+    [LoggerMessage(LogLevel.Warning, "{Problem}")]
+    private partial void LogProblem(string problem);
+
+    [LoggerMessage(LogLevel.Information, "The snapshot has been migrated")]
+    private partial void LogMigrated();
 }

@@ -4,17 +4,22 @@ using NyaWeb.Settings;
 namespace NyaWeb.Saml.Metadata;
 
 /// <summary>One entity or an aggregate, from a file or a URL. A bad version never replaces a good one.</summary>
-internal sealed class DocumentSource : IMetadataSource
+internal sealed partial class DocumentSource : IMetadataSource
 {
     private static readonly DownloadLimits Limits = new(MetadataReader.MaxBytes, TimeSpan.FromMinutes(10));
 
     private readonly TimeProvider _time;
-    private readonly Serilog.ILogger _log;
+    private readonly ILogger<DocumentSource> _log;
     private readonly RemoteDocument? _remote;
     private volatile MetadataSet? _current;
     private UInt128 _fileDigest;
 
-    public DocumentSource(SourceSettings settings, MetadataCopies copies, TimeProvider time, Serilog.ILogger log)
+    public DocumentSource(
+        SourceSettings settings,
+        MetadataCopies copies,
+        TimeProvider time,
+        ILogger<DocumentSource> log
+    )
     {
         Settings = settings;
         _time = time;
@@ -114,15 +119,19 @@ internal sealed class DocumentSource : IMetadataSource
         }
 
         _current = set;
-        _log.Information(
-            "Metadata {Source} holds {IdentityProviders} identity providers among {Entities} entities",
-            Settings.Name,
-            set.IdentityProviders.Count,
-            set.EntityCount
-        );
+        LogLoaded(Settings.Name, set.IdentityProviders.Count, set.EntityCount);
         foreach (var entity in set.Skipped)
         {
-            _log.Warning("Metadata {Source} has an entity that was skipped: {Entity}", Settings.Name, entity);
+            LogSkippedEntity(Settings.Name, entity);
         }
     }
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "Metadata {Source} holds {IdentityProviders} identity providers among {Entities} entities"
+    )]
+    private partial void LogLoaded(string source, int identityProviders, int entities);
+
+    [LoggerMessage(LogLevel.Warning, "Metadata {Source} has an entity that was skipped: {Entity}")]
+    private partial void LogSkippedEntity(string source, string entity);
 }

@@ -8,10 +8,12 @@ internal sealed class Federation
     private readonly MetadataCopies _copies;
     private readonly IMetadataSource[] _sources;
 
-    public Federation(SamlSettings settings, StorageFolder storage, TimeProvider time, Serilog.ILogger log)
+    public Federation(SamlSettings settings, StorageFolder storage, TimeProvider time, ILoggerFactory logs)
     {
         IMetadataSource Create(SourceSettings source) =>
-            source.IsMdq ? new MdqSource(source, _copies, time, log) : new DocumentSource(source, _copies, time, log);
+            source.IsMdq
+                ? new MdqSource(source, _copies, time, logs.CreateLogger<MdqSource>())
+                : new DocumentSource(source, _copies, time, logs.CreateLogger<DocumentSource>());
 
         _copies = new MetadataCopies(storage);
         _sources = [.. settings.Sources.Select(Create)];

@@ -4,8 +4,12 @@ namespace NyaWeb.Saml.Metadata;
 /// A Metadata Query service, which is asked for one entity at a time. Anyone can make us send a query. So replies have
 /// a size limit and a timeout, misses are cached too, and only a few queries for new entities run at once.
 /// </summary>
-internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, TimeProvider time, Serilog.ILogger log)
-    : IMetadataSource
+internal sealed partial class MdqSource(
+    SourceSettings settings,
+    MetadataCopies copies,
+    TimeProvider time,
+    ILogger<MdqSource> log
+) : IMetadataSource
 {
     /// <summary>A name that nobody has. A 404 for it shows that the service answers.</summary>
     public const string Probe = "urn:nyaweb:probe";
@@ -160,7 +164,7 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
         catch (Exception e)
             when (e is MetadataException or IOException or UnauthorizedAccessException or UriFormatException)
         {
-            log.Warning("Metadata {Source} gave no usable answer: {Problem}", settings.Name, e.Message);
+            LogNoUsableAnswer(settings.Name, e.Message);
             Record(entry, copy, isAbsent: false, copy is null ? RetryWithout : RetryWithCopy);
         }
         finally
@@ -200,7 +204,7 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
 
         foreach (var entity in set.Skipped)
         {
-            log.Warning("Metadata {Source} has an entity that was skipped: {Entity}", settings.Name, entity);
+            LogSkippedEntity(settings.Name, entity);
         }
 
         return set;
@@ -214,6 +218,12 @@ internal sealed class MdqSource(SourceSettings settings, MetadataCopies copies, 
     }
 
     private static TimeSpan Shorter(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
+    [LoggerMessage(LogLevel.Warning, "Metadata {Source} gave no usable answer: {Problem}")]
+    private partial void LogNoUsableAnswer(string source, string problem);
+
+    [LoggerMessage(LogLevel.Warning, "Metadata {Source} has an entity that was skipped: {Entity}")]
+    private partial void LogSkippedEntity(string source, string entity);
 
     /// <summary>What is known of one entity. With neither a set nor an absence, the service has not answered.</summary>
     private sealed class Entry

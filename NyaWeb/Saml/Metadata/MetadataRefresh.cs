@@ -1,7 +1,8 @@
 namespace NyaWeb.Saml.Metadata;
 
 /// <summary>Keeps every source fresh in the background, and tries again sooner, with back-off, after a failure.</summary>
-internal sealed class MetadataRefresh(Federation federation, TimeProvider time, Serilog.ILogger log) : BackgroundService
+internal sealed partial class MetadataRefresh(Federation federation, TimeProvider time, ILogger<MetadataRefresh> log)
+    : BackgroundService
 {
     private static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Longest = TimeSpan.FromDays(1);
@@ -53,7 +54,7 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
             }
             catch (Exception e) when (!stopping.IsCancellationRequested)
             {
-                log.Warning(e, "Metadata {Source} was not refreshed: {Problem}", service.Settings.Name, e.Message);
+                LogNotRefreshed(e, service.Settings.Name, e.Message);
             }
         } while (await timer.WaitForNextTickAsync(stopping));
     }
@@ -71,12 +72,7 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
             catch (Exception e) when (!stopping.IsCancellationRequested)
             {
                 failures++;
-                log.Warning(
-                    e is MetadataException ? null : e,
-                    "Metadata {Source} was not refreshed: {Problem}",
-                    source.Settings.Name,
-                    e.Message
-                );
+                LogNotRefreshed(e is MetadataException ? null : e, source.Settings.Name, e.Message);
             }
 
             var interval = source.Current?.FreshFor(source.Settings.RefreshInterval) ?? source.Settings.RefreshInterval;
@@ -86,4 +82,7 @@ internal sealed class MetadataRefresh(Federation federation, TimeProvider time, 
             await pause;
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "Metadata {Source} was not refreshed: {Problem}")]
+    private partial void LogNotRefreshed(Exception? exception, string source, string problem);
 }
