@@ -71,7 +71,9 @@ public sealed class GoingBackTests : IDisposable
         ImportWednesday("b1");
         File.WriteAllText(_snapshots.Path, "damaged");
 
-        var refusal = Assert.Throws<ImportException>(() => Install("monday", new(Force: true, AllowUnprotect: true)));
+        var refusal = Assert.Throws<SnapshotChangeException>(() =>
+            Install("monday", new(Force: true, AllowUnprotect: true))
+        );
 
         Assert.Contains($"install the snapshot {SnapshotId.Of(_storage["tuesday.db"])}", refusal.Message);
         foreach (var day in new[] { "tuesday", "wednesday" })
@@ -91,7 +93,7 @@ public sealed class GoingBackTests : IDisposable
         _export.Edit("applicants.csv", text => text.Change("200301012399", masked));
         ImportWednesday("b1");
 
-        Assert.Contains("under another id", Assert.Throws<ImportException>(() => Restore.RollBack()).Message);
+        Assert.Contains("under another id", Assert.Throws<SnapshotChangeException>(() => Restore.RollBack()).Message);
         AssertProtected();
     }
 
@@ -118,7 +120,7 @@ public sealed class GoingBackTests : IDisposable
         ImportWednesday(newId);
         Restore.RollBack();
 
-        var refusal = Assert.Throws<ImportException>(() => monday.ImportTo(_snapshots, new(Force: true)));
+        var refusal = Assert.Throws<SnapshotChangeException>(() => monday.ImportTo(_snapshots, new(Force: true)));
         Assert.Matches("(?s)name 1 of the protected.*--allow-unprotect", refusal.Message);
 
         monday.ImportTo(_snapshots, new(AllowUnprotect: true));
@@ -164,7 +166,7 @@ public sealed class GoingBackTests : IDisposable
             File.WriteAllText(NotePath, note);
         }
 
-        Assert.Contains("missing or damaged", Assert.Throws<ImportException>(() => Install("tuesday")).Message);
+        Assert.Contains("missing or damaged", Assert.Throws<SnapshotChangeException>(() => Install("tuesday")).Message);
 
         Install("wednesday", new(AllowUnprotect: true));
         Install("tuesday");
@@ -261,7 +263,7 @@ public sealed class GoingBackTests : IDisposable
 
         Assert.Contains(
             "name 1 of the protected",
-            Assert.Throws<ImportException>(() => monday.ImportTo(_snapshots)).Message
+            Assert.Throws<SnapshotChangeException>(() => monday.ImportTo(_snapshots)).Message
         );
         AssertProtected();
     }
@@ -377,7 +379,7 @@ public sealed class GoingBackTests : IDisposable
     {
         ImportWednesday("a1");
         _export.Edit("applicants.csv", text => text.Change("605,true", "605,false"));
-        Assert.Throws<ImportException>(() => _export.ImportTo(_snapshots));
+        Assert.Throws<SnapshotChangeException>(() => _export.ImportTo(_snapshots));
         _export.ImportTo(_snapshots, new(AllowUnprotect: true));
 
         _export.Edit("applications.csv", text => text.Change("pending", "reserve"));
@@ -393,7 +395,7 @@ public sealed class GoingBackTests : IDisposable
         using var other = new SampleExport();
         other.Edit("applicants.csv", text => text.Change("Ärlig", "Osedd"));
         other.SetDate(Monday.AddDays(-40));
-        Assert.Throws<ImportException>(() =>
+        Assert.Throws<SnapshotChangeException>(() =>
             other.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(-30)))
         );
 
@@ -401,7 +403,7 @@ public sealed class GoingBackTests : IDisposable
 
         Assert.Contains(
             "name 1 of the protected",
-            Assert.Throws<ImportException>(() => other.ImportTo(_snapshots)).Message
+            Assert.Throws<SnapshotChangeException>(() => other.ImportTo(_snapshots)).Message
         );
     }
 
@@ -419,7 +421,7 @@ public sealed class GoingBackTests : IDisposable
             _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(day).AddHours(1)));
         }
 
-        Assert.Throws<ImportException>(() => ImportOn(2));
+        Assert.Throws<SnapshotChangeException>(() => ImportOn(2));
         ImportOn(3);
 
         Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
@@ -459,7 +461,7 @@ public sealed class GoingBackTests : IDisposable
 
         Assert.Contains(
             "under another id",
-            Assert.Throws<ImportException>(() => restore.Install(_storage["sunday.db"], new())).Message
+            Assert.Throws<SnapshotChangeException>(() => restore.Install(_storage["sunday.db"], new())).Message
         );
     }
 
@@ -469,7 +471,7 @@ public sealed class GoingBackTests : IDisposable
         var before = _snapshots.Catalog.Id;
         Directory.CreateDirectory($"{NotePath}.draft");
 
-        Assert.Throws<ImportException>(() => ImportWednesday("a1"));
+        Assert.Throws<SnapshotChangeException>(() => ImportWednesday("a1"));
 
         Assert.Equal(before, _snapshots.Catalog.Id);
     }

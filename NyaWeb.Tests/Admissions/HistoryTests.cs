@@ -318,7 +318,7 @@ public sealed class HistoryTests : IDisposable
         File.Move(Snapshots.Path, Snapshots.RestoredPath);
         Change("a2,.*", "");
 
-        Assert.Contains("loses over a third", Assert.Throws<ImportException>(() => ImportNextDay()).Message);
+        Assert.Contains("loses over a third", Assert.Throws<SnapshotChangeException>(() => ImportNextDay()).Message);
         Assert.True(File.Exists(Snapshots.RestoredPath));
     }
 
@@ -327,7 +327,7 @@ public sealed class HistoryTests : IDisposable
     {
         File.WriteAllBytes(Snapshots.RestoredPath, File.ReadAllBytes(Snapshots.Path)[..20_000]);
 
-        Assert.Contains("history would be lost", Assert.Throws<ImportException>(() => ImportNextDay()).Message);
+        Assert.Contains("history would be lost", Assert.Throws<SnapshotChangeException>(() => ImportNextDay()).Message);
     }
 
     private void Change(string pattern, string replacement) =>

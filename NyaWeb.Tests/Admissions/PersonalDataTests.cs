@@ -84,7 +84,9 @@ public sealed class PersonalDataTests : IDisposable
         }
 
         var restore = new SnapshotRestore(_snapshots, TimeProvider.System);
-        var refusal = Assert.Throws<ImportException>(() => restore.Install(_storage["edited.db"], new(Force: true)));
+        var refusal = Assert.Throws<SnapshotChangeException>(() =>
+            restore.Install(_storage["edited.db"], new(Force: true))
+        );
 
         Assert.Contains("personal data of protected applicants", refusal.Message);
     }

@@ -40,7 +40,7 @@ public sealed class ReplacingTests : IDisposable
 
         var error = Record.Exception(() => _export.ImportTo(_snapshots));
 
-        Assert.Equal(refusal is null ? null : typeof(ImportException), error?.GetType());
+        Assert.Equal(refusal is null ? null : typeof(SnapshotChangeException), error?.GetType());
         Assert.Contains(refusal ?? "", error?.Message ?? "");
         Assert.Equal(refusal is not null, before.SequenceEqual(File.ReadAllBytes(_snapshots.Path)));
         _export.ImportTo(_snapshots, new(Force: true));
@@ -69,7 +69,7 @@ public sealed class ReplacingTests : IDisposable
 
         Assert.Matches(
             "(?s)no applicants. The current snapshot has 7.*--allow-shrink",
-            Assert.Throws<ImportException>(() => _export.ImportTo(_snapshots)).Message
+            Assert.Throws<SnapshotChangeException>(() => _export.ImportTo(_snapshots)).Message
         );
     }
 
@@ -96,7 +96,10 @@ public sealed class ReplacingTests : IDisposable
         Restore.RollBack();
 
         Assert.Equal(first, SampleExport.ContentsOf(_snapshots));
-        Assert.Contains("no earlier snapshot", Assert.Throws<ImportException>(() => Restore.RollBack()).Message);
+        Assert.Contains(
+            "no earlier snapshot",
+            Assert.Throws<SnapshotChangeException>(() => Restore.RollBack()).Message
+        );
     }
 
     [Fact]
@@ -130,13 +133,16 @@ public sealed class ReplacingTests : IDisposable
 
         void Install(string path) => Restore.Install(path, new(Force: true));
 
-        Assert.Contains("cut.db", Assert.Throws<ImportException>(() => Install(_storage["cut.db"])).Message);
+        Assert.Contains("cut.db", Assert.Throws<SnapshotChangeException>(() => Install(_storage["cut.db"])).Message);
         Assert.Contains(
             "text.db",
-            Assert.Throws<ImportException>(() => Install(_storage.Write("text.db", "hello"))).Message
+            Assert.Throws<SnapshotChangeException>(() => Install(_storage.Write("text.db", "hello"))).Message
         );
-        Assert.Contains("is damaged", Assert.Throws<ImportException>(() => Install(_storage["damaged.db"])).Message);
-        Assert.Contains("no file", Assert.Throws<ImportException>(() => Install(_storage["none.db"])).Message);
+        Assert.Contains(
+            "is damaged",
+            Assert.Throws<SnapshotChangeException>(() => Install(_storage["damaged.db"])).Message
+        );
+        Assert.Contains("no file", Assert.Throws<SnapshotChangeException>(() => Install(_storage["none.db"])).Message);
         Assert.Equal(before, SampleExport.ContentsOf(_snapshots));
         Restore.Install(elsewhere.Path, new());
 

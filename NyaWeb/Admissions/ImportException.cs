@@ -1,4 +1,4 @@
 namespace NyaWeb.Admissions;
 
-/// <summary>The snapshot was not changed. The message says why, one fault a line.</summary>
-internal sealed class ImportException(string message) : Exception(message);
+/// <summary>The export's files are faulty. The message has one fault a line.</summary>
+internal sealed class ImportException(string message) : SnapshotChangeException(message);

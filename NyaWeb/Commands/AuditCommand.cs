@@ -78,7 +78,7 @@ internal static class AuditCommand
         );
         if (empty is not null)
         {
-            throw new SettingException("--folder", $"there are no audit files in {empty}.");
+            throw new InputException("--folder", $"there are no audit files in {empty}.");
         }
 
         var folders = new AuditFolders([.. paths.Where(Directory.Exists).Select(Path.GetFullPath)]);

@@ -99,7 +99,7 @@ internal static class AuditVerifyCommand
 
         if (latest.Count == 0)
         {
-            throw new SettingException("--log", $"{log} has no audit chain head.");
+            throw new InputException("--log", $"{log} has no audit chain head.");
         }
 
         return latest.Values;

@@ -68,7 +68,7 @@ internal sealed class AuditedSnapshotCommand
                 $"The new snapshot is in place and is being served, but the {action} was not audited. {e.Message}"
             );
         }
-        catch (Exception e) when (e is ImportException or SnapshotUnavailableException)
+        catch (Exception e) when (e is SnapshotChangeException or SnapshotUnavailableException)
         {
             _audit.WriteIfPossible(Actor.Operator, new SnapshotChangeRefused(action, Environment.UserName));
             return Exit.Fail($"{e.Message}\nNothing was changed; the snapshot is as it was.");

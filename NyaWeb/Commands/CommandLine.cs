@@ -47,6 +47,10 @@ internal static class CommandLine
         {
             return Exit.Fail(e.Message, Exit.WrongUsage);
         }
+        catch (InputException e)
+        {
+            return Exit.Fail(e.Message);
+        }
         catch (Exception e) when (IsForTheOperator(e))
         {
             return Exit.Fail(Printable.Causes(e));

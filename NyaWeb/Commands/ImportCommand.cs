@@ -53,7 +53,7 @@ internal static class ImportCommand
                 $"This was a dry run, and nothing was changed. The import would go to {snapshots.Path}"
             );
         }
-        catch (ImportException e)
+        catch (SnapshotChangeException e)
         {
             return Exit.Fail($"{e.Message}\nThis was a dry run. The import would be refused.");
         }

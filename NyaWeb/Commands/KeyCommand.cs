@@ -1,6 +1,6 @@
 using System.CommandLine;
+using System.Security.Cryptography;
 using NyaWeb.Saml;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
@@ -16,8 +16,17 @@ internal static class KeyCommand
 
     private static int Run(string file)
     {
-        var isNew = SettingReader.Open(file, () => GeneratedKey.CreateIfMissing(file));
-        var outcome = isNew ? "Wrote a new key pair to" : "Kept the existing";
-        return Exit.Succeed($"{outcome} {file}. Give it as both Saml:Keys:N:Certificate and Saml:Keys:N:PrivateKey.");
+        try
+        {
+            var outcome = GeneratedKey.CreateIfMissing(file) ? "Wrote a new key pair to" : "Kept the existing";
+            return Exit.Succeed(
+                $"{outcome} {file}. Give it as both Saml:Keys:N:Certificate and Saml:Keys:N:PrivateKey."
+            );
+        }
+        catch (Exception e)
+            when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw new InputException(file, e.Message);
+        }
     }
 }

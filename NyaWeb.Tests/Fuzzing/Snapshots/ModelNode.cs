@@ -56,7 +56,7 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
         {
             change();
         }
-        catch (ImportException)
+        catch (SnapshotChangeException)
         {
             Assert.Equal(before[Snapshots.Path], Files()[Snapshots.Path]);
             Assert.Equal(HasHadAWrongClock ? Files()[NotePath] : before[NotePath], Files()[NotePath]);

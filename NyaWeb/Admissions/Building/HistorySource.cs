@@ -19,7 +19,7 @@ internal sealed record HistorySource(string Path, Catalog Catalog)
         var restored = SnapshotFile.CatalogIfWhole(snapshots.RestoredPath);
         if (restored is null && File.Exists(snapshots.RestoredPath))
         {
-            throw new ImportException(
+            throw new SnapshotChangeException(
                 $"{snapshots.RestoredPath} cannot be read, so its history would be lost. Restore it again, or delete it."
             );
         }

@@ -20,7 +20,7 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
     /// <summary>Adds a cause that only <c>--allow-unprotect</c> overrides.</summary>
     public void LiftsProtection(string cause) => _needAllowUnprotect.Add(cause);
 
-    /// <exception cref="ImportException">The draft may not replace the current snapshot.</exception>
+    /// <exception cref="SnapshotChangeException">The draft may not replace the current snapshot.</exception>
     public void Check(string draft, SnapshotDiff change)
     {
         if (change.Before is null && File.Exists(snapshots.RestoredPath))
@@ -55,7 +55,7 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
         ];
         if (refusal.Length > 0)
         {
-            throw new ImportException(string.Join('\n', refusal.Select(Printable.Line)));
+            throw new SnapshotChangeException(string.Join('\n', refusal.Select(Printable.Line)));
         }
     }
 

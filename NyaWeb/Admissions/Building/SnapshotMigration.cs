@@ -5,7 +5,7 @@ namespace NyaWeb.Admissions.Building;
 /// <summary>Brings a snapshot of an earlier format up to the current one.</summary>
 internal static class SnapshotMigration
 {
-    /// <exception cref="ImportException">Nothing was changed.</exception>
+    /// <exception cref="SnapshotChangeException">Nothing was changed.</exception>
     public static void Run(SnapshotStore snapshots, TimeProvider time, Action<string> warn) =>
         SnapshotSwap.WithLock(snapshots, time, warn, swap =>
         {

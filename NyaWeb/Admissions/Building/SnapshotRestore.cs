@@ -12,7 +12,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         {
             if (!File.Exists(snapshots.PreviousPath))
             {
-                throw new ImportException(
+                throw new SnapshotChangeException(
                     $"There is no earlier snapshot. One is kept for {SnapshotSwap.KeepEarlier.Days} days after an import, or until a rollback."
                 );
             }
@@ -36,7 +36,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
     {
         if (!File.Exists(path))
         {
-            throw new ImportException($"There is no file {path}.");
+            throw new SnapshotChangeException($"There is no file {path}.");
         }
 
         return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
@@ -86,7 +86,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         }
         catch (SnapshotUnavailableException e)
         {
-            throw new ImportException(
+            throw new SnapshotChangeException(
                 $"{e.Message.Replace(copy, source)}\nIf it was copied here, check that the copy is complete."
             );
         }
@@ -102,13 +102,13 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         var now = time.GetUtcNow();
         if (SnapshotFile.CatalogOrNull(path)?.DataDate is { } date && date > now + Ledger.Skew)
         {
-            throw new ImportException(
+            throw new SnapshotChangeException(
                 $"{path} has data from {date:u}, which is in the future. Here it is {now:u}.\nCheck the clocks of this node and of the one that built it, and then import the latest export."
             );
         }
     }
 
-    private static ImportException Unsure(ProtectionRule rule, Ledger ledger)
+    private static SnapshotChangeException Unsure(ProtectionRule rule, Ledger ledger)
     {
         var advice = (
             ledger.LostUpTo,
@@ -120,6 +120,6 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
                 $"Import a corrected export, or install the snapshot {traced}, which was current before the newest import.",
             _ => "Import a corrected export instead.",
         };
-        return new ImportException($"{rule.WhyUnsure()}\n{advice}");
+        return new SnapshotChangeException($"{rule.WhyUnsure()}\n{advice}");
     }
 }

@@ -27,7 +27,7 @@ internal sealed class SnapshotSwap : IDisposable
         }
         catch (IOException e)
         {
-            throw new ImportException(
+            throw new SnapshotChangeException(
                 $"The snapshot is locked. Is another import, install or rollback running? {e.Message}"
             );
         }
@@ -71,7 +71,7 @@ internal sealed class SnapshotSwap : IDisposable
             return change(swap);
         });
 
-    /// <summary>Wraps I/O and SQLite errors in an <see cref="ImportException"/>.</summary>
+    /// <summary>Wraps I/O and SQLite errors in a <see cref="SnapshotChangeException"/>.</summary>
     public static T Writing<T>(string folder, Func<T> write)
     {
         try
@@ -84,7 +84,7 @@ internal sealed class SnapshotSwap : IDisposable
             var guess = e is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT }
                 ? ""
                 : " Is the disk full?";
-            throw new ImportException($"The snapshot could not be written to {folder}.{guess} {e.Message}");
+            throw new SnapshotChangeException($"The snapshot could not be written to {folder}.{guess} {e.Message}");
         }
     }
 

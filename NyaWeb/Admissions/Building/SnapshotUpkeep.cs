@@ -41,7 +41,7 @@ internal sealed partial class SnapshotUpkeep(
         }
         catch (Exception e)
             when (e
-                    is ImportException
+                    is SnapshotChangeException
                         or SettingException
                         or SnapshotUnavailableException
                         or IOException

@@ -8,12 +8,12 @@ namespace NyaWeb.Admissions.Building;
 internal static class SnapshotVerifier
 {
     /// <param name="name">What to call it in a message.</param>
-    /// <exception cref="ImportException">It is not.</exception>
+    /// <exception cref="SnapshotChangeException">It is not.</exception>
     public static void Verify(string copy, string name)
     {
         if (SnapshotFile.FindDamage(copy, isThorough: true) is { } damage)
         {
-            throw new ImportException(damage.Replace(copy, name));
+            throw new SnapshotChangeException(damage.Replace(copy, name));
         }
 
         var isOurs = SnapshotFile.Read(copy, db =>
@@ -21,12 +21,14 @@ internal static class SnapshotVerifier
         );
         if (!isOurs)
         {
-            throw new ImportException($"{name} does not have a snapshot's tables and indexes.");
+            throw new SnapshotChangeException($"{name} does not have a snapshot's tables and indexes.");
         }
 
         if (SnapshotFile.Read(copy, PersonalData.IsStoredForTheProtected))
         {
-            throw new ImportException($"{name} has personal data of protected applicants, which no import stores.");
+            throw new SnapshotChangeException(
+                $"{name} has personal data of protected applicants, which no import stores."
+            );
         }
     }
 

@@ -55,7 +55,7 @@ internal sealed class DemoSnapshot(IConfiguration configuration, SnapshotStore s
             new DemoExport(folder.FullName, Applicants).Write();
             new Importer(target, time, _ => { }).Import(folder.FullName, isDemo: true);
         }
-        catch (Exception e) when (e is ImportException or IOException)
+        catch (Exception e) when (e is SnapshotChangeException or IOException)
         {
             throw new SettingException(Setting, e.Message);
         }

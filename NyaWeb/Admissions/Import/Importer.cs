@@ -13,7 +13,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
     public Overrides Overrides { get; init; }
 
-    /// <exception cref="ImportException">Nothing was changed.</exception>
+    /// <exception cref="SnapshotChangeException">Nothing was changed.</exception>
     public SnapshotDiff Import(string folder, bool isDemo = false)
     {
         ImportFolder.Require(folder);
@@ -31,7 +31,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
     }
 
     /// <summary>Does all but the swap, in a file of its own that it deletes.</summary>
-    /// <exception cref="ImportException">An import would be refused.</exception>
+    /// <exception cref="SnapshotChangeException">An import would be refused.</exception>
     public SnapshotDiff DryRun(string folder, string scratchFolder)
     {
         ImportFolder.Require(folder);
