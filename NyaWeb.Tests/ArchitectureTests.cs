@@ -59,6 +59,10 @@ public class ArchitectureTests
         Assert.All(files, file => Assert.DoesNotMatch(Pattern(forbidden).TrimStart('^'), File.ReadAllText(file)));
     }
 
+    [Fact]
+    public void Console_IsUsedOnlyByTheTerminalAndTheLog() =>
+        MustNotUse(Types().That().DoNotHaveFullNameMatching(@"\.(Terminal|JsonOutputSink)\b"), @"^System\.Console$");
+
     /// <summary>Every other way to the applicants' data goes through a reader that only a role unlocks.</summary>
     [Theory]
     [InlineData(@"\.Unlock\(", "Index.cshtml.cs PageRoutes.cs")]

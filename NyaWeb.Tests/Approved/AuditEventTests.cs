@@ -50,6 +50,7 @@ public class AuditEventTests
 
         Approval.Verify("audit-views", Steady(site.AuditText));
         var answers = new[] { "a1", "n60" }.Select(id => Cli.Run(site.Settings, "audit", "--applicant", id).Output);
+        answers = answers.Append(Cli.Run(site.Settings, "audit", "--applicant", "a2", "--json").Output);
         Approval.Verify(
             "audit-answers",
             answers.SelectMany(Steady).Where(line => !line.StartsWith("Read ", StringComparison.Ordinal))
@@ -128,7 +129,7 @@ public class AuditEventTests
     private static IEnumerable<string> Steady(string text)
     {
         const string Names =
-            "@t|Chain|Previous|Hash|Reference|Until|Account|File|PreviousDay|Sequence|Line|First|Last|Snapshot|Replaced";
+            "@t|time|logBegins|Chain|Previous|Hash|Reference|Until|Account|File|PreviousDay|Sequence|Line|First|Last|Snapshot|Replaced";
         text = Regex.Replace(text, @"(?<=""Previous"":""\w*""),""PreviousDay"":""[^""]*""(?=,""Hash)", "");
         text = Regex.Replace(text, $@"(?<=""({Names})"":)(""[^""]*""|\d+)", value =>
             value.Value[0] == '"' ? "\"…\"" : "…"

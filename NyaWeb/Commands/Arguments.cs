@@ -37,7 +37,7 @@ internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<s
     };
 
     /// <exception cref="UsageException">A setting has no value.</exception>
-    public static Arguments Part(string[] args)
+    public static Arguments Part(string[] args, Terminal terminal)
     {
         // The framework also accepts Name=value and /Name value. We accept those forms only where they cannot be a
         // path.
@@ -66,7 +66,7 @@ internal sealed record Arguments(IReadOnlyList<string> Settings, IReadOnlyList<s
                     )
                 )
                 {
-                    Exit.Warn(
+                    terminal.Warn(
                         $"--{name} is given more than once. Only the last counts. A list takes numbered items, as in --Name:0 and --Name:1."
                     );
                 }

@@ -6,7 +6,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Commands;
 
 /// <summary>Checks the ids in an audit question, so that a mistyped id does not simply give "0 records".</summary>
-internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots)
+internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots, Terminal terminal)
 {
     public const string EarlierIds = "Views under an earlier id of the same person are not included.";
 
@@ -50,7 +50,7 @@ internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots)
     {
         if (question.Applicant is { } id && !IsKnownApplicant(id))
         {
-            Exit.Warn(
+            terminal.Warn(
                 $"The id '{id}' is in neither the audit log nor the snapshot. Check its spelling and case. {EarlierIds}"
             );
         }
@@ -67,12 +67,12 @@ internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots)
                 mainIds.Count == 0
                     ? "Check the spelling."
                     : $"It is another id of {string.Join(" and ", mainIds)}. Ask for that instead.";
-            Exit.Warn($"The user '{user}' is nowhere in the audit log. {advice}");
+            terminal.Warn($"The user '{user}' is nowhere in the audit log. {advice}");
         }
 
         if (question.Idp is { } idp && !IsInLog(new(null, null, idp, null, null)))
         {
-            Exit.Warn($"The identity provider '{idp}' is nowhere in the audit log. Its entityID must be exact.");
+            terminal.Warn($"The identity provider '{idp}' is nowhere in the audit log. Its entityID must be exact.");
         }
     }
 

@@ -11,7 +11,7 @@ namespace NyaWeb.Commands;
 /// Prints the matching records as they are found. Records that may or may not match are listed separately, in a second
 /// pass.
 /// </summary>
-internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, OtherNodes nodes)
+internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, OtherNodes nodes, Terminal terminal)
 {
     private const string WhyUncertain =
         "These records cannot tell whether the applicant was in the list. They are of the older format 1, or their file of applicants is gone.";
@@ -29,19 +29,19 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
     public void PrintTable()
     {
         var count = PrintRows(Matching());
-        Console.WriteLine(count == 1 ? "1 record." : $"{count} records.");
+        terminal.WriteLine(count == 1 ? "1 record." : $"{count} records.");
         if (question.Applicant is not null)
         {
-            Console.WriteLine(AskedIds.EarlierIds);
+            terminal.WriteLine(AskedIds.EarlierIds);
         }
 
         if (_uncertain > 0)
         {
-            Console.WriteLine($"\n{WhyUncertain}");
+            terminal.WriteLine($"\n{WhyUncertain}");
             PrintRows(Uncertain());
         }
 
-        Console.WriteLine(
+        terminal.WriteLine(
             Printable.Line(
                 $"Read {folders.Files.Count} files in {string.Join(" and ", folders.Paths)}. They begin {_logBegins:u}."
             )
@@ -50,23 +50,20 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
 
     public void PrintJson()
     {
-        using var output = Console.OpenStandardOutput();
-        using (var json = new Utf8JsonWriter(output))
-        {
-            json.WriteStartObject();
-            WriteArray(json, "records", Matching());
-            WriteArray(json, "cannotTell", _uncertain > 0 ? Uncertain() : []);
-            json.WriteNumber("unreadableLines", folders.UnreadableLines);
-            json.WriteString("logBegins", _logBegins?.ToString("O", CultureInfo.InvariantCulture));
-            json.WritePropertyName("unreadNodes");
-            JsonSerializer.Serialize(json, nodes.Unread(_chains.Chains));
-            json.WriteEndObject();
-        }
-
-        output.WriteByte((byte)'\n');
+        // It is written piece by piece, since the records may be too many to hold.
+        var output = terminal.Output;
+        output.Write("{\"records\":");
+        WriteArray(Matching());
+        output.Write(",\"cannotTell\":");
+        WriteArray(_uncertain > 0 ? Uncertain() : []);
+        var logBegins = JsonSerializer.Serialize(_logBegins?.ToString("O", CultureInfo.InvariantCulture));
+        var unreadNodes = JsonSerializer.Serialize(nodes.Unread(_chains.Chains));
+        output.Write(
+            $",\"unreadableLines\":{folders.UnreadableLines},\"logBegins\":{logBegins},\"unreadNodes\":{unreadNodes}}}\n"
+        );
         if (_uncertain > 0)
         {
-            Exit.Warn(
+            terminal.Warn(
                 $"{_uncertain} older or incomplete records cannot tell whether the applicant was in the list. See cannotTell."
             );
         }
@@ -92,20 +89,20 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
 
         if (_chains.HasGap(folders.Files.Min(AuditFile.DayOf) ?? DateOnly.MinValue))
         {
-            Exit.Warn(
+            terminal.Warn(
                 "Lines are missing from the log, so the answer may be incomplete. 'NyaWeb audit verify' says where."
             );
         }
 
-        nodes.WarnOfUnread(_chains.Chains);
+        nodes.WarnOfUnread(terminal, _chains.Chains);
         if (question.Before <= _logBegins)
         {
-            Exit.Warn($"The log begins {_logBegins:u}, after the time that was asked about.");
+            terminal.Warn($"The log begins {_logBegins:u}, after the time that was asked about.");
         }
 
         if (question.User is not null && _identityProviders.Count > 1)
         {
-            Exit.Warn(
+            terminal.Warn(
                 $"{_identityProviders.Count} identity providers have used this id, perhaps for different people. Choose one with --idp."
             );
         }
@@ -116,7 +113,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
 
     private long PrintRows(IEnumerable<AuditRecord> records)
     {
-        Console.WriteLine(
+        terminal.WriteLine(
             Table.Line(["time (UTC)", "action", "user", "university", "identity provider", "what"], Widths)
         );
         var count = 0L;
@@ -132,17 +129,17 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
                 record.IdentityProvider,
                 what,
             ];
-            Console.WriteLine(Table.Line(cells.Select(cell => cell ?? "-"), Widths));
+            terminal.WriteLine(Table.Line(cells.Select(cell => cell ?? "-"), Widths));
             count++;
         }
 
         return count;
     }
 
-    private void WriteArray(Utf8JsonWriter json, string name, IEnumerable<AuditRecord> records)
+    private void WriteArray(IEnumerable<AuditRecord> records)
     {
-        json.WriteStartArray(name);
-        foreach (var record in records)
+        terminal.Output.Write('[');
+        foreach (var (position, record) in records.Index())
         {
             var item = new
             {
@@ -153,10 +150,12 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
                 record.University,
                 Subject = SubjectOf(record),
             };
-            JsonSerializer.Serialize(json, item, JsonSerializerOptions.Web);
+            terminal.Output.Write(
+                (position == 0 ? "" : ",") + JsonSerializer.Serialize(item, JsonSerializerOptions.Web)
+            );
         }
 
-        json.WriteEndArray();
+        terminal.Output.Write(']');
     }
 
     private JsonObject? SubjectOf(AuditRecord record)

@@ -8,11 +8,11 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-internal static class AuditCommand
+internal sealed class AuditCommand(Launcher launcher, Terminal terminal)
 {
     private const string TimeDemand = "a date such as 2027-03-25, or a time such as 2027-03-25T14:00";
 
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var applicant = Inputs.Text(
             "--applicant",
@@ -39,7 +39,7 @@ internal static class AuditCommand
             to,
             json,
             folders,
-            AuditVerifyCommand.Create(launcher),
+            new AuditVerifyCommand(launcher, terminal).Create(),
         };
         command.SetAction(async parsed =>
         {
@@ -87,7 +87,7 @@ internal static class AuditCommand
             : throw new SettingException(StorageFolder.Setting, $"there are no audit files in {own}.");
     }
 
-    private static void Validate(AuditQuestion question)
+    private void Validate(AuditQuestion question)
     {
         if (question is { Applicant: null, User: null, Idp: null })
         {
@@ -103,13 +103,13 @@ internal static class AuditCommand
 
         if (question.Applicant is { } id && IdentityNumber.Parse(id) is { HasRightCheckDigit: true })
         {
-            Exit.Warn(
+            terminal.Warn(
                 "That looks like an identity number, which the audit log never has. Use the id in the URL of the applicant's page."
             );
         }
     }
 
-    private static int Answer(
+    private int Answer(
         AuditQuestion question,
         AuditFolders folders,
         SnapshotStore snapshots,
@@ -117,7 +117,7 @@ internal static class AuditCommand
         bool asJson
     )
     {
-        var ids = new AskedIds(folders, snapshots);
+        var ids = new AskedIds(folders, snapshots, terminal);
         AuditAnswer answer;
         try
         {
@@ -126,7 +126,7 @@ internal static class AuditCommand
                 Applicant = question.Applicant is { } given ? ids.ApplicantMeantBy(given) : null,
             };
             ids.RefuseAmbiguousUser(question);
-            answer = new AuditAnswer(question, folders, nodes);
+            answer = new AuditAnswer(question, folders, nodes, terminal);
             if (asJson)
             {
                 answer.PrintJson();
@@ -138,12 +138,12 @@ internal static class AuditCommand
         }
         catch (InvalidDataException e)
         {
-            return Exit.Fail($"A compressed audit file is damaged, so the answer is incomplete. {e.Message}");
+            return terminal.Fail($"A compressed audit file is damaged, so the answer is incomplete. {e.Message}");
         }
 
         if (folders.UnreadableLines > 0)
         {
-            Exit.Warn(
+            terminal.Warn(
                 $"{folders.UnreadableLines} lines could not be read, so the answer may be incomplete. The first is {folders.FirstUnreadable}."
             );
         }

@@ -7,14 +7,14 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-internal static class AuditVerifyCommand
+internal sealed class AuditVerifyCommand(Launcher launcher, Terminal terminal)
 {
     /// <summary>As the site logs it, as JSON or as text, or as a command prints it.</summary>
     private static readonly Regex HeadLine = new(
         """(?<!\\)"@mt":"Audit chain head |^([0-9:]{8} INF )?Audit chain head """
     );
 
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var folders = new Option<string[]>("--folder")
         {
@@ -49,7 +49,7 @@ internal static class AuditVerifyCommand
         return command;
     }
 
-    private static int Run(AuditFolders folders, List<ChainHead> heads, AuditSettings settings)
+    private int Run(AuditFolders folders, List<ChainHead> heads, AuditSettings settings)
     {
         var verifier = new ChainVerifier(folders, heads, settings.RetentionDays, TimeProvider.System);
         try
@@ -58,12 +58,12 @@ internal static class AuditVerifyCommand
         }
         catch (BrokenChainException e)
         {
-            return Exit.Fail(Printable.Line(e.Message));
+            return terminal.Fail(Printable.Line(e.Message));
         }
 
         foreach (var note in verifier.Notes)
         {
-            Console.WriteLine(Printable.Line(note));
+            terminal.WriteLine(Printable.Line(note));
         }
 
         var reach = heads.Count switch
@@ -72,7 +72,7 @@ internal static class AuditVerifyCommand
             var all when all == verifier.Reached => $"They reach all {all} heads.",
             var all => $"They reach {verifier.Reached} of the {all} heads.",
         };
-        return Exit.Succeed($"{verifier.Lines} chained lines hold, in {folders.Files.Count} files. {reach}");
+        return terminal.Succeed($"{verifier.Lines} chained lines hold, in {folders.Files.Count} files. {reach}");
     }
 
     private static ChainHead ParseHead(string text) =>

@@ -14,16 +14,20 @@ namespace NyaWeb.Commands;
 internal sealed class AuditedSnapshotCommand
 {
     private readonly AuditLog _audit;
+    private readonly Terminal _terminal;
 
     /// <summary>Fails now, rather than after the change, if the folder or the audit log cannot be written.</summary>
-    public AuditedSnapshotCommand(IConfiguration configuration)
+    public AuditedSnapshotCommand(IConfiguration configuration, Terminal terminal)
     {
+        _terminal = terminal;
         Snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.ReadWrite));
         StorageFolder.RequireWritable(Snapshots.Folder);
         SnapshotDraft.KeepTemporaryFilesIn(Snapshots.Folder);
         if (configuration.GetSection(StorageFolder.Setting).Text() is null)
         {
-            Exit.Warn($"{StorageFolder.Setting} is not set, so ./data is used. Set it to the site's storage folder.");
+            _terminal.Warn(
+                $"{StorageFolder.Setting} is not set, so ./data is used. Set it to the site's storage folder."
+            );
         }
 
         // Opened for inspection, so that it runs no retention. The command may not have the site's retention setting.
@@ -45,7 +49,7 @@ internal sealed class AuditedSnapshotCommand
         try
         {
             var (before, after, _, _, _) = change();
-            Console.WriteLine($"The snapshot {after.Catalog.Id} is in place: {Snapshots.Path}");
+            _terminal.WriteLine($"The snapshot {after.Catalog.Id} is in place: {Snapshots.Path}");
             _audit.Write(
                 Actor.Operator,
                 new SnapshotChanged(
@@ -59,19 +63,19 @@ internal sealed class AuditedSnapshotCommand
                     overrides.AllowUnprotect
                 )
             );
-            Console.WriteLine($"Audit chain head {_audit.Head}");
+            _terminal.WriteLine($"Audit chain head {_audit.Head}");
             return Exit.Success;
         }
         catch (AuditUnavailableException e)
         {
-            return Exit.Fail(
+            return _terminal.Fail(
                 $"The new snapshot is in place and is being served, but the {action} was not audited. {e.Message}"
             );
         }
         catch (Exception e) when (e is SnapshotChangeException or SnapshotUnavailableException)
         {
             _audit.WriteIfPossible(Actor.Operator, new SnapshotChangeRefused(action, Environment.UserName));
-            return Exit.Fail($"{e.Message}\nNothing was changed; the snapshot is as it was.");
+            return _terminal.Fail($"{e.Message}\nNothing was changed; the snapshot is as it was.");
         }
     }
 }

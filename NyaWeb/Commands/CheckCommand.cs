@@ -9,14 +9,14 @@ using NyaWeb.Settings;
 namespace NyaWeb.Commands;
 
 /// <summary>What <c>/check</c> does, from standard input.</summary>
-internal static class CheckCommand
+internal sealed class CheckCommand(Launcher launcher, Terminal terminal)
 {
     private const string Description = """
         Check entitlement values from standard input.
         The exit status is 0 if they give a role and all count, 1 if not, and 2 if there was nothing to judge.
         """;
 
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Answer as JSON." };
         var command = new Command("check", Description) { json };
@@ -24,7 +24,7 @@ internal static class CheckCommand
         return command;
     }
 
-    private static int Run(IConfiguration configuration, bool asJson)
+    private int Run(IConfiguration configuration, bool asJson)
     {
         var pasted = ReadInput();
         var values = PastedValues.Split(pasted);
@@ -39,7 +39,7 @@ internal static class CheckCommand
         var result = ResultOf(access, organisations, hasSnapshot: catalog.Imported is not null);
         foreach (var note in PastedValues.NotesOn(pasted))
         {
-            Exit.Warn(Describe(note));
+            terminal.Warn(Describe(note));
         }
 
         var lines = asJson
@@ -47,7 +47,7 @@ internal static class CheckCommand
             : Describe(result, organisations);
         foreach (var line in lines)
         {
-            Console.WriteLine(Printable.Line(line));
+            terminal.WriteLine(Printable.Line(line));
         }
 
         return result.Roles.Count > 0 && result.Ignored.Count == 0 ? Exit.Success : Exit.Fault;
@@ -105,11 +105,11 @@ internal static class CheckCommand
 
     private static string List(IReadOnlyList<string> items) => items.Count == 0 ? "none" : string.Join(", ", items);
 
-    private static string ReadInput()
+    private string ReadInput()
     {
         // Just over the limit, in the widest encoding.
         var bytes = new byte[(4 * PastedValues.MaxLength) + 8];
-        using var standardInput = Console.OpenStandardInput();
+        using var standardInput = terminal.OpenInput();
         var count = standardInput.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         var text = Decode(new MemoryStream(bytes, 0, count));
         return text?.Length <= PastedValues.MaxLength

@@ -10,7 +10,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Commands;
 
 /// <summary>Picks the command. Nothing runs unless the whole command line is understood.</summary>
-internal static class CommandLine
+internal sealed class CommandLine(Terminal terminal)
 {
     private const string Description = """
         Runs the site, or one of the commands below.
@@ -26,47 +26,46 @@ internal static class CommandLine
     };
 
     // The site has its own, longer way of stopping on SIGTERM.
-    private static readonly InvocationConfiguration Running = new()
+    private readonly InvocationConfiguration _running = new()
     {
+        Output = terminal.Output,
+        Error = terminal.Errors,
         ProcessTerminationTimeout = null,
         EnableDefaultExceptionHandler = false,
     };
 
-    public static async Task<int> RunAsync(
-        string[] args,
-        Func<WebApplicationBuilder, StorageMode, WebApplication> compose
-    )
+    public async Task<int> RunAsync(string[] args, Func<WebApplicationBuilder, StorageMode, WebApplication> compose)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            var arguments = Arguments.Part(args);
-            return await RunAsync(arguments.Others, new Launcher(arguments.Settings, compose));
+            var arguments = Arguments.Part(args, terminal);
+            return await RunAsync(arguments.Others, new Launcher(arguments.Settings, terminal, compose));
         }
         catch (UsageException e)
         {
-            return Exit.Fail(e.Message, Exit.WrongUsage);
+            return terminal.Fail(e.Message, Exit.WrongUsage);
         }
         catch (InputException e)
         {
-            return Exit.Fail(e.Message);
+            return terminal.Fail(e.Message);
         }
         catch (Exception e) when (IsForTheOperator(e))
         {
-            return Exit.Fail(Printable.Causes(e));
+            return terminal.Fail(Printable.Causes(e));
         }
     }
 
-    private static async Task<int> RunAsync(IReadOnlyList<string> words, Launcher launcher)
+    private async Task<int> RunAsync(IReadOnlyList<string> words, Launcher launcher)
     {
         try
         {
             var parsed = Root(launcher).Parse(words, Parsing);
-            return parsed.Action is ParseErrorAction ? Refuse(parsed) : await parsed.InvokeAsync(Running);
+            return parsed.Action is ParseErrorAction ? Refuse(parsed) : await parsed.InvokeAsync(_running);
         }
         catch (SettingException e)
         {
-            return Exit.Fail(launcher.Explain(e));
+            return terminal.Fail(launcher.Explain(e));
         }
     }
 
@@ -86,20 +85,20 @@ internal static class CommandLine
             _ => exception.InnerException is { } cause && IsForTheOperator(cause),
         };
 
-    private static RootCommand Root(Launcher launcher)
+    private RootCommand Root(Launcher launcher)
     {
         var root = new RootCommand(Description)
         {
-            ImportCommand.Create(launcher),
-            SnapshotCommand.Create(launcher),
-            DemoCommand.Create(),
-            CheckCommand.Create(launcher),
-            DoctorCommand.Create(launcher),
-            SessionsCommand.Create(launcher),
-            AuditCommand.Create(launcher),
-            UniversitiesCommand.Create(launcher),
-            KeyCommand.Create(),
-            HealthCommand.Create(launcher),
+            new ImportCommand(launcher, terminal).Create(),
+            new SnapshotCommand(launcher, terminal).Create(),
+            new DemoCommand(terminal).Create(),
+            new CheckCommand(launcher, terminal).Create(),
+            new DoctorCommand(launcher, terminal).Create(),
+            SessionsCommand.Create(launcher, terminal),
+            new AuditCommand(launcher, terminal).Create(),
+            new UniversitiesCommand(launcher, terminal).Create(),
+            new KeyCommand(terminal).Create(),
+            new HealthCommand(launcher, terminal).Create(),
         };
         root.Add(HelpCommand(root));
         root.Directives.Clear();
@@ -107,7 +106,7 @@ internal static class CommandLine
         return root;
     }
 
-    private static Command HelpCommand(RootCommand root)
+    private Command HelpCommand(RootCommand root)
     {
         var words = new Argument<string[]>("COMMAND") { Description = "The command to explain." };
         var help = new Command("help", "Explain a command.") { words };
@@ -115,16 +114,16 @@ internal static class CommandLine
         {
             var asked = root.Parse([.. parsed.GetValue(words) ?? [], "--help"], Parsing);
             return asked.UnmatchedTokens.Count == 0
-                ? asked.Invoke()
+                ? asked.Invoke(_running)
                 : throw new UsageException($"There is no command '{asked.UnmatchedTokens[0]}'. See 'NyaWeb help'.");
         });
         return help;
     }
 
-    private static int Refuse(ParseResult parsed)
+    private int Refuse(ParseResult parsed)
     {
         var problems = parsed.Errors.Select(error => Printable.Line(error.Message)).Distinct();
-        return Exit.Fail(string.Join('\n', [.. problems, UsageOf(parsed.CommandResult.Command)]), Exit.WrongUsage);
+        return terminal.Fail(string.Join('\n', [.. problems, UsageOf(parsed.CommandResult.Command)]), Exit.WrongUsage);
     }
 
     private static string UsageOf(Command command)

@@ -5,9 +5,9 @@ using NyaWeb.Admissions.Import;
 
 namespace NyaWeb.Commands;
 
-internal static class DemoCommand
+internal sealed class DemoCommand(Terminal terminal)
 {
-    public static Command Create()
+    public Command Create()
     {
         var applicants = Inputs.Value(
             "--applicants",
@@ -15,16 +15,16 @@ internal static class DemoCommand
             "How many applicants to make up.",
             $"from 1 to {DemoExport.MaxApplicants}",
             ParseCount,
-            lastCounts: true
+            warnOfRepeat: terminal.Warn
         );
-        var folder = Inputs.Text("--out", "FOLDER", "Where to write the files.", lastCounts: true);
+        var folder = Inputs.Text("--out", "FOLDER", "Where to write the files.", warnOfRepeat: terminal.Warn);
         var seed = Inputs.Value(
             "--seed",
             "N",
             "The same seed gives the same data.",
             "a whole number",
             ParseWhole,
-            lastCounts: true
+            warnOfRepeat: terminal.Warn
         );
         applicants.Required = true;
         folder.Required = true;
@@ -36,12 +36,12 @@ internal static class DemoCommand
         return command;
     }
 
-    private static int Run(string folder, int applicants, int seed)
+    private int Run(string folder, int applicants, int seed)
     {
         var present = ImportFormat.All.FirstOrDefault(file => File.Exists(Path.Combine(folder, file.Name)));
         if (present is not null)
         {
-            return Exit.Fail(
+            return terminal.Fail(
                 $"{folder} already has {present.Name}. Choose an empty folder, so that no real export is overwritten."
             );
         }
@@ -49,11 +49,11 @@ internal static class DemoCommand
         try
         {
             new DemoExport(folder, applicants, seed).Write();
-            return Exit.Succeed($"Wrote {applicants} applicants to {folder}.");
+            return terminal.Succeed($"Wrote {applicants} applicants to {folder}.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            return Exit.Fail(e.Message);
+            return terminal.Fail(e.Message);
         }
     }
 

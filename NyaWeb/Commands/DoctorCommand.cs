@@ -6,9 +6,9 @@ using NyaWeb.Web;
 namespace NyaWeb.Commands;
 
 /// <summary>Tries what the site depends on, and says what to mend. It may run beside the site, and changes nothing.</summary>
-internal static class DoctorCommand
+internal sealed class DoctorCommand(Launcher launcher, Terminal terminal)
 {
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var idps = Inputs.Texts(
             "--idp",
@@ -19,13 +19,13 @@ internal static class DoctorCommand
         {
             idps,
         };
-        command.SetAction(parsed => RunAsync(launcher, parsed.GetValue(idps) ?? []));
+        command.SetAction(parsed => RunAsync(parsed.GetValue(idps) ?? []));
         return command;
     }
 
-    private static async Task<int> RunAsync(Launcher launcher, string[] idps)
+    private async Task<int> RunAsync(string[] idps)
     {
-        var findings = new Findings(Console.Out);
+        var findings = new Findings(terminal.Output);
         try
         {
             await using var app = launcher.Parts();

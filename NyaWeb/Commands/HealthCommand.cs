@@ -5,16 +5,16 @@ using NyaWeb.Web;
 namespace NyaWeb.Commands;
 
 /// <summary>The image's health check. The image has no curl.</summary>
-internal static class HealthCommand
+internal sealed class HealthCommand(Launcher launcher, Terminal terminal)
 {
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var command = new Command("health", "Ask the running site whether it is ready.");
         command.SetAction(_ => RunAsync(launcher.Configuration()));
         return command;
     }
 
-    private static async Task<int> RunAsync(IConfiguration configuration)
+    private async Task<int> RunAsync(IConfiguration configuration)
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
@@ -23,12 +23,12 @@ internal static class HealthCommand
         try
         {
             using var response = await http.GetAsync(ReadyUrl(configuration));
-            Console.WriteLine(await response.Content.ReadAsStringAsync());
+            terminal.WriteLine(await response.Content.ReadAsStringAsync());
             return response.IsSuccessStatusCode ? Exit.Success : Exit.Fault;
         }
         catch (Exception e) when (e is HttpRequestException or TaskCanceledException)
         {
-            return Exit.Fail(Printable.Causes(e));
+            return terminal.Fail(Printable.Causes(e));
         }
         catch (Exception e) when (e is FormatException or NotSupportedException)
         {

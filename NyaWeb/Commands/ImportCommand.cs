@@ -7,9 +7,9 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-internal static class ImportCommand
+internal sealed class ImportCommand(Launcher launcher, Terminal terminal)
 {
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var folder = Inputs.Path("FOLDER", "The folder with the export's CSV files.");
         var dryRun = new Option<bool>("--dry-run") { Description = "Check and report, and change nothing." };
@@ -29,14 +29,14 @@ internal static class ImportCommand
         return command;
     }
 
-    private static int Import(string folder, IConfiguration configuration, Overrides overrides)
+    private int Import(string folder, IConfiguration configuration, Overrides overrides)
     {
-        var work = new AuditedSnapshotCommand(configuration);
-        Console.WriteLine($"Importing into {work.Snapshots.Path}");
+        var work = new AuditedSnapshotCommand(configuration, terminal);
+        terminal.WriteLine($"Importing into {work.Snapshots.Path}");
         return work.Run("import", overrides, () => ImporterFor(work.Snapshots, overrides).Import(folder));
     }
 
-    private static int DryRun(string folder, IConfiguration configuration, Overrides overrides)
+    private int DryRun(string folder, IConfiguration configuration, Overrides overrides)
     {
         var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
 
@@ -49,13 +49,13 @@ internal static class ImportCommand
         {
             SnapshotDraft.KeepTemporaryFilesIn(scratch);
             ImporterFor(snapshots, overrides).DryRun(folder, scratch);
-            return Exit.Succeed(
+            return terminal.Succeed(
                 $"This was a dry run, and nothing was changed. The import would go to {snapshots.Path}"
             );
         }
         catch (SnapshotChangeException e)
         {
-            return Exit.Fail($"{e.Message}\nThis was a dry run. The import would be refused.");
+            return terminal.Fail($"{e.Message}\nThis was a dry run. The import would be refused.");
         }
         finally
         {
@@ -63,6 +63,6 @@ internal static class ImportCommand
         }
     }
 
-    private static Importer ImporterFor(SnapshotStore snapshots, Overrides overrides) =>
-        new(snapshots, TimeProvider.System, Console.WriteLine) { Warn = Exit.Warn, Overrides = overrides };
+    private Importer ImporterFor(SnapshotStore snapshots, Overrides overrides) =>
+        new(snapshots, TimeProvider.System, terminal.WriteLine) { Warn = terminal.Warn, Overrides = overrides };
 }

@@ -20,8 +20,8 @@ internal static class Inputs
     }
 
     /// <summary>
-    /// An option with a value. Giving it twice with different values is refused, unless the caller lets the last one
-    /// count.
+    /// An option with a value. Giving it twice with different values is refused, unless the caller gives a way to
+    /// warn of it. Then the last one counts.
     /// </summary>
     /// <param name="demand">What the value must be, for the error.</param>
     /// <param name="parse">Gives null for a value that will not do.</param>
@@ -31,7 +31,7 @@ internal static class Inputs
         string description,
         string demand,
         Func<string, T?> parse,
-        bool lastCounts = false
+        Action<string>? warnOfRepeat = null
     ) =>
         new(name)
         {
@@ -48,9 +48,9 @@ internal static class Inputs
                 }
 
                 var isRepeated = result.Tokens.Any(token => token.Value != text);
-                if (isRepeated && lastCounts)
+                if (isRepeated && warnOfRepeat is not null)
                 {
-                    Exit.Warn($"{name} is given more than once. Only the last counts.");
+                    warnOfRepeat($"{name} is given more than once. Only the last counts.");
                 }
                 else if (isRepeated)
                 {
@@ -61,14 +61,19 @@ internal static class Inputs
             },
         };
 
-    public static Option<string?> Text(string name, string placeholder, string description, bool lastCounts = false) =>
+    public static Option<string?> Text(
+        string name,
+        string placeholder,
+        string description,
+        Action<string>? warnOfRepeat = null
+    ) =>
         Value(
             name,
             placeholder,
             description,
             $"followed by {placeholder}",
             text => IsValue(text) ? text : null,
-            lastCounts
+            warnOfRepeat
         );
 
     /// <summary>An option that can be repeated, where every value counts.</summary>

@@ -4,9 +4,9 @@ using NyaWeb.Saml;
 
 namespace NyaWeb.Commands;
 
-internal static class KeyCommand
+internal sealed class KeyCommand(Terminal terminal)
 {
-    public static Command Create()
+    public Command Create()
     {
         var file = Inputs.Path("FILE", "Where to write the certificate and its private key.");
         var command = new Command("key", "Write a new SAML key pair, unless the file exists.") { file };
@@ -14,12 +14,12 @@ internal static class KeyCommand
         return command;
     }
 
-    private static int Run(string file)
+    private int Run(string file)
     {
         try
         {
             var outcome = GeneratedKey.CreateIfMissing(file) ? "Wrote a new key pair to" : "Kept the existing";
-            return Exit.Succeed(
+            return terminal.Succeed(
                 $"{outcome} {file}. Give it as both Saml:Keys:N:Certificate and Saml:Keys:N:PrivateKey."
             );
         }

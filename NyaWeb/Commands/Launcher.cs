@@ -6,6 +6,7 @@ namespace NyaWeb.Commands;
 /// <summary>Gives a command the settings or the whole app, built from this process's arguments and environment.</summary>
 internal sealed class Launcher(
     IReadOnlyList<string> settings,
+    Terminal terminal,
     Func<WebApplicationBuilder, StorageMode, WebApplication> compose
 )
 {
@@ -26,7 +27,7 @@ internal sealed class Launcher(
     {
         foreach (var warning in Warnings)
         {
-            Exit.Warn(warning.ToString());
+            terminal.Warn(warning.ToString());
         }
     }
 

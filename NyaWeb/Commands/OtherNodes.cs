@@ -41,18 +41,18 @@ internal sealed class OtherNodes(IReadOnlyList<(string Chain, string Host)>? wri
             .Order(StringComparer.Ordinal)
             .ToList();
 
-    public void WarnOfUnread(IReadOnlyCollection<string> chainsRead)
+    public void WarnOfUnread(Terminal terminal, IReadOnlyCollection<string> chainsRead)
     {
         const string Advice = "Copy their audit folders here, and name each with --folder.";
         if (Unread(chainsRead) is not { } unread)
         {
-            Exit.Warn(
+            terminal.Warn(
                 $"There are several nodes, and Redis cannot say which. The answer may lack other nodes' logs. {Advice}"
             );
         }
         else if (unread.Count > 0)
         {
-            Exit.Warn(
+            terminal.Warn(
                 $"The answer is incomplete. These nodes' logs were not read: {string.Join("; ", unread)}. {Advice}"
             );
         }

@@ -8,9 +8,9 @@ using NyaWeb.Storage;
 namespace NyaWeb.Commands;
 
 /// <summary>Works on the store itself, so it holds at once, on every node, whether the site runs or not.</summary>
-internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
+internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit, Terminal terminal)
 {
-    public static Command Create(Launcher launcher)
+    public static Command Create(Launcher launcher, Terminal terminal)
     {
         var user = Inputs.Texts("--user", "ID", "Only this user's, whatever the case of the id.");
         var idp = Inputs.Texts("--idp", "ENTITYID", "Only those from this identity provider.");
@@ -19,7 +19,7 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         Filter FilterOf(ParseResult parsed) => new(Values(parsed, user), Values(parsed, idp));
 
         var list = new Command("list", "Show who is signed in.") { user, idp };
-        list.SetAction(parsed => RunAsync(launcher, command => command.ListAsync(FilterOf(parsed))));
+        list.SetAction(parsed => RunAsync(launcher, terminal, command => command.ListAsync(FilterOf(parsed))));
 
         var end = new Command("end", "End a user's sessions, or all from an identity provider.") { user, idp };
         end.Validators.Add(result =>
@@ -29,11 +29,11 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
                 result.AddError("Say whose sessions, with --user or --idp.");
             }
         });
-        end.SetAction(parsed => RunAsync(launcher, command => command.EndAsync(FilterOf(parsed))));
+        end.SetAction(parsed => RunAsync(launcher, terminal, command => command.EndAsync(FilterOf(parsed))));
         return new Command("sessions", "List or end sessions.") { list, end };
     }
 
-    private static async Task<int> RunAsync(Launcher launcher, Func<SessionsCommand, Task<int>> run)
+    private static async Task<int> RunAsync(Launcher launcher, Terminal terminal, Func<SessionsCommand, Task<int>> run)
     {
         await using var app = launcher.Parts();
         launcher.PrintWarnings();
@@ -44,10 +44,10 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         }
         else if (!StorageFolder.Has(path))
         {
-            return Exit.Fail($"There is no session store at {path}. Run this with the site's own settings.");
+            return terminal.Fail($"There is no session store at {path}. Run this with the site's own settings.");
         }
 
-        return await run(ActivatorUtilities.CreateInstance<SessionsCommand>(app.Services));
+        return await run(ActivatorUtilities.CreateInstance<SessionsCommand>(app.Services, terminal));
     }
 
     private async Task<int> ListAsync(Filter filter)
@@ -56,9 +56,12 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
             .OrderBy(live => live.Session.User.UserId, StringComparer.Ordinal)
             .ToListAsync();
         audit.Write(Actor.Operator, new SessionsListed(filter.User, filter.Idp, found.Count, Environment.UserName));
-        Table.Print(["user", "identity provider", "university", "roles", "ends unless used (UTC)"], found.Select(Row));
-        Exit.NoteAudit(audit);
-        return Exit.Succeed(Sessions(found.Count) + ".");
+        terminal.PrintTable(
+            ["user", "identity provider", "university", "roles", "ends unless used (UTC)"],
+            found.Select(Row)
+        );
+        terminal.NoteAudit(audit);
+        return terminal.Succeed(Sessions(found.Count) + ".");
     }
 
     /// <summary>The sessions end first: an audit log that cannot be written must not keep anyone in.</summary>
@@ -73,20 +76,20 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
             }
         }
 
-        Console.WriteLine($"Ended {Sessions(ended.Count)}.");
+        terminal.WriteLine($"Ended {Sessions(ended.Count)}.");
         try
         {
             Audit(filter, ended);
         }
         catch (AuditUnavailableException e)
         {
-            return Exit.Fail($"The sessions have ended, but that was not audited. {e.Message}");
+            return terminal.Fail($"The sessions have ended, but that was not audited. {e.Message}");
         }
 
-        Exit.NoteAudit(audit);
+        terminal.NoteAudit(audit);
         WarnOfSurprises(filter, ended);
 
-        return Exit.Succeed(
+        return terminal.Succeed(
             "To stop a new sign-in too, add to Access:Blocked:Users or Access:Blocked:IdentityProviders, and restart."
         );
     }
@@ -100,11 +103,11 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
         }
     }
 
-    private static void WarnOfSurprises(Filter filter, List<Session> ended)
+    private void WarnOfSurprises(Filter filter, List<Session> ended)
     {
         if (ended.Count == 0)
         {
-            Exit.Warn("No session matched. 'NyaWeb sessions list' shows the ids.");
+            terminal.Warn("No session matched. 'NyaWeb sessions list' shows the ids.");
             return;
         }
 
@@ -116,7 +119,7 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
                 .Count();
             if (idps != 1)
             {
-                Exit.Warn(
+                terminal.Warn(
                     idps == 0
                         ? $"No session matched {user}."
                         : $"{idps} identity providers use the id {user}, perhaps for different people."
@@ -126,7 +129,7 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit)
 
         foreach (var idp in filter.Idps.Except(ended.Select(session => session.Idp.EntityId)))
         {
-            Exit.Warn($"No session matched {idp}.");
+            terminal.Warn($"No session matched {idp}.");
         }
     }
 

@@ -5,9 +5,9 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
-internal static class SnapshotCommand
+internal sealed class SnapshotCommand(Launcher launcher, Terminal terminal)
 {
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var info = new Command("info", "Show the snapshot's id, date and counts, and the earlier one's.");
         info.SetAction(_ => Info(launcher.Configuration()));
@@ -16,7 +16,7 @@ internal static class SnapshotCommand
             "rollback",
             "Go back to the snapshot before, but keep everyone protected who is protected now."
         );
-        rollback.SetAction(_ => Move(launcher, "rollback", new Overrides(), restore => restore.RollBack()));
+        rollback.SetAction(_ => Move("rollback", new Overrides(), restore => restore.RollBack()));
 
         var file = Inputs.Path("FILE", "A snapshot.db that an import has built elsewhere.");
         var flags = new OverrideFlags();
@@ -27,28 +27,29 @@ internal static class SnapshotCommand
             flags.AllowUnprotect,
         };
         install.SetAction(parsed =>
-            Move(launcher, "install", flags.In(parsed), restore =>
+            Move("install", flags.In(parsed), restore =>
                 restore.Install(parsed.GetRequiredValue(file), flags.In(parsed))
             )
         );
         return new Command("snapshot", "Show, roll back or install the snapshot.") { info, rollback, install };
     }
 
-    private static int Move(
-        Launcher launcher,
+    private int Move(
         string action,
         Overrides overrides,
         Func<SnapshotRestore, (SnapshotDiff Change, int Protected)> move
     )
     {
-        var work = new AuditedSnapshotCommand(launcher.Configuration());
+        var work = new AuditedSnapshotCommand(launcher.Configuration(), terminal);
         return work.Run(action, overrides, () =>
         {
-            var (change, hidden) = move(new SnapshotRestore(work.Snapshots, TimeProvider.System) { Warn = Exit.Warn });
+            var (change, hidden) = move(
+                new SnapshotRestore(work.Snapshots, TimeProvider.System) { Warn = terminal.Warn }
+            );
             Print(change.Describe());
             if (hidden > 0)
             {
-                Console.WriteLine(
+                terminal.WriteLine(
                     $"{hidden} applicants are protected in newer data, and stay protected in this snapshot."
                 );
             }
@@ -57,21 +58,21 @@ internal static class SnapshotCommand
         });
     }
 
-    private static int Info(IConfiguration configuration)
+    private int Info(IConfiguration configuration)
     {
         var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
         snapshots.RequireCatalog();
         Print(Describe("current", snapshots.Path));
         if (!PrintIfKept("earlier", snapshots.PreviousPath))
         {
-            Console.WriteLine("There is no earlier snapshot to roll back to.");
+            terminal.WriteLine("There is no earlier snapshot to roll back to.");
         }
 
         PrintIfKept("rolled back", snapshots.UndonePath);
         return Exit.Success;
     }
 
-    private static bool PrintIfKept(string role, string path)
+    private bool PrintIfKept(string role, string path)
     {
         var until = SnapshotSwap.KeptUntil(path);
         var isKept = until > DateTimeOffset.UtcNow;
@@ -102,11 +103,11 @@ internal static class SnapshotCommand
         ];
     }
 
-    private static void Print(IEnumerable<string> lines)
+    private void Print(IEnumerable<string> lines)
     {
         foreach (var line in lines)
         {
-            Console.WriteLine(Printable.Line(line));
+            terminal.WriteLine(Printable.Line(line));
         }
     }
 }

@@ -5,13 +5,13 @@ namespace NyaWeb.Commands;
 internal static class Table
 {
     /// <summary>Prints rows in columns as wide as their widest cell.</summary>
-    public static void Print(string[] headings, IEnumerable<string[]> rows)
+    public static void PrintTable(this Terminal terminal, string[] headings, IEnumerable<string[]> rows)
     {
         var all = rows.Prepend(headings).ToList();
         var widths = headings.Select((_, column) => all.Max(row => row[column].Length)).ToList();
         foreach (var row in all)
         {
-            Console.WriteLine(Line(row, widths));
+            terminal.WriteLine(Line(row, widths));
         }
     }
 

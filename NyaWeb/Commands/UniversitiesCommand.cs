@@ -5,16 +5,16 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Commands;
 
-internal static class UniversitiesCommand
+internal sealed class UniversitiesCommand(Launcher launcher, Terminal terminal)
 {
-    public static Command Create(Launcher launcher)
+    public Command Create()
     {
         var command = new Command("universities", "Show who may speak for each university in the live metadata.");
-        command.SetAction(_ => RunAsync(launcher));
+        command.SetAction(_ => RunAsync());
         return command;
     }
 
-    private static async Task<int> RunAsync(Launcher launcher)
+    private async Task<int> RunAsync()
     {
         await using var app = launcher.Parts();
         launcher.PrintWarnings();
@@ -25,7 +25,7 @@ internal static class UniversitiesCommand
 
         var universities = coverage.Of(await coverage.IdentityProvidersAsync());
         var nobody = isComplete ? "nobody" : "not known now";
-        Table.Print(
+        terminal.PrintTable(
             ["code", "university", "identity provider"],
             universities.SelectMany(university => Rows(university, nobody))
         );
@@ -33,7 +33,7 @@ internal static class UniversitiesCommand
         {
             foreach (var idp in namesakes)
             {
-                Exit.Warn(
+                terminal.Warn(
                     $"{idp.EntityId} has the name of {university.NameSv}, but may not speak for it: {WhyNot(idp, trust)}"
                 );
             }
@@ -41,16 +41,18 @@ internal static class UniversitiesCommand
 
         if (federation.QueryServices.Any())
         {
-            Exit.Warn(
+            terminal.Warn(
                 "An MDQ service cannot be listed. Of its identity providers, only those in Access:Issuers or already used are shown."
             );
         }
 
-        return isComplete ? Exit.Success : Exit.Fail("Some metadata could not be fetched, so the list is incomplete.");
+        return isComplete
+            ? Exit.Success
+            : terminal.Fail("Some metadata could not be fetched, so the list is incomplete.");
     }
 
     /// <summary>Falls back on the site's copies, as the site does. False if a source has neither.</summary>
-    private static async Task<bool> FetchAsync(Federation federation, IssuerTrust trust)
+    private async Task<bool> FetchAsync(Federation federation, IssuerTrust trust)
     {
         await federation.OpenAsync();
         foreach (var source in federation.Documents)
@@ -61,7 +63,7 @@ internal static class UniversitiesCommand
             }
             catch (MetadataException e)
             {
-                Exit.Warn($"{source.Settings.Name} was not refreshed: {e.Message}");
+                terminal.Warn($"{source.Settings.Name} was not refreshed: {e.Message}");
             }
         }
 

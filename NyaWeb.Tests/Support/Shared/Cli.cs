@@ -1,20 +1,10 @@
-using System.Text;
 using NyaWeb.Commands;
 
 namespace NyaWeb.Tests.Support;
 
-/// <summary>Runs the program's own entry point in this process, which spares starting and compiling a new one.</summary>
+/// <summary>Runs a command in this process, which spares starting and compiling a new one.</summary>
 internal static class Cli
 {
-    private static readonly ConsolePerTest Output = new();
-    private static readonly ConsolePerTest Errors = new();
-
-    static Cli()
-    {
-        Console.SetOut(Output);
-        Console.SetError(Errors);
-    }
-
     /// <summary>The settings go right after the command's name, so that those among the words win over them.</summary>
     public static Outcome Run(IReadOnlyDictionary<string, string?> settings, params string[] words)
     {
@@ -29,9 +19,10 @@ internal static class Cli
     {
         Outcome RunAndCapture()
         {
-            using var output = Output.Capture();
-            using var errors = Errors.Capture();
-            var status = (int)typeof(CommandLine).Assembly.EntryPoint!.Invoke(null, [arguments])!;
+            using var output = new StringWriter();
+            using var errors = new StringWriter();
+            var commandLine = new CommandLine(new Terminal(() => Stream.Null, output, errors));
+            var status = commandLine.RunAsync(arguments, global::Program.Compose).GetAwaiter().GetResult();
             return new Outcome(status, $"{output}".TrimEnd('\n'), $"{errors}".TrimEnd('\n'));
         }
 
@@ -39,19 +30,5 @@ internal static class Cli
         var run = Task.Factory.StartNew(RunAndCapture, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Assert.True(run.Wait(TimeSpan.FromMinutes(2)), "The command did not end.");
         return run.Result;
-    }
-
-    /// <summary>Gives each command its own text, although tests run side by side. What nobody captures is dropped.</summary>
-    private sealed class ConsolePerTest : TextWriter
-    {
-        private readonly AsyncLocal<StringWriter?> _captured = new();
-
-        public override Encoding Encoding => Encoding.UTF8;
-
-        public StringWriter Capture() => _captured.Value = new StringWriter();
-
-        public override void Write(char value) => _captured.Value?.Write(value);
-
-        public override void Write(string? value) => _captured.Value?.Write(value);
     }
 }
