@@ -21,8 +21,7 @@ internal sealed class ApplicantListFiles(string auditFolder)
         var hash = Convert.ToHexStringLower(content.GetCurrentHash());
         var path = PathOf(hash);
 
-        // A power cut can leave the file empty. A whole one is read with the ending after the ids.
-        content.AppendData(PackedFile.Ending);
+        // A power cut can leave the file empty.
         if (!UnpacksTo(path, content.GetCurrentHash()))
         {
             Write(ids, path);
@@ -73,7 +72,7 @@ internal sealed class ApplicantListFiles(string auditFolder)
 
         try
         {
-            using var unpacked = new GZipStream(new PackedFile(path), CompressionMode.Decompress);
+            using var unpacked = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
             return SHA256.HashData(unpacked).SequenceEqual(hash);
         }
         catch (InvalidDataException)

@@ -16,9 +16,13 @@ internal static class TextLines
     public static IEnumerable<TextLine> In(string path)
     {
         var isPacked = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-        using Stream content = isPacked
-            ? new GZipStream(new PackedFile(path), CompressionMode.Decompress)
-            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        if (isPacked && file is { CanSeek: true, Length: 0 })
+        {
+            throw new InvalidDataException($"{path} is cut short.");
+        }
+
+        using Stream content = isPacked ? new GZipStream(file, CompressionMode.Decompress) : file;
         using var line = new MemoryStream();
         var buffer = new byte[16 * 1024];
         var number = 0L;
@@ -37,16 +41,6 @@ internal static class TextLines
                     line.SetLength(0);
                 }
             }
-        }
-
-        if (isPacked)
-        {
-            var isWhole = line.ToArray().AsSpan().EndsWith(PackedFile.Ending);
-            line.SetLength(
-                isWhole
-                    ? line.Length - PackedFile.Ending.Length
-                    : throw new InvalidDataException($"{path} is cut short.")
-            );
         }
 
         if (line.Length > 0)

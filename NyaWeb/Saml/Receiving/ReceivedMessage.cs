@@ -105,12 +105,19 @@ internal sealed record ReceivedMessage(XmlElement Root, string Parameter, string
         using var inflating = new DeflateStream(new MemoryStream(deflated), CompressionMode.Decompress);
         using var inflated = new MemoryStream();
         Span<byte> chunk = stackalloc byte[4096];
-        int count;
-        do
+        try
         {
-            count = inflating.Read(chunk);
-            inflated.Write(chunk[..count]);
-        } while (count > 0 && inflated.Length <= MessageDocument.MaxBytes);
+            int count;
+            do
+            {
+                count = inflating.Read(chunk);
+                inflated.Write(chunk[..count]);
+            } while (count > 0 && inflated.Length <= MessageDocument.MaxBytes);
+        }
+        catch (InvalidDataException) when (inflated.Length > 0)
+        {
+            // Some senders leave out the stream's last block. The XML parser refuses a message that is not whole.
+        }
 
         return inflated.ToArray();
     }
