@@ -31,7 +31,7 @@ internal static class Program
                 "pages" => PageBenchmark.RunAsync(report, earlier.SingleOrDefault()),
                 "imports" => ImportBenchmark.RunAsync(report, earlier.Single()),
                 "peer" => PeerBenchmark.CompareRequestsAsync(report),
-                "logins" => PeerBenchmark.CompareLoginsWithAsync(report, earlier.Single()),
+                "logins" => PeerBenchmark.CompareWithCommitAsync(report, earlier.Single()),
                 "metadata" => PeerBenchmark.CompareStartsAsync(report),
                 "sessions" => SessionBenchmark.RunAsync(report),
                 "history" => HistoryBenchmark.RunAsync(report),

@@ -26,24 +26,13 @@ internal static class PeerBenchmark
 
         foreach (var connections in new[] { 16, 1 })
         {
-            var request = await Usage.InTurnAsync(peer, ours, async server =>
-            {
-                var cookies = await server.SignInAsync(0);
-                return await Usage.CpuEachAsync(server.Processes, 30_000, connections, _ =>
-                    Usage.GetAsync(server.Http, server.SmallPath, cookies)
-                );
-            });
-            report.Less(
-                $"CPU for a small signed-in request, {connections} at a time",
-                request,
-                "µs",
-                connections > 1 ? 4 : null
-            );
+            var request = await Usage.InTurnAsync(peer, ours, server => RequestCostAsync(server, connections));
+            report.Less($"CPU for a small signed-in request, {connections} at a time", request, "µs");
         }
     }
 
-    /// <summary>The same logins, with an earlier build in the peer's place.</summary>
-    public static async Task CompareLoginsWithAsync(Report report, string earlierDll)
+    /// <summary>The same work, with an earlier build in the peer's place. These ratios have limits, since the machine matters little to them.</summary>
+    public static async Task CompareWithCommitAsync(Report report, string earlierDll)
     {
         using var folder = new TempFolder();
         var metadata = folder.Write("idp.xml", TestIdp.SignedAggregate(Contender.Idp));
@@ -58,6 +47,28 @@ internal static class PeerBenchmark
             "ms",
             Report.BesideACommit
         );
+
+        var request = await Usage.InTurnAsync(
+            earlier,
+            now,
+            server => RequestCostAsync(server, 16),
+            warmUps: 2,
+            rounds: 9
+        );
+        report.More("CPU for a small signed-in request, 16 at a time", request, "µs", Report.BesideACommit);
+
+        var aggregate = LargeAggregate.Write(folder);
+        var start = await Usage.InTurnAsync(
+            earlierDll,
+            null,
+            async dll =>
+            {
+                using var server = new NyaWebContender(aggregate, dll);
+                return await SecondsToFirstLoginAsync(server);
+            },
+            warmUps: 0
+        );
+        report.More("start to first login, with a large aggregate", start, "s", Report.BesideACommit);
     }
 
     public static async Task CompareStartsAsync(Report report)
@@ -73,11 +84,9 @@ internal static class PeerBenchmark
             async isPeer =>
             {
                 using var server = Make(isPeer, aggregate);
-                var clock = Stopwatch.StartNew();
-                await server.StartAsync();
-                await Usage.GetAsync(server.Http, server.SmallPath, await server.SignInAsync(0));
+                var seconds = await SecondsToFirstLoginAsync(server);
                 (isPeer ? peerPeaks : ourPeaks).Add(Usage.PeakMegabytes(server.Processes[0]));
-                return clock.Elapsed.TotalSeconds;
+                return seconds;
             },
             warmUps: 0
         );
@@ -85,8 +94,7 @@ internal static class PeerBenchmark
         report.Less(
             $"start to first login, with a signed aggregate of {new FileInfo(aggregate).Length / 1_000_000} MB",
             start,
-            "s",
-            2
+            "s"
         );
         report.Less("peak memory for that", (Usage.Median(peerPeaks), Usage.Median(ourPeaks)), "MB", 4);
     }
@@ -103,6 +111,22 @@ internal static class PeerBenchmark
 
         var cost = await Usage.InTurnAsync(true, false, MeasureAsync, warmUps: 0);
         report.Less("CPU for a login, the first 1,000 after a start", cost, "ms");
+    }
+
+    private static async Task<double> SecondsToFirstLoginAsync(Contender server)
+    {
+        var clock = Stopwatch.StartNew();
+        await server.StartAsync();
+        await Usage.GetAsync(server.Http, server.SmallPath, await server.SignInAsync(0));
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    private static async Task<double> RequestCostAsync(Contender server, int connections)
+    {
+        var cookies = await server.SignInAsync(0);
+        return await Usage.CpuEachAsync(server.Processes, 30_000, connections, _ =>
+            Usage.GetAsync(server.Http, server.SmallPath, cookies)
+        );
     }
 
     private static Task<double> LoginCostAsync(Contender server) =>
