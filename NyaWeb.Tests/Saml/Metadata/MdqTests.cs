@@ -157,8 +157,10 @@ public sealed class MdqTests : IAsyncLifetime
         await _site.AcceptsAsync(new());
         var release = new TaskCompletionSource();
         var withdrawn = LoopbackServer.Status(404);
+        var asked = new TaskCompletionSource<CancellationToken>();
         _lund = async context =>
         {
+            asked.TrySetResult(context.RequestAborted);
             await release.Task;
             await withdrawn(context);
         };
@@ -166,7 +168,9 @@ public sealed class MdqTests : IAsyncLifetime
 
         await _site.AcceptsAsync(new());
 
-        Assert.DoesNotContain("gave no usable answer", _site.Log);
+        // Had the sign-in waited for the service, the request would have been given up by now.
+        var givenUp = await asked.Task.WaitAsync(TimeSpan.FromSeconds(30));
+        Assert.False(givenUp.IsCancellationRequested);
         release.SetResult();
         await Wait.UntilAsync(async () => (await _site.Visitor().GetAsync(LundLogin)).Status == 400, "the refresh");
     }
