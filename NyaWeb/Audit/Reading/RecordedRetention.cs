@@ -1,8 +1,8 @@
 namespace NyaWeb.Audit.Reading;
 
 /// <summary>
-/// The deletions that retention has recorded. Each one excuses a missing file, so this class checks that it is
-/// believable, and that it does not hide a fault in an archive.
+/// Retention records each file that it deletes, and the verifier then accepts that the file is missing. This class checks
+/// two things about those records: that they are not forged, and that they do not cover up a gap in an archive.
 /// </summary>
 internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, int retentionDays)
 {
@@ -24,7 +24,7 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
     }
 
     /// <param name="present">The files that are in the folders.</param>
-    /// <param name="today">Saved heads can show that it is later than this.</param>
+    /// <param name="today">By this machine's clock. If a saved head has a later day, that day is used.</param>
     /// <exception cref="BrokenChainException">A deletion does not excuse what is missing.</exception>
     public void Check(IReadOnlyList<ChainedFile> present, DateOnly today)
     {
@@ -57,8 +57,9 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
     }
 
     /// <summary>
-    /// A folder that still has a deleted file under its original name is an archive. Retention deletes in name order,
-    /// so the archive must have every later file too, up to the day on which it ends.
+    /// Finds a gap in an archive whose copies have their original names. A folder is an archive if it has a file that
+    /// retention has deleted from the live folder. The archive must then have every file that was deleted after its first
+    /// one, up to its own last day.
     /// </summary>
     private static void CheckArchives(
         List<ChainedFile> deleted,
@@ -82,8 +83,9 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
     }
 
     /// <summary>
-    /// An archive's files may be renamed or compressed. The live folder can have such copies too, so here a gap counts
-    /// only between two copies from the same process.
+    /// Finds a gap among copies that have been renamed or compressed. Such a copy does not show that its folder is an
+    /// archive, because operators also compress files in the live folder. So a file is missed only if the same process
+    /// has a copy both before and after it.
     /// </summary>
     private static void CheckRenamedCopies(
         IEnumerable<ChainedFile> deleted,
@@ -105,8 +107,9 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
     }
 
     /// <summary>
-    /// Anyone who can write to the folder can add a record of a deletion. So unless a saved head proves the record,
-    /// the file must really have expired. Without a head of the file's own chain, there is nothing to hold it to.
+    /// Finds a forged record. Anyone who can write to the folder can delete a file, and add a record that says that
+    /// retention did. A record is believed if a saved head comes at or after it. Otherwise the file must be old enough to
+    /// have expired. If no head of the file's process has been saved, a forger could rewrite that whole chain anyway.
     /// </summary>
     private void CheckUnproven(
         IEnumerable<Deletion> missing,
@@ -123,7 +126,7 @@ internal sealed class RecordedRetention(IReadOnlyCollection<ChainHead> heads, in
                 continue;
             }
 
-            // The record's own word on the file's day could be false too.
+            // A forged record could give too early a day. So the heads and the next file are asked too.
             var byHeads = headsByChain[file.Chain].Where(file.Holds).Select(head => (DateOnly?)head.Day);
             var byNextFile = copies[(file.Chain, file.Last + 1)].Select(next => next.PreviousDay);
             var day = byHeads.Concat(byNextFile).Append(file.Day).Max();

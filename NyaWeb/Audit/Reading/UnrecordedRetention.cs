@@ -1,9 +1,13 @@
 namespace NyaWeb.Audit.Reading;
 
 /// <summary>
-/// Tells which missing days an earlier release may have deleted, since its retention wrote no record. Each folder is
-/// judged as on the day of its newest line, so an old archive gets no excuse from today's date.
+/// Earlier releases deleted expired audit files without recording it. So a missing day may be their work, and not
+/// tampering. This class tells whether that is possible.
 /// </summary>
+/// <remarks>
+/// A day counts as expired only if it had expired when its folder got its newest line. Going by today's date would
+/// excuse any gap in an archive that is old enough.
+/// </remarks>
 internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int retentionDays)
 {
     private readonly int _recordsBegin = DayWhenRecordsBegin(files);
@@ -19,16 +23,20 @@ internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int 
         bool Has(List<ChainedFile> folder, Predicate<DateOnly?> isDay) =>
             folder.Exists(file => file.Chain == chain && isDay(file.Day));
 
-        // Retention deletes whole days. A folder with the days before and after should also have this day, unless
-        // retention ran in that folder.
+        // Retention deletes all of a day's files at once. If one of them is left, it did not delete the others.
         var isPartlyHere = _folders.Exists(folder => Has(folder, other => other == day));
+
+        // A folder that has both earlier and later days has had this day too. Each such folder needs the excuse.
         var around = _folders.FindAll(folder => Has(folder, other => other < day) && Has(folder, other => other > day));
         return !isPartlyHere
             && _folders.Exists(folder => MayHaveRunIn(folder, day))
             && around.TrueForAll(folder => MayHaveRunIn(folder, day));
     }
 
-    /// <summary>The first day of this release's files after which no earlier release has written, as after a downgrade.</summary>
+    /// <summary>
+    /// The day since which every deletion has been recorded: the first day of this release's files. If an earlier release
+    /// has run again since, after a downgrade, it is the first day after that release's last.
+    /// </summary>
     private static int DayWhenRecordsBegin(IReadOnlyList<ChainedFile> files)
     {
         var days = files.ToLookup(file => file.IsOfEarlierRelease, file => file.Day?.DayNumber);
@@ -36,6 +44,7 @@ internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int 
         return days[false].Where(day => day >= lastOfEarlier).Min() ?? int.MaxValue;
     }
 
+    /// <summary>Whether an earlier release can have deleted the day's files from this folder.</summary>
     private bool MayHaveRunIn(List<ChainedFile> folder, DateOnly day)
     {
         var lastDay = folder.Max(file => file.Day?.DayNumber) ?? 0;
