@@ -112,6 +112,15 @@ public class ArchitectureTests
         Assert.Equal(TopToBottom.Append("Resources").Order(), folders.Distinct().Order());
     }
 
+    /// <summary>The formatter breaks a call inside an interpolation if the line is long. Give the value a name first.</summary>
+    [Fact]
+    public void Interpolations_AreNotBrokenOverLines()
+    {
+        var files = Directory.GetFiles(Repository.Path("NyaWeb"), "*.cs", SearchOption.AllDirectories);
+
+        Assert.All(files, file => Assert.DoesNotMatch(@"(?m)\{[\w.]*\($", File.ReadAllText(file)));
+    }
+
     [Fact]
     public void Usings_OfOurOwnNamespaces_AreNeverGlobal()
     {

@@ -74,23 +74,27 @@ internal sealed class ShibbolethContender : Contender
                 </MetadataProvider>
                 <AttributeExtractor type="XML" reloadChanges="false" path="/etc/shibboleth/attribute-map.xml"/>
                 <AttributeFilter type="XML" path="/etc/shibboleth/attribute-policy.xml"/>
-                <CredentialResolver type="File" key="{TestKeys.Site.KeyFile(
-                _folder
-            )}" certificate="{TestKeys.Site.CertificateFile(_folder)}"/>
+                <CredentialResolver type="File" key="{KeyFile}"
+                  certificate="{TestKeys.Site.CertificateFile(_folder)}"/>
               </ApplicationDefaults>
               <SecurityPolicyProvider type="XML" path="/etc/shibboleth/security-policy.xml"/>
               <ProtocolProvider type="XML" reloadChanges="false" path="/etc/shibboleth/protocols.xml"/>
             </SPConfig>
             """;
 
+    private string KeyFile => TestKeys.Site.KeyFile(_folder);
+
+    private static string ApacheModules =>
+        string.Join(
+            '\n',
+            new[] { "mpm_event", "authn_core", "authz_core" }.Select(name =>
+                $"LoadModule {name}_module /usr/lib/apache2/modules/mod_{name}.so"
+            )
+        );
+
     private string ApacheSettings() =>
         $$"""
-            {{string.Join(
-                '\n',
-                new[] { "mpm_event", "authn_core", "authz_core" }.Select(name =>
-                    $"LoadModule {name}_module /usr/lib/apache2/modules/mod_{name}.so"
-                )
-            )}}
+            {{ApacheModules}}
             LoadModule mod_shib /usr/lib/apache2/modules/mod_shib.so
             Include /etc/apache2/mods-available/mpm_event.conf
             ServerName 127.0.0.1:{{_port}}

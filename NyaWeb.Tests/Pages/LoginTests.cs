@@ -5,6 +5,9 @@ namespace NyaWeb.Tests.Pages;
 
 public class LoginTests
 {
+    private static string HideFromDiscovery =>
+        Login.Attribute("http://macedir.org/entity-category", "http://refeds.org/category/hide-from-discovery");
+
     private static readonly TestIdp[] Idps =
     [
         new("oru.se") { NameSv = "Örebro universitet", NameEn = "Örebro University" },
@@ -19,10 +22,7 @@ public class LoginTests
                     "<md:Extensions>",
                     $"""
                     $0<EntityAttributes xmlns="urn:oasis:names:tc:SAML:metadata:attribute" xmlns:saml="{TestIdp.AssertionNs}">
-                    {Login.Attribute(
-                        "http://macedir.org/entity-category",
-                        "http://refeds.org/category/hide-from-discovery"
-                    )}</EntityAttributes>
+                    {HideFromDiscovery}</EntityAttributes>
                     """
                 ),
         },

@@ -45,12 +45,10 @@ public class AssuranceTests
     [InlineData(2, 0, false)]
     public async Task Login_Al2Required_CountsALevelOnlyFromACertifiedIdp(int user, int certified, bool isAccepted)
     {
+        var level = Login.Attribute("urn:oasis:names:tc:SAML:attribute:assurance-certification", $"{Level}{certified}");
         var certification = $"""
             <md:Extensions><EntityAttributes xmlns="urn:oasis:names:tc:SAML:metadata:attribute" xmlns:saml="{TestIdp.AssertionNs}">
-            {Login.Attribute(
-                "urn:oasis:names:tc:SAML:attribute:assurance-certification",
-                $"{Level}{certified}"
-            )}</EntityAttributes></md:Extensions>
+            {level}</EntityAttributes></md:Extensions>
             """;
         var idp = TestIdp.Lund with { EditMetadata = xml => xml.Change("<md:IDPSSO", $"{certification}$0") };
         await using var site = new Site(new(idp) { ["Saml:RequiredAssurance"] = "al2" });

@@ -46,22 +46,26 @@ internal sealed record TestIdp(string Scope = "lu.se")
                   <shibmd:Scope regexp="false">{Scope}</shibmd:Scope>
                   <mdui:UIInfo><mdui:DisplayName xml:lang="sv">{NameSv}</mdui:DisplayName><mdui:DisplayName xml:lang="en">{NameEn}</mdui:DisplayName></mdui:UIInfo>
                 </md:Extensions>
-                {string.Concat(
-                Keys.Select(key =>
-                    $"<md:KeyDescriptor use='signing'><ds:KeyInfo><ds:X509Data><ds:X509Certificate>{Convert.ToBase64String(key.RawData)}</ds:X509Certificate></ds:X509Data></ds:KeyInfo></md:KeyDescriptor>"
-                )
-            )}
-                {(
-                LogoutBinding is null
-                    ? ""
-                    : $"<md:SingleLogoutService Binding='urn:oasis:names:tc:SAML:2.0:bindings:{LogoutBinding}' Location='{Origin}/slo'/>"
-            )}
+                {KeyDescriptors}
+                {LogoutService}
                 <md:SingleSignOnService Binding="urn:oasis:names:tc:SAML:2.0:bindings:HTTP-Redirect" Location="{Origin}/sso"/>
               </md:IDPSSODescriptor>
               <md:ContactPerson contactType="support"><md:EmailAddress>mailto:it@{Scope}.test</md:EmailAddress></md:ContactPerson>
             </md:EntityDescriptor>
             """
         );
+
+    private string KeyDescriptors =>
+        string.Concat(
+            Keys.Select(key =>
+                $"<md:KeyDescriptor use='signing'><ds:KeyInfo><ds:X509Data><ds:X509Certificate>{Convert.ToBase64String(key.RawData)}</ds:X509Certificate></ds:X509Data></ds:KeyInfo></md:KeyDescriptor>"
+            )
+        );
+
+    private string LogoutService =>
+        LogoutBinding is null
+            ? ""
+            : $"<md:SingleLogoutService Binding='urn:oasis:names:tc:SAML:2.0:bindings:{LogoutBinding}' Location='{Origin}/slo'/>";
 
     public static string Time(DateTimeOffset time) =>
         FormattableString.Invariant($"{time.UtcDateTime:yyyy-MM-ddTHH:mm:ss}Z");
@@ -99,26 +103,22 @@ internal sealed record TestIdp(string Scope = "lu.se")
     public string Respond(SentMessage request, Login login, DateTimeOffset now)
     {
         var (acs, soon) = (request.Attribute("AssertionConsumerServiceURL"), Time(now.AddMinutes(5)));
+        var issued = Time(now);
+        var entitlements = Login.Attribute(
+            Login.EntitlementName,
+            [.. login.Entitlements.Select(value => SecurityElement.Escape(value))]
+        );
         var assertion = $"""
-            <saml:Assertion xmlns:saml="{AssertionNs}" ID="{NewId()}" Version="2.0" IssueInstant="{Time(
-                now
-            )}"><saml:Issuer>{EntityId}</saml:Issuer>
+            <saml:Assertion xmlns:saml="{AssertionNs}" ID="{NewId()}" Version="2.0" IssueInstant="{issued}"><saml:Issuer>{EntityId}</saml:Issuer>
               <saml:Subject>{NameId(login.User)}
                 <saml:SubjectConfirmation Method="urn:oasis:names:tc:SAML:2.0:cm:bearer"><saml:SubjectConfirmationData NotOnOrAfter="{soon}" Recipient="{acs}" InResponseTo="{request.Id}"/></saml:SubjectConfirmation>
               </saml:Subject>
-              <saml:Conditions NotBefore="{Time(
-                now
-            )}" NotOnOrAfter="{soon}"><saml:AudienceRestriction><saml:Audience>{request.Issuer}</saml:Audience></saml:AudienceRestriction></saml:Conditions>
-              <saml:AuthnStatement AuthnInstant="{Time(
-                now
-            )}" SessionIndex="{login.SessionIndex}"><saml:AuthnContext><saml:AuthnContextClassRef>urn:oasis:names:tc:SAML:2.0:ac:classes:Password</saml:AuthnContextClassRef></saml:AuthnContext></saml:AuthnStatement>
+              <saml:Conditions NotBefore="{issued}" NotOnOrAfter="{soon}"><saml:AudienceRestriction><saml:Audience>{request.Issuer}</saml:Audience></saml:AudienceRestriction></saml:Conditions>
+              <saml:AuthnStatement AuthnInstant="{issued}" SessionIndex="{login.SessionIndex}"><saml:AuthnContext><saml:AuthnContextClassRef>urn:oasis:names:tc:SAML:2.0:ac:classes:Password</saml:AuthnContextClassRef></saml:AuthnContext></saml:AuthnStatement>
               <saml:AttributeStatement>
                 {Login.Attribute(Login.PrincipalName, $"{login.User}@{Scope}")}
                 {Login.Attribute("urn:oid:2.16.840.1.113730.3.1.241", "Lova Lund")}
-                {Login.Attribute(
-                Login.EntitlementName,
-                [.. login.Entitlements.Select(value => SecurityElement.Escape(value))]
-            )}{login.Attributes}
+                {entitlements}{login.Attributes}
               </saml:AttributeStatement>
             </saml:Assertion>
             """;

@@ -52,11 +52,10 @@ internal static class XmlSecurity
                 $"<x:EncryptionMethod Algorithm='{Xmlsec.Enc}rsa-oaep-mgf1p'/>",
                 rsa.Encrypt(key, RSAEncryptionPadding.OaepSHA1)
             );
+        var wrappedKey = Convert.ToBase64String(wrapped);
         var encryptedKey = $"""
             <x:EncryptedKey>{method}
-            <x:CipherData><x:CipherValue>{Convert.ToBase64String(
-                wrapped
-            )}</x:CipherValue></x:CipherData></x:EncryptedKey>
+            <x:CipherData><x:CipherValue>{wrappedKey}</x:CipherValue></x:CipherData></x:EncryptedKey>
             """;
         return $"""
             <saml:{container} xmlns:saml="{TestIdp.AssertionNs}" xmlns:x="http://www.w3.org/2001/04/xmlenc#">

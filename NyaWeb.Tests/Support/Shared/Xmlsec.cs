@@ -101,6 +101,9 @@ internal sealed record Xmlsec
     public string WithTemplate(string xml)
     {
         var root = Regex.Match(xml, @"<[\w:]+\s[^>]*>(\s*<(\w+:)?Issuer\b[^>]*>[^<]*</(\w+:)?Issuer>)?");
+        var inclusive = InclusivePrefixes is null
+            ? ""
+            : $"<InclusiveNamespaces xmlns='{Exclusive}' PrefixList='{InclusivePrefixes}'/>";
         return xml.Insert(
             root.Index + root.Length,
             $"""
@@ -108,11 +111,7 @@ internal sealed record Xmlsec
             <ds:CanonicalizationMethod Algorithm="{Canonicalization}"/><ds:SignatureMethod Algorithm="{Method}"/>
             <ds:Reference URI="{Reference ?? $"#{Regex.Match(root.Value, " ID=\"([^\"]*)").Groups[1]}"}"><ds:Transforms>
             <ds:Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/>
-            <ds:Transform Algorithm="{Transform}">{(
-                InclusivePrefixes is null
-                    ? ""
-                    : $"<InclusiveNamespaces xmlns='{Exclusive}' PrefixList='{InclusivePrefixes}'/>"
-            )}</ds:Transform>
+            <ds:Transform Algorithm="{Transform}">{inclusive}</ds:Transform>
             </ds:Transforms><ds:DigestMethod Algorithm="{Digest}"/><ds:DigestValue/></ds:Reference></ds:SignedInfo><ds:SignatureValue/></ds:Signature>
             """
         );

@@ -62,15 +62,18 @@ internal sealed class ReleaseRules(string entityId, string university, string sc
             """;
     }
 
+    private string ShibbolethRules =>
+        string.Join(
+            '\n',
+            OtherAttributes.Select(name => $"  <AttributeRule attributeID=\"{name}\" permitAny=\"true\"/>")
+        );
+
     public string ShibbolethFilter() =>
         $"""
             <AttributeFilterPolicy id="nyaweb">
               <PolicyRequirementRule xsi:type="Requester" value="{SecurityElement.Escape(entityId)}"/>
               <AttributeRule attributeID="nyaEntitlement" permitAny="true"/>
-            {string.Join(
-                '\n',
-                OtherAttributes.Select(name => $"  <AttributeRule attributeID=\"{name}\" permitAny=\"true\"/>")
-            )}
+            {ShibbolethRules}
             </AttributeFilterPolicy>
             """;
 
