@@ -15,7 +15,7 @@ internal static class Fields
         new(
             new Field("intake", "INTEGER", Since: 2, (row, name) => row.Whole(name, least: 0)),
             new Field("course", "TEXT", Since: 4, (row, name) => row.Code(name, required: false)),
-            new Field("variant", "TEXT", Since: 4, (row, name) => row.Given(name))
+            new Field("variant", "TEXT", Since: 4, (row, name) => row.TextUnlessDash(name))
         );
 
     /// <summary>None of these is stored for a protected applicant.</summary>

@@ -28,7 +28,7 @@ internal sealed class DoctorCommand(Launcher launcher, Terminal terminal)
         var findings = new Findings(terminal.Output);
         try
         {
-            await using var app = launcher.Parts();
+            await using var app = launcher.BuildWithoutStarting();
             T Checks<T>() => ActivatorUtilities.CreateInstance<T>(app.Services, findings);
 
             Checks<SettingChecks>().Run(launcher.Warnings);

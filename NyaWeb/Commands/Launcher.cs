@@ -34,7 +34,7 @@ internal sealed class Launcher(
     public WebApplication Site() => compose(Builder(), StorageMode.ReadWrite);
 
     /// <summary>Builds the app for inspection. It is never started, logs nothing and creates no files.</summary>
-    public WebApplication Parts() => compose(Builder(Quiet), StorageMode.Inspect);
+    public WebApplication BuildWithoutStarting() => compose(Builder(Quiet), StorageMode.Inspect);
 
     /// <summary>The error's message, with the typo that probably caused it.</summary>
     public string Explain(SettingException error)

@@ -17,7 +17,7 @@ internal sealed class OtherNodes(IReadOnlyList<(string Chain, string Host)>? wri
 
         try
         {
-            await using var app = launcher.Parts();
+            await using var app = launcher.BuildWithoutStarting();
             await app.Services.GetRequiredService<RedisConnection>().OpenAsync();
             var writers = await app.Services.GetRequiredService<AuditWriters>().AllAsync();
 

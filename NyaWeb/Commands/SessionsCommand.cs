@@ -35,7 +35,7 @@ internal sealed class SessionsCommand(SessionStore sessions, AuditLog audit, Ter
 
     private static async Task<int> RunAsync(Launcher launcher, Terminal terminal, Func<SessionsCommand, Task<int>> run)
     {
-        await using var app = launcher.Parts();
+        await using var app = launcher.BuildWithoutStarting();
         launcher.PrintWarnings();
         var path = SqliteStateStore.PathIn(app.Services.GetRequiredService<StorageFolder>());
         if (app.Services.GetService<RedisConnection>() is { } redis)

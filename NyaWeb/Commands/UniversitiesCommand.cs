@@ -16,7 +16,7 @@ internal sealed class UniversitiesCommand(Launcher launcher, Terminal terminal)
 
     private async Task<int> RunAsync()
     {
-        await using var app = launcher.Parts();
+        await using var app = launcher.BuildWithoutStarting();
         launcher.PrintWarnings();
         var federation = app.Services.GetRequiredService<Federation>();
         var trust = app.Services.GetRequiredService<IssuerTrust>();

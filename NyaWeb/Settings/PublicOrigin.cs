@@ -23,11 +23,14 @@ internal sealed class PublicOrigin(Uri url)
     }
 
     /// <summary>The address itself if it stays on this site, else the start page.</summary>
-    public static string LocalOrHome(string? address)
+    public static string LocalOrHome(string? address) => Local(address) ?? "/";
+
+    /// <summary>Null if the address is too long, or is not on this site.</summary>
+    public static string? Local(string? address)
     {
         if (address is null || address.Length > MaxAddressLength || address.Any(char.IsControl))
         {
-            return "/";
+            return null;
         }
 
         // To a browser, both "//host" and "/\host" are other sites.
@@ -35,13 +38,13 @@ internal sealed class PublicOrigin(Uri url)
             address.StartsWith("//", StringComparison.Ordinal) || address.StartsWith(@"/\", StringComparison.Ordinal);
         if (namesAHost || !address.StartsWith('/'))
         {
-            return "/";
+            return null;
         }
 
         var escaped = address.All(c => IsPlain(c))
             ? address
             : string.Concat(address.EnumerateRunes().Select(FitForAHeader));
-        return escaped.Length <= MaxAddressLength ? escaped : "/";
+        return escaped.Length <= MaxAddressLength ? escaped : null;
     }
 
     public string Absolute(string path) => url.GetLeftPart(UriPartial.Authority) + path;

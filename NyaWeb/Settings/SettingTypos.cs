@@ -51,7 +51,7 @@ internal static class SettingTypos
             });
 
         // A variable such as OPERATOR or STORAGE may well be some other program's.
-        var hasValue = !string.IsNullOrWhiteSpace(node.Value) && !IsShouted(node.Path);
+        var hasValue = !string.IsNullOrWhiteSpace(node.Value) && !LooksLikeAnotherProgramsVariable(node.Path);
         return hasValue ? inside.Prepend(ValueOnSection(node.Path, known)) : inside;
     }
 
@@ -120,7 +120,9 @@ internal static class SettingTypos
 
         // SAML_BASE_URL may be a variable of the operator's own scripts.
         var advice = $"is ignored. If {meant} is meant, write {meant.Replace(":", "__")}.";
-        return IsShouted(top.Key) ? [new SettingWarning(top.Key, advice)] : throw NotASetting(top.Key, meant);
+        return LooksLikeAnotherProgramsVariable(top.Key)
+            ? [new SettingWarning(top.Key, advice)]
+            : throw NotASetting(top.Key, meant);
     }
 
     /// <summary>As <c>Saml_RequireMfa</c> or <c>Saml:Metadata_0_Kind</c>.</summary>
@@ -140,7 +142,8 @@ internal static class SettingTypos
 
     private static bool IsCompound(string name) => name.Length >= 10 && name.Count(char.IsUpper) > 1;
 
-    private static bool IsShouted(string path) => !path.Contains(':') && !path.Any(char.IsLower);
+    /// <summary>Such as STORAGE or ACCESS: all in capitals, and without a section.</summary>
+    private static bool LooksLikeAnotherProgramsVariable(string path) => !path.Contains(':') && !path.Any(char.IsLower);
 
     private static string? Among(IEnumerable<string> names, string written) =>
         names.FirstOrDefault(name => name.Equals(written, StringComparison.OrdinalIgnoreCase));

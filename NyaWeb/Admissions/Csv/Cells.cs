@@ -62,12 +62,12 @@ internal static partial class Cells
     }
 
     /// <summary>Reads a text cell in which a lone dash means null, as DB2 writes it.</summary>
-    public static string? Given(this CsvTable row, string column, bool required = false) =>
+    public static string? TextUnlessDash(this CsvTable row, string column, bool required = false) =>
         row[column] == "-" && !required ? null : row.Text(column, required);
 
     public static string? Name(this CsvTable row, string column, bool required)
     {
-        var name = row.Given(column, required);
+        var name = row.TextUnlessDash(column, required);
         if (name?.Contains('?') == true)
         {
             row.Warn(column, "it has a question mark, which is often a letter that was lost in a narrow code page.");
@@ -79,7 +79,7 @@ internal static partial class Cells
     /// <summary>Reads a text cell that often holds only digits, so that a spreadsheet may have treated it as a number.</summary>
     public static string? Digits(this CsvTable row, string column, bool required = false)
     {
-        if (row.Given(column, required) is not { } text)
+        if (row.TextUnlessDash(column, required) is not { } text)
         {
             return null;
         }
@@ -120,7 +120,7 @@ internal static partial class Cells
 
     public static bool? YesOrNo(this CsvTable row, string column, bool required = false)
     {
-        var text = row.Given(column, required);
+        var text = row.TextUnlessDash(column, required);
         return text is null
             ? null
             : (SignedWhole(text) ?? text).ToLowerInvariant() switch

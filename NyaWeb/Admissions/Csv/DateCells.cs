@@ -33,7 +33,7 @@ internal static partial class DateCells
     public static string? Date(this CsvTable row, string column)
     {
         // MySQL writes a date of zeros for one that is missing.
-        var text = row.Given(column);
+        var text = row.TextUnlessDash(column);
         if (text is null || text.StartsWith("0000-00-00", StringComparison.Ordinal))
         {
             return null;

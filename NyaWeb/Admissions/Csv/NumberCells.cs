@@ -11,7 +11,7 @@ internal static partial class NumberCells
 
     public static int? Whole(this CsvTable row, string column, int least, bool required = false)
     {
-        if (row.Given(column, required) is not { } text)
+        if (row.TextUnlessDash(column, required) is not { } text)
         {
             return null;
         }

@@ -18,7 +18,7 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
         {
             var applicant = applicants.Find(row);
             var offering = catalog.FindOffering(row);
-            var group = row.Given("selection_group")?.ToUpperInvariant() ?? "";
+            var group = row.TextUnlessDash("selection_group")?.ToUpperInvariant() ?? "";
             table.Add(row.Line).Add(applicant).Add(offering).Add(group);
             table.Add(row.Whole("priority", least: 1, required: true)).Add(row.YesOrNo("eligible"));
 
@@ -35,7 +35,7 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
     private static void AddReasons(Statement table, CsvTable row, WrittenResult? result, bool isProtected)
     {
         // An error about the cell could quote it, so a protected applicant's is read without checks.
-        var reason = isProtected ? row["reason"] : row.Given("reason");
+        var reason = isProtected ? row["reason"] : row.TextUnlessDash("reason");
         var struckFor =
             result?.Status == Status.Struck
                 ? StruckReasons.MeaningOf(result.Reason) ?? StruckReasons.MeaningOf(reason)

@@ -9,6 +9,7 @@ using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Pages.Urls;
+using NyaWeb.Settings;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Reports;
@@ -89,13 +90,12 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
 
         // Back could restore the page that was posted, with its old rows but its changed controls.
         Response.ReloadOnBack();
-        var address = Request.With(
+        var address = Request.UncheckedWith(
             selection,
             [("page", null), .. changes.Select(change => (change.Key, change.Value))]
         );
 
-        // An address that is too long has been replaced by the start page's.
-        return address == "/" ? BadRequest() : new SeeOtherResult(address);
+        return PublicOrigin.Local(address) is { } local ? new SeeOtherResult(local) : BadRequest();
     }
 
     /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>

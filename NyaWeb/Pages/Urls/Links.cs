@@ -17,6 +17,13 @@ internal static class Links
         this HttpRequest request,
         Selection? selection,
         ReadOnlySpan<(string Name, string? Value)> changes
+    ) => PublicOrigin.LocalOrHome(request.UncheckedWith(selection, changes));
+
+    /// <summary>The same address, which may be too long, or not local.</summary>
+    public static string UncheckedWith(
+        this HttpRequest request,
+        Selection? selection,
+        ReadOnlySpan<(string Name, string? Value)> changes
     )
     {
         var failed = request.HttpContext.Features.Get<IStatusCodeReExecuteFeature>();
@@ -38,7 +45,7 @@ internal static class Links
         var path = new PathString(failed?.OriginalPath ?? request.Path.Value);
         return path.StartsWithSegments("/saml")
             ? "/" + QueryString.Create(query.Where(parameter => parameter.Key == "lang"))
-            : PublicOrigin.LocalOrHome(path + QueryString.Create(query.Where(parameter => parameter.Value.Count > 0)));
+            : path + QueryString.Create(query.Where(parameter => parameter.Value.Count > 0));
     }
 
     /// <param name="back">The search or list that the applicant's page is to lead back to.</param>
