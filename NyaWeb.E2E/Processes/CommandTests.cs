@@ -36,11 +36,10 @@ public sealed class CommandTests : IDisposable
             string.Join('\n', [.. Login.Lund, $"{Login.G}base"])
         );
 
+        var departmentsChecked = hasSnapshot ? "true" : "false";
         Assert.Equal(
             $$"""
-            {"roles":["base","department"],"university":"LU","departments":["3011","4500"],"ignored":[{"value":"{{Login.G}}base","reason":"missing-university","corrections":[]}],"issuerChecked":false,"departmentsChecked":{{(
-                hasSnapshot ? "true" : "false"
-            )}}}
+            {"roles":["base","department"],"university":"LU","departments":["3011","4500"],"ignored":[{"value":"{{Login.G}}base","reason":"missing-university","corrections":[]}],"issuerChecked":false,"departmentsChecked":{{departmentsChecked}}}
             """,
             JsonNode.Parse(outcome.Output)!.ToJsonString()
         );
