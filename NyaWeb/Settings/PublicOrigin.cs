@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace NyaWeb.Settings;
@@ -6,6 +7,10 @@ namespace NyaWeb.Settings;
 internal sealed class PublicOrigin(Uri url)
 {
     private const int MaxAddressLength = 4000;
+
+    private static readonly SearchValues<char> Plain = SearchValues.Create([
+        .. Enumerable.Range(0, 128).Where(IsPlain).Select(code => (char)code),
+    ]);
 
     public Uri Url => url;
 
@@ -28,7 +33,8 @@ internal sealed class PublicOrigin(Uri url)
     /// <summary>Null if the address is too long, or is not on this site.</summary>
     public static string? Local(string? address)
     {
-        if (address is null || address.Length > MaxAddressLength || address.Any(char.IsControl))
+        var isPlain = !address.AsSpan().ContainsAnyExcept(Plain);
+        if (address is null || address.Length > MaxAddressLength || (!isPlain && address.Any(char.IsControl)))
         {
             return null;
         }
@@ -41,9 +47,7 @@ internal sealed class PublicOrigin(Uri url)
             return null;
         }
 
-        var escaped = address.All(c => IsPlain(c))
-            ? address
-            : string.Concat(address.EnumerateRunes().Select(FitForAHeader));
+        var escaped = isPlain ? address : string.Concat(address.EnumerateRunes().Select(FitForAHeader));
         return escaped.Length <= MaxAddressLength ? escaped : null;
     }
 

@@ -36,11 +36,8 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
             return null;
         }
 
-        var gone = indexes
-            .GoneOf(university, round.Code)
-            .Where(o => asked.Contains(o.Code))
-            .Where(offeringSet.Covers)
-            .ToList();
+        var mayBeGone = dropped.Count == 0 ? [] : indexes.GoneOf(university, round.Code);
+        var gone = mayBeGone.Where(offering => asked.Contains(offering.Code) && offeringSet.Covers(offering)).ToList();
         if (chosen.Count > 0)
         {
             offeringSet = offeringSet with { Departments = null, Offerings = chosen.ConvertAll(o => o.Code) };
