@@ -99,6 +99,9 @@ public sealed class ChainTests : IDisposable
     [InlineData("truncate -s 200")]
     [InlineData("truncate -s -1")]
     [InlineData("truncate -s -8")]
+    [InlineData("truncate -s +1")]
+    [InlineData("truncate -s +20000")]
+    [InlineData("echo 'a line that is not packed' >>")]
     public void PackedFile_ThatIsCut_FailsVerifyingAndAnswering(string cut)
     {
         Apply($"gzip $3; {cut} $3.gz");

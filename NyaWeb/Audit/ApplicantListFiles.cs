@@ -72,8 +72,9 @@ internal sealed class ApplicantListFiles(string auditFolder)
 
         try
         {
-            using var unpacked = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
-            return SHA256.HashData(unpacked).SequenceEqual(hash);
+            using var packed = new PackedFile(path);
+            using var unpacked = new GZipStream(packed, CompressionMode.Decompress);
+            return SHA256.HashData(unpacked).SequenceEqual(hash) && packed.IsAllUnpacked;
         }
         catch (InvalidDataException)
         {

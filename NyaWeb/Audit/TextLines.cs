@@ -16,13 +16,10 @@ internal static class TextLines
     public static IEnumerable<TextLine> In(string path)
     {
         var isPacked = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        if (isPacked && file is { CanSeek: true, Length: 0 })
-        {
-            throw new InvalidDataException($"{path} is cut short.");
-        }
-
-        using Stream content = isPacked ? new GZipStream(file, CompressionMode.Decompress) : file;
+        using var packed = isPacked ? new PackedFile(path) : null;
+        using Stream content = packed is null
+            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+            : new GZipStream(packed, CompressionMode.Decompress);
         using var line = new MemoryStream();
         var buffer = new byte[16 * 1024];
         var number = 0L;
@@ -41,6 +38,11 @@ internal static class TextLines
                     line.SetLength(0);
                 }
             }
+        }
+
+        if (packed is { IsAllUnpacked: false })
+        {
+            throw new InvalidDataException($"{path} is cut short.");
         }
 
         if (line.Length > 0)
