@@ -100,13 +100,14 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
     [InlineData("/?offering=LU-ALG&offering=LU-SPR")]
     [InlineData("/?round=HT2027&offering=LU-ALG")]
     [InlineData("/?offering=lu-alg")]
+    [InlineData("/?offering=LU-HIS")]
     public async Task CancelledCourse_HasARowThatLeadsToThoseWhoLostTheirPlaces(string url)
     {
         await using var site = new Site();
         using var export = new SampleExport();
         export.ImportTo(site.Settings.Snapshots);
-        export.Edit("offerings.csv", text => text.Change("HT2027,LU-ALG.*?\n", ""));
-        export.Edit("applications.csv", text => Regex.Replace(text, ".*HT2027,LU-ALG.*\n", ""));
+        export.Edit("offerings.csv", text => text.Change("HT2027,LU-ALG.*?\n", "").Change("HT2027,LU-HIS.*?\n", ""));
+        export.Edit("applications.csv", text => Regex.Replace(text, ".*HT2027,LU-(ALG|HIS).*\n", ""));
         export.ImportTo(site.Settings.Snapshots, new(Force: true));
         var visitor = await site.SignInAsync();
 
@@ -114,6 +115,7 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
         var list = await visitor.FollowAsync(start, "#offerings .changed a");
 
         Assert.Contains("Algebra LU-ALG – finns inte längre i uttaget 3", start.Texts("#offerings tr"));
+        Assert.All(start.Texts("#dropped"), notice => Assert.Contains("finns inte längre i uttaget", notice));
         Assert.Equal("3", start.Text("#lost strong"));
         Assert.Equal(3, (await visitor.FollowAsync(start, "#lost")).Texts("#list th[scope=row]").Length);
         Assert.Equal(("Sökande: Algebra (LU-ALG)", 0), (list.Text("h1"), list.Texts("#dropped").Length));

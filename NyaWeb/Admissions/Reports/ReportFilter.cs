@@ -22,7 +22,10 @@ internal sealed record ReportFilter(
     /// <summary>Those of <see cref="Dropped"/> that the round has had, but that have left the export.</summary>
     public IReadOnlyList<Offering> Gone { get; init; } = [];
 
-    /// <summary>The choice as it is for lost places, which an offering that has left the export has too.</summary>
+    /// <summary>What a page counts lost places in. If all that was asked for has left the export, the page shows everything.</summary>
+    public ReportFilter ForLostPlaces => Chosen.Count == 0 ? this : WithGone();
+
+    /// <summary>The choice as it is for a list of lost places, which an offering that has left the export has too.</summary>
     public ReportFilter WithGone()
     {
         if (Gone.Count == 0)

@@ -26,7 +26,7 @@ internal sealed class Shortcuts(
     {
         Shortcut To(string id, string text, ListKind kind, ListFilter filter)
         {
-            var chosen = filter.Change == ChangeKind.Lost ? reportFilter.WithGone() : reportFilter;
+            var chosen = filter.Change == ChangeKind.Lost ? reportFilter.ForLostPlaces : reportFilter;
             var size = lists.Size(new ListQuery(chosen.OfferingSet, kind, ListColumn.Name, Descending: false, filter));
             return new Shortcut(id, text, kind, parameters.Link(Selection.Of(chosen), kind, filter), size.People);
         }

@@ -45,7 +45,10 @@ internal sealed class StartRows(RoundIndexes indexes, OfferingFigures figures, C
                 changed.GetValueOrDefault(offering.Code)
             );
 
-        var gone = indexes.GoneOf(offeringSet.University, round).Where(chosen.WithGone().OfferingSet.Covers).ToList();
+        var gone = indexes
+            .GoneOf(offeringSet.University, round)
+            .Where(chosen.ForLostPlaces.OfferingSet.Covers)
+            .ToList();
         var rows = isByDepartment
             ? counted.ByDepartment.Keys.Union(gone.Select(offering => offering.Department)).Select(OfDepartment)
             : indexes.OfferingsIn(offeringSet).Concat(gone).Select(OfOffering);
