@@ -12,6 +12,15 @@ public class FieldsTests
 {
     private static readonly string[] Types = ["TEXT", "INTEGER", "REAL"];
 
+    private static readonly (string Table, FieldList Fields)[] Tables =
+    [
+        ("rounds", Fields.OfRounds),
+        ("offerings", Fields.OfOfferings),
+        ("gone_offerings", Fields.OfOfferings),
+        ("applicants", Fields.OfApplicants),
+        ("applications", Fields.OfApplications),
+    ];
+
     [Fact]
     public void Field_IsReadIntoItsRecord()
     {
@@ -24,13 +33,7 @@ public class FieldsTests
     [Fact]
     public void Field_IsInTheSampleOfEachFormatSinceItsOwn_AndInNoEarlier()
     {
-        (string Table, FieldList Fields)[] tables =
-        [
-            ("rounds", Fields.OfRounds),
-            ("offerings", Fields.OfOfferings),
-            ("applicants", Fields.OfApplicants),
-            ("applications", Fields.OfApplications),
-        ];
+        MakeSampleIfMissing();
         foreach (var format in Enumerable.Range(1, SnapshotSchema.Version))
         {
             using var sample = SnapshotFile.Open(
@@ -39,7 +42,7 @@ public class FieldsTests
             );
 
             Assert.Equal(format, stored);
-            Assert.All(tables, one =>
+            Assert.All(Tables.ExceptBy(["gone_offerings"], one => one.Table), one =>
                 Assert.Equal(
                     one.Fields.All.Where(field => field.Since <= format).Select(field => field.Name),
                     one.Fields.Names.Intersect(ColumnsOf(sample, one.Table))
@@ -47,7 +50,7 @@ public class FieldsTests
             );
         }
 
-        Assert.All(tables.SelectMany(one => one.Fields.All), field =>
+        Assert.All(Tables.SelectMany(one => one.Fields.All), field =>
         {
             Assert.InRange(field.Since, 1, SnapshotSchema.Version);
             Assert.Contains(field.Type, Types);
@@ -87,6 +90,49 @@ public class FieldsTests
         fields.Insert(table, row: null!, isProtected: true);
 
         Assert.Equal(1, db.Number("SELECT count(*) FROM example WHERE note IS NULL AND fee = 0.5"));
+    }
+
+    /// <summary>Gives a value to each field that the test's export has not, so that a new field needs no change there.</summary>
+    internal static void FillUnused(SqliteConnection db)
+    {
+        foreach (var (table, fields) in Tables)
+        {
+            var rows = table switch
+            {
+                "applicants" => "NOT protected",
+                "applications" => "applicant IN (SELECT key FROM applicants WHERE NOT protected)",
+                _ => "true",
+            };
+            foreach (var name in fields.Names.Where(name => db.Number($"SELECT count({name}) FROM {table}") == 0))
+            {
+                db.Execute($"UPDATE {table} SET {name} = 1 WHERE {rows}");
+            }
+        }
+    }
+
+    private static void MakeSampleIfMissing()
+    {
+        var sample = Repository.Path($"NyaWeb.Tests/Formats/v{SnapshotSchema.Version}/snapshot.db");
+        if (File.Exists(sample))
+        {
+            return;
+        }
+
+        using var storage = new TempFolder();
+        using var export = new SampleExport();
+        var snapshots = new SnapshotStore(new(storage.Path));
+        export.ImportTo(snapshots);
+        using (var db = Databases.Open(snapshots.Path))
+        {
+            FillUnused(db);
+        }
+
+        var received = Path.ChangeExtension(sample, ".received");
+        Directory.CreateDirectory(Path.GetDirectoryName(sample)!);
+        File.Copy(snapshots.Path, received, overwrite: true);
+        Assert.Fail(
+            $"The new format has no sample. One has been made. Rename {received} to snapshot.db, and commit it."
+        );
     }
 
     private static List<string> ColumnsOf(SqliteConnection db, string table) =>

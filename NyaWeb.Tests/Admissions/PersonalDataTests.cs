@@ -108,7 +108,7 @@ public sealed class PersonalDataTests : IDisposable
         Assert.Equal(inPlace, EveryRowOfAnImportTo(_storage["last"]));
     }
 
-    /// <summary>If a new column is named here, give it a value in <see cref="RoundSite"/>.</summary>
+    /// <summary>If a new column is named here, give it a value in the sample, and then copy it in <see cref="SnapshotRebuild"/>.</summary>
     [Fact]
     public void Rebuild_KeepsEveryValueOfEveryColumn()
     {
@@ -128,6 +128,7 @@ public sealed class PersonalDataTests : IDisposable
         using (var db = Databases.Open(_snapshots.Path))
         {
             db.Execute("UPDATE documents SET old_number = key");
+            FieldsTests.FillUnused(db);
             var unfilled = db.Query(Columns, row => $"SELECT count({row.GetString(1)}) FROM {row.GetString(0)}")
                 .Where(count => !count.Contains("applicant_terms") && db.Number(count) == 0);
             Assert.Empty(unfilled);

@@ -8,7 +8,8 @@ namespace NyaWeb.Admissions.Demo;
 internal sealed class DemoFile : IDisposable
 {
     private readonly CsvWriter _csv;
-    private readonly int _columns;
+    private readonly CsvFile _file;
+    private bool _hasHeader;
 
     public DemoFile(string folder, CsvFile file)
     {
@@ -24,12 +25,32 @@ internal sealed class DemoFile : IDisposable
             ),
             CultureInfo.InvariantCulture
         );
-        _columns = file.AllColumns.Count();
-        Add([.. file.AllColumns]);
+        _file = file;
     }
 
-    /// <summary>The cells that are left out at the end are empty.</summary>
+    /// <summary>The file gets only those optional columns that its rows have cells for.</summary>
     public void Add(params ReadOnlySpan<object?> cells)
+    {
+        WriteHeaderOnce(cells.Length);
+        Write(cells);
+    }
+
+    public void Dispose()
+    {
+        WriteHeaderOnce(_file.Columns.Length);
+        _csv.Dispose();
+    }
+
+    private void WriteHeaderOnce(int columns)
+    {
+        if (!_hasHeader)
+        {
+            _hasHeader = true;
+            Write([.. _file.AllColumns.Take(columns)]);
+        }
+    }
+
+    private void Write(ReadOnlySpan<object?> cells)
     {
         foreach (var cell in cells)
         {
@@ -38,13 +59,6 @@ internal sealed class DemoFile : IDisposable
             );
         }
 
-        for (var column = cells.Length; column < _columns; column++)
-        {
-            _csv.WriteField("");
-        }
-
         _csv.NextRecord();
     }
-
-    public void Dispose() => _csv.Dispose();
 }
