@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
@@ -32,6 +33,8 @@ internal static class HistoryBenchmark
         await ImportBenchmark.CostAsync(Child.NyaWeb, export, folder["data"]);
         File.Copy(settings.Snapshots.Path, none);
         File.Copy(none, withHistory);
+        var ledgerPath = new LedgerFile(settings.Snapshots).Path;
+        var ledger = File.ReadAllBytes(ledgerPath);
         using (var db = Databases.Open(withHistory))
         {
             db.Execute(History);
@@ -49,6 +52,7 @@ internal static class HistoryBenchmark
         {
             Directory.Delete(settings.Snapshots.Folder, recursive: true);
             File.Copy(snapshot, settings.Snapshots.Path);
+            File.WriteAllBytes(ledgerPath, ledger);
             return ImportBenchmark.CostAsync(Child.NyaWeb, export, folder["data"]);
         }
 
