@@ -37,6 +37,18 @@ public class AuditHistoryTests
         Assert.NotEqual(0, skipped);
     }
 
+    /// <summary>In this history, nothing is written for longer than the retention after the first, packed file.</summary>
+    [Fact]
+    public void FirstFile_BeforeALongSilence_IsNotTakenToBeDeletedByAnEarlierRelease()
+    {
+        using var history = new History(new Random(676));
+        history.Run(days: 2 * RetentionDays);
+        var days = history.Files.Select(path => AuditFile.DayOf(path)!.Value.DayNumber).ToList();
+
+        Assert.True(days[1] - days[0] > RetentionDays);
+        history.AssertEachFileIsMissed(history.Files);
+    }
+
     [Fact]
     public Task HistoryThatAnEarlierReleaseHasTakenPartIn_Passes() => Fuzz.RunAsync(30, mutator =>
         {

@@ -23,6 +23,14 @@ internal sealed class UnrecordedRetention(IReadOnlyList<ChainedFile> files, int 
         bool Has(List<ChainedFile> folder, Predicate<DateOnly?> isDay) =>
             folder.Exists(file => file.Chain == chain && isDay(file.Day));
 
+        // A process of this release records its deletions. An earlier release can have deleted its files only after a
+        // downgrade, which leaves files of its own.
+        var isOfThisRelease = files.Any(file => file.Chain == chain && !file.IsOfEarlierRelease);
+        if (isOfThisRelease && !files.Any(file => file.IsOfEarlierRelease && file.Day >= day))
+        {
+            return false;
+        }
+
         // Retention deletes all of a day's files at once. If one of them is left, it did not delete the others.
         var isPartlyHere = _folders.Exists(folder => Has(folder, other => other == day));
 
