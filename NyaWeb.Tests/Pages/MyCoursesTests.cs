@@ -117,6 +117,7 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
         Assert.Contains("Algebra LU-ALG – finns inte längre i uttaget 3", start.Texts("#offerings tr"));
         Assert.All(start.Texts("#dropped"), notice => Assert.Contains("finns inte längre i uttaget", notice));
         Assert.Equal("3", start.Text("#lost strong"));
+        Assert.Equal("3", (await visitor.FollowAsync(start, "#last-week")).Text("#lost strong"));
         Assert.Equal(3, (await visitor.FollowAsync(start, "#lost")).Texts("#list th[scope=row]").Length);
         Assert.Equal(("Sökande: Algebra (LU-ALG)", 0), (list.Text("h1"), list.Texts("#dropped").Length));
         Assert.Equal(1 + 3, (await visitor.UseFormAsync(list, "#selection", ("format", "csv"))).Csv().Count);
