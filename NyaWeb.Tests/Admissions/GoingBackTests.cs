@@ -323,6 +323,26 @@ public sealed class GoingBackTests : IDisposable
     }
 
     [Fact]
+    public void Files_FromANightWithTheClockAhead_AreNotNewWhenTheyComeAgain()
+    {
+        var wrong = DateTimeOffset.UtcNow.AddDays(30);
+        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Felgången"));
+        _export.SetDate(wrong);
+        _export.ImportTo(_snapshots, time: new FakeTimeProvider(wrong));
+        using var later = new SampleExport();
+        later.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        later.SetDate(DateTimeOffset.UtcNow.AddHours(-1));
+        var other = new SnapshotStore(new(_storage["other"]));
+        later.ImportTo(other);
+
+        _export.SetDate(DateTimeOffset.UtcNow);
+        _export.ImportTo(_snapshots);
+        new SnapshotRestore(other, TimeProvider.System).Install(_snapshots.Path, new(Force: true));
+
+        Assert.DoesNotMatch(Traces, File.ReadAllText(other.Path, Encoding.Latin1));
+    }
+
+    [Fact]
     public void Protection_FromFilesThatHaveLostTheirDate_HoldsAgainstAllEarlierData()
     {
         _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));

@@ -44,6 +44,18 @@ public class SnapshotSequenceTests
         );
     }
 
+    /// <summary>In this sequence, one node imports such files again, and the other node installs its snapshot.</summary>
+    [Fact]
+    public void FilesFromANightWithTheClockAhead_LiftNoLaterProtectionOnAnotherNode()
+    {
+        using var folder = new TempFolder();
+        var sequence = new Sequence(folder, new Random(367));
+
+        sequence.Run();
+
+        Assert.Contains("0: import with lost dates", sequence.Done);
+    }
+
     private sealed class Sequence
     {
         private static readonly Overrides BothFlags = new(Force: true, AllowUnprotect: true);

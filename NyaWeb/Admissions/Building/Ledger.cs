@@ -106,17 +106,27 @@ internal sealed record Ledger(
         }
     }
 
-    /// <summary>The ledger with no date later than <see cref="BroughtBackTo"/>.</summary>
-    public Ledger BroughtBack() =>
-        this with
+    /// <summary>
+    /// The ledger with no date later than <see cref="BroughtBackTo"/>. A file from the future gets the earliest date that it
+    /// can have had, since a later one could make it lift another node's protections.
+    /// </summary>
+    public Ledger BroughtBack()
+    {
+        var sane = FirstDates.Values.Where(date => date == Back(date));
+        var earliest = sane.DefaultIfEmpty(DateTimeOffset.UnixEpoch).Max().AddMilliseconds(1);
+        return this with
         {
             Protections = Protections.ToDictionary(
                 one => one.Key,
                 one => one.Value with { Date = Back(one.Value.Date) }
             ),
-            FirstDates = FirstDates.ToDictionary(one => one.Key, one => Back(one.Value)),
+            FirstDates = FirstDates.ToDictionary(
+                one => one.Key,
+                one => one.Value == Back(one.Value) ? one.Value : earliest
+            ),
             LostUpTo = LostUpTo is { } lost ? Back(lost) : null,
         };
+    }
 
     private DateTimeOffset Back(DateTimeOffset date) => Earlier(date, BroughtBackTo);
 
