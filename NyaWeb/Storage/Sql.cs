@@ -48,6 +48,10 @@ internal static class Sql
     public static int Number(this SqliteConnection connection, string sql, params object?[] arguments) =>
         connection.Query(sql, row => row.GetInt32(0), arguments).Single();
 
+    /// <summary>The first column of every row.</summary>
+    public static List<string> Texts(this SqliteConnection connection, string sql, params object?[] arguments) =>
+        [.. connection.Query(sql, row => row.GetString(0), arguments)];
+
     /// <summary>These go straight to SQLite, where the reader's own methods would make several calls for each value.</summary>
     public static string? TextOrNull(this SqliteDataReader row, int column) =>
         raw.sqlite3_column_text(row.Handle, column).utf8_to_string();

@@ -1,5 +1,8 @@
+using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
@@ -43,50 +46,45 @@ internal sealed record Ledger(
 
     /// <summary>Dates the <c>applicants.csv</c> that is being imported.</summary>
     /// <param name="exportId">An earlier release knew an export by this id only.</param>
-    public ApplicantsFile Date(string fileId, string exportId, DateTimeOffset modified, DateTimeOffset now)
+    /// <param name="isVouchedFor">Whether the operator has said that it is the latest, so that it needs no flag tomorrow.</param>
+    public ApplicantsFile Date(WatchedFile file, string exportId, DateTimeOffset now, bool isVouchedFor)
     {
-        var isNew = !FirstDates.ContainsKey(fileId) && !FirstDates.ContainsKey(exportId);
-        var date = DateOf(fileId, DateOf(exportId, Earlier(modified, now)));
-        var written = modified < HistoryDates.Earliest ? now : modified;
-        return new(fileId, date) { ProtectsUpTo = isNew && LatestDate() > written ? LatestDate() : written };
-    }
-
-    /// <summary>The operator has said that this export is the latest, so it needs no flag tomorrow.</summary>
-    public void TrustAsLatest(string fileId, string exportId, DateTimeOffset modified)
-    {
-        LostUpTo = null;
-        if (modified > LatestDate())
+        if (isVouchedFor && file.Modified > LatestDate())
         {
-            FirstDates.Remove(fileId);
+            FirstDates.Remove(file.ContentId);
             FirstDates.Remove(exportId);
         }
+
+        var isNew = !FirstDates.ContainsKey(file.ContentId) && !FirstDates.ContainsKey(exportId);
+        var date = DateOf(file.ContentId, DateOf(exportId, Earlier(file.Modified, now)));
+        var written = file.Modified < HistoryDates.Earliest ? now : file.Modified;
+        return new(file.ContentId, date) { ProtectsUpTo = isNew ? Later(written, LatestDate()) : written };
     }
 
     /// <summary>Enters the snapshot that the node is about to serve.</summary>
-    public void Take(string path, DateTimeOffset now)
+    public void Take(SqliteConnection snapshot, Catalog catalog, DateTimeOffset now)
     {
-        Enter(path, present: now > LatestDate() ? now : LatestDate());
-        RolledBack = RolledBack == SnapshotId.Of(path) ? null : RolledBack;
+        Enter(snapshot, catalog, present: Later(now, LatestDate()));
+        RolledBack = RolledBack == catalog.Id ? null : RolledBack;
         (BroughtBackTo, IsJustRolledBack) = (null, false);
     }
 
     /// <summary>Enters a snapshot's protections, none with a later date than the present. Demo data has none that matter.</summary>
-    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
-    public void Enter(string path, DateTimeOffset? present = null)
+    public void Enter(SqliteConnection snapshot, Catalog catalog, DateTimeOffset? present = null)
     {
-        var catalog = SnapshotFile.Read(path, Catalog.Read);
         if (catalog.IsDemo)
         {
             return;
         }
 
-        var aliases = catalog.Format < 2 ? [] : SnapshotFile.Texts(path, "SELECT id FROM protected_aliases");
-        var ids = SnapshotFile.Texts(path, "SELECT id FROM applicants WHERE identity_number IS NULL");
-        var (file, fileId) = (catalog.ApplicantsFile, catalog.ApplicantsFile.Id ?? SnapshotId.Of(path));
+        var aliases = catalog.Format < 2 ? [] : snapshot.Texts("SELECT id FROM protected_aliases");
+        var ids = snapshot.Texts("SELECT id FROM applicants WHERE identity_number IS NULL");
+        var file = catalog.ApplicantsFile;
+        var fileId = file.Id ?? SnapshotId.Of(snapshot, catalog);
         FirstDates[fileId] = DateOf(fileId, file.Date);
 
         // Dates that have just been brought back may be later than data that came after them.
-        var date = new[] { FirstDates[fileId], Earlier(file.ProtectsUpTo, present), BroughtBackTo }.Max()!.Value;
+        var date = Later(Later(FirstDates[fileId], BroughtBackTo), Earlier(file.ProtectsUpTo, present));
         Enter(aliases, new Protection(date, IsAlias: true));
         Enter(ids, new Protection(date, catalog.Before is { IsTraced: true } before ? before.Id : null));
     }
@@ -94,42 +92,34 @@ internal sealed record Ledger(
     /// <summary>An entry gives way only to a later one or, at the same date, to one that tells more.</summary>
     public void Enter(IEnumerable<string> ids, Protection entry)
     {
-        static (DateTimeOffset, bool, bool) Weight(Protection one) =>
-            (one.Date, !one.IsAlias, one.TracedTo is not null);
-
         foreach (var id in ids)
         {
-            if (!Protections.TryGetValue(id, out var known) || Weight(entry).CompareTo(Weight(known)) >= 0)
-            {
-                Protections[id] = entry;
-            }
+            Protection[] candidates = [entry, Protections.GetValueOrDefault(id, entry)];
+            Protections[id] = candidates.MaxBy(one => (one.Date, !one.IsAlias, one.TracedTo is not null))!;
         }
     }
 
     /// <summary>
-    /// The ledger with no date later than <see cref="BroughtBackTo"/>. A file from the future gets the earliest date that it
-    /// can have had, since a later one could make it lift another node's protections.
+    /// Leaves no date later than <see cref="BroughtBackTo"/>. A file from the future gets the earliest date that it can
+    /// have had, since a later one could make it lift another node's protections.
     /// </summary>
-    public Ledger BroughtBack()
+    public void BringBack()
     {
-        var sane = FirstDates.Values.Where(date => date == Back(date));
-        var earliest = sane.DefaultIfEmpty(DateTimeOffset.UnixEpoch).Max().AddMilliseconds(1);
-        return this with
+        var lastPast = FirstDates.Values.Where(date => date <= BroughtBackTo).Append(DateTimeOffset.UnixEpoch).Max();
+        foreach (var (id, date) in FirstDates.ToList())
         {
-            Protections = Protections.ToDictionary(
-                one => one.Key,
-                one => one.Value with { Date = Back(one.Value.Date) }
-            ),
-            FirstDates = FirstDates.ToDictionary(
-                one => one.Key,
-                one => one.Value == Back(one.Value) ? one.Value : earliest
-            ),
-            LostUpTo = LostUpTo is { } lost ? Back(lost) : null,
-        };
+            FirstDates[id] = date > BroughtBackTo ? lastPast.AddMilliseconds(1) : date;
+        }
+
+        foreach (var (id, entry) in Protections.ToList())
+        {
+            Protections[id] = entry with { Date = Earlier(entry.Date, BroughtBackTo) };
+        }
+
+        LostUpTo = LostUpTo > BroughtBackTo ? BroughtBackTo : LostUpTo;
     }
 
-    private DateTimeOffset Back(DateTimeOffset date) => Earlier(date, BroughtBackTo);
+    private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset? other) => other < one ? other.Value : one;
 
-    private static DateTimeOffset Earlier(DateTimeOffset date, DateTimeOffset? other) =>
-        other < date ? other.Value : date;
+    private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset? other) => other > one ? other.Value : one;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Building;
@@ -20,24 +21,24 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
     /// <summary>The releases that wrote snapshot format 3 kept only their newest data, in this file.</summary>
     private string NewestPath => System.IO.Path.Combine(snapshots.Folder, "newest.json");
 
-    private IEnumerable<string> Kept => snapshots.AllPaths.Append(snapshots.RestoredPath).Where(File.Exists);
-
     public Ledger Read()
     {
         var stored = Read<Ledger>(Path) is { Format: Ledger.Version } whole ? whole : null;
-        var newest = Read<NewestData>(NewestPath) is { Format: 1, Protected: not null } noted ? noted : null;
+        var newest = Read<NewestData>(NewestPath) is { Format: 1 } noted ? noted : null;
         var ledger = stored ?? new Ledger(Ledger.Version, [], []);
         newest?.EnterIn(ledger);
 
         // An earlier release, or a copy by hand, may have put snapshots in place without entering them.
-        var formats = Kept.Select(path => EnterIfNew(path, ledger)).ToList();
+        var kept = snapshots.AllPaths.Append(snapshots.RestoredPath).Where(File.Exists).ToList();
+        var catalogs = kept.ConvertAll(path => SnapshotFile.ReadOrNull(path, db => EnterIfNew(path, db, ledger)));
 
         // The releases that wrote formats 1 and 2 kept no record, so there the snapshots are all that there is to know.
-        var hadARecord = File.Exists(NewestPath) || formats.Exists(format => format is null or > 2);
+        var hadARecord =
+            File.Exists(NewestPath) || catalogs.Exists(one => one is null or { IsDemo: false, Format: > 2 });
         if (stored is null && (File.Exists(Path) || (newest is null && hadARecord)))
         {
             // The data in a snapshot is never newer than the snapshot's file.
-            DateTimeOffset files = Kept.Concat([Path, NewestPath]).Where(File.Exists).Max(File.GetLastWriteTimeUtc);
+            DateTimeOffset files = kept.Concat([Path, NewestPath]).Where(File.Exists).Max(File.GetLastWriteTimeUtc);
             ledger.LostUpTo = files > ledger.LatestDate() ? files : ledger.LatestDate();
         }
 
@@ -48,18 +49,13 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
     /// Reads the ledger, with dates in the future brought back. When they were found is stored at once, or a refusal would
     /// be repeated every night. The dates themselves are not, since it may be the clock that is behind.
     /// </summary>
-    public Ledger ReadAt(DateTimeOffset now, Action<string> warn, bool isDryRun = false)
+    public Ledger ReadFor(Overrides overrides, DateTimeOffset now, Action<string> warn, bool isDryRun = false)
     {
         var ledger = Read();
-        if (!(new[] { ledger.LatestDate(), ledger.LostUpTo }.Max() > now + Ledger.Skew))
+        var isAhead = ledger.LatestDate() > now + Ledger.Skew || ledger.LostUpTo > now + Ledger.Skew;
+        if (isAhead && (ledger.BroughtBackTo is null || ledger.BroughtBackTo > now))
         {
-            ledger.BroughtBackTo = null;
-        }
-        else if (ledger.BroughtBackTo is null || ledger.BroughtBackTo > now)
-        {
-            warn(
-                $"The ledger of protections has dates in the future, which are taken to be {now:u}. Is the clock right?"
-            );
+            warn($"The ledger of protections has future dates, which are taken to be {now:u}. Is the clock right?");
             ledger.BroughtBackTo = now;
             if (!isDryRun)
             {
@@ -67,7 +63,12 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
             }
         }
 
-        return ledger.BroughtBack();
+        ledger.BroughtBackTo = isAhead ? ledger.BroughtBackTo : null;
+        ledger.BringBack();
+
+        // The flag makes up for a lost ledger. It takes away no protection that is known.
+        ledger.LostUpTo = overrides.AllowUnprotect ? null : ledger.LostUpTo;
+        return ledger;
     }
 
     public void Write(Ledger ledger)
@@ -83,28 +84,16 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
         File.Delete(NewestPath);
     }
 
-    /// <summary>Returns the snapshot's format: 0 for demo data, and null if it cannot be read.</summary>
-    private int? EnterIfNew(string path, Ledger ledger)
+    private Catalog EnterIfNew(string path, SqliteConnection snapshot, Ledger ledger)
     {
-        try
+        var catalog = Catalog.Read(snapshot);
+        if (catalog.ApplicantsFile.Id is not { } fileId || !ledger.FirstDates.ContainsKey(fileId))
         {
-            var catalog = SnapshotFile.Read(path, Catalog.Read);
-            if (catalog.ApplicantsFile.Id is not { } fileId || !ledger.FirstDates.ContainsKey(fileId))
-            {
-                ledger.Enter(path);
-            }
-
-            if (path == snapshots.UndonePath)
-            {
-                ledger.RolledBack ??= SnapshotId.Of(path);
-            }
-
-            return catalog.IsDemo ? 0 : catalog.Format;
+            ledger.Enter(snapshot, catalog);
         }
-        catch (SnapshotUnavailableException)
-        {
-            return null;
-        }
+
+        ledger.RolledBack ??= path == snapshots.UndonePath ? SnapshotId.Of(snapshot, catalog) : null;
+        return catalog;
     }
 
     private static T? Read<T>(string path)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -16,31 +17,29 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
     /// <summary>The ids in a snapshot that must be protected before it is served.</summary>
     /// <param name="keepsCurrent">Whether all who are protected in the current snapshot stay so, whatever the dates.</param>
     /// <returns>Null if it may also name someone else who is protected.</returns>
-    public List<string>? ToProtectIn(string path, bool keepsCurrent = false)
-    {
-        var catalog = SnapshotFile.Read(path, Catalog.Read);
-        if (catalog.IsDemo)
+    public List<string>? ToProtectIn(string path, bool keepsCurrent = false) => SnapshotFile.Read(path, db =>
         {
-            return [];
-        }
+            var catalog = Catalog.Read(db);
+            if (catalog.IsDemo)
+            {
+                return [];
+            }
 
-        var (id, file) = (SnapshotId.Of(path), catalog.ApplicantsFile);
-        var date = ledger.DateOf(file.Id ?? id, file.Date);
-        if (keepsCurrent && snapshots.Catalog.ApplicantsFile is { Id: { } currentId } current)
-        {
-            date = new[] { date, ledger.DateOf(currentId, current.Date) }.Min();
-        }
+            var (id, file) = (SnapshotId.Of(db, catalog), catalog.ApplicantsFile);
+            var date = ledger.DateOf(file.Id ?? id, file.Date);
+            if (keepsCurrent && snapshots.Catalog.ApplicantsFile is { Id: { } currentId } current)
+            {
+                date = new[] { date, ledger.DateOf(currentId, current.Date) }.Min();
+            }
 
-        var since = ledger.Protections.Where(entry => entry.Value.Date >= date).ToList();
-
-        // Data whose date is only assumed is newer than no entry.
-        var toProtect = NamedIn(path, file.IsDateAssumed ? ledger.Protections.Keys : since.Select(entry => entry.Key));
-        var untraced = since
-            .Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != id)
-            .Select(entry => entry.Key);
-        var isAccountedFor = SnapshotFile.HasAll(path, untraced) || NamesNobodyElse(path, toProtect);
-        return isAccountedFor && !(date <= ledger.LostUpTo) ? toProtect : null;
-    }
+            // Data whose date is only assumed is newer than no entry.
+            var since = ledger.Protections.Where(entry => entry.Value.Date >= date).ToDictionary();
+            var toProtect = NamedIn(db, file.IsDateAssumed ? ledger.Protections.Keys : since.Keys);
+            var untraced = since.Keys.Where(key => !since[key].IsAlias && since[key].TracedTo != id);
+            var isAccountedFor = SnapshotFile.HasAll(db, untraced) || NamesNobodyElse(db, toProtect);
+            var mayBeForgotten = date <= ledger.LostUpTo;
+            return isAccountedFor && !mayBeForgotten ? toProtect : null;
+        });
 
     /// <summary>Why <see cref="ToProtectIn"/> gave null.</summary>
     public string WhyUnsure() =>
@@ -49,26 +48,26 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
             : $"This node has had data from {ledger.LatestDate():u}, and this data is no newer. It may name a protected applicant under another id.";
 
     /// <summary>Also returns any other id that has the same identity number.</summary>
-    private static List<string> NamedIn(string path, IEnumerable<string> ids)
+    private static List<string> NamedIn(SqliteConnection db, IEnumerable<string> ids)
     {
         const string Numbers = $"SELECT identity_number FROM applicants WHERE id IN {Listed}";
         const string Sql = $"SELECT id FROM applicants WHERE identity_number IN ({Numbers})";
-        return SnapshotFile.Texts(path, Sql, JsonSerializer.Serialize(ids));
+        return db.Texts(Sql, JsonSerializer.Serialize(ids));
     }
 
     /// <summary>Anyone whom the current snapshot names is known not to be protected, even if their id has changed.</summary>
-    private bool NamesNobodyElse(string path, List<string> toProtect)
+    private bool NamesNobodyElse(SqliteConnection db, List<string> toProtect)
     {
         const string Sql = $"""
-            SELECT EXISTS (
-                SELECT 1 FROM older.applicants other
-                WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
-                AND NOT EXISTS (SELECT 1 FROM main.applicants WHERE identity_number = other.identity_number))
+            SELECT count(*) FROM main.applicants other WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
+            AND NOT EXISTS (SELECT 1 FROM current.applicants WHERE identity_number = other.identity_number)
             """;
-        return snapshots.CatalogIfWhole() is { IsDemo: false } && SnapshotFile.Read(snapshots.Path, db =>
-            {
-                db.Execute("ATTACH ?1 AS older", path);
-                return db.Number(Sql, JsonSerializer.Serialize(toProtect)) == 0;
-            });
+        if (snapshots.CatalogIfWhole() is not { IsDemo: false })
+        {
+            return false;
+        }
+
+        db.Execute("ATTACH ?1 AS current", snapshots.Path);
+        return db.Number(Sql, JsonSerializer.Serialize(toProtect)) == 0;
     }
 }

@@ -26,7 +26,9 @@ internal sealed class SnapshotId
 
     /// <summary>The id of a snapshot of any format.</summary>
     /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
-    public static string Of(string path) => SnapshotFile.Read(path, db => Catalog.Read(db).Id ?? OfFormat1(db));
+    public static string Of(string path) => SnapshotFile.Read(path, db => Of(db, Catalog.Read(db)));
+
+    public static string Of(SqliteConnection snapshot, Catalog catalog) => catalog.Id ?? OfFormat1(snapshot);
 
     public void Add(ReadOnlySpan<byte> bytes) => _hash.Append(bytes);
 

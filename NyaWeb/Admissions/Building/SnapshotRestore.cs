@@ -42,16 +42,11 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
             RefuseIfFromTheFuture(path);
-            var ledger = new LedgerFile(snapshots).ReadAt(time.GetUtcNow(), Warn);
+            var ledger = new LedgerFile(snapshots).ReadFor(overrides, time.GetUtcNow(), Warn);
             var rule = new ProtectionRule(snapshots, ledger);
-
-            // --allow-unprotect overrides a lost ledger. It never lets a snapshot show someone who is known to be
-            // protected.
-            ledger.LostUpTo = overrides.AllowUnprotect ? null : ledger.LostUpTo;
             var hidden = Prepare(path, swap.DraftPath, copy => rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger));
             var change = CompareWithCurrent(swap.DraftPath);
             new SnapshotGuard(snapshots, ledger, overrides, Warn).Check(swap.DraftPath, change);
-            ledger.Take(swap.DraftPath, time.GetUtcNow());
             swap.Replace(change, ledger);
             return (change, hidden);
         });

@@ -96,9 +96,14 @@ internal sealed class SnapshotSwap : IDisposable
     public static bool IsWorthKeeping(Catalog? current, string newId) =>
         current is { IsDemo: false } && current.Id != newId;
 
-    /// <summary>Makes the draft current, and keeps the current one for a rollback.</summary>
+    /// <summary>Enters the draft in the ledger and makes it current. Keeps the current one for a rollback.</summary>
     public void Replace(SnapshotDiff change, Ledger ledger)
     {
+        using (var draft = SnapshotFile.Open(DraftPath, out _))
+        {
+            ledger.Take(draft, change.After.Catalog, _time.GetUtcNow());
+        }
+
         var isWorthKeeping = IsWorthKeeping(change.Before?.Catalog, change.After.Catalog.Id!);
         PutInPlace(ledger, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
         Discard(_snapshots.UndonePath);

@@ -89,7 +89,6 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             );
         }
 
-        ledger.Take(draft, time.GetUtcNow());
         return (change, ledger);
     }
 
@@ -145,14 +144,10 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             var file = tables[ImportFormat.Applicants].Source;
 
             // Files from the future may mean that it is our clock that is behind. Then the ledger's dates must stay.
-            var ledger = new LedgerFile(snapshots).ReadAt(file.Modified > now ? file.Modified : now, Warn, isDryRun);
-            if (Overrides.AllowUnprotect)
-            {
-                ledger.TrustAsLatest(file.ContentId, id, file.Modified);
-            }
-
-            var predecessor = applicants.Protected.TraceTo(earlier, draft);
-            draft.Commit(id, now, dataDate, ledger.Date(file.ContentId, id, file.Modified, now), predecessor, isDemo);
+            var present = file.Modified > now ? file.Modified : now;
+            var ledger = new LedgerFile(snapshots).ReadFor(Overrides, present, Warn, isDryRun);
+            var dated = ledger.Date(file, id, now, isVouchedFor: Overrides.AllowUnprotect);
+            draft.Commit(id, now, dataDate, dated, applicants.Protected.TraceTo(earlier, draft), isDemo);
             return ledger;
         }
         finally

@@ -44,21 +44,19 @@ internal sealed class ProtectedApplicants(DateOnly today)
     public Predecessor? TraceTo(string earlierPath, SnapshotDraft draft)
     {
         const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
-        try
+        var (predecessor, aliases) = SnapshotFile.ReadOrNull(earlierPath, earlier =>
         {
-            var dataDate = SnapshotFile.Read(earlierPath, Catalog.Read).DataDate!.Value;
-            var isTraced = SnapshotFile.HasAll(earlierPath, _idsWithoutNumber);
-            var predecessor = new Predecessor(SnapshotId.Of(earlierPath), dataDate, isTraced);
-            var aliases = SnapshotFile.Texts(earlierPath, Named, JsonSerializer.Serialize(Numbers.Keys));
-            draft.Db.Execute(
-                "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
-                JsonSerializer.Serialize(aliases)
+            var catalog = Catalog.Read(earlier);
+            var isTraced = SnapshotFile.HasAll(earlier, _idsWithoutNumber);
+            return (
+                new Predecessor(SnapshotId.Of(earlier, catalog), catalog.DataDate!.Value, isTraced),
+                earlier.Texts(Named, JsonSerializer.Serialize(Numbers.Keys))
             );
-            return predecessor;
-        }
-        catch (SnapshotUnavailableException)
-        {
-            return null;
-        }
+        });
+        draft.Db.Execute(
+            "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
+            JsonSerializer.Serialize(aliases ?? [])
+        );
+        return predecessor;
     }
 }

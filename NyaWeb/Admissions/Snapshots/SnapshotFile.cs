@@ -53,29 +53,26 @@ internal static class SnapshotFile
         }
     }
 
-    /// <summary>The first column of a query's rows.</summary>
-    /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
-    public static List<string> Texts(string path, string sql, params object?[] arguments) =>
-        Read(path, db => db.Rows(sql, row => row.Text(), arguments));
-
-    /// <summary>Whether each of the ids is an applicant's.</summary>
-    public static bool HasAll(string path, IEnumerable<string> ids)
-    {
-        const string Absent = "SELECT value FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
-        return Texts(path, Absent, JsonSerializer.Serialize(ids)).Count == 0;
-    }
-
-    /// <summary>Null if there is no such file, or if its catalog cannot be read.</summary>
-    public static Catalog? CatalogOrNull(string path)
+    /// <summary>Null if there is no such file, or if it cannot be read.</summary>
+    public static T? ReadOrNull<T>(string path, Func<SqliteConnection, T> read)
     {
         try
         {
-            return Read(path, Catalog.Read);
+            return Read(path, read);
         }
         catch (SnapshotUnavailableException)
         {
-            return null;
+            return default;
         }
+    }
+
+    public static Catalog? CatalogOrNull(string path) => ReadOrNull(path, Catalog.Read);
+
+    /// <summary>Whether each of the ids is an applicant's.</summary>
+    public static bool HasAll(SqliteConnection snapshot, IEnumerable<string> ids)
+    {
+        const string Absent = "SELECT count(*) FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
+        return snapshot.Number(Absent, JsonSerializer.Serialize(ids)) == 0;
     }
 
     /// <summary>Reads every page. Null if there is no such file, or if it is damaged anywhere.</summary>
