@@ -92,18 +92,22 @@ public class FieldsTests
         Assert.Equal(1, db.Number("SELECT count(*) FROM example WHERE note IS NULL AND fee = 0.5"));
     }
 
-    /// <summary>Gives a value to each field that the test's export has not, so that a new field needs no change there.</summary>
-    internal static void FillUnused(SqliteConnection db)
+    /// <summary>
+    /// Gives a value to each field that the export has no column for, so that a new field needs no change there. A field
+    /// that the export has must get its value from the import.
+    /// </summary>
+    internal static void FillUnused(SqliteConnection db, SampleExport export)
     {
         foreach (var (table, fields) in Tables)
         {
+            var header = File.ReadLines(export.Folder[$"{table.Replace("gone_", "")}.csv"]).First();
             var rows = table switch
             {
                 "applicants" => "NOT protected",
                 "applications" => "applicant IN (SELECT key FROM applicants WHERE NOT protected)",
                 _ => "true",
             };
-            foreach (var name in fields.Names.Where(name => db.Number($"SELECT count({name}) FROM {table}") == 0))
+            foreach (var name in fields.Names.Except(header.Split(',')))
             {
                 db.Execute($"UPDATE {table} SET {name} = 1 WHERE {rows}");
             }
@@ -124,7 +128,7 @@ public class FieldsTests
         export.ImportTo(snapshots);
         using (var db = Databases.Open(snapshots.Path))
         {
-            FillUnused(db);
+            FillUnused(db, export);
         }
 
         var received = Path.ChangeExtension(sample, ".received");

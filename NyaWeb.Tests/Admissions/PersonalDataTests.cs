@@ -128,7 +128,7 @@ public sealed class PersonalDataTests : IDisposable
         using (var db = Databases.Open(_snapshots.Path))
         {
             db.Execute("UPDATE documents SET old_number = key");
-            FieldsTests.FillUnused(db);
+            FieldsTests.FillUnused(db, _export);
             var unfilled = db.Query(Columns, row => $"SELECT count({row.GetString(1)}) FROM {row.GetString(0)}")
                 .Where(count => !count.Contains("applicant_terms") && db.Number(count) == 0);
             Assert.Empty(unfilled);
