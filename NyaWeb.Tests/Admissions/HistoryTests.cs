@@ -350,10 +350,11 @@ public sealed class HistoryTests : IDisposable
             ORDER BY 1, 2, step
             """;
         using var db = Snapshots.Open();
-        return [.. db.Query(Sql, row =>
-            {
-                var day = (DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2)) - FirstDay).Days + 1;
-                return $"{row.GetString(0)} {row.GetString(1)} {day} {((Status?)row.IntOrNull(3))?.ToString() ?? "new"}";
-            })];
+        return db.Rows(Sql, row =>
+        {
+            var application = $"{row.Text()} {row.Text()}";
+            var day = (DateTimeOffset.FromUnixTimeMilliseconds(row.Long()) - FirstDay).Days + 1;
+            return $"{application} {day} {((Status?)row.IntOrNull())?.ToString() ?? "new"}";
+        });
     }
 }

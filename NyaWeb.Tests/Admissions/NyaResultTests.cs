@@ -136,9 +136,8 @@ public sealed class NyaResultTests : IDisposable
     private List<string> Stored()
     {
         using var db = Snapshots.Open();
-        var rows = db.Query("SELECT status, eligible, reason, struck_for FROM applications", row =>
-            $"{(Status)row.GetInt32(0)}|{row.FlagOrNull(1)}|{row.TextOrNull(2)}|{(StruckFor?)row.IntOrNull(3)}"
+        return db.Rows("SELECT status, eligible, reason, struck_for FROM applications", row =>
+            $"{(Status)row.Int()}|{row.FlagOrNull()}|{row.TextOrNull()}|{(StruckFor?)row.IntOrNull()}"
         );
-        return [.. rows];
     }
 }

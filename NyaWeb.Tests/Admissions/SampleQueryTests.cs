@@ -39,7 +39,7 @@ public class SampleQueryTests
 
     private static string Run(SqliteConnection db)
     {
-        using var command = db.Command(File.ReadAllText(Repository.Path("docs/examples/applications.sql")));
+        using var command = new SqliteCommand(File.ReadAllText(Repository.Path("docs/examples/applications.sql")), db);
         using var rows = command.ExecuteReader();
         var columns = Enumerable.Range(0, rows.FieldCount);
         List<string> lines = [string.Join(';', columns.Select(rows.GetName))];

@@ -162,10 +162,9 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     /// <summary>By offering.</summary>
     private static ILookup<long, Row> RowsOf(Statement query, long applicant)
     {
-        static Row Read(Statement row) =>
-            new(row.Number(0), (Status)row.Number(1), row.FlagOrNull(2), row.Text(3), row.Number(4));
+        static Row Read(RowCursor row) => new(row.Long(), (Status)row.Int(), row.FlagOrNull(), row.Text(), row.Long());
 
-        return query.Add(applicant).Rows(Read).ToLookup(row => row.Offering);
+        return query.Add(applicant).Rows(row => Read(row.Cursor())).ToLookup(row => row.Offering);
     }
 
     /// <summary>An application in one selection group or, with a step, what it was before a gap.</summary>

@@ -54,38 +54,37 @@ internal sealed class RoundIndexReader(SqliteConnection db, Catalog catalog)
         return isInSeveral ? best with { Group = "", Score = float.NaN } : best;
     }
 
-    private IEnumerable<IndexedApplication> EntriesOf(Offering offering, int index, Dictionary<int, Change[]> changes)
+    private List<IndexedApplication> EntriesOf(Offering offering, int index, Dictionary<int, Change[]> changes)
     {
         const string Sql = """
             SELECT a.applicant, selection_group, priority, status, eligible, score, reserve_number, a.answer, late, held.answer
             FROM applications a LEFT JOIN held_answers held ON held.applicant = a.applicant AND held.offering = a.offering
             WHERE a.offering = ?1 ORDER BY a.applicant, selection_group
             """;
-        IndexedApplication Read(SqliteDataReader row)
+        IndexedApplication Read(RowCursor row)
         {
-            var applicant = row.GetInt32(0);
-            var group = row.GetString(1);
+            var applicant = row.Int();
+            var group = row.Text();
             _groupNames.TryAdd(group, group);
-            var score = (float?)row.NumberOrNull(5) ?? float.NaN;
             return new IndexedApplication(
                 applicant,
                 index,
                 _groupNames[group],
-                row.GetInt32(2),
-                (Status)row.GetInt32(3),
-                row.FlagOrNull(4),
-                score,
-                row.IntOrNull(6) ?? IndexedApplication.NoNumber,
-                row.FlagOrNull(7),
-                row.FlagOrNull(8) == true
+                Priority: row.Int(),
+                Status: (Status)row.Int(),
+                Eligible: row.FlagOrNull(),
+                Score: (float?)row.NumberOrNull() ?? float.NaN,
+                ReserveNumber: row.IntOrNull() ?? IndexedApplication.NoNumber,
+                ImportedAnswer: row.FlagOrNull(),
+                IsLate: row.FlagOrNull() == true
             )
             {
                 Changes = changes.GetValueOrDefault(applicant, []),
-                HeldAnswer = row.FlagOrNull(9),
+                HeldAnswer = row.FlagOrNull(),
             };
         }
 
-        return db.Query(Sql, Read, offering.Key);
+        return db.Rows(Sql, Read, offering.Key);
     }
 
     /// <summary>
