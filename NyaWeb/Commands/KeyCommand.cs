@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Security.Cryptography;
 using NyaWeb.Saml;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 
@@ -23,8 +23,7 @@ internal sealed class KeyCommand(Terminal terminal)
                 $"{outcome} {file}. Give it as both Saml:Keys:N:Certificate and Saml:Keys:N:PrivateKey."
             );
         }
-        catch (Exception e)
-            when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception e) when (FileErrors.Includes(e))
         {
             throw new InputException(file, e.Message);
         }

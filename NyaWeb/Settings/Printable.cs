@@ -8,6 +8,10 @@ internal static class Printable
     /// </summary>
     public static string Line(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c));
 
+    /// <summary>One line that says what is wrong with a setting, a flag or a file.</summary>
+    public static string Problem(string subject, string problem) =>
+        Line($"{subject}: {problem}".ReplaceLineEndings(" "));
+
     /// <summary>What went wrong, with the inner exceptions' words, which are often the ones that help.</summary>
     public static string Causes(Exception exception)
     {

@@ -1,8 +1,7 @@
 namespace NyaWeb.Settings;
 
 /// <summary>A missing or wrong setting. The message is the one line that the operator sees.</summary>
-internal sealed class SettingException(string setting, string problem)
-    : Exception(Printable.Line($"{setting}: {problem}".ReplaceLineEndings(" ")))
+internal sealed class SettingException(string setting, string problem) : Exception(Printable.Problem(setting, problem))
 {
     public string Setting => setting;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Net.Mail;
-using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 
 namespace NyaWeb.Settings;
@@ -53,8 +52,7 @@ internal static partial class SettingReader
         {
             return open();
         }
-        catch (Exception e)
-            when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception e) when (FileErrors.Includes(e))
         {
             throw new SettingException(setting, e.Message);
         }
