@@ -22,17 +22,7 @@ public sealed class ChainTests : IDisposable
         for (var i = 0; i < 12; i++)
         {
             clock.Advance(TimeSpan.FromDays(i % 4 == 0 ? 1 : 0));
-            var listed = _audit.List(Enumerable.Range(0, i == 5 ? 60 : 1).Select(n => $"p{n}"));
-            _audit.Write(
-                new($"user{i}", "idp", "LU"),
-                new ListShown(
-                    "HT2027",
-                    null,
-                    null,
-                    "csv",
-                    new ListDetail("Applicants", "Paged", listed.People, null).Of(listed)
-                )
-            );
+            _audit.WriteExport(new($"user{i}", "idp", "LU"), Enumerable.Range(0, i == 5 ? 60 : 1));
         }
 
         _files = [.. Directory.GetFiles(_folder["audit"]).Order()];

@@ -82,6 +82,15 @@ public sealed class Version3Tests : IDisposable
     }
 
     [Fact]
+    public void Note_OfANodeThatHadLostItsRecord_GivesALedgerThatIsLostToo()
+    {
+        var path = Path.Combine(_settings.Snapshots.Folder, "newest.json");
+        File.WriteAllText(path, File.ReadAllText(path).Change("""protected":\[.*?\]""", """protected":null"""));
+
+        Assert.NotNull(new LedgerFile(_settings.Snapshots).Read().LostUpTo);
+    }
+
+    [Fact]
     public async Task Note_BecomesTheLedger()
     {
         await using var site = new Site(_settings);

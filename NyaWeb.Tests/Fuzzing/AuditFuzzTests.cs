@@ -1,7 +1,6 @@
 using System.Text;
 using Microsoft.Extensions.Logging.Abstractions;
 using NyaWeb.Audit;
-using NyaWeb.Audit.Events;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Tests.Support;
 
@@ -19,17 +18,7 @@ public sealed class AuditFuzzTests : IDisposable
         var audit = new AuditLog(new(_folder.Path), new(365), TimeProvider.System, NullLogger<AuditLog>.Instance);
         foreach (var people in new[] { 1, 60, 2 })
         {
-            var listed = audit.List(Enumerable.Range(0, people).Select(n => $"p{n}"));
-            audit.Write(
-                new("åsa@lu.se", "idp", "LU"),
-                new ListShown(
-                    "HT2027",
-                    Login.Lund,
-                    null,
-                    "csv",
-                    new ListDetail("Applicants", "Paged", listed.People, null).Of(listed)
-                )
-            );
+            audit.WriteExport(new("åsa@lu.se", "idp", "LU"), Enumerable.Range(0, people), Login.Lund);
         }
 
         _head = audit.Head!;

@@ -204,17 +204,7 @@ public class AuditHistoryTests
         /// <summary>Two lines or more, of which only the last is logged as a head.</summary>
         private void Write(AuditLog log)
         {
-            var listed = log.List(Enumerable.Range(random.Next(3), random.Next(2) * 60).Select(n => $"p{n}"));
-            log.Write(
-                Actor.Operator,
-                new ListShown(
-                    "HT2027",
-                    null,
-                    null,
-                    "csv",
-                    new ListDetail("Applicants", "Paged", listed.People, null).Of(listed)
-                )
-            );
+            log.WriteExport(Actor.Operator, Enumerable.Range(random.Next(3), random.Next(2) * 60));
             log.Write(Actor.Operator, new SignedOut());
             _logged.Add(log.Head!);
             File.SetLastWriteTimeUtc(CurrentFileOf(log), _clock.GetUtcNow().UtcDateTime);
