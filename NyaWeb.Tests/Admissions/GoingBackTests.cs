@@ -368,6 +368,74 @@ public sealed class GoingBackTests : IDisposable
         Assert.DoesNotMatch(Traces, File.ReadAllText(other.Path, Encoding.Latin1));
     }
 
+    [Theory]
+    [InlineData(-30)]
+    [InlineData(1.25)]
+    public void Protection_ImportedWithTheClockBehind_HoldsAgainstOlderFilesThatTheNodeHasNotHad(double clockDay)
+    {
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        _export.SetDate(Monday.AddDays(2));
+
+        _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(clockDay)));
+
+        AssertHoldsAgainstUnseenFilesFrom(Monday.AddDays(1.5));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Protection_FromBeforeNightsWithTheClockBehind_HoldsWhenTheClockIsRightAgain(bool hasLeft)
+    {
+        ImportWednesday("a1");
+        foreach (var file in hasLeft ? ImportFormat.All : [])
+        {
+            _export.Edit(file.Name, text => Regex.Replace(text, "(?m)^a1,.*\n", ""));
+        }
+
+        foreach (var wrong in new[] { Monday.AddDays(-30), Monday.AddDays(-29), Monday.AddDays(-60) })
+        {
+            _export.Edit("applicants.csv", text => text.Change("Ulla", "Ullaa"));
+            _export.SetDate(wrong);
+            _export.ImportTo(_snapshots, new(Force: true), new FakeTimeProvider(wrong));
+        }
+
+        AssertHoldsAgainstUnseenFilesFrom(Monday.AddDays(1.5));
+    }
+
+    [Fact]
+    public void Protection_AfterANightAheadAndANightBehind_HoldsAgainstTheDataBetween()
+    {
+        var ahead = Monday.AddDays(400);
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        _export.SetDate(ahead);
+        _export.ImportTo(_snapshots, time: new FakeTimeProvider(ahead));
+        foreach (var (day, clockDay) in new[] { (1.25, 1.25), (2, -30) })
+        {
+            _export.Edit("applicants.csv", text => text.Change("Ulla", "Ullaa"));
+            _export.SetDate(Monday.AddDays(day));
+            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(clockDay)));
+        }
+
+        AssertHoldsAgainstUnseenFilesFrom(Monday.AddDays(1.5));
+    }
+
+    [Fact]
+    public void Protection_FromFilesThatAreAlwaysDatedAhead_IsLiftedByTheNextNights()
+    {
+        void ImportOn(int day)
+        {
+            _export.SetDate(Monday.AddDays(day).AddYears(1));
+            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(day)));
+        }
+
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        ImportOn(2);
+        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
+        ImportOn(3);
+
+        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
+    }
+
     [Fact]
     public void Protection_ImportedAfterOlderFilesThatHadGotALaterDate_HoldsAgainstThem()
     {
@@ -540,6 +608,21 @@ public sealed class GoingBackTests : IDisposable
         Assert.Throws<InvalidOperationException>(() =>
             SnapshotFile.Read(_snapshots.Path, _ => Array.Empty<int>().Single())
         );
+
+    private void AssertHoldsAgainstUnseenFilesFrom(DateTimeOffset date)
+    {
+        using var unseen = new SampleExport();
+        unseen.Edit("applicants.csv", text => text.Change("Ärlig", "Osedd"));
+        unseen.SetDate(date);
+        var other = new SnapshotStore(new(_storage["other"]));
+        unseen.ImportTo(other);
+
+        var refusal = Assert.Throws<SnapshotChangeException>(() => unseen.ImportTo(_snapshots, new(Force: true)));
+        Restore.Install(other.Path, new(Force: true));
+
+        Assert.Contains("name 1 of the protected", refusal.Message);
+        AssertProtected();
+    }
 
     private void StartFromFormat2()
     {

@@ -36,6 +36,7 @@ public class SnapshotSequenceTests
             "import older (refused)",
             "rollback (killed)",
             "import with the clock ahead",
+            "import with the clock behind",
             "import with lost dates (refused)",
             "import without room (refused)",
         ];
@@ -49,7 +50,7 @@ public class SnapshotSequenceTests
     public void FilesFromANightWithTheClockAhead_LiftNoLaterProtectionOnAnotherNode()
     {
         using var folder = new TempFolder();
-        var sequence = new Sequence(folder, new Random(367));
+        var sequence = new Sequence(folder, new Random(367)) { HasClocksBehind = false };
 
         sequence.Run();
 
@@ -77,6 +78,8 @@ public class SnapshotSequenceTests
 
         public List<string> Done { get; } = [];
 
+        public bool HasClocksBehind { get; init; } = true;
+
         public void Run()
         {
             ImportTonight(_nodes[0]);
@@ -98,6 +101,7 @@ public class SnapshotSequenceTests
                 Install,
                 Damage,
             ];
+            steps = HasClocksBehind ? [.. steps, ImportTonightWithTheClockBehind] : steps;
             for (var step = 0; step < Steps; step++)
             {
                 _time.Advance(TimeSpan.FromMinutes(1));
@@ -141,6 +145,14 @@ public class SnapshotSequenceTests
             night.Dated(clock.GetUtcNow(), () =>
                 Try(node, "import with the clock ahead", () => node.Importer(BothFlags, clock).Import(night.Folder))
             );
+        }
+
+        /// <summary>The files come from another host, and have their right dates.</summary>
+        private void ImportTonightWithTheClockBehind(ModelNode node)
+        {
+            var night = _nights.Next();
+            var clock = new FakeTimeProvider(_time.GetUtcNow().AddHours(-Any([2, 50, 30 * 24])));
+            Try(node, "import with the clock behind", () => node.Importer(BothFlags, clock).Import(night.Folder));
         }
 
         /// <summary>Files that the node has had are copied again without their dates.</summary>

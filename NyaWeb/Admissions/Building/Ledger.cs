@@ -6,11 +6,6 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Building;
 
-/// <param name="Date">Of the latest data that protected the id.</param>
-/// <param name="TracedTo">An earlier snapshot in which this person has been looked for under other ids.</param>
-/// <param name="IsAlias">Whether this is such another id, of someone who has an entry of their own.</param>
-internal sealed record Protection(DateTimeOffset Date, string? TracedTo = null, bool IsAlias = false);
-
 /// <summary>Every id that the node has seen protected. It only grows, is stored as JSON, and has nothing but ids and dates.</summary>
 /// <param name="Protections">By applicant id.</param>
 /// <param name="FirstDates">The date that each <see cref="ApplicantsFile"/> had when the node first got it, by its id.</param>
@@ -27,9 +22,6 @@ internal sealed record Ledger(
 
     /// <summary>Set if the ledger has been lost. Protections from data up to that date may be missing.</summary>
     public DateTimeOffset? LostUpTo { get; set; }
-
-    /// <summary>When dates in the future were first found, if they have not yet been stored as brought back.</summary>
-    public DateTimeOffset? BroughtBackTo { get; set; }
 
     /// <summary>The id of the snapshot that a rollback last took away.</summary>
     public string? RolledBack { get; set; }
@@ -64,13 +56,13 @@ internal sealed record Ledger(
     /// <summary>Enters the snapshot that the node is about to serve.</summary>
     public void Take(SqliteConnection snapshot, Catalog catalog, DateTimeOffset now)
     {
-        Enter(snapshot, catalog, present: Later(now, LatestDate()));
+        Enter(snapshot, catalog, now);
         RolledBack = RolledBack == catalog.Id ? null : RolledBack;
-        (BroughtBackTo, IsJustRolledBack) = (null, false);
+        IsJustRolledBack = false;
     }
 
-    /// <summary>Enters a snapshot's protections, none with a later date than the present. Demo data has none that matter.</summary>
-    public void Enter(SqliteConnection snapshot, Catalog catalog, DateTimeOffset? present = null)
+    /// <summary>Enters a snapshot's protections. Demo data has none that matter.</summary>
+    public void Enter(SqliteConnection snapshot, Catalog catalog, DateTimeOffset? now = null)
     {
         if (catalog.IsDemo)
         {
@@ -83,10 +75,9 @@ internal sealed record Ledger(
         var fileId = file.Id ?? SnapshotId.Of(snapshot, catalog);
         FirstDates[fileId] = DateOf(fileId, file.Date);
 
-        // Dates that have just been brought back may be later than data that came after them.
-        var date = Later(Later(FirstDates[fileId], BroughtBackTo), Earlier(file.ProtectsUpTo, present));
-        Enter(aliases, new Protection(date, IsAlias: true));
-        Enter(ids, new Protection(date, catalog.Before is { IsTraced: true } before ? before.Id : null));
+        var entry = new Protection(file.ProtectsUpTo).NoLaterThan(Later(LatestDate(), now));
+        Enter(aliases, entry with { IsAlias = true });
+        Enter(ids, entry with { TracedTo = catalog.Before is { IsTraced: true } before ? before.Id : null });
     }
 
     /// <summary>An entry gives way only to a later one or, at the same date, to one that tells more.</summary>
@@ -94,32 +85,32 @@ internal sealed record Ledger(
     {
         foreach (var id in ids)
         {
-            Protection[] candidates = [entry, Protections.GetValueOrDefault(id, entry)];
-            Protections[id] = candidates.MaxBy(one => (one.Date, !one.IsAlias, one.TracedTo is not null))!;
+            Protection[] both = [entry, Protections.GetValueOrDefault(id, entry)];
+            var best = both.MaxBy(one => (one.Date, !one.IsAlias, one.TracedTo is not null))!;
+            var later = both.SelectMany(one => one.FutureDates).Where(date => date > best.Date);
+            Protections[id] = best with { FutureDates = [.. later.Distinct()] };
         }
     }
 
     /// <summary>
-    /// Leaves no date later than <see cref="BroughtBackTo"/>. A file from the future gets the earliest date that it can
-    /// have had, since a later one could make it lift another node's protections.
+    /// Leaves no date later than now. A file from the future gets the earliest date that it can have had, since a later one
+    /// could make it lift another node's protections.
     /// </summary>
-    public void BringBack()
+    public void BringBack(DateTimeOffset now)
     {
-        var lastPast = FirstDates.Values.Where(date => date <= BroughtBackTo).Append(DateTimeOffset.UnixEpoch).Max();
+        var lastInThePast = FirstDates.Values.Where(date => date <= now).Append(DateTimeOffset.UnixEpoch).Max();
         foreach (var (id, date) in FirstDates.ToList())
         {
-            FirstDates[id] = date > BroughtBackTo ? lastPast.AddMilliseconds(1) : date;
+            FirstDates[id] = date > now ? lastInThePast.AddMilliseconds(1) : date;
         }
 
         foreach (var (id, entry) in Protections.ToList())
         {
-            Protections[id] = entry with { Date = Earlier(entry.Date, BroughtBackTo) };
+            Protections[id] = entry.NoLaterThan(now);
         }
-
-        LostUpTo = LostUpTo > BroughtBackTo ? BroughtBackTo : LostUpTo;
     }
 
-    private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset? other) => other < one ? other.Value : one;
+    private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset other) => other < one ? other : one;
 
     private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset? other) => other > one ? other.Value : one;
 }

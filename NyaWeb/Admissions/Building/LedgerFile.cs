@@ -45,26 +45,19 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
         return ledger;
     }
 
-    /// <summary>
-    /// Reads the ledger, with dates in the future brought back. When they were found is stored at once, or a refusal would
-    /// be repeated every night. The dates themselves are not, since it may be the clock that is behind.
-    /// </summary>
+    /// <summary>Brings future dates back, and stores that at once. Otherwise a refusal would be repeated every night.</summary>
     public Ledger ReadFor(Overrides overrides, DateTimeOffset now, Action<string> warn, bool isDryRun = false)
     {
         var ledger = Read();
-        var isAhead = ledger.LatestDate() > now + Ledger.Skew || ledger.LostUpTo > now + Ledger.Skew;
-        if (isAhead && (ledger.BroughtBackTo is null || ledger.BroughtBackTo > now))
+        if (ledger.LatestDate() > now + Ledger.Skew)
         {
             warn($"The ledger of protections has future dates, which are taken to be {now:u}. Is the clock right?");
-            ledger.BroughtBackTo = now;
+            ledger.BringBack(now);
             if (!isDryRun)
             {
                 Write(ledger);
             }
         }
-
-        ledger.BroughtBackTo = isAhead ? ledger.BroughtBackTo : null;
-        ledger.BringBack();
 
         // The flag makes up for a lost ledger. It takes away no protection that is known.
         ledger.LostUpTo = overrides.AllowUnprotect ? null : ledger.LostUpTo;
@@ -87,7 +80,7 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
     private Catalog EnterIfNew(string path, SqliteConnection snapshot, Ledger ledger)
     {
         var catalog = Catalog.Read(snapshot);
-        if (catalog.ApplicantsFile.Id is not { } fileId || !ledger.FirstDates.ContainsKey(fileId))
+        if (!ledger.FirstDates.ContainsKey(catalog.ApplicantsFile.Id ?? SnapshotId.Of(snapshot, catalog)))
         {
             ledger.Enter(snapshot, catalog);
         }

@@ -10,7 +10,7 @@ namespace NyaWeb.Admissions.Building;
 /// Older data may have a protected applicant under another id. So it is taken only if everyone who has been protected
 /// since can be accounted for in it.
 /// </remarks>
-internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
+internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, DateTimeOffset now)
 {
     private const string Listed = "(SELECT value FROM json_each(?1))";
 
@@ -33,7 +33,7 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger)
             }
 
             // Data whose date is only assumed is newer than no entry.
-            var since = ledger.Protections.Where(entry => entry.Value.Date >= date).ToDictionary();
+            var since = ledger.Protections.Where(entry => entry.Value.HoldsAgainst(date, now)).ToDictionary();
             var toProtect = NamedIn(db, file.IsDateAssumed ? ledger.Protections.Keys : since.Keys);
             var untraced = since.Keys.Where(key => !since[key].IsAlias && since[key].TracedTo != id);
             var isAccountedFor = SnapshotFile.HasAll(db, untraced) || NamesNobodyElse(db, toProtect);

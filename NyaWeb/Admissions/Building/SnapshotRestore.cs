@@ -19,7 +19,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
 
             RefuseIfFromTheFuture(snapshots.PreviousPath);
             var ledger = new LedgerFile(snapshots).Read();
-            var rule = new ProtectionRule(snapshots, ledger);
+            var rule = new ProtectionRule(snapshots, ledger, time.GetUtcNow());
             var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, copy =>
                 rule.ToProtectIn(copy, keepsCurrent: true) ?? throw Unsure(rule, ledger)
             );
@@ -43,7 +43,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         {
             RefuseIfFromTheFuture(path);
             var ledger = new LedgerFile(snapshots).ReadFor(overrides, time.GetUtcNow(), Warn);
-            var rule = new ProtectionRule(snapshots, ledger);
+            var rule = new ProtectionRule(snapshots, ledger, time.GetUtcNow());
             var hidden = Prepare(path, swap.DraftPath, copy => rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger));
             var change = CompareWithCurrent(swap.DraftPath);
             new SnapshotGuard(snapshots, ledger, overrides, Warn).Check(swap.DraftPath, change);

@@ -67,7 +67,7 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             progress(Printable.Line(line));
         }
 
-        var rule = new ProtectionRule(snapshots, ledger);
+        var rule = new ProtectionRule(snapshots, ledger, time.GetUtcNow());
         var guard = new SnapshotGuard(snapshots, ledger, Overrides, Warn);
         var stillProtected = rule.ToProtectIn(draft);
         if (stillProtected is null)

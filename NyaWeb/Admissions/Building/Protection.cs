@@ -1,0 +1,17 @@
+namespace NyaWeb.Admissions.Building;
+
+/// <summary>One id's entry in the <see cref="Ledger"/>.</summary>
+/// <param name="Date">Of the latest data that protected the id.</param>
+/// <param name="TracedTo">An earlier snapshot in which this person has been looked for under other ids.</param>
+/// <param name="IsAlias">Whether this is such another id, of someone who has an entry of their own.</param>
+internal sealed record Protection(DateTimeOffset Date, string? TracedTo = null, bool IsAlias = false)
+{
+    /// <summary>Dates that it had in the future. The clock may have been behind, so each counts once it has passed.</summary>
+    public IReadOnlyList<DateTimeOffset> FutureDates { get; init; } = [];
+
+    public bool HoldsAgainst(DateTimeOffset data, DateTimeOffset now) =>
+        data <= Date || FutureDates.Any(date => data <= date && date <= now);
+
+    public Protection NoLaterThan(DateTimeOffset present) =>
+        Date > present ? this with { Date = present, FutureDates = [.. FutureDates, Date] } : this;
+}
