@@ -155,6 +155,8 @@ public sealed class GoingBackTests : IDisposable
     [InlineData("")]
     [InlineData("{}")]
     [InlineData("null")]
+    [InlineData("""{"format":1,"protections":{"b1":null},"firstDates":{}}""")]
+    [InlineData("""{"format":1,"protections":{"b1":{"date":"2026-01-01","futureDates":null}},"firstDates":{}}""")]
     public void Install_WhenTheNoteIsLost_RefusesUntilTheOperatorVouchesForTheLatest(string? note)
     {
         ImportWednesday("b1");

@@ -81,11 +81,13 @@ public sealed class Version3Tests : IDisposable
         Assert.NotNull(ledger.Read().LostUpTo);
     }
 
-    [Fact]
-    public void Note_OfANodeThatHadLostItsRecord_GivesALedgerThatIsLostToo()
+    [Theory]
+    [InlineData("null")]
+    [InlineData("[null]")]
+    public void Note_WithoutItsProtectedIds_GivesALedgerThatIsLost(string ids)
     {
         var path = Path.Combine(_settings.Snapshots.Folder, "newest.json");
-        File.WriteAllText(path, File.ReadAllText(path).Change("""protected":\[.*?\]""", """protected":null"""));
+        File.WriteAllText(path, File.ReadAllText(path).Change("""\["a5","b7"\]""", ids));
 
         Assert.NotNull(new LedgerFile(_settings.Snapshots).Read().LostUpTo);
     }

@@ -29,6 +29,8 @@ internal sealed record Ledger(
     /// <summary>Whether the last change of snapshot was a rollback.</summary>
     public bool IsJustRolledBack { get; set; }
 
+    public bool IsWhole() => Format == Version && Protections.Values.All(entry => entry is not null);
+
     public DateTimeOffset LatestDate() =>
         FirstDates.Values.Concat(Protections.Values.Select(entry => entry.Date)).DefaultIfEmpty().Max();
 

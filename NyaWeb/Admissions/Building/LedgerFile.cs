@@ -23,8 +23,8 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
 
     public Ledger Read()
     {
-        var stored = Read<Ledger>(Path) is { Format: Ledger.Version } whole ? whole : null;
-        var newest = Read<NewestData>(NewestPath) is { Format: 1 } noted ? noted : null;
+        var stored = Read<Ledger>(Path) is { } read && read.IsWhole() ? read : null;
+        var newest = Read<NewestData>(NewestPath) is { } noted && noted.IsWhole() ? noted : null;
         var ledger = stored ?? new Ledger(Ledger.Version, [], []);
         newest?.EnterIn(ledger);
 

@@ -11,6 +11,8 @@ internal sealed record NewestData(
     string? RolledBack
 )
 {
+    public bool IsWhole() => Format == 1 && Protected.Concat(Aliases).All(id => id is not null);
+
     public void EnterIn(Ledger ledger)
     {
         ledger.Enter(Aliases, new Protection(DataDate, IsAlias: true));
