@@ -29,7 +29,7 @@ internal sealed record Ledger(
     /// <summary>Whether the last change of snapshot was a rollback.</summary>
     public bool IsJustRolledBack { get; set; }
 
-    public bool IsWhole() => Format == Version && Protections.Values.All(entry => entry is not null);
+    public bool IsWhole() => Format == Version && Protections.Values.All(entry => entry?.FutureDates is not null);
 
     public DateTimeOffset LatestDate() =>
         FirstDates.Values.Concat(Protections.Values.Select(entry => entry.Date)).DefaultIfEmpty().Max();
