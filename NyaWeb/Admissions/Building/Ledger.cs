@@ -55,14 +55,6 @@ internal sealed record Ledger(
         return new(file.ContentId, date) { ProtectsUpTo = isNew ? Later(written, LatestDate()) : written };
     }
 
-    /// <summary>Enters the snapshot that the node is about to serve.</summary>
-    public void Take(SqliteConnection snapshot, Catalog catalog, DateTimeOffset now)
-    {
-        Enter(snapshot, catalog, now);
-        RolledBack = RolledBack == catalog.Id ? null : RolledBack;
-        IsJustRolledBack = false;
-    }
-
     /// <summary>Enters a snapshot's protections. Demo data has none that matter.</summary>
     public void Enter(SqliteConnection snapshot, Catalog catalog, DateTimeOffset? now = null)
     {

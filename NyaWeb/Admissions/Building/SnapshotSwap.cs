@@ -101,8 +101,12 @@ internal sealed class SnapshotSwap : IDisposable
     {
         using (var draft = SnapshotFile.Open(DraftPath, out _))
         {
-            ledger.Take(draft, change.After.Catalog, _time.GetUtcNow());
+            ledger.Enter(draft, change.After.Catalog, _time.GetUtcNow());
         }
+
+        // An export that was rolled back is no longer refused once the operator has forced it in.
+        ledger.RolledBack = ledger.RolledBack == change.After.Catalog.Id ? null : ledger.RolledBack;
+        ledger.IsJustRolledBack = false;
 
         var isWorthKeeping = IsWorthKeeping(change.Before?.Catalog, change.After.Catalog.Id!);
         PutInPlace(ledger, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
