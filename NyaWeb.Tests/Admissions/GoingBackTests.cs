@@ -556,6 +556,18 @@ public sealed class GoingBackTests : IDisposable
     }
 
     [Fact]
+    public void Protection_KnownOnlyFromARolledBackSnapshot_HasThatSnapshotsDate()
+    {
+        ImportWednesday("a1");
+        Restore.RollBack();
+        var other = new SnapshotStore(new(_storage["other"]));
+
+        new SnapshotRestore(other, TimeProvider.System).Install(_snapshots.Path, new());
+
+        Assert.Equal(Monday.AddDays(1), new LedgerFile(other).Read().Protections["a1"].Date, TimeSpan.FromSeconds(1));
+    }
+
+    [Fact]
     public void Import_WhoseLedgerCannotBeWritten_LeavesTheSnapshotAlone()
     {
         var before = _snapshots.Catalog.Id;
