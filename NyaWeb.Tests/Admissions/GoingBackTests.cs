@@ -405,6 +405,24 @@ public sealed class GoingBackTests : IDisposable
     }
 
     [Fact]
+    public void Protection_WhileTheClockIsStillBehind_HoldsAgainstOlderFiles()
+    {
+        using var unseen = new SampleExport();
+        unseen.Edit("applicants.csv", text => text.Change("Ärlig", "Osedd"));
+        unseen.SetDate(Monday.AddDays(1.5));
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        _export.SetDate(Monday.AddDays(2));
+        var node = new SnapshotStore(new(_storage["other"]));
+        _export.ImportTo(node, time: new FakeTimeProvider(Monday.AddDays(-30)));
+
+        var refusal = Assert.Throws<SnapshotChangeException>(() =>
+            unseen.ImportTo(node, time: new FakeTimeProvider(Monday.AddDays(-29)))
+        );
+
+        Assert.Contains("name 1 of the protected", refusal.Message);
+    }
+
+    [Fact]
     public void Protection_AfterANightAheadAndANightBehind_HoldsAgainstTheDataBetween()
     {
         var ahead = Monday.AddDays(400);

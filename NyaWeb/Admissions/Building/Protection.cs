@@ -9,8 +9,10 @@ internal sealed record Protection(DateTimeOffset Date, string? TracedTo = null, 
     /// <summary>Dates that it had in the future. The clock may have been behind, so each counts once it has passed.</summary>
     public IReadOnlyList<DateTimeOffset> FutureDates { get; init; } = [];
 
-    public bool HoldsAgainst(DateTimeOffset data, DateTimeOffset now) =>
-        data <= Date || FutureDates.Any(date => data <= date && date <= now);
+    /// <param name="claimed">The date on the data's file. If that is in the future too, the 2 can be compared at once.</param>
+    public bool HoldsAgainst(DateTimeOffset data, DateTimeOffset claimed, DateTimeOffset now) =>
+        data <= Date
+        || FutureDates.Any(own => own <= now ? data <= own : claimed > now + Ledger.Skew && claimed <= own);
 
     public Protection NoLaterThan(DateTimeOffset present) =>
         Date > present ? this with { Date = present, FutureDates = [.. FutureDates, Date] } : this;

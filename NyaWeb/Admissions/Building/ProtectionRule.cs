@@ -32,13 +32,14 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
                 date = new[] { date, ledger.DateOf(currentId, current.Date) }.Min();
             }
 
+            var since = ledger.Protections.Where(entry => entry.Value.HoldsAgainst(date, file.ProtectsUpTo, now));
+            var untraced = since.Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != id);
+
             // Data whose date is only assumed is newer than no entry.
-            var since = ledger.Protections.Where(entry => entry.Value.HoldsAgainst(date, now)).ToDictionary();
-            var toProtect = NamedIn(db, file.IsDateAssumed ? ledger.Protections.Keys : since.Keys);
-            var untraced = since.Keys.Where(key => !since[key].IsAlias && since[key].TracedTo != id);
-            var isAccountedFor = SnapshotFile.HasAll(db, untraced) || NamesNobodyElse(db, toProtect);
+            var toProtect = NamedIn(db, (file.IsDateAssumed ? ledger.Protections : since).Select(entry => entry.Key));
+            var hasAll = SnapshotFile.HasAll(db, untraced.Select(entry => entry.Key));
             var mayBeForgotten = date <= ledger.LostUpTo;
-            return isAccountedFor && !mayBeForgotten ? toProtect : null;
+            return !mayBeForgotten && (hasAll || NamesNobodyElse(db, toProtect)) ? toProtect : null;
         });
 
     /// <summary>Why <see cref="ToProtectIn"/> gave null.</summary>
