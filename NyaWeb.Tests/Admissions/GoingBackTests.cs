@@ -535,6 +535,40 @@ public sealed class GoingBackTests : IDisposable
         Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
     }
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(-30)]
+    public void FileThatIsBeingServed_AfterANightWithAWrongClock_GivesOnlyAWarning(int wrongDay)
+    {
+        void ImportOn(int day)
+        {
+            _export.SetDate(Monday.AddDays(day));
+            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(day).AddHours(1)));
+        }
+
+        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
+        Array.ForEach([Math.Max(2, wrongDay), 3], ImportOn);
+        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
+
+        Array.ForEach([4, Math.Min(5, wrongDay), 6, 30, 31], ImportOn);
+
+        Assert.Contains(_export.Warnings, warning => warning.Contains("name 1 of the protected"));
+        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
+    }
+
+    [Fact]
+    public void FileThatIsBeingServed_WithSomeoneHiddenByARollback_IsRefused()
+    {
+        using var tuesday = new SampleExport();
+        tuesday.Edit("applicants.csv", text => text.Change("Ärlig", "Oärlig"));
+        ImportWednesday("b1");
+        Restore.RollBack();
+
+        var refusal = Assert.Throws<SnapshotChangeException>(() => tuesday.ImportTo(_snapshots));
+
+        Assert.Contains("name 1 of the protected", refusal.Message);
+    }
+
     [Fact]
     public void Snapshot_CopiedIntoPlaceByHand_HasItsProtectionsHeldToo()
     {

@@ -76,7 +76,10 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
         }
         else if (stillProtected.Count > 0)
         {
-            guard.LiftsProtection(
+            // Refusing the file that is being served would hide nobody, and would only stop the other files' news.
+            var isServed = change.Before?.Catalog.ApplicantsFile.Id == change.After.Catalog.ApplicantsFile.Id;
+            var report = isServed && change.NoLongerProtected == 0 ? Warn : guard.LiftsProtection;
+            report(
                 $"These files name {stillProtected.Count} of the protected applicants. Their applicants.csv is from {change.After.Catalog.ApplicantsFile.Date:u}, which is no newer than the data that protected them."
             );
         }
