@@ -56,6 +56,7 @@ internal sealed record Ledger(
     }
 
     /// <summary>Enters a snapshot's protections. Demo data has none that matter.</summary>
+    /// <param name="catalog">One of format 1 must come from <see cref="SnapshotId.CatalogWithIds"/>.</param>
     public void Enter(SqliteConnection snapshot, Catalog catalog, DateTimeOffset? now = null)
     {
         if (catalog.IsDemo)
@@ -66,8 +67,7 @@ internal sealed record Ledger(
         var aliases = catalog.Format < 2 ? [] : snapshot.Texts("SELECT id FROM protected_aliases");
         var ids = snapshot.Texts("SELECT id FROM applicants WHERE identity_number IS NULL");
         var file = catalog.ApplicantsFile;
-        var fileId = file.Id ?? SnapshotId.Of(snapshot, catalog);
-        FirstDates[fileId] = DateOf(fileId, file.Date);
+        FirstDates[file.Id!] = DateOf(file.Id!, file.Date);
 
         var entry = new Protection(file.ProtectsUpTo).NoLaterThan(Later(LatestDate(), now));
         Enter(aliases, entry with { IsAlias = true });

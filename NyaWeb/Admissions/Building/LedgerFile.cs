@@ -79,13 +79,13 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
 
     private Catalog EnterIfNew(string path, SqliteConnection snapshot, Ledger ledger)
     {
-        var catalog = Catalog.Read(snapshot);
-        if (!ledger.FirstDates.ContainsKey(catalog.ApplicantsFile.Id ?? SnapshotId.Of(snapshot, catalog)))
+        var catalog = SnapshotId.CatalogWithIds(snapshot);
+        if (!ledger.FirstDates.ContainsKey(catalog.ApplicantsFile.Id!))
         {
             ledger.Enter(snapshot, catalog);
         }
 
-        ledger.RolledBack ??= path == snapshots.UndonePath ? SnapshotId.Of(snapshot, catalog) : null;
+        ledger.RolledBack ??= path == snapshots.UndonePath ? catalog.Id : null;
         return catalog;
     }
 

@@ -19,21 +19,21 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
     /// <returns>Null if it may also name someone else who is protected.</returns>
     public List<string>? ToProtectIn(string path, bool keepsCurrent = false) => SnapshotFile.Read(path, db =>
         {
-            var catalog = Catalog.Read(db);
+            var catalog = SnapshotId.CatalogWithIds(db);
             if (catalog.IsDemo)
             {
                 return [];
             }
 
-            var (id, file) = (SnapshotId.Of(db, catalog), catalog.ApplicantsFile);
-            var date = ledger.DateOf(file.Id ?? id, file.Date);
+            var file = catalog.ApplicantsFile;
+            var date = ledger.DateOf(file.Id!, file.Date);
             if (keepsCurrent && snapshots.Catalog.ApplicantsFile is { Id: { } currentId } current)
             {
                 date = new[] { date, ledger.DateOf(currentId, current.Date) }.Min();
             }
 
             var since = ledger.Protections.Where(entry => entry.Value.HoldsAgainst(date, file.ProtectsUpTo, now));
-            var untraced = since.Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != id);
+            var untraced = since.Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != catalog.Id);
 
             // Data whose date is only assumed is newer than no entry.
             var toProtect = NamedIn(db, (file.IsDateAssumed ? ledger.Protections : since).Select(entry => entry.Key));

@@ -26,9 +26,16 @@ internal sealed class SnapshotId
 
     /// <summary>The id of a snapshot of any format.</summary>
     /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
-    public static string Of(string path) => SnapshotFile.Read(path, db => Of(db, Catalog.Read(db)));
+    public static string Of(string path) => SnapshotFile.Read(path, CatalogWithIds).Id!;
 
-    public static string Of(SqliteConnection snapshot, Catalog catalog) => catalog.Id ?? OfFormat1(snapshot);
+    /// <summary>Reads a catalog, and computes the snapshot's id and its applicants file's if it has format 1.</summary>
+    public static Catalog CatalogWithIds(SqliteConnection snapshot)
+    {
+        var catalog = Catalog.Read(snapshot);
+        var id = catalog.Id ?? OfFormat1(snapshot);
+        var file = catalog.ApplicantsFile;
+        return catalog with { Id = id, ApplicantsFile = file with { Id = file.Id ?? id } };
+    }
 
     public void Add(ReadOnlySpan<byte> bytes) => _hash.Append(bytes);
 

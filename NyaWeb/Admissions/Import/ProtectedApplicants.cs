@@ -46,10 +46,10 @@ internal sealed class ProtectedApplicants(DateOnly today)
         const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
         var (predecessor, aliases) = SnapshotFile.ReadOrNull(earlierPath, earlier =>
         {
-            var catalog = Catalog.Read(earlier);
+            var catalog = SnapshotId.CatalogWithIds(earlier);
             var isTraced = SnapshotFile.HasAll(earlier, _idsWithoutNumber);
             return (
-                new Predecessor(SnapshotId.Of(earlier, catalog), catalog.DataDate!.Value, isTraced),
+                new Predecessor(catalog.Id!, catalog.DataDate!.Value, isTraced),
                 earlier.Texts(Named, JsonSerializer.Serialize(Numbers.Keys))
             );
         });
