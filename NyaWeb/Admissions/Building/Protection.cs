@@ -10,9 +10,12 @@ internal sealed record Protection(DateTimeOffset Date, string? TracedTo = null, 
     public IReadOnlyList<DateTimeOffset> FutureDates { get; init; } = [];
 
     /// <param name="claimed">The date on the data's file. If that is in the future too, the 2 can be compared at once.</param>
-    public bool HoldsAgainst(DateTimeOffset data, DateTimeOffset claimed, DateTimeOffset now) =>
-        data <= Date
-        || FutureDates.Any(own => own <= now ? data <= own : claimed > now + Ledger.Skew && claimed <= own);
+    public bool HoldsAgainst(DateTimeOffset data, DateTimeOffset claimed, DateTimeOffset now)
+    {
+        var holdsByAPassedDate = FutureDates.Any(own => own <= now && data <= own);
+        var holdsByAFutureDate = claimed > now + Ledger.Skew && FutureDates.Any(own => claimed <= own);
+        return data <= Date || holdsByAPassedDate || holdsByAFutureDate;
+    }
 
     public Protection NoLaterThan(DateTimeOffset present) =>
         Date > present ? this with { Date = present, FutureDates = [.. FutureDates, Date] } : this;

@@ -60,8 +60,8 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
     private bool NamesNobodyElse(SqliteConnection db, List<string> toProtect)
     {
         const string Sql = $"""
-            SELECT count(*) FROM main.applicants other WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
-            AND NOT EXISTS (SELECT 1 FROM current.applicants WHERE identity_number = other.identity_number)
+            SELECT other.id FROM main.applicants other WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
+            AND NOT EXISTS (SELECT 1 FROM current.applicants WHERE identity_number = other.identity_number) LIMIT 1
             """;
         if (snapshots.CatalogIfWhole() is not { IsDemo: false })
         {
@@ -69,6 +69,6 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
         }
 
         db.Execute("ATTACH ?1 AS current", snapshots.Path);
-        return db.Number(Sql, JsonSerializer.Serialize(toProtect)) == 0;
+        return db.Texts(Sql, JsonSerializer.Serialize(toProtect)) is [];
     }
 }
