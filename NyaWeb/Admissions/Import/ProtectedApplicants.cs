@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
@@ -43,20 +44,22 @@ internal sealed class ProtectedApplicants(DateOnly today)
     /// <returns>Null if there is no such snapshot, or it cannot be read.</returns>
     public Predecessor? TraceTo(string earlierPath, SnapshotDraft draft)
     {
-        const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
-        var (predecessor, aliases) = SnapshotFile.ReadOrNull(earlierPath, earlier =>
-        {
-            var catalog = SnapshotId.CatalogWithIds(earlier);
-            var isTraced = SnapshotFile.HasAll(earlier, _idsWithoutNumber);
-            return (
-                new Predecessor(catalog.Id!, catalog.DataDate!.Value, isTraced),
-                earlier.Texts(Named, JsonSerializer.Serialize(Numbers.Keys))
-            );
-        });
+        var trace = SnapshotFile.ReadOrNull(earlierPath, LookIn);
         draft.Db.Execute(
             "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
-            JsonSerializer.Serialize(aliases ?? [])
+            JsonSerializer.Serialize(trace?.Aliases ?? [])
         );
-        return predecessor;
+        return trace?.Predecessor;
     }
+
+    private Trace LookIn(SqliteConnection earlier)
+    {
+        const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
+        var catalog = SnapshotId.CatalogWithIds(earlier);
+        var isTraced = SnapshotFile.HasAll(earlier, _idsWithoutNumber);
+        var aliases = earlier.Texts(Named, JsonSerializer.Serialize(Numbers.Keys));
+        return new(new Predecessor(catalog.Id!, catalog.DataDate!.Value, isTraced), aliases);
+    }
+
+    private sealed record Trace(Predecessor Predecessor, List<string> Aliases);
 }

@@ -55,6 +55,7 @@ internal static class SnapshotFile
 
     /// <summary>Null if there is no such file, or if it cannot be read.</summary>
     public static T? ReadOrNull<T>(string path, Func<SqliteConnection, T> read)
+        where T : class
     {
         try
         {
@@ -62,7 +63,7 @@ internal static class SnapshotFile
         }
         catch (SnapshotUnavailableException)
         {
-            return default;
+            return null;
         }
     }
 
