@@ -55,8 +55,7 @@ internal sealed record Ledger(
         return new(file.ContentId, date) { ProtectsUpTo = isNew ? Later(written, LatestDate()) : written };
     }
 
-    /// <summary>Enters a snapshot's protections. Demo data has none that matter.</summary>
-    /// <param name="catalog">One of format 1 must come from <see cref="SnapshotId.CatalogWithIds"/>.</param>
+    /// <summary>Enters a snapshot's protections, given its catalog with ids. Demo data has none that matter.</summary>
     public void Enter(SqliteConnection snapshot, Catalog catalog, DateTimeOffset? now = null)
     {
         if (catalog.IsDemo)

@@ -33,7 +33,7 @@ internal static class SnapshotVerifier
     }
 
     private static List<string> PartsOf(SqliteConnection db) =>
-        [.. db.Query("SELECT type || ' ' || name FROM sqlite_schema ORDER BY 1", row => row.GetString(0))];
+        db.Texts("SELECT type || ' ' || name FROM sqlite_schema ORDER BY 1");
 
     private static List<string> PartsOfANewOne()
     {

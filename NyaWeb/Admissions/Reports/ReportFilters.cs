@@ -77,12 +77,12 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
             .FirstOrDefault(round => round.Kind == reportFilter.Round.Kind);
 
     /// <summary>Includes offerings that have left the export, so that one cancelled course does not spoil a bookmark.</summary>
-    private IEnumerable<string> CodesInAnyRound(OwnUniversity university)
+    private List<string> CodesInAnyRound(OwnUniversity university)
     {
         const string Sql = """
             SELECT code FROM offerings WHERE university = ?1 UNION ALL SELECT code FROM gone_offerings WHERE university = ?1
             """;
-        return snapshot.Db.Query(Sql, row => row.GetString(0), university.Code);
+        return snapshot.Db.Texts(Sql, university.Code);
     }
 
     /// <summary>

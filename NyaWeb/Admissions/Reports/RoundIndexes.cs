@@ -13,7 +13,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     public IReadOnlySet<string> RoundsOf(OwnUniversity university)
     {
         const string Sql = "SELECT DISTINCT round FROM offerings WHERE university = ?1";
-        HashSet<string> Read() => [.. snapshot.Db.Query(Sql, row => row.GetString(0), university.Code)];
+        HashSet<string> Read() => [.. snapshot.Db.Texts(Sql, university.Code)];
         return Cached(university, "", Read, rounds => rounds.Count * OfferingBytes);
     }
 

@@ -29,7 +29,7 @@ internal static class PersonalData
     /// <summary>Whether a snapshot of any format has a personal value in a protected applicant's row.</summary>
     public static bool IsStoredForTheProtected(SqliteConnection db)
     {
-        var present = db.Query("SELECT name FROM pragma_table_info('applicants')", row => row.GetString(0));
+        var present = db.Texts("SELECT name FROM pragma_table_info('applicants')");
         var filled = ApplicantColumns.Intersect(present).Select(column => $"{column} NOT NULL");
         return db.Number($"SELECT count(*) FROM applicants WHERE protected AND ({string.Join(" OR ", filled)})") > 0;
     }

@@ -90,8 +90,7 @@ internal static class SnapshotFile
         try
         {
             using var db = Open(path, out _);
-            finding = db.Query($"PRAGMA {(isThorough ? "integrity_check" : "quick_check")}(1)", row => row.GetString(0))
-                .First();
+            finding = db.Texts(isThorough ? "PRAGMA integrity_check(1)" : "PRAGMA quick_check(1)")[0];
         }
         catch (SqliteException e)
         {
