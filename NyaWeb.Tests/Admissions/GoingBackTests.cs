@@ -1,6 +1,4 @@
-using System.Text;
 using System.Text.RegularExpressions;
-using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
@@ -10,30 +8,10 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;
 
-/// <summary>Monday's and Tuesday's exports name Åsa, and Wednesday's protects her.</summary>
-public sealed class GoingBackTests : IDisposable
+/// <summary>No rollback, install or import of older data reveals her.</summary>
+public sealed class GoingBackTests : ProtectedOnWednesday
 {
-    private const string Traces = "(?i)linn|200301012399|asa@|Naturvetenskap|Examensbevis|1.4 exam";
-
-    private static readonly DateTimeOffset Monday = DateTimeOffset.UtcNow.AddDays(-3);
-
-    private readonly SampleExport _export = new();
-    private readonly TempFolder _storage = new();
-    private readonly SnapshotStore _snapshots;
-
-    public GoingBackTests()
-    {
-        _snapshots = new SnapshotStore(new(_storage["node"]));
-        Import("monday", Monday);
-        _export.Edit("applicants.csv", text => text.Change("Ärlig", "Oärlig"));
-        Import("tuesday", Monday.AddDays(1));
-    }
-
-    private SnapshotRestore Restore => new(_snapshots, TimeProvider.System);
-
-    private string NotePath => new LedgerFile(_snapshots).Path;
-
-    public void Dispose() => Cleanup.All(_export, _storage);
+    private string NotePath => new LedgerFile(Snapshots).Path;
 
     [Theory]
     [InlineData("a1", false)]
@@ -47,7 +25,7 @@ public sealed class GoingBackTests : IDisposable
         var (_, hidden) = byInstalling ? Install("tuesday") : Restore.RollBack();
 
         Assert.Equal(1, hidden);
-        Assert.Contains("1|a1||", SampleExport.ContentsOf(_snapshots));
+        Assert.Contains("1|a1||", SampleExport.ContentsOf(Snapshots));
         AssertProtected();
     }
 
@@ -69,16 +47,16 @@ public sealed class GoingBackTests : IDisposable
     public void Install_OverADamagedSnapshot_TakesTheNewestAndItsPredecessorButNothingOlder()
     {
         ImportWednesday("b1");
-        File.WriteAllText(_snapshots.Path, "damaged");
+        File.WriteAllText(Snapshots.Path, "damaged");
 
         var refusal = Assert.Throws<SnapshotChangeException>(() =>
             Install("monday", new(Force: true, AllowUnprotect: true))
         );
 
-        Assert.Contains($"install the snapshot {SnapshotId.Of(_storage["tuesday.db"])}", refusal.Message);
+        Assert.Contains($"install the snapshot {SnapshotId.Of(Folder["tuesday.db"])}", refusal.Message);
         foreach (var day in new[] { "tuesday", "wednesday" })
         {
-            File.WriteAllText(_snapshots.Path, "damaged");
+            File.WriteAllText(Snapshots.Path, "damaged");
             Install(day);
             AssertProtected();
         }
@@ -90,7 +68,7 @@ public sealed class GoingBackTests : IDisposable
     [InlineData("0000000000")]
     public void RollBack_HerIdHasChangedAndHerNumberIsMasked_IsRefused(string masked)
     {
-        _export.Edit("applicants.csv", text => text.Change("200301012399", masked));
+        Export.Edit("applicants.csv", text => text.Change("200301012399", masked));
         ImportWednesday("b1");
 
         Assert.Contains("under another id", Assert.Throws<SnapshotChangeException>(() => Restore.RollBack()).Message);
@@ -100,13 +78,13 @@ public sealed class GoingBackTests : IDisposable
     [Fact]
     public void RollBack_FromAnExportThatLostPeople_BringsThemBack()
     {
-        _export.Edit("applicants.csv", text => text.Change("a7,.*\n", ""));
-        _export.Edit("applications.csv", text => text.Change("a7,.*\n", ""));
+        Export.Edit("applicants.csv", text => text.Change("a7,.*\n", ""));
+        Export.Edit("applications.csv", text => text.Change("a7,.*\n", ""));
         ImportWednesday("b1");
 
         Restore.RollBack();
 
-        Assert.Contains("Uppsalason", SampleExport.ContentsOf(_snapshots));
+        Assert.Contains("Uppsalason", SampleExport.ContentsOf(Snapshots));
         AssertProtected();
     }
 
@@ -120,11 +98,11 @@ public sealed class GoingBackTests : IDisposable
         ImportWednesday(newId);
         Restore.RollBack();
 
-        var refusal = Assert.Throws<SnapshotChangeException>(() => monday.ImportTo(_snapshots, new(Force: true)));
+        var refusal = Assert.Throws<SnapshotChangeException>(() => monday.ImportTo(Snapshots, new(Force: true)));
         Assert.Matches("(?s)name 1 of the protected.*--allow-unprotect", refusal.Message);
 
-        monday.ImportTo(_snapshots, new(AllowUnprotect: true));
-        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
+        monday.ImportTo(Snapshots, new(AllowUnprotect: true));
+        Assert.Contains("Linnéa", SampleExport.ContentsOf(Snapshots));
     }
 
     [Fact]
@@ -133,9 +111,9 @@ public sealed class GoingBackTests : IDisposable
         using var monday = new SampleExport();
         monday.SetDate(Monday);
 
-        monday.ImportTo(_snapshots);
+        monday.ImportTo(Snapshots);
 
-        Assert.Equal(SnapshotId.Of(_storage["monday.db"]), _snapshots.Catalog.Id);
+        Assert.Equal(SnapshotId.Of(Folder["monday.db"]), Snapshots.Catalog.Id);
         Assert.Contains("older than the current", Assert.Single(monday.Warnings));
     }
 
@@ -143,11 +121,11 @@ public sealed class GoingBackTests : IDisposable
     public void Import_OfNewerFiles_LiftsAProtection()
     {
         ImportWednesday("a1");
-        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
+        Export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
 
-        _export.ImportTo(_snapshots);
+        Export.ImportTo(Snapshots);
 
-        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
+        Assert.Contains("Linnéa", SampleExport.ContentsOf(Snapshots));
     }
 
     [Theory]
@@ -161,7 +139,7 @@ public sealed class GoingBackTests : IDisposable
     {
         ImportWednesday("b1");
         Restore.RollBack();
-        File.Delete(_snapshots.UndonePath);
+        File.Delete(Snapshots.UndonePath);
         File.Delete(NotePath);
         if (note is not null)
         {
@@ -176,26 +154,14 @@ public sealed class GoingBackTests : IDisposable
     }
 
     [Fact]
-    public void RollBack_ToASnapshotWithALaterDate_StillKeepsHerProtected()
-    {
-        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Framtid"));
-        Import("future", Monday.AddYears(1));
-        ImportWednesday("b1");
-
-        Restore.RollBack();
-
-        AssertProtected();
-    }
-
-    [Fact]
     public void Import_AfterAnUpgrade_BecomesTheNewestAlthoughItsFilesAreOlderThanTheLastImport()
     {
         StartFromFormat2();
-        var earlier = _snapshots.Catalog.DataDate!.Value.AddDays(-1);
+        var earlier = Snapshots.Catalog.DataDate!.Value.AddDays(-1);
         using var export = RoundSite.Export();
         export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
         export.SetDate(earlier);
-        export.ImportTo(_snapshots);
+        export.ImportTo(Snapshots);
 
         Install(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot"));
 
@@ -206,31 +172,31 @@ public sealed class GoingBackTests : IDisposable
     public void ExportThatWasRolledBackAndForcedIn_AfterAnUpgrade_IsNoLongerRefused()
     {
         StartFromFormat2();
-        var earlier = _snapshots.Catalog.DataDate!.Value.AddDays(-1);
+        var earlier = Snapshots.Catalog.DataDate!.Value.AddDays(-1);
         using var export = RoundSite.Export();
         void Rename(string from, string to)
         {
             export.Edit("applicants.csv", text => text.Change(from, to));
             export.SetDate(earlier);
-            export.ImportTo(_snapshots);
+            export.ImportTo(Snapshots);
         }
 
         Rename("Ärlig", "Wrong");
         Restore.RollBack();
-        export.ImportTo(_snapshots, new(Force: true));
+        export.ImportTo(Snapshots, new(Force: true));
         Rename("Wrong", "Other");
 
         Rename("Other", "Wrong");
 
-        Assert.Contains("|Wrong|", SampleExport.ContentsOf(_snapshots));
+        Assert.Contains("|Wrong|", SampleExport.ContentsOf(Snapshots));
     }
 
     [Fact]
     public void Install_OfAnEarlierFormatThatWasImportedLater_LiftsNothing()
     {
         ImportWednesday("a1");
-        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _storage["stale.db"]);
-        using (var db = Databases.Open(_storage["stale.db"]))
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), Folder["stale.db"]);
+        using (var db = Databases.Open(Folder["stale.db"]))
         {
             db.Execute("UPDATE about SET imported = unixepoch()");
         }
@@ -245,29 +211,8 @@ public sealed class GoingBackTests : IDisposable
     {
         ImportWednesday("b1");
 
-        Assert.Equal(["a1", "a5", "b1"], new LedgerFile(_snapshots).Read().Protections.Keys.Order());
+        Assert.Equal(["a1", "a5", "b1"], new LedgerFile(Snapshots).Read().Protections.Keys.Order());
         Assert.DoesNotMatch(Traces, File.ReadAllText(NotePath));
-    }
-
-    [Theory]
-    [InlineData("universities.csv")]
-    [InlineData("*.csv")]
-    public void Import_OfOlderFilesThatHaveGotNewDates_StillNeedsTheFlag(string touched)
-    {
-        using var monday = new SampleExport();
-        monday.SetDate(Monday);
-        ImportWednesday("a1");
-        monday.Edit("rounds.csv", text => text.Change("Vårtermin", "Våren"));
-        foreach (var file in Directory.GetFiles(monday.Folder.Path, touched))
-        {
-            File.SetLastWriteTimeUtc(file, DateTime.UtcNow);
-        }
-
-        Assert.Contains(
-            "name 1 of the protected",
-            Assert.Throws<SnapshotChangeException>(() => monday.ImportTo(_snapshots)).Message
-        );
-        AssertProtected();
     }
 
     [Theory]
@@ -280,190 +225,14 @@ public sealed class GoingBackTests : IDisposable
         {
             foreach (var file in ImportFormat.All)
             {
-                _export.Edit(file.Name, text => Regex.Replace(text, $"(?m)^{newId},.*\n", "").Replace("Ulla", "Ullla"));
+                Export.Edit(file.Name, text => Regex.Replace(text, $"(?m)^{newId},.*\n", "").Replace("Ulla", "Ullla"));
             }
 
-            _export.SetDate(Monday.AddHours(hours));
-            _export.ImportTo(_snapshots, new(Force: true));
+            Export.SetDate(Monday.AddHours(hours));
+            Export.ImportTo(Snapshots, new(Force: true));
         }
 
         Install("tuesday", new(Force: true));
-
-        AssertProtected();
-    }
-
-    [Theory]
-    [InlineData(30)]
-    [InlineData(-30)]
-    public void Night_WithAWrongClock_UndoesNoProtectionAndNeedsNoFlagAfterwards(int daysAhead)
-    {
-        var wrong = DateTimeOffset.UtcNow.AddDays(daysAhead);
-        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Felgången"));
-        _export.SetDate(wrong);
-        _export.ImportTo(_snapshots, time: new FakeTimeProvider(wrong));
-        File.Copy(_snapshots.Path, _storage["wrong.db"]);
-        var doctor = Cli.Run([
-            "doctor",
-            $"--Storage:Directory={_storage["node"]}",
-            "--Saml:BaseUrl=https://nya.test",
-            "--Saml:Metadata:0:Source=none.xml",
-        ]);
-        Assert.Equal(daysAhead > 0, doctor.Output.Contains("protections has the date"));
-
-        ImportWednesday("b1");
-
-        Assert.InRange(new LedgerFile(_snapshots).Read().LatestDate(), Monday, DateTimeOffset.UtcNow);
-        Install("tuesday");
-        AssertProtected();
-        var refusal = Record.Exception(() => Install("wrong"));
-        Assert.Equal(daysAhead > 0, refusal?.Message.Contains("which is in the future") == true);
-        AssertProtected();
-
-        var afterThatDate = new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(31));
-        new SnapshotRestore(_snapshots, afterThatDate).Install(_storage["wrong.db"], new());
-        AssertProtected();
-    }
-
-    [Fact]
-    public void Files_FromANightWithTheClockAhead_AreNotNewWhenTheyComeAgain()
-    {
-        var wrong = DateTimeOffset.UtcNow.AddDays(30);
-        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Felgången"));
-        _export.SetDate(wrong);
-        _export.ImportTo(_snapshots, time: new FakeTimeProvider(wrong));
-        using var later = new SampleExport();
-        later.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        later.SetDate(DateTimeOffset.UtcNow.AddHours(-1));
-        var other = new SnapshotStore(new(_storage["other"]));
-        later.ImportTo(other);
-
-        _export.SetDate(DateTimeOffset.UtcNow);
-        _export.ImportTo(_snapshots);
-        new SnapshotRestore(other, TimeProvider.System).Install(_snapshots.Path, new(Force: true));
-
-        Assert.DoesNotMatch(Traces, File.ReadAllText(other.Path, Encoding.Latin1));
-    }
-
-    [Fact]
-    public void Protection_FromFilesThatHaveLostTheirDate_HoldsAgainstAllEarlierData()
-    {
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        Import("undated", new DateTimeOffset(1980, 1, 1, 0, 0, 0, TimeSpan.Zero));
-
-        Install("tuesday");
-
-        AssertProtected();
-    }
-
-    [Fact]
-    public void Protection_ImportedWithTheClockBehind_HoldsOnAnotherNodeToo()
-    {
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(-30)));
-        var other = new SnapshotStore(new(_storage["other"]));
-
-        foreach (var snapshot in new[] { _storage["monday.db"], _snapshots.Path, _storage["tuesday.db"] })
-        {
-            new SnapshotRestore(other, TimeProvider.System).Install(snapshot, new());
-        }
-
-        Assert.DoesNotMatch(Traces, File.ReadAllText(other.Path, Encoding.Latin1));
-    }
-
-    [Theory]
-    [InlineData(-30)]
-    [InlineData(1.25)]
-    public void Protection_ImportedWithTheClockBehind_HoldsAgainstOlderFilesThatTheNodeHasNotHad(double clockDay)
-    {
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        _export.SetDate(Monday.AddDays(2));
-
-        _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(clockDay)));
-
-        AssertHoldsAgainstUnseenFilesFrom(Monday.AddDays(1.5));
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Protection_FromBeforeNightsWithTheClockBehind_HoldsWhenTheClockIsRightAgain(bool hasLeft)
-    {
-        ImportWednesday("a1");
-        foreach (var file in hasLeft ? ImportFormat.All : [])
-        {
-            _export.Edit(file.Name, text => Regex.Replace(text, "(?m)^a1,.*\n", ""));
-        }
-
-        foreach (var wrong in new[] { Monday.AddDays(-30), Monday.AddDays(-29), Monday.AddDays(-60) })
-        {
-            _export.Edit("applicants.csv", text => text.Change("Ulla", "Ullaa"));
-            _export.SetDate(wrong);
-            _export.ImportTo(_snapshots, new(Force: true), new FakeTimeProvider(wrong));
-        }
-
-        AssertHoldsAgainstUnseenFilesFrom(Monday.AddDays(1.5));
-    }
-
-    [Fact]
-    public void Protection_WhileTheClockIsStillBehind_HoldsAgainstOlderFiles()
-    {
-        using var unseen = new SampleExport();
-        unseen.Edit("applicants.csv", text => text.Change("Ärlig", "Osedd"));
-        unseen.SetDate(Monday.AddDays(1.5));
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        _export.SetDate(Monday.AddDays(2));
-        var node = new SnapshotStore(new(_storage["other"]));
-        _export.ImportTo(node, time: new FakeTimeProvider(Monday.AddDays(-30)));
-
-        var refusal = Assert.Throws<SnapshotChangeException>(() =>
-            unseen.ImportTo(node, time: new FakeTimeProvider(Monday.AddDays(-29)))
-        );
-
-        Assert.Contains("name 1 of the protected", refusal.Message);
-    }
-
-    [Fact]
-    public void Protection_AfterANightAheadAndANightBehind_HoldsAgainstTheDataBetween()
-    {
-        var ahead = Monday.AddDays(400);
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        _export.SetDate(ahead);
-        _export.ImportTo(_snapshots, time: new FakeTimeProvider(ahead));
-        foreach (var (day, clockDay) in new[] { (1.25, 1.25), (2, -30) })
-        {
-            _export.Edit("applicants.csv", text => text.Change("Ulla", "Ullaa"));
-            _export.SetDate(Monday.AddDays(day));
-            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(clockDay)));
-        }
-
-        AssertHoldsAgainstUnseenFilesFrom(Monday.AddDays(1.5));
-    }
-
-    [Fact]
-    public void Protection_FromFilesThatAreAlwaysDatedAhead_IsLiftedByTheNextNights()
-    {
-        void ImportOn(int day)
-        {
-            _export.SetDate(Monday.AddDays(day).AddYears(1));
-            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(day)));
-        }
-
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        ImportOn(2);
-        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
-        ImportOn(3);
-
-        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
-    }
-
-    [Fact]
-    public void Protection_ImportedAfterOlderFilesThatHadGotALaterDate_HoldsAgainstThem()
-    {
-        _export.Edit("applicants.csv", text => text.Change("Oärlig", "Kopierad"));
-        Import("copied", DateTimeOffset.UtcNow);
-        ImportWednesday("a1");
-
-        Install("copied");
 
         AssertProtected();
     }
@@ -472,9 +241,9 @@ public sealed class GoingBackTests : IDisposable
     public void Protection_ThatComesBackInTheSameFileAsBefore_HoldsAgainstTheDataBetween()
     {
         ImportWednesday("a1");
-        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
+        Export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
         Import("lifted", Monday.AddHours(50));
-        _export.Edit("applicants.csv", text => text.Change("606,false", "605,true"));
+        Export.Edit("applicants.csv", text => text.Change("606,false", "605,true"));
         Import("again", Monday.AddHours(52));
 
         Install("lifted");
@@ -486,74 +255,14 @@ public sealed class GoingBackTests : IDisposable
     public void Protection_CorrectedByTheSameFileAsBefore_NeedsTheFlagOnlyOnce()
     {
         ImportWednesday("a1");
-        _export.Edit("applicants.csv", text => text.Change("605,true", "605,false"));
-        Assert.Throws<SnapshotChangeException>(() => _export.ImportTo(_snapshots));
-        _export.ImportTo(_snapshots, new(AllowUnprotect: true));
+        Export.Edit("applicants.csv", text => text.Change("605,true", "605,false"));
+        Assert.Throws<SnapshotChangeException>(() => Export.ImportTo(Snapshots));
+        Export.ImportTo(Snapshots, new(AllowUnprotect: true));
 
-        _export.Edit("applications.csv", text => text.Change("pending", "reserve"));
-        _export.ImportTo(_snapshots);
+        Export.Edit("applications.csv", text => text.Change("pending", "reserve"));
+        Export.ImportTo(Snapshots);
 
-        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
-    }
-
-    [Fact]
-    public void RefusedImport_WithTheClockBehind_LowersNoDate()
-    {
-        ImportWednesday("a1");
-        using var other = new SampleExport();
-        other.Edit("applicants.csv", text => text.Change("Ärlig", "Osedd"));
-        other.SetDate(Monday.AddDays(-40));
-        Assert.Throws<SnapshotChangeException>(() =>
-            other.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(-30)))
-        );
-
-        other.SetDate(Monday.AddDays(1));
-
-        Assert.Contains(
-            "name 1 of the protected",
-            Assert.Throws<SnapshotChangeException>(() => other.ImportTo(_snapshots)).Message
-        );
-    }
-
-    [Fact]
-    public void Refusal_AfterAClockThatWasAhead_IsNotRepeatedTheNextNight()
-    {
-        var clock = new FakeTimeProvider(Monday.AddDays(30));
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        _export.SetDate(clock.GetUtcNow());
-        _export.ImportTo(_snapshots, time: clock);
-        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
-        void ImportOn(int day)
-        {
-            _export.SetDate(Monday.AddDays(day));
-            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(day).AddHours(1)));
-        }
-
-        Assert.Throws<SnapshotChangeException>(() => ImportOn(2));
-        ImportOn(3);
-
-        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
-    }
-
-    [Theory]
-    [InlineData(30)]
-    [InlineData(-30)]
-    public void FileThatIsBeingServed_AfterANightWithAWrongClock_GivesOnlyAWarning(int wrongDay)
-    {
-        void ImportOn(int day)
-        {
-            _export.SetDate(Monday.AddDays(day));
-            _export.ImportTo(_snapshots, time: new FakeTimeProvider(Monday.AddDays(day).AddHours(1)));
-        }
-
-        _export.Edit("applicants.csv", text => text.Change("605,false", "605,true"));
-        Array.ForEach([Math.Max(2, wrongDay), 3], ImportOn);
-        _export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
-
-        Array.ForEach([4, Math.Min(5, wrongDay), 6, 30, 31], ImportOn);
-
-        Assert.Contains(_export.Warnings, warning => warning.Contains("name 1 of the protected"));
-        Assert.Contains("Linnéa", SampleExport.ContentsOf(_snapshots));
+        Assert.Contains("Linnéa", SampleExport.ContentsOf(Snapshots));
     }
 
     [Fact]
@@ -564,7 +273,7 @@ public sealed class GoingBackTests : IDisposable
         ImportWednesday("b1");
         Restore.RollBack();
 
-        var refusal = Assert.Throws<SnapshotChangeException>(() => tuesday.ImportTo(_snapshots));
+        var refusal = Assert.Throws<SnapshotChangeException>(() => tuesday.ImportTo(Snapshots));
 
         Assert.Contains("name 1 of the protected", refusal.Message);
     }
@@ -592,18 +301,18 @@ public sealed class GoingBackTests : IDisposable
             sunday.Edit(file.Name, text => text.Replace("a1,", "z1,"));
         }
 
-        var (first, second) = (new SnapshotStore(new(_storage["first"])), new SnapshotStore(new(_storage["second"])));
+        var (first, second) = (new SnapshotStore(new(Folder["first"])), new SnapshotStore(new(Folder["second"])));
         sunday.SetDate(Monday.AddDays(-1));
         sunday.ImportTo(first);
-        File.Copy(first.Path, _storage["sunday.db"]);
-        _export.ImportTo(first);
-        SnapshotRebuild.Write(first.Path, _storage["rebuilt.db"], toProtect: ["a1"]);
+        File.Copy(first.Path, Folder["sunday.db"]);
+        Export.ImportTo(first);
+        SnapshotRebuild.Write(first.Path, Folder["rebuilt.db"], toProtect: ["a1"]);
         var restore = new SnapshotRestore(second, TimeProvider.System);
-        restore.Install(_storage["rebuilt.db"], new());
+        restore.Install(Folder["rebuilt.db"], new());
 
         Assert.Contains(
             "under another id",
-            Assert.Throws<SnapshotChangeException>(() => restore.Install(_storage["sunday.db"], new())).Message
+            Assert.Throws<SnapshotChangeException>(() => restore.Install(Folder["sunday.db"], new())).Message
         );
     }
 
@@ -612,9 +321,9 @@ public sealed class GoingBackTests : IDisposable
     {
         ImportWednesday("a1");
         Restore.RollBack();
-        var other = new SnapshotStore(new(_storage["other"]));
+        var other = new SnapshotStore(new(Folder["other"]));
 
-        new SnapshotRestore(other, TimeProvider.System).Install(_snapshots.Path, new());
+        new SnapshotRestore(other, TimeProvider.System).Install(Snapshots.Path, new());
 
         Assert.Equal(Monday.AddDays(1), new LedgerFile(other).Read().Protections["a1"].Date, TimeSpan.FromSeconds(1));
     }
@@ -622,99 +331,62 @@ public sealed class GoingBackTests : IDisposable
     [Fact]
     public void Import_WhoseLedgerCannotBeWritten_LeavesTheSnapshotAlone()
     {
-        var before = _snapshots.Catalog.Id;
+        var before = Snapshots.Catalog.Id;
         Directory.CreateDirectory($"{NotePath}.draft");
 
         Assert.Throws<SnapshotChangeException>(() => ImportWednesday("a1"));
 
-        Assert.Equal(before, _snapshots.Catalog.Id);
+        Assert.Equal(before, Snapshots.Catalog.Id);
     }
 
     [Fact]
     public void Import_ThatCannotTidyUpAfterTheSwap_SucceedsWithAWarning()
     {
-        Directory.CreateDirectory(_snapshots.UndonePath);
+        Directory.CreateDirectory(Snapshots.UndonePath);
 
         ImportWednesday("a1");
 
-        Assert.Contains("undone.db could not be deleted", Assert.Single(_export.Warnings));
+        Assert.Contains("undone.db could not be deleted", Assert.Single(Export.Warnings));
         AssertProtected();
     }
 
     [Fact]
     public void NewRound_ThatGoesFromTwoApplicationsToOne_NeedsNoFlag()
     {
-        _export.Edit("rounds.csv", text => text + "VT2028,Vårtermin 2028\n");
-        _export.Edit("offerings.csv", text => text + "VT2028,LU-ALG,LU,3011,Algebra,7.5,3\n");
-        _export.Edit("applications.csv", text => text + "a2,VT2028,LU-ALG,1,,struck,,,\na3,VT2028,LU-ALG,1,,,,,\n");
-        _export.ImportTo(_snapshots);
+        Export.Edit("rounds.csv", text => text + "VT2028,Vårtermin 2028\n");
+        Export.Edit("offerings.csv", text => text + "VT2028,LU-ALG,LU,3011,Algebra,7.5,3\n");
+        Export.Edit("applications.csv", text => text + "a2,VT2028,LU-ALG,1,,struck,,,\na3,VT2028,LU-ALG,1,,,,,\n");
+        Export.ImportTo(Snapshots);
 
-        _export.Edit("applications.csv", text => text.Change("a2,VT2028.*?\n", ""));
-        _export.ImportTo(_snapshots);
+        Export.Edit("applications.csv", text => text.Change("a2,VT2028.*?\n", ""));
+        Export.ImportTo(Snapshots);
 
-        Assert.Equal(1, SnapshotSummary.Of(_snapshots.Path).ApplicationsIn("VT2028"));
+        Assert.Equal(1, SnapshotSummary.Of(Snapshots.Path).ApplicationsIn("VT2028"));
     }
 
     [Fact]
     public void FirstImportAfterARollback_WarnsThatTheFaultMayBeBack()
     {
         Restore.RollBack();
-        _export.Edit("applicants.csv", text => text + "a8,19900101T056,En,Till,,,false\n");
+        Export.Edit("applicants.csv", text => text + "a8,19900101T056,En,Till,,,false\n");
 
-        _export.ImportTo(_snapshots);
-        Assert.Contains("since a rollback", Assert.Single(_export.Warnings));
+        Export.ImportTo(Snapshots);
+        Assert.Contains("since a rollback", Assert.Single(Export.Warnings));
 
-        _export.Edit("applicants.csv", text => text.Change("Till", "Tillägg"));
-        _export.ImportTo(_snapshots);
-        Assert.Empty(_export.Warnings);
+        Export.Edit("applicants.csv", text => text.Change("Till", "Tillägg"));
+        Export.ImportTo(Snapshots);
+        Assert.Empty(Export.Warnings);
     }
 
     [Fact]
     public void ProgrammingError_WhileASnapshotIsRead_IsNotTakenForDamage() =>
         Assert.Throws<InvalidOperationException>(() =>
-            SnapshotFile.Read(_snapshots.Path, _ => Array.Empty<int>().Single())
+            SnapshotFile.Read(Snapshots.Path, _ => Array.Empty<int>().Single())
         );
-
-    private void AssertHoldsAgainstUnseenFilesFrom(DateTimeOffset date)
-    {
-        using var unseen = new SampleExport();
-        unseen.Edit("applicants.csv", text => text.Change("Ärlig", "Osedd"));
-        unseen.SetDate(date);
-        var other = new SnapshotStore(new(_storage["other"]));
-        unseen.ImportTo(other);
-
-        var refusal = Assert.Throws<SnapshotChangeException>(() => unseen.ImportTo(_snapshots, new(Force: true)));
-        Restore.Install(other.Path, new(Force: true));
-
-        Assert.Contains("name 1 of the protected", refusal.Message);
-        AssertProtected();
-    }
 
     private void StartFromFormat2()
     {
-        Array.ForEach(Directory.GetFiles(_snapshots.Folder), File.Delete);
-        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), _snapshots.Path);
+        Array.ForEach(Directory.GetFiles(Snapshots.Folder), File.Delete);
+        File.Copy(Repository.Path("NyaWeb.Tests/Formats/v2/snapshot.db"), Snapshots.Path);
     }
-
-    private void ImportWednesday(string herId)
-    {
-        foreach (var file in ImportFormat.All)
-        {
-            _export.Edit(file.Name, text => text.Replace("a1,", $"{herId},").Replace("605,false", "605,true"));
-        }
-
-        Import("wednesday", Monday.AddDays(2));
-    }
-
-    private void Import(string day, DateTimeOffset date)
-    {
-        _export.SetDate(date);
-        _export.ImportTo(_snapshots);
-        File.Copy(_snapshots.Path, _storage[$"{day}.db"]);
-    }
-
-    private (SnapshotDiff, int Protected) Install(string day, Overrides overrides = default) =>
-        Restore.Install(_storage[$"{day}.db"], overrides);
-
-    private void AssertProtected() => Assert.DoesNotMatch(Traces, File.ReadAllText(_snapshots.Path, Encoding.Latin1));
 }
