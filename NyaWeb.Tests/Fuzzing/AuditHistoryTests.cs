@@ -18,7 +18,7 @@ public class AuditHistoryTests
     {
         var skipped = 0;
 
-        await Fuzz.RunAsync(60, mutator =>
+        await Fuzz.RunEveryCaseAsync(60, mutator =>
         {
             using var history = new History(new Random(mutator.Seed));
 

@@ -20,7 +20,7 @@ public class HistorySequenceTests
     {
         HashSet<string> seen = [];
 
-        await Fuzz.RunAsync(8, mutator => RunAsync(new Random(mutator.Seed), seen));
+        await Fuzz.RunEveryCaseAsync(8, mutator => RunAsync(new Random(mutator.Seed), seen));
 
         // Lists that were always empty would agree too.
         Assert.Superset(new HashSet<string>([.. Kinds, "rollback", "install", "Anmälan är borta"]), seen);

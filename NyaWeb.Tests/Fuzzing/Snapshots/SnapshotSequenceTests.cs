@@ -17,7 +17,7 @@ public class SnapshotSequenceTests
     {
         List<string> everyStep = [];
 
-        await Fuzz.RunAsync(15, mutator =>
+        await Fuzz.RunEveryCaseAsync(15, mutator =>
         {
             using var folder = new TempFolder();
             var sequence = new Sequence(folder, new Random(mutator.Seed));
