@@ -36,7 +36,8 @@ install_packages() {
     mapfile -t missing < <(missing_packages "$@")
     ((${#missing[@]} > 0)) || return 0
     echo "Installing ${missing[*]}"
-    as_root apt-get update -qq
+    ${are_package_lists_fresh:-false} || as_root apt-get update -qq
+    are_package_lists_fresh=true
 
     # Some of the packages would start a server of their own. This policy says no while they are installed.
     if [[ -e $policy ]]; then
