@@ -36,8 +36,7 @@ install_packages() {
     mapfile -t missing < <(missing_packages "$@")
     ((${#missing[@]} > 0)) || return 0
     echo "Installing ${missing[*]}"
-    ${are_package_lists_fresh:-false} || as_root apt-get update -qq
-    are_package_lists_fresh=true
+    as_root apt-get update -qq
 
     # Some of the packages would start a server of their own. This policy says no while they are installed.
     if [[ -e $policy ]]; then

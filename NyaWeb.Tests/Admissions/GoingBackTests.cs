@@ -75,6 +75,38 @@ public sealed class GoingBackTests : ProtectedOnWednesday
         AssertProtected();
     }
 
+    [Theory]
+    [InlineData("id = NULL WHERE id = 'a7'")]
+    [InlineData("id = NULL WHERE id = 'a1'")]
+    [InlineData("id = CAST(id AS BLOB) WHERE id = 'a1'")]
+    public void GoingBack_ToASnapshotWithASpoiltId_IsRefused(string change)
+    {
+        ImportWednesday("b1");
+        using (var db = Databases.Open(Snapshots.PreviousPath))
+        {
+            db.Execute($"UPDATE applicants SET {change}");
+        }
+
+        var byInstalling = Assert.Throws<SnapshotChangeException>(() =>
+            Restore.Install(Snapshots.PreviousPath, new(Force: true, AllowUnprotect: true))
+        );
+        var byRollingBack = Assert.Throws<SnapshotChangeException>(() => Restore.RollBack());
+
+        Assert.Contains("id is missing or is not text", byInstalling.Message);
+        Assert.Contains("id is missing or is not text", byRollingBack.Message);
+        AssertProtected();
+    }
+
+    [Fact]
+    public void HasAll_WhenARowHasNoId_StillMissesWhoIsAbsent()
+    {
+        using var db = Databases.Open(Folder["tuesday.db"]);
+        db.Execute("UPDATE applicants SET id = NULL WHERE id = 'a7'");
+
+        Assert.True(SnapshotFile.HasAll(db, ["a1"]));
+        Assert.False(SnapshotFile.HasAll(db, ["a1", "b1"]));
+    }
+
     [Fact]
     public void RollBack_FromAnExportThatLostPeople_BringsThemBack()
     {

@@ -30,6 +30,12 @@ internal static class SnapshotVerifier
                 $"{name} has personal data of protected applicants, which no import stores."
             );
         }
+
+        // Protections go by id, so such a row could not be held against them.
+        if (SnapshotFile.Read(copy, db => db.Number("SELECT count(*) FROM applicants WHERE typeof(id) != 'text'")) > 0)
+        {
+            throw new SnapshotChangeException($"{name} has an applicant whose id is missing or is not text.");
+        }
     }
 
     private static List<string> PartsOf(SqliteConnection db) =>

@@ -72,7 +72,9 @@ internal static class SnapshotFile
     /// <summary>Whether each of the ids is an applicant's.</summary>
     public static bool HasAll(SqliteConnection snapshot, IEnumerable<string> ids)
     {
-        const string Absent = "SELECT count(*) FROM json_each(?1) WHERE value NOT IN (SELECT id FROM applicants)";
+        // NOT IN would find nobody absent if a single id in the table were NULL.
+        const string Absent =
+            "SELECT count(*) FROM json_each(?1) WHERE (value IN (SELECT id FROM applicants)) IS NOT TRUE";
         return snapshot.Number(Absent, JsonSerializer.Serialize(ids)) == 0;
     }
 
