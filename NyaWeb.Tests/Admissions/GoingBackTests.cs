@@ -283,6 +283,21 @@ public sealed class GoingBackTests : ProtectedOnWednesday
         AssertProtected();
     }
 
+    /// <summary>The ledger alone would show her, since the data that is rolled back to is the newest.</summary>
+    [Fact]
+    public void RollBack_FromOlderDataThatProtectsHer_LiftsNothing()
+    {
+        ImportWednesday("a1");
+        Export.Edit("applicants.csv", text => text.Change("605,true", "606,false"));
+        Import("lifted", Monday.AddHours(50));
+        Install("wednesday");
+
+        var (_, hidden) = Restore.RollBack();
+
+        Assert.Equal(1, hidden);
+        AssertProtected();
+    }
+
     [Fact]
     public void Protection_CorrectedByTheSameFileAsBefore_NeedsTheFlagOnlyOnce()
     {
