@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Support;

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Tests.Support;
 

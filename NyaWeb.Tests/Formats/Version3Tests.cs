@@ -1,4 +1,5 @@
 using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;

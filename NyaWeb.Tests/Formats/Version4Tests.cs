@@ -1,4 +1,4 @@
-using NyaWeb.Admissions.Building;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Formats;

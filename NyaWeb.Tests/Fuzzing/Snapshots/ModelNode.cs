@@ -3,6 +3,7 @@ using Microsoft.Extensions.Time.Testing;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Tests.Fuzzing.Snapshots;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 using NyaWeb.Storage;

@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Building;

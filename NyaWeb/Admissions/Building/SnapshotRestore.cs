@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Building;
@@ -42,7 +43,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
             RefuseIfFromTheFuture(path);
-            var ledger = new LedgerFile(snapshots).ReadFor(overrides, time.GetUtcNow(), Warn);
+            var ledger = new LedgerFile(snapshots).ReadFor(overrides.AllowUnprotect, time.GetUtcNow(), Warn);
             var rule = new ProtectionRule(snapshots, ledger, time.GetUtcNow());
             var hidden = Prepare(path, swap.DraftPath, copy => rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger));
             var change = CompareWithCurrent(swap.DraftPath);

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Building;

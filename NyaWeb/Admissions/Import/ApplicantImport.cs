@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Csv;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
 

@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Csv;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;

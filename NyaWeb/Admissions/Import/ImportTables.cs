@@ -1,5 +1,5 @@
-using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Csv;
+using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Import;
 

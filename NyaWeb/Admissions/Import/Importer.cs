@@ -1,6 +1,7 @@
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.History;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
@@ -148,9 +149,9 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
             // Files from the future may mean that it is our clock that is behind. Then the ledger's dates must stay.
             var present = file.Modified > now ? file.Modified : now;
-            var ledger = new LedgerFile(snapshots).ReadFor(Overrides, present, Warn, isDryRun);
+            var ledger = new LedgerFile(snapshots).ReadFor(Overrides.AllowUnprotect, present, Warn, isDryRun);
             var dated = ledger.Date(file, id, now, isVouchedFor: Overrides.AllowUnprotect);
-            draft.Commit(id, now, dataDate, dated, applicants.Protected.TraceTo(earlier, draft), isDemo);
+            draft.Commit(id, now, dataDate, dated, applicants.Protected.TraceTo(earlier, draft.Db), isDemo);
             return ledger;
         }
         finally

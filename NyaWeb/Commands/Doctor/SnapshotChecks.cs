@@ -1,5 +1,5 @@
-using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Demo;
+using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Commands.Doctor;

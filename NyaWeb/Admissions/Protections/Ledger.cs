@@ -4,7 +4,7 @@ using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions.Building;
+namespace NyaWeb.Admissions.Protections;
 
 /// <summary>Every id that the node has seen protected. It only grows, is stored as JSON, and has nothing but ids and dates.</summary>
 /// <param name="Protections">By applicant id.</param>

@@ -1,10 +1,9 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
-using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions.Import;
+namespace NyaWeb.Admissions.Protections;
 
 /// <summary>
 /// The protected applicants of the export that is being read. Their identity numbers are known only during the
@@ -42,10 +41,10 @@ internal sealed class ProtectedApplicants(DateOnly today)
 
     /// <summary>Stores in the draft the ids under which an earlier snapshot names them.</summary>
     /// <returns>Null if there is no such snapshot, or it cannot be read.</returns>
-    public Predecessor? TraceTo(string earlierPath, SnapshotDraft draft)
+    public Predecessor? TraceTo(string earlierPath, SqliteConnection draft)
     {
         var trace = SnapshotFile.ReadOrNull(earlierPath, LookIn);
-        draft.Db.Execute(
+        draft.Execute(
             "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
             JsonSerializer.Serialize(trace?.Aliases ?? [])
         );

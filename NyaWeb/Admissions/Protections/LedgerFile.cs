@@ -2,7 +2,7 @@ using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
 
-namespace NyaWeb.Admissions.Building;
+namespace NyaWeb.Admissions.Protections;
 
 /// <summary>
 /// Stores the <see cref="Ledger"/> outside the snapshot, so that it survives a rollback and a damaged snapshot. It is
@@ -46,7 +46,8 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
     }
 
     /// <summary>Brings future dates back, and stores that at once. Otherwise a refusal would be repeated every night.</summary>
-    public Ledger ReadFor(Overrides overrides, DateTimeOffset now, Action<string> warn, bool isDryRun = false)
+    /// <param name="isVouchedFor">Whether the operator has given <c>--allow-unprotect</c>.</param>
+    public Ledger ReadFor(bool isVouchedFor, DateTimeOffset now, Action<string> warn, bool isDryRun = false)
     {
         var ledger = Read();
         if (ledger.LatestDate() > now + Ledger.Skew)
@@ -60,7 +61,7 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
         }
 
         // The flag makes up for a lost ledger. It takes away no protection that is known.
-        ledger.LostUpTo = overrides.AllowUnprotect ? null : ledger.LostUpTo;
+        ledger.LostUpTo = isVouchedFor ? null : ledger.LostUpTo;
         return ledger;
     }
 

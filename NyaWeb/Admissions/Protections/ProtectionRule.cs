@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions.Building;
+namespace NyaWeb.Admissions.Protections;
 
 /// <summary>An id is hidden in all data that is not newer than its entry in the <see cref="Ledger"/>.</summary>
 /// <remarks>

@@ -1,10 +1,9 @@
 using System.IO.Hashing;
 using System.Text;
 using Microsoft.Data.Sqlite;
-using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions.Building;
+namespace NyaWeb.Admissions.Snapshots;
 
 /// <summary>Names a snapshot by its data, so that nodes that have imported the same export agree. It is no proof against tampering.</summary>
 internal sealed class SnapshotId

@@ -1,4 +1,4 @@
-namespace NyaWeb.Admissions.Building;
+namespace NyaWeb.Admissions.Protections;
 
 /// <summary>One id's entry in the <see cref="Ledger"/>.</summary>
 /// <param name="Date">Of the latest data that protected the id.</param>

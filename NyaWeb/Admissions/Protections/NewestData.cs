@@ -1,4 +1,4 @@
-namespace NyaWeb.Admissions.Building;
+namespace NyaWeb.Admissions.Protections;
 
 /// <summary>What the releases that wrote snapshot format 3 stored in <c>newest.json</c>. It is read only to be migrated.</summary>
 /// <param name="Protected">A release that had lost its record wrote null here. That file then counts as damaged.</param>
