@@ -1,5 +1,4 @@
 using Microsoft.Data.Sqlite;
-using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
@@ -41,7 +40,7 @@ internal sealed record Ledger(
     /// <summary>Dates the <c>applicants.csv</c> that is being imported.</summary>
     /// <param name="exportId">An earlier release knew an export by this id only.</param>
     /// <param name="isVouchedFor">Whether the operator has said that it is the latest, so that it needs no flag tomorrow.</param>
-    public ApplicantsFile Date(WatchedFile file, string exportId, DateTimeOffset now, bool isVouchedFor)
+    public ApplicantsFile Date(SourceFile file, string exportId, DateTimeOffset now, bool isVouchedFor)
     {
         if (isVouchedFor && file.Modified > LatestDate())
         {
