@@ -8,7 +8,7 @@ internal static partial class Cells
 {
     private const int MaxCodeLength = 64;
 
-    public static string? Text(this CsvTable row, string column, bool required = false)
+    public static string? Text(this IRow row, string column, bool required = false)
     {
         var text = ForeignText.Unescaped(WithoutFormula(row[column]));
         if (ForeignText.DoubtfulEscapeIn(text) is { } escape)
@@ -19,7 +19,7 @@ internal static partial class Cells
         return Checked(row, column, text, required);
     }
 
-    private static string? Checked(CsvTable row, string column, string text, bool required)
+    private static string? Checked(IRow row, string column, string text, bool required)
     {
         if (text == "")
         {
@@ -28,7 +28,7 @@ internal static partial class Cells
 
         if (text[0] == '#' && SpreadsheetError().IsMatch(text))
         {
-            return row.Refuse<string>(column, $"{Quote(text)} is a spreadsheet's error, not a value.");
+            return row.Refuse<string>(column, $"{row.Quote(text)} is a spreadsheet's error, not a value.");
         }
 
         if (ForeignText.IsPlainAscii(text))
@@ -62,10 +62,10 @@ internal static partial class Cells
     }
 
     /// <summary>Reads a text cell in which a lone dash means null, as DB2 writes it.</summary>
-    public static string? TextUnlessDash(this CsvTable row, string column, bool required = false) =>
+    public static string? TextUnlessDash(this IRow row, string column, bool required = false) =>
         row[column] == "-" && !required ? null : row.Text(column, required);
 
-    public static string? Name(this CsvTable row, string column, bool required)
+    public static string? Name(this IRow row, string column, bool required)
     {
         var name = row.TextUnlessDash(column, required);
         if (name?.Contains('?') == true)
@@ -77,7 +77,7 @@ internal static partial class Cells
     }
 
     /// <summary>Reads a text cell that often holds only digits, so that a spreadsheet may have treated it as a number.</summary>
-    public static string? Digits(this CsvTable row, string column, bool required = false)
+    public static string? Digits(this IRow row, string column, bool required = false)
     {
         if (row.TextUnlessDash(column, required) is not { } text)
         {
@@ -88,7 +88,7 @@ internal static partial class Cells
         {
             return row.Refuse<string>(
                 column,
-                $"{Quote(text)} has been rounded by Excel, and its digits are lost. Export again, with the column formatted as text."
+                $"{row.Quote(text)} has been rounded by Excel, and its digits are lost. Export again, with the column formatted as text."
             );
         }
 
@@ -100,7 +100,7 @@ internal static partial class Cells
         text.EndsWith('0') ? ZeroDecimals().Replace(Unmarked(text), "") : Unmarked(text);
 
     /// <summary>An id or code. It may end up in a URL or a GMAI value.</summary>
-    public static string? Code(this CsvTable row, string column, bool required = true)
+    public static string? Code(this IRow row, string column, bool required = true)
     {
         var code = row.Digits(column, required);
         if (code is null)
@@ -118,7 +118,7 @@ internal static partial class Cells
             : SignedWhole(code) ?? code;
     }
 
-    public static bool? YesOrNo(this CsvTable row, string column, bool required = false)
+    public static bool? YesOrNo(this IRow row, string column, bool required = false)
     {
         var text = row.TextUnlessDash(column, required);
         return text is null
@@ -127,7 +127,7 @@ internal static partial class Cells
             {
                 "ja" or "j" or "yes" or "y" or "true" or "t" or "sant" or "1" or "+1" or "1.0" => true,
                 "nej" or "n" or "no" or "false" or "f" or "falskt" or "0" or "+0" or "0.0" => false,
-                _ => row.Refuse<bool?>(column, $"{Quote(text)} is not ja or nej."),
+                _ => row.Refuse<bool?>(column, $"{row.Quote(text)} is not ja or nej."),
             };
     }
 
@@ -135,7 +135,7 @@ internal static partial class Cells
     /// A numeric column drops a phone number's leading zero or plus. It can be restored with certainty only for a
     /// Swedish mobile number.
     /// </summary>
-    public static string? Phone(this CsvTable row, string column)
+    public static string? Phone(this IRow row, string column)
     {
         var text = row.Digits(column);
         var digits = text is null ? "" : SignedWhole(text) ?? text;
@@ -168,7 +168,7 @@ internal static partial class Cells
             ? match.Groups[1].Value
             : null;
 
-    public static T? Refuse<T>(this CsvTable row, string column, string problem)
+    public static T? Refuse<T>(this IRow row, string column, string problem)
     {
         row.Fail(column, problem);
         return default;
@@ -177,7 +177,7 @@ internal static partial class Cells
     public static string Quote(string text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}…'";
 
     /// <summary>Reads a text cell without decoding any escapes, as a file name needs.</summary>
-    public static string? Verbatim(this CsvTable row, string column) =>
+    public static string? Verbatim(this IRow row, string column) =>
         Checked(row, column, WithoutFormula(row[column]), required: true);
 
     /// <summary>Exports for Excel write text as ="Åsa".</summary>

@@ -5,8 +5,8 @@ using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Csv;
 
-/// <summary>One file of an export, read a row at a time, however it was saved. <see cref="Cells"/> gives the values their types.</summary>
-internal sealed class CsvTable : IDisposable
+/// <summary>One file of an export, read a row at a time, however it was saved.</summary>
+internal sealed class CsvTable : IRow, IDisposable
 {
     private const int ProgressStep = 250_000;
 
@@ -122,6 +122,8 @@ internal sealed class CsvTable : IDisposable
         _progress($"{File.Name}: {RowsRead} rows");
         return false;
     }
+
+    public string Quote(string text) => Cells.Quote(text);
 
     public void Fail(string? column, string problem) => _errors.Add(File.Name, Line, column, problem);
 

@@ -9,7 +9,7 @@ internal static partial class NumberCells
 {
     private const int MaxWhole = 1_000_000;
 
-    public static int? Whole(this CsvTable row, string column, int least, bool required = false)
+    public static int? Whole(this IRow row, string column, int least, bool required = false)
     {
         if (row.TextUnlessDash(column, required) is not { } text)
         {
@@ -27,11 +27,11 @@ internal static partial class NumberCells
         var isFit = double.IsInteger(number.Value) && number >= least && number <= MaxWhole;
         return isFit
             ? (int)number
-            : row.Refuse<int?>(column, $"{Cells.Quote(text)} is not a whole number from {least} to {MaxWhole}.");
+            : row.Refuse<int?>(column, $"{row.Quote(text)} is not a whole number from {least} to {MaxWhole}.");
     }
 
     /// <param name="isSmall">Whether the value is known to be below a thousand, so that 1,250 can only be one and a quarter.</param>
-    public static double? Number(this CsvTable row, string column, bool isSmall = false)
+    public static double? Number(this IRow row, string column, bool isSmall = false)
     {
         var text = Cells.Unmarked(row[column]);
         if (text is "" or "-")
@@ -43,7 +43,7 @@ internal static partial class NumberCells
         {
             return row.Refuse<double?>(
                 column,
-                $"{Cells.Quote(text)} is ambiguous: are those decimals or thousands? Write it without the separator, or with four decimals."
+                $"{row.Quote(text)} is ambiguous: are those decimals or thousands? Write it without the separator, or with four decimals."
             );
         }
 
@@ -56,7 +56,7 @@ internal static partial class NumberCells
         }
 
         var guess = LikeDate().IsMatch(text) ? " Excel may have turned it into a date." : "";
-        return row.Refuse<double?>(column, $"{Cells.Quote(text)} is not a number of zero or more.{guess}");
+        return row.Refuse<double?>(column, $"{row.Quote(text)} is not a number of zero or more.{guess}");
     }
 
     /// <summary>1.05 comes out of a column of single precision as 1.0499999523162842. Any other text stays as it is.</summary>

@@ -8,7 +8,7 @@ internal static class ScoreCell
     private const string Column = "score";
 
     /// <param name="group">Empty for none.</param>
-    public static (double? Score, IReadOnlyList<GroupScore> Several) Read(CsvTable row, string group)
+    public static (double? Score, IReadOnlyList<GroupScore> Several) Read(IRow row, string group)
     {
         if (row[Column].Contains('('))
         {
@@ -24,7 +24,7 @@ internal static class ScoreCell
         return (score, []);
     }
 
-    private static IReadOnlyList<GroupScore>? Several(CsvTable row, string group)
+    private static IReadOnlyList<GroupScore>? Several(IRow row, string group)
     {
         var text = row.Text(Column) ?? "";
         var scores = GroupScore.ParseAll(text);
@@ -37,7 +37,7 @@ internal static class ScoreCell
         };
         if (problem is not null)
         {
-            return row.Refuse<IReadOnlyList<GroupScore>>(Column, $"{Cells.Quote(text)} {problem}");
+            return row.Refuse<IReadOnlyList<GroupScore>>(Column, $"{row.Quote(text)} {problem}");
         }
 
         foreach (var score in scores!)
@@ -48,17 +48,17 @@ internal static class ScoreCell
         return scores;
     }
 
-    private static void CheckScale(CsvTable row, GroupScore score)
+    private static void CheckScale(IRow row, GroupScore score)
     {
         var top = TopOf(score.Group);
         if (score.Score > top)
         {
-            var written = Cells.Quote(row[Column]);
+            var written = row.Quote(row[Column]);
             row.Fail(Column, FormattableString.Invariant($"{written} is above {top}, the top of group {score.Group}."));
         }
         else if (score is { Group: "BF", Score: < 1 or > 4 })
         {
-            row.Warn(Column, $"{Cells.Quote(row[Column])} is outside 1 to 4, the scale of group BF.");
+            row.Warn(Column, $"{row.Quote(row[Column])} is outside 1 to 4, the scale of group BF.");
         }
     }
 
