@@ -20,7 +20,7 @@ public sealed class PersonalDataTests : IDisposable
     private static readonly Dictionary<string, string> Harmless = new()
     {
         ["about"] =
-            "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed protects_up_to",
+            "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed protects_up_to id_key",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
         ["rounds"] = $"key code name applications selected {NamesOf(Fields.OfRounds.Names)}",
@@ -128,15 +128,19 @@ public sealed class PersonalDataTests : IDisposable
         using (var db = Databases.Open(_snapshots.Path))
         {
             db.Execute("UPDATE documents SET old_number = key");
+            db.Execute("UPDATE about SET id_key = 'abc'");
             FieldsTests.FillUnused(db, _export);
             var unfilled = db.Query(Columns, row => $"SELECT count({row.GetString(1)}) FROM {row.GetString(0)}")
                 .Where(count => !count.Contains("applicant_terms") && db.Number(count) == 0);
-            Assert.Empty(unfilled);
+
+            // Only a report gives a faulty number. The tests of reports roll back to one.
+            Assert.Equal(["SELECT count(faulty_number) FROM applicants"], unfilled);
         }
 
         SnapshotRebuild.Write(_snapshots.Path, _storage["rebuilt.db"], toProtect: []);
 
         Assert.Equal(EveryRow(_snapshots.Path), EveryRow(_storage["rebuilt.db"]));
+        Assert.Equal("abc", SnapshotFile.CatalogOrNull(_storage["rebuilt.db"])!.IdKey);
     }
 
     private static string NamesOf(IEnumerable<string> columns) => string.Join(' ', columns);

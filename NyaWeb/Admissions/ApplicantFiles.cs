@@ -107,7 +107,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             SELECT {Offering.Columns}, {Application.Columns}, c.score, c.offering NOT NULL AND c.score IS NULL
             FROM applications a JOIN offerings o ON o.key = a.offering
             LEFT JOIN cutoffs c ON c.offering = a.offering AND c.selection_group IN (a.selection_group, '')
-            WHERE a.applicant = ?1 ORDER BY a.priority, o.code, a.selection_group
+            WHERE a.applicant = ?1 ORDER BY a.priority NULLS LAST, o.code, a.selection_group
             """;
         static long Standing(GroupResult group) => group.Application.Status.Standing(group.Application.ReserveNumber);
 

@@ -3,10 +3,10 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions;
 
 /// <summary>An application as it fared in one selection group. What has not been decided or given is null.</summary>
-/// <param name="Scores">Its scores in all groups, if it is not known which group gave the result. Otherwise empty.</param>
+/// <param name="Scores">Its scores in all groups, if some of those groups have no row. Otherwise empty.</param>
 internal sealed record Application(
     Offering Offering,
-    int Priority,
+    int? Priority,
     bool? Eligible,
     Status Status,
     string? SelectionGroup,
@@ -29,7 +29,7 @@ internal sealed record Application(
     public static Application Read(RowCursor row, Offering offering) =>
         new(
             offering,
-            row.Int(),
+            row.IntOrNull(),
             row.FlagOrNull(),
             (Status)row.Int(),
             row.TextOrNull(),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace NyaWeb.Admissions;
 
@@ -8,7 +9,7 @@ namespace NyaWeb.Admissions;
 /// </summary>
 /// <param name="Century">Null if only ten characters were written.</param>
 /// <param name="IsOverHundred">A plus in place of the dash says that the person has turned 100.</param>
-internal readonly record struct IdentityNumber(string? Century, string Ten, bool IsOverHundred)
+internal readonly partial record struct IdentityNumber(string? Century, string Ten, bool IsOverHundred)
 {
     /// <summary>Luhn over the last ten characters. An interim number's letter counts as 1.</summary>
     public bool HasRightCheckDigit => CheckDigit(Ten) == Ten[9];
@@ -73,6 +74,14 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
         return day == 0 ? $"{year}-{month}" : $"{year}-{month}-{day:00}";
     }
 
+    /// <summary>The date that a faulty number begins with, as 20030101. Null unless it is written with its century.</summary>
+    public static string? BirthDigitsIn(string faulty)
+    {
+        var digits = LeadingDate().Match(faulty).Value.Replace("-", "");
+        var isDate = DateOnly.TryParseExact(digits, "yyyyMMdd", CultureInfo.InvariantCulture, default, out _);
+        return isDate ? digits : null;
+    }
+
     /// <summary>
     /// False for a date that is none or has not come, and for the birth number 000. A samordningsnummer has 60 added
     /// to its day, and may have an unknown month or day.
@@ -105,4 +114,8 @@ internal readonly record struct IdentityNumber(string? Century, string Ten, bool
         var year = ((Ten[0] - '0') * 10) + (Ten[1] - '0');
         return (Century ?? $"{((thisYear - year) / 100) - (IsOverHundred ? 1 : 0)}") + Ten;
     }
+
+    // 10 digits in a row have no century, although they may begin with 19 or 20.
+    [GeneratedRegex(@"^(19|20)[0-9]{2}(-[0-9]{2}-[0-9]{2}|[0-9]{4}(?![0-9]{2}\z))")]
+    private static partial Regex LeadingDate();
 }

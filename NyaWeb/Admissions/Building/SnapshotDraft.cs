@@ -14,7 +14,7 @@ internal sealed class SnapshotDraft : IDisposable
     private static readonly string Staging = $"""
         CREATE TEMP TABLE staged_applicants (
             line INTEGER PRIMARY KEY, id, protected, identity_number, given_name, family_name, name_order, email, faulty_email,
-            {Fields.OfApplicants.Columns});
+            faulty_number, {Fields.OfApplicants.Columns});
         CREATE TEMP TABLE staged_applications (
             line INTEGER PRIMARY KEY, applicant_line INTEGER, offering INTEGER, selection_group,
             priority, eligible, status, score, scores, reserve_number, reason, reason_in_status, struck_for,
@@ -61,8 +61,7 @@ internal sealed class SnapshotDraft : IDisposable
 
     public void OrderApplicants()
     {
-        var columns =
-            $"id, protected, identity_number, given_name, family_name, email, faulty_email, {Fields.OfApplicants.Columns}";
+        var columns = $"id, protected, {string.Join(", ", PersonalData.ApplicantColumns)}";
         Db.Execute(
             $"""
             INSERT INTO applicant_lines (line)
@@ -133,6 +132,7 @@ internal sealed class SnapshotDraft : IDisposable
         DateTimeOffset dataDate,
         ApplicantsFile applicants,
         Predecessor? before,
+        string? idKey,
         bool isDemo
     )
     {
@@ -140,8 +140,9 @@ internal sealed class SnapshotDraft : IDisposable
             """
             INSERT INTO about (
                 imported, demo, id, build, data_date, before_id, before_data_date, before_traced,
-                applicants_id, applicants_date, applicants_date_assumed, protects_up_to, last_named)
-            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, count(*) FROM applicants WHERE identity_number NOT NULL
+                applicants_id, applicants_date, applicants_date_assumed, protects_up_to, id_key, last_named)
+            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, count(*)
+            FROM applicants WHERE identity_number NOT NULL
             """,
             imported.ToUnixTimeSeconds(),
             isDemo,
@@ -154,7 +155,8 @@ internal sealed class SnapshotDraft : IDisposable
             applicants.Id,
             applicants.Date.ToUnixTimeMilliseconds(),
             applicants.IsDateAssumed,
-            applicants.ProtectsUpTo.ToUnixTimeMilliseconds()
+            applicants.ProtectsUpTo.ToUnixTimeMilliseconds(),
+            idKey
         );
         Db.Execute($"PRAGMA user_version = {SnapshotSchema.Version}; COMMIT");
     }
@@ -183,14 +185,15 @@ internal sealed class SnapshotDraft : IDisposable
     private void IndexTerms()
     {
         var terms = new SearchTerms();
-        var people = Db.Query(
-            "SELECT key, given_name, family_name, identity_number, phone FROM applicants WHERE NOT protected ORDER BY key",
-            row =>
-                (
-                    Key: row.GetInt32(0),
-                    Terms: terms.Of(row.GetString(1), row.GetString(2), row.GetString(3), row.TextOrNull(4))
-                )
-        );
+        const string Named = """
+            SELECT key, given_name, family_name, identity_number, faulty_number, phone
+            FROM applicants WHERE NOT protected ORDER BY key
+            """;
+        (int Key, string Terms) Read(SqliteDataReader row)
+        {
+            var number = row.TextOrNull(4) is { } faulty ? IdentityNumber.BirthDigitsIn(faulty) : row.GetString(3);
+            return (row.GetInt32(0), terms.Of(row.GetString(1), row.GetString(2), number, row.TextOrNull(5)));
+        }
 
         // The index's segments are merged once, at the end.
         Db.Execute(
@@ -198,7 +201,7 @@ internal sealed class SnapshotDraft : IDisposable
         );
         using (var index = Statement.Inserting(Db, "applicant_terms", "rowid, terms"))
         {
-            foreach (var person in people)
+            foreach (var person in Db.Query(Named, Read))
             {
                 index.Add(person.Key).Add(person.Terms).Execute();
             }

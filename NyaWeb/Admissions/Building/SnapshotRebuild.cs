@@ -27,9 +27,9 @@ internal static class SnapshotRebuild
 
         INSERT INTO staged_applicants (
             line, id, protected, identity_number, given_name, family_name, name_order, email, faulty_email,
-            {Fields.OfApplicants.Columns})
+            faulty_number, {Fields.OfApplicants.Columns})
         SELECT key, id, protected, identity_number, given_name, family_name, name_order, usable_email(email),
-            iif(usable_email(email) IS NULL, coalesce(faulty_email, email), NULL), {Fields.OfApplicants.Columns}
+            iif(usable_email(email) IS NULL, coalesce(faulty_email, email), NULL), faulty_number, {Fields.OfApplicants.Columns}
         FROM source_applicants;
         UPDATE staged_applicants SET protected = 1, {PersonalData.ErasingApplicant} WHERE id IN hidden;
         CREATE TEMP TABLE hidden_lines AS SELECT line FROM staged_applicants WHERE protected;
@@ -91,6 +91,7 @@ internal static class SnapshotRebuild
             catalog.DataDate!.Value,
             applicants,
             before,
+            catalog.IdKey,
             catalog.IsDemo
         );
     }

@@ -13,6 +13,7 @@ internal static class SourceViews
         (2, "applications", "reason"),
         (4, "applications", "struck_for"),
         (4, "applications", "scores"),
+        (5, "applicants", "faulty_number"),
         .. In("rounds", Fields.OfRounds),
         .. In("offerings", Fields.OfOfferings),
         .. In("gone_offerings", Fields.OfOfferings),

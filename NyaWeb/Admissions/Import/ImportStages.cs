@@ -40,7 +40,7 @@ internal sealed class ImportStages(
             var dataDate = data.Modified < now ? data.Modified : now;
             AddHistory(draft, data, dataDate, now, migratedPath);
             var (ledger, applicants, before) = AddProtection(draft, data, now);
-            draft.Commit(data.Id, now, dataDate, applicants, before, IsDemo);
+            draft.Commit(data.Id, now, dataDate, applicants, before, idKey: null, IsDemo);
 
             return (Guard(draftPath, data, ledger), ledger);
         }

@@ -6,6 +6,7 @@ namespace NyaWeb.Admissions.Reports;
 /// <param name="Applicant">The key, which is also the place in name order.</param>
 /// <param name="Offering">The place among the round index's offerings.</param>
 /// <param name="Group">Empty for none.</param>
+/// <param name="Priority"><see cref="NoPriority"/> if it is not known.</param>
 /// <param name="Score">Not a number for none. It is only sorted by, so a float will do.</param>
 /// <param name="ReserveNumber"><see cref="NoNumber"/> for none.</param>
 internal readonly record struct IndexedApplication(
@@ -23,6 +24,7 @@ internal readonly record struct IndexedApplication(
 {
     public const int Bytes = 48;
     public const int NoNumber = -1;
+    public const int NoPriority = int.MaxValue;
 
     /// <summary>Oldest first.</summary>
     public Change[] Changes { get; init; } = [];
@@ -41,7 +43,7 @@ internal readonly record struct IndexedApplication(
 
     /// <summary>It is sorted as the worst of results, and after every priority.</summary>
     public static IndexedApplication Gone(int applicant, int offering, Change[] changes) =>
-        new(applicant, offering, "", int.MaxValue, Status.Struck, null, float.NaN, NoNumber, null, IsLate: false)
+        new(applicant, offering, "", NoPriority, Status.Struck, null, float.NaN, NoNumber, null, IsLate: false)
         {
             Changes = changes,
             IsGone = true,

@@ -23,7 +23,7 @@ internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending,
         Comparison<IndexedApplication> compare = column switch
         {
             ListColumn.Offering => (a, b) => Directed<int>(a.Offering, b.Offering),
-            ListColumn.Priority => (a, b) => Directed<int>(a.Priority, b.Priority),
+            ListColumn.Priority => (a, b) => Directed(PriorityOf(a), PriorityOf(b)),
             ListColumn.Status => (a, b) =>
                 Then(Directed<int>((int)a.Status, (int)b.Status), a.ReserveNumber - b.ReserveNumber),
             ListColumn.Score => (a, b) => Then(ByGroup(a, b), Directed(ScoreOf(a), ScoreOf(b))),
@@ -35,14 +35,14 @@ internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending,
         return (a, b) => compare(entries[a], entries[b]);
     }
 
-    /// <summary>The numbers are read for the sorting alone, and are not kept.</summary>
+    /// <summary>The numbers are read for the sorting alone, and are not kept. A faulty one counts as empty.</summary>
     private Comparison<int> ByIdentityNumber()
     {
         static long? Read(RowCursor row) =>
             row.TextOrNull()
                 ?.Aggregate(0L, (value, c) => (value * 36) + (char.IsAsciiDigit(c) ? c - '0' : c - 'A' + 10));
 
-        const string Sql = "SELECT identity_number FROM applicants WHERE key = ?1";
+        const string Sql = "SELECT identity_number FROM applicants WHERE key = ?1 AND faulty_number IS NULL";
         var numbers = Array.ConvertAll(entries, entry => snapshot.Db.Rows(Sql, Read, entry.Applicant).FirstOrDefault());
         return (a, b) => Directed(numbers[a], numbers[b]);
     }
@@ -62,6 +62,9 @@ internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending,
         Then((a.Group == "").CompareTo(b.Group == ""), string.CompareOrdinal(a.Group, b.Group));
 
     private static float? ScoreOf(IndexedApplication entry) => float.IsNaN(entry.Score) ? null : entry.Score;
+
+    private static int? PriorityOf(IndexedApplication entry) =>
+        entry.Priority == IndexedApplication.NoPriority ? null : entry.Priority;
 
     private static int? PlaceOf(IndexedApplication entry) =>
         entry.ReserveNumber == IndexedApplication.NoNumber ? null : entry.ReserveNumber;

@@ -70,7 +70,7 @@ internal sealed class RoundIndexReader(SqliteConnection db, Catalog catalog)
                 applicant,
                 index,
                 _groupNames[group],
-                Priority: row.Int(),
+                Priority: row.IntOrNull() ?? IndexedApplication.NoPriority,
                 Status: (Status)row.Int(),
                 Eligible: row.FlagOrNull(),
                 Score: (float?)row.NumberOrNull() ?? float.NaN,

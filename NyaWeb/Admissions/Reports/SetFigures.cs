@@ -13,7 +13,7 @@ internal sealed class SetFigures
     /// the decimal digits of one number, since a call for each column would double the cost of a large university.
     /// </summary>
     private const string Applications = """
-        SELECT applicant * 10000 + min(status) * 1000 + coalesce(answer, 2) * 100 + (priority = 1) * 10 + (eligible IS 1)
+        SELECT applicant * 10000 + min(status) * 1000 + coalesce(answer, 2) * 100 + (priority IS 1) * 10 + (eligible IS 1)
         FROM applications WHERE offering = ?1 GROUP BY applicant
         """;
 

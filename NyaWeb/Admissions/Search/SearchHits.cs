@@ -11,7 +11,7 @@ internal sealed record HitApplication(
     string University,
     string Round,
     ApplicationState State,
-    int Priority,
+    int? Priority,
     int? ReserveNumber
 );
 
@@ -56,7 +56,7 @@ internal static class SearchHits
         }
     }
 
-    private sealed record Row(int RoundOrder, int Offering, ApplicationState State, int Priority, int? ReserveNumber)
+    private sealed record Row(int RoundOrder, int Offering, ApplicationState State, int? Priority, int? ReserveNumber)
     {
         public bool IsWaiting => State is { Status: Status.Reserve, HasSaidNo: false };
 
@@ -67,12 +67,12 @@ internal static class SearchHits
                 !State.HoldsAPlace,
                 !IsWaiting,
                 !State.Status.IsAdmitted(),
-                Priority,
+                Priority ?? int.MaxValue,
                 State.Status.Standing(ReserveNumber)
             );
 
         public static Row Read(RowCursor row) =>
-            new(row.Int(), row.Int(), new((Status)row.Int(), row.FlagOrNull()), row.Int(), row.IntOrNull());
+            new(row.Int(), row.Int(), new((Status)row.Int(), row.FlagOrNull()), row.IntOrNull(), row.IntOrNull());
 
         public HitApplication WithNames(RowCursor names)
         {

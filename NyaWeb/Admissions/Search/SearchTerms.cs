@@ -48,15 +48,22 @@ internal sealed class SearchTerms
         return string.Join(" AND ", words.Select(word => JoinedOrEach(word.Joined, [.. word.Halves.Select(OfHalf)])));
     }
 
-    public string Of(string givenName, string familyName, string identityNumber, string? phone)
+    /// <param name="identityNumber">All 12 characters, or only the date of birth. Null if not even that is known.</param>
+    public string Of(string givenName, string familyName, string? identityNumber, string? phone)
+    {
+        var number = identityNumber is null ? "" : OfNumber(identityNumber);
+        var phones = phone is null
+            ? ""
+            : string.Join(' ', Phones.In(phone).Select(number => Phone(Phones.KeyOf(number)!)));
+        return $"{OfName(givenName)} {OfName(familyName)} {number} {phones}";
+    }
+
+    private static string OfNumber(string identityNumber)
     {
         // A samordningsnummer has 60 added to its day.
         var day = int.Parse(identityNumber.AsSpan(6, 2), CultureInfo.InvariantCulture) % 60;
         var born = FormattableString.Invariant($"{identityNumber[2..6]}{day:D2}");
-        var phones = phone is null
-            ? ""
-            : string.Join(' ', Phones.In(phone).Select(number => Phone(Phones.KeyOf(number)!)));
-        return $"{OfName(givenName)} {OfName(familyName)} {BornOn(born)} {BornIn(identityNumber[..4])} {EndingIn(identityNumber[8..])} {phones}";
+        return $"{BornOn(born)} {BornIn(identityNumber[..4])} {EndingIn(identityNumber[8..])}";
     }
 
     private string OfName(string name)

@@ -59,6 +59,12 @@ internal sealed record Catalog(
 
     public ApplicantsFile ApplicantsFile { get; init; } = new(null, default);
 
+    /// <summary>The fingerprint of the key that made the applicants' ids. Null for an export, which has its own ids.</summary>
+    public string? IdKey { get; init; }
+
+    /// <summary>A report has no merits or documents, and may lack other things that the applicants have given NyA.</summary>
+    public bool IsFromReports => IdKey is not null;
+
     /// <summary>Applicants with a higher key are protected.</summary>
     public int LastNamed { get; init; }
     public static Catalog Empty { get; } = new(new Organisations([], []), [], Imported: null, IsDemo: false);
@@ -163,6 +169,7 @@ internal sealed record Catalog(
                     {
                         ProtectsUpTo = Date("protects_up_to"),
                     },
+            IdKey = format < 5 ? null : Text("id_key"),
             Build = format < 3 ? null : Text("build"),
             Before = beforeId is null ? null : new(beforeId, Date("before_data_date"), Number("before_traced") == 1),
         };

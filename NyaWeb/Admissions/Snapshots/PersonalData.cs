@@ -11,7 +11,15 @@ internal static class PersonalData
 {
     /// <summary>Null in a protected applicant's row.</summary>
     public static IReadOnlyList<string> ApplicantColumns { get; } =
-    ["identity_number", "given_name", "family_name", "email", "faulty_email", .. Fields.OfApplicants.Names];
+    [
+        "identity_number",
+        "faulty_number",
+        "given_name",
+        "family_name",
+        "email",
+        "faulty_email",
+        .. Fields.OfApplicants.Names,
+    ];
 
     /// <summary>Null in the rows of a protected applicant's applications.</summary>
     public static IReadOnlyList<string> ApplicationColumns { get; } = ["reason", .. Fields.OfApplications.Personal];

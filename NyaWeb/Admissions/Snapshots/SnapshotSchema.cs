@@ -11,9 +11,13 @@ namespace NyaWeb.Admissions.Snapshots;
 /// the lines would show where a protected applicant's name belongs.
 /// </para>
 /// <para>
+/// <c>faulty_number</c> is what a report had in place of an identity number. Several people can share that text, so their
+/// <c>identity_number</c> holds their id instead. It is null only for the protected.
+/// </para>
+/// <para>
 /// <c>applications</c> has a row for each selection group, and '' for no group.
-/// Its <c>struck_for</c> is a <see cref="StruckFor"/>. Only a row without a group has <c>scores</c>, in the form of
-/// <see cref="GroupScore"/>.
+/// Its <c>struck_for</c> is a <see cref="StruckFor"/>. <c>scores</c> has all the application's scores, in the form of
+/// <see cref="GroupScore"/>, if some of them have no row of their own.
 /// </para>
 /// <para>
 /// In <c>cutoffs</c>, a null score is not known. If an admitted application's group is not known, its offering has one
@@ -37,7 +41,7 @@ namespace NyaWeb.Admissions.Snapshots;
 /// </remarks>
 internal static class SnapshotSchema
 {
-    public const int Version = 4;
+    public const int Version = 5;
 
     /// <summary>In <c>history</c>. Format 3 did not keep the answer before a change.</summary>
     public const int UnknownAnswer = 2;
@@ -53,7 +57,7 @@ internal static class SnapshotSchema
             imported INTEGER NOT NULL, demo INTEGER NOT NULL, id TEXT NOT NULL, last_named INTEGER NOT NULL,
             build TEXT NOT NULL, data_date INTEGER NOT NULL, before_id TEXT, before_data_date INTEGER, before_traced INTEGER,
             applicants_id TEXT NOT NULL, applicants_date INTEGER NOT NULL, applicants_date_assumed INTEGER NOT NULL,
-            protects_up_to INTEGER NOT NULL);
+            protects_up_to INTEGER NOT NULL, id_key TEXT);
         CREATE TABLE universities (key INTEGER PRIMARY KEY, code TEXT, name_sv TEXT, name_en TEXT);
         CREATE TABLE departments (key INTEGER PRIMARY KEY, university TEXT, id TEXT, name TEXT);
         CREATE TABLE rounds (
@@ -62,7 +66,7 @@ internal static class SnapshotSchema
             key INTEGER PRIMARY KEY, round TEXT, code TEXT, university TEXT, department TEXT, name TEXT, name_order BLOB,
             credits REAL, places INTEGER, round_order INTEGER, applications INTEGER, {Fields.OfOfferings.Definitions});
         CREATE TABLE applicants (
-            key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT,
+            key INTEGER PRIMARY KEY, id TEXT, protected INTEGER, identity_number TEXT, faulty_number TEXT,
             given_name TEXT, family_name TEXT, email TEXT, faulty_email TEXT, {Fields.OfApplicants.Definitions});
         CREATE VIRTUAL TABLE applicant_terms USING fts5 (terms, content = '', detail = none, columnsize = 0, tokenize = 'ascii');
         CREATE TABLE name_words (length INTEGER, word TEXT, backwards TEXT, consonants TEXT, PRIMARY KEY (length, word)) WITHOUT ROWID;
