@@ -14,6 +14,9 @@ internal static class Names
     public static byte[] SortKey(string family, string given = "") =>
         Swedish.GetSortKey($"{family}\t{given}", CompareOptions.IgnoreCase).KeyData;
 
+    /// <summary>A person's <see cref="SortKey"/>. Someone who has only a given name is sorted by that.</summary>
+    public static byte[] OrderOf(string family, string given) => family == "" ? SortKey(given) : SortKey(family, given);
+
     /// <summary>Lower case without accents, so that a name is found from any keyboard, with spaces between the words.</summary>
     public static string Searchable(string text)
     {

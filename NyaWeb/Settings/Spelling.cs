@@ -31,7 +31,8 @@ internal static class Spelling
             _ => 3,
         };
 
-    private static string Bare(string word)
+    /// <summary>Only the letters and digits, in lower case.</summary>
+    public static string Bare(string word)
     {
         var bare = new StringBuilder(word.Length);
         foreach (var character in word)

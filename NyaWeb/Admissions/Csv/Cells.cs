@@ -6,7 +6,7 @@ namespace NyaWeb.Admissions.Csv;
 /// <summary>Reads the current row's text as people and databases write it. A cell that is wrong is reported, and gives null.</summary>
 internal static partial class Cells
 {
-    private const int MaxCodeLength = 64;
+    public const int MaxCodeLength = 64;
 
     public static string? Text(this IRow row, string column, bool required = false)
     {
@@ -123,13 +123,16 @@ internal static partial class Cells
         var text = row.TextUnlessDash(column, required);
         return text is null
             ? null
-            : (SignedWhole(text) ?? text).ToLowerInvariant() switch
-            {
-                "ja" or "j" or "yes" or "y" or "true" or "t" or "sant" or "1" or "+1" or "1.0" => true,
-                "nej" or "n" or "no" or "false" or "f" or "falskt" or "0" or "+0" or "0.0" => false,
-                _ => row.Refuse<bool?>(column, $"{row.Quote(text)} is not ja or nej."),
-            };
+            : AsYesOrNo(text) ?? row.Refuse<bool?>(column, $"{row.Quote(text)} is not ja or nej.");
     }
+
+    public static bool? AsYesOrNo(string text) =>
+        (SignedWhole(text) ?? text).ToLowerInvariant() switch
+        {
+            "ja" or "j" or "yes" or "y" or "true" or "t" or "sant" or "1" or "+1" or "1.0" => true,
+            "nej" or "n" or "no" or "false" or "f" or "falskt" or "0" or "+0" or "0.0" => false,
+            _ => null,
+        };
 
     /// <summary>
     /// A numeric column drops a phone number's leading zero or plus. It can be restored with certainty only for a

@@ -46,17 +46,21 @@ internal sealed class CsvTable : IRow, IDisposable
 
     public WatchedFile Source { get; }
 
+    public TableHeader Header => _header;
+
     /// <summary>The line that the current row starts on.</summary>
     public int Line => _rows.Line;
 
     public int RowsRead { get; private set; }
 
     /// <summary>The cell without its padding. It is empty if it is a database's null, or its optional column is missing.</summary>
-    public string this[string column]
+    public string this[string column] => this[_positions[column]];
+
+    /// <param name="position">Negative for a column that is missing.</param>
+    public string this[int position]
     {
         get
         {
-            var position = _positions[column];
             var cell = position < 0 ? "" : _rows.Cells[position];
 
             // In capitals only: Null is a name.
@@ -74,24 +78,32 @@ internal sealed class CsvTable : IRow, IDisposable
             var source = new WatchedFile(path);
             var encoding = EncodingOf(path);
             var header = TableHeader.Find(path, encoding, file);
-            if (!IsUsable(header, file, errors))
-            {
-                return null;
-            }
-
-            var rows = new CsvRows(new StreamReader(source.OpenForRows(), encoding), header.Delimiter, header.Columns);
-            for (var i = 0; i <= header.Index; i++)
-            {
-                rows.Read();
-            }
-
-            return new CsvTable(file, source, rows, header, errors, progress);
+            return IsUsable(header, file, errors) ? Open(source, encoding, header, file, errors, progress) : null;
         }
         catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException)
         {
             errors.Add(file.Name, null, null, e.Message);
             return null;
         }
+    }
+
+    /// <summary>For a file whose header has been found.</summary>
+    public static CsvTable Open(
+        WatchedFile source,
+        Encoding encoding,
+        TableHeader header,
+        CsvFile file,
+        ImportErrors errors,
+        Action<string> progress
+    )
+    {
+        var rows = new CsvRows(new StreamReader(source.OpenForRows(), encoding), header.Delimiter, header.Columns);
+        for (var i = 0; i <= header.Index; i++)
+        {
+            rows.Read();
+        }
+
+        return new CsvTable(file, source, rows, header, errors, progress);
     }
 
     /// <summary>Moves to the next row that has content. A row of the wrong shape is reported and passed over.</summary>
@@ -135,7 +147,7 @@ internal sealed class CsvTable : IRow, IDisposable
         Source.Dispose();
     }
 
-    private static Encoding EncodingOf(string path)
+    public static Encoding EncodingOf(string path)
     {
         using var stream = System.IO.File.OpenRead(path);
         return TextEncoding.Detect(stream);

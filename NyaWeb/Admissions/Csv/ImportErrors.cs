@@ -9,18 +9,29 @@ internal sealed class ImportErrors(Action<string> warn)
     public const int MaxListed = 20;
 
     private readonly List<string> _errors = [];
+    private readonly List<string> _advice = [];
     private readonly Dictionary<(string File, string? Column), int> _warnings = [];
+
+    public int Count => _errors.Count;
 
     public void Add(string file, long? line, string? column, string problem)
     {
         if (_errors.Count == MaxListed)
         {
-            throw new ImportException(
-                string.Join('\n', [.. _errors, $"There are more errors; these are the first {MaxListed}."])
-            );
+            throw Refusal([.. _errors, $"There are more errors; these are the first {MaxListed}."]);
         }
 
         _errors.Add(Located(file, line, column, problem));
+    }
+
+    /// <summary>Says what to do about an error. The lines come after all the errors, set apart so that they can be copied.</summary>
+    public void Advise(string advice, IEnumerable<string> lines)
+    {
+        var block = string.Join('\n', ["", Printable.Line(advice), "", .. lines.Select(Printable.Line)]);
+        if (!_advice.Contains(block))
+        {
+            _advice.Add(block);
+        }
     }
 
     /// <summary>Each column has its own limit on warnings, so that a common fault cannot hide a rare one.</summary>
@@ -46,9 +57,12 @@ internal sealed class ImportErrors(Action<string> warn)
     {
         if (_errors.Count > 0)
         {
-            throw new ImportException(string.Join('\n', _errors));
+            throw Refusal(_errors);
         }
     }
+
+    private ImportException Refusal(IEnumerable<string> errors) =>
+        new(string.Join('\n', errors.Concat(_advice)) + (_advice.Count > 0 ? "\n" : ""));
 
     private static string Located(string file, long? line, string? column, string problem)
     {

@@ -8,14 +8,32 @@ namespace NyaWeb.Admissions.Csv;
 /// </summary>
 /// <param name="Index">How many rows come before it.</param>
 /// <param name="Columns">For a file in columns of fixed width, where they are.</param>
-internal sealed record TableHeader(string Delimiter, int Index, int Line, string[] Names, FixedColumns? Columns = null)
+internal sealed record TableHeader(
+    string Delimiter,
+    int Index,
+    int Line,
+    string[] Written,
+    FixedColumns? Columns = null
+)
 {
-    private const int MaxRowsAbove = 30;
+    public const int MaxRowsAbove = 30;
+
     private const int MaxCharacters = 100_000;
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
+    public string[] Names { get; } = Array.ConvertAll(Written, NameOf);
+
     /// <exception cref="InvalidDataException">There is none.</exception>
     public static TableHeader Find(string path, Encoding encoding, CsvFile file)
+    {
+        var best = Candidates(path, encoding).MaxBy(row => file.Columns.Intersect(row.Names).Count());
+        return best is not null && file.Columns.Intersect(best.Names).Any()
+            ? best
+            : throw new InvalidDataException($"no header was found. It should name {string.Join(", ", file.Columns)}.");
+    }
+
+    /// <summary>The rows near the top, once for each way in which they can be split.</summary>
+    public static IEnumerable<TableHeader> Candidates(string path, Encoding encoding)
     {
         using var reader = new StreamReader(path, encoding);
         var buffer = new char[MaxCharacters];
@@ -28,10 +46,7 @@ internal sealed record TableHeader(string Delimiter, int Index, int Line, string
             );
         }
 
-        var best = rows.MaxBy(row => file.Columns.Intersect(row.Names).Count());
-        return best is not null && file.Columns.Intersect(best.Names).Any()
-            ? best
-            : throw new InvalidDataException($"no header was found. It should name {string.Join(", ", file.Columns)}.");
+        return rows;
     }
 
     public static string NameOf(string cell) =>
@@ -56,7 +71,7 @@ internal sealed record TableHeader(string Delimiter, int Index, int Line, string
         {
             while (found.Count <= MaxRowsAbove && rows.Read())
             {
-                found.Add(new TableHeader(delimiter, found.Count, rows.Line, [.. rows.Cells.Select(NameOf)]));
+                found.Add(new TableHeader(delimiter, found.Count, rows.Line, rows.Cells));
             }
         }
         catch (InvalidDataException)

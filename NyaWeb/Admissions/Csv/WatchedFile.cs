@@ -40,6 +40,9 @@ internal sealed class WatchedFile(string path) : IDisposable
     /// <summary>The same for the same bytes. Valid once the reading for the id has reached the end.</summary>
     public string ContentId => Convert.ToHexStringLower(_copied.Hash!, 0, 8);
 
+    public static ImportException Changed(string name) =>
+        new($"{name} changed while it was being read. Let the export finish, and import again.");
+
     /// <summary>In UTF-16 a zero byte follows the line break, and in a DOS file an end-of-file mark may.</summary>
     public bool EndsInALineBreak()
     {

@@ -46,8 +46,8 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
             var number = Number(row);
             var given = row.Name("given_name", required: false) ?? "";
             var family = row.Name("family_name", required: given == "") ?? "";
-            var (email, faultyEmail) = Email(row);
-            var order = family == "" ? Names.SortKey(given) : Names.SortKey(family, given);
+            var (email, faultyEmail) = EmailCell.Read(row);
+            var order = Names.OrderOf(family, given);
             table.Add(number).Add(given).Add(family).Add(order).Add(email).Add(faultyEmail);
             Fields.OfApplicants.Insert(table, row);
         }
@@ -148,26 +148,5 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
         }
 
         return twelve;
-    }
-
-    /// <summary>
-    /// A faulty address is stored separately. Addresses are pasted into mail programs as a list, where a faulty one
-    /// could be read as two.
-    /// </summary>
-    private static (string? Usable, string? Faulty) Email(CsvTable row)
-    {
-        var email = ForeignText.Unescaped(Cells.Unmarked(row["email"]));
-        if (email is "" or "-")
-        {
-            return (null, null);
-        }
-
-        if (EmailAddress.Usable(email) is { } usable)
-        {
-            return (usable, null);
-        }
-
-        row.Warn("email", "it is not one e-mail address, and is left out of address lists.");
-        return (null, Printable.Line(email));
     }
 }

@@ -46,17 +46,7 @@ internal sealed class ApplicationImport(SqliteConnection db, CatalogImport catal
     private static WrittenResult? ResultOf(CsvTable row)
     {
         var text = row.Text("status") ?? "";
-        var result = WrittenResult.Parse(text);
-        if (result is { IsDoubtful: true })
-        {
-            var status = result.Status.ToString().ToLowerInvariant();
-            row.Warn(
-                "status",
-                $"it is read as {status}, although its reason has a word that suggests another meaning."
-            );
-        }
-
-        return result
+        return WrittenResult.Read(row, text)
             ?? row.Refuse<WrittenResult>(
                 "status",
                 $"{Cells.Quote(text)} is not pending, admitted, conditional, reserve, struck or declined, nor one of NyA's results."

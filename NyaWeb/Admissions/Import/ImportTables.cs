@@ -73,9 +73,7 @@ internal sealed class ImportTables(string folder, ImportErrors errors, Action<st
     {
         if (_tables.Find(table => hasChanged(table.Source)) is { } changed)
         {
-            throw new ImportException(
-                $"{changed.File.Name} changed while it was being read. Let the export finish, and import again."
-            );
+            throw WatchedFile.Changed(changed.File.Name);
         }
     }
 }

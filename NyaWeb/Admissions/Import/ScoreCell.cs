@@ -16,12 +16,8 @@ internal static class ScoreCell
         }
 
         var score = row.Number(Column, isSmall: TopOf(group) is not null);
-        if (score is not null)
-        {
-            CheckScale(row, new GroupScore(group, score.Value));
-        }
-
-        return (score, []);
+        var isUsable = score is not null && IsWithinScale(row, new GroupScore(group, score.Value));
+        return (isUsable ? score : null, []);
     }
 
     private static IReadOnlyList<GroupScore>? Several(IRow row, string group)
@@ -40,26 +36,25 @@ internal static class ScoreCell
             return row.Refuse<IReadOnlyList<GroupScore>>(Column, $"{row.Quote(text)} {problem}");
         }
 
-        foreach (var score in scores!)
-        {
-            CheckScale(row, score);
-        }
-
-        return scores;
+        return scores!.All(score => IsWithinScale(row, score)) ? scores : null;
     }
 
-    private static void CheckScale(IRow row, GroupScore score)
+    private static bool IsWithinScale(IRow row, GroupScore score)
     {
         var top = TopOf(score.Group);
         if (score.Score > top)
         {
             var written = row.Quote(row[Column]);
             row.Fail(Column, FormattableString.Invariant($"{written} is above {top}, the top of group {score.Group}."));
+            return false;
         }
-        else if (score is { Group: "BF", Score: < 1 or > 4 })
+
+        if (score is { Group: "BF", Score: < 1 or > 4 })
         {
             row.Warn(Column, $"{row.Quote(row[Column])} is outside 1 to 4, the scale of group BF.");
         }
+
+        return true;
     }
 
     private static double? TopOf(string group) =>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NyaWeb.Admissions.Csv;
 
 namespace NyaWeb.Admissions.Import;
 
@@ -43,6 +44,22 @@ internal sealed partial record WrittenResult(Status Status, string? Reason = nul
             (Status.Admitted, _) when Reason.Contains(Condition, StringComparison.OrdinalIgnoreCase) => true,
             _ => Struck().IsMatch(Reason) || StruckReasons.IsMentionedIn(Reason),
         };
+
+    /// <summary>As <see cref="Parse"/>, with a warning if the result is doubtful.</summary>
+    public static WrittenResult? Read(IRow row, string text)
+    {
+        var result = Parse(text);
+        if (result is { IsDoubtful: true })
+        {
+            var status = result.Status.ToString().ToLowerInvariant();
+            row.Warn(
+                "status",
+                $"it is read as {status}, although its reason has a word that suggests another meaning."
+            );
+        }
+
+        return result;
+    }
 
     /// <summary>Null if the result is unknown. An unknown reason is kept as text.</summary>
     public static WrittenResult? Parse(string cell)
