@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using System.Text;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Saml;
@@ -20,12 +19,14 @@ internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, b
             return new GeneratedKey(Load(path), path, IsNew: false, WasFolderUsed: true);
         }
 
-        // These folders show that the site has run before. The snapshot and the audit log do not, since an import can
-        // come before the first start.
+        // These folders show that the site has run before. What an import writes does not, since it can come before
+        // the first start.
         string[] signs = ["keys", "sessions", "metadata"];
         var wasUsed = signs
             .Select(storage.Folder)
-            .Any(folder => Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any());
+            .Where(Directory.Exists)
+            .SelectMany(Directory.EnumerateFiles)
+            .Any(file => file != storage.IdKeyPath);
         if (storage.IsOnlyInspected)
         {
             return new GeneratedKey(Create(), path, IsNew: true, wasUsed);
@@ -45,17 +46,8 @@ internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, b
 
         using var certificate = Create();
         using var key = certificate.GetRSAPrivateKey()!;
-        var draft = $"{path}.{System.IO.Path.GetRandomFileName()}";
-        try
-        {
-            WritePrivately(draft, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
-            File.Move(draft, path);
-            return true;
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        StorageFolder.WriteSecret(path, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
+        return true;
     }
 
     private static X509Certificate2 Load(string path)
@@ -76,18 +68,5 @@ internal sealed record GeneratedKey(X509Certificate2 Certificate, string Path, b
         var request = new CertificateRequest("CN=NyaWeb", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
         var now = DateTimeOffset.UtcNow;
         return request.CreateSelfSigned(now.AddDays(-1), now.AddYears(10));
-    }
-
-    private static void WritePrivately(string path, string text)
-    {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        using var file = new FileStream(path, options);
-        file.Write(Encoding.ASCII.GetBytes(text));
-        file.Flush(flushToDisk: true);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace NyaWeb.Settings;
 
 /// <summary><c>Storage:Directory</c>, which holds everything that the app writes.</summary>
@@ -6,6 +8,9 @@ internal sealed class StorageFolder(string root, StorageMode mode = StorageMode.
     public const string Setting = "Storage:Directory";
 
     public string Root => root;
+
+    /// <summary>The key for applicants' ids, which the first import of reports generates.</summary>
+    public string IdKeyPath => Path.Combine(root, "keys", "applicant-ids-v1.key");
 
     public bool IsOnlyInspected => mode == StorageMode.Inspect;
 
@@ -29,6 +34,32 @@ internal sealed class StorageFolder(string root, StorageMode mode = StorageMode.
             ? Directory.CreateDirectory(path)
             : Directory.CreateDirectory(path, OwnerAlone);
         return folder.FullName;
+    }
+
+    /// <summary>Writes a new file that only the app's own user can read. It appears whole or not at all.</summary>
+    public static void WriteSecret(string path, string text)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        var draft = $"{path}.{Path.GetRandomFileName()}";
+        try
+        {
+            using (var file = new FileStream(draft, options))
+            {
+                file.Write(Encoding.ASCII.GetBytes(text));
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
     }
 
     /// <summary>Null if a file can be made in the folder.</summary>

@@ -116,11 +116,26 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
             return;
         }
 
+        if (WhyIdsChange(change.Before!.Catalog, change.After.Catalog) is { } cause)
+        {
+            _needForce.Add($"Every applicant's id would change, in links and in the audit log. {cause}");
+        }
+
         var losses = new Losses(db, change);
         losses.Find();
         _needForce.AddRange(losses.Refusals);
         losses.Warnings.ForEach(warn);
     }
+
+    private string? WhyIdsChange(Catalog before, Catalog after) =>
+        (before.IdKey, after.IdKey) switch
+        {
+            _ when before.IdKey == after.IdKey || before.IsDemo => null,
+            (null, _) => "The current snapshot is from an export, and the new data is from reports.",
+            (_, null) => "The current snapshot is from reports, and the new data is from an export.",
+            _ =>
+                $"The key that made the current ids is missing or has been replaced. Restore it to {snapshots.IdKeyPath}, or name its file in Admissions:IdKey.",
+        };
 
     private void CheckProtections((int Lifted, int Of)[] lifts)
     {

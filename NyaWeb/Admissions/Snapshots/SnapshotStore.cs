@@ -25,6 +25,9 @@ internal sealed class SnapshotStore(StorageFolder storage)
     /// <summary>One from a back-up. It is never served: the next import takes over its history, and deletes it.</summary>
     public string RestoredPath => System.IO.Path.Combine(Folder, "restored.db");
 
+    /// <inheritdoc cref="StorageFolder.IdKeyPath"/>
+    public string IdKeyPath => storage.IdKeyPath;
+
     /// <summary>
     /// The paths of all kept snapshots. If two have the same data date, the one that was installed later comes first.
     /// </summary>

@@ -1,10 +1,19 @@
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
+using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Settings;
 
 namespace NyaWeb.Commands.Doctor;
 
-internal sealed class SnapshotChecks(Findings findings, SnapshotStore snapshots, DemoSnapshot demo, TimeProvider time)
+internal sealed class SnapshotChecks(
+    Findings findings,
+    SnapshotStore snapshots,
+    DemoSnapshot demo,
+    IConfiguration configuration,
+    TimeProvider time
+)
 {
     public void Run()
     {
@@ -71,5 +80,25 @@ internal sealed class SnapshotChecks(Findings findings, SnapshotStore snapshots,
             catalog.DataDate < time.GetUtcNow().AddDays(-7),
             "The snapshot's data is over a week old. Are the export and the import running?"
         );
+        if (catalog.IsFromReports && WhyNotTheKeyOf(catalog) is { } problem)
+        {
+            findings.Warn($"This node cannot import reports. {problem}");
+        }
+    }
+
+    /// <summary>Only a warning, since the site itself needs no key.</summary>
+    private string? WhyNotTheKeyOf(Catalog catalog)
+    {
+        try
+        {
+            var key = IdKey.Load(configuration.GetSection(IdKey.Setting).Text(), snapshots.IdKeyPath);
+            return key.Fingerprint == catalog.IdKey
+                ? null
+                : $"{key.Path} is missing, or is not the key that made the applicants' ids. Restore it.";
+        }
+        catch (SnapshotChangeException e)
+        {
+            return e.Message;
+        }
     }
 }
