@@ -300,7 +300,7 @@ public sealed class ImportTests : IDisposable
 
     [Theory]
     [InlineData("export.zip", "Unpack it")]
-    [InlineData("export.xlsx", "Save each sheet")]
+    [InlineData("export.ods", "Save it as xlsx")]
     public void Import_ZipOrWorkbook_SaysWhatToDo(string name, string advice)
     {
         using var folder = new TempFolder();

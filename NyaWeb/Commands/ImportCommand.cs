@@ -2,6 +2,7 @@ using System.CommandLine;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
+using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 
@@ -11,10 +12,10 @@ internal sealed class ImportCommand(Launcher launcher, Terminal terminal)
 {
     public Command Create()
     {
-        var folder = Inputs.Path("FOLDER", "The folder with the export's CSV files.");
+        var folder = Inputs.Path("FOLDER", "The folder with NyA's reports, or with an export's CSV files.");
         var dryRun = new Option<bool>("--dry-run") { Description = "Check and report, and change nothing." };
         var flags = new OverrideFlags();
-        var command = new Command("import", "Build a snapshot from CSV files, and swap it in.")
+        var command = new Command("import", "Build a snapshot from reports or CSV files, and swap it in.")
         {
             folder,
             dryRun,
@@ -33,7 +34,9 @@ internal sealed class ImportCommand(Launcher launcher, Terminal terminal)
     {
         var work = new AuditedSnapshotCommand(configuration, terminal);
         terminal.WriteLine($"Importing into {work.Snapshots.Path}");
-        return work.Run("import", overrides, () => ImporterFor(work.Snapshots, overrides).Import(folder));
+        return work.Run("import", overrides, () =>
+            ImporterFor(work.Snapshots, configuration, overrides).Import(folder)
+        );
     }
 
     private int DryRun(string folder, IConfiguration configuration, Overrides overrides)
@@ -48,7 +51,7 @@ internal sealed class ImportCommand(Launcher launcher, Terminal terminal)
         try
         {
             SnapshotDraft.KeepTemporaryFilesIn(scratch);
-            ImporterFor(snapshots, overrides).DryRun(folder, scratch);
+            ImporterFor(snapshots, configuration, overrides).DryRun(folder, scratch);
             return terminal.Succeed(
                 $"This was a dry run, and nothing was changed. The import would go to {snapshots.Path}"
             );
@@ -63,6 +66,11 @@ internal sealed class ImportCommand(Launcher launcher, Terminal terminal)
         }
     }
 
-    private Importer ImporterFor(SnapshotStore snapshots, Overrides overrides) =>
-        new(snapshots, TimeProvider.System, terminal.WriteLine) { Warn = terminal.Warn, Overrides = overrides };
+    private Importer ImporterFor(SnapshotStore snapshots, IConfiguration configuration, Overrides overrides) =>
+        new(snapshots, TimeProvider.System, terminal.WriteLine)
+        {
+            Warn = terminal.Warn,
+            Overrides = overrides,
+            IdKeyPath = configuration.GetSection(IdKey.Setting).Text(),
+        };
 }

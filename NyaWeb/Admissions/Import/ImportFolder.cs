@@ -1,37 +1,51 @@
 using NyaWeb.Admissions.Csv;
+using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Settings;
 
 namespace NyaWeb.Admissions.Import;
 
-/// <summary>Finds an export's files, and says what to do when it has come in another form.</summary>
+/// <summary>Tells an export from reports, finds its files, and says what to do when they have come in another form.</summary>
 internal static class ImportFolder
 {
-    private static readonly string[] Archives = [".zip", ".7z", ".gz", ".tgz", ".tar"];
-    private static readonly string[] Workbooks = [".xlsx", ".xls", ".xlsm", ".ods"];
+    private const string HasNothing =
+        "has none of an export's CSV files, and no subfolder with a report, such as HT2027/report.xls.";
 
-    public static void Require(string folder)
+    private static readonly string[] Archives = [".zip", ".7z", ".gz", ".tgz", ".tar"];
+    private static readonly string[] Workbooks = [".xlsx", ".xls", ".xlsm", ".xlsb", ".ods", ".numbers"];
+
+    /// <summary>Whether the path leads to NyA's reports. Otherwise it is a folder that is read as an export.</summary>
+    /// <exception cref="ImportException">It is neither.</exception>
+    public static bool HasReports(string path)
     {
-        if (File.Exists(folder))
+        var isFile = File.Exists(path);
+        if (!isFile && !Directory.Exists(path))
+        {
+            throw new ImportException($"There is no folder {path}.");
+        }
+
+        var name = Path.GetFileName(path);
+        var isExport = isFile
+            ? ImportFormat.All.Any(file => file.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            : HasExport(path);
+        if (!isExport && ReportFolder.IsAt(path))
+        {
+            return true;
+        }
+
+        if (isFile)
         {
             throw new ImportException(
-                AdviceOn(folder) ?? $"{folder} is a file. Name the folder that has the eight CSV files."
+                AdviceOn(path) ?? $"{path} is a file. Name the folder that has the reports, or the eight CSV files."
             );
         }
 
-        if (!Directory.Exists(folder))
-        {
-            throw new ImportException($"There is no folder {folder}.");
-        }
-
-        var hasAny = ImportFormat.All.Any(file => Named(folder, file.Name).Length > 0);
-        var advice = hasAny
-            ? null
-            : Directory.EnumerateFiles(folder).Select(AdviceOn).FirstOrDefault(text => text is not null);
-        if (advice is not null)
-        {
-            throw new ImportException($"{folder} has none of the CSV files. {advice}");
-        }
+        return isExport ? false : throw new ImportException($"{path} {HasNothing} {AdviceIn(path)}".TrimEnd());
     }
+
+    public static bool HasExport(string folder) => ImportFormat.All.Any(file => Has(folder, file));
+
+    /// <summary>Whether the folder has the file under its own name, in any case.</summary>
+    public static bool Has(string folder, CsvFile file) => Named(folder, file.Name).Length > 0;
 
     /// <exception cref="InvalidDataException">There is not exactly one such file.</exception>
     public static string Find(string folder, CsvFile file)
@@ -47,22 +61,20 @@ internal static class ImportFolder
             return found[0];
         }
 
-        var advice = Named(folder, Path.ChangeExtension(file.Name, "*"))
-            .Select(AdviceOn)
-            .FirstOrDefault(text => text is not null);
+        var advice = AdviceOnOtherForms(folder, file);
         throw new InvalidDataException(
             $"the file is missing. {advice ?? "A file with only its header will do if there is nothing to list."}"
         );
     }
 
-    private static string[] Named(string folder, string pattern) =>
-        Directory.GetFiles(
-            folder,
-            pattern,
-            new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false }
-        );
+    /// <summary>What to do with such a file as applicants.xlsx. Null if the folder has none.</summary>
+    public static string? AdviceOnOtherForms(string folder, CsvFile file) =>
+        Named(folder, Path.ChangeExtension(file.Name, "*"))
+            .Select(path => AdviceOn(path, saveAs: "CSV UTF-8"))
+            .FirstOrDefault(text => text is not null);
 
-    private static string? AdviceOn(string path)
+    /// <summary>Null unless the file is an archive or a workbook.</summary>
+    public static string? AdviceOn(string path, string saveAs = "xlsx")
     {
         var name = Printable.Line(Path.GetFileName(path));
         var ending = Path.GetExtension(path).ToLowerInvariant();
@@ -71,8 +83,28 @@ internal static class ImportFolder
             return $"{name} is a zip or other archive. Unpack it, and import the folder.";
         }
 
-        return Workbooks.Contains(ending)
-            ? $"{name} is a workbook. Save each sheet as CSV UTF-8 in one folder, and import that."
-            : null;
+        return Workbooks.Contains(ending) ? $"{name} is a workbook. Save it as {saveAs}." : null;
     }
+
+    private static string? AdviceIn(string folder)
+    {
+        var files = Directory.EnumerateFiles(
+            folder,
+            "*",
+            new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 }
+        );
+        return files
+            .Where(file => !ReportFolder.IsSideFile(file))
+            .Select(file => AdviceOn(file))
+            .FirstOrDefault(text => text is not null);
+    }
+
+    private static string[] Named(string folder, string pattern) =>
+        Directory.Exists(folder)
+            ? Directory.GetFiles(
+                folder,
+                pattern,
+                new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false }
+            )
+            : [];
 }

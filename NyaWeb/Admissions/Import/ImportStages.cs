@@ -1,6 +1,7 @@
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.History;
+using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
@@ -25,6 +26,9 @@ internal sealed class ImportStages(
 
     public bool IsDryRun { get; init; }
 
+    /// <inheritdoc cref="Importer.IdKeyPath"/>
+    public string? IdKeyPath { get; init; }
+
     /// <summary>Leaves a snapshot at <paramref name="draftPath"/> that may replace the current one.</summary>
     /// <exception cref="SnapshotChangeException">The import is refused.</exception>
     public (SnapshotDiff Change, Ledger Ledger) Run(string folder, string draftPath)
@@ -40,9 +44,19 @@ internal sealed class ImportStages(
             var dataDate = data.Modified < now ? data.Modified : now;
             AddHistory(draft, data, dataDate, now, migratedPath);
             var (ledger, applicants, before) = AddProtection(draft, data, now);
-            draft.Commit(data.Id, now, dataDate, applicants, before, idKey: null, IsDemo);
+            draft.Commit(data.Id, now, dataDate, applicants, before, data.IdKey?.Fingerprint, IsDemo);
+            draft.Dispose();
 
-            return (Guard(draftPath, data, ledger), ledger);
+            var change = Guard(draftPath, data, ledger);
+
+            // Saved only now, so that a refused import does not put a new key in the place of a lost one.
+            if (data.IdKey is { IsNew: true } key && !IsDryRun)
+            {
+                key.Save();
+                progress($"Made {key.Path}. Back it up, because the applicants' ids depend on it.");
+            }
+
+            return (change, ledger);
         }
         finally
         {
@@ -54,7 +68,14 @@ internal sealed class ImportStages(
     private StagedData Read(string folder, SnapshotDraft draft)
     {
         var today = DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
-        return new ExportReader(draft.Db, _errors, progress, today).Read(folder);
+        if (!ImportFolder.HasReports(folder))
+        {
+            return new ExportReader(draft.Db, _errors, progress, today).Read(folder);
+        }
+
+        var key = IdKey.Load(IdKeyPath, snapshots.IdKeyPath);
+        using var reports = new ReportReader(draft.Db, _errors, progress, today, key);
+        return reports.Read(folder, overrides.AllowUnprotect ? ProtectedBefore.Nobody : ProtectedBefore.In(snapshots));
     }
 
     private void Build(SnapshotDraft draft, StagedData data)
@@ -140,9 +161,8 @@ internal sealed class ImportStages(
         guard.Check(draftPath, change);
         if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
         {
-            warn(
-                $"{data.Applicants.Name}, column protected: {change.NoLongerProtected} applicants who were protected no longer are."
-            );
+            var source = data.IdKey is null ? $"{data.Applicants.Name}, column protected: " : "";
+            warn($"{source}{change.NoLongerProtected} applicants who were protected no longer are.");
         }
 
         return change;

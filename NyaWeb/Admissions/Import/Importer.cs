@@ -10,13 +10,19 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
 
     public Overrides Overrides { get; init; }
 
+    /// <summary>The file that <c>Admissions:IdKey</c> names. Null for the key in the storage folder.</summary>
+    public string? IdKeyPath { get; init; }
+
     /// <exception cref="SnapshotChangeException">Nothing was changed.</exception>
     public SnapshotDiff Import(string folder, bool isDemo = false)
     {
-        ImportFolder.Require(folder);
         return SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
-            var stages = new ImportStages(snapshots, time, Overrides, progress, Warn) { IsDemo = isDemo };
+            var stages = new ImportStages(snapshots, time, Overrides, progress, Warn)
+            {
+                IsDemo = isDemo,
+                IdKeyPath = IdKeyPath,
+            };
             var (change, ledger) = stages.Run(folder, swap.DraftPath);
             swap.Replace(change, ledger);
             if (!isDemo)
@@ -32,14 +38,17 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
     /// <exception cref="SnapshotChangeException">An import would be refused.</exception>
     public SnapshotDiff DryRun(string folder, string scratchFolder)
     {
-        ImportFolder.Require(folder);
         var draft = Path.Combine(scratchFolder, $"{Path.GetRandomFileName()}.draft");
 
         // Keeping the draft open stops an import from deleting it as abandoned.
         using var claim = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite);
         try
         {
-            var stages = new ImportStages(snapshots, time, Overrides, progress, Warn) { IsDryRun = true };
+            var stages = new ImportStages(snapshots, time, Overrides, progress, Warn)
+            {
+                IsDryRun = true,
+                IdKeyPath = IdKeyPath,
+            };
             return SnapshotSwap.Writing(scratchFolder, () => stages.Run(folder, draft).Change);
         }
         finally

@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Protections;
 
 namespace NyaWeb.Admissions.Import;
@@ -11,4 +12,8 @@ internal sealed record StagedData(
     DateTimeOffset Modified,
     SourceFile Applicants,
     ProtectedApplicants Protected
-);
+)
+{
+    /// <summary>The key that made the applicants' ids. Null for an export, which has its own.</summary>
+    public IdKey? IdKey { get; init; }
+}
