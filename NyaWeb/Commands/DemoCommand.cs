@@ -12,7 +12,7 @@ internal sealed class DemoCommand(Terminal terminal)
         var applicants = Inputs.Value(
             "--applicants",
             "N",
-            "How many applicants to make up.",
+            $"How many applicants to make up. It is required, except with --reports, where it is {DemoSnapshot.Applicants} by default.",
             $"from 1 to {DemoExport.MaxApplicants}",
             ParseCount,
             warnOfRepeat: terminal.Warn
@@ -26,17 +26,47 @@ internal sealed class DemoCommand(Terminal terminal)
             ParseWhole,
             warnOfRepeat: terminal.Warn
         );
-        applicants.Required = true;
+        var reports = new Option<bool>("--reports") { Description = "Write NyA's reports and a courses.csv instead." };
         folder.Required = true;
 
-        var command = new Command("demo", "Write a synthetic export.") { applicants, folder, seed };
-        command.SetAction(parsed =>
-            Run(parsed.GetValue(folder)!, parsed.GetValue(applicants)!.Value, parsed.GetValue(seed) ?? 1)
-        );
+        var command = new Command("demo", "Write a synthetic export.") { applicants, folder, seed, reports };
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(applicants) is null && !result.GetValue(reports))
+            {
+                result.AddError("Option '--applicants' is required.");
+            }
+        });
+        command.SetAction(async parsed =>
+        {
+            var (target, count) = (parsed.GetValue(folder)!, parsed.GetValue(applicants) ?? DemoSnapshot.Applicants);
+            var chosenSeed = parsed.GetValue(seed) ?? 1;
+            return parsed.GetValue(reports)
+                ? await WriteReportsAsync(target, count, chosenSeed)
+                : WriteExport(target, count, chosenSeed);
+        });
         return command;
     }
 
-    private int Run(string folder, int applicants, int seed)
+    private async Task<int> WriteReportsAsync(string folder, int applicants, int seed)
+    {
+        if (applicants > DemoReports.MaxApplicants)
+        {
+            throw new UsageException($"With --reports, --applicants must be at most {DemoReports.MaxApplicants}.");
+        }
+
+        if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            return terminal.Fail(
+                $"{folder} is not empty. Choose an empty folder, so that no real report is overwritten."
+            );
+        }
+
+        await new DemoReports(folder, applicants, seed).WriteAsync();
+        return terminal.Succeed($"Wrote reports of {applicants} applicants to {folder}.");
+    }
+
+    private int WriteExport(string folder, int applicants, int seed)
     {
         var present = ImportFormat.All.FirstOrDefault(file => File.Exists(Path.Combine(folder, file.Name)));
         if (present is not null)

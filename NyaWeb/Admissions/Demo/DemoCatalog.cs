@@ -9,9 +9,6 @@ internal sealed class DemoCatalog
     private const int ApplicantsPerDepartment = 1000;
     private const int ChoicesPerApplicant = 4;
 
-    /// <summary>Earlier rounds are exported without course codes, and must be compared by name.</summary>
-    private const int FirstYearWithCourses = 2025;
-
     private readonly List<(string University, string Id, string Subject)> _departments;
     private readonly DemoOffering[,,] _offerings;
 
@@ -54,7 +51,7 @@ internal sealed class DemoCatalog
     }
 
     /// <summary>After the selection, so that a course's places can be planned near what it usually gets.</summary>
-    public void Write(string folder, Random random)
+    public void Write(string folder, Random random, int firstYearWithCourses)
     {
         using var universities = new DemoFile(folder, ImportFormat.Universities);
         foreach (var university in KnownUniversities.All)
@@ -77,7 +74,8 @@ internal sealed class DemoCatalog
         using var offerings = new DemoFile(folder, ImportFormat.Offerings);
         foreach (var (department, course) in Courses())
         {
-            WriteOfferings(offerings, department, course, ambition: 0.7 + (0.5 * random.NextDouble()));
+            var ambition = 0.7 + (0.5 * random.NextDouble());
+            WriteOfferings(offerings, department, course, ambition, firstYearWithCourses);
         }
     }
 
@@ -94,7 +92,7 @@ internal sealed class DemoCatalog
         return $"{university}-{id}{letter}{suffix}";
     }
 
-    private void WriteOfferings(DemoFile file, int department, int course, double ambition)
+    private void WriteOfferings(DemoFile file, int department, int course, double ambition, int firstYearWithCourses)
     {
         var (university, id, subject) = _departments[department];
         var kind = DemoCourse.All[course];
@@ -115,7 +113,7 @@ internal sealed class DemoCatalog
                 kind.Credits,
                 Math.Max(1, (int)planned),
                 offering.Intake ?? Offering.NoLimit,
-                year < FirstYearWithCourses ? null : $"K{id}{kind.Letter}",
+                year < firstYearWithCourses ? null : $"K{id}{kind.Letter}",
                 kind.Variant
             );
         }

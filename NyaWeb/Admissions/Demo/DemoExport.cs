@@ -14,13 +14,16 @@ internal sealed class DemoExport(string folder, int applicants, int seed = 1)
 
     private readonly Random _random = new(seed);
 
+    /// <summary>Earlier rounds are exported without course codes, and must be compared by name.</summary>
+    public int FirstYearWithCourses { get; init; } = 2025;
+
     public void Write()
     {
         Directory.CreateDirectory(Path.Combine(folder, "documents"));
         var catalog = new DemoCatalog(applicants, _random);
         WriteApplicants();
         WriteSelection(catalog);
-        catalog.Write(folder, _random);
+        catalog.Write(folder, _random, FirstYearWithCourses);
     }
 
     private void WriteApplicants()
