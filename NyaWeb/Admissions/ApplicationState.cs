@@ -18,6 +18,9 @@ internal readonly record struct ApplicationState(Status Status, bool? ImportedAn
 
     public bool HoldsAPlace => Status.IsAdmitted() && !HasSaidNo;
 
+    /// <summary>NyA's yes answers the first selection, so reserves have it too. They have accepted nothing but a queue.</summary>
+    public bool HasAccepted => HoldsAPlace && ImportedAnswer == true;
+
     public Answer Answer =>
         this switch
         {

@@ -34,7 +34,7 @@ internal sealed class ApplicantCounter
             | If(isEligible, CountsAs.Eligible)
             | If(state.Status.IsAdmitted(), CountsAs.Admitted)
             | If(state.Status == Status.Reserve, CountsAs.Reserve)
-            | If(state is { HoldsAPlace: true, Answer: Answer.Yes }, CountsAs.Accepted)
+            | If(state.HasAccepted, CountsAs.Accepted)
             | If(state.HoldsAPlace, CountsAs.Holding)
             | If(offering.LimitedPlaces is not null, CountsAs.Competing);
     }

@@ -16,6 +16,15 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
 
     public RoundFacts FactsOf(OfferingSet offeringSet) => indexes.FactsOf(offeringSet);
 
+    /// <summary>Whether the answers tell the admitted apart. They do not if there are none, or if all have accepted.</summary>
+    public bool HasTellingAnswers(OfferingSet offeringSet)
+    {
+        int Admitted(ListFilter filter) =>
+            Size(new ListQuery(offeringSet, ListKind.Admitted, ListColumn.Name, Descending: false, filter)).Rows;
+
+        return FactsOf(offeringSet).HasAnswers && Admitted(new() { Answer = Answer.Yes }) < Admitted(ListFilter.None);
+    }
+
     public ListSize Size(ListQuery query)
     {
         // What a search has matched is never cached.

@@ -12,6 +12,9 @@ internal sealed record Figures(int Applicants, int FirstChoice, int? Eligible, i
     /// <summary>The admitted who have accepted. Null if the export has no answers for the round.</summary>
     public int? Accepted { get; init; }
 
+    /// <summary>Null also if all the admitted have accepted, since the figure then only repeats theirs.</summary>
+    public int? AcceptedUnlessAll => Accepted == Admitted ? null : Accepted;
+
     /// <summary>The admitted who have not said no.</summary>
     public int HoldingAPlace { get; init; }
 

@@ -11,7 +11,7 @@ namespace NyaWeb.Pages.Reports;
 /// <summary>The columns of a list's export. Programs read them, so a new one goes last, and the words stay as released.</summary>
 internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
 {
-    public Sheet Of(ListQuery query, Round round, IEnumerable<ListRow> rows)
+    public Sheet Of(ListQuery query, Round round, IEnumerable<ListRow> rows, bool isFromReports)
     {
         // Looked up once, not once a row.
         var results = Enum.GetValues<Status>().ToDictionary(status => status, words.Result);
@@ -32,8 +32,14 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
                 null => null,
             };
 
+        // An export's own answer is given back as it is. A report's yes is no acceptance without a place.
         string? HasAccepted(ApplicationState? state) =>
-            state?.Answer is null or Answer.None ? null : Flag(state.Value.Answer == Answer.Yes);
+            state switch
+            {
+                { Answer: Answer.No } => no,
+                { Answer: Answer.Yes } when state.Value.HasAccepted || !isFromReports => yes,
+                _ => null,
+            };
 
         string? ResultBefore(Change? change) =>
             change switch

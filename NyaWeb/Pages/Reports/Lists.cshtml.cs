@@ -67,6 +67,8 @@ internal sealed class ListsModel(
 
     public bool HasAnswers => lists.FactsOf(ReportFilter.OfferingSet).HasAnswers;
 
+    public bool HasTellingAnswers => lists.HasTellingAnswers(ReportFilter.OfferingSet);
+
     public bool LacksEligibility => lists.FactsOf(ReportFilter.OfferingSet).LacksEligibility;
 
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
@@ -139,7 +141,7 @@ internal sealed class ListsModel(
         }
 
         Record(lists.People(Query));
-        return Export(sheet.Of(Query, ReportFilter.Round, lists.Rows(Query)));
+        return Export(sheet.Of(Query, ReportFilter.Round, lists.Rows(Query), Catalog.IsFromReports));
     }
 
     private PageResult ShowPage()

@@ -46,7 +46,7 @@ internal sealed class Shortcuts(
             yield return To("lost", T["Lost a place"], ListKind.Applicants, lost);
         }
 
-        if (lists.FactsOf(reportFilter.OfferingSet).HasAnswers)
+        if (lists.HasTellingAnswers(reportFilter.OfferingSet))
         {
             var silent = new ListFilter { Answer = Answer.None };
             yield return To("unanswered", T["Admitted who have not answered"], ListKind.Admitted, silent);

@@ -97,21 +97,31 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     /// <param name="hasAnswers">Whether the export holds answers, so that a missing one means something.</param>
     public string? AnswerOf(ApplicationState state, bool hasAnswers)
     {
-        // NyA keeps the yes of someone who was struck later, and that would read as if they were coming.
+        if (state.HasAccepted)
+        {
+            return T["Has accepted"];
+        }
+
         var isWorthSaying = state switch
         {
-            { Status: Status.Declined } or { Status: Status.Struck, Answer: Answer.Yes } => false,
+            { Status: Status.Declined } or { Answer: Answer.Yes } => false,
             { Answer: Answer.None } => hasAnswers && state.HoldsAPlace,
             _ => true,
         };
         return isWorthSaying ? Describe(state.Answer) : null;
     }
 
+    /// <summary>Where changes are shown, a reserve's yes is worth saying too, since it may be all that has changed.</summary>
+    public string? AnswerInAChange(ApplicationState state, bool hasAnswers) =>
+        state is { Status: Status.Reserve or Status.Pending, Answer: Answer.Yes }
+            ? Describe(Answer.Yes)
+            : AnswerOf(state, hasAnswers);
+
     /// <summary>Such as "Admitted, has accepted". Without an answer, it is the result alone.</summary>
     public string Describe(ApplicationState state) =>
-        state.ImportedAnswer is null || state.Status == Status.Declined
-            ? Result(state.Status)
-            : $"{Result(state.Status)}, {Describe(state.Answer).ToLowerInvariant()}";
+        AnswerInAChange(state, hasAnswers: false) is { } answer
+            ? $"{Result(state.Status)}, {answer.ToLowerInvariant()}"
+            : Result(state.Status);
 
     /// <summary>Where an application stands, in a word or two. A place or a queue that has been given up is not shown as one.</summary>
     public (string Tone, string Text) Now(ApplicationState state, int? reserveNumber)
@@ -128,7 +138,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
     public string Describe(Answer answer) =>
         answer switch
         {
-            Answer.Yes => T["Has accepted"],
+            Answer.Yes => T["Has answered yes"],
             Answer.No => T["Has declined"],
             _ => T["Not answered"],
         };
@@ -139,7 +149,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             ChangeKind.Admitted => T["Newly admitted"],
             ChangeKind.Declined => T["Has declined"],
             ChangeKind.Lost => T["Lost a place"],
-            _ => T["Has accepted"],
+            _ => T["Has answered yes"],
         };
 
     public string Places(int? places) => places == Offering.NoLimit ? T["No limit"] : $"{places:N0}";
@@ -155,7 +165,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             (T["Places"], Places(figures)),
             (T["Intake"], Places(figures.Intake)),
             (T["Hold a place"], $"{figures.HoldingAPlace:N0}"),
-            (T["Have accepted"], $"{figures.Accepted:N0}"),
+            (T["Have accepted"], $"{figures.AcceptedUnlessAll:N0}"),
             (T["Free places"], $"{figures.FreePlaces:N0}"),
         ];
         return string.Join(" · ", parts.Where(part => part.Value != "").Select(part => $"{part.Label}: {part.Value}"));
