@@ -39,7 +39,7 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
             var toProtect = NamedIn(db, (file.IsDateAssumed ? ledger.Protections : since).Select(entry => entry.Key));
             var hasAll = SnapshotFile.HasAll(db, untraced.Select(entry => entry.Key));
             var mayBeForgotten = date <= ledger.LostUpTo;
-            return !mayBeForgotten && (hasAll || NamesNobodyElse(db, toProtect)) ? toProtect : null;
+            return !mayBeForgotten && (hasAll || NamesNobodyElse(db, catalog, toProtect)) ? toProtect : null;
         });
 
     /// <summary>Why <see cref="ToProtectIn"/> gave null.</summary>
@@ -57,18 +57,25 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
     }
 
     /// <summary>Anyone whom the current snapshot names is known not to be protected, even if their id has changed.</summary>
-    private bool NamesNobodyElse(SqliteConnection db, List<string> toProtect)
+    private bool NamesNobodyElse(SqliteConnection db, Catalog catalog, List<string> toProtect)
     {
-        const string Sql = $"""
-            SELECT other.id FROM main.applicants other WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
-            AND NOT EXISTS (SELECT 1 FROM current.applicants WHERE identity_number = other.identity_number) LIMIT 1
-            """;
-        if (snapshots.CatalogIfWhole() is not { IsDemo: false })
+        if (snapshots.CatalogIfWhole() is not { IsDemo: false } current)
         {
             return false;
         }
 
+        // A faulty number does not tell people apart by itself, so the names must be the same too.
+        const string NotByFaultyNumber = """
+            AND ((other.faulty_number, other.given_name, other.family_name) IN (
+                SELECT faulty_number, given_name, family_name FROM current.applicants WHERE faulty_number NOT NULL)) IS NOT TRUE
+            """;
+        var hasFaultyNumbers = current.IsFromReports && catalog.IsFromReports;
+        var sql = $"""
+            SELECT other.id FROM main.applicants other WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
+            AND NOT EXISTS (SELECT 1 FROM current.applicants WHERE identity_number = other.identity_number)
+            {(hasFaultyNumbers ? NotByFaultyNumber : "")} LIMIT 1
+            """;
         db.Execute("ATTACH ?1 AS current", snapshots.Path);
-        return db.Texts(Sql, JsonSerializer.Serialize(toProtect)) is [];
+        return db.Texts(sql, JsonSerializer.Serialize(toProtect)) is [];
     }
 }
