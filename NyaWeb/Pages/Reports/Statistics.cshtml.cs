@@ -93,6 +93,12 @@ internal sealed class StatisticsModel(
     {
         var compared = ChosenComparison ?? ReportFilters.Previous(ReportFilter);
         var lowest = HasDetails || Format is not null ? WithLowest.Both : WithLowest.Now;
+        if (Catalog.IsFromReports)
+        {
+            // A report never says in which group someone was admitted.
+            lowest = WithLowest.None;
+        }
+
         var isByDepartment = View == StatisticsView.Departments;
         var report = isByDepartment
             ? statistics.ByDepartment(ReportFilter.OfferingSet, compared)

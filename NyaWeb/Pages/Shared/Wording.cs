@@ -33,9 +33,12 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
 
     /// <summary>Such as "BI 20.50", or "BI 20.50 · HP 1.05" if the application has no group of its own.</summary>
     public static string Scores(Application application) =>
-        application.Scores.Count == 0
-            ? $"{application.SelectionGroup} {Score(application.Score)}".Trim()
-            : string.Join(" · ", application.Scores.Select(one => $"{one.Group}\u00A0{Score(one.Score)}"));
+        application is { SelectionGroup: null, Scores.Count: > 0 }
+            ? Scores(application.Scores)
+            : $"{application.SelectionGroup} {Score(application.Score)}".Trim();
+
+    public static string Scores(IEnumerable<GroupScore> scores) =>
+        string.Join(" · ", scores.Select(one => $"{one.Group}\u00A0{Score(one.Score)}"));
 
     /// <summary>How old the data is, for the side of a heading.</summary>
     public IHtmlContent DataDate(Catalog catalog) =>
@@ -237,7 +240,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
             parts.Add(Result(application.Status).ToLowerInvariant());
         }
 
-        if (application.Score is not null || application.Scores.Count > 0)
+        if (application is { Score: not null } or { SelectionGroup: null, Scores.Count: > 0 })
         {
             parts.Add(T["score {0}", application.Score is null ? Scores(application) : Score(application.Score)]);
         }
@@ -257,9 +260,9 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         {
             { Offering: { } offering } => Title(offering),
             { Chosen.Count: > 1 and var count } => T["{0} chosen offerings", count],
-            { Department: { } department } => $"{department.Id} {department.Name}",
+            { Department: { } department } => $"{department.Id} {department.Name}".TrimEnd(),
             { OfferingSet.Departments: null } => T["All departments"].Value.ToLowerInvariant(),
-            { Departments: [var only] } => $"{only.Id} {only.Name}",
+            { Departments: [var only] } => $"{only.Id} {only.Name}".TrimEnd(),
             _ => T["All my departments"].Value.ToLowerInvariant(),
         };
 
