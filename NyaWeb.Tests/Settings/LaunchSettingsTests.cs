@@ -16,6 +16,7 @@ public class LaunchSettingsTests
         // An IDE starts the site in the project's folder, and the script in the repository's.
         var expanded = script
             .Replace("$idp_metadata", Regex.Match(script, "idp_metadata=(.*)").Groups[1].Value)
+            .Replace("$storage", Regex.Match(script, "storage=(.*)").Groups[1].Value)
             .Replace("$PWD", "..")
             .Replace("\"", "");
         var inScript = Regex.Matches(expanded, @"(\w+=.*) \\\n").Select(match => match.Groups[1].Value);
