@@ -8,11 +8,12 @@ namespace NyaWeb.Tests.Admissions;
 /// <summary>The manual's query for PostgreSQL. SQLite runs it too, once it is given the function for random ids.</summary>
 public class SampleQueryTests
 {
-    private const string Report = """
-        CREATE TABLE nya_report (round, "Personnummer", "Kurs-/programkod", "Prio", "Resultat", "Ja-svar", "Meritvärde", "Reservnummer");
-        INSERT INTO nya_report VALUES
-            ('HT2027', '200301012399', 'LU-ALG  ', '1', 'Reserv', 'Ja', 'BI (20,50) HP (1,05)', '3'),
-            ('HT2027', '200301012399', 'LU-SPR', '2', 'Struken - Återbud', 'Ja', 'BI (20,50)', NULL);
+    private const string Applications = """
+        CREATE TABLE nya_applications (
+            identity_number, round, offering, priority, eligible, status, selection_group, score, reserve_number);
+        INSERT INTO nya_applications VALUES
+            ('200301012399', 'HT2027', 'LU-ALG', 1, 'yes', 'reserve', 'BI', '20.5', 3),
+            ('200301012399', 'HT2027', 'LU-SPR', 2, NULL, 'declined', NULL, NULL, NULL);
         """;
 
     [Fact]
@@ -21,10 +22,9 @@ public class SampleQueryTests
         using var db = new SqliteConnection("Data Source=:memory:");
         db.Open();
         db.CreateFunction("gen_random_uuid", () => $"{Guid.NewGuid()}");
-        db.Execute(Report);
+        db.Execute(Applications);
 
         var lastNight = Run(db);
-        db.Execute("UPDATE nya_report SET \"Personnummer\" = '20030101-2399'");
         var tonight = Run(db);
 
         var id = db.Query("SELECT id FROM applicant_ids", row => row.GetString(0)).Single();
@@ -33,8 +33,8 @@ public class SampleQueryTests
         export.Edit("applicants.csv", text => text + $"{id},19900101T056,Ny,Sökande,,,false\n");
         var stored = export.Contents();
         Assert.Equal(lastNight, tonight);
-        Assert.Contains($"{id}|HT2027|LU-ALG|1||{Status.Reserve:D}|||BI (20,50) HP (1,05)|3||1|", stored);
-        Assert.Contains($"{id}|HT2027|LU-SPR|2||{Status.Declined:D}|||BI (20,50)||Återbud|1|", stored);
+        Assert.Contains($"{id}|HT2027|LU-ALG|1|1|{Status.Reserve:D}|BI|", stored);
+        Assert.Contains($"{id}|HT2027|LU-SPR|2||{Status.Declined:D}|||", stored);
     }
 
     private static string Run(SqliteConnection db)

@@ -1,6 +1,5 @@
--- Writes applications.csv from the table nya_report. That table has NyA's columns as text, and a column "round" of
--- your own. Keep the earlier rounds in it, or the statistics have nothing to compare with.
--- The identity numbers must always have their century. The dash does not matter.
+-- Writes applications.csv from a table of your own, nya_applications. It has that file's columns, but the identity
+-- number in place of the applicant. Always write a number in the same way, and back applicant_ids up.
 
 CREATE TABLE IF NOT EXISTS applicant_ids (
     identity_number text PRIMARY KEY,
@@ -8,21 +7,10 @@ CREATE TABLE IF NOT EXISTS applicant_ids (
 );
 
 INSERT INTO applicant_ids (identity_number)
-SELECT DISTINCT replace(trim("Personnummer"), '-', '') FROM nya_report WHERE "Personnummer" IS NOT NULL
+SELECT DISTINCT identity_number FROM nya_applications WHERE identity_number IS NOT NULL
 ON CONFLICT (identity_number) DO NOTHING;
 
 -- The left join keeps a row that has no id, so that the import reports it.
-SELECT
-    ids.id AS applicant,
-    report.round,
-    report."Kurs-/programkod" AS offering,
-    report."Prio" AS priority,
-    NULL AS eligible,
-    report."Resultat" AS status,
-    NULL AS selection_group,
-    report."Meritvärde" AS score,
-    report."Reservnummer" AS reserve_number,
-    report."Ja-svar" AS answer
-FROM nya_report AS report
-LEFT JOIN applicant_ids AS ids ON ids.identity_number = replace(trim(report."Personnummer"), '-', '')
-ORDER BY applicant, round, offering;
+SELECT id AS applicant, round, offering, priority, eligible, status, selection_group, score, reserve_number
+FROM nya_applications LEFT JOIN applicant_ids USING (identity_number)
+ORDER BY applicant, round, offering, selection_group;
