@@ -30,6 +30,7 @@ internal static class Program
             {
                 "pages" => PageBenchmark.RunAsync(report, earlier.SingleOrDefault()),
                 "imports" => ImportBenchmark.RunAsync(report, earlier.Single()),
+                "reports" => ReportBenchmark.RunAsync(report),
                 "peer" => PeerBenchmark.CompareRequestsAsync(report),
                 "logins" => PeerBenchmark.CompareWithCommitAsync(report, earlier.Single()),
                 "metadata" => PeerBenchmark.CompareStartsAsync(report),

@@ -27,19 +27,27 @@ internal static class ImportBenchmark
                 program => CostOfLastAsync(program, exports),
                 warmUps: 0
             );
-            report.More($"CPU for {name}", cost, "s", Report.BesideACommit);
+            report.More($"CPU for {name}", cost, "s", atMost: 1.1);
         }
     }
 
     /// <summary>The CPU seconds of one import.</summary>
-    public static async Task<double> CostAsync(string[] program, string export, string storage)
+    public static async Task<double> CostAsync(string[] program, string export, string storage) =>
+        (await MeasureAsync(program, export, storage)).Cpu;
+
+    public static async Task<(double Cpu, double PeakMegabytes)> MeasureAsync(
+        string[] program,
+        string export,
+        string storage
+    )
     {
         using var folder = new TempFolder();
-        string[] timed = ["/usr/bin/time", "-f", "%U %S", "-o", folder["cpu"], .. program];
+        string[] timed = ["/usr/bin/time", "-f", "%U %S %M", "-o", folder["usage"], .. program];
         await Task.Run(() => Child.Tool([.. timed, "import", export, $"--Storage:Directory={storage}"]));
-        return File.ReadAllText(folder["cpu"])
-            .Split(' ')
-            .Sum(seconds => double.Parse(seconds, CultureInfo.InvariantCulture));
+        var usage = Array.ConvertAll(File.ReadAllText(folder["usage"]).Split(' '), text =>
+            double.Parse(text, CultureInfo.InvariantCulture)
+        );
+        return (usage[0] + usage[1], usage[2] * 1024 / 1e6);
     }
 
     private static async Task<double> CostOfLastAsync(string[] program, string[] exports)

@@ -31,24 +31,10 @@ internal static class ScaleBenchmark
     }
 
     /// <summary>Returns the import's peak memory.</summary>
-    private static async Task<double> ImportAsync(SiteSettings settings)
-    {
-        var peak = settings.Folder["peak"];
-        await Task.Run(() =>
-            Child.Tool([
-                "/usr/bin/time",
-                "-f",
-                "%M",
-                "-o",
-                peak,
-                .. Child.NyaWeb,
-                "import",
-                settings.Folder["export"],
-                $"--Storage:Directory={settings["Storage:Directory"]}",
-            ])
-        );
-        return int.Parse(File.ReadAllText(peak), System.Globalization.CultureInfo.InvariantCulture) * 1024 / 1e6;
-    }
+    private static async Task<double> ImportAsync(SiteSettings settings) =>
+        (
+            await ImportBenchmark.MeasureAsync(Child.NyaWeb, settings.Folder["export"], settings["Storage:Directory"]!)
+        ).PeakMegabytes;
 
     private static async Task CompareQueriesAsync(Report report, SiteSettings small, SiteSettings large)
     {
