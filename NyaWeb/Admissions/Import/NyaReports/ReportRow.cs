@@ -19,16 +19,26 @@ internal sealed class ReportRow(
     OddRows oddRows
 ) : IRow
 {
-    private Func<int, string> _cellAt = _ => "";
+    private readonly int[] _read = [.. columns.Values.SelectMany(positions => positions).Distinct()];
+
+    /// <summary>Only the fields' cells are filled in, since most of a report's columns are never read.</summary>
+    private readonly string[] _cells = new string[header.Length];
 
     public RowPlace Place { get; private set; } = new(place, 0);
 
     /// <summary>If the report has several of the field's headings, this is the first of their cells that is not empty.</summary>
     public string this[string column] => FirstFilled(column).Text;
 
-    public void MoveTo(int row, Func<int, string> cellAt) => (Place, _cellAt) = (new(place, row), cellAt);
+    public void MoveTo(int row, Func<int, string> cellAt)
+    {
+        Place = new RowPlace(place, row);
+        foreach (var position in _read)
+        {
+            _cells[position] = cellAt(position);
+        }
+    }
 
-    public IEnumerable<string> All(string column) => columns[column].Select(_cellAt);
+    public IEnumerable<string> All(string column) => columns[column].Select(position => _cells[position]);
 
     /// <summary>Such as "Mobil, Telefon". Empty if the report lacks the field.</summary>
     public string HeadingsOf(string column) => string.Join(", ", columns[column].Select(position => header[position]));
@@ -58,7 +68,7 @@ internal sealed class ReportRow(
         var positions = columns[column];
         foreach (var position in positions)
         {
-            if (_cellAt(position) is { Length: > 0 } text)
+            if (_cells[position] is { Length: > 0 } text)
             {
                 return (position, text);
             }
