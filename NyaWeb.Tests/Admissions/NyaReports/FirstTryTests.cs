@@ -130,13 +130,16 @@ public sealed class FirstTryTests : ReportTest
         Assert.Equal(status, outcome.Status);
     }
 
-    [Fact]
-    public void University_ThatIsNotKnown_IsRefusedWithTheKnownOnes()
+    [Theory]
+    [InlineData("*,Lund,4500", "university: 'LUND' is not one of BTH, ")]
+    [InlineData("*,LU,4 500", "department: '4 500' is not one department's id")]
+    [InlineData("*,LU,3011/4500", "department: '3011/4500' is not one department's id")]
+    public void Course_ThatNoEntitlementCouldReach_IsRefused(string line, string error)
     {
-        Reports.Folder.Write("courses.csv", "course,university,department\n*,Lund,4500\n");
+        Reports.Folder.Write("courses.csv", $"course,university,department\n{line}\n");
         Reports.Write(Tonight, $"{Header}\n{Ordinary(1)}");
 
-        TryImport().AssertFault("courses.csv, line 2, column university: 'LUND' is not one of BTH, ");
+        TryImport().AssertFault($"courses.csv, line 2, column {error}");
     }
 
     /// <summary>The first lines to paste that begin with the text.</summary>

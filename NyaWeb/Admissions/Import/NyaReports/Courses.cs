@@ -131,6 +131,11 @@ internal sealed partial class Courses
             row.Code("department") ?? "",
             row.TextUnlessDash("department_name") ?? ""
         );
+        if (written.Id.IndexOfAny(Department.Separators) >= 0)
+        {
+            row.Fail("department", $"{Cells.Quote(written.Id)} is not one department's id, as an entitlement has it.");
+        }
+
         var key = (written.University, Gmai.Fold(written.Id));
         var first = _departments.GetValueOrDefault(key, written);
         return _departments[key] = first.Name == "" ? first with { Name = written.Name } : first;
