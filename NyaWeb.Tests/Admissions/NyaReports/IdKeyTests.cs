@@ -62,7 +62,7 @@ public sealed class IdKeyTests : ReportTest
         TryImport().AssertFault($"Restore it to {KeyPath}");
         Assert.Equal(other is not null, File.Exists(KeyPath));
 
-        Import("--force");
+        Assert.Contains("Protections go by id", Import("--force").Errors);
         Assert.Empty(before.Intersect(Stored(Ids)));
     }
 

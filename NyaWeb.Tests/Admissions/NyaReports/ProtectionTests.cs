@@ -101,6 +101,35 @@ public sealed class ProtectionTests : ReportTest
         Assert.Contains("1 applicants who were protected no longer are", Import().Errors);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Protected_WhoHasLeftTheData_IsNotNamedByAnOldReportThatIsAdded(bool hasBeenImported)
+    {
+        var old = Reports.Write(LastYear, $"{Header}\n{Named}");
+        if (hasBeenImported)
+        {
+            Import();
+        }
+
+        File.Move(old, Storage["old.xlsx"]);
+        foreach (var rows in new[] { $"{Hidden}\n{Ordinary(10)}", Ordinary(10), Ordinary(11) })
+        {
+            Reports.Write(Tonight, $"{Header}\n{rows}");
+            Import("--force");
+        }
+
+        // A report that the node has had keeps its date, even if a copy has lost it.
+        File.Move(Storage["old.xlsx"], old);
+        if (hasBeenImported)
+        {
+            File.SetLastWriteTimeUtc(old, DateTime.UtcNow);
+        }
+
+        Assert.Contains("1 applicants stay protected", Import().Output);
+        AssertNotStored(Traces);
+    }
+
     [Fact]
     public void Protected_WhoLeavesThisYearsReport_IsNotNamedByLastYears()
     {

@@ -119,6 +119,10 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
         if (WhyIdsChange(change.Before!.Catalog, change.After.Catalog) is { } cause)
         {
             _needForce.Add($"Every applicant's id would change, in links and in the audit log. {cause}");
+            if (ledger.Protections.Count > 0)
+            {
+                warn("Protections go by id. With new ids, only those whom the new data itself protects are hidden.");
+            }
         }
 
         var losses = new Losses(db, change);

@@ -67,7 +67,8 @@ internal sealed class ImportStages(
 
     private StagedData Read(string folder, SnapshotDraft draft)
     {
-        var today = DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
+        var now = time.GetUtcNow();
+        var today = DateOnly.FromDateTime(now.UtcDateTime);
         if (!ImportFolder.HasReports(folder))
         {
             return new ExportReader(draft.Db, _errors, progress, today).Read(folder);
@@ -75,7 +76,8 @@ internal sealed class ImportStages(
 
         var key = IdKey.Load(IdKeyPath, snapshots.IdKeyPath);
         using var reports = new ReportReader(draft.Db, _errors, progress, today, key);
-        return reports.Read(folder, overrides.AllowUnprotect ? ProtectedBefore.Nobody : ProtectedBefore.In(snapshots));
+        var rule = new OldReportRule(snapshots, new LedgerFile(snapshots).Read(), now);
+        return reports.Read(folder, rule, overrides.AllowUnprotect);
     }
 
     private void Build(SnapshotDraft draft, StagedData data)

@@ -7,7 +7,7 @@ namespace NyaWeb.Admissions.Protections;
 
 /// <summary>Every id that the node has seen protected. It only grows, is stored as JSON, and has nothing but ids and dates.</summary>
 /// <param name="Protections">By applicant id.</param>
-/// <param name="FirstDates">The date that each <see cref="ApplicantsFile"/> had when the node first got it, by its id.</param>
+/// <param name="FirstDates">The date that each <see cref="ApplicantsFile"/> or report had when the node first got it, by its id.</param>
 internal sealed record Ledger(
     int Format,
     Dictionary<string, Protection> Protections,
@@ -46,6 +46,11 @@ internal sealed record Ledger(
         {
             FirstDates.Remove(file.ContentId);
             FirstDates.Remove(exportId);
+        }
+
+        foreach (var part in file.Parts)
+        {
+            FirstDates[part.ContentId] = DateOf(part.ContentId, Earlier(part.Modified, now));
         }
 
         var isNew = !FirstDates.ContainsKey(file.ContentId) && !FirstDates.ContainsKey(exportId);

@@ -88,16 +88,15 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
         return person.Line;
     }
 
-    /// <summary>
-    /// Someone who leaves the report that protected them may still be in last year's. That report cannot know that the
-    /// protection has ended, so they stay protected. Returns their ids.
-    /// </summary>
-    /// <param name="newestReport">If that one names them, it is for the ledger to judge.</param>
-    public List<string> KeepProtected(ProtectedBefore before, DateTimeOffset newestReport)
+    /// <summary>Protects those whose own reports are too old to name them, and returns their ids.</summary>
+    /// <param name="all">The reports together.</param>
+    public List<string> KeepProtected(OldReportRule rule, SourceFile all)
     {
+        // If even the newest of an old set of reports names them, the set is out of date. The guard refuses that.
+        var (newest, dateOfAll) = (all.Parts.Max(rule.DateOf), rule.DateOf(all));
         var kept = _people
-            .Values.Where(person => !person.IsProtected && person.NewestReport < newestReport)
-            .Where(person => before.HoldsAgainst(person.Id, person.NewestReport))
+            .Values.Where(person => !person.IsProtected && rule.Hides(person.Id, person.NewestReport))
+            .Where(person => person.NewestReport < newest || !rule.Hides(person.Id, dateOfAll))
             .ToList();
         kept.ForEach(person => person.IsProtected = true);
         return kept.ConvertAll(person => person.Id);

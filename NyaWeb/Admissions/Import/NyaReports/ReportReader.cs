@@ -37,14 +37,15 @@ internal sealed class ReportReader : IDisposable
         _applications = new ReportApplications(draft, errors, _oddRows);
     }
 
+    /// <param name="mayUnprotect">Whether the operator has given <c>--allow-unprotect</c>.</param>
     /// <exception cref="ImportException">The reports cannot be imported.</exception>
-    public StagedData Read(string path, ProtectedBefore protectedBefore)
+    public StagedData Read(string path, OldReportRule rule, bool mayUnprotect)
     {
         var folder = ReportFolder.Find(path, _errors);
         ReadSideFile(folder.Root, Headings.File, _headings.Read);
         ReadSideFile(folder.Root, Courses.File, _courses.Read);
 
-        var reports = ReadReports(folder);
+        var reports = ReadReports(folder, rule);
         _offerings.CheckCourses(folder.Root);
         _oddRows.EndAll(_rowsInAll, _applicants.Count);
         _errors.ThrowIfAny();
@@ -57,7 +58,7 @@ internal sealed class ReportReader : IDisposable
             );
         }
 
-        var kept = _applicants.KeepProtected(protectedBefore, reports.Modified);
+        var kept = mayUnprotect ? [] : _applicants.KeepProtected(rule, reports);
         if (kept.Count > 0)
         {
             _progress(
@@ -104,43 +105,43 @@ internal sealed class ReportReader : IDisposable
     }
 
     /// <summary>Reads the latest round first, and its newest report first. Returns all the reports as one file.</summary>
-    private SourceFile ReadReports(ReportFolder folder)
+    private SourceFile ReadReports(ReportFolder folder, OldReportRule rule)
     {
-        List<string> contents = [];
-        var newest = DateTimeOffset.MinValue;
+        List<SourceFile> parts = [];
         foreach (var round in folder.Rounds.Reverse())
         {
             _applications.BeginRound();
             var reports = folder.Reports.Where(report => report.Round == round.Code);
             foreach (var report in reports.OrderByDescending(report => File.GetLastWriteTimeUtc(report.Path)))
             {
-                if (ReadReport(report) is { } file)
+                if (ReadReport(report, rule) is { } file)
                 {
                     _id.Add($"{round.Code} {file.ContentId}");
-                    contents.Add(file.ContentId);
-                    newest = file.Modified > newest ? file.Modified : newest;
+                    parts.Add(file);
                 }
             }
         }
 
         // Renaming a report or its round must not make it new to the ledger.
         var together = new SnapshotId();
-        contents.Order(StringComparer.Ordinal).ToList().ForEach(together.Add);
-        return new SourceFile("newest report", together.ToString(), newest);
+        parts.Select(part => part.ContentId).Order(StringComparer.Ordinal).ToList().ForEach(together.Add);
+        var newest = parts.Select(part => part.Modified).DefaultIfEmpty().Max();
+        return new SourceFile("newest report", together.ToString(), newest) { Parts = parts };
     }
 
     /// <summary>Null if it cannot be read.</summary>
-    private SourceFile? ReadReport(ReportFile report)
+    private SourceFile? ReadReport(ReportFile report, OldReportRule rule)
     {
         try
         {
             using var file = new WatchedFile(report.Path);
-            _applicants.BeginReport(file.Modified);
+            var source = new SourceFile(report.Name, ContentIdOf(report.Name, file), file.Modified);
+            _applicants.BeginReport(rule.DateOf(source));
             var count = _rows.Of(report, file).Count(row => Add(row, report.Round));
             _progress($"{report.Name}: {count} rows");
             _rowsInAll += count;
             _oddRows.EndReport(count, _applicants.CountInReport);
-            return new SourceFile(report.Name, ContentIdOf(report.Name, file), file.Modified);
+            return file.IsTouched ? throw WatchedFile.Changed(report.Name) : source;
         }
         catch (Exception e) when (e is InvalidDataException or IOException or UnauthorizedAccessException)
         {
@@ -166,7 +167,6 @@ internal sealed class ReportReader : IDisposable
         return true;
     }
 
-    /// <summary>For a file whose rows have been read.</summary>
     private static string ContentIdOf(string name, WatchedFile file)
     {
         using (var content = file.OpenForId())
