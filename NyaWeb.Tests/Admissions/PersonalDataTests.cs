@@ -20,7 +20,7 @@ public sealed class PersonalDataTests : IDisposable
     private static readonly Dictionary<string, string> Harmless = new()
     {
         ["about"] =
-            "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed protects_up_to id_key",
+            "imported demo id last_named build data_date before_id before_data_date before_traced applicants_id applicants_date applicants_date_assumed protects_up_to id_key has_protection_column",
         ["universities"] = "key code name_sv name_en",
         ["departments"] = "key university id name",
         ["rounds"] = $"key code name applications selected {NamesOf(Fields.OfRounds.Names)}",
@@ -128,7 +128,7 @@ public sealed class PersonalDataTests : IDisposable
         using (var db = Databases.Open(_snapshots.Path))
         {
             db.Execute("UPDATE documents SET old_number = key");
-            db.Execute("UPDATE about SET id_key = 'abc'");
+            db.Execute("UPDATE about SET id_key = 'abc', has_protection_column = 1");
             FieldsTests.FillUnused(db, _export);
             var unfilled = db.Query(Columns, row => $"SELECT count({row.GetString(1)}) FROM {row.GetString(0)}")
                 .Where(count => !count.Contains("applicant_terms") && db.Number(count) == 0);
@@ -140,7 +140,7 @@ public sealed class PersonalDataTests : IDisposable
         SnapshotRebuild.Write(_snapshots.Path, _storage["rebuilt.db"], toProtect: []);
 
         Assert.Equal(EveryRow(_snapshots.Path), EveryRow(_storage["rebuilt.db"]));
-        Assert.Equal("abc", SnapshotFile.CatalogOrNull(_storage["rebuilt.db"])!.IdKey);
+        Assert.Equal(new ReportOrigin("abc", true), SnapshotFile.CatalogOrNull(_storage["rebuilt.db"])!.Reports);
     }
 
     private static string NamesOf(IEnumerable<string> columns) => string.Join(' ', columns);

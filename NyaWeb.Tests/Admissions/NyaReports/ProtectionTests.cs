@@ -47,6 +47,20 @@ public sealed class ProtectionTests : ReportTest
     }
 
     [Fact]
+    public void Protection_WhoseColumnIsNoLongerRead_IsNotLiftedWithoutTheFlag()
+    {
+        Reports.Folder.Write("columns.csv", "field,heading\nprotected,Markering\n");
+        Reports.Write(Tonight, $"{Header}|Markering\n{Named}|Ja");
+        Import();
+        File.Delete(Reports.Folder["columns.csv"]);
+        Reports.Write(Tonight, $"{Header}|Markering\n{Named}|Ja\n{Ordinary(1)}");
+
+        TryImport("--force").AssertFault("but none does now");
+
+        Import("--allow-unprotect");
+    }
+
+    [Fact]
     public void ProtectedWithoutNumbers_OnOneCourse_AreCountedApart()
     {
         var nameless = "|Skyddade personuppgifter||KURS|1|Antagen";

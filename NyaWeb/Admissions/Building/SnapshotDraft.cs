@@ -132,7 +132,7 @@ internal sealed class SnapshotDraft : IDisposable
         DateTimeOffset dataDate,
         ApplicantsFile applicants,
         Predecessor? before,
-        string? idKey,
+        ReportOrigin? reports,
         bool isDemo
     )
     {
@@ -140,8 +140,9 @@ internal sealed class SnapshotDraft : IDisposable
             """
             INSERT INTO about (
                 imported, demo, id, build, data_date, before_id, before_data_date, before_traced,
-                applicants_id, applicants_date, applicants_date_assumed, protects_up_to, id_key, last_named)
-            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, count(*)
+                applicants_id, applicants_date, applicants_date_assumed, protects_up_to, id_key, has_protection_column,
+                last_named)
+            SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, count(*)
             FROM applicants WHERE identity_number NOT NULL
             """,
             imported.ToUnixTimeSeconds(),
@@ -156,7 +157,8 @@ internal sealed class SnapshotDraft : IDisposable
             applicants.Date.ToUnixTimeMilliseconds(),
             applicants.IsDateAssumed,
             applicants.ProtectsUpTo.ToUnixTimeMilliseconds(),
-            idKey
+            reports?.IdKey,
+            reports?.HasProtectionColumn
         );
         Db.Execute($"PRAGMA user_version = {SnapshotSchema.Version}; COMMIT");
     }

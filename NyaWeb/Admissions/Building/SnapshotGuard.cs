@@ -125,6 +125,16 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
             }
         }
 
+        var hasLostTheColumn =
+            change is
+            { Before.Catalog.Reports.HasProtectionColumn: true, After.Catalog.Reports.HasProtectionColumn: false };
+        if (hasLostTheColumn && change.NoLongerProtected > 0)
+        {
+            LiftsProtection(
+                "A column marked protected applicants before, but none does now. Has columns.csv been changed?"
+            );
+        }
+
         var losses = new Losses(db, change);
         losses.Find();
         _needForce.AddRange(losses.Refusals);
@@ -132,9 +142,9 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
     }
 
     private string? WhyIdsChange(Catalog before, Catalog after) =>
-        (before.IdKey, after.IdKey) switch
+        (before.Reports?.IdKey, after.Reports?.IdKey) switch
         {
-            _ when before.IdKey == after.IdKey || before.IsDemo => null,
+            var (one, other) when one == other || before.IsDemo => null,
             (null, _) => "The current snapshot is from an export, and the new data is from reports.",
             (_, null) => "The current snapshot is from reports, and the new data is from an export.",
             _ =>

@@ -91,7 +91,7 @@ internal static class SnapshotRebuild
             catalog.DataDate!.Value,
             applicants,
             before,
-            catalog.IdKey,
+            catalog.Reports,
             catalog.IsDemo
         );
     }

@@ -44,7 +44,7 @@ internal sealed class ImportStages(
             var dataDate = data.Modified < now ? data.Modified : now;
             AddHistory(draft, data, dataDate, now, migratedPath);
             var (ledger, applicants, before) = AddProtection(draft, data, now);
-            draft.Commit(data.Id, now, dataDate, applicants, before, data.IdKey?.Fingerprint, IsDemo);
+            draft.Commit(data.Id, now, dataDate, applicants, before, data.Reports, IsDemo);
             draft.Dispose();
 
             var change = Guard(draftPath, data, ledger);

@@ -1,5 +1,6 @@
 using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Protections;
+using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Import;
 
@@ -16,4 +17,7 @@ internal sealed record StagedData(
 {
     /// <summary>The key that made the applicants' ids. Null for an export, which has its own.</summary>
     public IdKey? IdKey { get; init; }
+
+    /// <summary>Null for an export.</summary>
+    public ReportOrigin? Reports { get; init; }
 }

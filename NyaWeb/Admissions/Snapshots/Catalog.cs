@@ -59,11 +59,11 @@ internal sealed record Catalog(
 
     public ApplicantsFile ApplicantsFile { get; init; } = new(null, default);
 
-    /// <summary>The fingerprint of the key that made the applicants' ids. Null for an export, which has its own ids.</summary>
-    public string? IdKey { get; init; }
+    /// <summary>Null for an export.</summary>
+    public ReportOrigin? Reports { get; init; }
 
     /// <summary>A report has no merits or documents, and may lack other things that the applicants have given NyA.</summary>
-    public bool IsFromReports => IdKey is not null;
+    public bool IsFromReports => Reports is not null;
 
     /// <summary>Applicants with a higher key are protected.</summary>
     public int LastNamed { get; init; }
@@ -155,6 +155,7 @@ internal sealed record Catalog(
         var imported = DateTimeOffset.FromUnixTimeSeconds(Number("imported"));
         var beforeId = format < 3 ? null : Text("before_id");
         var id = format < 2 ? null : Text("id");
+        var idKey = format < 5 ? null : Text("id_key");
         var dataDate = format < 3 ? imported : Date("data_date");
         return new Catalog(organisations, rounds, imported, IsDemo: Number("demo") == 1)
         {
@@ -169,7 +170,7 @@ internal sealed record Catalog(
                     {
                         ProtectsUpTo = Date("protects_up_to"),
                     },
-            IdKey = format < 5 ? null : Text("id_key"),
+            Reports = idKey is null ? null : new(idKey, Number("has_protection_column") == 1),
             Build = format < 3 ? null : Text("build"),
             Before = beforeId is null ? null : new(beforeId, Date("before_data_date"), Number("before_traced") == 1),
         };

@@ -57,7 +57,7 @@ internal static class SnapshotSchema
             imported INTEGER NOT NULL, demo INTEGER NOT NULL, id TEXT NOT NULL, last_named INTEGER NOT NULL,
             build TEXT NOT NULL, data_date INTEGER NOT NULL, before_id TEXT, before_data_date INTEGER, before_traced INTEGER,
             applicants_id TEXT NOT NULL, applicants_date INTEGER NOT NULL, applicants_date_assumed INTEGER NOT NULL,
-            protects_up_to INTEGER NOT NULL, id_key TEXT);
+            protects_up_to INTEGER NOT NULL, id_key TEXT, has_protection_column INTEGER);
         CREATE TABLE universities (key INTEGER PRIMARY KEY, code TEXT, name_sv TEXT, name_en TEXT);
         CREATE TABLE departments (key INTEGER PRIMARY KEY, university TEXT, id TEXT, name TEXT);
         CREATE TABLE rounds (

@@ -92,7 +92,7 @@ internal sealed class SnapshotChecks(
         try
         {
             var key = IdKey.Load(configuration.GetSection(IdKey.Setting).Text(), snapshots.IdKeyPath);
-            return key.Fingerprint == catalog.IdKey
+            return key.Fingerprint == catalog.Reports?.IdKey
                 ? null
                 : $"{key.Path} is missing, or is not the key that made the applicants' ids. Restore it.";
         }

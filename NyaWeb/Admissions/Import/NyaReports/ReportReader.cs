@@ -67,7 +67,11 @@ internal sealed class ReportReader : IDisposable
         }
 
         kept.Order(StringComparer.Ordinal).Concat([reports.ContentId, _key.Fingerprint]).ToList().ForEach(_id.Add);
-        return new StagedData(_id.ToString(), reports.Modified, reports, _applicants.Protect()) { IdKey = _key };
+        return new StagedData(_id.ToString(), reports.Modified, reports, _applicants.Protect())
+        {
+            IdKey = _key,
+            Reports = new ReportOrigin(_key.Fingerprint, _rows.HasProtectionColumn == true),
+        };
     }
 
     public void Dispose()

@@ -7,6 +7,9 @@ internal sealed class ReportRows(Headings headings, ImportErrors errors, OddRows
 {
     private string _lastDescribed = "";
 
+    /// <summary>In the first report that was read. Null until one has been.</summary>
+    public bool? HasProtectionColumn { get; private set; }
+
     /// <summary>The row is reused, so the caller must be done with it before asking for the next.</summary>
     /// <exception cref="InvalidDataException">The file cannot be read.</exception>
     public IEnumerable<ReportRow> Of(ReportFile report, WatchedFile file) =>
@@ -111,6 +114,7 @@ internal sealed class ReportRows(Headings headings, ImportErrors errors, OddRows
         }
 
         var row = new ReportRow(place, header, columns, errors, oddRows);
+        HasProtectionColumn ??= columns["protected"].Length > 0;
         var lines = Headings.Fields.Select(field => $"  {field.Name}: {Described(field, row)}").ToList();
         if (string.Concat(lines) != _lastDescribed)
         {
