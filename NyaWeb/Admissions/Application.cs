@@ -3,7 +3,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions;
 
 /// <summary>An application as it fared in one selection group. What has not been decided or given is null.</summary>
-/// <param name="Scores">Its scores in all groups, if some of those groups have no row. Otherwise empty.</param>
+/// <param name="Scores">Its scores in all groups, if they came in one cell. Otherwise empty.</param>
 internal sealed record Application(
     Offering Offering,
     int? Priority,

@@ -63,11 +63,13 @@ public sealed class FirstTryTests : ReportTest
     }
 
     [Theory]
-    [InlineData(Tonight)]
-    [InlineData("HT2027/report.csv")]
-    public void Report_WithoutAHeader_HasNobodyQuoted(string name)
+    [InlineData(Tonight, $"{Asa}|Hemlig|Åsa|KURS|1|Antagen|Mobil")]
+    [InlineData("HT2027/report.csv", $"{Asa}|Hemlig|Åsa|KURS|1|Antagen|Mobil")]
+    [InlineData(Tonight, "Hemlig|Åsa|Storgatan 1|Antagen")]
+    [InlineData(Tonight, "Uttagen av Åsa Hemlig")]
+    public void Report_WithoutAHeader_HasNobodyQuoted(string name, string row)
     {
-        Reports.Write(name, $"{Asa}|Hemlig|Åsa|KURS|1|Antagen|Mobil");
+        Reports.Write(name, row);
 
         var outcome = TryImport();
 

@@ -13,6 +13,7 @@ public sealed class OddRowTests : ReportTest
     [Theory]
     [InlineData("1|Vilande|||", "Resultat", "1|4|Vilande|||||")]
     [InlineData("|Antagen|||", "Prio", "|1||||||")]
+    [InlineData("#0|Antagen|||", "Prio", "|1||||||")]
     [InlineData("1|Antagen|Kanske||", "Ja-svar", "1|1||||||")]
     [InlineData("1|Antagen||se bilaga|", "Meritvärde", "1|1||||||")]
     [InlineData("1|Antagen||BI (99)|", "Meritvärde", "1|1||||||")]
@@ -32,7 +33,11 @@ public sealed class OddRowTests : ReportTest
 
     [Theory]
     [InlineData("#7", "BI (20,50) HP (1,05)", "1|3|||||BI (20,50) HP (1,05)|7")]
-    [InlineData("BI (98) HP (12)", "HP (1,05) BI (20,50)", "1|3|||BI|20.5||98/1|3|||HP|1.05||12")]
+    [InlineData(
+        "BI (98) HP (12)",
+        "HP (1,05) BI (20,50)",
+        "1|3|||BI|20.5|HP (1,05) BI (20,50)|98/1|3|||HP|1.05|HP (1,05) BI (20,50)|12"
+    )]
     [InlineData("bi(98)", "BI (20,50) MAFY (34)", "1|3|||BI|20.5|BI (20,50) MAFY (34,00)|98")]
     [InlineData("BI (98)", "#20.5", "1|3|||BI|20.5||98")]
     public void Reserve_GetsAQueueForEachGroup(string places, string scores, string stored)
@@ -71,6 +76,20 @@ public sealed class OddRowTests : ReportTest
         Reports.Write(Tonight, $"{Header}\n{Ordinary(rows).Replace("Antagen", "Vilande")}");
 
         Assert.Equal(status, TryImport().Status);
+    }
+
+    [Theory]
+    [InlineData("{0}|Vanlig0|Vera|KURS|1|Antagen", "it says the same as row 2", "40|0|40")]
+    [InlineData("{0}|Sekretess|||2|Antagen", "The application is left out", "40|1|40")]
+    [InlineData("Antal rader:|||#40", "It is taken for a note", "40|0|40")]
+    [InlineData("|Ali|Kim|KURS|1|Antagen\n|Ali|Kim|KURS|1|Reserv", "2 of 42 people", "42|0|42")]
+    public void Row_ThatIsNoOrdinaryApplication_DoesNotStopTheNight(string row, string warning, string stored)
+    {
+        Reports.Write(Tonight, $"{Header}\n{Ordinary(40)}\n{row.Replace("{0}", Number(0))}");
+
+        Assert.Contains(warning, Assert.Single(Warnings(Import())));
+
+        Assert.Equal([stored], Stored("count(*), sum(protected), (SELECT count(*) FROM applications) FROM applicants"));
     }
 
     [Fact]

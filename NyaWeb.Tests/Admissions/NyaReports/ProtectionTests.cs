@@ -66,20 +66,23 @@ public sealed class ProtectionTests : ReportTest
         var nameless = "|Skyddade personuppgifter||KURS|1|Antagen";
         Reports.Write(Tonight, $"{Header}\n{nameless}\n{nameless}\n{nameless}");
 
-        Assert.Contains("that row is not hidden", Assert.Single(Warnings(Import())));
+        Assert.Contains("A row with their real number is not", Assert.Single(Warnings(Import())));
 
         Assert.Equal(["3|3"], Stored("count(*), sum(protected) FROM applicants"));
     }
 
-    [Fact]
-    public void Placeholder_WithOnlyADateOfBirth_HidesWhoeverElseHasOnlyThatDate()
+    [Theory]
+    [InlineData("2003-01-01", "20030101", 2)]
+    [InlineData("030101-XXXX", "030101-XXXX", 2)]
+    [InlineData("0000000000", "0000000000", 1)]
+    public void Placeholder_WithAFaultyNumber_HidesWhoeverElseHasItsDate(string named, string hidden, int count)
     {
-        Reports.Write(LastYear, $"{Header}\n2003-01-01|Hemlig|Åsa|KURS|1|Reserv\n{Ordinary(20)}");
-        Reports.Write(Tonight, $"{Header}\n20030101|Sekretess||KURS|1|Antagen");
+        Reports.Write(LastYear, $"{Header}\n{named}|Hemlig|Åsa|KURS|1|Reserv\n{Ordinary(20)}");
+        Reports.Write(Tonight, $"{Header}\n{hidden}|Sekretess||KURS|1|Antagen");
 
         Import();
 
-        AssertNotStored("Hemlig|2003-01-01");
+        Assert.Equal([$"{count}"], Stored("sum(protected) FROM applicants"));
     }
 
     [Fact]

@@ -29,7 +29,11 @@ public sealed class ReadingTests : ReportTest
 
         Assert.Equal($"{Asa}|Öberg|Åsa|asa@example.org|0701740605", Stored(People)[^2]);
         Assert.Equal(
-            ["CTFYS|1|3|BI|20.5||98|1||", "CTFYS|1|3|HP|1.05||12|1||", "CTMAT|2|1||19.75|||1||"],
+            [
+                "CTFYS|1|3|BI|20.5|BI (20,50) HP (1,05)|98|1||",
+                "CTFYS|1|3|HP|1.05|BI (20,50) HP (1,05)|12|1||",
+                "CTMAT|2|1||19.75|||1||",
+            ],
             Stored(Applications)[^4..^1]
         );
         Assert.Equal(
@@ -117,7 +121,7 @@ public sealed class ReadingTests : ReportTest
     {
         Reports.Write(
             Tonight,
-            "Kurs-/programkod|Antal\nKURS|#5",
+            $"Personnummer|Kommentar\n{Asa}|Ring",
             $"{Header}\n{Ordinary(2)}",
             "",
             $"{Header}\n{Ordinary(3, from: 2)}"
@@ -126,6 +130,28 @@ public sealed class ReadingTests : ReportTest
         Assert.Contains("report.xlsx, sheet 1: it has no report's header", Assert.Single(Warnings(Import())));
 
         Assert.Equal(["5"], Stored("count(*) FROM applications"));
+    }
+
+    [Theory]
+    [InlineData("HT2027/other.xlsx", "it has a header, but no applications")]
+    [InlineData("old/report.xlsx", "old: it is read as a round")]
+    public void Report_ThatMayBeAMistake_GivesAWarning(string name, string warning)
+    {
+        Reports.Write(Tonight, $"{Header}\n{Ordinary(1)}");
+        Reports.Write(name, Header);
+
+        Assert.Contains(warning, Import().Errors);
+    }
+
+    [Fact]
+    public void Application_TwiceInOneReportWithDifferentPriorities_AsksForTheOfferingsHeading()
+    {
+        Reports.Write(
+            Tonight,
+            $"{Header}\n{Asa}|Öberg|Åsa|KURS|1|Antagen\n{Asa}|Öberg|Åsa|KURS|2|Reserv\n{Ordinary(40)}"
+        );
+
+        TryImport().AssertFault("If the course has several offerings");
     }
 
     [Fact]
@@ -142,7 +168,7 @@ public sealed class ReadingTests : ReportTest
 
     [Theory]
     [InlineData("KURS|Hemlig|Antagen", "row 3, heading Prio: it is not a number")]
-    [InlineData("|1|Antagen", "row 3, heading Kurs-/programkod: it is empty")]
+    [InlineData("#REF!|1|Antagen", "row 3, heading Kurs-/programkod: it is a spreadsheet's error")]
     public void Row_ThatCannotBePlaced_IsRefusedWithoutItsText(string cells, string error)
     {
         Reports.Write(Tonight, $"Sökande\n{Header}\n{Asa}|Hemlig|Åsa|{cells}\n{Ordinary(100)}");

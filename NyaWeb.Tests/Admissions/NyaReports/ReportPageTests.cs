@@ -38,6 +38,7 @@ public sealed class ReportPageTests : ReportTest
         }
 
         Assert.Contains("urvalsgrupp", (await visitor.GetAsync("/statistics")).Text("#no-lowest"));
+        Assert.Contains("reservlistan", (await visitor.GetAsync("/lists?kind=admitted&group=BI")).Text("#no-groups"));
         Assert.DoesNotContain("telefon", (await visitor.GetAsync("/lists?view=emails")).Text("#unreached"));
     }
 

@@ -17,7 +17,7 @@ namespace NyaWeb.Admissions.Snapshots;
 /// <para>
 /// <c>applications</c> has a row for each selection group, and '' for no group.
 /// Its <c>struck_for</c> is a <see cref="StruckFor"/>. <c>scores</c> has all the application's scores, in the form of
-/// <see cref="GroupScore"/>, if some of them have no row of their own.
+/// <see cref="GroupScore"/>, if they came in one cell.
 /// </para>
 /// <para>
 /// In <c>cutoffs</c>, a null score is not known. If an admitted application's group is not known, its offering has one

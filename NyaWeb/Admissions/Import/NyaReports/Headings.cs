@@ -63,7 +63,7 @@ internal sealed partial class Headings
         (Fields.Count(field => PositionsOf(field, row).Length > 0), CanBeShown(row) ? Filled(row).Count() : 0);
 
     /// <summary>Whether a sheet with this header is meant as a report, and is not a summary or a note.</summary>
-    public bool HasApplicants(string[] header) => PositionsOf(Fields[0], header).Length > 0;
+    public bool HasApplicants(string[] header) => PositionsOf(Fields[0], header).Length > 0 && Rank(header).Fields > 3;
 
     /// <summary>Each field's columns, the preferred one first. Null if an error has been added.</summary>
     /// <param name="place">The report, and its sheet if it has several.</param>
@@ -83,10 +83,12 @@ internal sealed partial class Headings
     }
 
     /// <summary>
-    /// A report without a header has an applicant in its place, who must stay out of messages. Such a row has a number in it,
-    /// if only its priority.
+    /// A report without a header has a title or an applicant in its place, and those must stay out of messages. A title has
+    /// few cells, and an applicant's row has a number or a result.
     /// </summary>
-    public static bool CanBeShown(string[] row) => !row.Any(cell => LikeData().IsMatch(cell));
+    public static bool CanBeShown(string[] row) =>
+        Filled(row).Count() > 3
+        && !Filled(row).Any(cell => LikeData().IsMatch(cell) || WrittenResult.Parse(cell) is { Reason: null });
 
     /// <summary>Without case, accents, spaces and punctuation.</summary>
     private static string Bare(string heading) => string.Concat(Names.Words(ForeignText.Unescaped(heading)));
@@ -113,7 +115,7 @@ internal sealed partial class Headings
 
     private void RefuseMissing(string place, int row, string[] header, List<ReportField> missing, ImportErrors errors)
     {
-        if (!CanBeShown(header) || !Filled(header).Any())
+        if (!CanBeShown(header))
         {
             var expected = string.Join(", ", missing.SelectMany(HeadingsOf));
             var problem =

@@ -15,7 +15,7 @@ internal sealed record Oddity(string Field, string Effect, int MaxPercent = 100,
 
     public static readonly Oddity ProtectedWithoutNumber = new(
         "identity_number",
-        "If another row has this person under their real number, that row is not hidden."
+        "Rows with the same date of birth for a number may be hidden too. A row with their real number is not."
     );
 
     public static readonly Oddity NoName = new("family_name", "The person is taken to be protected.", MaxPercent: 5);
@@ -29,6 +29,10 @@ internal sealed record Oddity(string Field, string Effect, int MaxPercent = 100,
     public static readonly Oddity NoPriority = new("priority", "The priority is left empty.", MaxPercent: 5);
 
     public static readonly Oddity ReserveNumber = new("reserve_number", "It is left empty.");
+
+    public static readonly Oddity NoCourse = new("course", "The application is left out.", MaxPercent: 5);
+
+    public static readonly Oddity Copy = new("course", "It is passed over.", MaxPercent: 5);
 
     public static readonly Oddity Note = new("course", "It is taken for a note, and is passed over.");
 

@@ -20,10 +20,11 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
     /// <summary>By the text that their id is made from.</summary>
     private readonly Dictionary<string, Applicant> _people = [];
 
-    /// <summary>The faulty numbers of those whose names are placeholders, if they tell a date of birth.</summary>
-    private readonly HashSet<string> _numbersOfNameless = [];
+    /// <summary>What is known of the protected who have no usable number. Anyone else who fits it is hidden too.</summary>
+    private readonly HashSet<string> _hidden = [];
 
-    private readonly Dictionary<string, int> _namelessRows = [];
+    /// <summary>How many rows this report has for each application of someone without a usable number.</summary>
+    private readonly Dictionary<string, int> _rowsWithoutNumber = [];
 
     private readonly Statement _add = Statement.Inserting(
         db,
@@ -47,7 +48,11 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
 
     public int CountInReport { get; private set; }
 
-    public void BeginReport(DateTimeOffset date) => (_report, _reportDate, CountInReport) = (_report + 1, date, 0);
+    public void BeginReport(DateTimeOffset date)
+    {
+        (_report, _reportDate, CountInReport) = (_report + 1, date, 0);
+        _rowsWithoutNumber.Clear();
+    }
 
     /// <summary>Returns the person's line among the staged applicants.</summary>
     /// <param name="application">Names the row's round and offering.</param>
@@ -58,12 +63,14 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
         var (family, given) = (row["family_name"], row["given_name"]);
         var isNameless = IsNameless(row, family, given);
         var isProtected = isNameless || row.All("protected").Any(cell => cell != "" && Cells.AsYesOrNo(cell) != false);
-        var faulty = number is null ? Spelling.Bare(written) : null;
-        var identity = number
-            ?? (isNameless ? NamelessIdentity(faulty!, application) : $"{faulty}|{Plain(family)}|{Plain(given)}");
+        var faulty = number is null ? Spelling.Bare(written) : "";
+
+        // Rows with neither a number nor a name cannot be joined, so each counts as a person.
+        var known = number ?? (isNameless ? $"{faulty}||{application}" : $"{faulty}|{Plain(family)}|{Plain(given)}");
+        var identity = number ?? WithoutNamesakes(known, application);
 
         var isNew = !_people.TryGetValue(identity, out var person);
-        person ??= _people[identity] = new Applicant(_people.Count + 1, key.IdOf(identity), number, faulty);
+        person ??= _people[identity] = new Applicant(_people.Count + 1, key.IdOf(identity), number, faulty, known);
         person.IsProtected |= isProtected;
         if (isNew)
         {
@@ -73,11 +80,7 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
         if (number is null && isProtected)
         {
             oddRows.Add(Oddity.ProtectedWithoutNumber, row, "a protected applicant has no usable identity number.");
-        }
-
-        if (number is null && isNameless && IdentityNumber.BirthDigitsIn(written) is not null)
-        {
-            _numbersOfNameless.Add(faulty!);
+            _hidden.Add(isNameless && IsTelling(faulty) ? faulty : known);
         }
 
         if (person.LastReport != _report)
@@ -105,15 +108,13 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
     /// <summary>A protection in any row holds in every round. So what was staged from the other rows is erased.</summary>
     public ProtectedApplicants Protect()
     {
+        bool IsHidden(Applicant one) => one.IsProtected || _hidden.Contains(one.Faulty) || _hidden.Contains(one.Known);
+
         var found = new ProtectedApplicants(today);
         db.Execute("CREATE TEMP TABLE protected_lines (line INTEGER PRIMARY KEY)");
         using (var lines = Statement.Inserting(db, "protected_lines", "line"))
         {
-            foreach (
-                var person in _people.Values.Where(one =>
-                    one.IsProtected || _numbersOfNameless.Contains(one.Faulty ?? "")
-                )
-            )
+            foreach (var person in _people.Values.Where(IsHidden))
             {
                 found.Add(person.Line, person.Id, person.Number is null ? null : IdentityNumber.Parse(person.Number));
                 lines.Add(person.Line).Execute();
@@ -153,6 +154,10 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
         return IdentityNumber.CanBeAPersons(twelve, today) ? twelve : null;
     }
 
+    /// <summary>Whether a faulty number has a date in it, unlike "saknas" or 0000000000.</summary>
+    private static bool IsTelling(string faulty) =>
+        faulty.Count(char.IsAsciiDigit) >= 6 && faulty.Any(c => c is >= '1' and <= '8');
+
     private static string Plain(string name) => string.Join(' ', Names.Words(ForeignText.Unescaped(name)));
 
     private bool IsNameless(ReportRow row, string family, string given)
@@ -171,12 +176,12 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
         return hasNoLetter;
     }
 
-    /// <summary>People with neither a number nor a name cannot be told apart, so each of their rows counts as a person.</summary>
-    private string NamelessIdentity(string faulty, string application)
+    /// <summary>Nobody applies twice to one offering. So a second such row is another person with the same name.</summary>
+    private string WithoutNamesakes(string known, string application)
     {
-        var identity = $"{faulty}||{application}";
-        _namelessRows[identity] = _namelessRows.GetValueOrDefault(identity) + 1;
-        return $"{identity}|{_namelessRows[identity]}";
+        var applied = $"{known}|{application}";
+        var count = _rowsWithoutNumber[applied] = _rowsWithoutNumber.GetValueOrDefault(applied) + 1;
+        return count == 1 ? known : $"{known}|{count}";
     }
 
     private void Stage(Applicant person, ReportRow row, string written)
@@ -229,7 +234,8 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
 
     /// <param name="Number">Null if it is faulty.</param>
     /// <param name="Faulty">The letters and digits of a faulty number.</param>
-    private sealed record Applicant(int Line, string Id, string? Number, string? Faulty)
+    /// <param name="Known">The number, or else the faulty one and the names.</param>
+    private sealed record Applicant(int Line, string Id, string? Number, string Faulty, string Known)
     {
         public bool IsProtected { get; set; }
 

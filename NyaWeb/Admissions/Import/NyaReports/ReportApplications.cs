@@ -10,7 +10,7 @@ internal sealed class ReportApplications(SqliteConnection db, ImportErrors error
 {
     private static readonly Queue[] NoQueue = [new("", null)];
 
-    private readonly Dictionary<(int Applicant, int Offering), RowPlace> _seen = [];
+    private readonly Dictionary<(int Applicant, int Offering), (RowPlace Place, int Content)> _seen = [];
 
     private readonly Statement _add = Statement.Inserting(
         db,
@@ -23,9 +23,19 @@ internal sealed class ReportApplications(SqliteConnection db, ImportErrors error
 
     public void Add(ReportRow row, int applicant, int offering)
     {
-        if (!_seen.TryAdd((applicant, offering), row.Place))
+        var content = HashCode.Combine(row["priority"], row["status"], row["answer"], row["reserve_number"]);
+        if (!_seen.TryAdd((applicant, offering), (row.Place, content)))
         {
-            RefuseRepeat(row, _seen[(applicant, offering)]);
+            var first = _seen[(applicant, offering)];
+            if (first.Content == content && first.Place.Place == row.Place.Place)
+            {
+                oddRows.Add(Oddity.Copy, row, $"it says the same as row {first.Place.Row}.");
+            }
+            else
+            {
+                RefuseRepeat(row, first.Place);
+            }
+
             return;
         }
 
@@ -35,7 +45,6 @@ internal sealed class ReportApplications(SqliteConnection db, ImportErrors error
         var (eligible, answer, late) = (row.YesOrNo("eligible"), row.YesOrNo("answer"), row.YesOrNo("late"));
         var (plainScore, scores) = ScoreCell.Read(row, group: "");
         var queues = status == Status.Reserve ? QueuesOf(row) : NoQueue;
-        var hasAQueueForEachScore = scores.All(score => queues.Any(queue => queue.Group == score.Group));
         foreach (var (group, number) in queues)
         {
             // A plain score does not say to which of several queues it belongs.
@@ -43,7 +52,7 @@ internal sealed class ReportApplications(SqliteConnection db, ImportErrors error
             var score = inGroup ?? (queues.Length == 1 ? plainScore : null);
             _add.Add(applicant).Add(offering).Add(priority).Add((int)status).Add(reason).Add((int?)struckFor);
             _add.Add(eligible).Add(answer).Add(late).Add(group).Add(number).Add(score);
-            _add.Add(hasAQueueForEachScore ? null : GroupScore.FormatAll(scores)).Execute();
+            _add.Add(GroupScore.FormatAll(scores)).Execute();
         }
     }
 
@@ -66,9 +75,10 @@ internal sealed class ReportApplications(SqliteConnection db, ImportErrors error
 
     private int? PriorityOf(ReportRow row)
     {
-        if (row["priority"] is "" or "-")
+        if (row["priority"] is "" or "-" or "0")
         {
-            oddRows.Add(Oddity.NoPriority, row, "it is empty.");
+            oddRows.Add(Oddity.NoPriority, row, "it is empty or 0.");
+            return null;
         }
 
         return row.Whole("priority", least: 1);

@@ -38,6 +38,15 @@ internal sealed partial record ReportFolder(string Root, IReadOnlyList<Round> Ro
             {
                 errors.Add(code, null, null, problem);
             }
+            else if (!code.Any(char.IsAsciiDigit))
+            {
+                errors.Warn(
+                    code,
+                    null,
+                    null,
+                    $"it is read as a round, although its name has no year, as {ExampleRound} has."
+                );
+            }
 
             rounds.Add(new Round(code, NameOf(code)));
             reports.AddRange(

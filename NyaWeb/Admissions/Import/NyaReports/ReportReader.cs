@@ -143,6 +143,11 @@ internal sealed class ReportReader : IDisposable
             _applicants.BeginReport(rule.DateOf(source));
             var count = _rows.Of(report, file).Count(row => Add(row, report.Round));
             _progress($"{report.Name}: {count} rows");
+            if (count == 0 && _errors.Count == 0)
+            {
+                _errors.Warn(report.Name, null, null, "it has a header, but no applications.");
+            }
+
             _rowsInAll += count;
             _oddRows.EndReport(count, _applicants.CountInReport);
             return file.IsTouched ? throw WatchedFile.Changed(report.Name) : source;
@@ -157,13 +162,19 @@ internal sealed class ReportReader : IDisposable
     /// <summary>False for a row that is no application, such as a total under the others.</summary>
     private bool Add(ReportRow row, string round)
     {
-        if (row["course"] + row["status"] == "" && _applicants.UsableNumber(row["identity_number"]) is null)
+        if (row["priority"] + row["status"] == "" && _applicants.UsableNumber(row["identity_number"]) is null)
         {
-            _oddRows.Add(Oddity.Note, row, "the row has no course, result or identity number.");
+            _oddRows.Add(Oddity.Note, row, "the row has no priority, result or identity number.");
             return false;
         }
 
-        if (_offerings.Find(row, round) is var (key, code))
+        if (row["course"] == "")
+        {
+            // The row may still say that its person is protected.
+            _applicants.Add(row, round);
+            _oddRows.Add(Oddity.NoCourse, row, "it is empty.");
+        }
+        else if (_offerings.Find(row, round) is var (key, code))
         {
             _applications.Add(row, _applicants.Add(row, $"{round}|{code}"), key);
         }
