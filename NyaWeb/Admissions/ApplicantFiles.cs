@@ -13,9 +13,14 @@ internal sealed record DocumentFile(long Number, string Extension, Stream Conten
 
 /// <param name="CutOff">The lowest score that was admitted in the group.</param>
 /// <param name="IsCutOffUnknown">Whether some were admitted, but the data does not tell their lowest score.</param>
-internal sealed record GroupResult(Application Application, double? CutOff, bool IsCutOffUnknown);
+internal sealed record GroupResult(Application Application, double? CutOff, bool IsCutOffUnknown) : IGroupRow
+{
+    public Status Status => Application.Status;
 
-/// <summary>An application in all its selection groups, with the one that decides its result first.</summary>
+    public int? ReserveNumber => Application.ReserveNumber;
+}
+
+/// <summary>An application in all its selection groups, the best first.</summary>
 /// <param name="AwaitsAnswer">Whether the applicant has a place, and has not answered though others have.</param>
 internal sealed record ApplicationInGroups(
     IReadOnlyList<GroupResult> Groups,
@@ -23,9 +28,9 @@ internal sealed record ApplicationInGroups(
     ApplicationHistory History
 )
 {
-    public Application Deciding => Groups[0].Application;
+    public Application Deciding => ApplicationResult.Of(Groups).Deciding.Application;
 
-    public bool IsAdmittedInSeveral => Groups.Select(group => group.Application.Status).IsAdmittedInSeveral();
+    public bool IsAdmittedInSeveral => !ApplicationResult.Of(Groups).IsGroupKnown;
 }
 
 /// <summary>An application that has left the export, although the applicant has not.</summary>
@@ -109,8 +114,6 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             LEFT JOIN cutoffs c ON c.offering = a.offering AND c.selection_group IN (a.selection_group, '')
             WHERE a.applicant = ?1 ORDER BY a.priority NULLS LAST, o.code, a.selection_group
             """;
-        static long Standing(GroupResult group) => group.Application.Status.Standing(group.Application.ReserveNumber);
-
         static GroupResult ReadGroup(RowCursor row)
         {
             var offering = Offering.Read(row);
@@ -120,7 +123,12 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
         var groups = snapshot.Db.Rows(Sql, ReadGroup, applicant);
         var applications = groups.GroupBy(group => group.Application.Offering.Key);
-        return [.. applications.Select(application => InGroups([.. application.OrderBy(Standing)], historyOf))];
+        return
+        [
+            .. applications.Select(application =>
+                InGroups([.. application.OrderBy(ApplicationResult.Rank)], historyOf)
+            ),
+        ];
     }
 
     private ApplicationInGroups InGroups(
@@ -129,7 +137,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     )
     {
         const string HasAnswers = "SELECT EXISTS (SELECT 1 FROM applications WHERE offering = ?1 AND answer NOT NULL)";
-        var deciding = groups[0].Application;
+        var deciding = ApplicationResult.Of(groups).Deciding.Application;
         var lacksAnswer = deciding.State is { HoldsAPlace: true, Answer: Answer.None };
         return new ApplicationInGroups(
             groups,

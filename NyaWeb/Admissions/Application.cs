@@ -16,7 +16,7 @@ internal sealed record Application(
     string? Reason,
     bool? ImportedAnswer,
     bool? Late
-)
+) : IGroupRow
 {
     public const string Columns = """
         a.priority, a.eligible, a.status, nullif(a.selection_group, ''), a.score, a.scores, a.reserve_number,

@@ -18,16 +18,6 @@ internal static class Statuses
 
     public static bool IsAdmitted(this Status status) => status is Status.Admitted or Status.Conditional;
 
-    /// <summary>Only one of an application's groups can have given the place, so then we do not know which.</summary>
-    public static bool IsAdmittedInSeveral(this IEnumerable<Status> groups) => groups.Count(IsAdmitted) > 1;
-
     /// <summary>Whether a selection has given a place or a queue. Applications are struck off long before any selection.</summary>
     public static bool IsSelected(this Status status) => status is not (Status.Pending or Status.Struck);
-
-    /// <summary>
-    /// Ranks an application's groups. The lowest value decides its result: the best status, and then the lowest reserve
-    /// number.
-    /// </summary>
-    public static long Standing(this Status status, int? reserveNumber) =>
-        ((long)status << 32) + (reserveNumber ?? int.MaxValue);
 }

@@ -44,13 +44,13 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
     private readonly Statement _rowsNow = new(
         db,
-        "SELECT offering, status, answer, selection_group, 0 FROM main.applications WHERE applicant = ?1"
+        "SELECT offering, status, answer, selection_group, reserve_number, 0 FROM main.applications WHERE applicant = ?1"
     );
 
     private readonly Statement _rowsBefore = new(
         db,
         """
-        SELECT c.new, status, coalesce(a.answer, held.answer), selection_group, 0
+        SELECT c.new, status, coalesce(a.answer, held.answer), selection_group, reserve_number, 0
         FROM current.applications a CROSS JOIN courses c ON c.old = a.offering
         LEFT JOIN current.held_answers held ON held.applicant = a.applicant AND held.offering = a.offering
         WHERE a.applicant = ?1
@@ -60,7 +60,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     private readonly Statement _gaps = new(
         db,
         """
-        SELECT offering, status, answer, selection_group, step
+        SELECT offering, status, answer, selection_group, NULL, step
         FROM main.history INDEXED BY history_gaps WHERE applicant = ?1 AND is_gap
         """
     );
@@ -155,18 +155,25 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     /// <summary>The row that decides the result. If several groups claim to have given a place, it has no group.</summary>
     private static Row? ResultOf(IEnumerable<Row> rows)
     {
-        var best = rows.MinBy(row => row.Status);
-        return rows.Select(row => row.Status).IsAdmittedInSeveral() ? best! with { Group = "" } : best;
+        if (rows.ToList() is not [_, ..] groups)
+        {
+            return null;
+        }
+
+        var (deciding, isGroupKnown) = ApplicationResult.Of(groups);
+        return isGroupKnown ? deciding : deciding with { Group = "" };
     }
 
     /// <summary>By offering.</summary>
     private static ILookup<long, Row> RowsOf(Statement query, long applicant)
     {
-        static Row Read(RowCursor row) => new(row.Long(), (Status)row.Int(), row.FlagOrNull(), row.Text(), row.Long());
+        static Row Read(RowCursor row) =>
+            new(row.Long(), (Status)row.Int(), row.FlagOrNull(), row.Text(), row.IntOrNull(), row.Long());
 
         return query.Add(applicant).Rows(row => Read(row.Cursor())).ToLookup(row => row.Offering);
     }
 
     /// <summary>An application in one selection group or, with a step, what it was before a gap.</summary>
-    private sealed record Row(long Offering, Status Status, bool? Answer, string Group, long Step);
+    private sealed record Row(long Offering, Status Status, bool? Answer, string Group, int? ReserveNumber, long Step)
+        : IGroupRow;
 }

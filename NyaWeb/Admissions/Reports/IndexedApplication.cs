@@ -20,7 +20,7 @@ internal readonly record struct IndexedApplication(
     int ReserveNumber,
     bool? ImportedAnswer,
     bool IsLate
-)
+) : IGroupRow
 {
     public const int Bytes = 48;
     public const int NoNumber = -1;
@@ -39,7 +39,7 @@ internal readonly record struct IndexedApplication(
 
     public ApplicationState State => new(Status, ImportedAnswer);
 
-    public long Standing => Status.Standing(ReserveNumber == NoNumber ? null : ReserveNumber);
+    int? IGroupRow.ReserveNumber => ReserveNumber == NoNumber ? null : ReserveNumber;
 
     /// <summary>It is sorted as the worst of results, and after every priority.</summary>
     public static IndexedApplication Gone(int applicant, int offering, Change[] changes) =>

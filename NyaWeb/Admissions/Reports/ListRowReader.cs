@@ -48,14 +48,14 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex)
     /// <summary>One row without a group, as NyA's own report would have had it.</summary>
     private static ListRow AdmittedInSeveral(List<ListRow> groups)
     {
-        var best = groups.MinBy(row => row.Application!.Status)!;
-        var scores = groups
-            .Select(row => row.Application!)
+        var applications = groups.ConvertAll(row => row.Application!);
+        var scores = applications
             .Where(group => group is { SelectionGroup: not null, Score: not null })
             .Select(group => new GroupScore(group.SelectionGroup!, group.Score!.Value));
-        return best with
+        var deciding = ApplicationResult.Of(applications).Deciding;
+        return groups[0] with
         {
-            Application = best.Application! with { SelectionGroup = null, Score = null, Scores = [.. scores] },
+            Application = deciding with { SelectionGroup = null, Score = null, Scores = [.. scores] },
         };
     }
 }

@@ -44,14 +44,8 @@ internal sealed class RoundIndexReader(SqliteConnection db, Catalog catalog)
     /// <summary>If several groups claim to have given the place, the entry gets no group and no score.</summary>
     private static IndexedApplication Deciding(List<IndexedApplication> groups)
     {
-        if (groups is [var only])
-        {
-            return only;
-        }
-
-        var best = groups.MinBy(group => group.Standing);
-        var isInSeveral = groups.Select(group => group.Status).IsAdmittedInSeveral();
-        return isInSeveral ? best with { Group = "", Score = float.NaN } : best;
+        var (deciding, isGroupKnown) = ApplicationResult.Of(groups);
+        return isGroupKnown ? deciding : deciding with { Group = "", Score = float.NaN };
     }
 
     private List<IndexedApplication> EntriesOf(Offering offering, int index, Dictionary<int, Change[]> changes)

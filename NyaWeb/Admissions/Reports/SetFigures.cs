@@ -9,11 +9,12 @@ internal sealed class SetFigures
     private const int FiguresBytes = 200;
 
     /// <summary>
-    /// An application's result is its best status in any group. Its other values are the same in all groups. They come as
+    /// All but an application's status is the same in all its groups. The values come as
     /// the decimal digits of one number, since a call for each column would double the cost of a large university.
     /// </summary>
-    private const string Applications = """
-        SELECT applicant * 10000 + min(status) * 1000 + coalesce(answer, 2) * 100 + (priority IS 1) * 10 + (eligible IS 1)
+    private const string Applications = $"""
+        SELECT applicant * 10000 + {ApplicationResult.StatusInSql} * 1000
+            + coalesce(answer, 2) * 100 + (priority IS 1) * 10 + (eligible IS 1)
         FROM applications WHERE offering = ?1 GROUP BY applicant
         """;
 

@@ -38,7 +38,8 @@ internal static class SearchHits
 
     private static IEnumerable<HitApplication> WhatMatters(SnapshotReader snapshot, int applicant)
     {
-        var rows = snapshot.Db.Rows(Applications, Row.Read, applicant);
+        var inGroups = snapshot.Db.Rows(Applications, Row.Read, applicant).GroupBy(row => row.Offering);
+        var rows = inGroups.Select(groups => ApplicationResult.Of([.. groups]).Deciding).ToList();
         rows.Sort((a, b) => a.Rank.CompareTo(b.Rank));
         foreach (var row in rows.DistinctBy(row => row.RoundOrder))
         {
@@ -57,7 +58,10 @@ internal static class SearchHits
     }
 
     private sealed record Row(int RoundOrder, int Offering, ApplicationState State, int? Priority, int? ReserveNumber)
+        : IGroupRow
     {
+        public Status Status => State.Status;
+
         public bool IsWaiting => State is { Status: Status.Reserve, HasSaidNo: false };
 
         /// <summary>The lowest comes first.</summary>
@@ -68,7 +72,7 @@ internal static class SearchHits
                 !IsWaiting,
                 !State.Status.IsAdmitted(),
                 Priority ?? int.MaxValue,
-                State.Status.Standing(ReserveNumber)
+                ApplicationResult.Rank(this)
             );
 
         public static Row Read(RowCursor row) =>
