@@ -30,7 +30,6 @@ public sealed class PersonalDataTests : IDisposable
             $"applicant offering selection_group priority eligible status score reserve_number struck_for scores {NamesOf(Fields.OfApplications.Names.Except(Fields.OfApplications.Personal))}",
         ["history"] = "offering applicant step status answer selection_group is_gap",
         ["history_dates"] = "key date is_provisional",
-        ["held_answers"] = "applicant offering answer",
         ["leavers"] = "key id",
         ["gone_offerings"] = OfferingColumns,
         ["cutoffs"] = "offering selection_group score",

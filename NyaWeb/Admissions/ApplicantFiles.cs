@@ -84,15 +84,9 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
         var key = row.Int();
         var faultyEmail = row.TextOrNull();
-        var history = new HistoryReader(snapshot.Db, snapshot.Catalog);
-        var changes = history.Of(key);
-        var held = changes.Count == 0 ? [] : history.HeldAnswersOf(key);
-        ApplicationHistory HistoryOf(Application application)
-        {
-            var offering = application.Offering.Key;
-            var answer = application.ImportedAnswer ?? held.GetValueOrDefault(offering);
-            return new([.. changes[offering]], new(application.Status, answer));
-        }
+        var changes = new HistoryReader(snapshot.Db, snapshot.Catalog).Of(key);
+        ApplicationHistory HistoryOf(Application application) =>
+            new([.. changes[application.Offering.Key]], application.State);
 
         var applications = ApplicationsOf(key, HistoryOf);
         var gone = changes.ExceptBy(applications.Select(one => one.Deciding.Offering.Key), offering => offering.Key);

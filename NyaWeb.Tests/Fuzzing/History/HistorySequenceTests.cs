@@ -65,8 +65,27 @@ public class HistorySequenceTests
         }
     }
 
+    /// <summary>The lists and figures that are not about changes must go by the same answers as those that are.</summary>
+    private static async Task AssertShowsTheSameAsync(Visitor visitor, PlainHistory model)
+    {
+        var saidNo = (await visitor.GetAsync("/lists?answer=no&format=csv")).Csv().Skip(1);
+        var statistics = (await visitor.GetAsync("/statistics?format=csv")).Csv();
+
+        Assert.Equal(
+            model
+                .Now.Where(row => PlainHistory.HasSaidNo(row.Value))
+                .Select(row => $"{row.Key.Offering} {ModelRound.GroupOf(row.Key.Person)}")
+                .Order(),
+            saidNo.Select(row => $"{row[7]} {row[12]}").Order()
+        );
+        var holding = model.Now.Where(row => PlainHistory.HoldsAPlace(row.Value)).DistinctBy(row => row.Key.Person);
+        Assert.Equal($"{holding.Count()}", statistics[^1][Array.IndexOf(statistics[0], "Har plats")]);
+    }
+
     private static async Task AssertAgreesAsync(Visitor visitor, List<Night> nights, HashSet<string> seen)
     {
+        var model = new PlainHistory(nights);
+        await AssertShowsTheSameAsync(visitor, model);
         for (var day = nights[0].Day; day <= nights[^1].Day.AddDays(1); day = day.AddDays(1))
         {
             foreach (var kind in Kinds)
@@ -76,8 +95,8 @@ public class HistorySequenceTests
 
                 // The columns are the offering's code, and the row's group or else that of the lost place.
                 var listed = rows.Select(row => $"{row[7]} {(row[12] == "" ? row[25] : row[12])}");
-                var expected = PlainHistory
-                    .Changed(nights, day, kind)
+                var expected = model
+                    .Changed(day, kind)
                     .Select(key => $"{key.Offering} {ModelRound.GroupOf(key.Person)}");
                 Assert.Equal(
                     $"{address}: {string.Join(", ", expected.Order())}",

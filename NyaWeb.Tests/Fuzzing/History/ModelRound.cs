@@ -2,17 +2,12 @@ using NyaWeb.Tests.Admissions;
 
 namespace NyaWeb.Tests.Fuzzing.History;
 
-/// <summary>An application as the model knows it, in the export's own words.</summary>
-internal sealed record State(string Status, string Answer)
-{
-    public bool SaidNo => Status == "declined" || Answer == "nej";
-
-    public bool Holds => Status is "admitted" or "conditional" && !SaidNo;
-}
+/// <summary>An application as the model knows it, in the export's own words. An empty status is pending.</summary>
+internal sealed record State(string Status, string Answer);
 
 /// <summary>One night's export.</summary>
 /// <param name="Rows">By person and offering. A missing answer is empty here too.</param>
-internal sealed record Night(DateOnly Day, Dictionary<(int Person, string Offering), State> Rows, bool HasAnswers);
+internal sealed record Night(DateOnly Day, Dictionary<(int Person, string Offering), State> Rows);
 
 /// <summary>A round in which people are admitted, answer and withdraw, and whose exports sometimes lack things.</summary>
 internal sealed class ModelRound(SampleExport export, Random random)
@@ -53,21 +48,37 @@ internal sealed class ModelRound(SampleExport export, Random random)
             _truth.Remove(Any([.. _truth.Keys]));
         }
 
-        var (lacksRows, lacksAnswers) = (random.Next(4) == 0, random.Next(4) == 0);
+        var lacksRows = random.Next(4) == 0;
+        var (withoutAnswers, withoutResults) = (SomeOfferings(), SomeOfferings());
         var offerings = Array.FindAll(Offerings, code => code == Offerings[0] || random.Next(8) > 0);
         var people = Enumerable.Range(0, People).Where(_ => !lacksRows || random.Next(6) > 0).ToList();
         var rows = _truth
             .Where(row => people.Contains(row.Key.Person) && offerings.Contains(row.Key.Offering))
             .Where(_ => !lacksRows || random.Next(4) > 0)
-            .ToDictionary(row => row.Key, row => lacksAnswers ? row.Value with { Answer = "" } : row.Value);
+            .ToDictionary(
+                row => row.Key,
+                row => new State(
+                    withoutResults.Contains(row.Key.Offering) ? "" : row.Value.Status,
+                    withoutAnswers.Contains(row.Key.Offering) ? "" : row.Value.Answer
+                )
+            );
 
         ChangeAnId(people, mayChangeIds);
         Write(offerings, people, rows);
-        return new Night(day, rows, HasAnswers: rows.Values.Any(state => state.Answer != ""));
+        return new Night(day, rows);
     }
 
     /// <summary>Each person has a group of their own, since a row need not have a name.</summary>
     public static string GroupOf(int person) => $"G{person}";
+
+    /// <summary>Mostly none, sometimes one, and sometimes all.</summary>
+    private string[] SomeOfferings() =>
+        random.Next(6) switch
+        {
+            0 => Offerings,
+            1 or 2 => [Any(Offerings)],
+            _ => [],
+        };
 
     private void ChangeAnId(List<int> present, bool isAllowed)
     {

@@ -1,54 +1,85 @@
 namespace NyaWeb.Tests.Fuzzing.History;
 
-/// <summary>Answers the lists of changes in the plainest way: from every night's whole export.</summary>
-internal static class PlainHistory
+/// <summary>
+/// Answers the lists from every night's whole export. Each rule is a sentence of the manual, under "The history" in
+/// docs/import.md or "Following a round" in docs/pages.md.
+/// </summary>
+/// <param name="exports">Those that a snapshot was built from, oldest first.</param>
+internal sealed class PlainHistory(IReadOnlyList<Night> exports)
 {
-    /// <param name="nights">The exports that a snapshot was built from, oldest first.</param>
-    public static IEnumerable<(int Person, string Offering)> Changed(
-        IReadOnlyList<Night> nights,
-        DateOnly since,
-        string kind
-    )
+    private readonly List<Night> _nights = WithLastKnownAnswers(exports);
+
+    /// <summary>What every page must show for each application.</summary>
+    public IReadOnlyDictionary<(int Person, string Offering), State> Now => _nights[^1].Rows;
+
+    /// <summary>"A list of changes compares each application as it is now with how it was before the chosen day."</summary>
+    public IEnumerable<(int Person, string Offering)> Changed(DateOnly since, string kind)
     {
         // A day before the history is compared with its beginning.
-        var then = Math.Max(0, nights.Count(night => night.Day < since) - 1);
-        foreach (var key in nights.SelectMany(night => night.Rows.Keys).Distinct())
-        {
-            var states = StatesOf(nights, key);
-            if (Matches(kind, states[then], states[^1]))
-            {
-                yield return key;
-            }
-        }
+        var then = Math.Max(0, _nights.Count(night => night.Day < since) - 1);
+        var applications = _nights.SelectMany(night => night.Rows.Keys).Distinct();
+        return applications.Where(key => Matches(kind, StateOn(then, key), Now.GetValueOrDefault(key)));
     }
+
+    /// <summary>"An applicant has said no if the result is declined or the answer is no."</summary>
+    public static bool HasSaidNo(State? state) => state is { Status: "declined" } or { Answer: "nej" };
+
+    /// <summary>"An applicant holds a place if they are admitted, conditionally or not, and have not said no."</summary>
+    public static bool HoldsAPlace(State? state) =>
+        state is { Status: "admitted" or "conditional" } && !HasSaidNo(state);
 
     private static bool Matches(string kind, State? then, State? now) =>
         kind switch
         {
-            "admitted" => now?.Holds == true && then?.Holds != true,
-            "accepted" => now is { Answer: "ja", SaidNo: false } && then?.Answer != "ja",
-            "declined" => now?.SaidNo == true && then?.SaidNo != true,
-            "lost" => then?.Holds == true && now?.Holds != true,
+            "admitted" => HoldsAPlace(now) && !HoldsAPlace(then),
+            "accepted" => now?.Answer == "ja" && !HasSaidNo(now) && then?.Answer != "ja",
+            "declined" => HasSaidNo(now) && !HasSaidNo(then),
+            "lost" => HoldsAPlace(then) && (HasSaidNo(now) || now is null or { Status: "struck" or "reserve" }),
             _ => now is not null && now != then,
         };
 
-    /// <summary>An application on each night. What is missing is filled in from before, unless it never comes back.</summary>
-    private static List<State?> StatesOf(IReadOnlyList<Night> nights, (int, string) key)
+    /// <summary>
+    /// "While all the answers are missing from a university's round, or from an offering that had at least 3, the last known
+    /// ones stand on every page."
+    /// </summary>
+    private static List<Night> WithLastKnownAnswers(IReadOnlyList<Night> exports)
     {
-        List<State?> states = [];
-        foreach (var (index, night) in nights.Index())
+        static int Answers(Night? night, string? offering = null) =>
+            night?.Rows.Count(row => row.Value.Answer != "" && (offering ?? row.Key.Offering) == row.Key.Offering) ?? 0;
+
+        List<Night> nights = [];
+        Dictionary<(int Person, string Offering), string> lastKnown = [];
+        foreach (var export in exports)
         {
-            var lastKnown = states.LastOrDefault();
-            if (night.Rows.TryGetValue(key, out var state))
+            foreach (var (key, state) in export.Rows)
             {
-                states.Add(night.HasAnswers ? state : state with { Answer = lastKnown?.Answer ?? "" });
+                var lacksOwn = Answers(export, key.Offering) == 0 && Answers(nights.LastOrDefault(), key.Offering) >= 3;
+                var isMissing = Answers(export) == 0 || lacksOwn;
+                lastKnown[key] = isMissing ? lastKnown.GetValueOrDefault(key, "") : state.Answer;
             }
-            else
-            {
-                states.Add(nights.Skip(index).Any(later => later.Rows.ContainsKey(key)) ? lastKnown : null);
-            }
+
+            var rows = export.Rows.ToDictionary(row => row.Key, row => row.Value with { Answer = lastKnown[row.Key] });
+            nights.Add(export with { Rows = rows });
         }
 
-        return states;
+        return nights;
+    }
+
+    /// <summary>
+    /// "An application that returns to the export is compared with what it was before it left. So is one whose result
+    /// returns, and one that leaves while its result is missing."
+    /// </summary>
+    private State? StateOn(int night, (int, string) key)
+    {
+        var states = _nights.ConvertAll(one => one.Rows.GetValueOrDefault(key));
+        var (earlier, state, later) = (states[..night], states[night], states[(night + 1)..]);
+        var wasOnlyMissing = state switch
+        {
+            null => later.Exists(one => one is not null),
+            { Status: "" } => earlier.Exists(one => one is { Status: not "" })
+                && later.Exists(one => one?.Status != ""),
+            _ => false,
+        };
+        return wasOnlyMissing && night > 0 ? StateOn(night - 1, key) : state;
     }
 }

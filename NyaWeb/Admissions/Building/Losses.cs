@@ -37,7 +37,6 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
         CheckRounds();
         CheckUniversities();
         CheckResults();
-        CheckAnswers();
         CheckProtected();
 
         var stillListed = Before.Applications.Where(round => After.ApplicationsIn(round.Round) is not null);
@@ -132,30 +131,6 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
         var largest = Before.Applications.MaxBy(one => one.Count);
         var isNew = Before.Applications.SkipWhile(one => one != largest).Skip(1).Any(one => one.Round == round);
         return lost >= Many || !isNew;
-    }
-
-    /// <summary>Only a warning, since a new selection can begin without answers. Format 1 had none.</summary>
-    private void CheckAnswers()
-    {
-        bool HasAnswers(string snapshot, string round) =>
-            db.Number(
-                $"""
-                SELECT EXISTS (
-                    SELECT 1 FROM {snapshot}.offerings o CROSS JOIN {snapshot}.applications ON offering = o.key
-                    WHERE round = ?1 COLLATE NOCASE AND answer NOT NULL)
-                """,
-                round
-            ) == 1;
-
-        foreach (var (round, _) in Before.Applications.Where(round => After.ApplicationsIn(round.Round) >= Many))
-        {
-            if (Before.Catalog.Format >= 2 && !HasAnswers("main", round) && HasAnswers("current", round))
-            {
-                Warnings.Add(
-                    $"{round} has no answer left. If the export has lost them, the lists cannot show who has said no until they return."
-                );
-            }
-        }
     }
 
     /// <summary>Refuses a mass protection, which is hard to undo, and an export that has left out all the protected.</summary>

@@ -10,7 +10,7 @@ internal enum ChangeKind
 
 /// <summary>An application's changes, and what they led to.</summary>
 /// <param name="Changes">Oldest first.</param>
-/// <param name="Now">With the last known answer. Null if the application has left the export.</param>
+/// <param name="Now">Null if the application has left the export.</param>
 internal readonly record struct ApplicationHistory(Change[] Changes, ApplicationState? Now)
 {
     public Change? Last => Changes is [.., var last] ? last : null;
@@ -21,7 +21,7 @@ internal readonly record struct ApplicationHistory(Change[] Changes, Application
         get
         {
             var group = Array.FindLast(Changes, change => change.Before?.HoldsAPlace == true).Group;
-            return Now?.HoldsAPlace == true || group == "" ? null : group;
+            return Now?.IsWithoutAPlace == false || group == "" ? null : group;
         }
     }
 
@@ -62,7 +62,7 @@ internal readonly record struct ApplicationHistory(Change[] Changes, Application
             ChangeKind.Admitted => now.HoldsAPlace && then?.HoldsAPlace != true,
             ChangeKind.Accepted => now.Answer == Answer.Yes && then?.ImportedAnswer != true && CanTellAYes(first, now),
             ChangeKind.Declined => now.HasSaidNo && then?.HasSaidNo != true,
-            ChangeKind.Lost => !now.HoldsAPlace && then?.HoldsAPlace == true,
+            ChangeKind.Lost => now.IsWithoutAPlace && then?.HoldsAPlace == true,
             _ => now != then || !first.IsAnswerKnown,
         };
     }

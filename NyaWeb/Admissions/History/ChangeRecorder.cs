@@ -9,7 +9,7 @@ namespace NyaWeb.Admissions.History;
 /// <remarks>
 /// Missing data is no news. An application that disappears, loses its result, or loses the row that gave its result is
 /// recorded as a gap. If what was lost returns, the gap is erased, and the application is compared with what it was
-/// before. While all the answers of a university's round or of an offering are missing, the last known ones stand.
+/// before.
 /// </remarks>
 internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposable
 {
@@ -20,27 +20,11 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     private const string Differing = """
         SELECT key, coalesce(p.old, 0) FROM (SELECT key FROM main.applicants UNION ALL SELECT key FROM main.leavers)
         LEFT JOIN people p ON p.new = key
-        WHERE p.old IN (SELECT applicant FROM current.held_answers)
-        OR (SELECT group_concat(offering * 100 + status * 10 + coalesce(answer, 2)) FROM main.applications WHERE applicant = key)
+        WHERE (SELECT group_concat(offering * 100 + status * 10 + coalesce(answer, 2)) FROM main.applications WHERE applicant = key)
         IS NOT (
             SELECT group_concat(c.new * 100 + status * 10 + coalesce(answer, 2))
             FROM current.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = p.old)
         """;
-
-    /// <summary>One or two answers can be taken back in a night, so an offering alone must have had more.</summary>
-    private const string WithoutAnswers = """
-        WITH unanswered AS MATERIALIZED (
-            SELECT key, university, round FROM main.offerings o
-            WHERE NOT EXISTS (SELECT 1 FROM main.applications WHERE offering = o.key AND answer NOT NULL))
-        SELECT key FROM unanswered WHERE (university, round) NOT IN (
-            SELECT university, round FROM main.offerings WHERE key NOT IN (SELECT key FROM unanswered))
-        UNION
-        SELECT key FROM courses CROSS JOIN unanswered ON key = new
-        WHERE old IN (SELECT offering FROM current.held_answers)
-        OR (SELECT count(DISTINCT applicant) FROM current.applications WHERE offering = old AND answer NOT NULL) > 2
-        """;
-
-    private readonly HashSet<long> _withoutAnswers = [.. db.Query(WithoutAnswers, row => row.GetInt64(0))];
 
     private readonly Statement _rowsNow = new(
         db,
@@ -50,9 +34,8 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     private readonly Statement _rowsBefore = new(
         db,
         """
-        SELECT c.new, status, coalesce(a.answer, held.answer), selection_group, reserve_number, 0
+        SELECT c.new, status, answer, selection_group, reserve_number, 0
         FROM current.applications a CROSS JOIN courses c ON c.old = a.offering
-        LEFT JOIN current.held_answers held ON held.applicant = a.applicant AND held.offering = a.offering
         WHERE a.applicant = ?1
         """
     );
@@ -81,8 +64,6 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
         "UPDATE main.history SET is_gap = 0 WHERE offering = ?1 AND applicant = ?2"
     );
 
-    private readonly Statement _hold = Statement.Inserting(db, "main.held_answers", "offering, applicant, answer");
-
     public void RecordAll()
     {
         foreach (var (applicant, oldKey) in db.Query(Differing, row => (row.GetInt64(0), row.GetInt64(1))))
@@ -99,7 +80,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
     public void Dispose()
     {
-        foreach (var statement in new[] { _rowsNow, _rowsBefore, _gaps, _add, _erase, _confirm, _hold })
+        foreach (var statement in new[] { _rowsNow, _rowsBefore, _gaps, _add, _erase, _confirm })
         {
             statement.Dispose();
         }
@@ -108,12 +89,14 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     private void Record(long offering, long applicant, IEnumerable<Row> rows, Row? before, IEnumerable<Row> gaps)
     {
         var now = ResultOf(rows);
+        var openGaps = gaps.Count();
         foreach (var gap in gaps.OrderByDescending(gap => gap.Step))
         {
+            // An application that leaves while its result is missing is compared with that result too.
             var hasReturned = before switch
             {
                 null => now is not null,
-                { Status: Status.Pending } => now is { Status: not Status.Pending },
+                { Status: Status.Pending } => now?.Status != Status.Pending,
                 _ => rows.Any(row => row.Group == gap.Group),
             };
             if (!hasReturned)
@@ -123,12 +106,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
             _erase.Add(offering).Add(applicant).Add(gap.Step).Execute();
             before = gap;
-        }
-
-        if (now is not null && before?.Answer is { } lastKnown && _withoutAnswers.Contains(offering))
-        {
-            _hold.Add(offering).Add(applicant).Add(lastKnown).Execute();
-            now = now with { Answer = lastKnown };
+            openGaps--;
         }
 
         if ((now?.Status, now?.Answer) == (before?.Status, before?.Answer))
@@ -136,9 +114,10 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
             return;
         }
 
-        var hasLostItsResult = now?.Status == Status.Pending && before?.Status != Status.Pending;
-        var isGap = before is not null && (now is null || hasLostItsResult || HasLostItsBestRow(before, rows));
-        if (!isGap && gaps.Any())
+        // A new answer does not end the wait for a result that is missing.
+        var lacksItsResult = now?.Status == Status.Pending && (before?.Status != Status.Pending || openGaps > 0);
+        var isGap = before is not null && (now is null || lacksItsResult || HasLostItsBestRow(before, rows));
+        if (!isGap && openGaps > 0)
         {
             // The application has gone on without what was missing, so that loss was real.
             _confirm.Add(offering).Add(applicant).Execute();

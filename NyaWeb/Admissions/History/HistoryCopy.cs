@@ -13,11 +13,16 @@ internal static class HistoryCopy
         INSERT INTO main.leavers SELECT * FROM source.leavers;
         INSERT INTO main.gone_offerings ({SnapshotSchema.OfferingColumns})
         SELECT {SnapshotSchema.OfferingColumns} FROM source_gone_offerings;
-        INSERT INTO main.held_answers
-        SELECT k.key, offering, answer FROM source.held_answers CROSS JOIN applicant_keys k ON k.line = applicant;
         INSERT INTO main.history
         SELECT offering, coalesce(k.key, applicant), step, status, answer, selection_group, is_gap
         FROM source.history LEFT JOIN applicant_keys k ON k.line = applicant;
+        """;
+
+    /// <summary>Format 4 kept the last known answers apart from the applications.</summary>
+    private const string HeldAnswers = """
+        UPDATE main.applications AS a SET answer = held.answer
+        FROM source.held_answers held CROSS JOIN applicant_keys k ON k.line = held.applicant
+        WHERE a.applicant = k.key AND a.offering = held.offering;
         """;
 
     /// <summary>Format 3 has each application's last change, without the answer and the group before it.</summary>
@@ -40,7 +45,7 @@ internal static class HistoryCopy
     {
         if (source.Format >= 4)
         {
-            db.Execute(Whole);
+            db.Execute(source.Format == 4 ? Whole + HeldAnswers : Whole);
             return;
         }
 

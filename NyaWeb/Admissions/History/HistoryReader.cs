@@ -33,13 +33,6 @@ internal sealed class HistoryReader(SqliteConnection db, Catalog catalog)
         return rows.ToLookup(row => row.Offering, row => row.Change);
     }
 
-    /// <summary>The last known answers of an applicant's applications whose answers are missing, by offering.</summary>
-    public Dictionary<int, bool?> HeldAnswersOf(long applicant)
-    {
-        const string Sql = "SELECT offering, answer FROM held_answers WHERE applicant = ?1";
-        return db.Rows(Sql, row => (row.Int(), row.FlagOrNull()), applicant).ToDictionary();
-    }
-
     private Change Read(RowCursor row)
     {
         var (step, status, answer, group) = (row.Int(), (Status)row.Int(), row.Int(), row.Text());

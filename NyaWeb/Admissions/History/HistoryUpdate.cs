@@ -12,27 +12,22 @@ internal static class HistoryUpdate
         FROM courses c CROSS JOIN current.history ON offering = c.old CROSS JOIN people p ON p.old = applicant
         """;
 
-    private const string CopyHeldAnswers = """
-        INSERT INTO main.held_answers
-        SELECT p.new, c.new, answer
-        FROM current.held_answers CROSS JOIN courses c ON c.old = offering CROSS JOIN people p ON p.old = applicant
-        """;
-
     /// <param name="db">The draft, with a whole snapshot of today's format attached as <c>current</c>.</param>
     /// <param name="protectedLines">The CSV line of each protected applicant, by identity number.</param>
     public static void Run(
         SqliteConnection db,
         HistoryDates dates,
         bool isSameExport,
-        IReadOnlyDictionary<string, int> protectedLines
+        IReadOnlyDictionary<string, int> protectedLines,
+        Action<string> warn
     )
     {
         HistoryKeys.Match(db, protectedLines);
+        MissingAnswers.FillIn(db, warn);
         db.Execute(CopyChanges);
         dates.CarryOver();
         if (isSameExport)
         {
-            db.Execute(CopyHeldAnswers);
             dates.Correct();
             return;
         }

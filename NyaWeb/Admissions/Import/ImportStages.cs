@@ -109,7 +109,13 @@ internal sealed class ImportStages(
         else if (HistorySource.Find(snapshots, _current.Result, warn) is { } source)
         {
             source.AttachTo(draft, migratedPath);
-            HistoryUpdate.Run(draft.Db, dates, isSameExport: source.Catalog.Id == data.Id, data.Protected.Numbers);
+            HistoryUpdate.Run(
+                draft.Db,
+                dates,
+                isSameExport: source.Catalog.Id == data.Id,
+                data.Protected.Numbers,
+                warn
+            );
         }
         else
         {

@@ -29,13 +29,10 @@ internal readonly record struct IndexedApplication(
     /// <summary>Oldest first.</summary>
     public Change[] Changes { get; init; } = [];
 
-    /// <summary>The last known answer, while all the answers of the offering are missing.</summary>
-    public bool? HeldAnswer { get; init; }
-
     /// <summary>Then the application has left the export, and only its keys and its changes mean anything.</summary>
     public bool IsGone { get; init; }
 
-    public ApplicationHistory History => new(Changes, IsGone ? null : new(Status, ImportedAnswer ?? HeldAnswer));
+    public ApplicationHistory History => new(Changes, IsGone ? null : State);
 
     public ApplicationState State => new(Status, ImportedAnswer);
 

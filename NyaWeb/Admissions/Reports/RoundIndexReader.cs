@@ -51,9 +51,8 @@ internal sealed class RoundIndexReader(SqliteConnection db, Catalog catalog)
     private List<IndexedApplication> EntriesOf(Offering offering, int index, Dictionary<int, Change[]> changes)
     {
         const string Sql = """
-            SELECT a.applicant, selection_group, priority, status, eligible, score, reserve_number, a.answer, late, held.answer
-            FROM applications a LEFT JOIN held_answers held ON held.applicant = a.applicant AND held.offering = a.offering
-            WHERE a.offering = ?1 ORDER BY a.applicant, selection_group
+            SELECT applicant, selection_group, priority, status, eligible, score, reserve_number, answer, late
+            FROM applications WHERE offering = ?1 ORDER BY applicant, selection_group
             """;
         IndexedApplication Read(RowCursor row)
         {
@@ -74,7 +73,6 @@ internal sealed class RoundIndexReader(SqliteConnection db, Catalog catalog)
             )
             {
                 Changes = changes.GetValueOrDefault(applicant, []),
-                HeldAnswer = row.FlagOrNull(),
             };
         }
 

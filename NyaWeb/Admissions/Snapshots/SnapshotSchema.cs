@@ -30,8 +30,7 @@ namespace NyaWeb.Admissions.Snapshots;
 /// </para>
 /// <para>
 /// The history also refers to <c>leavers</c> and <c>gone_offerings</c>, which have left the export. Their keys follow
-/// those of <c>applicants</c> and <c>offerings</c>. <c>held_answers</c> has the last known answers of an
-/// offering whose answers are all missing. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
+/// those of <c>applicants</c> and <c>offerings</c>. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
 /// </para>
 /// <para>
 /// <c>protected_aliases</c> has the ids under which the snapshot before names people who are protected in this one.
@@ -79,7 +78,6 @@ internal static class SnapshotSchema
             is_gap INTEGER, PRIMARY KEY (offering, applicant, step)) WITHOUT ROWID;
         CREATE INDEX history_gaps ON history (applicant) WHERE is_gap;
         CREATE TABLE history_dates (key INTEGER PRIMARY KEY, date INTEGER, is_provisional INTEGER);
-        CREATE TABLE held_answers (applicant INTEGER, offering INTEGER, answer INTEGER, PRIMARY KEY (applicant, offering)) WITHOUT ROWID;
         CREATE TABLE leavers (key INTEGER PRIMARY KEY, id TEXT);
         CREATE TABLE gone_offerings AS SELECT * FROM offerings;
         CREATE TABLE cutoffs (offering INTEGER, selection_group TEXT, score REAL, PRIMARY KEY (offering, selection_group)) WITHOUT ROWID;
