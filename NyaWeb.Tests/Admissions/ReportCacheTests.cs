@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using NyaWeb.Access;
 using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
+using NyaWeb.Storage;
 using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Admissions;
@@ -43,13 +44,78 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(7, Get("failing", () => 7));
     }
 
-    private int Get(string what, Func<int> make)
+    [Fact]
+    public void Values_ThatDoNotFitTogether_AreMadeOnceInARequest_AndLeaveTheFiguresAlone()
+    {
+        var cache = sample.Site.Get<ReportCache>();
+        var (made, evictionsBefore) = (0, cache.EvictionsIn(CachePart.Rows));
+        Get("figure", () => 7);
+        int Huge(RoundIndexes indexes, string what) =>
+            indexes.Cached(Lund, what, () => ++made, _ => ReportCache.MaxBytes, CachePart.Rows);
+
+        var inOneRequest = InARequest(indexes => "ababab".Select(what => Huge(indexes, $"{what}")).ToList());
+
+        Assert.Equal([1, 2, 1, 2, 1, 2], inOneRequest);
+        Assert.Equal(2, InARequest(indexes => Huge(indexes, "b")));
+        Assert.InRange(cache.EvictionsIn(CachePart.Rows) - evictionsBefore, 1, int.MaxValue);
+        Assert.Equal(7, Get("figure", () => 8));
+    }
+
+    [Fact]
+    public void Room_WhenFull_LosesWhatWasUsedLongestAgo()
+    {
+        var room = new RecentlyUsed<string>(maxBytes: 30);
+        Array.ForEach(["a", "b", "c"], key => room.Add(key, key, bytes: 10));
+        room.TryGet("a", out _);
+
+        room.Add("d", "d", bytes: 10);
+
+        Assert.Equal("acd", string.Concat("abcd".Where(key => room.TryGet($"{key}", out _))));
+        Assert.Equal(1, room.Evictions);
+    }
+
+    /// <summary>Reading a change with such a step would fail the request.</summary>
+    [Fact]
+    public async Task List_ThatIsNotAboutChanges_DoesNotReadTheHistory()
+    {
+        await using var site = new Site();
+        var visitor = await site.SignInAsync();
+        using (var db = Databases.Open(site.Settings.Snapshots.Path))
+        {
+            db.Execute("UPDATE history SET step = step + 999");
+        }
+
+        Assert.NotEmpty((await visitor.GetAsync("/lists?first=yes&sort=score")).Texts("#list tbody tr"));
+
+        site.Errors.Expect("Index was out of range");
+        Assert.Equal(500, (await visitor.GetAsync("/lists?first=yes&sort=changed")).Status);
+    }
+
+    [Fact]
+    public void Index_OfOneOffering_HasNoOthersApplications()
+    {
+        var index = InARequest(indexes => indexes.Of(new OfferingSet(Lund, "HT2027", null, ["LU-SPR"])));
+
+        Assert.Equal("LU-SPR", Assert.Single(index.Offerings).Code);
+        Assert.Equal(IndexedApplication.Bytes, System.Runtime.CompilerServices.Unsafe.SizeOf<IndexedApplication>());
+        Assert.NotEmpty(index.Entries);
+    }
+
+    private OwnUniversity Lund =>
+        OwnUniversity.Of(
+            Translation.Translate(
+                [$"{Login.G}department:o=LU"],
+                sample.Site.Settings.Snapshots.Catalog.Organisations,
+                ["LU"]
+            )
+        );
+
+    private int Get(string what, Func<int> make) => InARequest(indexes => indexes.Cached(Lund, what, make, _ => 4));
+
+    private T InARequest<T>(Func<RoundIndexes, T> work)
     {
         using var request = sample.Site.Get<IServiceScopeFactory>().CreateScope();
-        var organisations = sample.Site.Settings.Snapshots.Catalog.Organisations;
-        var access = Translation.Translate([$"{Login.G}department:o=LU"], organisations, ["LU"]);
         request.ServiceProvider.GetRequiredService<SnapshotReader>().Unlock();
-        var indexes = request.ServiceProvider.GetRequiredService<RoundIndexes>();
-        return indexes.Cached(OwnUniversity.Of(access), what, make, _ => 4);
+        return work(request.ServiceProvider.GetRequiredService<RoundIndexes>());
     }
 }

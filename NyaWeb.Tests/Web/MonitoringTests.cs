@@ -98,6 +98,7 @@ public class MonitoringTests
             )
         );
         Assert.Equal((1, 1), (seen["nyaweb.entitlement_problems missing-attribute"], seen["nyaweb.ready"]));
+        Assert.Equal((0, 0), (seen["nyaweb.cache.evictions rows"], seen["nyaweb.cache.evictions figures"]));
         Assert.Equal(5, Math.Round(seen["nyaweb.metadata.time_left Saml:Metadata:0"] / 86400));
         Assert.Equal(2, Math.Round(seen["nyaweb.snapshot.age"] / 86400));
         Assert.Equal(

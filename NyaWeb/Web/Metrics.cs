@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Saml;
 using NyaWeb.Saml.Metadata;
@@ -21,6 +22,7 @@ internal sealed class Metrics
         Federation federation,
         ServiceKeys keys,
         SnapshotStore snapshots,
+        ReportCache cache,
         Readiness readiness,
         TimeProvider time
     )
@@ -44,6 +46,11 @@ internal sealed class Metrics
         meter.CreateObservableGauge("nyaweb.metadata.time_left", () => MetadataLeft(federation), unit: "s");
         meter.CreateObservableGauge("nyaweb.certificate.time_left", () => CertificatesLeft(keys, saml), unit: "s");
         meter.CreateObservableGauge("nyaweb.snapshot.age", () => SnapshotAge(snapshots), unit: "s");
+        meter.CreateObservableCounter(
+            "nyaweb.cache.evictions",
+            () => Evictions(cache),
+            description: "Entries that the report cache has dropped for lack of room."
+        );
     }
 
     public void CountLogin(string result) => _logins.Add(1, Label("result", result));
@@ -90,6 +97,12 @@ internal sealed class Metrics
             yield return new Measurement<double>((_time.GetUtcNow() - dataDate).TotalSeconds);
         }
     }
+
+    private static IEnumerable<Measurement<long>> Evictions(ReportCache cache) =>
+        [
+            new(cache.EvictionsIn(CachePart.Rows), Label("part", "rows")),
+            new(cache.EvictionsIn(CachePart.Figures), Label("part", "figures")),
+        ];
 
     private Measurement<double> TimeLeft(DateTimeOffset end, KeyValuePair<string, object?> label) =>
         new((end - _time.GetUtcNow()).TotalSeconds, label);

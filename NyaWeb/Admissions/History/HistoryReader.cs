@@ -11,13 +11,29 @@ internal sealed class HistoryReader(SqliteConnection db, Catalog catalog)
 
     private readonly Dictionary<string, string> _groups = [];
 
+    /// <summary>Most applications have had the same changes as many others. Those share one array, found by its beginning and its last.</summary>
+    private readonly Dictionary<(Change[] Earlier, Change Last), Change[]> _shared = [];
+
+    /// <summary>At most how much memory the arrays from <see cref="In"/> hold. An array's own overhead is about one more change.</summary>
+    public long SharedBytes => _shared.Values.Sum(changes => (changes.Length + 1L) * Change.Bytes);
+
     /// <summary>The changes of an offering's applications, by applicant.</summary>
     public Dictionary<int, Change[]> In(Offering offering)
     {
         const string Sql = $"SELECT applicant, {Columns} FROM history WHERE offering = ?1 ORDER BY applicant, step";
-        return db.Rows(Sql, row => (Applicant: row.Int(), Change: Read(row)), offering.Key)
-            .GroupBy(row => row.Applicant, row => row.Change)
-            .ToDictionary(changes => changes.Key, changes => changes.ToArray());
+        Dictionary<int, Change[]> byApplicant = [];
+        foreach (var (applicant, change) in db.Rows(Sql, row => (row.Int(), Read(row)), offering.Key))
+        {
+            var earlier = byApplicant.GetValueOrDefault(applicant, []);
+            if (!_shared.TryGetValue((earlier, change), out var changes))
+            {
+                changes = _shared[(earlier, change)] = [.. earlier, change];
+            }
+
+            byApplicant[applicant] = changes;
+        }
+
+        return byApplicant;
     }
 
     /// <summary>The changes of an applicant's applications, also of those that have left the export, by offering.</summary>

@@ -39,10 +39,10 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
     public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = int.MaxValue)
     {
         var list = Open(query);
-        var reader = new ListRowReader(snapshot.Db, list.RoundIndex);
-        foreach (var entry in Ordered(list, query, reader).Skip(skip).Take(take))
+        var reader = new ListRowReader(snapshot.Db, list.Index);
+        foreach (var position in Ordered(list, query, reader).Where(list.Has).Skip(skip).Take(take))
         {
-            yield return reader.Read(entry);
+            yield return reader.Read(position);
         }
     }
 
@@ -51,106 +51,111 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
     {
         var list = Open(query);
         var last = 0;
-        foreach (var entry in list.Entries.Where(entry => list.Has(entry)))
+        foreach (var position in list.InNameOrder.Where(list.Has))
         {
-            if (entry.Applicant != last && snapshot.Db.Rows(Person.ByKey, Person.Read, entry.Applicant) is [{ } person])
+            var applicant = list.Index.Entries[position].Applicant;
+            if (applicant != last && snapshot.Db.Rows(Person.ByKey, Person.Read, applicant) is [{ } person])
             {
                 yield return person;
             }
 
-            last = entry.Applicant;
+            last = applicant;
         }
     }
 
     private ListSize Count(ListQuery query)
     {
         var list = Open(query);
-        var rows = 0;
-        var people = 0;
-        var last = 0;
-        foreach (ref readonly var entry in list.Entries.AsSpan())
+        var entries = list.Index.Entries;
+        var (rows, people, last) = (0, 0, 0);
+        for (var position = 0; position < entries.Length; position++)
         {
-            if (list.Has(entry))
+            if (list.Has(position))
             {
                 rows++;
-                people += entry.Applicant == last ? 0 : 1;
-                last = entry.Applicant;
+                people += entries[position].Applicant == last ? 0 : 1;
+                last = entries[position].Applicant;
             }
         }
 
         return new ListSize(rows, people);
     }
 
-    private IEnumerable<IndexedApplication> Ordered(Selected list, ListQuery query, ListRowReader reader)
+    /// <summary>The positions of all the index's entries, whether or not they are in the list.</summary>
+    private IEnumerable<int> Ordered(Selected list, ListQuery query, ListRowReader reader)
     {
-        var entries = list.Entries;
         if (query is { Sort: ListColumn.Name, Descending: false })
         {
-            return entries.Where(entry => list.Has(entry));
+            return list.InNameOrder;
         }
 
         int[] Sort()
         {
-            var sortable = query.Sort == ListColumn.Score ? Array.ConvertAll(entries, reader.WithFirstScore) : entries;
+            var sortable =
+                query.Sort == ListColumn.Score
+                    ? list.Index with
+                    {
+                        Entries = [.. list.Index.Entries.Select(reader.WithFirstScore)],
+                    }
+                    : list.Index;
             return new ListOrder(sortable, query.Descending, snapshot).By(query.Sort);
         }
 
-        var what = (query.OfferingSet.Round, list.Source, query.Sort, query.Descending);
-        var order = indexes.Cached(query.OfferingSet.University, what, Sort, all => all.Length * 4L);
-        return order.Where(position => list.Has(entries[position])).Select(position => entries[position]);
+        var what = (
+            query.OfferingSet.Key,
+            IsOfLost: query.Filter.Change == ChangeKind.Lost,
+            query.Sort,
+            query.Descending
+        );
+        return indexes.Cached(
+            query.OfferingSet.University,
+            what,
+            Sort,
+            all => (all.Length * 4L) + (2 * what.Key.Length),
+            CachePart.Rows
+        );
     }
 
     private Selected Open(ListQuery query)
     {
         var offeringSet = query.OfferingSet;
-        var roundIndex = indexes.Of(offeringSet);
+        var index = query switch
+        {
+            { Filter.Change: ChangeKind.Lost } => indexes.OnceHolding(offeringSet),
+            { NeedsHistory: true } => indexes.WithHistory(offeringSet),
+            _ => indexes.Of(offeringSet),
+        };
         var next = query.Filter.Next is { } count
             ? indexes.Cached(
                 offeringSet.University,
-                (offeringSet.Round, count),
-                () => new NextInLine(roundIndex, count),
-                made => made.Bytes
+                (offeringSet.Key, count),
+                () => new NextInLine(indexes.Of(offeringSet), count),
+                made => made.Bytes + (2 * offeringSet.Key.Length)
             )
             : null;
-        return new Selected(roundIndex, query, next);
+        return new Selected(index, query, next);
     }
 
-    /// <summary>Which of a round index's arrays a list is chosen from.</summary>
-    private enum Source
+    private sealed class Selected(ListIndex index, ListQuery query, NextInLine? next)
     {
-        Applications,
-        Queues,
-        WithGone,
-    }
-
-    private sealed class Selected(RoundIndex roundIndex, ListQuery query, NextInLine? next)
-    {
-        private readonly bool[] _isWithin = roundIndex.Within(query.OfferingSet);
-        private readonly bool _isAdmittedOnly = query.Kind == ListKind.Admitted;
+        private readonly IndexedApplication[] _entries = index.Entries;
+        private readonly ListKind _kind = query.Kind;
         private readonly ListFilter _filter = query.Filter;
 
-        public RoundIndex RoundIndex => roundIndex;
+        public ListIndex Index => index;
 
-        public Source Source { get; } =
-            query switch
+        public IEnumerable<int> InNameOrder => Enumerable.Range(0, _entries.Length);
+
+        public bool Has(int position)
+        {
+            ref readonly var entry = ref _entries[position];
+            var isOfTheKind = _kind switch
             {
-                { Kind: ListKind.Reserves } => Source.Queues,
-                { Filter.Change: ChangeKind.Lost } => Source.WithGone,
-                _ => Source.Applications,
+                ListKind.Reserves => entry.Status == Status.Reserve,
+                ListKind.Admitted => entry.Status.IsAdmitted(),
+                _ => !entry.IsFurtherQueue,
             };
-
-        public IndexedApplication[] Entries =>
-            Source switch
-            {
-                Source.Queues => roundIndex.Queues,
-                Source.WithGone => roundIndex.WithGone,
-                _ => roundIndex.Applications,
-            };
-
-        public bool Has(in IndexedApplication entry) =>
-            _isWithin[entry.Offering]
-            && (!_isAdmittedOnly || entry.Status.IsAdmitted())
-            && _filter.Lets(entry)
-            && (next is null || next.Has(entry));
+            return isOfTheKind && _filter.Lets(entry, index.HistoryAt(position)) && (next is null || next.Has(entry));
+        }
     }
 }

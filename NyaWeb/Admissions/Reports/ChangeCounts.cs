@@ -10,33 +10,44 @@ internal sealed class ChangeCounts(RoundIndexes indexes)
 {
     private const int EntryBytes = 60;
 
-    /// <summary>For the university's whole round, by offering code or department id. One without changes may be missing.</summary>
+    /// <summary>By offering code or department id. One without changes may be missing.</summary>
     public IReadOnlyDictionary<string, ChangeCount> Since(OfferingSet offeringSet, DateOnly day, bool isByDepartment) =>
         indexes.Cached(
             offeringSet.University,
-            (offeringSet.Round, day, isByDepartment),
-            () => Count(indexes.Of(offeringSet), day, offering => isByDepartment ? offering.Department : offering.Code),
-            counts => counts.Count * EntryBytes
+            (offeringSet.Key, day, isByDepartment),
+            () => Count(offeringSet, day, offering => isByDepartment ? offering.Department : offering.Code),
+            counts => (counts.Count * EntryBytes) + (2 * offeringSet.Key.Length)
         );
 
-    private static Dictionary<string, ChangeCount> Count(
-        RoundIndex roundIndex,
-        DateOnly day,
-        Func<Offering, string> keyOf
-    )
+    private Dictionary<string, ChangeCount> Count(OfferingSet offeringSet, DateOnly day, Func<Offering, string> keyOf)
     {
-        int CountOf(IEnumerable<IndexedApplication> entries, ChangeKind? kind) =>
-            entries.Where(entry => entry.History.HasChanged(day, kind)).DistinctBy(entry => entry.Applicant).Count();
+        Dictionary<string, int> PeopleIn(ListIndex index, ChangeKind? kind)
+        {
+            Dictionary<string, (int People, int Last)> counts = [];
+            foreach (var (position, entry) in index.Entries.Index())
+            {
+                if (index.HistoryAt(position).HasChanged(day, kind))
+                {
+                    var key = keyOf(index.Offerings[entry.Offering]);
+                    var (people, last) = counts.GetValueOrDefault(key);
+                    counts[key] = (people + (entry.Applicant == last ? 0 : 1), entry.Applicant);
+                }
+            }
 
-        return roundIndex
-            .WithGone.Where(entry => entry.History.FirstSince(day) is not null)
-            .GroupBy(entry => keyOf(roundIndex.Offerings[entry.Offering]))
+            return counts.ToDictionary(count => count.Key, count => count.Value.People);
+        }
+
+        var changed = PeopleIn(indexes.WithHistory(offeringSet), kind: null);
+        var admitted = PeopleIn(indexes.WithHistory(offeringSet), ChangeKind.Admitted);
+        var lost = PeopleIn(indexes.OnceHolding(offeringSet), ChangeKind.Lost);
+        return changed
+            .Keys.Union(lost.Keys)
             .ToDictionary(
-                entries => entries.Key,
-                entries => new ChangeCount(
-                    CountOf(entries, kind: null),
-                    CountOf(entries, ChangeKind.Admitted),
-                    CountOf(entries, ChangeKind.Lost)
+                key => key,
+                key => new ChangeCount(
+                    changed.GetValueOrDefault(key),
+                    admitted.GetValueOrDefault(key),
+                    lost.GetValueOrDefault(key)
                 )
             );
     }

@@ -39,9 +39,9 @@ internal sealed record ListFilter
     /// <summary>The day to compare with. Without one, it is the beginning of the history.</summary>
     public DateOnly FirstDay => Since ?? DateOnly.MinValue;
 
-    public bool Lets(in IndexedApplication entry) =>
-        (!IsAboutChanges || entry.History.HasChanged(FirstDay, Change))
-        && (Group is null || Group == (Change == ChangeKind.Lost ? entry.History.GroupOfLostPlace : entry.Group))
+    public bool Lets(in IndexedApplication entry, ApplicationHistory history) =>
+        (!IsAboutChanges || history.HasChanged(FirstDay, Change))
+        && (Group is null || Group == (Change == ChangeKind.Lost ? history.GroupOfLostPlace : entry.Group))
         && (Applicants is null || Applicants.Contains(entry.Applicant))
         && (entry.IsGone ? LetsWhatIsGone : LetsItsValues(entry));
 

@@ -4,14 +4,21 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>Sorts a round index's entries. What is empty comes last in both directions, and ties stay in name order.</summary>
-internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending, SnapshotReader snapshot)
+/// <summary>Sorts an index's entries. What is empty comes last in both directions, and ties stay in name order.</summary>
+internal sealed class ListOrder(ListIndex index, bool isDescending, SnapshotReader snapshot)
 {
+    private readonly IndexedApplication[] _entries = index.Entries;
+
     /// <summary>The entries' positions, in the column's order.</summary>
     public int[] By(ListColumn column)
     {
-        var compare = column == ListColumn.Number ? ByIdentityNumber() : ByOwnFields(column);
-        var positions = Enumerable.Range(0, entries.Length).ToArray();
+        var compare = column switch
+        {
+            ListColumn.Number => ByIdentityNumber(),
+            ListColumn.Changed => (a, b) => Directed(index.HistoryAt(a).Last?.Day, index.HistoryAt(b).Last?.Day),
+            _ => ByOwnFields(column),
+        };
+        var positions = Enumerable.Range(0, _entries.Length).ToArray();
         Array.Sort(positions, (a, b) => Then(compare(a, b), a - b));
         return positions;
     }
@@ -29,10 +36,9 @@ internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending,
             ListColumn.Score => (a, b) => Then(ByGroup(a, b), Directed(ScoreOf(a), ScoreOf(b))),
             ListColumn.Reserve => (a, b) =>
                 Then(a.Offering - b.Offering, Then(ByGroup(a, b), Directed(PlaceOf(a), PlaceOf(b)))),
-            ListColumn.Changed => (a, b) => Directed(a.History.Last?.Day, b.History.Last?.Day),
             _ => (a, b) => Directed(NameOf(a), NameOf(b)),
         };
-        return (a, b) => compare(entries[a], entries[b]);
+        return (a, b) => compare(_entries[a], _entries[b]);
     }
 
     /// <summary>The numbers are read for the sorting alone, and are not kept. A faulty one counts as empty.</summary>
@@ -43,7 +49,9 @@ internal sealed class ListOrder(IndexedApplication[] entries, bool isDescending,
                 ?.Aggregate(0L, (value, c) => (value * 36) + (char.IsAsciiDigit(c) ? c - '0' : c - 'A' + 10));
 
         const string Sql = "SELECT identity_number FROM applicants WHERE key = ?1 AND faulty_number IS NULL";
-        var numbers = Array.ConvertAll(entries, entry => snapshot.Db.Rows(Sql, Read, entry.Applicant).FirstOrDefault());
+        var numbers = Array.ConvertAll(_entries, entry =>
+            snapshot.Db.Rows(Sql, Read, entry.Applicant).FirstOrDefault()
+        );
         return (a, b) => Directed(numbers[a], numbers[b]);
     }
 

@@ -25,4 +25,10 @@ internal sealed record ListQuery(
     ListColumn Sort,
     bool Descending,
     ListFilter Filter
-);
+)
+{
+    /// <summary>Set for a download, which has each row's last change whatever the list is about.</summary>
+    public bool ShowsChanges { get; init; }
+
+    public bool NeedsHistory => ShowsChanges || Filter.IsAboutChanges || Sort == ListColumn.Changed;
+}

@@ -5,6 +5,7 @@ namespace NyaWeb.Admissions.Reports;
 /// <param name="Applicant">The key in this snapshot.</param>
 /// <param name="Person">Null for an applicant who is protected, or has left the export.</param>
 /// <param name="Application">Null if it has left the export.</param>
+/// <param name="History">It has no changes unless the query needs them.</param>
 internal sealed record ListRow(
     int Applicant,
     Person? Person,

@@ -1,10 +1,11 @@
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions.History;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>Reads from the snapshot what a round index's entries leave out.</summary>
-internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex)
+/// <summary>Reads from the snapshot what an index's entries leave out.</summary>
+internal sealed class ListRowReader(SqliteConnection db, ListIndex index)
 {
     private const string AllGroups = $"""
         SELECT {Person.Columns}, {Application.Columns} FROM applicants p JOIN applications a ON a.applicant = p.key
@@ -13,16 +14,17 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex)
 
     private const string OneGroup = $"{AllGroups} AND a.selection_group = ?3 AND a.status = ?4";
 
-    public ListRow Read(IndexedApplication entry)
+    public ListRow Read(int position)
     {
-        var offering = roundIndex.Offerings[entry.Offering];
+        var (entry, history) = (index.Entries[position], index.HistoryAt(position));
+        var offering = index.Offerings[entry.Offering];
         if (entry.IsGone)
         {
-            return Gone(entry, offering);
+            return Gone(entry, offering, history);
         }
 
         ListRow ReadRow(RowCursor row) =>
-            new(entry.Applicant, Person.Read(row), offering, Application.Read(row, offering), entry.History);
+            new(entry.Applicant, Person.Read(row), offering, Application.Read(row, offering), history);
 
         return db.Rows(OneGroup, ReadRow, entry.Applicant, offering.Key, entry.Group, (int)entry.Status) is [var found]
             ? found
@@ -30,16 +32,16 @@ internal sealed class ListRowReader(SqliteConnection db, RoundIndex roundIndex)
     }
 
     /// <summary>Gives an entry without a group the first of its scores, so that it is sorted by what its row shows.</summary>
-    public IndexedApplication WithFirstScore(IndexedApplication entry)
+    public IndexedApplication WithFirstScore(IndexedApplication entry, int position)
     {
-        var scores = entry.Group == "" && float.IsNaN(entry.Score) ? Read(entry).Application?.Scores : [];
+        var scores = entry.Group == "" && float.IsNaN(entry.Score) ? Read(position).Application?.Scores : [];
         return scores is [var first, ..] ? entry with { Group = first.Group, Score = (float)first.Score } : entry;
     }
 
-    private ListRow Gone(IndexedApplication entry, Offering offering)
+    private ListRow Gone(IndexedApplication entry, Offering offering, ApplicationHistory history)
     {
         var found = db.Rows(Person.ByKey, Person.Read, entry.Applicant);
-        return new ListRow(entry.Applicant, found.FirstOrDefault(), offering, Application: null, entry.History)
+        return new ListRow(entry.Applicant, found.FirstOrDefault(), offering, Application: null, history)
         {
             IsLeaver = found.Count == 0,
         };

@@ -1,10 +1,10 @@
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>The first few who are waiting in each queue. Those who share the last one's reserve number come along.</summary>
-internal sealed class NextInLine(RoundIndex roundIndex, int count)
+internal sealed class NextInLine(ListIndex index, int count)
 {
-    private readonly Dictionary<(int Offering, string Group), int> _lastNumbers = roundIndex
-        .Queues.Where(entry => IsWaiting(entry))
+    private readonly Dictionary<(int Offering, string Group), int> _lastNumbers = index
+        .Entries.Where(entry => IsWaiting(entry))
         .GroupBy(entry => (entry.Offering, entry.Group), entry => entry.ReserveNumber)
         .ToDictionary(queue => queue.Key, queue => queue.Order().Take(count).Last());
 
@@ -15,5 +15,6 @@ internal sealed class NextInLine(RoundIndex roundIndex, int count)
 
     /// <summary>A reserve who has said no is not waiting, and one without a number has no known turn.</summary>
     private static bool IsWaiting(in IndexedApplication entry) =>
-        !entry.State.HasSaidNo && entry.ReserveNumber != IndexedApplication.NoNumber;
+        entry.State is { Status: Status.Reserve, HasSaidNo: false }
+        && entry.ReserveNumber != IndexedApplication.NoNumber;
 }

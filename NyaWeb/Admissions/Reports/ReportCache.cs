@@ -1,62 +1,106 @@
 using System.Collections.Concurrent;
-using Microsoft.Extensions.Caching.Memory;
-using NyaWeb.Access;
 using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>
-/// Caches results that are computed from a snapshot. Each entry belongs to one university, and only a user of that
-/// university can get it. The cache holds keys and figures, but no names or identity numbers.
-/// </summary>
-internal sealed class ReportCache : IDisposable
+/// <summary>Each part has its own room, so that a few large lists cannot push out everyone's figures.</summary>
+internal enum CachePart
 {
-    public const long MaxBytes = 128 * 1024 * 1024;
+    Figures,
+    Rows,
+}
 
-    /// <summary>Idle expiry, which evicts the entries of replaced snapshots.</summary>
-    private static readonly TimeSpan Unused = TimeSpan.FromMinutes(30);
+/// <param name="University">Only a user of that university can get the entry.</param>
+internal readonly record struct CacheKey(string University, Type Type, object What);
 
-    private readonly MemoryCache _entries = new(
-        new MemoryCacheOptions { SizeLimit = MaxBytes, CompactionPercentage = 0.25 }
-    );
+/// <summary>
+/// Caches results that are computed from the current snapshot. The cache holds keys and figures, but no names or
+/// identity numbers.
+/// </summary>
+internal sealed class ReportCache(SnapshotStore snapshots)
+{
+    public const long MaxBytes = FiguresBytes + RowsBytes;
+
+    private const long FiguresBytes = 48 * 1024 * 1024;
+    private const long RowsBytes = 112 * 1024 * 1024;
+
+    /// <summary>What an entry takes besides its value.</summary>
+    private const int EntryBytes = 300;
+
+    private readonly Lock _lock = new();
+    private readonly RecentlyUsed<CacheKey> _figures = new(FiguresBytes);
+    private readonly RecentlyUsed<CacheKey> _rows = new(RowsBytes);
 
     /// <summary>The values that are being made. A request that needs one of them waits for it.</summary>
-    private readonly ConcurrentDictionary<object, Lazy<object?>> _underWay = [];
+    private readonly ConcurrentDictionary<(object File, CacheKey Key), Lazy<object?>> _underWay = [];
+
+    /// <summary>The snapshot file that the entries are made from.</summary>
+    private object? _file;
+
+    /// <summary>How many entries have been dropped for lack of room.</summary>
+    public long EvictionsIn(CachePart part) => EntriesIn(part).Evictions;
 
     /// <param name="snapshot">The one that the value is made from. No other file can get the value.</param>
-    /// <param name="what">Tells the university's entries apart.</param>
-    /// <param name="bytesOf">About how much memory a value holds.</param>
-    public T Get<T>(SnapshotReader snapshot, OwnUniversity university, object what, Func<T> make, Func<T, long> bytesOf)
+    public T Get<T>(SnapshotReader snapshot, CacheKey key, CachePart part, Func<T> make, Func<T, long> bytesOf)
     {
-        var key = (snapshot.File, university.Code, typeof(T), what);
-        if (_entries.TryGetValue(key, out T? known))
+        object file = snapshot.File;
+        if (TryGet(file, key, part, out var known))
         {
-            return known!;
+            return (T)known!;
         }
 
         object? MakeAndKeep()
         {
             // Another request may have finished it since the look-up above.
-            if (_entries.TryGetValue(key, out var finished))
+            if (TryGet(file, key, part, out var finished))
             {
                 return finished;
             }
 
             var value = make();
-            var options = new MemoryCacheEntryOptions { Size = bytesOf(value) + 300, SlidingExpiration = Unused };
-            return _entries.Set(key, value, options);
+            if (snapshot.File.Stamp == snapshots.Stamp)
+            {
+                Keep(file, key, part, value, bytesOf(value) + EntryBytes);
+            }
+
+            return value;
         }
 
-        var work = _underWay.GetOrAdd(key, new Lazy<object?>(MakeAndKeep));
+        var work = _underWay.GetOrAdd((file, key), new Lazy<object?>(MakeAndKeep));
         try
         {
             return (T)work.Value!;
         }
         finally
         {
-            _underWay.TryRemove(KeyValuePair.Create<object, Lazy<object?>>(key, work));
+            _underWay.TryRemove(KeyValuePair.Create((file, key), work));
         }
     }
 
-    public void Dispose() => _entries.Dispose();
+    private RecentlyUsed<CacheKey> EntriesIn(CachePart part) => part == CachePart.Rows ? _rows : _figures;
+
+    private bool TryGet(object file, CacheKey key, CachePart part, out object? value)
+    {
+        lock (_lock)
+        {
+            value = null;
+            return file.Equals(_file) && EntriesIn(part).TryGet(key, out value);
+        }
+    }
+
+    /// <summary>The first value from a new snapshot empties the cache.</summary>
+    private void Keep(object file, CacheKey key, CachePart part, object? value, long bytes)
+    {
+        lock (_lock)
+        {
+            if (!file.Equals(_file))
+            {
+                _figures.Clear();
+                _rows.Clear();
+                _file = file;
+            }
+
+            EntriesIn(part).Add(key, value, bytes);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using NyaWeb.Access;
+using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -8,6 +9,9 @@ namespace NyaWeb.Admissions.Reports;
 internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
 {
     private const int OfferingBytes = 400;
+
+    /// <summary>What this request has got. The cache may drop an entry at any time, but no request makes one twice.</summary>
+    private readonly Dictionary<CacheKey, object?> _ofThisRequest = [];
 
     /// <summary>The codes of the rounds in which the university has offerings.</summary>
     public IReadOnlySet<string> RoundsOf(OwnUniversity university)
@@ -48,21 +52,52 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
             _ => 0
         );
 
-    /// <summary>The whole round of the offering set's university.</summary>
-    public RoundIndex Of(OfferingSet offeringSet)
+    /// <summary>The applications to the set's offerings, without their history.</summary>
+    public ListIndex Of(OfferingSet offeringSet)
     {
-        var (university, round) = (offeringSet.University, offeringSet.Round);
-        RoundIndex Read() =>
-            new RoundIndexReader(snapshot.Db, snapshot.Catalog).Read([
-                .. OfferingsOf(university, round),
-                .. GoneOf(university, round),
-            ]);
+        ListIndex Read()
+        {
+            var gone = GoneOf(offeringSet.University, offeringSet.Round).Where(offeringSet.Covers);
+            return new ListIndexReader(snapshot.Db).Read([.. OfferingsIn(offeringSet), .. gone]);
+        }
 
-        return Cached(university, round, Read, roundIndex =>
-            roundIndex.Bytes + (roundIndex.Offerings.Count * OfferingBytes)
-        );
+        var what = offeringSet.Key;
+        return Cached(offeringSet.University, what, Read, index => index.Bytes + (2 * what.Length), CachePart.Rows);
     }
 
-    public T Cached<T>(OwnUniversity university, object what, Func<T> make, Func<T, long> bytesOf) =>
-        cache.Get(snapshot, university, what, make, bytesOf);
+    public ListIndex WithHistory(OfferingSet offeringSet) =>
+        Of(offeringSet) with
+        {
+            Changes = HistoryOf(offeringSet).Changes,
+        };
+
+    /// <inheritdoc cref="ListHistory.OnceHolding"/>
+    public ListIndex OnceHolding(OfferingSet offeringSet) => HistoryOf(offeringSet).OnceHolding;
+
+    /// <param name="what">Tells the university's entries of one type apart.</param>
+    /// <param name="bytesOf">About how much memory a value holds.</param>
+    public T Cached<T>(
+        OwnUniversity university,
+        object what,
+        Func<T> make,
+        Func<T, long> bytesOf,
+        CachePart part = CachePart.Figures
+    )
+    {
+        var key = new CacheKey(university.Code, typeof(T), what);
+        if (!_ofThisRequest.TryGetValue(key, out var value))
+        {
+            value = _ofThisRequest[key] = cache.Get(snapshot, key, part, make, bytesOf);
+        }
+
+        return (T)value!;
+    }
+
+    private ListHistory HistoryOf(OfferingSet offeringSet)
+    {
+        ListHistory Read() => ListHistory.Read(Of(offeringSet), new HistoryReader(snapshot.Db, snapshot.Catalog));
+
+        var what = offeringSet.Key;
+        return Cached(offeringSet.University, what, Read, history => history.Bytes + (2 * what.Length), CachePart.Rows);
+    }
 }

@@ -141,7 +141,8 @@ internal sealed class ListsModel(
         }
 
         Record(lists.People(Query));
-        return Export(sheet.Of(Query, ReportFilter.Round, lists.Rows(Query), Catalog.IsFromReports));
+        var rows = lists.Rows(Query with { ShowsChanges = true });
+        return Export(sheet.Of(Query, ReportFilter.Round, rows, Catalog.IsFromReports));
     }
 
     private PageResult ShowPage()

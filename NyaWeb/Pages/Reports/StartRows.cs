@@ -26,7 +26,7 @@ internal sealed class StartRows(RoundIndexes indexes, OfferingFigures figures, C
         var (offeringSet, round) = (chosen.OfferingSet, chosen.Round.Code);
         var counted = figures.Of(offeringSet);
         var isByDepartment = counted is { ByOffering.Count: > MostOfferings, ByDepartment.Count: > 1 };
-        var changed = changes.Since(offeringSet, since, isByDepartment);
+        var changed = changes.Since(chosen.ForLostPlaces.OfferingSet, since, isByDepartment);
 
         StartRow OfDepartment(string id) =>
             new(
