@@ -31,6 +31,8 @@ internal static class Program
                 "pages" => PageBenchmark.RunAsync(report, earlier.SingleOrDefault()),
                 "imports" => ImportBenchmark.RunAsync(report, earlier.Single()),
                 "reports" => ReportBenchmark.RunAsync(report),
+                "national" => NationalBenchmark.RunAsync(report),
+                "first-list" => NationalBenchmark.CompareFirstListAsync(report, earlier.Single()),
                 "peer" => PeerBenchmark.CompareRequestsAsync(report),
                 "logins" => PeerBenchmark.CompareWithCommitAsync(report, earlier.Single()),
                 "metadata" => PeerBenchmark.CompareStartsAsync(report),

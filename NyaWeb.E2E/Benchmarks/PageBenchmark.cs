@@ -8,7 +8,7 @@ internal static class PageBenchmark
 {
     private const int Applicants = 300_000;
 
-    /// <summary>One round can be a fifth off on a shared machine, which is nearly the whole margin for a slide.</summary>
+    /// <summary>One round can be a fifth off on a shared machine, which is more than the whole margin for a slide.</summary>
     private const int Rounds = 9;
 
     private static readonly string[] Sorts = ["name", "number", "offering", "priority", "status", "score", "reserve"];
@@ -71,7 +71,7 @@ internal static class PageBenchmark
         foreach (var job in jobs)
         {
             var cost = await Usage.InTurnAsync(before, now, job.CostAsync, warmUps: 2, Rounds);
-            report.More($"CPU for {job.Name}", cost, "ms", Report.BesideACommit);
+            report.More($"CPU for {job.Name}", cost, "ms", atMost: 1.1);
         }
     }
 

@@ -30,6 +30,18 @@ internal sealed class Staff(SiteSettings settings, Node node, Visitor user, stri
         return new Staff(settings, node, user, token);
     }
 
+    public double PeakMegabytes => Usage.PeakMegabytes(node.Child);
+
+    /// <summary>Another user of the same site, with the department role for a whole university.</summary>
+    public Task<Visitor> SignInAtAsync(string university) =>
+        node.Visitor().SignInAsync(Login.With($"{Login.G}department:o={university}") with { User = university });
+
+    /// <summary>The server's CPU seconds for each, one at a time.</summary>
+    public Task<double> CostAsync(IReadOnlyList<(Visitor User, string Address)> requests) =>
+        Usage.CpuEachAsync([node.Child], requests.Count, 1, i =>
+            Usage.GetAsync(node.Http, requests[i].Address, requests[i].User.CookieHeader)
+        );
+
     public int NextRound(string job) => _rounds[job] = _rounds.GetValueOrDefault(job) + 1;
 
     /// <summary>The server's CPU seconds for each, one at a time.</summary>

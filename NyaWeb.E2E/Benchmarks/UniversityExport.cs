@@ -5,7 +5,7 @@ using NyaWeb.Admissions.Import;
 namespace NyaWeb.E2E.Benchmarks;
 
 /// <summary>
-/// Writes the export of one made-up university that is far wider than the demo's, with spring and autumn rounds. It uses
+/// Writes the export of a made-up university that is far wider than the demo's, with spring and autumn rounds. It uses
 /// only columns that every release since format 2 reads. The first two departments are the test accounts'.
 /// </summary>
 internal sealed record UniversityExport(int Departments, int Offerings, int Rounds, int Applicants)
@@ -32,6 +32,11 @@ internal sealed record UniversityExport(int Departments, int Offerings, int Roun
     /// <summary>Gives each applicant a given name and a family name.</summary>
     public Func<Random, (string Given, string Family)> NameOf { get; init; } = MadeUpName;
 
+    /// <summary>The departments are dealt out among so many. The first is LU.</summary>
+    public int Universities { get; init; } = 1;
+
+    public string UniversityOf(int department) => department % Universities is > 0 and var n ? $"U{n:00}" : "LU";
+
     public void Write(string folder)
     {
         var random = new Random(1);
@@ -43,13 +48,19 @@ internal sealed record UniversityExport(int Departments, int Offerings, int Roun
             .Range(0, Rounds)
             .Select(back => $"{(back % 2 == 0 ? "HT" : "VT")}{2027 - (back / 2)}")
             .ToArray();
-        Put(ImportFormat.Universities, "code,name_sv,name_en", ["LU,Lunds universitet,Lund University"]);
+        Put(
+            ImportFormat.Universities,
+            "code,name_sv,name_en",
+            Enumerable
+                .Range(0, Universities)
+                .Select(i => i == 0 ? "LU,Lunds universitet,Lund University" : $"{UniversityOf(i)},Högskola {i},")
+        );
         Put(
             ImportFormat.Departments,
             "university,id,name",
             Enumerable
                 .Range(0, Departments)
-                .Select(i => $"LU,{IdOf(i)},Institutionen för {Subjects[i % 6].ToLowerInvariant()} {i}")
+                .Select(i => $"{UniversityOf(i)},{IdOf(i)},Institutionen för {Subjects[i % 6].ToLowerInvariant()} {i}")
         );
         Put(
             ImportFormat.Rounds,
@@ -75,7 +86,7 @@ internal sealed record UniversityExport(int Departments, int Offerings, int Roun
         Put(ImportFormat.Documents, "applicant,title,received,file", []);
     }
 
-    private static string IdOf(int department) =>
+    public static string IdOf(int department) =>
         department switch
         {
             0 => "3011",
@@ -105,7 +116,7 @@ internal sealed record UniversityExport(int Departments, int Offerings, int Roun
             {
                 var department = i % Departments;
                 var places = 5 + (i % 4 * 10);
-                return $"{round},LU-{i},LU,{IdOf(department)},{Subjects[department % 6]}: {Kinds[i % 3]} {i},30,{places},{places + 5}";
+                return $"{round},LU-{i},{UniversityOf(department)},{IdOf(department)},{Subjects[department % 6]}: {Kinds[i % 3]} {i},30,{places},{places + 5}";
             });
 
     private string Applicant(int i, Random random)
