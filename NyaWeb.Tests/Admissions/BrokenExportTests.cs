@@ -152,6 +152,22 @@ public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
         Assert.Matches($"(?s)^warning: {warning}.* cut short", Import().Errors);
     }
 
+    [Theory]
+    [InlineData("HT2027")]
+    [InlineData("VT2027")]
+    public void RunningRound_ThatIsMissingAfterAnotherHasOpened_IsRefused(string round)
+    {
+        Edit("rounds.csv", @"\z", "VT2028,Vårtermin 2028,\n");
+        Edit("offerings.csv", @"\z", "VT2028,LU-NY,LU,3011,Ny kurs,7.5,10,12,,\n");
+        Edit("applications.csv", @"\z", "A0000001,VT2028,LU-NY,1,,,,,,,,\n");
+        Assert.Equal((0, ""), Import());
+
+        Edit("rounds.csv offerings.csv applications.csv", $"(?m)^.*{round},.*\n", "");
+
+        Assert.Matches($"(?s){round} is gone, although it is still running.*--force", Import().Errors);
+        Assert.Equal(0, Import(Force).Status);
+    }
+
     [Fact]
     public void OrdinaryNights_PassWithoutAWord()
     {
@@ -172,8 +188,8 @@ public sealed class BrokenExportTests(BrokenExportTests.LastNight lastNight)
         // The other old rounds, with their applicants, among whom are most of the protected.
         var old = File.ReadLines(_folder["export/applications.csv"])
             .Skip(1)
-            .Where(row => !row.Contains(",HT2027,") && !row.Contains(",VT2028,"));
-        Edit("rounds.csv offerings.csv", "(?m)^(HT202[4-6]|VT202[4-7]),.*\n", "");
+            .Where(row => !Regex.IsMatch(row, ",(VT2027|HT2027|VT2028),"));
+        Edit("rounds.csv offerings.csv", "(?m)^[HV]T202[4-6],.*\n", "");
         Edit(
             "applicants.csv applications.csv merits.csv documents.csv",
             $"(?m)^({string.Join('|', old.Select(row => row[..8]).Distinct())}),.*\n",

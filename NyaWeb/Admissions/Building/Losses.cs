@@ -6,8 +6,8 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Building;
 
 /// <summary>
-/// Looks for what a broken export would lose. Applications come and go every night, a new round begins empty, and an
-/// old round is dropped whole, so none of those counts.
+/// Looks for what a broken export would lose. Applications come and go every night, a new round begins empty, and a
+/// round that has ended is dropped whole, so none of those counts.
 /// </summary>
 /// <param name="db">The new snapshot, with the current one attached as <c>current</c>.</param>
 internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
@@ -72,6 +72,10 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
             if (left is null && (round == inUse || round == last))
             {
                 Refusals.Add($"The latest round, {round}, is gone.");
+            }
+            else if (left is null && Before.Catalog.Running.Contains(round))
+            {
+                Refusals.Add($"{round} is gone, although it is still running. Its history of changes would be lost.");
             }
             else if (3L * (count - left) > count && Matters(count - left, round))
             {
