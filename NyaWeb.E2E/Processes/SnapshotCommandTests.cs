@@ -104,6 +104,39 @@ public sealed class SnapshotCommandTests : IDisposable
         );
     }
 
+    [Fact]
+    public async Task Nodes_AfterOneHasMissedANight_AgreeOnTheEdition_AndDoctorSaysThatTheHistoriesDiffer()
+    {
+        const string Warning = "histories differ";
+        using var redis = await new RedisServer().StartAsync();
+        using var others = new SiteSettings { ["Storage:Redis"] = redis.PatientAddress };
+        _settings["Storage:Redis"] = redis.PatientAddress;
+        using var first = await new Node(_settings).StartAsync();
+        using var second = await new Node(others).StartAsync();
+        var export = Export(300);
+        void Import(int daysAgo, params Node[] nodes)
+        {
+            Array.ForEach(Directory.GetFiles(export), file =>
+                File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddDays(-daysAgo))
+            );
+            Assert.All(nodes, node => Assert.Equal(0, node.RunHere("import", export).Status));
+        }
+
+        Import(daysAgo: 3, first, second);
+        Benchmarks.PageBenchmark.AdmitSomeReserves(export);
+        Import(daysAgo: 2, first);
+        Import(daysAgo: 1, first, second);
+
+        var user = await first.Visitor().SignInAsync();
+        var page = await user.GetAsync("/lists");
+        var download = await user.Copy(second.Http).UseFormAsync(page, "#selection", ("format", "csv"));
+        Assert.StartsWith("attachment", download.Header("Content-Disposition"));
+        await Wait.UntilAsync(() => first.RunHere("doctor").Output.Contains(Warning), "the warning");
+
+        Assert.Equal(0, second.RunHere("snapshot", "install", _settings.Snapshots.Path).Status);
+        await Wait.UntilAsync(() => !first.RunHere("doctor").Output.Contains(Warning), "the same history");
+    }
+
     /// <summary>Large enough for its migration to be caught in the act.</summary>
     private static void WriteLargeFormat1(string path)
     {

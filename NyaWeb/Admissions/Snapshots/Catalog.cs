@@ -38,10 +38,10 @@ internal sealed record Catalog(
     public DateOnly LatestDay => HistoryDays[^1] > DataDay ? HistoryDays[^1] : DataDay;
 
     /// <summary>
-    /// Changes when what the pages show does. Nodes that have imported the same export agree on it, so a page may be
-    /// sent to any of them.
+    /// Changes when the data does. Nodes that have imported the same export agree on it, so a page may be sent to any of
+    /// them. It leaves out the history, which differs for good once a node has missed a night.
     /// </summary>
-    public string Edition => Imported is null ? "none" : $"{Id}-{HistoryDays[^1].DayNumber}";
+    public string Edition => Id ?? "none";
 
     /// <summary>Whether any import has been compared with an earlier one.</summary>
     public bool HasHistory => HistoryDays.Count > 1;

@@ -3,6 +3,9 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Snapshots;
 
+/// <param name="History">The same for histories that have the same days. Null for an earlier release, which does not say.</param>
+internal sealed record ServedSnapshot(string Id, string Host, string? History);
+
 /// <summary>
 /// Records in the shared store which snapshot this node serves, so that a node that has missed an import can be found.
 /// </summary>
@@ -14,17 +17,25 @@ internal sealed class ServedSnapshots(IStateStore store, SnapshotStore snapshots
 
     private readonly string _key = $"snapshot1:{Secrets.New()}";
 
-    public string OwnId => snapshots.Catalog.Id ?? "none";
-
-    public async Task<IReadOnlyList<(string Id, string Host)>> AllAsync()
+    public ServedSnapshot Own
     {
-        List<(string, string)> served = [];
+        get
+        {
+            var catalog = snapshots.Catalog;
+            var days = string.Join(',', catalog.HistoryDays.Distinct().Select(day => day.DayNumber));
+            return new ServedSnapshot(catalog.Edition, Environment.MachineName, Secrets.Hash(days)[..8]);
+        }
+    }
+
+    public async Task<IReadOnlyList<ServedSnapshot>> AllAsync()
+    {
+        List<ServedSnapshot> served = [];
         foreach (var key in await store.KeysInAsync(Group))
         {
             if (await store.FindAsync(key) is { } record)
             {
-                var parts = Encoding.UTF8.GetString(record.Value).Split(' ', 2);
-                served.Add((parts[0], parts[^1]));
+                var parts = Encoding.UTF8.GetString(record.Value).Split(' ');
+                served.Add(new ServedSnapshot(parts[0], parts[1], parts.ElementAtOrDefault(2)));
             }
         }
 
@@ -49,7 +60,8 @@ internal sealed class ServedSnapshots(IStateStore store, SnapshotStore snapshots
 
     private async Task AnnounceAsync()
     {
-        var value = Encoding.UTF8.GetBytes($"{OwnId} {Environment.MachineName}");
+        var (id, host, history) = Own;
+        var value = Encoding.UTF8.GetBytes($"{id} {host} {history}");
         var expires = time.GetUtcNow() + Lifetime;
         if (!await store.UpdateAsync(_key, value, expires))
         {

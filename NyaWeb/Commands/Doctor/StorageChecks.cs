@@ -119,11 +119,18 @@ internal sealed class StorageChecks(
 
         if (services.GetService<ServedSnapshots>() is { } snapshots)
         {
-            var served = await snapshots.AllAsync();
+            var (own, served) = (snapshots.Own, await snapshots.AllAsync());
             var nodeList = string.Join(", ", served.Select(node => $"{node.Host} has {node.Id}"));
             findings.WarnIf(
-                served.Any(node => node.Id != snapshots.OwnId),
-                $"The nodes serve different snapshots. This one has {snapshots.OwnId}; {nodeList}. Import on each."
+                served.Any(node => node.Id != own.Id),
+                $"The nodes serve different snapshots. This one has {own.Id}; {nodeList}. Import on each."
+            );
+
+            var others = served.Where(node => node.Id == own.Id && (node.History ?? own.History) != own.History);
+            var hosts = string.Join(", ", others.Select(node => node.Host));
+            findings.WarnIf(
+                hosts != "",
+                $"The nodes' histories differ, so their lists of changes do. This one has the same data as {hosts}, but got it on other days. Take the snapshot of the node that has missed no import, and run 'NyaWeb snapshot install' on the others."
             );
         }
     }
