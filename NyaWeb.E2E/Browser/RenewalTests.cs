@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
@@ -63,7 +64,7 @@ public sealed class RenewalTests : BrowserTest, IClassFixture<Setup>
         await page.FillAsync("#since", "");
         await page.Locator("#since").PressSequentiallyAsync("0707");
         var request = new TaskCompletionSource<IRoute>();
-        await page.RouteAsync(page.Url, route => request.TrySetResult(route));
+        await page.RouteAsync(new Regex(@"\?round="), route => request.TrySetResult(route));
 
         Protect();
         await AskTheServerAsync(page);
@@ -108,6 +109,53 @@ public sealed class RenewalTests : BrowserTest, IClassFixture<Setup>
         await page.ShowsAsync("h1", Protected);
     }
 
+    [Theory]
+    [InlineData("/lists")]
+    [InlineData("/statistics")]
+    public async Task OpenPage_WhenAnotherRoundOpens_KeepsItsRound(string url)
+    {
+        var page = await Setup.SignInAsync("lund", url);
+        File.AppendAllText(Path.Combine(_export, "rounds.csv"), "VT2028,Vårtermin 2028,\r\n");
+        File.AppendAllText(Path.Combine(_export, "offerings.csv"), "VT2028,LU-NY,LU,3011,Ny kurs,7.5,10,12,,\r\n");
+
+        Import();
+        await AskTheServerAsync(page);
+
+        await page.WaitForSelectorAsync("#renewal:has-text('uppdaterats')");
+        await page.ShowsAsync(".title .selection", "Hösttermin 2027 (Urval 2)");
+        Assert.Equal(1, await page.Locator("#round [value=VT2028]").CountAsync());
+    }
+
+    /// <param name="edition">A script that gives the header's value at each poll. An earlier release sends none.</param>
+    [Theory]
+    [InlineData("null", 0)]
+    [InlineData("'other'", 2)]
+    [InlineData("poll % 2 ? 'other' : document.querySelector('main').dataset.edition", 2)]
+    [InlineData("`${poll}`", 10)]
+    public async Task Page_WhateverTheServerSays_RenewsItselfOnlyAFewTimes(string edition, int renewals)
+    {
+        var page = await Setup.SignInAsync("lund", "/lists");
+
+        var fetched = await page.EvaluateAsync<int>(
+            $$"""
+            async () => {
+              const realFetch = fetch;
+              let fetched = 0;
+              window.fetch = (address, options) => ((fetched += options ? 1 : 0), realFetch(address, options));
+              for (let poll = 1; poll <= 30; poll++) {
+                await renewIfOutdated({{edition}});
+              }
+              return fetched;
+            }
+            """
+        );
+
+        Assert.InRange(fetched, renewals, renewals == 0 ? 0 : Math.Min(10, renewals + 2));
+        var isHidden = await page.InnerTextAsync("main") == "";
+        Assert.Equal(renewals > 0, isHidden);
+        Assert.Equal(isHidden, (await page.InnerTextAsync("#renewal")).Contains("Ladda om"));
+    }
+
     /// <summary>As when the user comes back to the tab, so that the test need not wait for the next poll.</summary>
     private static async Task AskTheServerAsync(IPage page) =>
         await page.EvaluateAsync("document.dispatchEvent(new Event('visibilitychange'))");
@@ -125,6 +173,6 @@ public sealed class RenewalTests : BrowserTest, IClassFixture<Setup>
     private void Import() =>
         new Importer(Setup.Settings.Snapshots, TimeProvider.System, _ => { })
         {
-            Overrides = new(AllowUnprotect: true),
+            Overrides = new(Force: true, AllowUnprotect: true),
         }.Import(_export);
 }

@@ -86,6 +86,7 @@ internal sealed class IndexModel(
 
         var round = asked is { Round: null, Offerings: [] } ? sizes.Current(latest) : latest.Round;
         Own = round == latest.Round ? latest : selections.Resolve(asked with { Round = round.Code }, university)!;
+        ViewData[nameof(Round)] = Own.Round.Code;
         Selection = Own == latest && asked.Round is null ? asked : Selection.Of(Own);
         AskedSince = parameters.Since.Read(Request, ListFilter.None).Since;
         Shortcuts = [.. shortcuts.For(Own, AskedSince)];

@@ -5,23 +5,42 @@
 let renewal = null;
 
 /**
+ * Each renewal is a view in the audit log, and nodes that disagree could cause one at every poll. So these are the most
+ * that one page load makes: for one edition, in all, and that fail.
+ */
+const mostRenewals = { ofOneEdition: 2, inAll: 10, failed: 60 };
+
+/** The edition that the server had named, for each renewal so far. */
+const renewedFor = [];
+let failedRenewals = 0;
+
+/**
  * session.js calls this each time that it has asked the server. The old page is hidden at once. If the new one cannot
- * be had, it stays hidden until a later call succeeds.
- * @param {string | null} edition That of the server's data.
+ * be had, it stays hidden until a later call succeeds, or the user reloads it.
+ * @param {string | null} edition That of the server's data. Null from an earlier release, which does not say.
  * @returns {Promise<void>}
  */
 async function renewIfOutdated(edition) {
   const main = document.querySelector("main");
   const isCurrent = main.dataset.edition === edition && !main.classList.contains("outdated");
-  if (main.dataset.edition && !isCurrent) {
+  if (edition && main.dataset.edition && !isCurrent) {
     renewal ??= renew(main, edition).finally(() => (renewal = null));
     await renewal;
   }
 }
 
+/** @param {string} edition */
+function mayRenew(edition) {
+  return (
+    renewedFor.filter((earlier) => earlier === edition).length < mostRenewals.ofOneEdition &&
+    renewedFor.length < mostRenewals.inAll &&
+    failedRenewals < mostRenewals.failed
+  );
+}
+
 /**
  * @param {HTMLElement} main
- * @param {string | null} edition
+ * @param {string} edition
  */
 async function renew(main, edition) {
   const notice = document.getElementById("renewal");
@@ -33,13 +52,20 @@ async function renew(main, edition) {
     focused?.blur();
   }
   main.classList.add("outdated");
-  notice.textContent = notice.dataset.waiting;
-
-  const fresh = await fetchOwnPage();
-  if (!fresh) {
+  if (!mayRenew(edition)) {
+    notice.textContent = notice.dataset.stopped;
     return;
   }
 
+  notice.textContent = notice.dataset.waiting;
+  const fresh = await fetchOwnPage(main.dataset.round);
+  if (!fresh) {
+    failedRenewals++;
+    return;
+  }
+
+  renewedFor.push(edition);
+  document.title = fresh.title;
   const freshMain = fresh.querySelector("main");
   const oldContent = [...main.childNodes];
   const oldFields = [...main.querySelectorAll("input, select")];
@@ -67,10 +93,18 @@ async function renew(main, edition) {
   scrollTo(0, scrolled);
 }
 
-/** @returns {Promise<Document | null>} The page, or the error page if it is gone. Null if the server cannot say now. */
-async function fetchOwnPage() {
+/**
+ * @param {string | undefined} round The one that the page shows. Its address may only mean the latest, which can change.
+ * @returns {Promise<Document | null>} The page, or the error page if it is gone. Null if the server cannot say now.
+ */
+async function fetchOwnPage(round) {
+  const address = new URL(location.href);
+  if (round) {
+    address.searchParams.set("round", round);
+  }
+
   try {
-    const response = await fetch(location.href, { headers: { "Page-Renewal": "yes" }, redirect: "manual" });
+    const response = await fetch(address, { headers: { "Page-Renewal": "yes" }, redirect: "manual" });
     const isFinal = response.ok || [400, 403, 404].includes(response.status);
     const page = isFinal ? new DOMParser().parseFromString(await response.text(), "text/html") : null;
     return page?.querySelector("main") ? page : null;

@@ -58,6 +58,7 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
         }
 
         ReportFilter = reportFilter;
+        ViewData[nameof(Round)] = reportFilter.Round.Code;
 
         // Only the page itself can say that it shows other offerings than the one that was asked for.
         return reportFilter.Dropped.Count == 0 || !IsAction ? Show() : throw new MissingOfferingException();
