@@ -28,6 +28,7 @@ public sealed class WrongSettingTests : IDisposable
     [InlineData("Saml:RequiredAssurance", "high", null)]
     [InlineData("Access:Issuers:0:Universities", "LU", "Access:Issuers:0:EntityId")]
     [InlineData("Admissions:Demo", "maybe", null)]
+    [InlineData("Admissions:MaxAge", "2", null)]
     [InlineData("Storage:Directory", "{file}", null)]
     [InlineData("Storage:Redis", "127.0.0.1:1,nonsense=secret", null)]
     [InlineData("RateLimits:TrustedProxies", "proxy", null)]

@@ -202,7 +202,10 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     [InlineData("/lists?view=emails")]
     [InlineData("/statistics")]
     public async Task DataDate_StandsBesideTheHeading(string url) =>
-        Assert.Equal("Uppgifter från 2026-07-12 00:30", (await GetAsync(url)).Text("h1 ~ .dated"));
+        Assert.Matches(
+            "^Uppgifter från 2026-07-12 00:30, [0-9]+ dagar gamla$",
+            (await GetAsync(url)).Text("h1 ~ .dated")
+        );
 
     [Theory]
     [InlineData("/lists?department=4500&format=xlsx", "sokande-lu-ht2027-4500-2026-07-12.xlsx")]

@@ -19,6 +19,7 @@ internal static class AdmissionsRegistration
             .AddSingleton<SnapshotUpkeep>()
             .AddHostedService(services => services.GetRequiredService<SnapshotUpkeep>())
             .AddSingleton<DemoSnapshot>()
+            .AddSingleton<DataAge>()
             .AddSingleton<ReportCache>()
             .AddScoped<SnapshotReader>()
             .AddScoped<ApplicantSearch>()

@@ -36,6 +36,7 @@ internal sealed partial class ServeCommand(WebApplication app, ILogger<ServeComm
 
         Assets.RequireReadable(app.Environment);
         var demo = services.GetRequiredService<DemoSnapshot>();
+        services.GetRequiredService<DataAge>();
         services.GetRequiredService<IStateStore>();
         if (services.GetService<ClusterMembership>() is { } cluster)
         {

@@ -31,7 +31,7 @@ internal static class KnownSettings
         .. In("Operator", "LogoWidth LogoHeight Sirtfi"),
         .. In("Storage", "Directory Redis"),
         .. In("Secrets", "Directory"),
-        .. In("Admissions", "Demo IdKey"),
+        .. In("Admissions", "Demo IdKey MaxAge"),
         .. In("Audit", "RetentionDays"),
         .. In("RateLimits", "Enabled PublicPerMinute UserPerMinute"),
         .. In("Metrics", "OtlpEndpoint"),

@@ -11,6 +11,7 @@ internal sealed class SnapshotChecks(
     Findings findings,
     SnapshotStore snapshots,
     DemoSnapshot demo,
+    DataAge age,
     IConfiguration configuration,
     TimeProvider time
 )
@@ -76,10 +77,17 @@ internal sealed class SnapshotChecks(
             "The snapshot's data is dated in the future. Check the clock, and import again."
         );
         findings.WarnIf(catalog.IsDemo, "The snapshot is demo data. Run 'NyaWeb import FOLDER'.");
-        findings.WarnIf(
-            catalog.DataDate < time.GetUtcNow().AddDays(-7),
-            "The snapshot's data is over a week old. Are the export and the import running?"
-        );
+        if (age.ProblemWith(catalog) is { } tooOld)
+        {
+            findings.Fail(tooOld);
+        }
+        else if (age.Limit is null && age.DaysOf(catalog) is { } days)
+        {
+            findings.Warn(
+                $"The snapshot's data is {days} days old. Are the export and the import running? Set {DataAge.Setting} to say how old it may be."
+            );
+        }
+
         if (catalog.IsFromReports && WhyNotTheKeyOf(catalog) is { } problem)
         {
             findings.Warn($"This node cannot import reports. {problem}");

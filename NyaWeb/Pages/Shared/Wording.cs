@@ -11,7 +11,7 @@ using NyaWeb.Resources;
 namespace NyaWeb.Pages.Shared;
 
 /// <summary>The domain's values in the user's language.</summary>
-internal sealed class Wording(IStringLocalizer<Texts> T)
+internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
 {
     public static string Time(DateTimeOffset time) =>
         FormattableString.Invariant($"{SwedishTime.Of(time):yyyy-MM-dd HH:mm}");
@@ -41,10 +41,18 @@ internal sealed class Wording(IStringLocalizer<Texts> T)
         string.Join(" · ", scores.Select(one => $"{one.Group}\u00A0{Score(one.Score)}"));
 
     /// <summary>How old the data is, for the side of a heading.</summary>
-    public IHtmlContent DataDate(Catalog catalog) =>
-        catalog.DataDate is { } date
-            ? new HtmlContentBuilder().AppendFormat("<p class=\"dated\">{0}</p>", T["Data from {0}", Time(date)].Value)
-            : HtmlString.Empty;
+    public IHtmlContent DataDate(Catalog catalog)
+    {
+        if (catalog.DataDate is not { } date)
+        {
+            return HtmlString.Empty;
+        }
+
+        var text = age.DaysOf(catalog) is { } days
+            ? T["Data from {0}, {1} days old", Time(date), days]
+            : T["Data from {0}", Time(date)];
+        return new HtmlContentBuilder().AppendFormat("<p class=\"dated\">{0}</p>", text.Value);
+    }
 
     public string YesOrNo(bool? value) =>
         value switch
