@@ -1,4 +1,5 @@
 using NyaWeb.Access;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Saml;
 using NyaWeb.Settings;
@@ -49,6 +50,10 @@ internal sealed class SettingChecks(
         findings.WarnIf(
             !saml.RequirePersistentId && !snapshots.Catalog.IsDemo,
             "Saml:RequirePersistentId is off, so users with only a transient id can sign in. They cannot be blocked, or traced in the audit log. Set it to true."
+        );
+        findings.WarnIf(
+            SwedishTime.IsBuiltIn,
+            "This machine has no time-zone data, so Swedish days follow a built-in rule for summer time. Install tzdata."
         );
         findings.WarnIf(!limits.Enabled, "RateLimits:Enabled is false.");
         findings.WarnIf(
