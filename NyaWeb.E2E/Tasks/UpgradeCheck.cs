@@ -25,7 +25,7 @@ internal static class UpgradeCheck
         foreach (var store in new[] { null, redis.Address })
         {
             await CheckAsync(["dotnet", earlierDll], store);
-            Console.WriteLine($"The upgrade holds on {(store is null ? "SQLite" : "Redis")}.");
+            Console.WriteLine($"The upgrade and the way back hold on {(store is null ? "SQLite" : "Redis")}.");
         }
 
         await CheckRollbackAsync(["dotnet", earlierDll]);
@@ -115,6 +115,23 @@ internal static class UpgradeCheck
         Assert.Contains("view-document", node.Run("audit", "--applicant", "A0000001").Output);
         Assert.Equal(0, node.Run("audit", "verify").Status);
         Assert.Equal(0, node.Run("import", settings.Folder["export"]).Status);
+
+        await GoBackAsync(node, earlier, settings.Folder["export"]);
+    }
+
+    /// <summary>As docs/operations.md describes it.</summary>
+    private static async Task GoBackAsync(Node node, string[] earlier, string export)
+    {
+        node.Child.Kill();
+        node.Program = earlier;
+        if (node.Run("import", export) is { Status: not 0 } refused)
+        {
+            Assert.Contains("--allow-unprotect", refused.Errors);
+            Assert.Equal(0, node.Run("import", export, "--allow-unprotect").Status);
+        }
+
+        await node.StartAsync();
+        await node.Visitor().ReadyBecomesAsync(200);
     }
 
     private static void AssertOnlyGainsColumns(string before, string after)
