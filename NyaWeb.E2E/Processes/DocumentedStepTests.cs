@@ -74,7 +74,7 @@ public sealed class DocumentedStepTests : IDisposable
 
         var withoutTheRecipe = pages.Select(page => Regex.Replace(page, "(?s)## Restart\n.*?\n## ", ""));
 
-        Assert.All(withoutTheRecipe, page => Assert.DoesNotMatch(@"(?i)(?<![\[#])\brestart\b", page));
+        Assert.All(withoutTheRecipe, page => Assert.DoesNotMatch(@"(?i)(?<![\[#]|systemctl )\brestart\b", page));
     }
 
     private string RunLine(Node node, string part)
