@@ -46,14 +46,16 @@ internal static class NationalBenchmark
             report.More($"CPU for a department's {name}", cost, "ms", atMost: 2);
         }
 
+        report.Start("40 universities");
+        report.Figure("peak memory", site.PeakMegabytes, "MB", atMost: 400);
+
         // These hold every application a second time, which is more than the cache has room for.
         foreach (var page in new[] { "/", "/lists?sort=priority", "/statistics" })
         {
             await site.CostAsync(users.ConvertAll(user => (user, page)));
         }
 
-        report.Start("40 universities");
-        report.Figure("peak memory, after each whole university's pages too", site.PeakMegabytes, "MB", atMost: 400);
+        report.Figure("the same, after each whole university's pages too", site.PeakMegabytes, "MB", atMost: 400);
     }
 
     /// <summary>One offering's list, in one university's round of 700,000 applications.</summary>

@@ -22,7 +22,7 @@ internal sealed class ReportCache(SnapshotStore snapshots)
     public const long MaxBytes = FiguresBytes + RowsBytes;
 
     private const long FiguresBytes = 48 * 1024 * 1024;
-    private const long RowsBytes = 112 * 1024 * 1024;
+    private const long RowsBytes = 96 * 1024 * 1024;
 
     /// <summary>What an entry takes besides its value.</summary>
     private const int EntryBytes = 300;
