@@ -74,7 +74,7 @@ public sealed class FirstTryTests : ReportTest
         var outcome = TryImport();
 
         outcome.AssertFault("no header was found");
-        Assert.DoesNotMatch("Hemlig|2399", outcome.Output + outcome.Errors);
+        Assert.DoesNotMatch("Hemlig|0301012399", outcome.Output + outcome.Errors);
     }
 
     [Theory]

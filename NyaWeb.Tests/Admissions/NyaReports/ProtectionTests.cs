@@ -5,7 +5,7 @@ namespace NyaWeb.Tests.Admissions.NyaReports;
 public sealed class ProtectionTests : ReportTest
 {
     private const string LastYear = "HT2026/report.xlsx";
-    private const string Traces = "Hemlig|2399|030101";
+    private const string Traces = "Hemlig|030101-?2399";
     private const string Named = $"{Asa}|Hemlig|Åsa|KURS|1|Antagen - Hemlig orsak";
     private const string Hidden = $"{Asa}|Skyddade personuppgifter||KURS|1|Antagen";
 

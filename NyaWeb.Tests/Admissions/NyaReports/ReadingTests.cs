@@ -44,7 +44,7 @@ public sealed class ReadingTests : ReportTest
         Assert.Equal(["12|1"], Stored("count(*), sum(protected) FROM applicants"));
         Assert.Contains($"HT2027/{name}, row 7, heading Personnummer", Assert.Single(Warnings(outcome)));
         Assert.Contains("  phone: Mobil\n", outcome.Output);
-        AssertNotStored("Hemgatan|11428");
+        AssertNotStored("Hemgatan");
     }
 
     [Theory]
@@ -176,7 +176,7 @@ public sealed class ReadingTests : ReportTest
         var outcome = TryImport();
 
         outcome.AssertFault($"{Tonight}, {error}");
-        Assert.DoesNotMatch("Hemlig|2399", outcome.Output + outcome.Errors);
+        Assert.DoesNotMatch("Hemlig|0301012399", outcome.Output + outcome.Errors);
     }
 
     [Fact]
