@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Storage;
 using NyaWeb.Tests.Admissions;
@@ -44,6 +45,29 @@ public sealed class MissingDataTests : IAsyncLifetime
         Assert.Contains("Tackat nej", (await visitor.SearchAsync("200301012399")).Text("#results"));
     }
 
+    [Theory]
+    [InlineData("a[1-4]")]
+    [InlineData("a[34]")]
+    public async Task Answers_OfAnOfferingWhoseRowsHaveBeenMissingToo_StillStand(string missing)
+    {
+        Import(hers: "admitted,nej", others: "ja");
+        Import(hers: "admitted,", others: "", without: missing);
+        Import(hers: "admitted,", others: "", without: "a[34]");
+
+        var visitor = await _site.SignInAsync();
+
+        Assert.Contains("Linnéa", (await visitor.GetAsync("/lists?answer=no")).Text());
+    }
+
+    [Fact]
+    public void No_ThatBecomesBlankAmongOtherAnswers_GivesAWarning()
+    {
+        Import(hers: "admitted,nej", others: "ja");
+        Import(hers: "admitted,", others: "ja");
+
+        Assert.StartsWith("1 applications had the answer no", _export.Warnings[^1]);
+    }
+
     [Fact]
     public async Task Result_ThatGoesBlank_IsNoLostPlaceUntilItIsKnownToBe()
     {
@@ -78,7 +102,8 @@ public sealed class MissingDataTests : IAsyncLifetime
 
     /// <param name="hers">Her result and her answer.</param>
     /// <param name="others">The answer of 3 others in her offering. Another offering always has an answer.</param>
-    private void Import(string hers, string others)
+    /// <param name="without">A pattern for the ids of those whose rows are missing.</param>
+    private void Import(string hers, string others, string without = "nobody")
     {
         _export.Edit("applications.csv", _ => $"""
                 applicant,round,offering,priority,status,answer,eligible,selection_group,score,reserve_number
@@ -89,8 +114,9 @@ public sealed class MissingDataTests : IAsyncLifetime
                 a6,HT2027,LU-SPR,1,admitted,ja,,,{_night.Day},
 
                 """);
+        _export.Edit("applications.csv", text => Regex.Replace(text, $"(?m)^{without},.*\n", ""));
         _night = _night.AddDays(1);
         _export.SetDate(_night);
-        _export.ImportTo(_site.Settings.Snapshots);
+        _export.ImportTo(_site.Settings.Snapshots, new(Force: true));
     }
 }

@@ -39,22 +39,21 @@ internal sealed class PlainHistory(IReadOnlyList<Night> exports)
         };
 
     /// <summary>
-    /// "While all the answers are missing from a university's round, or from an offering that had at least 3, the last known
-    /// ones stand on every page."
+    /// "While all the answers are missing from a university's round, or from an offering with at least 3 last known
+    /// ones, those stand on every page."
     /// </summary>
     private static List<Night> WithLastKnownAnswers(IReadOnlyList<Night> exports)
     {
-        static int Answers(Night? night, string? offering = null) =>
-            night?.Rows.Count(row => row.Value.Answer != "" && (offering ?? row.Key.Offering) == row.Key.Offering) ?? 0;
-
         List<Night> nights = [];
         Dictionary<(int Person, string Offering), string> lastKnown = [];
         foreach (var export in exports)
         {
+            var answered = export.Rows.Where(row => row.Value.Answer != "").Select(row => row.Key.Offering).ToList();
+            var known = lastKnown.Where(row => row.Value != "").ToLookup(row => row.Key.Offering);
             foreach (var (key, state) in export.Rows)
             {
-                var lacksOwn = Answers(export, key.Offering) == 0 && Answers(nights.LastOrDefault(), key.Offering) >= 3;
-                var isMissing = Answers(export) == 0 || lacksOwn;
+                var lacksOwn = !answered.Contains(key.Offering) && known[key.Offering].Count() >= 3;
+                var isMissing = answered.Count == 0 || lacksOwn;
                 lastKnown[key] = isMissing ? lastKnown.GetValueOrDefault(key, "") : state.Answer;
             }
 

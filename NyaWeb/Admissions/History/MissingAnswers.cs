@@ -9,35 +9,45 @@ namespace NyaWeb.Admissions.History;
 /// </summary>
 internal static class MissingAnswers
 {
-    /// <summary>One or two answers can be taken back in a night, so an offering alone must have had more.</summary>
-    private const string Offerings = """
-        CREATE TEMP TABLE lacking AS
-        WITH unanswered AS MATERIALIZED (
-            SELECT key, university, round FROM main.offerings o
-            WHERE NOT EXISTS (SELECT 1 FROM main.applications WHERE offering = o.key AND answer NOT NULL))
-        SELECT key FROM unanswered WHERE (university, round) NOT IN (
-            SELECT university, round FROM main.offerings WHERE key NOT IN (SELECT key FROM unanswered))
-        UNION
-        SELECT key FROM courses CROSS JOIN unanswered ON key = new
-        WHERE (SELECT count(DISTINCT applicant) FROM current.applications WHERE offering = old AND answer NOT NULL) > 2;
-        """;
+    /// <summary>An application that has left the export has its last answer in its latest change.</summary>
+    private const string LastKnown = """
+        CREATE TEMP TABLE unanswered AS
+        SELECT key, university, round FROM main.offerings o
+        WHERE NOT EXISTS (SELECT 1 FROM main.applications WHERE offering = o.key AND answer NOT NULL);
 
-    /// <summary>An application that is back after a gap has its last answer in its latest change.</summary>
-    private const string Answers = """
         CREATE TEMP TABLE last_answers AS
         SELECT DISTINCT c.new AS offering, p.new AS applicant, answer
         FROM courses c CROSS JOIN current.applications ON offering = c.old CROSS JOIN people p ON p.old = applicant
-        WHERE c.new IN lacking AND answer NOT NULL
+        WHERE c.new IN (SELECT key FROM unanswered) AND answer NOT NULL
         UNION ALL
         SELECT c.new, p.new, h.answer
         FROM current.history h INDEXED BY history_gaps
         CROSS JOIN courses c ON c.old = h.offering CROSS JOIN people p ON p.old = h.applicant
-        WHERE h.is_gap AND c.new IN lacking AND h.answer IN (0, 1)
+        WHERE h.is_gap AND c.new IN (SELECT key FROM unanswered) AND h.answer IN (0, 1)
         AND NOT EXISTS (SELECT 1 FROM current.applications WHERE applicant = h.applicant AND offering = h.offering)
         AND h.step = (SELECT max(step) FROM current.history WHERE offering = h.offering AND applicant = h.applicant);
+        """;
 
+    /// <summary>One or two answers can be taken back in a night, so an offering alone must have had more.</summary>
+    private const string Fill = """
+        CREATE TEMP TABLE lacking AS
+        SELECT key FROM unanswered WHERE (university, round) NOT IN (
+            SELECT university, round FROM main.offerings WHERE key NOT IN (SELECT key FROM unanswered))
+        UNION
+        SELECT offering FROM last_answers GROUP BY offering HAVING count(*) > 2;
+
+        DELETE FROM last_answers WHERE offering NOT IN lacking;
         UPDATE main.applications AS a SET answer = last.answer
         FROM last_answers last WHERE a.applicant = last.applicant AND a.offering = last.offering;
+        """;
+
+    private const string NoTakenBack = """
+        SELECT count(*) FROM (
+            SELECT DISTINCT a.applicant, a.offering
+            FROM current.applications was INDEXED BY applications_by_offering
+            CROSS JOIN courses c ON c.old = was.offering CROSS JOIN people p ON p.old = was.applicant
+            CROSS JOIN main.applications a ON a.applicant = p.new AND a.offering = c.new
+            WHERE was.answer = 0 AND a.answer IS NULL)
         """;
 
     private const string Summary = """
@@ -49,12 +59,17 @@ internal static class MissingAnswers
     /// <param name="db">The draft, after <see cref="HistoryKeys.Match"/>.</param>
     public static void FillIn(SqliteConnection db, Action<string> warn)
     {
-        db.Execute(Offerings + Answers);
+        db.Execute(LastKnown + Fill);
         var rounds = db.Query(Summary, row => (row.GetString(0), row.GetInt32(1), row.GetBoolean(2)));
         foreach (var (round, offerings, isWholeRound) in rounds)
         {
             var where = isWholeRound ? "" : $" in {offerings} of its offerings";
             warn($"{round} has no answer left{where}. The last known answers stand until others come.");
+        }
+
+        if (db.Number(NoTakenBack) is > 0 and var count)
+        {
+            warn($"{count} applications had the answer no, and now have none. They no longer count as having said no.");
         }
     }
 }
