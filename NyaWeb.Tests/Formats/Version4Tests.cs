@@ -35,6 +35,10 @@ public class Version4Tests
             statistics.Texts("#statistics tbody th")[0]
         );
         Assert.Equal(["Alla behöriga antogs", "BI 15,00", ""], statistics.Texts(".scores"));
+        Assert.Equal(
+            ["Alla", "BII"],
+            (await visitor.GetAsync("/lists?change=lost&offering=LU-3")).Texts("#group option")
+        );
         Assert.Contains("högre val", statistics.Text("#all-admitted"));
         Assert.Contains("BI 20,50 · HP 1,05", (await visitor.GetAsync("/applicants/a1")).Text());
         Assert.Contains("Tackat nej Återbud", (await visitor.GetAsync("/applicants/a2")).Text());

@@ -12,7 +12,8 @@ internal sealed record ListSize(int Rows, int People);
 /// </summary>
 internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes indexes)
 {
-    public IReadOnlyList<string> GroupsIn(OfferingSet offeringSet) => indexes.Of(offeringSet).Groups;
+    /// <summary>The selection groups that a list can be narrowed to.</summary>
+    public IReadOnlyList<string> GroupsIn(ListQuery query) => Open(query).Index.Groups;
 
     public RoundFacts FactsOf(OfferingSet offeringSet) => indexes.FactsOf(offeringSet);
 

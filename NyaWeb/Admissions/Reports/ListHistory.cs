@@ -34,8 +34,13 @@ internal sealed record ListHistory(Change[][] Changes, ListIndex OnceHolding, lo
             .ToList();
         holding.Sort((a, b) => IndexedApplication.ByName(a.Entry, b.Entry));
 
+        var groups = holding
+            .SelectMany(one => one.Changes)
+            .Where(change => change.Before?.HoldsAPlace == true)
+            .Select(change => change.Group);
         var onceHolding = new ListIndex(index.Offerings, [.. holding.Select(one => one.Entry)])
         {
+            Groups = ListIndex.InOrder(groups),
             Changes = [.. holding.Select(one => one.Changes)],
         };
         var references = (long)IntPtr.Size * (changes.Length + holding.Count);

@@ -15,6 +15,9 @@ internal sealed record ListIndex(IReadOnlyList<Offering> Offerings, IndexedAppli
 
     public long Bytes => ((long)IndexedApplication.Bytes * Entries.Length) + (IntPtr.Size * Offerings.Count);
 
+    public static List<string> InOrder(IEnumerable<string> groups) =>
+        [.. groups.Where(group => group != "").Distinct().Order(StringComparer.Ordinal)];
+
     /// <summary>It has no changes if the history has not been read.</summary>
     public ApplicationHistory HistoryAt(int position)
     {

@@ -22,8 +22,7 @@ internal sealed class ListIndexReader(SqliteConnection db)
         }
 
         Array.Sort(entries, IndexedApplication.ByName);
-        var groups = entries.Select(entry => entry.Group).Where(group => group != "").Distinct();
-        return new ListIndex(offerings, entries) { Groups = [.. groups.Order(StringComparer.Ordinal)] };
+        return new ListIndex(offerings, entries) { Groups = ListIndex.InOrder(entries.Select(entry => entry.Group)) };
     }
 
     /// <summary>If several groups claim to have given the place, the entry gets no group and no score.</summary>

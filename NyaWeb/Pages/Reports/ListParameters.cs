@@ -31,7 +31,7 @@ internal sealed class ListParameters(IStringLocalizer<Texts> T, Wording words)
             (f, v) => f with { Change = v }
         );
 
-    /// <summary>Its menu also offers the groups that the round has.</summary>
+    /// <summary>Its menu also offers the groups that the list has.</summary>
     public ListParameter Group =>
         field ??= Declare(
             "group",

@@ -81,7 +81,7 @@ internal sealed class ListsModel(
     public IEnumerable<ListParameter> Controls(Control control)
     {
         // A group that is asked for is offered even if nobody is in it, so that the control shows what the list is.
-        var groups = lists.GroupsIn(ReportFilter.OfferingSet).Append(Query.Filter.Group).OfType<string>().Distinct();
+        var groups = lists.GroupsIn(Query).Append(Query.Filter.Group).OfType<string>().Distinct();
         return parameters
             .All.Where(one => one.Control == control)
             .Select(one => one == parameters.Group ? one with { Options = [.. groups.Select(g => (g, g))] } : one);
