@@ -75,7 +75,9 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
             }
             else if (left is null && Before.Catalog.Running.Contains(round))
             {
-                Refusals.Add($"{round} is gone, although it is still running. Its history of changes would be lost.");
+                Refusals.Add(
+                    $"{round} is gone, although it is still running: no later round of its kind has had its selection. Its history of changes would be lost."
+                );
             }
             else if (3L * (count - left) > count && Matters(count - left, round))
             {
