@@ -169,7 +169,7 @@ internal sealed class ImportStages(
         guard.Check(draftPath, change);
         if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
         {
-            var source = data.IdKey is null ? $"{data.Applicants.Name}, column protected: " : "";
+            var source = data.Reports is null ? $"{data.Applicants.Name}, column protected: " : "";
             warn($"{source}{change.NoLongerProtected} applicants who were protected no longer are.");
         }
 

@@ -21,7 +21,7 @@ internal sealed class OldReportRule(SnapshotStore snapshots, Ledger ledger, Date
     /// <summary>A report that the node has had keeps its first date. It is cut to milliseconds, as a protection's date is.</summary>
     public DateTimeOffset DateOf(SourceFile report)
     {
-        var date = ledger.DateOf(report.ContentId, report.Modified < now ? report.Modified : now);
+        var date = ledger.DateOf(report.ContentId, Ledger.Earlier(report.Modified, now));
         return DateTimeOffset.FromUnixTimeMilliseconds(date.ToUnixTimeMilliseconds());
     }
 

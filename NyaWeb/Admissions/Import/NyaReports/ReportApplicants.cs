@@ -137,8 +137,10 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
     }
 
     /// <summary>All 12 characters. Null if it is not a number that a person can have.</summary>
-    public string? UsableNumber(string written)
+    public string? UsableNumber(string cell)
     {
+        var written = Cells.WithoutDecimals(cell);
+
         // A number cell drops the leading zeros of those who were born from 2000 to 2009.
         var padded =
             written.Length is >= 7 and <= 9 && written.All(char.IsAsciiDigit) ? written.PadLeft(10, '0') : written;

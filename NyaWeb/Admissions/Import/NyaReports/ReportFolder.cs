@@ -147,8 +147,7 @@ internal sealed partial record ReportFolder(string Root, IReadOnlyList<Round> Ro
     public static bool IsSideFile(string path) =>
         Path.GetFileNameWithoutExtension(path).ToLowerInvariant() is "courses" or "columns";
 
-    private static bool HasCourses(string? folder) =>
-        folder is not null && File.Exists(Path.Combine(folder, Courses.File.Name));
+    private static bool HasCourses(string? folder) => folder is not null && ImportFolder.Has(folder, Courses.File);
 
     private static IEnumerable<string> ReportsIn(string folder) => Entries(folder).Where(IsReport).Where(File.Exists);
 
