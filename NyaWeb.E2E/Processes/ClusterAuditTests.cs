@@ -31,4 +31,16 @@ public sealed class ClusterAuditTests(Cluster cluster) : IClassFixture<Cluster>
             cluster.First.Run([.. question, "--Storage:Redis=127.0.0.1:" + Ports.Free()]).Errors
         );
     }
+
+    [Fact]
+    public void Protect_OnOneNode_SaysWhereElseItMustRun()
+    {
+        var outcome = cluster.First.RunHere("protect", "A0000005");
+
+        var host = Environment.MachineName;
+        Assert.Contains(
+            $"Run 'NyaWeb protect A0000005' on every other node too. The running nodes are on: {host}, {host}.",
+            outcome.Errors
+        );
+    }
 }

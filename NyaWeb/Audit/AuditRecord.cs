@@ -28,6 +28,8 @@ internal sealed record AuditRecord(
         [Searched.Name] = typeof(Searched),
         [ListShown.AsPage] = typeof(ListShown),
         [ListShown.AsExport] = typeof(ListShown),
+        [ProtectListChanged.Added] = typeof(ProtectListChanged),
+        [ProtectListChanged.Removed] = typeof(ProtectListChanged),
         [SignedIn.Name] = typeof(SignedIn),
         [RetentionRan.Name] = typeof(RetentionRan),
     };

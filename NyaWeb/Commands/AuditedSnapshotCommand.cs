@@ -13,7 +13,6 @@ namespace NyaWeb.Commands;
 /// </summary>
 internal sealed class AuditedSnapshotCommand
 {
-    private readonly AuditLog _audit;
     private readonly Terminal _terminal;
 
     /// <summary>Fails now, rather than after the change, if the folder or the audit log cannot be written.</summary>
@@ -30,18 +29,13 @@ internal sealed class AuditedSnapshotCommand
             );
         }
 
-        // Opened for inspection, so that it runs no retention. The command may not have the site's retention setting.
-        var storage = StorageFolder.From(configuration, StorageMode.Inspect);
-        _audit = new AuditLog(
-            storage,
-            AuditSettings.From(configuration),
-            TimeProvider.System,
-            NullLogger<AuditLog>.Instance
-        );
-        _audit.Probe();
+        Audit = CommandAudit.Open(configuration);
+        Audit.Probe();
     }
 
     public SnapshotStore Snapshots { get; }
+
+    public AuditLog Audit { get; }
 
     /// <param name="action">The audit record's.</param>
     public int Run(string action, Overrides overrides, Func<SnapshotDiff> change)
@@ -50,7 +44,7 @@ internal sealed class AuditedSnapshotCommand
         {
             var (before, after, _, _, _) = change();
             _terminal.WriteLine($"The snapshot {after.Catalog.Id} is in place: {Snapshots.Path}");
-            _audit.Write(
+            Audit.Write(
                 Actor.Operator,
                 new SnapshotChanged(
                     action,
@@ -63,7 +57,7 @@ internal sealed class AuditedSnapshotCommand
                     overrides.AllowUnprotect
                 )
             );
-            _terminal.WriteLine($"Audit chain head {_audit.Head}");
+            _terminal.WriteLine($"Audit chain head {Audit.Head}");
             return Exit.Success;
         }
         catch (AuditUnavailableException e)
@@ -74,7 +68,7 @@ internal sealed class AuditedSnapshotCommand
         }
         catch (Exception e) when (e is SnapshotChangeException or SnapshotUnavailableException)
         {
-            _audit.WriteIfPossible(Actor.Operator, new SnapshotChangeRefused(action, Environment.UserName));
+            Audit.WriteIfPossible(Actor.Operator, new SnapshotChangeRefused(action, Environment.UserName));
             return _terminal.Fail($"{e.Message}\nNothing was changed; the snapshot is as it was.");
         }
     }

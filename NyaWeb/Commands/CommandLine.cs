@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Globalization;
 using Microsoft.Data.Sqlite;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Settings;
@@ -46,7 +47,7 @@ internal sealed class CommandLine(Terminal terminal)
         {
             return terminal.Fail(e.Message, Exit.WrongUsage);
         }
-        catch (InputException e)
+        catch (Exception e) when (e is InputException or SnapshotChangeException)
         {
             return terminal.Fail(e.Message);
         }
@@ -91,6 +92,7 @@ internal sealed class CommandLine(Terminal terminal)
         {
             new ImportCommand(launcher, terminal).Create(),
             new SnapshotCommand(launcher, terminal).Create(),
+            new ProtectCommand(launcher, terminal).Create(),
             new DemoCommand(terminal).Create(),
             new CheckCommand(launcher, terminal).Create(),
             new DoctorCommand(launcher, terminal).Create(),

@@ -71,6 +71,6 @@ internal sealed class ImportCommand(Launcher launcher, Terminal terminal)
         {
             Warn = terminal.Warn,
             Overrides = overrides,
-            IdKeyPath = configuration.GetSection(IdKey.Setting).Text(),
+            IdKeyPath = IdKey.PathIn(configuration),
         };
 }

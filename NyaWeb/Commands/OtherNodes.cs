@@ -15,18 +15,25 @@ internal sealed class OtherNodes(IReadOnlyList<(string Chain, string Host)>? wri
             return new OtherNodes([]);
         }
 
+        var writers = await AskRedisAsync(launcher, services => services.GetRequiredService<AuditWriters>().AllAsync());
+
+        // Nodes of earlier releases do not announce themselves, and Redis may have lost its data.
+        return new OtherNodes(writers is [] ? null : writers);
+    }
+
+    /// <summary>Null if Redis cannot be reached.</summary>
+    public static async Task<T?> AskRedisAsync<T>(Launcher launcher, Func<IServiceProvider, Task<T>> ask)
+        where T : class
+    {
         try
         {
             await using var app = launcher.BuildWithoutStarting();
             await app.Services.GetRequiredService<RedisConnection>().OpenAsync();
-            var writers = await app.Services.GetRequiredService<AuditWriters>().AllAsync();
-
-            // Nodes of earlier releases do not announce themselves, and Redis may have lost its data.
-            return new OtherNodes(writers.Count == 0 ? null : writers);
+            return await ask(app.Services);
         }
         catch (Exception e) when (e is StoreUnavailableException or SettingException)
         {
-            return new OtherNodes(writers: null);
+            return null;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
@@ -40,11 +41,16 @@ internal sealed class SnapshotCommand(Launcher launcher, Terminal terminal)
         Func<SnapshotRestore, (SnapshotDiff Change, int Protected)> move
     )
     {
-        var work = new AuditedSnapshotCommand(launcher.Configuration(), terminal);
+        var configuration = launcher.Configuration();
+        var work = new AuditedSnapshotCommand(configuration, terminal);
         return work.Run(action, overrides, () =>
         {
             var (change, hidden) = move(
-                new SnapshotRestore(work.Snapshots, TimeProvider.System) { Warn = terminal.Warn }
+                new SnapshotRestore(work.Snapshots, TimeProvider.System)
+                {
+                    Warn = terminal.Warn,
+                    IdKeyPath = IdKey.PathIn(configuration),
+                }
             );
             Print(change.Describe());
             if (hidden > 0)

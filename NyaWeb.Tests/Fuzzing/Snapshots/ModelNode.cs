@@ -30,6 +30,9 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
     /// <summary>Whether the ledger may have a date in the future, which even a refused change brings back.</summary>
     public bool HasHadAWrongClock { get; set; }
 
+    /// <summary>The people whom the operator has protected on this node.</summary>
+    public HashSet<int> Listed { get; } = [];
+
     private string NotePath => new LedgerFile(Snapshots).Path;
 
     /// <summary>Null while there is no snapshot that can be read.</summary>
@@ -42,6 +45,34 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
         var obstacle = Directory.CreateDirectory($"{NotePath}.draft");
         step();
         obstacle.Delete();
+    }
+
+    /// <summary>Returns false if the node does not know the number, or cannot hide the person in a damaged snapshot.</summary>
+    public bool Protect(int person)
+    {
+        if (Find(person) is not { } known)
+        {
+            return false;
+        }
+
+        var protection = new OperatorProtection(Snapshots, idKeyPath: null, time, _ => { });
+        protection.Add(known);
+        Listed.Add(person);
+        return Record.Exception(() => protection.HideListed()) is null;
+    }
+
+    public void Unprotect(int person)
+    {
+        Assert.NotEmpty(new OperatorProtection(Snapshots, idKeyPath: null, time, _ => { }).Remove(Find(person)!));
+        Listed.Remove(person);
+    }
+
+    /// <summary>Backs the node up as the manual says, and restores that to an empty folder.</summary>
+    public void RestoreFromBackUp()
+    {
+        File.Move(Snapshots.Path, Snapshots.RestoredPath, overwrite: true);
+        File.Delete(Snapshots.PreviousPath);
+        File.Delete(Snapshots.UndonePath);
     }
 
     public Importer Importer(Overrides overrides, TimeProvider? clock = null) =>
@@ -120,7 +151,7 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
         var stillProtected = shown.Present.Where(person =>
             _held.Where(night => night.Present.Contains(person)).MaxBy(night => night.Date)!.Protected.Contains(person)
         );
-        foreach (var trace in stillProtected.SelectMany(Nights.TracesOf))
+        foreach (var trace in stillProtected.Concat(Listed).SelectMany(Nights.TracesOf))
         {
             Assert.False(
                 stored.Contains(trace, StringComparison.OrdinalIgnoreCase),
@@ -128,6 +159,11 @@ internal sealed class ModelNode(string folder, Random random, FakeTimeProvider t
             );
         }
     }
+
+    private KnownApplicant? Find(int person) =>
+        new ApplicantFinder(Snapshots, idKeyPath: null, SwedishTime.DayOf(time.GetUtcNow())).ByNumber(
+            IdentityNumber.Parse(Nights.NumberOf(person))!.Value
+        );
 
     /// <param name="inOrder">The files, in the order in which they were really changed.</param>
     private void UndoTheLastWrites(Dictionary<string, byte[]?> before, List<string> inOrder)

@@ -58,7 +58,7 @@ internal sealed class Nights(TempFolder folder, Random random, FakeTimeProvider 
         return night;
     }
 
-    private static string NumberOf(int person) => $"19900101T0{person}{IdentityNumber.CheckDigit($"900101T0{person}")}";
+    public static string NumberOf(int person) => $"19900101T0{person}{IdentityNumber.CheckDigit($"900101T0{person}")}";
 
     private void Write(Night night, List<int> present)
     {

@@ -6,7 +6,7 @@ namespace NyaWeb.Tests.Fuzzing.Snapshots;
 
 /// <summary>
 /// Random sequences of what operators and accidents do to two nodes. After every step, neither node may name anyone
-/// who is protected in the latest data that it has held about them.
+/// who is protected in the latest data that it has held about them, or whom its operator has protected.
 /// </summary>
 public class SnapshotSequenceTests
 {
@@ -29,6 +29,9 @@ public class SnapshotSequenceTests
         // Nodes that refused everything would keep the rule too.
         string[] expected =
         [
+            "protect",
+            "protect --remove",
+            "restore",
             "rollback",
             "install older",
             "install older (refused)",
@@ -50,7 +53,7 @@ public class SnapshotSequenceTests
     public void FilesFromANightWithTheClockAhead_LiftNoLaterProtectionOnAnotherNode()
     {
         using var folder = new TempFolder();
-        var sequence = new Sequence(folder, new Random(367)) { HasClocksBehind = false };
+        var sequence = new Sequence(folder, new Random(367)) { HasEveryStep = false };
 
         sequence.Run();
 
@@ -78,7 +81,8 @@ public class SnapshotSequenceTests
 
         public List<string> Done { get; } = [];
 
-        public bool HasClocksBehind { get; init; } = true;
+        /// <summary>False for a seed that was chosen without the last kinds of step.</summary>
+        public bool HasEveryStep { get; init; } = true;
 
         public void Run()
         {
@@ -101,7 +105,9 @@ public class SnapshotSequenceTests
                 Install,
                 Damage,
             ];
-            steps = HasClocksBehind ? [.. steps, ImportTonightWithTheClockBehind] : steps;
+            steps = HasEveryStep
+                ? [.. steps, ImportTonightWithTheClockBehind, ProtectOrRemove, ProtectOrRemove, Restore]
+                : steps;
             for (var step = 0; step < Steps; step++)
             {
                 _time.Advance(TimeSpan.FromMinutes(1));
@@ -191,6 +197,30 @@ public class SnapshotSequenceTests
                 // Most often a recent one, as an operator would choose.
                 var (path, date) = Any(_random.Next(3) == 0 ? _copies : _copies.TakeLast(4).ToList());
                 Try(node, Named("install", node, date), () => node.Restore.Install(path, new(Force: true)));
+            }
+        }
+
+        private void ProtectOrRemove(ModelNode node)
+        {
+            var person = _random.Next(3);
+            var name = $"{Array.IndexOf(_nodes, node)}: protect";
+            if (node.Listed.Contains(person))
+            {
+                node.Unprotect(person);
+                Done.Add($"{name} --remove");
+            }
+            else
+            {
+                Done.Add(node.Protect(person) ? name : $"{name} (refused)");
+            }
+        }
+
+        private void Restore(ModelNode node)
+        {
+            if (node.Snapshots.CatalogIfWhole() is not null)
+            {
+                Done.Add($"{Array.IndexOf(_nodes, node)}: restore");
+                node.RestoreFromBackUp();
             }
         }
 

@@ -60,7 +60,8 @@ internal sealed record SnapshotDiff(
         else
         {
             var data = Before.Catalog.IsDemo ? "demo data" : "snapshot";
-            yield return $"Against the current {data}, imported {Before.Catalog.Imported:u}{(IsSameData ? ", nothing has changed" : "")}:";
+            var verdict = After.Catalog.Edition == Before.Catalog.Edition ? ", nothing has changed" : "";
+            yield return $"Against the current {data}, imported {Before.Catalog.Imported:u}{verdict}:";
         }
 
         var gone = (Before?.Applicants ?? 0) + Added - After.Applicants;

@@ -65,7 +65,7 @@ internal sealed class SnapshotDraft : IDisposable
         Db.Execute(
             $"""
             INSERT INTO applicant_lines (line)
-            SELECT line FROM staged_applicants ORDER BY protected, iif(protected, id, name_order), line;
+            SELECT line FROM staged_applicants ORDER BY protected > 0, iif(protected, id, name_order), line;
             INSERT INTO applicant_keys (line, key) SELECT line, key FROM applicant_lines ORDER BY line;
             INSERT INTO applicants (key, {columns})
             SELECT k.key, {columns}

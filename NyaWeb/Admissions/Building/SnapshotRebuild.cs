@@ -31,7 +31,9 @@ internal static class SnapshotRebuild
         SELECT key, id, protected, identity_number, given_name, family_name, name_order, usable_email(email),
             iif(usable_email(email) IS NULL, coalesce(faulty_email, email), NULL), faulty_number, {Fields.OfApplicants.Columns}
         FROM source_applicants;
-        UPDATE staged_applicants SET protected = 1, {PersonalData.ErasingApplicant} WHERE id IN hidden;
+        UPDATE staged_applicants SET protected = {SnapshotSchema.HiddenByOperator} WHERE id IN listed AND NOT protected;
+        UPDATE staged_applicants SET protected = 1 WHERE id IN hidden;
+        UPDATE staged_applicants SET {PersonalData.ErasingApplicant} WHERE protected;
         CREATE TEMP TABLE hidden_lines AS SELECT line FROM staged_applicants WHERE protected;
 
         INSERT INTO staged_applications (
@@ -56,7 +58,14 @@ internal static class SnapshotRebuild
         FROM file_keys k CROSS JOIN source.files f ON f.key = k.in_source;
         """;
 
-    public static void Write(string source, string target, IReadOnlyCollection<string> toProtect)
+    /// <param name="toProtect">Those whom newer data protects.</param>
+    /// <param name="listed">Those whom the operator hides.</param>
+    public static void Write(
+        string source,
+        string target,
+        IReadOnlyCollection<string> toProtect,
+        IEnumerable<string>? listed = null
+    )
     {
         var catalog = SnapshotFile.Read(source, Catalog.Read);
         var sourceId = SnapshotId.Of(source);
@@ -69,6 +78,10 @@ internal static class SnapshotRebuild
         db.Execute(
             "CREATE TEMP TABLE hidden AS SELECT value AS id FROM json_each(?1)",
             JsonSerializer.Serialize(toProtect)
+        );
+        db.Execute(
+            "CREATE TEMP TABLE listed AS SELECT value AS id FROM json_each(?1)",
+            JsonSerializer.Serialize(listed ?? [])
         );
         db.Execute(SourceViews.Of(catalog.Format) + Copy);
 
@@ -86,7 +99,7 @@ internal static class SnapshotRebuild
             toProtect.Count == 0 || catalog.Before is null ? catalog.Before : catalog.Before with { IsTraced = false };
         var applicants = catalog.ApplicantsFile with { Id = catalog.ApplicantsFile.Id ?? sourceId };
         draft.Commit(
-            IdOf(sourceId, toProtect),
+            toProtect.Count == 0 ? sourceId : SnapshotId.Derived(sourceId, toProtect),
             catalog.Imported!.Value,
             catalog.DataDate!.Value,
             applicants,
@@ -94,21 +107,5 @@ internal static class SnapshotRebuild
             catalog.Reports,
             catalog.IsDemo
         );
-    }
-
-    private static string IdOf(string sourceId, IReadOnlyCollection<string> toProtect)
-    {
-        if (toProtect.Count == 0)
-        {
-            return sourceId;
-        }
-
-        var id = new SnapshotId();
-        foreach (var part in toProtect.Order(StringComparer.Ordinal).Prepend(sourceId))
-        {
-            id.Add(part);
-        }
-
-        return id.ToString();
     }
 }

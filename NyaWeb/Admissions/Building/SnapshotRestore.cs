@@ -8,6 +8,9 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
 {
     public Action<string> Warn { get; init; } = _ => { };
 
+    /// <summary>The file that <c>Admissions:IdKey</c> names. Null for the key in the storage folder.</summary>
+    public string? IdKeyPath { get; init; }
+
     /// <returns>With the number of people who had to be protected in it.</returns>
     public (SnapshotDiff Change, int Protected) RollBack() => SnapshotSwap.WithLock(snapshots, time, Warn, swap =>
         {
@@ -21,7 +24,7 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             RefuseIfFromTheFuture(snapshots.PreviousPath);
             var ledger = new LedgerFile(snapshots).Read();
             var rule = new ProtectionRule(snapshots, ledger, time.GetUtcNow());
-            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, copy =>
+            var hidden = Prepare(snapshots.PreviousPath, swap.DraftPath, snapshots.Catalog.HiddenByOperator, copy =>
                 rule.ToProtectIn(copy, keepsCurrent: true) ?? throw Unsure(rule, ledger)
             );
             var change = CompareWithCurrent(swap.DraftPath);
@@ -45,7 +48,9 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             RefuseIfFromTheFuture(path);
             var ledger = new LedgerFile(snapshots).ReadFor(overrides.AllowUnprotect, time.GetUtcNow(), Warn);
             var rule = new ProtectionRule(snapshots, ledger, time.GetUtcNow());
-            var hidden = Prepare(path, swap.DraftPath, copy => rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger));
+            var hidden = Prepare(path, swap.DraftPath, stayHidden: [], copy =>
+                rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger)
+            );
             var change = CompareWithCurrent(swap.DraftPath);
             new SnapshotGuard(snapshots, ledger, overrides, Warn).Check(swap.DraftPath, change);
             swap.Replace(change, ledger);
@@ -57,7 +62,13 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         SnapshotDiff.Between(snapshots.CatalogIfWhole() is null ? null : snapshots.Path, draft);
 
     /// <summary>Makes a draft of a verified snapshot, and returns how many people had to be protected in it.</summary>
-    private int Prepare(string source, string draft, Func<string, List<string>> toProtectIn)
+    /// <param name="stayHidden">Ids to hide even if they have been taken off the operator's list.</param>
+    private int Prepare(
+        string source,
+        string draft,
+        IEnumerable<string> stayHidden,
+        Func<string, List<string>> toProtectIn
+    )
     {
         // Verifies a copy, because the source file may still be being written.
         var copy = $"{draft}.source.draft";
@@ -69,13 +80,16 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             SnapshotVerifier.Verify(copy, source);
 
             var toProtect = toProtectIn(copy);
-            if (toProtect.Count == 0 && !SnapshotFile.Read(copy, Catalog.Read).NeedsMigration)
+            var list = new ProtectList(snapshots, IdKeyPath);
+            var listed = SnapshotFile.Read(copy, list.NamedIn).Union(stayHidden).ToList();
+            list.Save();
+            if (toProtect.Count + listed.Count == 0 && !SnapshotFile.Read(copy, Catalog.Read).NeedsMigration)
             {
                 File.Move(copy, draft);
             }
             else
             {
-                SnapshotRebuild.Write(copy, draft, toProtect);
+                SnapshotRebuild.Write(copy, draft, toProtect, listed);
             }
 
             return toProtect.Count;

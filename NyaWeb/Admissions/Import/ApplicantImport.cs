@@ -1,24 +1,28 @@
 using Microsoft.Data.Sqlite;
 using NyaWeb.Admissions.Csv;
 using NyaWeb.Admissions.Protections;
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Import;
 
 /// <summary>Reads applicants and their papers. What would identify a protected applicant is left out of the snapshot.</summary>
-internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
+internal sealed class ApplicantImport(SqliteConnection db, ProtectList listed, DateOnly today)
 {
     private const string NumberColumn = "identity_number";
 
     private readonly KeyIndex _applicants = new(ImportFormat.Applicants, ignoreCase: false);
+
+    /// <summary>The lines of those whom only the operator hides.</summary>
+    private readonly HashSet<int?> _listedLines = [];
 
     public ProtectedApplicants Protected { get; } = new(today);
 
     /// <summary>The line of the applicant that a row names.</summary>
     public int? Find(CsvTable row) => _applicants.Find(row, "applicant");
 
-    public bool IsProtected(int? applicant) => Protected.IsOn(applicant);
+    public bool IsProtected(int? applicant) => Protected.IsOn(applicant) || _listedLines.Contains(applicant);
 
     /// <summary>For when all files are read, so that the sorting can use the memory that the ids took.</summary>
     public void ForgetIds() => _applicants.Clear();
@@ -35,20 +39,27 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
 
             // This column has no default, because a blank could be a protection that the export has lost.
             var isProtected = row.YesOrNo("protected", required: true) != false;
-            table.Add(row.Line).Add(id).Add(isProtected);
+            table.Add(row.Line).Add(id);
             if (isProtected)
             {
                 Protected.Add(row.Line, id, WrittenNumber(row));
-                table.Execute();
+                table.Add(true).Execute();
                 continue;
             }
 
             var number = Number(row);
+            if (id is not null && listed.Hides(id, number))
+            {
+                _listedLines.Add(row.Line);
+                table.Add(SnapshotSchema.HiddenByOperator).Execute();
+                continue;
+            }
+
             var given = row.Name("given_name", required: false) ?? "";
             var family = row.Name("family_name", required: given == "") ?? "";
             var (email, faultyEmail) = EmailCell.Read(row);
             var order = Names.OrderOf(family, given);
-            table.Add(number).Add(given).Add(family).Add(order).Add(email).Add(faultyEmail);
+            table.Add(false).Add(number).Add(given).Add(family).Add(order).Add(email).Add(faultyEmail);
             Fields.OfApplicants.Insert(table, row);
         }
     }
@@ -85,8 +96,12 @@ internal sealed class ApplicantImport(SqliteConnection db, DateOnly today)
                     .Add(applicant)
                     .Add(row.Text("title", required: true))
                     .Add(row.Date("received"))
-                    .Add(files.Store(row))
+                    .Add(files.Store(row, isKept: true))
                     .Execute();
+            }
+            else if (_listedLines.Contains(applicant))
+            {
+                files.Store(row, isKept: false);
             }
         }
     }

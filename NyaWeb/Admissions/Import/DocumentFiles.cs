@@ -16,11 +16,12 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
     private readonly string _root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
     private readonly Dictionary<string, ILookup<string, string>> _listings = [];
     private readonly Statement _table = Statement.Inserting(db, "files", "key, extension, hash, content");
-    private readonly Dictionary<string, int> _stored = [];
+    private readonly Dictionary<string, int?> _stored = [];
     private int _lastKey;
 
     /// <summary>Returns the key of the file that the row names.</summary>
-    public int? Store(CsvTable row)
+    /// <param name="isKept">If false, the file only goes into the export's id, which must not depend on whom the operator hides.</param>
+    public int? Store(CsvTable row, bool isKept)
     {
         if (row.Verbatim("file") is null)
         {
@@ -29,7 +30,8 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
 
         // As it was written: a file system may tell apart names that Unicode normalisation would merge.
         var name = Cells.Unmarked(row["file"]);
-        if (_stored.TryGetValue(name, out var key))
+        var isRead = _stored.TryGetValue(name, out var key);
+        if (isRead && (key is not null || !isKept))
         {
             return key;
         }
@@ -45,15 +47,19 @@ internal sealed class DocumentFiles(SqliteConnection db, string folder, Snapshot
                 );
             }
 
-            id.Add(content);
-            key = ++_lastKey;
-            _table
-                .Add(key)
-                .Add(DocumentContent.ExtensionOf(content, file.Name))
-                .Add(DocumentContent.HashOf(content))
-                .Add(content)
-                .Execute();
-            if (_stored.Count < MaxRemembered)
+            id.Add(isRead ? [] : content);
+            if (isKept)
+            {
+                key = ++_lastKey;
+                _table
+                    .Add(key)
+                    .Add(DocumentContent.ExtensionOf(content, file.Name))
+                    .Add(DocumentContent.HashOf(content))
+                    .Add(content)
+                    .Execute();
+            }
+
+            if (isRead || _stored.Count < MaxRemembered)
             {
                 _stored[name] = key;
             }

@@ -8,10 +8,10 @@ namespace NyaWeb.Admissions.Import;
 internal sealed class ExportReader(SqliteConnection draft, ImportErrors errors, Action<string> progress, DateOnly today)
 {
     /// <exception cref="ImportException">The export is faulty.</exception>
-    public StagedData Read(string folder)
+    public StagedData Read(string folder, ProtectList listed)
     {
         using var tables = new ImportTables(folder, errors, progress);
-        var applicants = new ApplicantImport(draft, today);
+        var applicants = new ApplicantImport(draft, listed, today);
         var id = tables.Read(idSoFar =>
         {
             var catalog = new CatalogImport(draft);

@@ -37,7 +37,8 @@ internal sealed class ImportStages(
         try
         {
             using var draft = new SnapshotDraft(draftPath);
-            var data = Read(folder, draft);
+            var listed = new ProtectList(snapshots, IdKeyPath);
+            var data = Read(folder, draft, listed);
             Build(draft, data);
 
             var now = time.GetUtcNow();
@@ -49,11 +50,9 @@ internal sealed class ImportStages(
 
             var change = Guard(draftPath, data, ledger);
 
-            // Saved only now, so that a refused import does not put a new key in the place of a lost one.
-            if (data.IdKey is { IsNew: true } key && !IsDryRun)
+            if (!IsDryRun)
             {
-                key.Save();
-                progress($"Made {key.Path}. Back it up, because the applicants' ids depend on it.");
+                Save(listed, data);
             }
 
             return (change, ledger);
@@ -65,19 +64,29 @@ internal sealed class ImportStages(
         }
     }
 
-    private StagedData Read(string folder, SnapshotDraft draft)
+    /// <summary>Comes last, so that a refused import does not put a new key in the place of a lost one.</summary>
+    private void Save(ProtectList listed, StagedData data)
+    {
+        listed.Save();
+        if (data.Reports is not null && listed.Key.IsNew)
+        {
+            listed.Key.Save();
+            progress($"Made {listed.Key.Path}. Back it up, because the applicants' ids depend on it.");
+        }
+    }
+
+    private StagedData Read(string folder, SnapshotDraft draft, ProtectList listed)
     {
         var now = time.GetUtcNow();
         var today = DateOnly.FromDateTime(now.UtcDateTime);
         if (!ImportFolder.HasReports(folder))
         {
-            return new ExportReader(draft.Db, _errors, progress, today).Read(folder);
+            return new ExportReader(draft.Db, _errors, progress, today).Read(folder, listed);
         }
 
-        var key = IdKey.Load(IdKeyPath, snapshots.IdKeyPath);
-        using var reports = new ReportReader(draft.Db, _errors, progress, today, key);
+        using var reports = new ReportReader(draft.Db, _errors, progress, today, listed.Key);
         var rule = new OldReportRule(snapshots, new LedgerFile(snapshots).Read(), now);
-        return reports.Read(folder, rule, overrides.AllowUnprotect);
+        return reports.Read(folder, rule, listed, overrides.AllowUnprotect);
     }
 
     private void Build(SnapshotDraft draft, StagedData data)
@@ -146,6 +155,11 @@ internal sealed class ImportStages(
         foreach (var line in change.Describe())
         {
             progress(Printable.Line(line));
+        }
+
+        if (change.After.Catalog.HiddenByOperator.Count is > 0 and var hidden)
+        {
+            progress($"{hidden} of the protected are hidden by 'NyaWeb protect'. This data does not protect them.");
         }
 
         var rule = new ProtectionRule(snapshots, ledger, time.GetUtcNow());

@@ -15,9 +15,6 @@ internal sealed record StagedData(
     ProtectedApplicants Protected
 )
 {
-    /// <summary>The key that made the applicants' ids. Null for an export, which has its own.</summary>
-    public IdKey? IdKey { get; init; }
-
     /// <summary>Null for an export.</summary>
     public ReportOrigin? Reports { get; init; }
 }

@@ -68,7 +68,9 @@ internal sealed record Ledger(
         }
 
         var aliases = catalog.Format < 2 ? [] : snapshot.Texts("SELECT id FROM protected_aliases");
-        var ids = snapshot.Texts("SELECT id FROM applicants WHERE identity_number IS NULL");
+        var ids = snapshot
+            .Texts("SELECT id FROM applicants WHERE identity_number IS NULL")
+            .Except(catalog.HiddenByOperator);
         var file = catalog.ApplicantsFile;
         FirstDates[file.Id!] = DateOf(file.Id!, file.Date);
 

@@ -10,12 +10,6 @@ namespace NyaWeb.Admissions.Protections;
 /// </summary>
 internal sealed class LedgerFile(SnapshotStore snapshots)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
-
     public string Path => System.IO.Path.Combine(snapshots.Folder, "protections.json");
 
     /// <summary>The releases that wrote snapshot format 3 kept only their newest data, in this file.</summary>
@@ -67,14 +61,7 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
 
     public void Write(Ledger ledger)
     {
-        var draft = $"{Path}.draft";
-        using (var file = File.Create(draft))
-        {
-            JsonSerializer.Serialize(file, ledger, Json);
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(draft, Path, overwrite: true);
+        JsonFile.Replace(Path, ledger);
         File.Delete(NewestPath);
     }
 
@@ -95,8 +82,7 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
     {
         try
         {
-            using var file = File.OpenRead(path);
-            return JsonSerializer.Deserialize<T>(file, Json);
+            return JsonFile.Read<T>(path);
         }
         catch (Exception e) when (e is JsonException or FileNotFoundException or DirectoryNotFoundException)
         {

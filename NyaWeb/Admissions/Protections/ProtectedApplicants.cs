@@ -48,6 +48,12 @@ internal sealed class ProtectedApplicants(DateOnly today)
             "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
             JsonSerializer.Serialize(trace?.Aliases ?? [])
         );
+
+        // The earlier snapshot has no number for those whom the operator hid. Any of them who has left may be one of these.
+        draft.Execute(
+            "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1) WHERE value NOT IN (SELECT id FROM main.applicants)",
+            JsonSerializer.Serialize(trace?.HiddenByOperator ?? [])
+        );
         return trace?.Predecessor;
     }
 
@@ -57,8 +63,8 @@ internal sealed class ProtectedApplicants(DateOnly today)
         var catalog = SnapshotId.CatalogWithIds(earlier);
         var isTraced = SnapshotFile.HasAll(earlier, _idsWithoutNumber);
         var aliases = earlier.Texts(Named, JsonSerializer.Serialize(Numbers.Keys));
-        return new(new Predecessor(catalog.Id!, catalog.DataDate!.Value, isTraced), aliases);
+        return new(new Predecessor(catalog.Id!, catalog.DataDate!.Value, isTraced), aliases, catalog.HiddenByOperator);
     }
 
-    private sealed record Trace(Predecessor Predecessor, List<string> Aliases);
+    private sealed record Trace(Predecessor Predecessor, List<string> Aliases, IReadOnlyList<string> HiddenByOperator);
 }

@@ -76,6 +76,6 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
             {(hasFaultyNumbers ? NotByFaultyNumber : "")} LIMIT 1
             """;
         db.Execute("ATTACH ?1 AS current", snapshots.Path);
-        return db.Texts(sql, JsonSerializer.Serialize(toProtect)) is [];
+        return db.Texts(sql, JsonSerializer.Serialize(toProtect.Concat(current.HiddenByOperator))) is [];
     }
 }

@@ -41,7 +41,10 @@ internal sealed record Catalog(
     /// Changes when the data does. Nodes that have imported the same export agree on it, so a page may be sent to any of
     /// them. It leaves out the history, which differs for good once a node has missed a night.
     /// </summary>
-    public string Edition => Id ?? "none";
+    public string Edition => HiddenByOperator.Count == 0 ? Id ?? "none" : SnapshotId.Derived(Id!, HiddenByOperator);
+
+    /// <summary>The ids of those whom the data names, but <c>NyaWeb protect</c> hides. They do not change <see cref="Id"/>.</summary>
+    public IReadOnlyList<string> HiddenByOperator { get; init; } = [];
 
     /// <summary>Whether any import has been compared with an earlier one.</summary>
     public bool HasHistory => HistoryDays.Count > 1;
@@ -111,7 +114,13 @@ internal sealed record Catalog(
         var organisations = new Organisations([.. universities], [.. departments]);
         var inOrder = Round.InOrder([.. rounds]);
         var catalog = db.Query("SELECT * FROM about", about => Read(about, format, organisations, inOrder)).Single();
-        return WithHistory(catalog with { Running = format < 4 ? [] : RunningOf(inOrder, db) }, db);
+        var hidden = $"SELECT id FROM applicants WHERE key > ?1 AND protected = {SnapshotSchema.HiddenByOperator}";
+        catalog = catalog with
+        {
+            Running = format < 4 ? [] : RunningOf(inOrder, db),
+            HiddenByOperator = format < 5 ? [] : db.Texts(hidden, catalog.LastNamed),
+        };
+        return WithHistory(catalog, db);
     }
 
     private static List<string> RunningOf(IReadOnlyList<Round> rounds, SqliteConnection db)

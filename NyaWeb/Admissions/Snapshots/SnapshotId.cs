@@ -36,6 +36,18 @@ internal sealed class SnapshotId
         return catalog with { Id = id, ApplicantsFile = file with { Id = file.Id ?? id } };
     }
 
+    /// <summary>The id of a snapshot's data without these applicants' details.</summary>
+    public static string Derived(string sourceId, IEnumerable<string> hidden)
+    {
+        var id = new SnapshotId();
+        foreach (var part in hidden.Order(StringComparer.Ordinal).Prepend(sourceId))
+        {
+            id.Add(part);
+        }
+
+        return id.ToString();
+    }
+
     public void Add(ReadOnlySpan<byte> bytes) => _hash.Append(bytes);
 
     public void Add(string text) => Add(Encoding.UTF8.GetBytes($"{text}\0"));

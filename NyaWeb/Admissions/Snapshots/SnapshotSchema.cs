@@ -45,6 +45,9 @@ internal static class SnapshotSchema
     /// <summary>In <c>history</c>. Format 3 did not keep the answer before a change.</summary>
     public const int UnknownAnswer = 2;
 
+    /// <summary>In <c>applicants.protected</c>, for someone whom only <c>NyaWeb protect</c> hides. The data's own protection is 1.</summary>
+    public const int HiddenByOperator = 2;
+
     /// <summary>All those of <c>offerings</c> and <c>gone_offerings</c>.</summary>
     public static readonly string OfferingColumns = $"""
         key, round, code, university, department, name, name_order, credits, places, round_order, applications,

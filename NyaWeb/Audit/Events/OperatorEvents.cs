@@ -18,6 +18,16 @@ internal sealed record SnapshotChanged(
 internal sealed record SnapshotChangeRefused([property: JsonIgnore] string Command, string Account)
     : AuditEvent($"{Command}-refused");
 
+internal sealed record ProtectListChanged(string Action, string Applicant, string Account) : ApplicantsEvent(Action)
+{
+    public const string Added = "protect";
+    public const string Removed = "protect-remove";
+
+    public override IEnumerable<string> Named() => [Applicant];
+}
+
+internal sealed record ProtectListRead(int Count, string Account) : AuditEvent("protect-list");
+
 internal sealed record SessionsListed(string? User, string? Idp, int Count, string Account)
     : AuditEvent("list-sessions");
 

@@ -18,6 +18,7 @@ internal sealed class SnapshotChecks(
 {
     public void Run()
     {
+        CheckProtectList();
         if (demo.IsDue)
         {
             findings.Warn("The snapshot is demo data, made when the site starts. Run 'NyaWeb import FOLDER'.");
@@ -34,6 +35,22 @@ internal sealed class SnapshotChecks(
         }
 
         CheckLedger();
+    }
+
+    private void CheckProtectList()
+    {
+        try
+        {
+            var list = new ProtectList(snapshots, IdKey.PathIn(configuration));
+            if (SnapshotFile.ReadOrNull(snapshots.Path, list.NamedIn) is [var id, ..])
+            {
+                findings.Fail($"The snapshot names {id}, who should be hidden. Run 'NyaWeb protect {id}' again.");
+            }
+        }
+        catch (SnapshotChangeException e)
+        {
+            findings.Fail($"Imports are refused. {e.Message.ReplaceLineEndings(" ")}");
+        }
     }
 
     private void CheckLedger()
@@ -99,7 +116,7 @@ internal sealed class SnapshotChecks(
     {
         try
         {
-            var key = IdKey.Load(configuration.GetSection(IdKey.Setting).Text(), snapshots.IdKeyPath);
+            var key = IdKey.Load(IdKey.PathIn(configuration), snapshots.IdKeyPath);
             return key.Fingerprint == catalog.Reports?.IdKey
                 ? null
                 : $"{key.Path} is missing, or is not the key that made the applicants' ids. Restore it.";

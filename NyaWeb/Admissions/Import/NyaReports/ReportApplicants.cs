@@ -106,25 +106,37 @@ internal sealed partial class ReportApplicants(SqliteConnection db, IdKey key, O
     }
 
     /// <summary>A protection in any row holds in every round. So what was staged from the other rows is erased.</summary>
-    public ProtectedApplicants Protect()
+    public ProtectedApplicants Protect(ProtectList listed)
     {
         bool IsHidden(Applicant one) => one.IsProtected || _hidden.Contains(one.Faulty) || _hidden.Contains(one.Known);
 
         var found = new ProtectedApplicants(today);
-        db.Execute("CREATE TEMP TABLE protected_lines (line INTEGER PRIMARY KEY)");
-        using (var lines = Statement.Inserting(db, "protected_lines", "line"))
+        db.Execute("CREATE TEMP TABLE protected_lines (line INTEGER PRIMARY KEY, protected INTEGER)");
+        using (var lines = Statement.Inserting(db, "protected_lines", "line, protected"))
         {
-            foreach (var person in _people.Values.Where(IsHidden))
+            foreach (var person in _people.Values)
             {
-                found.Add(person.Line, person.Id, person.Number is null ? null : IdentityNumber.Parse(person.Number));
-                lines.Add(person.Line).Execute();
+                if (IsHidden(person))
+                {
+                    found.Add(
+                        person.Line,
+                        person.Id,
+                        person.Number is null ? null : IdentityNumber.Parse(person.Number)
+                    );
+                    lines.Add(person.Line).Add(true).Execute();
+                }
+                else if (listed.Hides(person.Id, person.Number))
+                {
+                    lines.Add(person.Line).Add(SnapshotSchema.HiddenByOperator).Execute();
+                }
             }
         }
 
         db.Execute(
             $"""
-            UPDATE staged_applicants SET protected = 1, {PersonalData.ErasingApplicant} WHERE line IN protected_lines;
-            UPDATE staged_applications SET {PersonalData.ErasingApplication} WHERE applicant_line IN protected_lines;
+            UPDATE staged_applicants SET protected = hidden.protected, {PersonalData.ErasingApplicant}
+            FROM protected_lines hidden WHERE hidden.line = staged_applicants.line;
+            UPDATE staged_applications SET {PersonalData.ErasingApplication} WHERE applicant_line IN (SELECT line FROM protected_lines);
             """
         );
         return found;

@@ -39,7 +39,7 @@ internal sealed class ReportReader : IDisposable
 
     /// <param name="mayUnprotect">Whether the operator has given <c>--allow-unprotect</c>.</param>
     /// <exception cref="ImportException">The reports cannot be imported.</exception>
-    public StagedData Read(string path, OldReportRule rule, bool mayUnprotect)
+    public StagedData Read(string path, OldReportRule rule, ProtectList listed, bool mayUnprotect)
     {
         var folder = ReportFolder.Find(path, _errors);
         ReadSideFile(folder.Root, Headings.File, _headings.Read);
@@ -67,9 +67,8 @@ internal sealed class ReportReader : IDisposable
         }
 
         kept.Order(StringComparer.Ordinal).Concat([reports.ContentId, _key.Fingerprint]).ToList().ForEach(_id.Add);
-        return new StagedData(_id.ToString(), reports.Modified, reports, _applicants.Protect())
+        return new StagedData(_id.ToString(), reports.Modified, reports, _applicants.Protect(listed))
         {
-            IdKey = _key,
             Reports = new ReportOrigin(_key.Fingerprint, _rows.HasProtectionColumn == true),
         };
     }

@@ -3,7 +3,7 @@ using System.Text;
 using NyaWeb.Settings;
 using NyaWeb.Storage;
 
-namespace NyaWeb.Admissions.Import.NyaReports;
+namespace NyaWeb.Admissions;
 
 /// <summary>
 /// The key that makes an applicant's id from their identity number. A plain hash would not do, because there are so few
@@ -27,6 +27,9 @@ internal sealed class IdKey
 
     /// <summary>Tells keys apart, and reveals nothing about them.</summary>
     public string Fingerprint => IdOf("fingerprint");
+
+    /// <summary>The file that the setting names. Null for the key in the storage folder.</summary>
+    public static string? PathIn(IConfiguration configuration) => configuration.GetSection(Setting).Text();
 
     /// <param name="configured">The file that the setting names. It must exist.</param>
     /// <param name="own">The file in the storage folder. If it is missing, a key is generated but not saved.</param>
