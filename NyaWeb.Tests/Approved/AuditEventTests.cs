@@ -58,6 +58,20 @@ public class AuditEventTests
     }
 
     [Fact]
+    public async Task WhatElseConcernsAnApplicant_IsAsApproved()
+    {
+        await using var site = new Site();
+        using var export = new SampleExport();
+        export.ImportTo(site.Settings.Snapshots);
+
+        Cli.Run(site.Settings, "protect", "200301012399");
+        Cli.Run(site.Settings, "protect", "--list");
+        Cli.Run(site.Settings, "protect", "--remove", "200301012399");
+
+        Approval.Verify("audit-applicants", Steady(site.AuditText).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public async Task SessionsAndRefusals_AreAsApproved()
     {
         await using var site = new Site(new() { ["Access:Scopes:UU"] = "lu.se" });

@@ -14,7 +14,8 @@ public class EventTypeTests
     public void EveryEventThatShowsApplicants_IsReadBack()
     {
         var types = typeof(AuditEvent).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(ApplicantsEvent)));
-        var lines = File.ReadLines(Repository.Path("NyaWeb.Tests/Approved/audit-views.txt"));
+        var lines = File.ReadLines(Repository.Path("NyaWeb.Tests/Approved/audit-views.txt"))
+            .Concat(File.ReadLines(Repository.Path("NyaWeb.Tests/Approved/audit-applicants.txt")));
 
         var readBack = lines.Select(line =>
             Parse(

@@ -38,9 +38,9 @@ internal sealed record AuditRecord(
     [JsonIgnore]
     public AuditEvent? Event => field ??= ReadEvent();
 
-    /// <summary>The name of the file with the applicants of a long list.</summary>
+    /// <summary>The names of the files with the applicants of a long list. The first has them all.</summary>
     [JsonIgnore]
-    public string? ApplicantList => (Event as ApplicantsEvent)?.ListFile();
+    public IEnumerable<string> ListFiles => (Event as ApplicantsEvent)?.ListFiles().OfType<string>() ?? [];
 
     /// <summary>Format 1 named nobody in an export, a print or a list of addresses. Nor does a subject that cannot be read.</summary>
     [JsonIgnore]

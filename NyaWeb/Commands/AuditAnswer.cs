@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using NyaWeb.Audit;
+using NyaWeb.Audit.Events;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Settings;
 
@@ -119,7 +120,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
         var count = 0L;
         foreach (var record in records)
         {
-            var what = string.Join(' ', Describe(SubjectOf(record)));
+            var what = NoteOn(record) + string.Join(' ', Describe(SubjectOf(record)));
             string?[] cells =
             [
                 $"{record.Time.UtcDateTime:yyyy-MM-dd HH:mm:ss}",
@@ -141,21 +142,39 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
         terminal.Output.Write('[');
         foreach (var (position, record) in records.Index())
         {
-            var item = new
+            var item = JsonSerializer.SerializeToNode(
+                new
+                {
+                    record.Time,
+                    record.Action,
+                    record.UserId,
+                    record.IdentityProvider,
+                    record.University,
+                    Subject = SubjectOf(record),
+                },
+                JsonSerializerOptions.Web
+            )!;
+            if (question.Applicant is not null)
             {
-                record.Time,
-                record.Action,
-                record.UserId,
-                record.IdentityProvider,
-                record.University,
-                Subject = SubjectOf(record),
-            };
-            terminal.Output.Write(
-                (position == 0 ? "" : ",") + JsonSerializer.Serialize(item, JsonSerializerOptions.Web)
-            );
+                item["shown"] = question.WasShown(record, folders);
+            }
+
+            terminal.Output.Write((position == 0 ? "" : ",") + item.ToJsonString());
         }
 
         terminal.Output.Write(']');
+    }
+
+    /// <summary>A search counts people who are on pages that were never opened.</summary>
+    private string NoteOn(AuditRecord record)
+    {
+        var isSearch = record.Event is Searched or ListShown { Detail.Search: not null };
+        return (isSearch && question.Applicant is not null ? question.WasShown(record, folders) : true) switch
+        {
+            true => "",
+            false => "(counted, not shown) ",
+            null => "(counted, perhaps shown) ",
+        };
     }
 
     private JsonObject? SubjectOf(AuditRecord record)

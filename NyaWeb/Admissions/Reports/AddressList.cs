@@ -21,9 +21,13 @@ internal sealed class AddressList
 
         // A mail to the admitted is for those who hold a place.
         LeavesOutSaidNo = list.Kind == ListKind.Admitted || filter.Result?.IsAdmitted() == true;
-        Named = [.. lists.People(LeavesOutSaidNo ? others : list)];
+        Applicants = [.. lists.Applicants(LeavesOutSaidNo ? others : list)];
+        Named = [.. lists.People(Applicants)];
         Unnamed = (LeavesOutSaidNo ? theOthers : everyone) - Named.Count;
     }
+
+    /// <summary>The keys of all the recipients.</summary>
+    public IReadOnlyList<int> Applicants { get; }
 
     /// <summary>The recipients who are not protected.</summary>
     public IReadOnlyList<Person> Named { get; }

@@ -36,33 +36,21 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
             : Count(query);
     }
 
-    /// <summary>Streams the rows.</summary>
-    public IEnumerable<ListRow> Rows(ListQuery query, int skip = 0, int take = int.MaxValue)
+    public ListRows Rows(ListQuery query, int skip = 0, int take = int.MaxValue)
     {
         var list = Open(query);
         var reader = new ListRowReader(snapshot.Db, list.Index);
-        foreach (var position in Ordered(list, query, reader).Where(list.Has).Skip(skip).Take(take))
-        {
-            yield return reader.Read(position);
-        }
+        int[] positions = [.. Ordered(list, query, reader).Where(list.Has).Skip(skip).Take(take)];
+        return new ListRows(list.Index, positions, reader);
     }
 
-    /// <summary>Each once, in name order. Those who are protected or have left the export cannot be named, and are left out.</summary>
-    public IEnumerable<Person> People(ListQuery query)
-    {
-        var list = Open(query);
-        var last = 0;
-        foreach (var position in list.InNameOrder.Where(list.Has))
-        {
-            var applicant = list.Index.Entries[position].Applicant;
-            if (applicant != last && snapshot.Db.Rows(Person.ByKey, Person.Read, applicant) is [{ } person])
-            {
-                yield return person;
-            }
+    /// <summary>The keys of the list's applicants, each once, in name order.</summary>
+    public IEnumerable<int> Applicants(ListQuery query) =>
+        Rows(query with { Sort = ListColumn.Name, Descending = false }).Applicants.Distinct();
 
-            last = applicant;
-        }
-    }
+    /// <summary>Those who are protected or have left the export cannot be named, and are left out.</summary>
+    public IEnumerable<Person> People(IEnumerable<int> applicants) =>
+        applicants.SelectMany(key => snapshot.Db.Rows(Person.ByKey, Person.Read, key)).OfType<Person>();
 
     private ListSize Count(ListQuery query)
     {

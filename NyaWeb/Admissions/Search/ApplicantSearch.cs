@@ -71,7 +71,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     public IReadOnlySet<int> AllKeys(SearchText text) =>
         text.Steps.TakeLast(1).SelectMany(step => KeysOf(step, int.MaxValue)).ToHashSet();
 
-    /// <summary>In name order.</summary>
+    /// <summary>Each once, in name order. Those who are protected or have left the export are left out.</summary>
     public List<string> IdsOf(IEnumerable<int> keys)
     {
         // One text is quicker to read than a thousand rows. The import refuses an id with a line break.
@@ -79,7 +79,8 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             SELECT coalesce(group_concat(p.id, char(10)), '')
             FROM json_each(?1) wanted CROSS JOIN applicants p ON p.key = wanted.value
             """;
-        var lines = snapshot.Db.Rows(Sql, row => row.Text(), $"[{string.Join(',', keys.Order())}]").Single();
+        var named = keys.Where(key => key <= snapshot.Catalog.LastNamed).Order().Distinct();
+        var lines = snapshot.Db.Rows(Sql, row => row.Text(), $"[{string.Join(',', named)}]").Single();
         return [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries)];
     }
 

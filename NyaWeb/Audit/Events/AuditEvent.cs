@@ -8,6 +8,10 @@ namespace NyaWeb.Audit.Events;
 /// </summary>
 internal abstract record AuditEvent([property: JsonIgnore] string Action)
 {
+    /// <summary>Whether an open page fetched itself again after new data had come. The browser says so, and could lie.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Renewal { get; init; }
+
     /// <summary>What is written as the line's <c>Subject</c>.</summary>
     public virtual object? Subject() => this;
 }
@@ -18,8 +22,11 @@ internal abstract record ApplicantsEvent(string Action) : AuditEvent(Action)
     /// <summary>Those whom the line itself names.</summary>
     public abstract IEnumerable<string> Named();
 
-    /// <summary>The file that names them, if they were too many for the line.</summary>
-    public virtual string? ListFile() => null;
+    /// <summary>The files that name those who were too many for the line. The first has them all. Null is no file.</summary>
+    public virtual IEnumerable<string?> ListFiles() => [];
+
+    /// <summary>Those whose details were shown, as opposed to only counted or asked for. Null if that is not known.</summary>
+    public virtual ListedApplicants? OnScreen() => new() { Applicants = [.. Named()] };
 }
 
 /// <summary>Marks a property that tells of several applicants. It is left out of an answer about one of them.</summary>

@@ -5,6 +5,8 @@ namespace NyaWeb.Audit.Events;
 /// <summary>Who was in a list: named in the audit line itself or, when they are many, in a file that it refers to.</summary>
 internal record ListedApplicants
 {
+    public static ListedApplicants Nobody { get; } = new() { Applicants = [] };
+
     public int People { get; init; }
 
     [NamesOthers]

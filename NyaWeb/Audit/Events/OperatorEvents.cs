@@ -24,6 +24,8 @@ internal sealed record ProtectListChanged(string Action, string Applicant, strin
     public const string Removed = "protect-remove";
 
     public override IEnumerable<string> Named() => [Applicant];
+
+    public override ListedApplicants OnScreen() => ListedApplicants.Nobody;
 }
 
 internal sealed record ProtectListRead(int Count, string Account) : AuditEvent("protect-list");

@@ -29,7 +29,9 @@ internal sealed record Searched(string Kind, [property: NamesOthers] IReadOnlyLi
 
     public override IEnumerable<string> Named() => [.. Applicants ?? [], .. Detail?.Applicants ?? []];
 
-    public override string? ListFile() => Detail?.ApplicantList;
+    public override IEnumerable<string?> ListFiles() => [Detail?.ApplicantList];
+
+    public override ListedApplicants OnScreen() => new() { Applicants = Applicants };
 }
 
 /// <param name="Departments">Null for all of them.</param>
@@ -48,7 +50,10 @@ internal sealed record ListShown(
 
     public override IEnumerable<string> Named() => Detail?.Applicants ?? [];
 
-    public override string? ListFile() => Detail?.ApplicantList;
+    public override IEnumerable<string?> ListFiles() => [Detail?.ApplicantList, Detail?.Shown?.ApplicantList];
+
+    /// <summary>Earlier releases did not say which of a search's matches were in the rows.</summary>
+    public override ListedApplicants? OnScreen() => Detail?.Search is null ? Detail : Detail.Shown;
 }
 
 /// <param name="Search">The kind of search within the list, never its text.</param>
@@ -60,6 +65,11 @@ internal sealed record ListDetail(
 ) : ListedApplicants
 {
     public const string Paged = "Paged";
+
+    /// <summary>With a search, the record also has those who were only counted. This then has those in the rows.</summary>
+    [NamesOthers]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ListedApplicants? Shown { get; init; }
 
     public ListDetail Of(ListedApplicants listed) =>
         this with

@@ -1,3 +1,5 @@
+using NyaWeb.Audit.Events;
+
 namespace NyaWeb.Audit.Reading;
 
 /// <summary>Which records are asked for. What is null does not narrow them.</summary>
@@ -26,11 +28,20 @@ internal sealed record AuditQuestion(
             return true;
         }
 
-        if (record.ApplicantList is { } list)
+        if (record.ListFiles.FirstOrDefault() is { } list)
         {
             return folders.ListContains(list, Applicant);
         }
 
         return record.HidesItsApplicants ? null : false;
     }
+
+    /// <summary>Whether the user was shown the applicant, and did not only count or ask for them. Null if that is not known.</summary>
+    public bool? WasShown(AuditRecord record, AuditFolders folders) =>
+        (record.Event as ApplicantsEvent)?.OnScreen() switch
+        {
+            null => null,
+            { ApplicantList: { } list } => folders.ListContains(list, Applicant),
+            var few => few.Applicants?.Contains(Applicant),
+        };
 }

@@ -67,7 +67,9 @@ internal sealed class ChainVerifier(
                 );
             }
 
-            if (record.ApplicantList is { } list && folders.ListContains(list, applicant: null) is null)
+            if (
+                record.ListFiles.FirstOrDefault(file => folders.ListContains(file, applicant: null) is null) is { } list
+            )
             {
                 throw new BrokenChainException(
                     path,

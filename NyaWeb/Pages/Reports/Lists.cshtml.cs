@@ -140,8 +140,8 @@ internal sealed class ListsModel(
             return StatusCode(StatusCodes.Status413PayloadTooLarge);
         }
 
-        Record(lists.People(Query));
         var rows = lists.Rows(Query with { ShowsChanges = true });
+        Record(rows.Applicants);
         return Export(sheet.Of(Query, ReportFilter.Round, rows, Catalog.IsFromReports));
     }
 
@@ -154,45 +154,58 @@ internal sealed class ListsModel(
         else if (View == ListView.Emails)
         {
             Addresses = new AddressList(lists, Query);
-            Record(Addresses.Named);
-        }
-        else if (View is ListView.Print or ListView.RollCall)
-        {
-            var inOrder =
-                View == ListView.Print ? Query : Query with { Sort = ListColumn.Offering, Descending = false };
-            Rows = [.. lists.Rows(inOrder)];
-            Record(lists.People(Query));
+            Record(Addresses.Applicants);
         }
         else
         {
-            Rows = [.. lists.Rows(Query, Skipped, PageSize)];
-            Record(Rows.Select(row => row.Person).OfType<Person>().DistinctBy(person => person.Id));
+            var rows = View switch
+            {
+                ListView.Print => lists.Rows(Query),
+                ListView.RollCall => lists.Rows(Query with { Sort = ListColumn.Offering, Descending = false }),
+                _ => lists.Rows(Query, Skipped, PageSize),
+            };
+            Rows = [.. rows];
+            Record(rows.Applicants);
         }
 
         return Page();
     }
 
-    private void Record(IEnumerable<Person> shown)
+    /// <param name="shown">The keys of the applicants in the rows.</param>
+    private void Record(IEnumerable<int> shown)
     {
-        var listed = AuditLog.List(
-            Query.Filter.Applicants is { } matched ? IdsOf(matched) : shown.Select(person => person.Id)
-        );
+        var onPage = AuditLog.List(search.IdsOf(shown));
+        var detail = new ListDetail($"{Query.Kind}", $"{View}", Size.Rows, Search?.Kind);
+        detail = Query.Filter.Applicants is { } matched
+            ? detail.Of(AuditLog.List(search.IdsOf(shown.Concat(Counted(matched))))) with
+            {
+                Shown = onPage,
+            }
+            : detail.Of(onPage);
         var (_, round, departments, offerings) = Query.OfferingSet;
-        var detail = new ListDetail($"{Query.Kind}", $"{View}", Size.Rows, Search?.Kind).Of(listed);
         Audit(new ListShown(round, departments, offerings, Format, detail));
     }
 
     /// <summary>
-    /// The people to audit for a search. The tabs count everyone whom it matched, whichever rows are shown. A search
-    /// with few matches also reveals who is in none of these lists, so then all matches are recorded.
+    /// Those whom a search tells of without showing them. The tabs count everyone whom it matched. A search with few
+    /// matches also reveals who is in none of these lists, so then it is all matches.
     /// </summary>
-    private IEnumerable<string> IdsOf(IReadOnlySet<int> matched)
+    private IEnumerable<int> Counted(IReadOnlySet<int> matched)
     {
-        var inAnyList = Query with
-        {
-            Kind = ListKind.Applicants,
-            Filter = new ListFilter { Applicants = matched },
-        };
-        return matched.Count <= PageSize ? search.IdsOf(matched) : lists.People(inAnyList).Select(person => person.Id);
+        // A list of changes also has applications that have left the export, which the plain list lacks.
+        ListQuery[] counting =
+        [
+            Query with
+            {
+                Kind = ListKind.Applicants,
+                Filter = new() { Applicants = matched },
+            },
+            Query with
+            {
+                Kind = ListKind.Applicants,
+                Filter = Query.Filter with { Next = null },
+            },
+        ];
+        return matched.Count <= PageSize ? matched : counting.SelectMany(lists.Applicants);
     }
 }
