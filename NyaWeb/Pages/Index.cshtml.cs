@@ -92,8 +92,8 @@ internal sealed class IndexModel(
         Shortcuts = [.. shortcuts.For(Own, AskedSince)];
         Rows = rows.Of(Own, Since);
         var (_, code, departments, offerings) = Own.OfferingSet;
-        audit.Write(
-            User.Actor(),
+        audit.WritePage(
+            HttpContext,
             new StatisticsShown(code, departments, offerings, Format: null, new StartPageDetail())
         );
         return Page();

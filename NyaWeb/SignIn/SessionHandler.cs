@@ -41,8 +41,7 @@ internal sealed class SessionHandler(
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        // A page that fetches itself anew after an import does so without the user.
-        var isActivity = !EndpointHas<NotActivity>() && !Request.Headers.ContainsKey("Page-Renewal");
+        var isActivity = !EndpointHas<NotActivity>() && !Request.IsRenewal();
         var live = await cookie.FindAsync(Context, isActivity);
         if (live is null)
         {

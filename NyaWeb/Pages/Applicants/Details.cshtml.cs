@@ -47,7 +47,7 @@ internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot
         [
             .. rounds.Select(round => new RoundOfApplicant(round, [.. byRound[round.Code]], [.. gone[round.Code]])),
         ];
-        audit.Write(User.Actor(), new ApplicantViewed(id));
+        audit.WritePage(HttpContext, new ApplicantViewed(id));
         return Page();
     }
 }

@@ -49,7 +49,7 @@ internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditL
         Result = search.Find(text, page);
         var shown = Result.Hits.Select(hit => hit.Person.Id).ToArray();
         var counted = Result.Matched.Count == shown.Length ? null : audit.List(search.IdsOf(Result.Matched));
-        audit.Write(User.Actor(), new Searched(text.Kind, shown) { Detail = counted });
+        audit.WritePage(HttpContext, new Searched(text.Kind, shown) { Detail = counted });
         return Page();
     }
 }

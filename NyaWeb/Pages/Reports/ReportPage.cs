@@ -125,7 +125,8 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
             );
     }
 
-    protected void Audit(AuditEvent shown) => audit.Write(User.Actor(), shown);
+    protected void Audit(AuditEvent shown) =>
+        audit.Write(User.Actor(), shown with { Renewal = Format is null && Request.IsRenewal() });
 
     protected IActionResult Export(Sheet sheet)
     {
