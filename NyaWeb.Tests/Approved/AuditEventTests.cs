@@ -64,6 +64,11 @@ public class AuditEventTests
         using var export = new SampleExport();
         export.ImportTo(site.Settings.Snapshots);
 
+        var visitor = await site.SignInAsync();
+        await visitor.GetAsync("/applicants/a1/documents/1");
+        visitor.Headers["Page-Renewal"] = "yes";
+        await visitor.GetAsync("/applicants/a1");
+
         Cli.Run(site.Settings, "protect", "200301012399");
         Cli.Run(site.Settings, "protect", "--list");
         Cli.Run(site.Settings, "protect", "--remove", "200301012399");

@@ -27,4 +27,30 @@ public sealed class RenewalAndRefusalTests(SampleSite sample) : IClassFixture<Sa
 
         Assert.Equal(isMarked ? true : null, (bool?)Site.Audit[^1]["Subject"]!["Renewal"]);
     }
+
+    [Theory]
+    [InlineData("department", "/applicants/a1", "a1", 403)]
+    [InlineData("department", Document, "a1", 403)]
+    [InlineData("base", "/applicants/a5/documents/1", "a5", 404)]
+    public async Task RefusedRequest_IsInThatApplicantsAnswer(string role, string address, string id, int status)
+    {
+        var visitor = await Site.SignInAsync(Login.With($"{Login.G}{role}:o=LU"));
+
+        Assert.Equal(status, (await visitor.GetAsync(address)).Status);
+
+        var reference = Site.Audit[^1]["Subject"]!["Reference"];
+        var answer = Cli.Run(Site.Settings, "audit", "--applicant", id, "--json").Output;
+        Assert.Contains($"\"Reference\":\"{reference}\",\"Applicant\":\"{id}\"}},\"shown\":false", answer);
+    }
+
+    [Theory]
+    [InlineData("200301012399")]
+    [InlineData("Zetterberg")]
+    public async Task RefusedRequest_WithPersonalDataInPlaceOfAnId_DoesNotStoreIt(string typed)
+    {
+        await (await Site.SignInAsync()).GetAsync($"/applicants/{typed}");
+
+        Assert.Equal("refused", Site.Audit[^1]["Action"].Text());
+        Assert.DoesNotContain(typed, Site.AuditText);
+    }
 }

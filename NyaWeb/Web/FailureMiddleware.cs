@@ -95,7 +95,7 @@ internal sealed partial class FailureMiddleware(
         var route = context.Route();
         Log(failure, route);
         Count(failure, route);
-        audit.Record(failure, route, context.User.SignedIn()?.Session);
+        audit.Record(failure, route, context.GetRouteValue("id") as string, context.User.SignedIn()?.Session);
         if (exception is SqliteException)
         {
             snapshot.CheckAgain();

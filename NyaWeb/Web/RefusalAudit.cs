@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
 using NyaWeb.SignIn;
@@ -8,7 +9,7 @@ namespace NyaWeb.Web;
 /// Audits refusals, within an hourly allowance: they cost the sender nothing, and a full disk stops the whole site.
 /// Those beyond it are still logged and counted, and the audit log says that some were left out.
 /// </summary>
-internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
+internal sealed class RefusalAudit(AuditLog audit, SnapshotStore snapshots, TimeProvider time)
 {
     public const int PerLogin = 3;
     public const int PerUser = 100;
@@ -18,7 +19,8 @@ internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
     private readonly Dictionary<string, int> _counts = [];
     private DateTimeOffset _hourEnds;
 
-    public void Record(Failure failure, string route, Session? session)
+    /// <param name="id">What the address has in the place of an applicant's id, if anything.</param>
+    public void Record(Failure failure, string route, string? id, Session? session)
     {
         if (failure.Status >= 500 || ActorOf(failure, session) is not { } actor)
         {
@@ -31,7 +33,12 @@ internal sealed class RefusalAudit(AuditLog audit, TimeProvider time)
         var number = Count(sender, allowance, failure.Refusal?.RequestId);
         if (number <= allowance)
         {
-            audit.WriteIfPossible(actor, new Refused(route, failure.Status, failure.Cause, failure.Reference));
+            // Anything but a known id may be a name or an identity number that the user has typed.
+            var applicant = id is not null && snapshots.HasApplicant(id) ? id : null;
+            audit.WriteIfPossible(
+                actor,
+                new Refused(route, failure.Status, failure.Cause, failure.Reference) { Applicant = applicant }
+            );
         }
         else if (number == allowance + 1)
         {

@@ -94,6 +94,13 @@ internal sealed class SnapshotStore(StorageFolder storage)
     /// <summary>Reads every page. Null if there is no current snapshot, or if it is damaged anywhere.</summary>
     public Catalog? CatalogIfWhole() => SnapshotFile.CatalogIfWhole(Path);
 
+    /// <summary>Whether the id is an applicant's, or was until they left the export. False if no snapshot can be read.</summary>
+    public bool HasApplicant(string id)
+    {
+        const string Sql = "SELECT id FROM applicants WHERE id = ?1 UNION ALL SELECT id FROM leavers WHERE id = ?1";
+        return SnapshotFile.ReadOrNull(Path, db => db.Texts(Sql, id)) is [_, ..];
+    }
+
     /// <summary>The catalog of the very snapshot that is open, which an import may just have replaced.</summary>
     public Catalog CatalogOf(SqliteConnection db)
     {

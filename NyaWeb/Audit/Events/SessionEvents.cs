@@ -38,6 +38,17 @@ internal sealed record UniversitySwitched(string? From) : AuditEvent("switch-uni
 
 internal sealed record SessionWithdrawn(string Cause) : AuditEvent("session-withdrawn");
 
-internal sealed record Refused(string Route, int Status, string Cause, string Reference) : AuditEvent("refused");
+internal sealed record Refused(string Route, int Status, string Cause, string Reference) : ApplicantsEvent(Name)
+{
+    public const string Name = "refused";
+
+    /// <summary>The one whose page or document was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Applicant { get; init; }
+
+    public override IEnumerable<string> Named() => Applicant is null ? [] : [Applicant];
+
+    public override ListedApplicants OnScreen() => ListedApplicants.Nobody;
+}
 
 internal sealed record RefusalsOmitted(DateTimeOffset Until) : AuditEvent("refusals-omitted");
