@@ -30,6 +30,7 @@ internal sealed record AuditRecord(
         [ListShown.AsExport] = typeof(ListShown),
         [ProtectListChanged.Added] = typeof(ProtectListChanged),
         [ProtectListChanged.Removed] = typeof(ProtectListChanged),
+        [ApplicantPrinted.Name] = typeof(ApplicantPrinted),
         [Refused.Name] = typeof(Refused),
         [SignedIn.Name] = typeof(SignedIn),
         [RetentionRan.Name] = typeof(RetentionRan),

@@ -10,14 +10,24 @@ internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots, Te
 {
     public const string EarlierIds = "Views under an earlier id of the same person are not included.";
 
-    /// <summary>The id that is meant by what was copied from the address of an applicant's page.</summary>
-    public string ApplicantMeantBy(string given)
+    /// <summary>The id that is meant by an identity number, or by what was copied from the address of an applicant's page.</summary>
+    public string ApplicantMeantBy(string given, Who who)
     {
-        const string Page = "/applicants/";
-        var start = given.IndexOf(Page, StringComparison.OrdinalIgnoreCase);
-        var path = start < 0 ? given : given[(start + Page.Length)..];
-        var decoded = Uri.UnescapeDataString(path.Split('?', '#', '/')[0]);
-        return decoded == given || IsKnownApplicant(given) ? given : decoded;
+        var decoded = Who.IdInAddress(given);
+        if ((decoded == given && !Who.IsNumber(given)) || IsKnownApplicant(given))
+        {
+            return given;
+        }
+
+        var ids = who.ByNumber(given)?.Ids ?? [decoded];
+        if (ids.Count > 1)
+        {
+            terminal.Warn(
+                $"This answer is about {ids[0]}. The same person has also had these ids, so ask for them too: {string.Join(", ", ids.Skip(1))}"
+            );
+        }
+
+        return ids[0];
     }
 
     /// <summary>An id without a scope is unique only within its IdP, so one answer must not mix several IdPs' users.</summary>
@@ -76,22 +86,8 @@ internal sealed class AskedIds(AuditFolders folders, SnapshotStore snapshots, Te
         }
     }
 
-    private bool IsKnownApplicant(string id) => IsInSnapshot(id) || IsInLog(new(id, null, null, null, null));
+    private bool IsKnownApplicant(string id) => snapshots.HasApplicant(id) || IsInLog(new(id, null, null, null, null));
 
     private bool IsInLog(AuditQuestion question) =>
         folders.Records().Any(record => question.Matches(record, folders) == true);
-
-    private bool IsInSnapshot(string id)
-    {
-        try
-        {
-            return SnapshotFile.Read(snapshots.Path, db =>
-                    db.Number("SELECT count(*) FROM applicants WHERE id = ?1", id)
-                ) > 0;
-        }
-        catch (SnapshotUnavailableException)
-        {
-            return false;
-        }
-    }
 }

@@ -14,11 +14,7 @@ internal sealed class AuditCommand(Launcher launcher, Terminal terminal)
 
     public Command Create()
     {
-        var applicant = Inputs.Text(
-            "--applicant",
-            "ID",
-            "Who has seen this applicant. The id is in the URL of the applicant's page."
-        );
+        var applicant = Inputs.Text("--applicant", "WHO", $"Who has seen this applicant. {Who.Help}");
         var user = Inputs.Text("--user", "ID", "What this user has done.");
         var idp = Inputs.Text("--idp", "ENTITYID", "What this identity provider's users have done.");
         var from = Inputs.Value("--from", "DATE", "The first day or time, in UTC.", TimeDemand, ParseTime);
@@ -58,9 +54,8 @@ internal sealed class AuditCommand(Launcher launcher, Terminal terminal)
                 .. StorageFolder.Has(own) ? [own] : Array.Empty<string>(),
                 .. parsed.GetValue(folders) ?? [],
             ];
-            var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
             var nodes = await OtherNodes.FindAsync(launcher, configuration);
-            return Answer(question, Open(paths, own), snapshots, nodes, parsed.GetValue(json));
+            return Answer(question, Open(paths, own), configuration, nodes, parsed.GetValue(json));
         });
         return command;
     }
@@ -87,7 +82,7 @@ internal sealed class AuditCommand(Launcher launcher, Terminal terminal)
             : throw new SettingException(StorageFolder.Setting, $"there are no audit files in {own}.");
     }
 
-    private void Validate(AuditQuestion question)
+    private static void Validate(AuditQuestion question)
     {
         if (question is { Applicant: null, User: null, Idp: null })
         {
@@ -100,30 +95,26 @@ internal sealed class AuditCommand(Launcher launcher, Terminal terminal)
         {
             throw new UsageException("--from is after --to.");
         }
-
-        if (question.Applicant is { } id && IdentityNumber.Parse(id) is { HasRightCheckDigit: true })
-        {
-            terminal.Warn(
-                "That looks like an identity number, which the audit log never has. Use the id in the URL of the applicant's page."
-            );
-        }
     }
 
     private int Answer(
         AuditQuestion question,
         AuditFolders folders,
-        SnapshotStore snapshots,
+        IConfiguration configuration,
         OtherNodes nodes,
         bool asJson
     )
     {
+        var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
         var ids = new AskedIds(folders, snapshots, terminal);
         AuditAnswer answer;
         try
         {
             question = question with
             {
-                Applicant = question.Applicant is { } given ? ids.ApplicantMeantBy(given) : null,
+                Applicant = question.Applicant is { } given
+                    ? ids.ApplicantMeantBy(given, new Who(snapshots, configuration))
+                    : null,
             };
             ids.RefuseAmbiguousUser(question);
             answer = new AuditAnswer(question, folders, nodes, terminal);

@@ -92,6 +92,7 @@ internal sealed class CommandLine(Terminal terminal)
         {
             new ImportCommand(launcher, terminal).Create(),
             new SnapshotCommand(launcher, terminal).Create(),
+            new ApplicantCommand(launcher, terminal).Create(),
             new ProtectCommand(launcher, terminal).Create(),
             new DemoCommand(terminal).Create(),
             new CheckCommand(launcher, terminal).Create(),

@@ -43,6 +43,8 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration)
         return Uri.UnescapeDataString(path.Split('?', '#', '/')[0]);
     }
 
+    public static bool IsNumber(string given) => Parse(given) is not null;
+
     /// <exception cref="InputException">Nobody is found.</exception>
     public KnownApplicant Require(IEnumerable<string> words)
     {
@@ -60,7 +62,7 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration)
     /// <exception cref="InputException">It is a number, but nobody is found by it.</exception>
     public KnownApplicant? ByNumber(string given)
     {
-        if (IdentityNumber.Parse(given.Replace('.', '-')) is not { } number)
+        if (Parse(given) is not { } number)
         {
             return null;
         }
@@ -76,4 +78,6 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration)
                 "no applicant has that identity number. The number of someone whom the export protects is not stored, so give their id instead."
             );
     }
+
+    private static IdentityNumber? Parse(string given) => IdentityNumber.Parse(given.Replace('.', '-'));
 }

@@ -28,6 +28,13 @@ internal sealed record ProtectListChanged(string Action, string Applicant, strin
     public override ListedApplicants OnScreen() => ListedApplicants.Nobody;
 }
 
+internal sealed record ApplicantPrinted(string Applicant, string Account) : ApplicantsEvent(Name)
+{
+    public const string Name = "print-applicant";
+
+    public override IEnumerable<string> Named() => [Applicant];
+}
+
 internal sealed record ProtectListRead(int Count, string Account) : AuditEvent("protect-list");
 
 internal sealed record SessionsListed(string? User, string? Idp, int Count, string Account)
