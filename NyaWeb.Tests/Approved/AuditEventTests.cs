@@ -69,6 +69,7 @@ public class AuditEventTests
         visitor.Headers["Page-Renewal"] = "yes";
         await visitor.GetAsync("/applicants/a1");
 
+        Cli.Run(site.Settings, "audit", "users");
         Cli.Run(site.Settings, "applicant", "200301012399");
         Cli.Run(site.Settings, "protect", "200301012399");
         Cli.Run(site.Settings, "protect", "--list");

@@ -56,6 +56,13 @@ internal sealed record AuditRecord(
             _ => false,
         };
 
+    /// <inheritdoc cref="AuditEvent.Renewal"/>
+    [JsonIgnore]
+    public bool IsRenewal =>
+        Subject.ValueKind == JsonValueKind.Object
+        && Subject.TryGetProperty(nameof(AuditEvent.Renewal), out var mark)
+        && mark.ValueKind == JsonValueKind.True;
+
     /// <summary>The retention period that was in force. Null unless this is a retention record.</summary>
     [JsonIgnore]
     public double? RetentionDays => (Event as RetentionRan)?.Days;

@@ -12,7 +12,7 @@ namespace NyaWeb.Commands;
 /// Prints the matching records as they are found. Records that may or may not match are listed separately, in a second
 /// pass.
 /// </summary>
-internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, OtherNodes nodes, Terminal terminal)
+internal sealed class AuditAnswer(AuditQuestion question, AuditReading reading, Terminal terminal)
 {
     private const string WhyUncertain =
         "These records cannot tell whether the applicant was in the list. They are of the older format 1, or their file of applicants is gone.";
@@ -20,8 +20,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
     private static readonly int[] Widths = [19, 17, 24, 10, 36, 0];
 
     private readonly HashSet<string?> _identityProviders = [];
-    private readonly ChainGaps _chains = new();
-    private DateTimeOffset? _logBegins;
+    private readonly AuditFolders _folders = reading.Folders;
     private long _uncertain;
 
     /// <summary>Known once the answer has been printed.</summary>
@@ -42,11 +41,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
             PrintRows(Uncertain());
         }
 
-        terminal.WriteLine(
-            Printable.Line(
-                $"Read {folders.Files.Count} files in {string.Join(" and ", folders.Paths)}. They begin {_logBegins:u}."
-            )
-        );
+        terminal.WriteLine(Printable.Line(reading.Summary));
     }
 
     public void PrintJson()
@@ -57,10 +52,10 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
         WriteArray(Matching());
         output.Write(",\"cannotTell\":");
         WriteArray(_uncertain > 0 ? Uncertain() : []);
-        var logBegins = JsonSerializer.Serialize(_logBegins?.ToString("O", CultureInfo.InvariantCulture));
-        var unreadNodes = JsonSerializer.Serialize(nodes.Unread(_chains.Chains));
+        var logBegins = JsonSerializer.Serialize(reading.LogBegins?.ToString("O", CultureInfo.InvariantCulture));
+        var unreadNodes = JsonSerializer.Serialize(reading.UnreadNodes);
         output.Write(
-            $",\"unreadableLines\":{folders.UnreadableLines},\"logBegins\":{logBegins},\"unreadNodes\":{unreadNodes}}}\n"
+            $",\"unreadableLines\":{_folders.UnreadableLines},\"logBegins\":{logBegins},\"unreadNodes\":{unreadNodes}}}\n"
         );
         if (_uncertain > 0)
         {
@@ -72,11 +67,9 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
 
     private IEnumerable<AuditRecord> Matching()
     {
-        foreach (var record in folders.Records())
+        foreach (var record in reading.Records(question.Before))
         {
-            _logBegins = _logBegins < record.Time ? _logBegins : record.Time;
-            _chains.Add(record);
-            var matches = question.Matches(record, folders);
+            var matches = question.Matches(record, _folders);
             if (matches is null)
             {
                 _uncertain++;
@@ -88,19 +81,6 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
             }
         }
 
-        if (_chains.HasGap(folders.Files.Min(AuditFile.DayOf) ?? DateOnly.MinValue))
-        {
-            terminal.Warn(
-                "Lines are missing from the log, so the answer may be incomplete. 'NyaWeb audit verify' says where."
-            );
-        }
-
-        nodes.WarnOfUnread(terminal, _chains.Chains);
-        if (question.Before <= _logBegins)
-        {
-            terminal.Warn($"The log begins {_logBegins:u}, after the time that was asked about.");
-        }
-
         if (question.User is not null && _identityProviders.Count > 1)
         {
             terminal.Warn(
@@ -110,7 +90,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
     }
 
     private IEnumerable<AuditRecord> Uncertain() =>
-        folders.Records().Where(record => question.Matches(record, folders) is null);
+        _folders.Records().Where(record => question.Matches(record, _folders) is null);
 
     private long PrintRows(IEnumerable<AuditRecord> records)
     {
@@ -142,21 +122,18 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
         terminal.Output.Write('[');
         foreach (var (position, record) in records.Index())
         {
-            var item = JsonSerializer.SerializeToNode(
-                new
-                {
-                    record.Time,
-                    record.Action,
-                    record.UserId,
-                    record.IdentityProvider,
-                    record.University,
-                    Subject = SubjectOf(record),
-                },
-                JsonSerializerOptions.Web
-            )!;
+            JsonObject item = new()
+            {
+                ["time"] = record.Time,
+                ["action"] = record.Action,
+                ["userId"] = record.UserId,
+                ["identityProvider"] = record.IdentityProvider,
+                ["university"] = record.University,
+                ["subject"] = SubjectOf(record),
+            };
             if (question.Applicant is not null)
             {
-                item["shown"] = question.WasShown(record, folders);
+                item["shown"] = question.WasShown(record, _folders);
             }
 
             terminal.Output.Write((position == 0 ? "" : ",") + item.ToJsonString());
@@ -169,7 +146,7 @@ internal sealed class AuditAnswer(AuditQuestion question, AuditFolders folders, 
     private string NoteOn(AuditRecord record)
     {
         var isSearch = record.Event is Searched or ListShown { Detail.Search: not null };
-        return (isSearch && question.Applicant is not null ? question.WasShown(record, folders) : true) switch
+        return (isSearch && question.Applicant is not null ? question.WasShown(record, _folders) : true) switch
         {
             true => "",
             false => "(counted, not shown) ",

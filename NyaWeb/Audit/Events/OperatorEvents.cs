@@ -37,6 +37,8 @@ internal sealed record ApplicantPrinted(string Applicant, string Account) : Appl
 
 internal sealed record ProtectListRead(int Count, string Account) : AuditEvent("protect-list");
 
+internal sealed record UsersListed(int Count, string Account) : AuditEvent("list-users");
+
 internal sealed record SessionsListed(string? User, string? Idp, int Count, string Account)
     : AuditEvent("list-sessions");
 

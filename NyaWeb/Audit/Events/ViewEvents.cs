@@ -87,7 +87,10 @@ internal sealed record StatisticsShown(
     IReadOnlyList<string>? Offerings,
     string? Format,
     StatisticsDetail Detail
-) : AuditEvent(Format is null ? "view-statistics" : "export-statistics");
+) : AuditEvent(Format is null ? "view-statistics" : AsExport)
+{
+    public const string AsExport = "export-statistics";
+}
 
 [JsonDerivedType(typeof(StatisticsPageDetail))]
 [JsonDerivedType(typeof(StartPageDetail))]
