@@ -167,6 +167,23 @@ public sealed class ProtectTests : IDisposable
     }
 
     [Fact]
+    public void RestoredBackUp_IsMentionedUntilAnInstallDeletesIt()
+    {
+        var snapshots = _settings.Snapshots;
+        File.Copy(snapshots.Path, _settings.Folder["other.db"]);
+        File.Move(snapshots.Path, snapshots.RestoredPath);
+        Run("protect", Number);
+        Assert.Contains("restored.db is from a back-up", Cli.Run(_settings, "doctor").Output);
+        Assert.Contains("restored.db is from a back-up", Cli.Run(_settings, "snapshot", "info").Output);
+
+        Run("snapshot", "install", _settings.Folder["other.db"]);
+
+        Assert.False(File.Exists(snapshots.RestoredPath));
+        Assert.False(IsNamed);
+        Assert.DoesNotContain("restored.db", Run("snapshot", "info").Output);
+    }
+
+    [Fact]
     public void ListOfFormat1_IsRead()
     {
         File.Copy(Repository.Path("NyaWeb.Tests/Formats/v5/protect-list.json"), ListPath);

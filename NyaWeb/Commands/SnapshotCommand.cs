@@ -67,6 +67,11 @@ internal sealed class SnapshotCommand(Launcher launcher, Terminal terminal)
     private int Info(IConfiguration configuration)
     {
         var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
+        if (snapshots.NoteOnRestored is { } note)
+        {
+            terminal.WriteLine(note);
+        }
+
         snapshots.RequireCatalog();
         Print(Describe("current", snapshots.Path));
         if (!PrintIfKept("earlier", snapshots.PreviousPath))

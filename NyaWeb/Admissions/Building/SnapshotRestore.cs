@@ -53,6 +53,13 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
             );
             var change = CompareWithCurrent(swap.DraftPath);
             new SnapshotGuard(snapshots, ledger, overrides, Warn).Check(swap.DraftPath, change);
+            if (SnapshotFile.CatalogOrNull(snapshots.RestoredPath)?.HistoryBegins < change.After.Catalog.HistoryBegins)
+            {
+                Warn(
+                    $"{snapshots.RestoredPath} is deleted, and its history went further back. To keep that history, restore it again and import."
+                );
+            }
+
             swap.Replace(change, ledger);
             return (change, hidden);
         });

@@ -97,7 +97,7 @@ internal sealed class SnapshotSwap : IDisposable
     public static bool IsWorthKeeping(Catalog? current, string newId) =>
         current is { IsDemo: false } && current.Id != newId;
 
-    /// <summary>Enters the draft in the ledger and makes it current. Keeps the current one for a rollback.</summary>
+    /// <summary>Enters the draft in the ledger and makes it current. Keeps the current one for a rollback, and deletes one from a back-up.</summary>
     public void Replace(SnapshotDiff change, Ledger ledger)
     {
         using (var draft = SnapshotFile.Open(DraftPath, out _))
@@ -112,6 +112,10 @@ internal sealed class SnapshotSwap : IDisposable
         var isWorthKeeping = IsWorthKeeping(change.Before?.Catalog, change.After.Catalog.Id!);
         PutInPlace(ledger, keepAs: isWorthKeeping ? _snapshots.PreviousPath : null);
         Discard(_snapshots.UndonePath);
+        if (!change.After.Catalog.IsDemo)
+        {
+            Discard(_snapshots.RestoredPath);
+        }
     }
 
     /// <summary>Writes the ledger, and then makes the draft current. Nothing after the rename may throw.</summary>

@@ -25,11 +25,6 @@ internal sealed class Importer(SnapshotStore snapshots, TimeProvider time, Actio
             };
             var (change, ledger) = stages.Run(folder, swap.DraftPath);
             swap.Replace(change, ledger);
-            if (!isDemo)
-            {
-                swap.Discard(snapshots.RestoredPath);
-            }
-
             return change;
         });
     }

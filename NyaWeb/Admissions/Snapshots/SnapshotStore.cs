@@ -22,8 +22,14 @@ internal sealed class SnapshotStore(StorageFolder storage)
     /// <summary>The one that a rollback took away.</summary>
     public string UndonePath => System.IO.Path.Combine(Folder, "undone.db");
 
-    /// <summary>One from a back-up. It is never served: the next import takes over its history, and deletes it.</summary>
+    /// <summary>One from a back-up. It is never served: the next import takes over its history. An import or an install deletes it.</summary>
     public string RestoredPath => System.IO.Path.Combine(Folder, "restored.db");
+
+    /// <summary>What an operator should know of <see cref="RestoredPath"/>. Null if there is no such file.</summary>
+    public string? NoteOnRestored =>
+        File.Exists(RestoredPath)
+            ? $"{RestoredPath} is from a back-up, and may name people who have since become protected. The next import or install deletes it."
+            : null;
 
     /// <inheritdoc cref="StorageFolder.IdKeyPath"/>
     public string IdKeyPath => storage.IdKeyPath;

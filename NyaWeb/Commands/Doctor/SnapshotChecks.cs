@@ -19,6 +19,11 @@ internal sealed class SnapshotChecks(
     public void Run()
     {
         CheckProtectList();
+        if (snapshots.NoteOnRestored is { } note)
+        {
+            findings.Warn(note);
+        }
+
         if (demo.IsDue)
         {
             findings.Warn("The snapshot is demo data, made when the site starts. Run 'NyaWeb import FOLDER'.");
