@@ -1,7 +1,6 @@
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Settings;
-using NyaWeb.Storage;
 
 namespace NyaWeb.Commands;
 

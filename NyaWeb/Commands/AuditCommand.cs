@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text.RegularExpressions;
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Audit.Reading;
 using NyaWeb.Settings;

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging.Abstractions;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Snapshots;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Building;
 using NyaWeb.Admissions.Import;
-using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Settings;
 

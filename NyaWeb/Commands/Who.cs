@@ -2,7 +2,6 @@ using System.CommandLine;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Commands;
 

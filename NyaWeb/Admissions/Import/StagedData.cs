@@ -1,4 +1,3 @@
-using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
 

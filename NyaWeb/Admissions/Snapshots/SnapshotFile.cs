@@ -49,7 +49,8 @@ internal static class SnapshotFile
         }
         catch (Exception e) when (e is SqliteException or InvalidDataException)
         {
-            throw SnapshotUnavailableException.Unreadable(path, e.Message);
+            var isDamaged = e is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT };
+            throw SnapshotUnavailableException.Unreadable(path, isDamaged ? $"it is damaged. {e.Message}" : e.Message);
         }
     }
 

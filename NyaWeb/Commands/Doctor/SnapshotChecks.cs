@@ -1,9 +1,7 @@
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Demo;
-using NyaWeb.Admissions.Import.NyaReports;
 using NyaWeb.Admissions.Protections;
 using NyaWeb.Admissions.Snapshots;
-using NyaWeb.Settings;
 
 namespace NyaWeb.Commands.Doctor;
 
