@@ -31,6 +31,7 @@ internal static class Program
                 "pages" => PageBenchmark.RunAsync(report, earlier.SingleOrDefault()),
                 "imports" => ImportBenchmark.RunAsync(report, earlier.Single()),
                 "reports" => ReportBenchmark.RunAsync(report),
+                "audit" => AuditBenchmark.RunAsync(report),
                 "national" => NationalBenchmark.RunAsync(report),
                 "first-list" => NationalBenchmark.CompareFirstListAsync(report, earlier.Single()),
                 "peer" => PeerBenchmark.CompareRequestsAsync(report),
