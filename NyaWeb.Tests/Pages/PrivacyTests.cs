@@ -28,6 +28,23 @@ public class PrivacyTests
         Assert.DoesNotContain("Operator:Address", Cli.Run(site.Settings, "doctor").Output);
     }
 
+    [Fact]
+    public async Task OfficersPage_IsShort_AndGivesTheSameTimesAsTheSite()
+    {
+        await using var site = new Site();
+        var manual = File.ReadAllText(Repository.Path("docs/data-protection.md"));
+
+        var page = (await site.Visitor().GetAsync("/privacy?lang=en")).Text();
+
+        Assert.InRange(manual.Split().Count(word => word.Any(char.IsLetterOrDigit)), 1, 600);
+        var inWords = manual.Replace("7 days", "seven days").Replace("8 hours", "eight hours");
+        Assert.All(["seven days", "eight hours", "365 days", "NyA is the source", "cannot be called back"], fact =>
+        {
+            Assert.Contains(fact, inWords);
+            Assert.Contains(fact, page);
+        });
+    }
+
     [Theory]
     [InlineData("docs/nginx.conf")]
     [InlineData("docs/examples/nginx.conf")]
