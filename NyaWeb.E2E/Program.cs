@@ -15,6 +15,7 @@ internal static class Program
             ["screenshots"] => Screenshots.ForReadmeAsync(),
             ["screenshots", var folder] => Screenshots.OfEveryPageAsync(folder),
             ["screenshots", var folder, "large"] => Screenshots.OfALargeUniversityAsync(folder),
+            ["screenshots", var folder, "main"] => Screenshots.OfTheMainPagesAsync(folder),
             ["sign-in", var origin] => SignInCheck.RunAsync(origin),
             _ => throw new ArgumentException(
                 "Expected: bench NAME DLL [EARLIER_DLL], screenshots [FOLDER], upgrade DLL, or sign-in ORIGIN."

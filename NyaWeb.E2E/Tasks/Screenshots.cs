@@ -1,3 +1,4 @@
+using NyaWeb.Admissions.Demo;
 using NyaWeb.Admissions.Import;
 using NyaWeb.E2E.Benchmarks;
 using NyaWeb.E2E.Support;
@@ -23,6 +24,18 @@ internal static class Screenshots
                 await page.SetViewportSizeAsync(1366, 768);
                 await page.ScreenshotAsync(new() { Path = Repository.Path($"docs/images/{name}.png") });
             }
+        });
+
+    /// <summary>The 4 main pages' first screens, on a laptop and a phone, with the demo and then with a folder of reports.</summary>
+    public static Task OfTheMainPagesAsync(string folder) =>
+        new Setup().RunAsync(async setup =>
+        {
+            await ShootMainPagesAsync(setup, Path.Combine(folder, "demo"));
+
+            var reports = setup.Settings.Folder["reports"];
+            await new DemoReports(reports, applicants: 3000).WriteAsync();
+            new Importer(setup.Settings.Snapshots, TimeProvider.System, _ => { }).Import(reports);
+            await ShootMainPagesAsync(setup, Path.Combine(folder, "reports"));
         });
 
     /// <summary>The pages that grow with a university, at a real one's size: on a desktop, on a phone and in print.</summary>
@@ -100,4 +113,30 @@ internal static class Screenshots
                 );
             }
         });
+
+    private static async Task ShootMainPagesAsync(Setup setup, string prefix)
+    {
+        var page = await setup.SignInAsync("lund", "/lists?answer=no");
+        var saidNo = await page.Locator("#list tbody th a").First.GetAttributeAsync("href");
+        (string Name, string Url)[] stops =
+        [
+            ("start", "/"),
+            ("admitted", "/lists?kind=admitted"),
+            ("applicants", "/lists"),
+            ("reserves", "/lists?kind=reserves&next=3"),
+            ("lost", "/lists?change=lost"),
+            ("statistics", "/statistics"),
+            ("years", "/statistics?view=years"),
+            ("applicant", saidNo!),
+        ];
+        foreach (var (name, url) in stops)
+        {
+            await page.GotoAsync(url);
+            foreach (var width in new[] { 1280, 390 })
+            {
+                await page.SetViewportSizeAsync(width, 900);
+                await page.ScreenshotAsync(new() { Path = $"{prefix}-{width}-{name}.png" });
+            }
+        }
+    }
 }
