@@ -64,6 +64,14 @@ public sealed class ApplicantCommandTests : IDisposable
     }
 
     [Fact]
+    public void Applicant_WhenAnEarlierSnapshotIsDamaged_StillAnswers()
+    {
+        File.WriteAllText(_settings.Snapshots.PreviousPath, "half");
+
+        Assert.Matches("(?s)Öberg.*previous.db", Cli.Run(_settings, "applicant", "a1").Output);
+    }
+
+    [Fact]
     public void Applicant_WhenItCannotBeAudited_PrintsNothing()
     {
         File.WriteAllText(_settings.Folder["data/audit"], "not a folder");

@@ -153,7 +153,24 @@ public sealed class ProtectTests : IDisposable
         Run("protect", "--remove", "a1");
         Run("protect", "a1");
         Assert.False(File.Exists(_settings.Snapshots.IdKeyPath));
-        Assert.Contains("a1", Run("protect", "--list").Output);
+        Cli.Run(_settings, "import", _export.Folder.Path, "--force").AssertFault("may be in it under a new id");
+        Run("import", _export.Folder.Path, "--allow-unprotect");
+        Run("protect", Number);
+        Assert.False(IsNamed);
+    }
+
+    [Fact]
+    public void SomeoneWhoWasRemoved_IsListedAgainFromAnotherNodesSnapshot()
+    {
+        Run("protect", "a1");
+        File.Copy(_settings.Snapshots.Path, _settings.Folder["other.db"]);
+        Run("protect", "--remove", "a1");
+        Assert.DoesNotContain("column protected", Import().Errors);
+
+        Run("snapshot", "install", _settings.Folder["other.db"]);
+        Import();
+
+        Assert.False(IsNamed);
     }
 
     [Fact]

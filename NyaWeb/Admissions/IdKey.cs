@@ -57,6 +57,8 @@ internal sealed class IdKey
         }
     }
 
+    public static bool CouldHaveMade(string id) => id.Length == 2 * IdBytes && id.All(char.IsAsciiHexDigitLower);
+
     /// <summary>Ids are stored in audit logs and bookmarks, so this must never change.</summary>
     public string IdOf(string person) =>
         Convert.ToHexStringLower(HMACSHA256.HashData(_key, Encoding.UTF8.GetBytes(person)), 0, IdBytes);

@@ -25,7 +25,7 @@ internal sealed class ApplicantCommand(Launcher launcher, Terminal terminal)
         var configuration = launcher.Configuration();
         var snapshots = new SnapshotStore(StorageFolder.From(configuration, StorageMode.Inspect));
         using var db = snapshots.Open();
-        var person = new Who(snapshots, configuration).Require(who);
+        var person = new Who(snapshots, configuration, terminal).Require(who);
         var list = new ProtectList(snapshots, IdKey.PathIn(configuration));
         var ledger = new LedgerFile(snapshots).Read();
 
@@ -64,9 +64,12 @@ internal sealed class ApplicantCommand(Launcher launcher, Terminal terminal)
         return Exit.Success;
     }
 
+    /// <summary>A file that cannot be read may have the person, so it is listed.</summary>
     private static IEnumerable<string> EarlierFilesWith(KnownApplicant person, SnapshotStore snapshots) =>
         new[] { snapshots.PreviousPath, snapshots.UndonePath, snapshots.RestoredPath }.Where(path =>
-            File.Exists(path) && SnapshotFile.Read(path, db => person.Ids.Any(id => SnapshotFile.HasAll(db, [id])))
+            File.Exists(path)
+            && SnapshotFile.ReadOrNull(path, db => person.Ids.Where(id => SnapshotFile.HasAll(db, [id])).ToList())
+                is not []
         );
 
     private static string? TextOf(DateTimeOffset? time) => time is null ? null : $"{time.Value.UtcDateTime:s}Z";

@@ -77,7 +77,10 @@ internal sealed class AuditCommand(Launcher launcher, Terminal terminal)
         var ids = new AskedIds(reading.Folders, snapshots, terminal);
         if (question.Applicant is { } given)
         {
-            question = question with { Applicant = ids.ApplicantMeantBy(given, new Who(snapshots, configuration)) };
+            question = question with
+            {
+                Applicant = ids.ApplicantMeantBy(given, new Who(snapshots, configuration, terminal)),
+            };
         }
 
         ids.RefuseAmbiguousUser(question);

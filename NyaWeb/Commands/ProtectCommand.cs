@@ -42,10 +42,16 @@ internal sealed class ProtectCommand(Launcher launcher, Terminal terminal)
     /// <summary>The person is hidden first: an audit log that cannot be written must not keep anyone on show.</summary>
     private async Task<int> AddAsync(string[] who)
     {
-        var person = new Who(Snapshots, Configuration).Require(who);
+        var person = new Who(Snapshots, Configuration, terminal).Require(who);
         StorageFolder.RequireWritable(Snapshots.Folder);
         SnapshotDraft.KeepTemporaryFilesIn(Snapshots.Folder);
-        Protection.Add(person);
+        if (Protection.Add(person).Number is null)
+        {
+            terminal.Warn(
+                "Their identity number is not known here, so they cannot be found under a new id. An import that lacks this id is refused."
+            );
+        }
+
         var status = Hide(person.Id);
         terminal.WriteLine("Back up now, because an earlier back-up does not have this on its list.");
         await NameOtherNodesAsync($"NyaWeb protect {person.Id}");
@@ -72,7 +78,7 @@ internal sealed class ProtectCommand(Launcher launcher, Terminal terminal)
 
     private async Task<int> RemoveAsync(string[] who)
     {
-        var person = new Who(Snapshots, Configuration).Require(who);
+        var person = new Who(Snapshots, Configuration, terminal).Require(who);
         Audit.Probe();
         var removed = Protection.Remove(person);
         if (removed.Count == 0)

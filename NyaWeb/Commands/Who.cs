@@ -6,7 +6,7 @@ using NyaWeb.Admissions.Snapshots;
 namespace NyaWeb.Commands;
 
 /// <summary>Reads how a command names an applicant. No message repeats a number, since it may end up in a log.</summary>
-internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration)
+internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration, Terminal terminal)
 {
     public const string Help = "The applicant's identity number, or the id in the URL of their page.";
 
@@ -51,6 +51,7 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration)
         return _finder.ById(given)
             ?? _finder.ById(IdInAddress(given))
             ?? ByNumber(given)
+            ?? FromElsewhere(given)
             ?? throw new InputException(
                 "WHO",
                 "that is neither an identity number nor the id of an applicant on this node. Give one person, and check the spelling and case."
@@ -71,11 +72,32 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration)
             throw new InputException("WHO", "the identity number's check digit is wrong.");
         }
 
-        return _finder.ByNumber(number)
+        var person = _finder.ByNumber(number)
             ?? throw new InputException(
                 "WHO",
                 "no applicant has that identity number. The number of someone whom the export protects is not stored, so give their id instead."
             );
+        if (_finder.WithFaultyNumberLike(person.Number!) is [_, ..] alike)
+        {
+            terminal.Warn(
+                $"These applicants have that date of birth but a faulty number, so no number finds them. If one is this person, give their id: {string.Join(", ", alike)}"
+            );
+        }
+
+        return person;
+    }
+
+    private KnownApplicant? FromElsewhere(string id)
+    {
+        var person = _finder.ByIdFromElsewhere(id);
+        if (person is not null)
+        {
+            terminal.Warn(
+                "No applicant on this node has that id. Check it, unless it is of someone who has not applied yet."
+            );
+        }
+
+        return person;
     }
 
     private static IdentityNumber? Parse(string given) => IdentityNumber.Parse(given.Replace('.', '-'));

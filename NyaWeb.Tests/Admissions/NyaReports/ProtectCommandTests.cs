@@ -20,6 +20,38 @@ public sealed class ProtectCommandTests : ReportTest
     }
 
     [Fact]
+    public void SomeoneWithAFaultyNumber_IsPointedOut_AndNotShownWhenItIsCorrected()
+    {
+        var others = $"{Header}\n{ReportsFolder.Ordinary(30)}";
+        Reports.Write(Tonight, $"{others}\n20030101|Öberg|Åsa|KURS|1|Antagen");
+        Import();
+        var id = Stored("id FROM applicants WHERE faulty_number NOT NULL").Single();
+
+        Assert.Contains($"give their id: {id}", Run("applicant", Asa).Errors);
+        Assert.Contains("cannot be found under a new id", Run("protect", id).Errors);
+        Reports.Write(Tonight, $"{others}\n{Asa}|Öberg|Åsa|KURS|1|Antagen");
+
+        TryImport("--force").AssertFault("may be in it under a new id");
+        Run("protect", Asa);
+        Import("--allow-unprotect");
+        AssertNotStored("Öberg");
+    }
+
+    [Fact]
+    public void IdOfSomeoneWhoHasNotApplied_CanBeProtectedOnAnotherNode()
+    {
+        Reports.Write(Tonight, $"{Header}\n{ReportsFolder.Ordinary(3)}");
+        Import();
+        var id = NyaWeb.Admissions.IdKey.Load(null, Snapshots.IdKeyPath).IdOf(Asa);
+
+        Assert.Contains("No applicant on this node has that id", Run("protect", id).Errors);
+        Reports.Write(Tonight, WithAsa);
+        Import();
+
+        AssertNotStored("Öberg");
+    }
+
+    [Fact]
     public void Node_WithoutTheKey_ProtectsByIdAndGoesOnInstalling()
     {
         Reports.Write(Tonight, WithAsa);

@@ -13,7 +13,7 @@ internal sealed class OperatorProtection(
 {
     /// <summary>Puts the person on the list. Call <see cref="HideListed"/> next.</summary>
     /// <exception cref="SnapshotChangeException">Nothing was changed.</exception>
-    public void Add(KnownApplicant person) =>
+    public ListedId Add(KnownApplicant person) =>
         Change(list =>
         {
             var number = NumberOf(person, list);
@@ -22,7 +22,7 @@ internal sealed class OperatorProtection(
                 list.Add(new ListedId(id, time.GetUtcNow(), number));
             }
 
-            return true;
+            return list.Find(person.Id)!;
         });
 
     /// <summary>Returns the ids that were on the list.</summary>

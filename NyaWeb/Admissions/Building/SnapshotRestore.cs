@@ -52,7 +52,16 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
                 rule.ToProtectIn(copy) ?? throw Unsure(rule, ledger)
             );
             var change = CompareWithCurrent(swap.DraftPath);
-            new SnapshotGuard(snapshots, ledger, overrides, Warn).Check(swap.DraftPath, change);
+            var guard = new SnapshotGuard(snapshots, ledger, overrides, Warn);
+            if (
+                change.Added > 0
+                && new ProtectList(snapshots, IdKeyPath).WhyUnsureOf(change.After.Catalog, swap.DraftPath) is { } doubt
+            )
+            {
+                guard.LiftsProtection(doubt);
+            }
+
+            guard.Check(swap.DraftPath, change);
             if (SnapshotFile.CatalogOrNull(snapshots.RestoredPath)?.HistoryBegins < change.After.Catalog.HistoryBegins)
             {
                 Warn(

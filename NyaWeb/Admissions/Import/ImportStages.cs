@@ -48,7 +48,7 @@ internal sealed class ImportStages(
             draft.Commit(data.Id, now, dataDate, applicants, before, data.Reports, IsDemo);
             draft.Dispose();
 
-            var change = Guard(draftPath, data, ledger);
+            var change = Guard(draftPath, data, ledger, listed);
 
             if (!IsDryRun)
             {
@@ -149,7 +149,7 @@ internal sealed class ImportStages(
     }
 
     /// <summary>Says what the draft changes, and refuses it if that looks like a loss or lifts a protection too soon.</summary>
-    private SnapshotDiff Guard(string draftPath, StagedData data, Ledger ledger)
+    private SnapshotDiff Guard(string draftPath, StagedData data, Ledger ledger, ProtectList listed)
     {
         var change = SnapshotDiff.Between(_current.Result is null ? null : snapshots.Path, draftPath);
         foreach (var line in change.Describe())
@@ -180,10 +180,16 @@ internal sealed class ImportStages(
             );
         }
 
+        if (change.Added > 0 && listed.WhyUnsureOf(change.After.Catalog, draftPath) is { } doubt)
+        {
+            guard.LiftsProtection(doubt);
+        }
+
         guard.Check(draftPath, change);
         if (change is { NoLongerProtected: > 0, Before.Catalog.IsDemo: false })
         {
-            var source = data.Reports is null ? $"{data.Applicants.Name}, column protected: " : "";
+            var isByTheColumn = data.Reports is null && change.Before.Catalog.HiddenByOperator.Count == 0;
+            var source = isByTheColumn ? $"{data.Applicants.Name}, column protected: " : "";
             warn($"{source}{change.NoLongerProtected} applicants who were protected no longer are.");
         }
 

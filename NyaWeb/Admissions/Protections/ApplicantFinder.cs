@@ -23,17 +23,27 @@ internal sealed class ApplicantFinder(SnapshotStore snapshots, string? idKeyPath
     /// <summary>Null for an id that is stored nowhere.</summary>
     public KnownApplicant? ById(string id)
     {
-        // A report's faulty number is stored as the id.
-        const string Sql = "SELECT coalesce(nullif(identity_number, id), '') FROM applicants WHERE id = ?1";
-        var numbers = InEverySnapshot(Sql, id);
+        var numbers = InEverySnapshot("SELECT coalesce(identity_number, '') FROM applicants WHERE id = ?1", id);
         var isStored = numbers.Count > 0 || InEverySnapshot("SELECT id FROM leavers WHERE id = ?1", id).Count > 0;
         if (!isStored && List.Find(id) is null)
         {
             return null;
         }
 
-        var isInNewest = SnapshotFile.ReadOrNull(snapshots.Path, db => db.Texts(Sql, id)) is [_, ..];
-        return new([id], numbers.Find(number => number != ""), isInNewest ? Newest?.Reports?.IdKey : null);
+        // Someone with a faulty number in a report has their id in its place. That id ends when the number is corrected.
+        return numbers.Contains(id)
+            ? new([id], null, null)
+            : new([id], numbers.Find(number => number != ""), KeyOf(id));
+    }
+
+    /// <summary>An id that another node has made for someone who has not applied. Null if it cannot be one.</summary>
+    public KnownApplicant? ByIdFromElsewhere(string id) => KeyOf(id) is { } key ? new([id], null, key) : null;
+
+    /// <summary>The ids of those whom a report gives only a date of birth or a faulty number, with this number's date.</summary>
+    public List<string> WithFaultyNumberLike(string number)
+    {
+        const string Sql = "SELECT id FROM applicants WHERE instr(replace(faulty_number, '-', ''), ?1) > 0";
+        return SnapshotFile.ReadOrNull(snapshots.Path, db => db.Texts(Sql, number[2..8])) ?? [];
     }
 
     /// <summary>With ids from reports, this also finds someone who is protected or has not applied.</summary>
@@ -60,6 +70,8 @@ internal sealed class ApplicantFinder(SnapshotStore snapshots, string? idKeyPath
             ),
         };
     }
+
+    private string? KeyOf(string id) => IdKey.CouldHaveMade(id) ? Newest?.Reports?.IdKey : null;
 
     private List<string> IdsOf(string number, string? key)
     {

@@ -20,10 +20,12 @@ internal sealed class ProtectList
     public ProtectList(SnapshotStore snapshots, string? idKeyPath)
     {
         (_snapshots, _idKeyPath) = (snapshots, idKeyPath);
-        ProtectListFile.Read(snapshots).ForEach(entry => _entries[entry.Id] = entry);
+        var served = snapshots.Catalog;
+        var stored = ProtectListFile.Read(snapshots);
+        _isChanged = stored.RemoveAll(entry => entry.IsRemoved && !served.HiddenByOperator.Contains(entry.Id)) > 0;
+        stored.ForEach(entry => _entries[entry.Id] = entry);
 
         // The file may be lost or from an older back-up, or the snapshot may come from another node.
-        var served = snapshots.Catalog;
         foreach (var id in served.HiddenByOperator)
         {
             _isChanged |= _entries.TryAdd(id, new ListedId(id, served.Imported!.Value));
@@ -71,6 +73,20 @@ internal sealed class ProtectList
         return Entries.Any() ? [.. named.Where(one => Hides(one.Id, one.Number)).Select(one => one.Id)] : [];
     }
 
+    /// <summary>
+    /// Why new data may name someone on the list after all. Null unless it lacks a hidden id whose number is not known.
+    /// </summary>
+    public string? WhyUnsureOf(Catalog after, string path)
+    {
+        var missing = _snapshots
+            .Catalog.HiddenByOperator.Except(after.HiddenByOperator)
+            .Where(id => Find(id) is { Number: null } && !SnapshotFile.Read(path, db => SnapshotFile.HasAll(db, [id])))
+            .ToList();
+        return missing.Count == 0
+            ? null
+            : $"'NyaWeb protect' hides {string.Join(", ", missing)}, whom this data lacks. Their identity number is not known, so they may be in it under a new id. If so, stop the site first, and protect them again afterwards.";
+    }
+
     /// <summary>An id that is on the list already keeps its date.</summary>
     public void Add(ListedId entry)
     {
@@ -104,7 +120,7 @@ internal sealed class ProtectList
         return lost.Count == 0
             ? withNumber.ToLookup(entry => entry.Number!.Id)
             : throw new SnapshotChangeException(
-                $"{Key.Path} is missing, or is not the key that 'NyaWeb protect' used. Without it, these applicants cannot be found under a new id: {string.Join(", ", lost)}.\nRestore the key. If it is lost, run 'NyaWeb protect --remove' and then 'NyaWeb protect' for each, with their identity numbers."
+                $"{Key.Path} is missing, or is not the key that 'NyaWeb protect' used. Without it, these applicants cannot be found under a new id: {string.Join(", ", lost)}.\nRestore the key. If it is lost, stop the site, and run 'NyaWeb protect --remove ID' for each. Then import, protect each again by identity number, and start the site."
             );
     }
 }

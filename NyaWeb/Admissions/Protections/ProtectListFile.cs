@@ -6,7 +6,7 @@ namespace NyaWeb.Admissions.Protections;
 
 /// <summary>One id on the <see cref="ProtectList"/>.</summary>
 /// <param name="Number">Null if the person's identity number was not known.</param>
-/// <param name="IsRemoved">The entry stays, so that a snapshot that still hides the id does not put it back on the list.</param>
+/// <param name="IsRemoved">The entry stays while the served snapshot hides the id, so that the id is not put back on the list.</param>
 internal sealed record ListedId(string Id, DateTimeOffset Added, KeyedNumber? Number = null, bool IsRemoved = false);
 
 /// <summary>An identity number as the <see cref="IdKey"/> makes it into an id. It finds the person under any other id.</summary>
