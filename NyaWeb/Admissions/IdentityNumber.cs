@@ -46,6 +46,9 @@ internal readonly partial record struct IdentityNumber(string? Century, string T
             : null;
     }
 
+    /// <summary>Also takes a dot for the dash. In a file, a dot may be a decimal point.</summary>
+    public static IdentityNumber? ParseTyped(string text) => Parse(text.Replace('.', '-'));
+
     public static char CheckDigit(ReadOnlySpan<char> firstNine)
     {
         var sum = 0;

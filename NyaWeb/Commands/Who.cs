@@ -42,7 +42,7 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration,
         return Uri.UnescapeDataString(path.Split('?', '#', '/')[0]);
     }
 
-    public static bool IsNumber(string given) => Parse(given) is not null;
+    public static bool IsNumber(string given) => IdentityNumber.ParseTyped(given) is not null;
 
     /// <exception cref="InputException">Nobody is found.</exception>
     public KnownApplicant Require(IEnumerable<string> words)
@@ -62,7 +62,7 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration,
     /// <exception cref="InputException">It is a number, but nobody is found by it.</exception>
     public KnownApplicant? ByNumber(string given)
     {
-        if (Parse(given) is not { } number)
+        if (IdentityNumber.ParseTyped(given) is not { } number)
         {
             return null;
         }
@@ -99,6 +99,4 @@ internal sealed class Who(SnapshotStore snapshots, IConfiguration configuration,
 
         return person;
     }
-
-    private static IdentityNumber? Parse(string given) => IdentityNumber.Parse(given.Replace('.', '-'));
 }

@@ -57,6 +57,17 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             keys = [.. keys.Union(KeysOf(near, counted + 1)).Take(counted + 1)];
         }
 
+        // The loosest matches would crowd out better ones, so they are for when there are none.
+        if (keys.Count == 0 && text.Name is { } name)
+        {
+            keys =
+            [
+                .. WithFewerNames(name)
+                    .Union(name.NearlySoundingAlike().SelectMany(step => KeysOf(step, counted + 1)))
+                    .Take(counted + 1),
+            ];
+        }
+
         var lastPage = Math.Max(1, (Math.Min(keys.Count, counted) + PageSize - 1) / PageSize);
         page = Math.Clamp(page, 1, lastPage);
         var hits = SearchHits.Read(snapshot, keys.Skip((page - 1) * PageSize).Take(PageSize));
@@ -99,6 +110,15 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         var everyone = KeysOf(steps[^1], most);
         var between = steps.Skip(1).SkipLast(1).SelectMany(step => KeysOf(step, most));
         return [.. closest.Concat(between).Concat(everyone).Distinct().Take(everyone.Count)];
+    }
+
+    /// <summary>A caller gives all their given names, but the data may have only one.</summary>
+    private IEnumerable<int> WithFewerNames(NameQuery name)
+    {
+        const int MostCandidates = 20_000;
+        const string Sql = "SELECT given_name || ' ' || family_name FROM applicants WHERE key = ?1";
+        var candidates = name.AnyTwoWords() is { } step ? KeysOf(step, MostCandidates) : [];
+        return candidates.Where(key => name.Covers(snapshot.Db.Rows(Sql, row => row.Text(), key)[0]));
     }
 
     /// <summary>Ten digits can be one applicant's identity number and another's phone number. Then both are found.</summary>

@@ -27,6 +27,32 @@ internal sealed record NameQuery(IReadOnlyList<NameWord> Words, string? Narrowin
         return alternatives.Count == 0 ? null : StepOf($"({string.Join(" OR ", alternatives)})");
     }
 
+    /// <summary>Finds those for whom one word is a letter from sounding alike, and the rest match.</summary>
+    public IEnumerable<SearchStep> NearlySoundingAlike() =>
+        from word in Words.Count > MostWordsForNear ? [] : Words.Index()
+        from sound in Spellings.Sound(word.Item.Joined)
+        where sound.Length is >= 5 and <= 30
+        let terms = Spellings.OneLetterFrom(sound).Distinct().Select(SearchTerms.SoundingLike)
+        select StepOf(WithTheOthers(string.Join(" OR ", terms), word.Index, replaced: 1));
+
+    /// <summary>Finds those who have any 2 of the words. Null unless there are more than that.</summary>
+    public SearchStep? AnyTwoWords()
+    {
+        var pairs = Words.SelectMany(
+            (word, position) => Words.Skip(position + 1),
+            (first, second) => $"({SearchTerms.Expression([first, second], Closeness.SoundsAlike)})"
+        );
+        return Words.Count is > 2 and <= MostWordsForNear ? StepOf($"({string.Join(" OR ", pairs)})") : null;
+    }
+
+    /// <summary>Whether every word of the name was searched for.</summary>
+    public bool Covers(string name) => NameWord.In(name).All(word => KeysOf(word).Any(Sought.Contains));
+
+    private HashSet<string> Sought => field ??= [.. Words.SelectMany(KeysOf)];
+
+    private static IEnumerable<string> KeysOf(NameWord word) =>
+        word.Forms.SelectMany(form => Spellings.Sound(form).Concat(Spellings.Plain(form)));
+
     private IEnumerable<string> Alternatives(int position, NearWords near)
     {
         var spellings = Spellings.Plain(Words[position].Joined).ToList();

@@ -28,6 +28,8 @@ internal sealed class SearchTerms
 
     public static string WholeWord(string plain) => $"\"w{plain}\"";
 
+    public static string SoundingLike(string sound) => $"\"s{sound}\"";
+
     public static string Phone(string key) => $"t{key}";
 
     public static string BornOn(string yymmdd) => $"b{yymmdd}";
@@ -120,7 +122,7 @@ internal sealed class SearchTerms
             Closeness.Exact => [],
             Closeness.WholeWord => plain.Select(WholeWord),
             Closeness.Beginning => plain.Select(Beginning),
-            _ => plain.Select(Beginning).Concat(Spellings.Sound(word).Select(sound => $"\"s{sound}\"")),
+            _ => plain.Select(Beginning).Concat(Spellings.Sound(word).Select(SoundingLike)),
         };
         return $"({string.Join(" OR ", terms.DefaultIfEmpty($"\"e{word}\""))})";
     }

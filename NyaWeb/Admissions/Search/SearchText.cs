@@ -21,7 +21,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
     public const int MaxLength = 200;
 
     /// <summary>What may stand around a value that has been copied from a sentence.</summary>
-    private static readonly char[] Punctuation = [.. " \t\u00A0.,;:!?()[]{}<>\"'‘’“”«»"];
+    public static readonly char[] Punctuation = [.. " \t\u00A0.,;:!?()[]{}<>\"'‘’“”«»"];
 
     /// <summary>Set for a search by name, which can also have near matches.</summary>
     public NameQuery? Name { get; init; }
@@ -41,7 +41,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 
         if (text.Contains('@'))
         {
-            return ByEmail(text);
+            return new SearchText("email", [EmailSearch.StepFor(text)]);
         }
 
         var bare = NameLabel().Replace(text, "").Trim(Punctuation);
@@ -52,21 +52,6 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 
         var number = WholeNumber().Match(bare).Value;
         return ByName(bare) with { NumberAlone = number == "" ? null : WithPhone(ByNumber(number, thisYear), number) };
-    }
-
-    /// <summary>Mail programs copy an address as "Name &lt;address&gt;" or as a link, and a sentence may end with one.</summary>
-    private static SearchText ByEmail(string text)
-    {
-        var address = text.Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"', '(', ')', '[', ']'])
-            .First(part => part.Contains('@'));
-        var cleaned = string.Concat(
-                address.Split('?')[0].Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.Format)
-            )
-            .Trim(Punctuation);
-
-        // SQLite ignores the case of ASCII letters only.
-        const string Sql = "SELECT key FROM applicants WHERE email COLLATE NOCASE IN (?1, ?2, ?3) ORDER BY key";
-        return new SearchText("email", [new SearchStep(Sql, address, cleaned, cleaned.ToLowerInvariant())]);
     }
 
     /// <summary>What is plainly a phone number gets no advice about identity numbers.</summary>
@@ -95,7 +80,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 
     private static SearchText ByNumber(string text, int thisYear)
     {
-        if (IdentityNumber.Parse(text) is not { } number)
+        if (IdentityNumber.ParseTyped(text) is not { } number)
         {
             return Refuse(SearchProblem.NotAnIdentityNumber);
         }
@@ -122,7 +107,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
     private static SearchText ByName(string text)
     {
         var numberPart = NumberPart().Match(text);
-        if (IdentityNumber.Parse(numberPart.Value) is { HasRightCheckDigit: false })
+        if (IdentityNumber.ParseTyped(numberPart.Value) is { HasRightCheckDigit: false })
         {
             return Refuse(SearchProblem.WrongCheckDigit);
         }
@@ -180,10 +165,10 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
     private static partial Regex NameLabel();
 
     // An interim number, or at least 9 digits with whatever parts them. A date of birth has only 8.
-    [GeneratedRegex(@"[0-9]{6,8}[\s\p{Pd}+]*[A-Za-z][0-9]{3}\b|\+?[0-9]([\s\p{Pd}\u2212+()./]{0,3}[0-9]){8,}")]
+    [GeneratedRegex(@"[0-9]{6,8}[\s\p{Pd}+.]*[A-Za-z][0-9]{3}\b|\+?[0-9]([\s\p{Pd}\u2212+()./]{0,3}[0-9]){8,}")]
     private static partial Regex WholeNumber();
 
-    [GeneratedRegex(@"^[0-9]{6}\s*[\s\p{Pd}\u2212+]\s*[0-9]{4}$")]
+    [GeneratedRegex(@"^[0-9]{6}\s*[\s\p{Pd}\u2212+.]\s*[0-9]{4}$")]
     private static partial Regex WrittenAsIdentityNumber();
 
     // Digits with whatever parts them, and perhaps an interim number's letter before the last three.

@@ -57,6 +57,22 @@ internal static partial class Spellings
         return new[] { word, withE }.Select(Bare).Where(plain => plain.Length >= 3).Select(SoundOf).Distinct();
     }
 
+    /// <summary>The keys that are one letter from one of <see cref="Sound"/>'s: dropped, added or wrong.</summary>
+    public static IEnumerable<string> OneLetterFrom(string sound)
+    {
+        const string LettersOfSounds = "abdeghiklmnoprstuv";
+        foreach (var at in Enumerable.Range(0, sound.Length + 1))
+        {
+            var without = at < sound.Length ? sound.Remove(at, 1) : sound;
+            yield return without;
+            foreach (var letter in LettersOfSounds)
+            {
+                yield return sound.Insert(at, $"{letter}");
+                yield return without.Insert(at, $"{letter}");
+            }
+        }
+    }
+
     /// <summary>Without what differs most between spellings of a name from another alphabet: doubled letters, and a final t for d.</summary>
     public static string Simplified(string plain)
     {
