@@ -64,6 +64,17 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     }
 
     [Fact]
+    public async Task Copy_ThatTheBrowserRefuses_SaysSo()
+    {
+        var page = await Setup.SignInAsync("lund", "/lists?view=emails&kind=admitted");
+        await page.EvaluateAsync("() => { navigator.clipboard.writeText = () => Promise.reject(new Error('No')); }");
+
+        await page.ClickButtonAsync("Kopiera adresserna");
+
+        await Assertions.Expect(page.Locator("[role=status]")).ToContainTextAsync("ville inte kopiera");
+    }
+
+    [Fact]
     public async Task ChangedControls_ComeAlongToATabAndToAnAction()
     {
         var page = await Setup.SignInAsync("lund");

@@ -47,11 +47,13 @@ public class ComparedRoundTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal("Omgångarna kan inte jämföras", reply.Text("h1"));
     }
 
-    [Fact]
-    public async Task Form_MovingToTheComparedRound_ShowsThatRoundAndDownloadsNothing()
+    [Theory]
+    [InlineData("compare=HT2026")]
+    [InlineData("compare=ht2026&view=years")]
+    public async Task Form_MovingToTheComparedRound_ShowsThatRoundAndDownloadsNothing(string query)
     {
         var visitor = await sample.Site.SignInAsync();
-        var page = await visitor.GetAsync("/statistics?compare=HT2026");
+        var page = await visitor.GetAsync($"/statistics?{query}");
 
         var moved = await visitor.UseFormAsync(page, "#selection", ("round", "HT2026"), ("format", "csv"));
 

@@ -78,7 +78,11 @@ async function copy(button) {
   // Selected first, so that it can be copied by hand if the browser says no.
   const field = document.getElementById(button.dataset.copy);
   field.select();
-  await navigator.clipboard.writeText(field.value);
-  button.focus();
-  button.nextElementSibling.textContent = button.dataset.done;
+  try {
+    await navigator.clipboard.writeText(field.value);
+    button.focus();
+    button.nextElementSibling.textContent = button.dataset.done;
+  } catch {
+    button.nextElementSibling.textContent = button.dataset.refused;
+  }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -6,7 +7,7 @@ using SpreadCheetah.Worksheets;
 namespace NyaWeb.Admissions.Exports;
 
 /// <summary>A streamed workbook. Strings are written as text cells, which no spreadsheet takes for a formula.</summary>
-internal static class XlsxExport
+internal static partial class XlsxExport
 {
     public const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
@@ -28,7 +29,7 @@ internal static class XlsxExport
 
         await workbook.StartWorksheetAsync(sheet.Name, options, cancellation);
         await workbook.AddHeaderRowAsync(
-            sheet.Columns.Select(column => column.Heading).ToArray(),
+            sheet.Columns.Select(column => Escaped(column.Heading)!).ToArray(),
             workbook.AddStyle(new Style { Font = { Bold = true } }),
             cancellation
         );
@@ -45,7 +46,13 @@ internal static class XlsxExport
         {
             int whole => new(whole),
             double number => new(number),
-            PhoneNumber phone => new(phone.Text),
-            _ => new((string?)value),
+            PhoneNumber phone => new(Escaped(phone.Text)),
+            _ => new(Escaped((string?)value)),
         };
+
+    /// <summary>A spreadsheet reads <c>_x2603_</c> as the character with that code, unless its first underscore is escaped.</summary>
+    private static string? Escaped(string? text) => text is null ? null : BeforeACode().Replace(text, "_x005F_");
+
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex BeforeACode();
 }

@@ -32,7 +32,10 @@ internal sealed class ListOrder(ListIndex index, bool isDescending, SnapshotRead
             ListColumn.Offering => (a, b) => Directed<int>(a.Offering, b.Offering),
             ListColumn.Priority => (a, b) => Directed(PriorityOf(a), PriorityOf(b)),
             ListColumn.Status => (a, b) =>
-                Then(Directed<int>((int)a.Status, (int)b.Status), a.ReserveNumber - b.ReserveNumber),
+                Then(
+                    Directed<int>((int)a.Status, (int)b.Status),
+                    (PlaceOf(a) ?? int.MaxValue).CompareTo(PlaceOf(b) ?? int.MaxValue)
+                ),
             ListColumn.Score => (a, b) => Then(ByGroup(a, b), Directed(ScoreOf(a), ScoreOf(b))),
             ListColumn.Reserve => (a, b) =>
                 Then(a.Offering - b.Offering, Then(ByGroup(a, b), Directed(PlaceOf(a), PlaceOf(b)))),

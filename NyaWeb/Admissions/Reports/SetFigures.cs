@@ -132,5 +132,5 @@ internal sealed class SetFigures
     private static int Clamped(long sum) => (int)Math.Min(sum, int.MaxValue);
 
     private static double? PerPlace(int applicants, long? places) =>
-        places > 0 ? Math.Round((double)applicants / places.Value, 2, MidpointRounding.AwayFromZero) : null;
+        places > 0 ? (double)applicants / places.Value : null;
 }

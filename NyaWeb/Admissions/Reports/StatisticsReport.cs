@@ -37,8 +37,7 @@ internal sealed record StatisticsRow(Offering? Offering, Figures Now)
         Before?.Applicants > 0 ? (double)(Now.Applicants - Before.Applicants) / Before.Applicants : null;
 
     /// <summary>It goes by the whole percent that the page shows, so that two rows with the same figure are marked alike.</summary>
-    public bool IsFalling =>
-        Change is { } change && Math.Round(100 * change, MidpointRounding.AwayFromZero) <= -FallingPercent;
+    public bool IsFalling => Change is { } change && (100 * change).Rounded(0) <= -FallingPercent;
 
     public bool IsUnderfilled => Now.FreePlaces > 0;
 

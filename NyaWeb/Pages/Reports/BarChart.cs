@@ -42,7 +42,7 @@ internal sealed record BarChart(
     /// <summary>As a share of the width, with room left for the number after the longest bar.</summary>
     public string Width(double value) => FormattableString.Invariant($"{85 * value / _longest:0.#}%");
 
-    public string Text(double value) => value.ToString(Format, CultureInfo.CurrentCulture);
+    public string Text(double value) => value.Rounded(1).ToString(Format, CultureInfo.CurrentCulture);
 
     /// <summary>The whole chart in words, for those who cannot see it.</summary>
     public string Description() =>

@@ -74,6 +74,13 @@ internal sealed class ListsModel(
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
 
+    /// <summary>What narrows the list, in the user's words.</summary>
+    public IEnumerable<(string Parameter, string Label, string Value)> ActiveFilters =>
+        from parameter in parameters.All
+        let value = parameter.TextIn(Query.Filter)
+        where value is not null
+        select (parameter.Name, parameter.Label, value);
+
     /// <summary>Of the whole offering, whatever the list's filters.</summary>
     public Figures FiguresOf(Offering offering) => figures.Of(ReportFilter.OfferingSet).ByOffering[offering.Code];
 

@@ -69,8 +69,14 @@ internal sealed class StatisticsModel(
         var changes = Posted("compare");
 
         // The user has moved to the round that was compared with, or an import has removed that round. The page that follows names its own comparison.
-        var compare = changes.GetValueOrDefault("compare");
-        if (compare is not null && (compare == Request.Form["round"] || Catalog.FindRound(compare) is null))
+        var compare = changes.GetValueOrDefault("compare", Request.Parameter("compare"));
+        if (
+            compare is not null
+            && (
+                compare.Equals(Request.Form["round"], StringComparison.OrdinalIgnoreCase)
+                || Catalog.FindRound(compare) is null
+            )
+        )
         {
             changes["compare"] = null;
             CancelAction(changes);

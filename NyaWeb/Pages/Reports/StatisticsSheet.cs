@@ -101,7 +101,7 @@ internal sealed class StatisticsSheet(IStringLocalizer<Texts> T)
             period.Column(T["Admitted"], figures => figures.Admitted),
             period.Column(T["Reserves"], figures => figures.Reserves),
             period.Column(T["Places"], figures => figures.Places),
-            period.Column(T["Applicants per place"], figures => figures.PerPlace),
+            period.Column(T["Applicants per place"], figures => figures.PerPlace?.Rounded(2)),
         ];
 
     private Column<StatisticsRow>[] Outcome(Round round) =>

@@ -23,9 +23,15 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
     /// <summary>A share as a rounded percentage. A small fall gives 0, and never −0.</summary>
     public static double Percent(double share, int decimals)
     {
-        var rounded = Math.Round(100 * share, decimals, MidpointRounding.AwayFromZero);
+        var rounded = (100 * share).Rounded(decimals);
         return rounded == 0 ? 0 : rounded;
     }
+
+    /// <summary>Such as "88%".</summary>
+    public static string Share(double? share) => $"{share?.Rounded(2):P0}";
+
+    /// <summary>With one decimal.</summary>
+    public static string Ratio(double? ratio) => $"{ratio?.Rounded(1):N1}";
 
     /// <summary>Such as "+12%", "−3%" or "0%".</summary>
     public static string Change(double? share) =>
