@@ -2,7 +2,7 @@ namespace NyaWeb.Admissions.Reports;
 
 /// <summary>What an application counts as in the statistics.</summary>
 [Flags]
-internal enum CountsAs : byte
+internal enum CountsAs : ushort
 {
     Nothing = 0,
     FirstChoice = 1,
@@ -15,6 +15,9 @@ internal enum CountsAs : byte
     /// <summary>The application is to an offering with a limited number of places.</summary>
     Competing = 64,
     Applicant = 128,
+
+    /// <summary>A reserve who has not said no.</summary>
+    Waiting = 256,
 }
 
 /// <summary>Counts people: someone with several applications counts once in each figure.</summary>
@@ -34,6 +37,7 @@ internal sealed class ApplicantCounter
             | If(isEligible, CountsAs.Eligible)
             | If(state.Status.IsAdmitted(), CountsAs.Admitted)
             | If(state.Status == Status.Reserve, CountsAs.Reserve)
+            | If(state is { Status: Status.Reserve, HasSaidNo: false }, CountsAs.Waiting)
             | If(state.HasAccepted, CountsAs.Accepted)
             | If(state.HoldsAPlace, CountsAs.Holding)
             | If(offering.LimitedPlaces is not null, CountsAs.Competing);

@@ -38,6 +38,15 @@ internal sealed record Figures(int Applicants, int FirstChoice, int? Eligible, i
     /// </summary>
     public int? FreePlaces { get; init; }
 
+    /// <summary>
+    /// How many more can be admitted: up to the intake, or else up to the places. A total adds up its rows. Null where
+    /// there is no such limit, or no selection yet.
+    /// </summary>
+    public int? Room { get; init; }
+
+    /// <summary>Whether there is room, and a reserve who is waiting for it. In a total, whether that is so for any row.</summary>
+    public bool CanCall { get; init; }
+
     /// <summary>The places that are held, as a share of all. It can pass 100%, in a total too.</summary>
     public double? FillRate { get; init; }
 

@@ -85,12 +85,14 @@ internal sealed class SetFigures
         }
 
         // In a round that has been selected, an offering that nobody wanted is empty rather than undecided.
-        return WithPlaces(offering, counter.FiguresIn(round), hasResults || (round.HasResults && !hasPending));
+        var figures = WithPlaces(offering, counter.FiguresIn(round), hasResults || (round.HasResults && !hasPending));
+        return figures with { CanCall = figures.Room > 0 && counter.Count(CountsAs.Waiting) > 0 };
     }
 
     private static Figures WithPlaces(Offering offering, Figures counted, bool isSelected)
     {
         var toFill = isSelected ? offering.LimitedPlaces : null;
+        var toAdmit = isSelected && !offering.AdmitsEveryone ? offering.Intake ?? offering.LimitedPlaces : null;
         return counted with
         {
             Places = offering.Places,
@@ -98,6 +100,7 @@ internal sealed class SetFigures
             Intake = offering.Intake,
             PerPlace = PerPlace(counted.Applicants, offering.LimitedPlaces),
             FreePlaces = toFill is null ? null : Math.Max(0, toFill.Value - counted.HoldingAPlace),
+            Room = toAdmit is null ? null : Math.Max(0, toAdmit.Value - counted.HoldingAPlace),
             FillRate = (double)counted.HoldingAPlace / toFill,
         };
     }
@@ -125,6 +128,10 @@ internal sealed class SetFigures
             HasPartialPlaces = limited.Count > 0 && limited.Count < each.Count,
             PerPlace = PerPlace(people.Count(CountsAs.Competing), places),
             FreePlaces = fillable.Count == 0 ? null : Clamped(free),
+            Room = each.Exists(figures => figures.Room is not null)
+                ? Clamped(each.Sum(figures => (long)(figures.Room ?? 0)))
+                : null,
+            CanCall = each.Exists(figures => figures.CanCall),
             FillRate = fillable.Count == 0 ? null : (double)held / fillable.Sum(figures => (long)figures.Places!),
         };
     }
