@@ -68,7 +68,19 @@ internal sealed class Statistics(
         var rows = offerings.Select(
             (offering, row) => new YearsRow(offering, columns.ConvertAll(column => column[row]))
         );
-        return new YearsReport(rounds, [.. rows]);
+        var sets = rounds.ConvertAll(round => counterparts.Of(offeringSet, round.Code));
+        var withoutARow = sets.SkipLast(1)
+            .Reverse()
+            .SelectMany(indexes.OfferingsIn)
+            .Where(offering =>
+                counterparts.Of(offeringSet.University, offering, chosen.Code) is not { } now
+                || !offeringSet.Covers(now)
+            );
+        return new YearsReport(rounds, [.. rows])
+        {
+            Totals = sets.ConvertAll(figures.Total),
+            WithoutARow = [.. withoutARow.DistinctBy(offering => offering.FullName)],
+        };
     }
 
     /// <summary>The totals in every round of the same kind that has something to count, oldest first.</summary>

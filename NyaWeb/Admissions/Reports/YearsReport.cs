@@ -14,6 +14,12 @@ internal sealed record YearsReport(IReadOnlyList<Round> Rounds, IReadOnlyList<Ye
 {
     public const int MaxRounds = 5;
 
+    /// <summary>One for each round, of the departments as they were then. Null where they had no offerings.</summary>
+    public IReadOnlyList<Figures?> Totals { get; init; } = [];
+
+    /// <summary>The earlier offerings that count in a total but in no row, each as it last was.</summary>
+    public IReadOnlyList<Offering> WithoutARow { get; init; } = [];
+
     public YearsReport SortedBy(StatisticsColumn column, bool isDescending) =>
         this with
         {
