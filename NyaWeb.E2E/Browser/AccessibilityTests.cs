@@ -63,6 +63,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
 
         await FollowAsync(page, ".menu [href='/lists']");
         await FollowAsync(page, ".tabs [href*='kind=admitted']");
+        await FollowAsync(page, "#columns");
         await FollowAsync(page, "th a[href*='sort=score']");
         await page.ShowsAsync("h1, [aria-sort=descending]", "Antagna: alla mina institutioner", "Meritvärde");
 

@@ -28,7 +28,7 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
         await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         var lastNight = int.Parse(await page.InnerTextAsync("#newly-admitted strong"), null);
         await page.ClickAsync("#last-week");
-        await page.WaitForSelectorAsync("#last-week[aria-current]");
+        await page.WaitForSelectorAsync("#last-import");
         var inAWeek = int.Parse(await page.InnerTextAsync("#newly-admitted strong"), null);
 
         await page.ClickAsync("#newly-admitted");
@@ -136,6 +136,63 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     }
 
     [Theory]
+    [InlineData("/", "#newly-admitted", "Nyantagna", "since=2020-01-01")]
+    [InlineData("/", "#unanswered", "Antagna som inte har svarat", "answer=none")]
+    [InlineData("/lists", "#lost", "Förlorat en plats", "since=2020-01-01")]
+    [InlineData("/lists", ".pager [rel=next]", "Ändringar", "since=2020-01-01")]
+    public async Task ChangedControls_ComeAlongToAShortcutAndThePager(
+        string url,
+        string link,
+        string task,
+        string parameter
+    )
+    {
+        var page = await Setup.SignInAsync("lund", url);
+        await ChooseOnlyAsync(page, "LU-3011A");
+        await page.FillAsync("#since", "2020-01-01");
+
+        await page.ClickAsync(link);
+
+        await page.ShowsAsync("h1", $"{task}: Kandidatprogram i matematik (LU-3011A)");
+        Assert.Contains(parameter, page.Url);
+        Assert.Equal(parameter.StartsWith("since", StringComparison.Ordinal), page.Url.Contains("since"));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Back_ToTheStartPage_ShowsTheDayThatItsFiguresAreOf(bool withJavaScript)
+    {
+        var page = await Setup.SignInAsync("lund", "/?since=2020-01-20", withJavaScript);
+        await page.FillAsync("#since", "2020-01-19");
+        await page.PressAsync("#since", "Enter");
+        await page.WaitForURLAsync("**/*2020-01-19*");
+
+        await page.PressBackAsync();
+
+        await page.ShowsAsync(".period span", "Ändringar sedan 2020-01-20.");
+        await Assertions.Expect(page.Locator("#since")).ToHaveValueAsync("2020-01-20");
+    }
+
+    [Theory]
+    [InlineData("/lists?kind=admitted", 15)]
+    [InlineData("/lists", 15)]
+    [InlineData("/lists?change=lost", 14)]
+    public async Task List_At1280By900_HasOneLineARow(string url, int leastRows)
+    {
+        var page = await Setup.SignInAsync("lund", url);
+        await page.SetViewportSizeAsync(1280, 900);
+
+        var rows = await page.EvaluateAsync<int[][]>(
+            "[...document.querySelectorAll('#list tbody tr')].map(row => row.getBoundingClientRect()).map(box => [Math.round(box.bottom), Math.round(box.height)])"
+        );
+
+        Assert.InRange(rows.Count(row => row[0] <= 900), leastRows, 50);
+        Assert.All(rows, row => Assert.InRange(row[1], 20, 36));
+        Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, 1280);
+    }
+
+    [Theory]
     [InlineData("/lists")]
     [InlineData("/lists?kind=reserves")]
     [InlineData("/lists?offering=LU-3011A&eligible=yes")]
@@ -182,9 +239,9 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     }
 
     [Theory]
-    [InlineData("/?round=HT2024", "#rounds [aria-current]")]
+    [InlineData("/lists", "#list thead [href*=reserve]")]
     [InlineData("/lists?kind=admitted&since=2020-01-01&change=admitted&answer=none", ".tags li:last-child")]
-    public async Task ChosenRoundAndFilters_OnASmallPhone_AreInView(string url, string selector)
+    public async Task SortLinksAndFilters_OnASmallPhone_AreInView(string url, string selector)
     {
         var page = await Setup.SignInAsync("lund", url);
         await page.SetViewportSizeAsync(360, 640);

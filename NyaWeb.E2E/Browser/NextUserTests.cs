@@ -87,7 +87,7 @@ public sealed class NextUserTests(Setup setup) : BrowserTest(setup), IClassFixtu
         await page.EvaluateAsync("entries => history.go(entries - history.length)", entries);
 
         await listWasAskedFor;
-        await page.ShowsAsync("h1", "Välkommen, Disa Dahl");
+        await page.ShowsAsync("h1", "Att göra: 4500 Institutionen för psykologi");
     }
 
     private void AssertThatBaseHasSeenNobody()

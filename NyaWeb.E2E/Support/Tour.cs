@@ -54,6 +54,7 @@ internal static class Tour
                 ("home-since", "/?since=2020-01-01", 200),
                 ("list-renewed", "/lists?renewed=yes", 200),
                 ("list-admitted", "/lists?kind=admitted&offering=LU-3011A", 200),
+                ("list-missing", "/lists?kind=admitted&offering=LU-3011A&view=missing|200301012399", 200),
                 ("list-next", "/lists?kind=reserves&next=3", 200),
                 ("list-rollcall", "/lists?kind=admitted&view=rollcall&department=3011", 200),
                 ("list-reserves", "/lists?kind=reserves", 200),
@@ -67,6 +68,11 @@ internal static class Tour
                 ("statistics-years", "/statistics?view=years", 200),
                 ("home-chosen", "/?offering=LU-3011A&offering=LU-4500A", 200),
                 ("statistics-details", "/statistics?details=yes", 200),
+                (
+                    "too-many",
+                    $"/lists?{string.Join('&', Enumerable.Range(0, 101).Select(i => $"offering=LU-{i}"))}",
+                    400
+                ),
                 ("error-400", "/lists?format=pdf", 400),
                 ("error-503", "/statistics", 503),
             ]
@@ -112,9 +118,9 @@ internal static class Tour
 
         if (steps is [_, var text])
         {
-            await page.FillAsync("#query, #values", text);
+            await page.FillAsync("#query, #values, #numbers", text);
             await page.Locator("main form button").First.ClickAsync();
-            await page.WaitForSelectorAsync("#results, #no-results, #query-error, #result");
+            await page.WaitForSelectorAsync("#results, #no-results, #query-error, #result, #missing");
             await page.WaitForLoadStateAsync();
         }
 

@@ -14,7 +14,7 @@ internal static class Screenshots
             foreach (
                 var (account, url, name) in new[]
                 {
-                    ("lund", "/lists?since=2020-01-01&department=3011&sort=changed&order=desc", "list"),
+                    ("lund", "/", "start"),
                     ("lund", "/statistics?department=4500", "statistics"),
                     ("faulty", "/me?lang=en", "access"),
                 }

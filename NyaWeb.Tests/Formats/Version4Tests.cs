@@ -28,7 +28,7 @@ public class Version4Tests
         await using var site = new Site(settings);
         var visitor = await site.SignInAsync();
 
-        var statistics = await visitor.GetAsync("/statistics");
+        var statistics = await visitor.GetAsync("/statistics?columns=all");
 
         Assert.Equal(
             "Algebra med tillämpningar – Lund, 50 % LU-1 Jämförs med Algebra (LU-2)",

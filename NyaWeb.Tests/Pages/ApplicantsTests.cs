@@ -86,7 +86,7 @@ public class ApplicantsTests(SampleSite sample) : IClassFixture<SampleSite>
         );
 
         Assert.Equal("Åsa Linnéa Öberg", page.Text("h1"));
-        Assert.Equal(["20030101-2399", "Asa@example.org", "+46701740605"], page.Texts("#number, .facts dd"));
+        Assert.Equal(["20030101-2399", "Asa@example.org", "+46701740605"], page.Texts("#number, #summary a"));
         Assert.Equal(["Hösttermin 2027", "Hösttermin 2026"], page.Texts(".applications caption"));
         Assert.Equal(
             [

@@ -27,6 +27,18 @@ public class ComparisonTests(RecodedSite recoded) : IClassFixture<RecodedSite>
     }
 
     [Fact]
+    public async Task Years_HaveATotal_AndNameTheOfferingsThatHaveNoRow()
+    {
+        var page = await GetAsync("/statistics?view=years");
+        var totals = (await GetAsync("/statistics")).Texts("#trend tbody td:first-of-type");
+
+        Assert.Equal(totals, page.Texts("#years .total td")[..totals.Length].Select(cell => cell.Split(' ')[0]));
+        Assert.Contains(page.Texts("#compared-total li"), offering =>
+            offering.EndsWith("HT2026", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public async Task Row_SaysWhatItIsComparedWithOrWhyItIsNot()
     {
         var page = await GetAsync("/statistics");
@@ -35,9 +47,9 @@ public class ComparisonTests(RecodedSite recoded) : IClassFixture<RecodedSite>
         Assert.Equal(
             [
                 "Algebra med tillämpningar LU-2 Jämförs med Algebra (LU-1)",
-                "Analys – Distans LU-5 Jämförs med LU-4",
-                "Analys – Lund LU-4 Jämförs med LU-5",
-                "Geometri LU-1 Jämförs med geometri (LU-2)",
+                "Analys – Distans LU-5",
+                "Analys – Lund LU-4",
+                "Geometri LU-1",
                 "Logik LU-3",
                 "Projekt LU-6 Jämförs inte: det går inte att skilja från liknande alternativ",
                 "Topologi LU-7 Ingen motsvarighet i HT2026",

@@ -65,7 +65,7 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
         var page = await (await site.SignInAsync()).GetAsync("/lists?kind=reserves&group=HP&next=1");
 
         Assert.Equal(
-            "Platser: 2 · Antagningstal: 3 · Har plats: 2 · Tackat ja: 1 · Lediga platser: 0",
+            "Platser: 2 · Antagningstal: 3 · Har plats: 2 · Tackat ja: 1 · Plats för fler: 1",
             page.Text(".queue-figures")
         );
         Assert.Equal(["tel:+46701740606"], page.Attributes("#list td a", "href"));
@@ -155,10 +155,7 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     }
 
     [Theory]
-    [InlineData(
-        "kind=admitted&offering=LU-ALG&first=yes",
-        "Namn|Resultat|Svar|Personnummer|E-post|Meritvärde|Anmärkning"
-    )]
+    [InlineData("kind=admitted&offering=LU-ALG&first=yes", "Namn|Resultat|Svar|Personnummer|E-post|Anmärkning")]
     [InlineData("result=declined&eligible=yes", "Namn|Personnummer|Anmälningsalternativ|Prioritet|Meritvärde")]
     [InlineData(
         "result=pending&offering=LU-SPR&sort=changed",
@@ -278,15 +275,21 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
 
         var start = await visitor.GetAsync("/?since=2026-07-10");
 
-        Assert.Equal(["6", "3", "1", "1"], start.Texts("#offerings .changed"));
+        Assert.Equal(["3", "1", "6", "1"], start.Texts("#offerings .changed"));
         foreach (var (count, link) in start.Texts(".changed").Zip(start.Attributes(".changed a", "href")))
         {
             Assert.Equal(count, (await visitor.GetAsync(link)).Text(".tabs [aria-current] span"));
         }
 
         var weekAgo = NyaWeb.Admissions.SwedishTime.DayOf(changing.Site.Now).AddDays(-6);
-        Assert.Equal([$"{weekAgo:O}"], (await visitor.FollowAsync(start, "#last-week")).Attributes("#since", "value"));
-        Assert.Equal(["2026-07-12"], (await visitor.FollowAsync(start, "#last-import")).Attributes("#since", "value"));
+        Assert.Equal(
+            [$"{weekAgo:O}"],
+            (await visitor.UseFormAsync(start, "#selection", ("period", "week"))).Attributes("#since", "value")
+        );
+        Assert.Equal(
+            [""],
+            (await visitor.UseFormAsync(start, "#selection", ("period", "import"))).Attributes("#since", "value")
+        );
         Assert.Single((await visitor.GetAsync("/?since=2026-07-01")).Texts("#history-begins"));
         Assert.Equal(400, (await visitor.GetAsync("/?since=friday")).Status);
     }
@@ -294,12 +297,7 @@ public class FollowingTests(ChangingSite changing) : IClassFixture<ChangingSite>
     [Fact]
     public async Task Accepted_StandBesideThePlaces()
     {
-        var visitor = await changing.Site.SignInAsync();
-        var start = await visitor.GetAsync("/");
-
-        Assert.Contains("Algebra LU-ALG 6 5 0 1 2 4 2", start.Texts("#offerings tr"));
-        Assert.Equal("Öberg", FamilyNames(await visitor.FollowAsync(start, "#offerings [href*='answer=yes']")));
-        Assert.Contains("Tackat ja Platser", (await GetAsync("/statistics")).Text("#statistics thead"));
+        Assert.Contains("Tackat ja Platser", (await GetAsync("/statistics?columns=all")).Text("#statistics thead"));
     }
 
     private static string FamilyNames(Reply page) =>

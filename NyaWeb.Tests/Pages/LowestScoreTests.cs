@@ -44,22 +44,22 @@ public class LowestScoreTests
     {
         await using var site = SiteWith(others.Replace("\n", ",,\n") + $",{late},{answer}");
 
-        var page = await (await site.SignInAsync()).GetAsync("/statistics?offering=LU-ALG");
+        var page = await (await site.SignInAsync()).GetAsync("/statistics?offering=LU-ALG&columns=all");
 
         Assert.Equal(shown, page.Texts(".scores")[0]);
     }
 
     [Theory]
-    [InlineData(AdmittedInTwo, "Okänd†")]
-    [InlineData("a5,HT2027,LU-ALG,1,ja,Antagen,,BI (14.25) HP (1.95),,,", "Okänd†")]
-    [InlineData("a2,HT2027,LU-ALG,1,ja,Antagen,,14.25,,,nej", "Okänd†")]
-    [InlineData("a2,HT2027,LU-ALG,1,ja,Antagen,BI,,,,", "BI okänd†")]
+    [InlineData(AdmittedInTwo, "Okänd")]
+    [InlineData("a5,HT2027,LU-ALG,1,ja,Antagen,,BI (14.25) HP (1.95),,,", "Okänd")]
+    [InlineData("a2,HT2027,LU-ALG,1,ja,Antagen,,14.25,,,nej", "Okänd")]
+    [InlineData("a2,HT2027,LU-ALG,1,ja,Antagen,BI,,,,", "BI okänd")]
     public async Task CutOff_ThatIsNotKnown_IsShownNowhereAndThePagesSayWhy(string admitted, string shown)
     {
         await using var site = SiteWith($"{FirstReserve}\n{admitted}");
         var visitor = await site.SignInAsync();
 
-        var page = await visitor.GetAsync("/statistics?offering=LU-ALG");
+        var page = await visitor.GetAsync("/statistics?offering=LU-ALG&columns=all");
         var csv = await visitor.GetAsync("/statistics?offering=LU-ALG&format=csv");
         var reserve = await visitor.GetAsync("/applicants/a3");
 
@@ -75,7 +75,7 @@ public class LowestScoreTests
         await using var site = SiteWith(AdmittedInTwo);
         var visitor = await site.SignInAsync();
 
-        var admitted = await visitor.GetAsync("/lists?kind=admitted");
+        var admitted = await visitor.GetAsync("/lists?kind=admitted&columns=all");
         var inGroup = await visitor.GetAsync("/lists?kind=admitted&group=BI");
         var applicant = await visitor.GetAsync("/applicants/a2");
 

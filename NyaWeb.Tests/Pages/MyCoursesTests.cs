@@ -17,7 +17,7 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
         var visitor = await sample.Site.SignInAsync();
         var start = await visitor.UseFormAsync(
             await visitor.GetAsync("/"),
-            "#offerings-form",
+            "#selection",
             ("offering", "LU-OVN"),
             ("offering", "LU-SPR")
         );
@@ -26,7 +26,7 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
         var applicant = await visitor.FollowAsync(list, "#list th[scope=row] a");
         var statistics = await visitor.FollowAsync(applicant, ".menu [href^='/statistics']");
 
-        Assert.Equal(["Övningar LU-OVN", "=1+1 LU-SPR"], start.Texts("#offerings th[scope=row]"));
+        Assert.Equal(["=1+1 LU-SPR", "Övningar LU-OVN"], start.Texts("#offerings th[scope=row]"));
         Assert.Equal("Sökande: 2 valda anmälningsalternativ", list.Text("h1"));
         Assert.Equal(["LU-SPR", "LU-OVN"], statistics.Attributes("[checked]", "value"));
         Assert.Equal(
@@ -117,9 +117,9 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
         Assert.Contains("Algebra LU-ALG – finns inte längre i uttaget 3", start.Texts("#offerings tr"));
         Assert.All(start.Texts("#dropped"), notice => Assert.Contains("finns inte längre i uttaget", notice));
         Assert.Equal("3", start.Text("#lost strong"));
-        Assert.Equal("3", (await visitor.FollowAsync(start, "#last-week")).Text("#lost strong"));
+        Assert.Equal("3", (await visitor.UseFormAsync(start, "#selection", ("period", "week"))).Text("#lost strong"));
         Assert.Equal(3, (await visitor.FollowAsync(start, "#lost")).Texts("#list th[scope=row]").Length);
-        Assert.Equal(("Sökande: Algebra (LU-ALG)", 0), (list.Text("h1"), list.Texts("#dropped").Length));
+        Assert.Equal(("Förlorat en plats: Algebra (LU-ALG)", 0), (list.Text("h1"), list.Texts("#dropped").Length));
         Assert.Equal(1 + 3, (await visitor.UseFormAsync(list, "#selection", ("format", "csv"))).Csv().Count);
         Assert.Equal(404, (await visitor.GetAsync("/lists?round=HT2027&offering=LU-ALG&format=csv")).Status);
     }
@@ -138,7 +138,7 @@ public class MyCoursesTests(SampleSite sample, RecodedSite recoded)
                 ("round", "HT2026"),
                 ("format", "csv")
             ),
-            await visitor.FollowAsync(await visitor.GetAsync($"/?{Chosen}"), "#rounds [href*=HT2026]"),
+            await visitor.UseFormAsync(await visitor.GetAsync($"/?{Chosen}"), "#selection", ("round", "HT2026")),
         ];
 
         Assert.All(pages, page =>

@@ -50,15 +50,13 @@ public class RoundSwitchTests(RecodedSite recoded) : IClassFixture<RecodedSite>
     [InlineData("/lists?round=HT2027&offering=LU-1", "Sökande: Geometri (LU-9)")]
     [InlineData("/lists?offering=LU-3", "Sökande: Logik (LU-1)")]
     [InlineData("/lists?round=HT2026&offering=LU-1", "Sökande: alla mina institutioner")]
-    public async Task StartPagesTab_TakesTheCourseAlongOrLeavesItBehind(string url, string heading)
+    public async Task StartPagesRoundMenu_TakesTheCourseAlongOrLeavesItBehind(string url, string heading)
     {
         var visitor = await recoded.Site.SignInAsync();
         var page = await visitor.GetAsync(url);
 
-        foreach (var link in new[] { ".brand", "#rounds [href*=HT2025]", ".menu [href^='/lists']" })
-        {
-            page = await visitor.FollowAsync(page, link);
-        }
+        page = await visitor.UseFormAsync(await visitor.FollowAsync(page, ".brand"), "#selection", ("round", "HT2025"));
+        page = await visitor.FollowAsync(page, ".menu [href^='/lists']");
 
         Assert.Equal((heading, "Hösttermin 2025"), (page.Text("h1"), page.Text(".selection")));
     }

@@ -37,7 +37,7 @@ public class SaidNoTests(NyaReportSite report) : IClassFixture<NyaReportSite>
     public async Task Statistics_CountThemAsAdmittedButLeaveTheirPlacesFree()
     {
         var csv = (await GetAsync("/statistics?offering=LU-ALG&format=csv")).Csv();
-        var page = await GetAsync("/statistics?offering=LU-ALG");
+        var page = await GetAsync("/statistics?offering=LU-ALG&columns=all");
 
         string[] headings = ["Antagna", "Har plats", "Platser", "Lediga platser", "Fyllnadsgrad (%)"];
         Assert.Equal(["3", "1", "2", "1", "50"], headings.Select(heading => csv[1][Array.IndexOf(csv[0], heading)]));

@@ -72,16 +72,16 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     [Fact]
     public async Task Reserves_HaveASectionForEachQueueWithTheNumberFirst()
     {
-        const string Places = "Platser: 2 · Antagningstal: 3 · Har plats: 2 · Tackat ja: 1 · Lediga platser: 0";
+        const string Places = "Platser: 2 · Antagningstal: 3 · Har plats: 2 · Tackat ja: 1 · Plats för fler: 1";
         var page = await GetAsync("/lists?kind=reserves");
 
         Assert.Equal(
             [
                 $"Algebra (LU-ALG), urvalsgrupp BI {Places}",
-                "2 =1+1, <b>Ivar</b> 19900101-T015 1 BI 17,00",
-                "3 Ärlig, Bo 0701740606 20231289-2397 bo@example.org 1 BI 16,00 Sen anmälan",
+                "2 =1+1, <b>Ivar</b> 19900101-T015 BI 17,00",
+                "3 Ärlig, Bo 0701740606 20231289-2397 bo@example.org BI 16,00 Sen anmälan",
                 $"Algebra (LU-ALG), urvalsgrupp HP {Places}",
-                "1 Ärlig, Bo 0701740606 20231289-2397 bo@example.org 1 HP 1,20 Sen anmälan",
+                "1 Ärlig, Bo 0701740606 20231289-2397 bo@example.org HP 1,20 Sen anmälan",
             ],
             page.Texts("#list tbody tr")
         );
@@ -105,7 +105,7 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     {
         var page = await GetAsync($"/applicants/{id}");
 
-        Assert.Contains(text, page.Text("main > .title + table"));
+        Assert.Contains(text, page.Text("#summary + table"));
         Assert.Equal("Hösttermin 2027 (Urval 2)", page.Text(".applications caption"));
     }
 
@@ -128,7 +128,7 @@ public class SelectionGroupTests(RoundSite round) : IClassFixture<RoundSite>
     [Fact]
     public async Task FaultyAddress_IsShownOnTheApplicantButLeftOutOfAddressLists()
     {
-        Assert.Contains("ivar(at)example.org Ogiltig adress", (await GetAsync("/applicants/a4")).Texts(".facts dd"));
+        Assert.Contains("ivar(at)example.org Ogiltig adress", (await GetAsync("/applicants/a4")).Texts("#summary dd"));
         Assert.Equal("bo@example.org", (await GetAsync("/lists?kind=reserves&view=emails")).Text("#addresses"));
     }
 

@@ -6,27 +6,21 @@ namespace NyaWeb.Tests.Pages;
 public class StartPageTests(SampleSite sample) : IClassFixture<SampleSite>
 {
     [Fact]
-    public async Task Get_ShowsOwnOfferingsWhoseCountsLeadToTheirLists()
+    public async Task Get_ShowsOwnOfferingsWhoseNamesLeadToTheirLists()
     {
         var visitor = await sample.Site.SignInAsync();
 
         var page = await visitor.GetAsync("/");
 
         Assert.Equal(
-            [
-                "3011 Matematik",
-                "Algebra LU-ALG 6 3 2 2",
-                "Övningar LU-OVN 0 0 0 0",
-                "4500 Språk, ord och \"citat\"",
-                "=1+1 LU-SPR 2 0 0 4",
-            ],
+            ["=1+1 LU-SPR 4 2 0 0", "Algebra LU-ALG 0 6 3 2", "Övningar LU-OVN 0 0 0"],
             page.Texts("#offerings tbody tr")
         );
         Assert.Contains("Lunds universitet (LU)", page.Text("#model"));
-        foreach (var (count, link) in page.Texts("#offerings a").Zip(page.Attributes("#offerings a", "href")))
-        {
-            Assert.Equal(count, (await visitor.GetAsync(link)).Text(".tabs [aria-current] span"));
-        }
+        Assert.Equal(
+            "Antagna: Algebra (LU-ALG)",
+            (await visitor.FollowAsync(page, "#offerings [href*=LU-ALG]")).Text("h1")
+        );
     }
 
     [Theory]
@@ -58,10 +52,10 @@ public class StartPageTests(SampleSite sample) : IClassFixture<SampleSite>
     {
         var visitor = await sample.Site.SignInAsync();
 
-        var earlier = await visitor.FollowAsync(await visitor.GetAsync("/"), "#rounds a:last-child");
+        var earlier = await visitor.UseFormAsync(await visitor.GetAsync("/"), "#selection", ("round", "HT2026"));
 
-        Assert.Equal(["3011 Matematik", "Algebra LU-ALG 1 1 0 3"], earlier.Texts("#offerings tbody tr"));
-        Assert.Equal("Hösttermin 2026", earlier.Text("#rounds [aria-current]"));
+        Assert.Equal(["Algebra LU-ALG 2 1 1 0"], earlier.Texts("#offerings tbody tr"));
+        Assert.Equal("Hösttermin 2026", earlier.Text("#round [selected]"));
         var missing = await visitor.GetAsync("/?round=HT1999");
         Assert.Equal((404, "/"), (missing.Status, missing.Attributes(".brand", "href")[0]));
     }
@@ -78,8 +72,6 @@ public class StartPageTests(SampleSite sample) : IClassFixture<SampleSite>
                 "#list th[scope=row] a",
                 ".menu [href^='/me']",
                 ".brand",
-                "#rounds a:first-child",
-                "#rounds a:last-child",
                 "footer a",
                 ".menu [href^='/applicants']",
             }
@@ -126,8 +118,8 @@ public class StartPageTests(SampleSite sample) : IClassFixture<SampleSite>
         var lists = await visitor.FollowAsync(start, ".menu [href^='/lists']");
         var statistics = await visitor.GetAsync("/statistics?round=HT2028");
 
-        Assert.Equal(shown, start.Text("#rounds [aria-current]"));
-        Assert.Equal("Hösttermin 2028", start.Texts("#rounds a")[0]);
+        Assert.Equal(shown, start.Text("#round [selected]"));
+        Assert.Equal("Hösttermin 2028", start.Texts("#round option")[0]);
         Assert.Equal(shown, lists.Text(".selection"));
         Assert.Equal(falling, statistics.Texts(".falling").Length);
         Assert.Equal(falling == 0 ? 1 : 0, statistics.Texts("#under-way").Length);

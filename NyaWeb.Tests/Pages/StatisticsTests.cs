@@ -40,8 +40,10 @@ public class StatisticsTests(SampleSite sample, NyaReportSite report)
         Assert.Equal(["6", "5", "6", "3", "2"], page.Texts(".totals .figure"));
         Assert.Contains(
             "Algebra LU-ALG 6 +500 % 4 6 3 2 2 0 150 % 3,0 BI 19,75 · HP alla antogs",
-            page.Texts("#statistics tr")
+            (await visitor.FollowAsync(page, "#columns")).Texts("#statistics tr")
         );
+        Assert.Contains("Algebra LU-ALG 6 +500 % 4 3 2 0 3,0", page.Texts("#statistics tr"));
+        Assert.Equal(8, page.Texts("#statistics thead th").Length);
         Assert.Equal("Algebra: 6 (HT2026: 1); =1+1: 2; Övningar: 0", page.Text("#applicants-chart-description"));
     }
 
@@ -146,7 +148,7 @@ public class StatisticsTests(SampleSite sample, NyaReportSite report)
     [Fact]
     public async Task FillRate_OfOneOffering_IsTheSameInItsRowItsTotalAndItsTrend()
     {
-        var page = await (await sample.Site.SignInAsync()).GetAsync("/statistics?offering=LU-ALG");
+        var page = await (await sample.Site.SignInAsync()).GetAsync("/statistics?offering=LU-ALG&columns=all");
 
         Assert.All([.. page.Texts("#statistics tbody"), page.Texts("#trend tr")[^1]], row =>
             Assert.Contains("150 %", row)

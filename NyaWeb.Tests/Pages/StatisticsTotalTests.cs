@@ -83,7 +83,7 @@ public class StatisticsTotalTests
 
             var isPartial = chosen.Any(o => o.Places < 9999) && chosen.Any(o => o.Places is null or 9999);
             var page = await visitor.GetAsync($"/statistics?{chosen.Key}");
-            Assert.Equal((chosen.Key, isPartial), (chosen.Key, page.Text("#statistics").Contains("**")));
+            Assert.Equal((chosen.Key, isPartial), (chosen.Key, page.Texts("#partial-places").Length == 1));
 
             var csv = (await visitor.GetAsync($"/statistics?{chosen.Key}&format=csv")).Csv();
             string Total(string heading) => csv[^1][Array.IndexOf(csv[0], heading)];

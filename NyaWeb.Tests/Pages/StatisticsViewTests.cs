@@ -148,7 +148,9 @@ public class StatisticsViewTests(SampleSite sample, RecodedSite recoded)
         );
         export.ImportTo(site.Settings.Snapshots);
 
-        var page = await (await site.SignInAsync()).GetAsync($"/statistics?view=years&round={round}&sort=applicants");
+        var page = await (await site.SignInAsync()).GetAsync(
+            $"/statistics?view=years&round={round}&sort=applicants&columns=all"
+        );
 
         Assert.Equal(shown.Split(' '), page.Texts("#years thead th")[1..^3]);
     }

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
 using NyaWeb.Admissions;
 using NyaWeb.Admissions.Reports;
@@ -12,6 +11,8 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages;
 
+/// <summary>Its form only leads to an address. Without the token check, one that is sent after a sign-out leads to the sign-in.</summary>
+[IgnoreAntiforgeryToken]
 internal sealed class IndexModel(
     SnapshotStore snapshots,
     SnapshotReader snapshot,
@@ -20,15 +21,16 @@ internal sealed class IndexModel(
     StartRows rows,
     Shortcuts shortcuts,
     ListParameters parameters,
+    TimeProvider time,
     AuditLog audit
-) : PageModel
+) : ReportPage(selections, snapshot, audit)
 {
     public Session? Session => User.SignedIn()?.Session;
 
     public Catalog Catalog => field ??= snapshots.Catalog;
 
-    /// <summary>What the user has chosen, or else their own departments in the current round. Null without the role, or without data.</summary>
-    public ReportFilter? Own { get; private set; }
+    /// <summary>False without the role, or without data.</summary>
+    public bool HasOfferings => User.IsInRole(Roles.Department) && Catalog.Imported is not null;
 
     public IReadOnlyList<StartRow> Rows { get; private set; } = [];
 
@@ -39,6 +41,8 @@ internal sealed class IndexModel(
 
     /// <summary>The day that the changes are counted from.</summary>
     public DateOnly Since => AskedSince ?? Catalog.LatestDay;
+
+    public DateOnly WeekAgo => SwedishTime.DayOf(time.GetUtcNow()).AddDays(-6);
 
     /// <summary>What the menu takes along. It names the round unless that is the one that the other pages begin with.</summary>
     [ViewData]
@@ -57,45 +61,65 @@ internal sealed class IndexModel(
         }
     }
 
-    /// <summary>This page, with the changes since a day or else those of the latest import.</summary>
-    public string LinkTo(Selection selection, DateOnly? since) =>
-        $"/{new QueryString(selection.Query).Add(parameters.QueryOf(new ListFilter { Since = since }))}";
-
-    public string LinkTo(Round round)
-    {
-        var followed = selections.To(round, Own!);
-        var isUnmatched = followed.Offerings.Count < Own!.Chosen.Count;
-        return LinkTo(followed, AskedSince) + (isUnmatched ? $"&{Selections.Unmatched}=yes" : "");
-    }
-
     public IActionResult OnGet()
     {
-        if (!User.IsInRole(Roles.Department) || Catalog.Imported is null)
+        if (!UnlockData())
         {
             return Page();
         }
 
-        // This page is public, so it has checked the role by itself.
-        snapshot.Unlock();
-        var university = OwnUniversity.Of(User.Session().Access);
-        var asked = Selection.Read(name => Request.Query[name]);
-        if (selections.Resolve(asked, university) is not { } latest)
+        if (!Choose(Asked, isAction: false))
         {
             return NotFound();
         }
 
-        var round = asked is { Round: null, Offerings: [] } ? sizes.Current(latest) : latest.Round;
-        Own = round == latest.Round ? latest : selections.Resolve(asked with { Round = round.Code }, university)!;
-        ViewData[nameof(Round)] = Own.Round.Code;
-        Selection = Own == latest && asked.Round is null ? asked : Selection.Of(Own);
+        // A round that has only just opened does not push the current one aside.
+        Selection = Asked.Round is null ? Asked : Selection.Of(ReportFilter);
+        if (
+            Asked is { Round: null, Offerings: [] }
+            && sizes.Current(ReportFilter) is var current
+            && current != ReportFilter.Round
+        )
+        {
+            Choose(Asked with { Round = current.Code }, isAction: false);
+            Selection = Selection.Of(ReportFilter);
+        }
+
         AskedSince = parameters.Since.Read(Request, ListFilter.None).Since;
-        Shortcuts = [.. shortcuts.For(Own, AskedSince)];
-        Rows = rows.Of(Own, Since);
-        var (_, code, departments, offerings) = Own.OfferingSet;
-        audit.WritePage(
-            HttpContext,
-            new StatisticsShown(code, departments, offerings, Format: null, new StartPageDetail())
-        );
+        Shortcuts = [.. shortcuts.For(ReportFilter, AskedSince)];
+        Rows = rows.Of(ReportFilter, Since);
+        var (_, round, departments, offerings) = ReportFilter.OfferingSet;
+        Audit(new StatisticsShown(round, departments, offerings, Format: null, new StartPageDetail()));
         return Page();
+    }
+
+    public IActionResult OnPost()
+    {
+        if (!UnlockData())
+        {
+            return Session is null ? Challenge() : new SeeOtherResult("/");
+        }
+
+        var controls = ReadControls(withGone: true);
+        var since = parameters.Since.Name;
+        controls.Take(since);
+        controls[since] = Request.Form["period"].ToString() switch
+        {
+            "import" => null,
+            "week" => $"{WeekAgo:O}",
+            _ => controls[since],
+        };
+        return controls.Redirect();
+    }
+
+    /// <summary>This page is public, so it checks the role by itself.</summary>
+    private bool UnlockData()
+    {
+        if (HasOfferings)
+        {
+            Snapshot.Unlock();
+        }
+
+        return HasOfferings;
     }
 }

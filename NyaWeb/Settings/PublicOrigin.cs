@@ -6,7 +6,7 @@ namespace NyaWeb.Settings;
 /// <summary><c>Saml:BaseUrl</c>. URLs and cookie flags come from it, never from request headers.</summary>
 internal sealed class PublicOrigin(Uri url)
 {
-    private const int MaxAddressLength = 4000;
+    private const int MaxAddressLength = 6000;
 
     private static readonly SearchValues<char> Plain = SearchValues.Create([
         .. Enumerable.Range(0, 128).Where(IsPlain).Select(code => (char)code),

@@ -46,7 +46,7 @@ function prepareControls() {
 }
 
 /**
- * Controls that have been changed, but not sent, come along when a tab or a sort order is chosen.
+ * Controls that have been changed, but not sent, come along when a link on the page leads to another list or view.
  * @param {HTMLFormElement} selection
  */
 function takeControlsAlong(selection) {
@@ -54,12 +54,33 @@ function takeControlsAlong(selection) {
     button.disabled = true;
   }
 
-  for (const link of document.querySelectorAll(".tabs a, thead a, #details")) {
+  for (const link of document.querySelectorAll(".tabs a, thead a, .pager a, .shortcuts a, #details, #columns")) {
     link.addEventListener("click", (event) => {
       event.preventDefault();
+      if (link.matches(".shortcuts a")) {
+        applyShortcut(selection, new URL(link.href));
+      }
       selection.action = link.href;
       selection.submit();
     });
+  }
+}
+
+/**
+ * A shortcut sets its own filters, but counts from the day in the form if there is one.
+ * @param {HTMLFormElement} selection
+ * @param {URL} address
+ */
+function applyShortcut(selection, address) {
+  for (const name of ["change", "answer", "since"]) {
+    const field = selection.elements[name];
+    const own = address.searchParams.get(name);
+    if (field && own && !(name === "since" && field.value)) {
+      field.value = own;
+    } else if (field && !own && address.pathname !== location.pathname) {
+      // The start page's day is only for its changes.
+      field.value = "";
+    }
   }
 }
 

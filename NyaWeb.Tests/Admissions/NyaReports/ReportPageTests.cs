@@ -37,7 +37,7 @@ public sealed class ReportPageTests : ReportTest
             Assert.DoesNotMatch("(?i)tackat ja|svar|behörig|e-post|platser|fyllnad|lägsta", string.Join(' ', shown));
         }
 
-        Assert.Contains("urvalsgrupp", (await visitor.GetAsync("/statistics")).Text("#no-lowest"));
+        Assert.Contains("urvalsgrupp", (await visitor.GetAsync("/statistics?columns=all")).Text("#no-lowest"));
         Assert.Contains("reservlistan", (await visitor.GetAsync("/lists?kind=admitted&group=BI")).Text("#no-groups"));
         Assert.DoesNotContain("telefon", (await visitor.GetAsync("/lists?view=emails")).Text("#unreached"));
     }
@@ -59,7 +59,7 @@ public sealed class ReportPageTests : ReportTest
         var rows = (await visitor.GetAsync("/lists")).Texts("#list tbody tr");
         var download = (await visitor.GetAsync("/lists?format=csv")).Csv();
 
-        Assert.Contains("Tackat ja", start.Texts("#offerings thead th"));
+        Assert.Contains("Tackat ja", (await visitor.GetAsync("/statistics")).Texts(".totals dt"));
         Assert.EndsWith("1", start.Text("#unanswered"));
         Assert.Equal(
             ["Har tackat ja", "Ej svarat", ""],

@@ -14,7 +14,23 @@ internal sealed record RoundOfApplicant(
     Round Round,
     IReadOnlyList<ApplicationInGroups> Applications,
     IReadOnlyList<GoneApplication> Gone
-);
+)
+{
+    /// <summary>The places and queues that the applicant has. With none, it is one that they have given up, or else the highest choice.</summary>
+    public IEnumerable<Application> WhatMatters
+    {
+        get
+        {
+            var all = Applications.Select(application => application.Deciding).ToList();
+            var open = all.FindAll(one => one.Status <= Status.Reserve && !one.State.HasSaidNo);
+            return open.Count > 0
+                ? open.OrderByDescending(one => one.State.HoldsAPlace)
+                : all.OrderByDescending(one => one.Status == Status.Pending)
+                    .ThenByDescending(one => one.State.HasSaidNo)
+                    .Take(1);
+        }
+    }
+}
 
 internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot, AuditLog audit) : PageModel
 {

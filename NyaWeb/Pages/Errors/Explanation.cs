@@ -37,8 +37,11 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
             ),
             { Exception: TooManyOfferingsException } => new(
                 T["Too many offerings"],
-                T["At most {0} offerings can be chosen at once.", Selection.MaxOfferings],
-                T["Go back, and choose fewer, or a whole department."]
+                T[
+                    "At most {0} offerings can be chosen at once, and fewer if their codes are very long.",
+                    Selection.MaxOfferings
+                ],
+                T["Untick some of them, or choose a whole department instead."]
             ),
             { Exception: MissingOfferingException } => new(
                 T["The offering was not found"],

@@ -7,5 +7,5 @@ namespace NyaWeb.Pages.Reports;
 /// <param name="Of">The row's figures in the chosen round, or else in the compared one.</param>
 internal sealed record FiguresLine(StatisticsRow Row, Figures Of, bool IsNow);
 
-/// <summary>A column of the statistics table: its heading, and the Razor template that writes a line's cell.</summary>
-internal sealed record FiguresColumn(Heading Heading, bool IsShown, Func<FiguresLine, IHtmlContent> Cell);
+/// <summary>A column of the statistics table: its heading, and the Razor template that fills a line's cell.</summary>
+internal sealed record FiguresColumn(Heading Heading, bool IsShown, Func<FiguresLine, IHtmlContent> Content);

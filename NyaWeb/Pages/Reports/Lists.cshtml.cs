@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using NyaWeb.Access;
-using NyaWeb.Admissions;
 using NyaWeb.Admissions.Exports;
 using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Reports;
@@ -19,8 +18,17 @@ internal enum ListView
     Print,
     Emails,
     RollCall,
+    Missing,
 }
 
+internal enum PasteProblem
+{
+    NoNumbers,
+    TooLarge,
+}
+
+/// <summary>A form can take 6 bytes for a pasted letter.</summary>
+[RequestFormLimits(ValueLengthLimit = 7 * PastedNumbers.MaxLength, MultipartBodyLengthLimit = 16 * 1024)]
 internal sealed class ListsModel(
     Selections selections,
     ApplicantLists lists,
@@ -62,14 +70,25 @@ internal sealed class ListsModel(
 
     public AddressList? Addresses { get; private set; }
 
-    public IReadOnlyList<Shortcut> Shortcuts =>
-        [.. shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind)];
+    /// <summary>Null unless a text with identity numbers has been pasted.</summary>
+    public MissingPeople? Missing { get; private set; }
 
-    public bool HasAnswers => lists.FactsOf(ReportFilter.OfferingSet).HasAnswers;
+    public PasteProblem? PasteProblem { get; private set; }
 
-    public bool HasTellingAnswers => lists.HasTellingAnswers(ReportFilter.OfferingSet);
+    public RoundFacts Facts { get; private set; } = null!;
 
-    public bool LacksEligibility => lists.FactsOf(ReportFilter.OfferingSet).LacksEligibility;
+    public bool HasTellingAnswers { get; private set; }
+
+    /// <summary>Of each whole offering, whatever the list's filters. Only the list of reserves has them.</summary>
+    public IReadOnlyDictionary<string, Figures>? FiguresByOffering { get; private set; }
+
+    public IReadOnlyList<Shortcut> Shortcuts { get; private set; } = [];
+
+    /// <summary>The number on each tab.</summary>
+    public IReadOnlyDictionary<ListKind, int> PeopleByKind { get; private set; } = null!;
+
+    /// <summary>The filters that the form has a control for.</summary>
+    public ILookup<Control, ListParameter> Controls { get; private set; } = null!;
 
     /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
     public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
@@ -81,63 +100,115 @@ internal sealed class ListsModel(
         where value is not null
         select (parameter.Name, parameter.Label, value);
 
-    /// <summary>Of the whole offering, whatever the list's filters.</summary>
-    public Figures FiguresOf(Offering offering) => figures.Of(ReportFilter.OfferingSet).ByOffering[offering.Code];
+    private bool IsOfLostPlaces => parameters.Change.Read(Request, ListFilter.None).Change == ChangeKind.Lost;
 
-    /// <summary>The parameters that the form shows in this way.</summary>
-    public IEnumerable<ListParameter> Controls(Control control)
+    public IActionResult OnGet()
     {
-        // A group that is asked for is offered even if nobody is in it, so that the control shows what the list is.
-        var groups = lists.GroupsIn(Query).Append(Query.Filter.Group).OfType<string>().Distinct();
-        return parameters
-            .All.Where(one => one.Control == control)
-            .Select(one => one == parameters.Group ? one with { Options = [.. groups.Select(g => (g, g))] } : one);
+        if (!ReadAddress())
+        {
+            return NotFound();
+        }
+
+        if (Format is not null)
+        {
+            return Download();
+        }
+
+        if (IsTooLong || View == ListView.Missing)
+        {
+            Record([]);
+        }
+        else if (View == ListView.Emails)
+        {
+            Addresses = new AddressList(lists, Query);
+            Record(Addresses.Applicants);
+        }
+        else
+        {
+            Record(ReadRows(Query));
+        }
+
+        if (View == ListView.Paged)
+        {
+            ReadTabsAndControls();
+        }
+
+        return Page();
     }
 
-    /// <summary>Only reserves stand in a queue, so the other tabs leave <see cref="ListFilter.Next"/> behind.</summary>
-    public int PeopleIn(ListKind kind) =>
-        kind == Query.Kind
-            ? Size.People
-            : lists.Size(Query with { Kind = kind, Filter = Query.Filter with { Next = null } }).People;
-
-    protected override bool IsAction =>
-        base.IsAction || Request.Chosen<ListView>("view") is not (null or ListView.Paged);
-
-    protected override bool ShowsLostPlaces =>
-        parameters.Change.Read(Request, ListFilter.None).Change == ChangeKind.Lost;
-
-    protected override void CancelAction(Dictionary<string, string?> changes)
+    public IActionResult OnPost()
     {
-        base.CancelAction(changes);
-        changes["view"] = null;
-    }
-
-    protected override Dictionary<string, string?> PostedChanges()
-    {
-        var changes = Posted(parameters.InForm);
+        var controls = ReadControls(withGone: IsOfLostPlaces);
+        controls.Take([.. parameters.InForm, "format"]);
         if (Request.Form.TryGetValue("query", out var field))
         {
             var text = field.ToString().Trim();
-            changes[SearchSeal.Parameter] = text == "" ? null : seal.Seal(HttpContext, text);
-            if (text != "" && search.Parse(text).Problem is not null)
-            {
-                CancelAction(changes);
-            }
+            controls[SearchSeal.Parameter] = text == "" ? null : seal.Seal(HttpContext, text);
+            controls.MayAct &= text == "" || search.Parse(text).Problem is null;
         }
 
-        return changes;
+        if (!controls.MayAct || !Request.Form.TryGetValue("numbers", out var pasted))
+        {
+            return controls.Redirect("format", "view");
+        }
+
+        // The pasted text may be in no address, so this is answered at once, as if the address had been asked for.
+        (controls["view"], controls["format"]) = (Links.Name(ListView.Missing), null);
+        Request.QueryString = new QueryString(controls.Address[controls.Address.IndexOf('?')..]);
+        return ReadAddress() ? ShowMissing(pasted.ToString()) : NotFound();
     }
 
-    protected override IActionResult Show()
+    /// <summary>False if it names something that the university does not have.</summary>
+    private bool ReadAddress()
     {
-        var page = Request.PageNumber();
+        View = Request.Chosen<ListView>("view") ?? ListView.Paged;
+        if (!Choose(Asked, isAction: Format is not null || View != ListView.Paged, withGone: IsOfLostPlaces))
+        {
+            return false;
+        }
+
         Sought = seal.Open(HttpContext);
         Search = Sought is null ? null : search.Parse(Sought);
         Query = parameters.Read(Request, ReportFilter.OfferingSet, Search is null ? null : search.AllKeys(Search));
-        View = Request.Chosen<ListView>("view") ?? ListView.Paged;
+        Facts = lists.FactsOf(Query.OfferingSet);
         Size = lists.Size(Query);
-        PageNumber = Math.Clamp(page, 1, PageCount);
-        return Format is null ? ShowPage() : Download();
+        PageNumber = Math.Clamp(Request.PageNumber(), 1, PageCount);
+        return true;
+    }
+
+    /// <summary>Returns the keys of the rows' applicants.</summary>
+    private IEnumerable<int> ReadRows(ListQuery query)
+    {
+        var rows = View switch
+        {
+            ListView.Paged => lists.Rows(query, Skipped, PageSize),
+            ListView.RollCall => lists.Rows(query with { Sort = ListColumn.Offering, Descending = false }),
+            _ => lists.Rows(query),
+        };
+        Rows = [.. rows];
+        HasTellingAnswers = lists.HasTellingAnswers(query.OfferingSet);
+        FiguresByOffering = query.Kind == ListKind.Reserves ? figures.Of(query.OfferingSet).ByOffering : null;
+        return rows.Applicants;
+    }
+
+    private void ReadTabsAndControls()
+    {
+        // Only reserves stand in a queue, so the other tabs are not cut to the next in line.
+        ListQuery TabOf(ListKind kind) => Query with { Kind = kind, Filter = Query.Filter with { Next = null } };
+        PeopleByKind = Enum.GetValues<ListKind>()
+            .ToDictionary(kind => kind, kind => (kind == Query.Kind ? Size : lists.Size(TabOf(kind))).People);
+
+        // A group that is asked for is offered even if nobody is in it, so that the control shows what the list is.
+        var groups = lists.GroupsIn(Query).Append(Query.Filter.Group).OfType<string>().Distinct();
+        Controls = parameters
+            .All.Select(one =>
+                one == parameters.Group ? one with { Options = [.. groups.Select(group => (group, group))] } : one
+            )
+            .ToLookup(one => one.Control);
+        if (Query.Filter == ListFilter.None)
+        {
+            Shortcuts = [.. shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind)];
+        }
     }
 
     private IActionResult Download()
@@ -149,46 +220,45 @@ internal sealed class ListsModel(
 
         var rows = lists.Rows(Query with { ShowsChanges = true });
         Record(rows.Applicants);
-        return Export(sheet.Of(Query, ReportFilter.Round, rows, Catalog.IsFromReports));
+        return Export(sheet.Of(Query, ReportFilter.Round, rows, Snapshot.Catalog.IsFromReports));
     }
 
-    private PageResult ShowPage()
+    private PageResult ShowMissing(string text)
     {
-        if (IsTooLong)
+        var isTooLarge = text.Length - text.Count('\r') > PastedNumbers.MaxLength;
+        var pasted = new PastedNumbers(isTooLarge || IsTooLong ? "" : text);
+        var missing = pasted.Count == 0 ? null : new MissingPeople(lists, Query, pasted);
+        if (missing is null)
         {
+            PasteProblem = isTooLarge ? Reports.PasteProblem.TooLarge : Reports.PasteProblem.NoNumbers;
+            Response.StatusCode = isTooLarge ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status200OK;
             Record([]);
-        }
-        else if (View == ListView.Emails)
-        {
-            Addresses = new AddressList(lists, Query);
-            Record(Addresses.Applicants);
-        }
-        else
-        {
-            var rows = View switch
-            {
-                ListView.Print => lists.Rows(Query),
-                ListView.RollCall => lists.Rows(Query with { Sort = ListColumn.Offering, Descending = false }),
-                _ => lists.Rows(Query, Skipped, PageSize),
-            };
-            Rows = [.. rows];
-            Record(rows.Applicants);
+            return Page();
         }
 
+        Missing = missing;
+        Addresses = new AddressList(lists, missing.Query);
+        var searched = Query.Filter.Applicants is { } matched ? Counted(matched) : [];
+        Record(ReadRows(missing.Query), "numbers", missing.Compared.Concat(searched));
         return Page();
     }
 
     /// <param name="shown">The keys of the applicants in the rows.</param>
-    private void Record(IEnumerable<int> shown)
+    private void Record(IEnumerable<int> shown) =>
+        Record(shown, Search?.Kind, Query.Filter.Applicants is { } matched ? Counted(matched) : []);
+
+    /// <param name="searchKind">Null if the page tells of nobody but those in its rows.</param>
+    /// <param name="counted">The others whom it tells of.</param>
+    private void Record(IEnumerable<int> shown, string? searchKind, IEnumerable<int> counted)
     {
         var onPage = AuditLog.List(search.IdsOf(shown));
-        var detail = new ListDetail($"{Query.Kind}", $"{View}", Size.Rows, Search?.Kind);
-        detail = Query.Filter.Applicants is { } matched
-            ? detail.Of(AuditLog.List(search.IdsOf(shown.Concat(Counted(matched))))) with
+        var detail = new ListDetail($"{Query.Kind}", $"{View}", Size.Rows, searchKind);
+        detail = searchKind is null
+            ? detail.Of(onPage)
+            : detail.Of(AuditLog.List(search.IdsOf(shown.Concat(counted)))) with
             {
                 Shown = onPage,
-            }
-            : detail.Of(onPage);
+            };
         var (_, round, departments, offerings) = Query.OfferingSet;
         Audit(new ListShown(round, departments, offerings, Format, detail));
     }

@@ -9,13 +9,12 @@ using NyaWeb.Audit;
 using NyaWeb.Audit.Events;
 using NyaWeb.Pages.Shared;
 using NyaWeb.Pages.Urls;
-using NyaWeb.Settings;
 using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Reports;
 
 /// <summary>
-/// What the list and statistics pages share. All of a page's controls and buttons are one form, which is answered
+/// What the start, list and statistics pages share. All of a page's controls and buttons are one form, which is answered
 /// with an address. So a button acts on what the controls show, and the filters live in the URL.
 /// </summary>
 internal abstract class ReportPage(Selections selections, SnapshotReader snapshot, AuditLog audit) : PageModel
@@ -23,106 +22,99 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
     /// <summary>A parameter that says that the form came from a page that showed other data.</summary>
     private const string Renewed = "renewed";
 
+    /// <summary>A parameter that opens the menu of offerings, with those of every department.</summary>
+    private const string Pick = "pick";
+
     public ReportFilter ReportFilter { get; private set; } = null!;
 
     public bool IsRenewed => Request.Parameter(Renewed) == "yes";
 
+    public bool IsPicking => Request.Parameter(Pick) == "all";
+
+    public bool ShowsAllColumns => Request.Parameter("columns") == "all";
+
     /// <summary>The form sends it back as <c>shown</c>, so that a button cannot act on other data than the page showed.</summary>
-    public string Shown => $"{University.Code} {Catalog.Edition}";
+    public string Shown => $"{University.Code} {snapshot.Catalog.Edition}";
+
+    /// <summary>Null for the page itself.</summary>
+    /// <exception cref="BadHttpRequestException">It is not a format that we write.</exception>
+    protected string? Format =>
+        Request.Parameter("format")?.ToLowerInvariant() is var format and (null or "csv" or "xlsx")
+            ? format
+            : throw new BadHttpRequestException("'format' has an unknown value.");
+
+    protected SnapshotReader Snapshot => snapshot;
 
     protected AuditLog AuditLog => audit;
 
-    protected Catalog Catalog => snapshot.Catalog;
+    protected Selection Asked => Selection.Read(name => Request.Query[name]);
 
-    /// <summary>Null for the page itself.</summary>
-    protected string? Format => Request.Parameter("format")?.ToLowerInvariant();
-
-    /// <summary>Whether the address asks for what a button gives, rather than for the page with the controls.</summary>
-    protected virtual bool IsAction => Format is not null;
-
-    /// <summary>Then an offering that has left the export can be chosen too.</summary>
-    protected virtual bool ShowsLostPlaces => false;
-
-    private OwnUniversity University => OwnUniversity.Of(User.Session().Access);
-
-    public IActionResult OnGet()
-    {
-        if (Format is not (null or "csv" or "xlsx"))
-        {
-            return BadRequest();
-        }
-
-        if (Resolve(Selection.Read(name => Request.Query[name])) is not { } reportFilter)
-        {
-            return NotFound();
-        }
-
-        ReportFilter = reportFilter;
-        ViewData[nameof(Round)] = reportFilter.Round.Code;
-
-        // Only the page itself can say that it shows other offerings than the one that was asked for.
-        return reportFilter.Dropped.Count == 0 || !IsAction ? Show() : throw new MissingOfferingException();
-    }
-
-    public IActionResult OnPost()
-    {
-        if (!Request.HasFormContentType)
-        {
-            return BadRequest();
-        }
-
-        var changes = PostedChanges();
-        var selection = FollowOfferings(changes);
-        changes[Renewed] = null;
-        if (Request.Form["shown"] is [{ } shown] && shown != Shown)
-        {
-            CancelAction(changes);
-            changes[Renewed] = "yes";
-            selection = StillValid(
-                selection,
-                isSameUniversity: shown.StartsWith($"{University.Code} ", StringComparison.Ordinal)
-            );
-        }
-        else if (selection.Offerings.Count > 0 && Resolve(selection) is not { Dropped: [] })
-        {
-            // The controls contradict each other. The page that follows says so, and nothing is acted on.
-            CancelAction(changes);
-        }
-
-        // Back could restore the page that was posted, with its old rows but its changed controls.
-        Response.ReloadOnBack();
-        var address = Request.UncheckedWith(
-            selection,
-            [("page", null), .. changes.Select(change => (change.Key, change.Value))]
-        );
-
-        return PublicOrigin.Local(address) is { } local ? new SeeOtherResult(local) : BadRequest();
-    }
+    protected OwnUniversity University => OwnUniversity.Of(User.Session().Access);
 
     /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>
     public string Link(params ReadOnlySpan<(string Name, string? Value)> changes) =>
         Request.With(
             Selection.Of(ReportFilter),
-            [("page", null), (Selections.Unmatched, null), (Renewed, null), .. changes]
+            [("page", null), (Selections.Unmatched, null), (Renewed, null), (Pick, null), .. changes]
         );
 
-    /// <summary>Makes the form lead to the page with the controls, whichever button was used.</summary>
-    protected virtual void CancelAction(Dictionary<string, string?> changes) => changes["format"] = null;
+    /// <summary>What a link to one of several chosen offerings adds, so that its page can lead back to them all.</summary>
+    public string WayBack =>
+        field ??= ReportFilter.Chosen.Count > 1 ? $"&back={Uri.EscapeDataString(Link(("back", null)))}" : "";
 
-    protected abstract IActionResult Show();
-
-    /// <summary>The parameters that the form sets or, if null, removes.</summary>
-    protected abstract Dictionary<string, string?> PostedChanges();
-
-    protected Dictionary<string, string?> Posted(params string[] ownFields)
+    /// <summary>Sets <see cref="ReportFilter"/>. False if the selection names something that the university does not have.</summary>
+    /// <param name="withGone">Whether an offering that has left the export can be chosen too.</param>
+    /// <param name="isAction">Whether a download, a print or the like is asked for, rather than the page with the controls.</param>
+    protected bool Choose(Selection selection, bool isAction, bool withGone = false)
     {
-        string[] fields = [.. ownFields, "format"];
-        return fields
-            .Where(Request.Form.ContainsKey)
-            .ToDictionary(
-                name => name,
-                name => Request.Form[name].ToString().Trim() is { Length: > 0 } value ? value : null
-            );
+        selection.RequireRoom(hasLinks: Format is null);
+        if (Resolve(selection, withGone) is not { } reportFilter)
+        {
+            return false;
+        }
+
+        ReportFilter = reportFilter;
+        ViewData[nameof(Round)] = reportFilter.Round.Code;
+
+        // Only the page itself can say that it shows other offerings than those that were asked for.
+        return reportFilter.Dropped.Count == 0 || !isAction ? true : throw new MissingOfferingException();
+    }
+
+    /// <summary>Reads the round, department and offerings from the form, or else from the address.</summary>
+    /// <inheritdoc cref="Choose"/>
+    protected PostedControls ReadControls(bool withGone = false)
+    {
+        var form = Request.HasFormContentType ? Request.Form : throw new BadHttpRequestException("A form is expected.");
+        var posted = Selection.Read(name => form.TryGetValue(name, out var values) ? values : Request.Query[name]);
+        posted.RequireRoom(hasLinks: true);
+        var controls = new PostedControls(Request, posted) { [Renewed] = null };
+        controls.Take(Pick);
+        if (controls[Pick] is not null)
+        {
+            controls.Selection = posted with { Department = null };
+        }
+
+        FollowOfferings(controls);
+        if (form["shown"] is [{ } shown] && shown != Shown)
+        {
+            var isSameUniversity = shown.StartsWith($"{University.Code} ", StringComparison.Ordinal);
+            controls.Selection = StillValid(controls.Selection, isSameUniversity);
+            controls[Renewed] = "yes";
+            controls.MayAct = false;
+        }
+        else if (controls.Selection.Offerings.Count > 0 && Resolve(controls.Selection, withGone) is not { Dropped: [] })
+        {
+            // The controls contradict each other. The page that follows says so.
+            controls.MayAct = false;
+        }
+
+        // Another choice takes the place of the one that the page led back to.
+        if (controls.Selection.Query != Asked.Query)
+        {
+            controls["back"] = null;
+        }
+
+        return controls;
     }
 
     protected void Audit(AuditEvent shown) =>
@@ -138,32 +130,25 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
             ReportFilter.Offering?.Code ?? ReportFilter.Department?.Id,
         ];
         var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
-        var name = $"{string.Join('-', words)}-{Wording.Day(Catalog.DataDay)}.{Format}";
+        var name = $"{string.Join('-', words)}-{Wording.Day(snapshot.Catalog.DataDay)}.{Format}";
         return new SheetResult(sheet, name, isWorkbook: Format == "xlsx");
     }
 
-    /// <summary>
-    /// The selection that the form has, or else the address. The form's offerings are those of the round that the page
-    /// showed, even if another round is now chosen.
-    /// </summary>
-    private Selection FollowOfferings(Dictionary<string, string?> changes)
+    /// <summary>The form's offerings are those of the round that the page showed, even if another round is now chosen.</summary>
+    private void FollowOfferings(PostedControls controls)
     {
-        var posted = Selection.Read(name =>
-            Request.Form.TryGetValue(name, out var values) ? values : Request.Query[name]
-        );
+        var posted = controls.Selection;
         if (Request.Parameter("round") is not { } shownRound || posted.Round is not { } round || round == shownRound)
         {
-            return posted;
+            return;
         }
 
-        var followed = selections.To(round, posted with { Round = shownRound }, University);
-        if (followed.Offerings.Count < posted.Offerings.Count)
+        controls.Selection = selections.To(round, posted with { Round = shownRound }, University);
+        if (controls.Selection.Offerings.Count < posted.Offerings.Count)
         {
-            changes[Selections.Unmatched] = "yes";
-            CancelAction(changes);
+            controls[Selections.Unmatched] = "yes";
+            controls.MayAct = false;
         }
-
-        return followed;
     }
 
     /// <summary>As much of a selection as still means something, for a form that was filled in with other data.</summary>
@@ -171,12 +156,12 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
     {
         var onlyTheRound = Selection.None with { Round = selection.Round };
         Selection[] candidates = isSameUniversity ? [selection, onlyTheRound] : [onlyTheRound];
-        return candidates.FirstOrDefault(candidate => Resolve(candidate) is not null, Selection.None);
+        return candidates.FirstOrDefault(candidate => Resolve(candidate, withGone: false) is not null, Selection.None);
     }
 
-    private ReportFilter? Resolve(Selection selection)
+    private ReportFilter? Resolve(Selection selection, bool withGone)
     {
         var chosen = selections.Resolve(selection, University);
-        return ShowsLostPlaces ? chosen?.WithGone() : chosen;
+        return withGone ? chosen?.WithGone() : chosen;
     }
 }

@@ -13,11 +13,8 @@ internal sealed class Selections(ReportFilters filters, Counterparts counterpart
     public const string Unmatched = "unmatched";
 
     /// <summary>Null if it names something that the university does not have.</summary>
-    /// <exception cref="TooManyOfferingsException">It would not fit in the page's links.</exception>
     public ReportFilter? Resolve(Selection selection, OwnUniversity university) =>
-        selection.Offerings.Count <= Selection.MaxOfferings
-            ? filters.Resolve(university, selection.Round, selection.Department, selection.Offerings)
-            : throw new TooManyOfferingsException();
+        filters.Resolve(university, selection.Round, selection.Department, selection.Offerings);
 
     /// <summary>
     /// In another round, an offering's code may mean another course. So each is replaced by its counterpart, or left
@@ -33,9 +30,6 @@ internal sealed class Selections(ReportFilters filters, Counterparts counterpart
             }
             : Follow(chosen.Chosen, selection.Department, target, university);
     }
-
-    public Selection To(Round round, ReportFilter chosen) =>
-        Follow(chosen.Chosen, chosen.Department?.Id, round, chosen.OfferingSet.University);
 
     private Selection Follow(IReadOnlyList<Offering> chosen, string? department, Round round, OwnUniversity university)
     {

@@ -4,6 +4,14 @@ using NyaWeb.Pages.Urls;
 
 namespace NyaWeb.Pages.Reports;
 
+/// <summary>What a row of the start page asks of the user, the most pressing first.</summary>
+internal enum Need
+{
+    Call,
+    Changed,
+    Nothing,
+}
+
 /// <summary>A row of the start page's table.</summary>
 /// <param name="Offering">Null if the row is a whole department.</param>
 /// <param name="Selection">What the row's links lead to.</param>
@@ -14,7 +22,16 @@ internal sealed record StartRow(
     Selection Selection,
     Figures? Figures,
     ChangeCount Changes
-);
+)
+{
+    public Need Need =>
+        this switch
+        {
+            { Figures.CanCall: true } => Need.Call,
+            _ when Changes != default => Need.Changed,
+            _ => Need.Nothing,
+        };
+}
 
 /// <summary>The start page has a row for each offering. If those are too many to look through, it has one for each department.</summary>
 internal sealed class StartRows(RoundIndexes indexes, OfferingFigures figures, ChangeCounts changes)
@@ -55,6 +72,6 @@ internal sealed class StartRows(RoundIndexes indexes, OfferingFigures figures, C
 
         // What has left the export is shown only for the places that were lost with it.
         rows = rows.Where(row => row.Figures is not null || row.Changes.Lost > 0);
-        return [.. rows.OrderBy(row => row.Department, StringComparer.Ordinal)];
+        return [.. isByDepartment ? rows.OrderBy(row => row.Department, StringComparer.Ordinal) : rows];
     }
 }

@@ -36,11 +36,13 @@ internal sealed class StatisticsModel(
 
     public Sorting<StatisticsColumn> Sorting { get; private set; } = null!;
 
+    /// <summary>False for the usual table, which has at most 8 columns. It is true if the rows are sorted by another.</summary>
+    public bool HasEveryFigure { get; private set; }
+
     /// <summary>Whether each offering gets a second line with the compared round's figures.</summary>
     public bool HasDetails { get; private set; }
 
-    public IReadOnlyList<TrendPoint> Trend =>
-        [.. statistics.Trend(ReportFilter.OfferingSet, ReportFilter.Round, Report.Compared)];
+    public IReadOnlyList<TrendPoint> Trend { get; private set; } = [];
 
     /// <summary>The round that the address asks to compare with. Null if it leaves that to the page.</summary>
     public Round? ChosenComparison { get; private set; }
@@ -62,46 +64,58 @@ internal sealed class StatisticsModel(
     }
 
     public string NameOfDepartment(string id) =>
-        Catalog.Organisations.FindDepartment(ReportFilter.OfferingSet.University.Code, id)?.Name ?? "";
+        Snapshot.Catalog.Organisations.FindDepartment(ReportFilter.OfferingSet.University.Code, id)?.Name ?? "";
 
-    protected override Dictionary<string, string?> PostedChanges()
+    public IActionResult OnGet()
     {
-        var changes = Posted("compare");
-
-        // The user has moved to the round that was compared with, or an import has removed that round. The page that follows names its own comparison.
-        var compare = changes.GetValueOrDefault("compare", Request.Parameter("compare"));
-        if (
-            compare is not null
-            && (
-                compare.Equals(Request.Form["round"], StringComparison.OrdinalIgnoreCase)
-                || Catalog.FindRound(compare) is null
-            )
-        )
+        if (!Choose(Asked, isAction: Format is not null))
         {
-            changes["compare"] = null;
-            CancelAction(changes);
+            return NotFound();
         }
 
-        return changes;
-    }
-
-    protected override IActionResult Show()
-    {
         View = Request.Chosen<StatisticsView>("view") ?? StatisticsView.Offerings;
         ChosenComparison = ReadComparison();
         HasDetails = Request.Either("details") == true;
         var sort = Request.Chosen<StatisticsColumn>("sort") ?? StatisticsColumn.Name;
         Sorting = new Sorting<StatisticsColumn>(this, sort, Request.IsDescending());
+        HasEveryFigure =
+            ShowsAllColumns
+            || HasDetails
+            || sort
+                is StatisticsColumn.Eligible
+                    or StatisticsColumn.Reserves
+                    or StatisticsColumn.Holding
+                    or StatisticsColumn.Accepted
+                    or StatisticsColumn.Fill;
         return View == StatisticsView.Years ? ShowYears(sort) : ShowRound(sort);
+    }
+
+    public IActionResult OnPost()
+    {
+        var controls = ReadControls();
+        controls.Take("compare", "format");
+
+        // The user has moved to the round that was compared with, or an import has removed that round.
+        var compared = controls["compare"] is { } code ? Snapshot.Catalog.FindRound(code) : null;
+        if (
+            controls["compare"] is not null
+            && (compared is null || compared == Snapshot.Catalog.FindRound(controls.Selection.Round ?? ""))
+        )
+        {
+            controls["compare"] = null;
+            controls.MayAct = false;
+        }
+
+        return controls.Redirect("format");
     }
 
     private IActionResult ShowRound(StatisticsColumn sort)
     {
         var compared = ChosenComparison ?? ReportFilters.Previous(ReportFilter);
         var lowest = HasDetails || Format is not null ? WithLowest.Both : WithLowest.Now;
-        if (Catalog.IsFromReports)
+        if (Snapshot.Catalog.IsFromReports || (!HasEveryFigure && Format is null))
         {
-            // A report never says in which group someone was admitted.
+            // A report never says in which group someone was admitted, and the usual table has no such column.
             lowest = WithLowest.None;
         }
 
@@ -113,6 +127,7 @@ internal sealed class StatisticsModel(
         Record(Report.Compared);
         if (Format is null)
         {
+            Trend = [.. statistics.Trend(ReportFilter.OfferingSet, ReportFilter.Round, Report.Compared)];
             return Page();
         }
 
@@ -143,7 +158,7 @@ internal sealed class StatisticsModel(
             return null;
         }
 
-        var round = Catalog.FindRound(code) ?? throw new ComparedRoundException(StatusCodes.Status404NotFound);
+        var round = Snapshot.Catalog.FindRound(code) ?? throw new ComparedRoundException(StatusCodes.Status404NotFound);
         return round != ReportFilter.Round ? round : throw new ComparedRoundException(StatusCodes.Status400BadRequest);
     }
 }

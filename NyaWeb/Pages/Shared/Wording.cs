@@ -68,12 +68,12 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
             null => "",
         };
 
-    /// <summary>The style that a result is shown in.</summary>
-    public static string Tone(Status status) =>
-        status switch
+    /// <summary>The style that a result is shown in. A place or a queue that has been given up gets no colour.</summary>
+    public static string Tone(ApplicationState state) =>
+        state switch
         {
-            Status.Admitted or Status.Conditional => "good",
-            Status.Reserve => "waiting",
+            { HoldsAPlace: true } => "good",
+            { Status: Status.Reserve, HasSaidNo: false } => "waiting",
             _ => "plain",
         };
 
@@ -144,10 +144,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
     public (string Tone, string Text) Now(ApplicationState state, int? reserveNumber)
     {
         var status = state.HasSaidNo && state.Status.IsSelected() ? Status.Declined : state.Status;
-        return (
-            Tone(status),
-            status == Status.Reserve ? $"{Result(status)} {reserveNumber}".TrimEnd() : Result(status)
-        );
+        return (Tone(state), status == Status.Reserve ? $"{Result(status)} {reserveNumber}".TrimEnd() : Result(status));
     }
 
     public string Before(Change change) => change.Before is { } state ? Describe(state) : T["New application"];
@@ -183,7 +180,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
             (T["Intake"], Places(figures.Intake)),
             (T["Hold a place"], $"{figures.HoldingAPlace:N0}"),
             (T["Have accepted"], $"{figures.AcceptedUnlessAll:N0}"),
-            (T["Free places"], $"{figures.FreePlaces:N0}"),
+            (T["Room for more"], $"{figures.Room:N0}"),
         ];
         return string.Join(" · ", parts.Where(part => part.Value != "").Select(part => $"{part.Label}: {part.Value}"));
     }
@@ -208,9 +205,9 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
         string Describe(LowestScore lowest) =>
             lowest switch
             {
-                { Group: "" } => $"{T["Not known"]}†",
+                { Group: "" } => T["Not known"],
                 { IsCutOff: false } => $"{lowest.Group}\u00A0{T["all admitted"]}",
-                { Score: null } => $"{lowest.Group}\u00A0{T["Not known"].Value.ToLowerInvariant()}†",
+                { Score: null } => $"{lowest.Group}\u00A0{T["Not known"].Value.ToLowerInvariant()}",
                 _ => $"{lowest.Group}\u00A0{Score(lowest.Score)}",
             };
 
@@ -304,6 +301,17 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
                 "No applicant has that phone number. If it is an identity number, its check digit does not match."
             ],
             _ => (string?)null,
+        };
+
+    /// <summary>What a list is for, as its heading.</summary>
+    public string Task(ListQuery list) =>
+        (list.Kind, list.Filter) switch
+        {
+            (_, { Change: { } change }) => Describe(change),
+            (ListKind.Applicants, { Since: not null }) => T["Changes"],
+            (ListKind.Admitted, { Answer: Answer.None }) => T["Admitted who have not answered"],
+            (ListKind.Reserves, { Next: not null }) => T["Next reserves"],
+            _ => List(list.Kind),
         };
 
     public string List(ListKind kind) =>

@@ -11,6 +11,9 @@ internal sealed record Selection(string? Round, string? Department, IReadOnlyLis
     /// <summary>So many still fit in an address, also inside the way back from an applicant's page.</summary>
     public const int MaxOfferings = 100;
 
+    /// <summary>It has room for <see cref="MaxOfferings"/> codes of 32 letters from A to Z.</summary>
+    private const int MaxQueryLength = 4400;
+
     public static Selection None { get; } = new(null, null, []);
 
     /// <summary>Each parameter, with no values if it is not chosen.</summary>
@@ -19,6 +22,16 @@ internal sealed record Selection(string? Round, string? Department, IReadOnlyLis
 
     /// <summary>With its question mark, or empty if nothing is chosen.</summary>
     public string Query => QueryHelpers.AddQueryString("", Parameters);
+
+    /// <param name="hasLinks">False for a download. Then only the number of offerings matters.</param>
+    /// <exception cref="TooManyOfferingsException">It would not fit in the page's links.</exception>
+    public void RequireRoom(bool hasLinks)
+    {
+        if (Offerings.Count > MaxOfferings || (hasLinks && Offerings.Count > 1 && Query.Length > MaxQueryLength))
+        {
+            throw new TooManyOfferingsException(this);
+        }
+    }
 
     /// <summary>What a page's links take along. An error page may be about the selection itself, so it leaves that behind.</summary>
     public static Selection KeptBy(ViewContext page) =>
@@ -29,7 +42,7 @@ internal sealed record Selection(string? Round, string? Department, IReadOnlyLis
     public static Selection Of(ReportFilter chosen) =>
         new(chosen.Round.Code, chosen.Department?.Id, [.. chosen.Chosen.Select(offering => offering.Code)]);
 
-    /// <summary>An applicant's page has it in the address that it leads back to.</summary>
+    /// <summary>A page that leads back to another has it in that address.</summary>
     public static Selection Of(HttpRequest request)
     {
         var query = request.Parameter("back")?.Split('?', 2) is [_, var back]
