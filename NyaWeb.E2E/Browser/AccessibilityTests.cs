@@ -1,5 +1,3 @@
-using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using NyaWeb.E2E.Support;
 using NyaWeb.Storage;
@@ -22,7 +20,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
             var width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
             findings.AddRange(width > 360 ? [$"{name} is {width} px wide"] : []);
             await page.SetViewportSizeAsync(axeWidth, 740);
-            findings.AddRange((await AxeAsync(page)).Select(finding => $"{name}: {finding}"));
+            findings.AddRange((await page.AxeAsync()).Select(finding => $"{name}: {finding}"));
             Assert.Equal(language, await page.GetAttributeAsync("html", "lang"));
         });
 
@@ -37,7 +35,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
 
         await page.EvalOnSelectorAsync("main", "main => main.insertAdjacentHTML('beforeend', '<input>')");
 
-        Assert.Equal(["label at <input>"], await AxeAsync(page));
+        Assert.Equal(["label at <input>"], await page.AxeAsync());
     }
 
     [Fact]
@@ -100,7 +98,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await Assertions.Expect(dialog).ToBeVisibleAsync();
         await page.ShowsAsync(":focus", "Fortsätt vara inloggad");
         await page.Clock.ResumeAsync();
-        Assert.Empty(await AxeAsync(page));
+        Assert.Empty(await page.AxeAsync());
 
         await page.RunAndWaitForResponseAsync(() => page.Keyboard.PressAsync("Enter"), "**/api/me");
         Assert.InRange(
@@ -114,24 +112,6 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await page.ClickLinkAsync("Logga in igen");
         await page.ClickAsync("#last-choice");
         await page.ShowsAsync("h1", "Sökande: alla mina institutioner");
-    }
-
-    /// <summary>All of axe's default rules, which include its best practices, and WCAG 2.2's target size.</summary>
-    private static async Task<IEnumerable<string>> AxeAsync(IPage page)
-    {
-        // RunAxe opens a blank page for every run, to join the results of frames. Our pages have none.
-#pragma warning disable CS0618
-        var result = await page.RunAxeLegacy(
-            context: null,
-            new()
-            {
-                Rules = new() { ["target-size"] = new() { Enabled = true } },
-                ResultTypes = [ResultType.Violations],
-            }
-        );
-#pragma warning restore CS0618
-        Assert.NotEmpty(result.Passes);
-        return result.Violations.Select(violation => $"{violation.Id} at {violation.Nodes[0].Html}");
     }
 
     private static async Task TabToAsync(IPage page, string selector)

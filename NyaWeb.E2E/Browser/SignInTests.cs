@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using NyaWeb.E2E.Support;
 using NyaWeb.Tests.Support;
@@ -41,8 +41,8 @@ public class SignInTests(FirstRunSetup setup) : BrowserTest(setup), IClassFixtur
     {
         var page = await Setup.OpenAsync();
         await page.GotoAsync("/");
-        await page.ClickLinkAsync("Logga in");
-        await page.EnterPasswordAsync(account);
+        await page.ClickLinkAsync("Logga in med ett testkonto");
+        await page.ClickAsync($".accounts [value={account}]");
 
         await page.ClickLinkAsync("Min behörighet");
         await page.ShowsAsync("#model dd", model);
@@ -61,21 +61,38 @@ public class SignInTests(FirstRunSetup setup) : BrowserTest(setup), IClassFixtur
     }
 
     [Fact]
-    public async Task Accounts_AtTheIdp_AreTheOnesTestedListedAndDocumented()
+    public async Task IdpsPage_HasAButtonForEachAccount_AndSaysIfAPasswordIsWrong()
     {
-        string[] Names(string file, string pattern) =>
-            [
-                .. Regex
-                    .Matches(File.ReadAllText(Repository.Path(file)), pattern, RegexOptions.Multiline)
-                    .Select(match => match.Groups[1].Value),
-            ];
-        var accounts = Names("idp-dev/config/authsources.php", @"^    '(\w+)' => \[");
+        var accounts = JsonNode.Parse(File.ReadAllText(Repository.Path("idp-dev/accounts.json")))!.AsArray();
         var page = await Setup.OpenAsync();
-        await page.GotoAsync("/");
+        await page.GotoAsync("/saml/login");
 
-        await page.ShowsAsync("#accounts code", accounts);
-        Assert.Equal(accounts, Accounts.Select(row => row[0]));
-        Assert.Equal(accounts, Names("README.md", @"^\| `(\w+)` \|"));
+        await page.FillAsync("#username", "lund");
+        await page.FillAsync("#password", "wrong");
+        await page.PressAsync("#password", "Enter");
+
+        await page.WaitForSelectorAsync(".refused");
+        await page.ShowsAsync(".accounts strong", [.. accounts.Select(account => $"{account!["username"]}")]);
+        Assert.Contains("LU and UU", await page.InnerTextAsync("#universities"));
+        Assert.Empty(await page.AxeAsync());
+    }
+
+    [Theory]
+    [InlineData("", "Godkänt", "Godkänt", "Godkänt")]
+    [InlineData($" {Login.G}base:o=UU \n\n{Login.G}base:o=KTH\n<&\">", "Ignorerat", "Godkänt")]
+    public async Task OwnValues_GoThroughSaml_AndEndOnWhatTheyGave(string values, params string[] verdicts)
+    {
+        var page = await Setup.OpenAsync();
+        await page.GotoAsync("/saml/login");
+        if (values != "")
+        {
+            await page.FillAsync("#entitlements", values);
+        }
+
+        await page.ClickAsync("#own");
+
+        await page.ShowsAsync("h1", "Min behörighet");
+        await page.ShowsAsync("#verdicts .tag", verdicts);
     }
 
     [Fact]

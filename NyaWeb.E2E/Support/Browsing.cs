@@ -1,3 +1,5 @@
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace NyaWeb.E2E.Support;
@@ -17,6 +19,24 @@ internal static class Browsing
 
         await page.WaitForSelectorAsync(".brand");
         await page.WaitForLoadStateAsync();
+    }
+
+    /// <summary>All of axe's default rules, which include its best practices, and WCAG 2.2's target size.</summary>
+    public static async Task<IEnumerable<string>> AxeAsync(this IPage page)
+    {
+        // RunAxe opens a blank page for every run, to join the results of frames. Our pages have none.
+#pragma warning disable CS0618
+        var result = await page.RunAxeLegacy(
+            context: null,
+            new()
+            {
+                Rules = new() { ["target-size"] = new() { Enabled = true } },
+                ResultTypes = [ResultType.Violations],
+            }
+        );
+#pragma warning restore CS0618
+        Assert.NotEmpty(result.Passes);
+        return result.Violations.Select(violation => $"{violation.Id} at {violation.Nodes[0].Html}");
     }
 
     public static Task ClickButtonAsync(this IPage page, string name) =>

@@ -1,13 +1,14 @@
 <?php
 
+require_once __DIR__ . '/../accounts.php';
+
 $metadata[getenv('IDP_URL') . '/saml2/idp/metadata.php'] = [
     'host' => '__DEFAULT__',
     'auth' => 'accounts',
     'privatekey' => 'idp.key',
     'certificate' => 'idp.crt',
 
-    // These let it speak for LU and UU, but not for KTH.
-    'scope' => ['lu.se', 'uu.se'],
+    'scope' => array_values(UNIVERSITIES),
     'UIInfo' => ['DisplayName' => ['sv' => 'Utvecklingsuniversitetet', 'en' => 'Development University']],
 
     'attributes.NameFormat' => 'urn:oasis:names:tc:SAML:2.0:attrname-format:uri',

@@ -3,6 +3,9 @@ namespace NyaWeb.Admissions.Demo;
 /// <summary>What the demo data is made from. The departments and their ids are invented.</summary>
 internal static class DemoWords
 {
+    /// <summary>For a newcomer to try: a name, a test number, and the name misspelt.</summary>
+    public static readonly string[] Searches = ["Andersson", "030101-2399", "Andresson"];
+
     public static readonly string[] GivenNames = """
         Alva Amir Anna Anton Astrid Axel Björn Clara David Ebba Elias Elin Emil Emma Erik Fatima Filip Frida Gustav Hanna Hugo Ida Ingrid
         Isak Johan Jonas Julia Karin Karl Klara Lars Leila Linnéa Lovisa Lucas Maja Malin Maria Matilda Mei Mikael Mohammed Moa Nils Noah
