@@ -107,7 +107,8 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
                 [$"{Login.G}department:o=LU"],
                 sample.Site.Settings.Snapshots.Catalog.Organisations,
                 ["LU"]
-            )
+            ),
+            Roles.Department
         );
 
     private int Get(string what, Func<int> make) => InARequest(indexes => indexes.Cached(Lund, what, make, _ => 4));

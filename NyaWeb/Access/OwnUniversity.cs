@@ -1,8 +1,8 @@
 namespace NyaWeb.Access;
 
 /// <summary>
-/// Proof that the user may make lists and statistics for a university (§2.1.2). Every such query takes one, and
-/// only a model with the department role gives one, so no request parameter can choose the university.
+/// Proof that the user has a role at a university (§2.1.2). Every query for one university takes one, and only the
+/// session's model gives one, so no request parameter can choose the university.
 /// </summary>
 internal sealed class OwnUniversity
 {
@@ -17,11 +17,12 @@ internal sealed class OwnUniversity
     /// <summary>The user's departments. They narrow the choices on the page, and are not access control (§2.1.3).</summary>
     public IReadOnlyList<string> Departments { get; }
 
-    public static OwnUniversity Of(AccessModel access)
+    /// <param name="role">The one that the page demands.</param>
+    public static OwnUniversity Of(AccessModel access, string role)
     {
-        if (access.University is null || !access.Roles.Contains(Roles.Department))
+        if (access.University is null || !access.Roles.Contains(role))
         {
-            throw new InvalidOperationException("The session lacks the department role.");
+            throw new InvalidOperationException($"The session lacks the role {role}.");
         }
 
         return new OwnUniversity(access.University, access.Departments);

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.RateLimiting;
-using NyaWeb.Access;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Pages.Entitlements;
 using NyaWeb.Pages.Errors;
@@ -16,7 +15,7 @@ using NyaWeb.Web;
 
 namespace NyaWeb.Pages;
 
-/// <summary>Who may open which page. A page that is not named here needs sign-in, and cannot read admissions data.</summary>
+/// <summary>Who may open which page. A page that is named neither here nor in <see cref="Sections"/> needs sign-in, and cannot read admissions data.</summary>
 internal static class PageRoutes
 {
     private const string ErrorPage = "/Error";
@@ -70,8 +69,12 @@ internal static class PageRoutes
 
     private static void Guard(PageConventionCollection pages)
     {
-        Demand(pages, "/Applicants", Roles.Base);
-        Demand(pages, "/Reports", Roles.Department);
+        foreach (var section in Sections.All)
+        {
+            pages.AuthorizeFolder(section.Folder, section.Role);
+            pages.AddFolderApplicationModelConvention(section.Folder, page => page.Filters.Add(new UnlockDataFilter()));
+        }
+
         foreach (var page in Public.Append(ErrorPage))
         {
             pages.AllowAnonymousToPage(page);
@@ -79,13 +82,6 @@ internal static class PageRoutes
 
         pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new UnhandledMethodFilter()));
         pages.AddFolderApplicationModelConvention("/", LimitRate);
-    }
-
-    /// <summary>The folder's pages open only for the role, and may then read admissions data.</summary>
-    private static void Demand(PageConventionCollection pages, string folder, string role)
-    {
-        pages.AuthorizeFolder(folder, role);
-        pages.AddFolderApplicationModelConvention(folder, page => page.Filters.Add(new UnlockDataFilter()));
     }
 
     /// <summary>The error page has no rate limit, since it is the page that reports one.</summary>

@@ -49,7 +49,7 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
 
     protected Selection Asked => Selection.Read(name => Request.Query[name]);
 
-    protected OwnUniversity University => OwnUniversity.Of(User.Session().Access);
+    protected OwnUniversity University => OwnUniversity.Of(User.Session().Access, Roles.Department);
 
     /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>
     public string Link(params ReadOnlySpan<(string Name, string? Value)> changes) =>
