@@ -78,6 +78,21 @@ public sealed class RenewalTests : BrowserTest, IClassFixture<Setup>
     }
 
     [Fact]
+    public async Task ForgottenTab_IsRenewedInTheLanguageThatWasChosenLater()
+    {
+        var page = await Setup.SignInAsync("lund", "/lists");
+        await page.ClickAsync(".language");
+        await page.WaitForSelectorAsync("html[lang=en]");
+        await (await page.Context.NewPageAsync()).GotoAsync("/me?lang=sv");
+
+        Protect();
+        await AskTheServerAsync(page);
+
+        await page.ShowsAsync("#renewal", "Nya uppgifter har kommit, och sidan har uppdaterats.");
+        Assert.Equal(("sv", $"{Setup.Origin}/lists"), (await page.GetAttributeAsync("html", "lang"), page.Url));
+    }
+
+    [Fact]
     public async Task Page_ThatCannotBeFetchedAgain_IsHiddenUntilItCan()
     {
         var page = await Setup.SignInAsync("lund", $"/applicants/{Id}");

@@ -123,14 +123,18 @@ public class SignInTests(FirstRunSetup setup) : BrowserTest(setup), IClassFixtur
     }
 
     [Fact]
-    public async Task Switch_TwoUniversities_ChangesTheBarAndTheMenu()
+    public async Task Switch_TwoUniversities_ChangesTheBarAndTheMenu_InEveryTab()
     {
         var page = await Setup.SignInAsync("two", "/me");
+        var other = await page.Context.NewPageAsync();
+        await other.GotoAsync("/applicants/A0000004");
 
         await page.ClickButtonAsync("Byt till Uppsala universitet (UU)");
 
         await page.ShowsAsync(".who span", "Uppsala universitet (UU)");
         await page.ShowsAsync(".menu a", "Listor", "Statistik", "Min behörighet");
+        await other.WaitForURLAsync($"{Setup.Origin}/");
+        await other.ShowsAsync(".who span", "Uppsala universitet (UU)");
     }
 
     [Fact]

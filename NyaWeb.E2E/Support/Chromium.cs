@@ -49,13 +49,14 @@ internal sealed class Chromium : IAsyncDisposable
     private readonly ConcurrentQueue<string> _problems = new();
 
     /// <summary>A window with no cookies.</summary>
-    public async Task<IPage> OpenAsync(string origin, bool withJavaScript = true)
+    public async Task<IPage> OpenAsync(string origin, bool withJavaScript = true, string language = "sv-SE")
     {
         var context = await (await Browser.Value).NewContextAsync(
             new()
             {
                 BaseURL = origin,
                 IgnoreHTTPSErrors = true,
+                Locale = language,
                 JavaScriptEnabled = withJavaScript,
                 ViewportSize = new() { Width = 1280, Height = 800 },
             }

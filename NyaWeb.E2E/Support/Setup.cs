@@ -105,7 +105,8 @@ public class Setup : IAsyncLifetime
         }
     }
 
-    internal Task<IPage> OpenAsync(bool withJavaScript = true) => _browser.OpenAsync(Origin, withJavaScript);
+    internal Task<IPage> OpenAsync(bool withJavaScript = true, string language = "sv-SE") =>
+        _browser.OpenAsync(Origin, withJavaScript, language);
 
     internal async Task<IPage> SignInAsync(string account, string returnUrl = "/", bool withJavaScript = true)
     {

@@ -51,6 +51,8 @@ public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
         async Task<string> Heading(string url) =>
             await visitor.GetAsync(url) is var page ? $"{page.Attributes("html", "lang")[0]} {page.Text("h1")}" : "";
 
+        Assert.Equal("en My access", await Heading("/me"));
+        Assert.Equal("sv Min behörighet", await Heading("/me?lang=sv"));
         Assert.Equal("sv Min behörighet", await Heading("/me"));
         Assert.Equal("en You are already signed in", await Heading("/saml/acs?lang=en"));
         Assert.Equal("en Applicants: all my departments", await Heading("/lists?lang=de"));
@@ -59,6 +61,46 @@ public class LanguageTests(SharedSite shared) : IClassFixture<SharedSite>
             (await visitor.GetAsync("/lists?kind=admitted&lang=en")).Attributes(".language", "href")
         );
         Assert.Equal("sv Sidan hittades inte", await Heading("/missing?lang=sv"));
+    }
+
+    [Theory]
+    [InlineData("en-GB,en;q=0.9", "en")]
+    [InlineData("de-DE,de;q=0.9,fr;q=0.8,es;q=0.7,en;q=0.6", "en")]
+    [InlineData("en;q=0.5,sv-FI", "sv")]
+    [InlineData("fi", "sv")]
+    [InlineData("*", "sv")]
+    public async Task Get_WithoutAChoice_FollowsTheBrowser(string accepted, string language)
+    {
+        var visitor = shared.Site.Visitor();
+        visitor.Headers["Accept-Language"] = accepted;
+
+        Assert.Equal([language], (await visitor.GetAsync("/")).Attributes("html", "lang"));
+    }
+
+    [Fact]
+    public async Task Download_IsSwedishForAProgram_ButInThePagesLanguageForItsButton()
+    {
+        var visitor = await shared.Site.SignInAsync();
+        visitor.Headers["Accept-Language"] = "en";
+        var page = await visitor.GetAsync("/statistics");
+
+        var byButton = await visitor.UseFormAsync(page, "#selection", ("format", "csv"));
+        var byAddress = await visitor.GetAsync("/statistics?format=csv");
+
+        Assert.Equal(("Name", "Namn"), (byButton.Csv()[0][1], byAddress.Csv()[0][1]));
+    }
+
+    [Fact]
+    public async Task Choice_LeavesABrowsersAddress_AndARenewalMakesNone()
+    {
+        var visitor = await shared.Site.SignInAsync();
+        visitor.Headers["Sec-Fetch-Mode"] = "navigate";
+        Assert.Equal("/lists?kind=admitted", (await visitor.GetAsync("/lists?lang=en&kind=admitted")).Location);
+
+        visitor.Headers["Sec-Fetch-Mode"] = "cors";
+        visitor.Headers["Page-Renewal"] = "yes";
+
+        Assert.Equal("My access", (await visitor.GetAsync("/me?lang=sv")).Text("h1"));
     }
 
     [Theory]

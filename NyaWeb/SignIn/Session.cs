@@ -36,6 +36,9 @@ internal sealed record Session(
     /// <summary>Lets a page notice that someone else has signed in since it was shown.</summary>
     public string UserMark() => Secrets.Hash(Idp.EntityId, User.UserId)[..16];
 
+    /// <summary>Lets a page notice that the user has switched university in another tab. It is fit for a header.</summary>
+    public string UniversityMark() => Uri.EscapeDataString(Access.University ?? "-");
+
     public Actor AsActor() => new(User.UserId, Idp.EntityId, Access.University);
 }
 

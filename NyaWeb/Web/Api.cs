@@ -33,6 +33,7 @@ internal static class Api
     {
         var live = context.User.SignedIn()!;
         context.Response.Headers["Session-User"] = live.Session.UserMark();
+        context.Response.Headers["Session-University"] = live.Session.UniversityMark();
         context.Response.Headers["Data-Edition"] = context.Service<SnapshotStore>().Catalog.Edition;
         return context.Response.WriteAsJsonAsync(SessionTime.Of(live, time), ApiJson.Default.SessionTime);
     }

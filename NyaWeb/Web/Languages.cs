@@ -2,12 +2,19 @@ using System.Globalization;
 using Microsoft.AspNetCore.Localization;
 using NyaWeb.Saml;
 using NyaWeb.Settings;
+using NyaWeb.SignIn;
 
 namespace NyaWeb.Web;
 
-/// <summary>Swedish unless the user has chosen English. <c>?lang=</c> on any page makes the choice, and a cookie keeps it.</summary>
+/// <summary>
+/// The user's choice, or else the browser's language, or else Swedish. <c>?lang=</c> on any page makes the choice, and a
+/// cookie keeps it.
+/// </summary>
 internal static class Languages
 {
+    /// <summary>The parameter by which a page's button gives its download the page's language. It makes no lasting choice.</summary>
+    public const string OfDownload = "headings";
+
     private static readonly string[] Supported = ["sv", "en"];
 
     public static void UseLanguages(this WebApplication app)
@@ -18,8 +25,12 @@ internal static class Languages
         options.RequestCultureProviders =
         [
             new CustomRequestCultureProvider(context => Task.FromResult(Choose(context, origin))),
+            new AcceptLanguageHeaderRequestCultureProvider { MaximumAcceptLanguageHeaderValuesToTry = 20 },
         ];
-        app.UseWhen(context => !context.Request.IsApi(), pages => pages.UseRequestLocalization(options));
+        app.UseWhen(
+            context => !context.Request.IsApi(),
+            pages => pages.UseRequestLocalization(options).Use(DropChoiceFromAddress)
+        );
     }
 
     /// <summary>Shows the error page in the language in which the failed login was started.</summary>
@@ -37,7 +48,8 @@ internal static class Languages
     private static ProviderCultureResult? Choose(HttpContext context, PublicOrigin origin)
     {
         var cookie = origin.CookieName("lang");
-        var asked = Known(context.Request.Query["lang"]);
+        var request = context.Request;
+        var asked = request.IsRenewal() ? null : Known(request.Query["lang"]);
         if (asked is not null)
         {
             // At the last moment, since a failure clears the headers.
@@ -48,8 +60,30 @@ internal static class Languages
             });
         }
 
-        var chosen = asked ?? Known(context.Request.Cookies[cookie]);
+        var chosen = asked ?? Known(request.Cookies[cookie]);
+        if (request.IsDownload())
+        {
+            // Programs read the headings, so an Accept-Language that their HTTP library sends must not change them.
+            chosen = Known(request.Query[OfDownload]) ?? chosen ?? Supported[0];
+        }
+
         return chosen is null ? null : new ProviderCultureResult(chosen);
+    }
+
+    /// <summary>If it stayed there, Back or a reload would undo a later choice. A program gets its page at once.</summary>
+    private static Task DropChoiceFromAddress(HttpContext context, RequestDelegate next)
+    {
+        var request = context.Request;
+        if (Known(request.Query["lang"]) is null || !request.IsBrowserNavigation() || request.IsDownload())
+        {
+            return next(context);
+        }
+
+        var others = QueryString.Create(
+            request.Query.Where(parameter => !parameter.Key.Equals("lang", StringComparison.OrdinalIgnoreCase))
+        );
+        context.Response.Redirect(PublicOrigin.LocalOrHome(request.Path + others));
+        return Task.CompletedTask;
     }
 
     private static string? Known(string? language) => Supported.Contains(language) ? language : null;

@@ -71,8 +71,10 @@ async function renew(main, edition) {
   const oldFields = [...main.querySelectorAll("input, select")];
   const folds = new Map([...main.querySelectorAll("details[id]")].map((fold) => [fold.id, fold.open]));
 
-  // The header names the university, which may have been switched in another tab.
-  const isSwitched = fresh.querySelector(".who")?.textContent !== document.querySelector(".who").textContent;
+  // The language may have been changed in another tab.
+  document.getElementById("idle").lang ||= document.documentElement.lang;
+  document.documentElement.lang = fresh.documentElement.lang;
+  Object.assign(notice.dataset, fresh.getElementById("renewal")?.dataset);
   document.querySelector("header").replaceChildren(...fresh.querySelector("header").childNodes);
   document.querySelector("footer").replaceChildren(...fresh.querySelector("footer").childNodes);
   for (const fold of freshMain.querySelectorAll("details[id]")) {
@@ -85,7 +87,7 @@ async function renew(main, edition) {
   oldContent.forEach((node) => node.remove());
   main.dataset.edition = freshMain.dataset.edition || edition;
   main.classList.remove("outdated");
-  notice.textContent = isSwitched ? notice.dataset.switched : notice.dataset.done;
+  notice.textContent = notice.dataset.done;
 
   prepareControls();
   oldFields.forEach(keepWhatWasTyped);

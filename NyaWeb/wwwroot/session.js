@@ -9,8 +9,9 @@ if (idle) {
   watchSession(idle);
 }
 
-// Tells the other tabs who is signed in.
-otherTabs.postMessage(idle?.dataset.user ?? "");
+// Tells the other tabs who is signed in, and for which university.
+const ownMark = idle ? `${idle.dataset.user} ${idle.dataset.university}` : "";
+otherTabs.postMessage(ownMark);
 
 /**
  * Hides the page behind a notice. Nothing is removed, since a form that leaves the document is not sent.
@@ -89,7 +90,9 @@ function watchSession(dialog) {
       return false;
     }
 
-    if (response.headers.get("Session-User") !== dialog.dataset.user) {
+    // An earlier release does not name the university.
+    const university = response.headers.get("Session-University") ?? dialog.dataset.university;
+    if (`${response.headers.get("Session-User")} ${university}` !== ownMark) {
       leave("/");
       return false;
     }
@@ -130,7 +133,7 @@ function watchSession(dialog) {
 
   // The other tab's sign-out may still be on its way to the server, so this asks a few times.
   otherTabs.addEventListener("message", (message) => {
-    if (message.data !== dialog.dataset.user) {
+    if (message.data !== ownMark) {
       for (const delay of [0, 300, 1000, 3000]) {
         setTimeout(check, delay);
       }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using NyaWeb.Pages.Urls;
 using NyaWeb.Settings;
+using NyaWeb.Web;
 
 namespace NyaWeb.Pages.Reports;
 
@@ -39,6 +40,12 @@ internal sealed class PostedControls(HttpRequest request, Selection selection)
         foreach (var action in MayAct ? [] : actions)
         {
             this[action] = null;
+        }
+
+        // A download is in the language of the page whose button was pressed.
+        if (this["format"] is not null)
+        {
+            Take(Languages.OfDownload);
         }
 
         // Back could restore the page that was posted, with its old rows but its changed controls.
