@@ -111,6 +111,7 @@ public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), ICla
         await page.ShowsAsync("h1", "Du är utloggad");
         await page.ClickLinkAsync("Logga in igen");
         await page.ClickAsync("#last-choice");
+        await page.EnterPasswordAsync("lund");
         await page.ShowsAsync("h1", "Sökande: alla mina institutioner");
     }
 

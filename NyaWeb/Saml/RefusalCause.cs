@@ -21,4 +21,5 @@ internal enum RefusalCause
     MfaRequired,
     AssuranceTooLow,
     SignedOut,
+    NotAuthenticatedAgain,
 }

@@ -22,6 +22,9 @@ internal sealed class SingleSignOn(
     TimeProvider time
 )
 {
+    /// <summary>An item that makes the IdP authenticate the user again, even if it has a session.</summary>
+    public const string Forced = "forced";
+
     private const string Language = "lang";
 
     /// <param name="items">What the caller wants back when the login is finished.</param>
@@ -36,7 +39,7 @@ internal sealed class SingleSignOn(
         items[Language] = CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
         var mark = browser.Mark(context, PendingRequests.Lifetime);
         var id = await pending.AddAsync(new PendingRequest(RequestKind.Login, idp.EntityId, mark, items));
-        return outgoing.LoginRequest(idp, id);
+        return outgoing.LoginRequest(idp, id, isForced: items.ContainsKey(Forced));
     }
 
     public async Task<(ValidatedLogin Login, PendingRequest Request)> FinishAsync(HttpContext context)
@@ -78,7 +81,7 @@ internal sealed class SingleSignOn(
         try
         {
             idp = await federation.RequireAsync(request.EntityId);
-            return (await AcceptAsync(message, id, idp), request);
+            return (await AcceptAsync(message, id, request, idp), request);
         }
         catch (SamlRefusalException refusal)
         {
@@ -89,7 +92,12 @@ internal sealed class SingleSignOn(
         }
     }
 
-    private async Task<ValidatedLogin> AcceptAsync(ReceivedMessage message, string requestId, IdentityProvider idp)
+    private async Task<ValidatedLogin> AcceptAsync(
+        ReceivedMessage message,
+        string requestId,
+        PendingRequest request,
+        IdentityProvider idp
+    )
     {
         RefuseErrorStatus(SamlStatus.Of(message.Root));
         var signed = VerifiedMessage.Verify(message, idp, settings.AcsUrl, keys);
@@ -102,6 +110,12 @@ internal sealed class SingleSignOn(
         var isFirstUse = await replays.IsFirstUseAsync(idp.EntityId, login.AssertionId, login.UsableUntil);
         RefuseUnless(isFirstUse, RefusalCause.Replayed, "The assertion has been used before.");
 
+        // The request may be unsigned, so anyone could have taken ForceAuthn out of it.
+        RefuseUnless(
+            !request.Items.ContainsKey(Forced) || login.Authenticated >= request.Started - SamlTime.Skew,
+            RefusalCause.NotAuthenticatedAgain,
+            $"ForceAuthn was asked for at {request.Started:u}, but the AuthnInstant is {login.Authenticated:u}."
+        );
         Assurance.Check(login, settings);
         return login;
     }

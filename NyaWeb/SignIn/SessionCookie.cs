@@ -14,6 +14,10 @@ internal sealed class SessionCookie(SessionStore sessions, PublicOrigin origin)
         return secret is null ? ValueTask.FromResult<LiveSession?>(null) : sessions.FindAsync(secret, isActivity);
     }
 
+    /// <summary>Whether a session has ended in this browser without the user signing out. Then the IdP's may live on.</summary>
+    public bool IsLeftBehind(HttpContext context) =>
+        context.User.SignedIn() is null && context.Request.Cookies.ContainsKey(_name);
+
     /// <summary>Returns the session's id.</summary>
     public async Task<string> StartAsync(HttpContext context, Session session)
     {

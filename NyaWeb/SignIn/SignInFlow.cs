@@ -16,6 +16,7 @@ internal sealed class SignInFlow(
     BlockList blocked,
     SnapshotStore snapshots,
     SessionStore sessions,
+    SessionCookie cookie,
     SessionJudge judge,
     RecentLogouts logouts,
     UniversityCookie university,
@@ -84,6 +85,12 @@ internal sealed class SignInFlow(
 
         var properties = new AuthenticationProperties { RedirectUri = returnUrl };
         properties.SetParameter(SamlHandler.Target, entityId);
+
+        // Whoever sits down at a computer that was left signed in must not get in as its last user.
+        if (cookie.IsLeftBehind(context))
+        {
+            properties.SetString(SingleSignOn.Forced, "yes");
+        }
 
         // Our cookies will not come along when the IdP posts back, so what they say is noted now.
         properties.SetString(Preferred, university.Read(context));

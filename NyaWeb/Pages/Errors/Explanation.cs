@@ -116,6 +116,11 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                     "Your organisation has already ended the session that this sign-in belongs to. If it happens again, wait ten minutes."
                 ]
             ),
+            RefusalCause.NotAuthenticatedAgain => Retry(
+                T[
+                    "The last session in this browser was not signed out, and your organisation did not ask for a password again. Close all of the browser's windows first."
+                ]
+            ),
             RefusalCause.Replayed => Retry(T["The answer from your organisation has already been used."]),
             RefusalCause.OtherBrowser => Retry(
                 T["The sign-in was started in another browser, or this one blocks cookies."]

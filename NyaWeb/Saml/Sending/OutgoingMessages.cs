@@ -13,7 +13,7 @@ namespace NyaWeb.Saml.Sending;
 internal sealed class OutgoingMessages(SamlSettings settings, ServiceKeys keys, TimeProvider time)
 {
     /// <summary>saml2int SDP-SP02 to SP07. RelayState is the request's id; the return address stays with us.</summary>
-    public OutgoingMessage LoginRequest(IdentityProvider idp, string id)
+    public OutgoingMessage LoginRequest(IdentityProvider idp, string id, bool isForced)
     {
         var request = new AmendedAuthnRequest(Configuration(sign: idp.WantsSignedRequests), root =>
             Address(root, idp.Login)
@@ -21,6 +21,7 @@ internal sealed class OutgoingMessages(SamlSettings settings, ServiceKeys keys, 
         {
             IdAsString = id,
             AssertionConsumerServiceUrl = new Uri(settings.AcsUrl),
+            ForceAuthn = isForced ? true : null,
             ProtocolBinding = new Uri(Ns.PostBinding),
         };
         if (settings.RequireMfa)

@@ -35,6 +35,7 @@ internal sealed class ValidatedLogin
         IdentityProvider = message.Sender;
         AssertionId = assertion.GetAttribute("ID");
         Issued = assertion.Time("IssueInstant")!.Value;
+        Authenticated = SamlTime.Parse(statement.GetAttribute("AuthnInstant").Trim());
         Session = new IdpSession(
             message.Sender.EntityId,
             NameId.In(subject, keys),
@@ -52,6 +53,9 @@ internal sealed class ValidatedLogin
     public string AssertionId { get; }
 
     public DateTimeOffset Issued { get; }
+
+    /// <summary>When the user last proved who they are. Null if the IdP does not say.</summary>
+    public DateTimeOffset? Authenticated { get; }
 
     /// <summary>Until when the assertion could be presented, skew aside.</summary>
     public DateTimeOffset UsableUntil { get; }
