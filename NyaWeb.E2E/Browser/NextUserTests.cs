@@ -90,6 +90,35 @@ public sealed class NextUserTests(Setup setup) : BrowserTest(setup), IClassFixtu
         await page.ShowsAsync("h1", "Att göra: 4500 Institutionen för psykologi");
     }
 
+    [Theory]
+    [InlineData("/lists", "#exports summary", "[value=csv]")]
+    [InlineData(Applicant, "h1", "#summary [href^=mailto]")]
+    public async Task Tab_AfterADownloadOrAMailLink_StillLeavesAtASignOut(string url, string first, string second)
+    {
+        var page = await Setup.SignInAsync("lund", url);
+        var other = await page.Context.NewPageAsync();
+        await other.GotoAsync("/me");
+        await page.ClickAsync(first);
+        await page.Locator(second).DispatchEventAsync("click");
+
+        await other.ClickButtonAsync("Logga ut");
+
+        await page.WaitForURLAsync("**/signed-out*");
+    }
+
+    [Fact]
+    public async Task ExportLink_OpenedSignedOut_DownloadsAndEndsOnOurPage()
+    {
+        var page = await Setup.OpenAsync();
+        await page.GotoAsync("/lists?kind=admitted&format=csv");
+
+        var download = await page.RunAndWaitForDownloadAsync(() => page.ClickAsync(".accounts [value=lund]"));
+
+        Assert.StartsWith("antagna-", download.SuggestedFilename);
+        await page.ShowsAsync("h1", "Din nedladdning");
+        Assert.Empty(await page.AxeAsync());
+    }
+
     private void AssertThatBaseHasSeenNobody()
     {
         var lines = Directory.GetFiles(Setup.Settings.Folder["data/audit"], "*.jsonl").SelectMany(File.ReadLines);

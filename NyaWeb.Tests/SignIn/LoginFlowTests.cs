@@ -56,7 +56,7 @@ public class LoginFlowTests(SharedSite shared) : IClassFixture<SharedSite>
         );
         const string Flags = "path=/; secure; samesite=lax; httponly";
         Assert.Matches(
-            $@"^__Host-nyaweb\.session=[0-9a-f]{{48}}; {Flags}\n__Host-nyaweb\.user=\w{{16}}; {Flags}$",
+            $@"^__Host-nyaweb\.session=[0-9a-f]{{48}}; {Flags}\n__Host-nyaweb\.user=\w{{16}}; {Flags}\n__Host-nyaweb\.unfinished=; expires=[^;]*; {Flags}$",
             finish.Header("Set-Cookie")
         );
     }

@@ -26,6 +26,39 @@ public class OwnPageTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(landing, await LandingOfAsync(visitor, login, user));
     }
 
+    [Theory]
+    [InlineData("/lists?kind=admitted&offering=LU-ALG", true)]
+    [InlineData("/statistics?view=years", true)]
+    [InlineData("/applicants", true)]
+    [InlineData("/lists?kind=admitted&search=x", false)]
+    [InlineData("/applicants?SEARCH=x", false)]
+    [InlineData("/Applicants/a1/documents/1", false)]
+    public async Task MailedLink_AfterAnotherUser_OpensUnlessItNamesAnApplicantOrASearch(string link, bool opens)
+    {
+        var visitor = await sample.Site.SignInAsync();
+        await visitor.SignOutAsync();
+
+        var login = (await visitor.GetAsync(link)).Location;
+
+        Assert.Equal(opens ? link : Start, await LandingOfAsync(visitor, login, "next"));
+    }
+
+    [Theory]
+    [InlineData("/lists?kind=admitted", "/lists?kind=admitted")]
+    [InlineData(Page, "/")]
+    public async Task SignIn_ThatTookOverHalfAnHour_IsOfferedAgainWithItsAddress(string link, string landing)
+    {
+        await using var site = new Site();
+        var visitor = site.Visitor();
+        var late = await visitor.FetchResponseAsync(returnUrl: link);
+        site.Clock.Advance(TimeSpan.FromMinutes(31));
+
+        var again = (await visitor.PostResponseAsync(late)).Attributes("#again", "href")[0];
+
+        Assert.Equal(landing, await LandingOfAsync(visitor, again, "lova"));
+        Assert.DoesNotContain(visitor.Cookies.Keys, name => name.EndsWith("unfinished", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task SignInPage_LeftInTheHistoryByTheFirstUser_TellsTheNextWhyThePageIsNotOpened()
     {

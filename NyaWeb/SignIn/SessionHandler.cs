@@ -76,8 +76,14 @@ internal sealed class SessionHandler(
         }
         else
         {
+            var address = Request.GetEncodedPathAndQuery();
+            var page =
+                Request.IsDownload() && Request.IsBrowserNavigation()
+                    ? OwnPage.DownloadPath + QueryString.Create("file", address)
+                    : address;
+
             // The owner goes into the address already here, since the history may keep the sign-in page too.
-            Response.Redirect(Discovery.LoginUrl(ownPage.ReturnUrl(Context, Request.GetEncodedPathAndQuery())));
+            Response.Redirect(Discovery.LoginUrl(ownPage.ReturnUrl(Context, page)));
         }
 
         return Task.CompletedTask;

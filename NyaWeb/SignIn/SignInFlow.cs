@@ -29,7 +29,7 @@ internal sealed class SignInFlow(
 
     public async Task StartAsync(HttpContext context)
     {
-        var returnUrl = ownPage.GuardApplicant(context, context.Request.Query["returnUrl"]);
+        var returnUrl = ownPage.ReturnUrl(context, context.Request.Query["returnUrl"]);
         var chosen = context.Request.Query["entityID"].ToString();
         if (chosen != "")
         {
@@ -95,6 +95,7 @@ internal sealed class SignInFlow(
         // Our cookies will not come along when the IdP posts back, so what they say is noted now.
         properties.SetString(Preferred, university.Read(context));
         properties.Items[Replaces] = context.User.SignedIn()?.Id;
+        ownPage.NoteUnfinished(context, returnUrl);
         return context.ChallengeAsync(SamlHandler.Name, properties);
     }
 

@@ -38,7 +38,7 @@ function watchSession(dialog) {
 
   /**
    * Going to an address would cancel a navigation that is under way. That may be a logout at a slow IdP, which would
-   * then keep its session. So in that case the page is only covered.
+   * then keep its session. So in that case the page is emptied and covered.
    * @param {string} address
    */
   function leave(address) {
@@ -49,6 +49,7 @@ function watchSession(dialog) {
     isLeaving = true;
     dialog.close("elsewhere");
     if (isNavigating) {
+      document.querySelector("main").replaceChildren();
       document.querySelector("#closed a").href = address;
       cover("closed");
     } else {
@@ -64,8 +65,15 @@ function watchSession(dialog) {
     leave("/");
   }
 
+  // A download or a mailto: link begins as a navigation, but the page stays.
+  let staysUntil = 0;
+  document.addEventListener("click", (event) => {
+    if (event.target.closest("[href^='mailto:'], [href^='tel:'], [name=format]")) {
+      staysUntil = performance.now() + 1000;
+    }
+  });
   addEventListener("beforeunload", () => {
-    isNavigating = true;
+    isNavigating = performance.now() > staysUntil;
   });
 
   // The other tabs are told now, because the IdP may not send the user back to a page of ours.
@@ -148,7 +156,7 @@ function watchSession(dialog) {
     if (event.persisted) {
       isLeaving = false;
       isNavigating = false;
-      if (await check()) {
+      if (document.querySelector("main").hasChildNodes() && (await check())) {
         history.replaceState({ user: dialog.dataset.user }, "", ownAddress);
         cover(null);
         document.body.hidden = false;
