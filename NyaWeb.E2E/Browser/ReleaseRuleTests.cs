@@ -9,7 +9,7 @@ public class ReleaseRuleTests
 
         $config['accounts']['directory:directory'] = [
             'eduPersonPrincipalName' => ['directory@lu.se'],
-            'swamiGmaiAssertion' => ['urn:mace:swami.se:gmai:NyA:base'],
+            'swamiGmaiAssertion' => ['urn:mace:swami.se:gmai:NyA:base:o=LU'],
             'eduPersonEntitlement' => [
                 'urn:mace:swami.se:gmai:NyA:department:ladokInstitutionskod=4500',
                 'urn:mace:swami.se:gmai:NyA:department:ladokInstitutionskod=4600:until=2020',

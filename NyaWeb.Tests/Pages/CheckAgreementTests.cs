@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CsCheck;
 using NyaWeb.Tests.Admissions;
 using NyaWeb.Tests.Support;
@@ -54,12 +55,53 @@ public class CheckAgreementTests(SampleSite sample) : IClassFixture<SampleSite>
     [InlineData($"{Login.G}base:o=LU;{Login.G}department:o=LU", "JoinedValues")]
     [InlineData("dn: uid=a\nswamiGmaiAssertion: urn:mace:swami.se:gmai:NyA:base", "DirectoryAttribute")]
     [InlineData($"dn: uid=a\neduPersonEntitlement: {Login.G}base:o=LU\n\ndn: uid=b", "SeveralEntries")]
+    [InlineData($"eduPersonEntitlement: {Login.G}base:o=LU\ndescription: {Login.G}department:o=LU", "OtherAttribute")]
     public async Task Values_ThatASignInMayGetOtherwise_AreJudgedWithANote(string pasted, string note)
     {
         var page = await sample.Site.Visitor().PostAsync("/check", ("values", pasted));
 
         Assert.NotEmpty(page.Texts("#verdicts li"));
         Assert.Equal([note], page.Attributes("[data-note]", "data-note"));
+    }
+
+    [Theory]
+    [InlineData("base:o=LU")]
+    [InlineData("department:o=LU:ladokInstitutionskod=4500")]
+    [InlineData("department:ladokInstitutionskod=4500:o=lu")]
+    [InlineData($"department;o=LU;{Login.U}=3011")]
+    public async Task DirectorysForm_IsCorrectedAsSetupsRuleRewritesIt(string rest)
+    {
+        var value = $"urn:mace:swami.se:gmai:NyA:{rest}";
+
+        var page = await sample.Site.Visitor().PostAsync("/check", ("values", value));
+
+        Assert.Equal(page.Text("#verdicts p code"), Assert.Single(await RewrittenAsync(value)));
+        Assert.Empty(await RewrittenAsync(value.Replace("o=LU", "o=UU", StringComparison.OrdinalIgnoreCase)));
+    }
+
+    [Theory]
+    [InlineData("\"")]
+    [InlineData(" '")]
+    [InlineData("- ")]
+    public async Task QuotedValue_BesideAnLdifLine_GetsAVerdict(string before)
+    {
+        var pasted = $"eduPersonEntitlement: {Login.G}base:o=LU\n{before}{Login.G}department:o=LU\"";
+
+        var page = await sample.Site.Visitor().PostAsync("/check", ("values", pasted));
+
+        Assert.Equal((2, "(malformed)"), (page.Texts("#verdicts > li").Length, page.Text("#verdicts .muted")));
+    }
+
+    private async Task<IEnumerable<string>> RewrittenAsync(string value)
+    {
+        var rules = (await sample.Site.Visitor().GetAsync("/setup?university=LU")).Text("#shibboleth-resolver");
+        return from rule in Regex.Matches(
+                rules,
+                "<ReturnValue>(.*?)</ReturnValue> <SourceValue[^>]*>(.*?)</SourceValue>"
+            )
+            let match = Regex.Match(value, $"^{rule.Groups[2].Value}$", RegexOptions.IgnoreCase)
+            where match.Success
+            select match.Result(rule.Groups[1].Value);
     }
 
     private static string[] WaysToPaste(string[] values) =>

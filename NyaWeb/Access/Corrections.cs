@@ -92,7 +92,8 @@ internal static partial class Corrections
     }
 
     private static bool IsKnownScope(string[] pair) =>
-        pair.Length == 2 && (pair[0] == "o" || pair[0].StartsWith("noreduorgunit", StringComparison.Ordinal));
+        pair.Length == 2
+        && (pair[0] is "o" or "ladokinstitutionskod" || pair[0].StartsWith("noreduorgunit", StringComparison.Ordinal));
 
     /// <summary>Finds the university by its code, its name or its domain.</summary>
     private static string? UniversityMeant(string written, Organisations organisations)

@@ -9,6 +9,9 @@ internal enum PasteNote
     /// <summary>The text has the attribute that directories use, which a sign-in does not read.</summary>
     DirectoryAttribute,
 
+    /// <summary>The LDIF has a value for NyA in a comment or in another attribute, and it was passed over.</summary>
+    OtherAttribute,
+
     /// <summary>The LDIF has several entries, whose values were judged as one user's.</summary>
     SeveralEntries,
 }

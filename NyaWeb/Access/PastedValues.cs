@@ -29,6 +29,12 @@ internal static partial class PastedValues
             yield return PasteNote.DirectoryAttribute;
         }
 
+        var lines = LdifMark().IsMatch(pasted) ? pasted.Split('\n') : [];
+        if (lines.Any(line => Gmai.Fold(line).Contains(":gmai:nya") && !FromLdifLine(line).Any()))
+        {
+            yield return PasteNote.OtherAttribute;
+        }
+
         if (Entry().Count(pasted) > 1)
         {
             yield return PasteNote.SeveralEntries;
@@ -53,8 +59,7 @@ internal static partial class PastedValues
             return [attribute.Groups["base64"].Success ? Decode(value.Trim()) : value];
         }
 
-        var isBareValue = line.TrimStart().StartsWith("urn:", StringComparison.OrdinalIgnoreCase);
-        return isBareValue || HeaderName().IsMatch(line) ? FromLine(line) : [];
+        return OtherLdifLine().IsMatch(line) && !HeaderName().IsMatch(line) ? [] : FromLine(line);
     }
 
     /// <summary>In a header, Shibboleth joins values with ';' and writes a ';' inside a value as '\;'.</summary>
@@ -79,6 +84,10 @@ internal static partial class PastedValues
     [GeneratedRegex($@"^\s*{LdifName}(?<base64>:)?", AnyCase)]
     private static partial Regex LdifAttribute();
 
+    // A comment, or an attribute that is not one for entitlements.
+    [GeneratedRegex(@"^\s*(#|(?!urn:)[a-z0-9][a-z0-9.;-]*:)", AnyCase)]
+    private static partial Regex OtherLdifLine();
+
     [GeneratedRegex(@"\bswamiGmaiAssertion\b", AnyCase)]
     private static partial Regex DirectoryAttribute();
 
@@ -86,7 +95,7 @@ internal static partial class PastedValues
     private static partial Regex Entry();
 
     // In LDIF, a line that starts with a space continues the one before, unless it is clearly an indented line.
-    [GeneratedRegex($"\n (?! {{0,20}}(urn:|{LdifName}))", AnyCase)]
+    [GeneratedRegex($"\n (?! {{0,20}}([\"']?urn:|{LdifName}))", AnyCase)]
     private static partial Regex Fold();
 
     [GeneratedRegex(@"^\s*((eduPerson|HTTP_)?entitlement|swamiGmaiAssertion) *[:=]", AnyCase)]

@@ -100,6 +100,8 @@ internal sealed class CheckCommand(Launcher launcher, Terminal terminal)
         {
             PasteNote.JoinedValues => "A line was read as several values. They must be sent one by one.",
             PasteNote.DirectoryAttribute => "Values in swamiGmaiAssertion count only if sent as eduPersonEntitlement.",
+            PasteNote.OtherAttribute =>
+                "A value for NyA in a comment or in another attribute was passed over, since a sign-in would not read it.",
             _ => "The values of several directory entries were judged together. Check one user at a time.",
         };
 

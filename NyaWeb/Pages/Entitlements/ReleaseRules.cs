@@ -6,8 +6,8 @@ using NyaWeb.Saml.Validating;
 namespace NyaWeb.Pages.Entitlements;
 
 /// <summary>
-/// What each kind of IdP must be told so that it sends us a university's entitlements. Directories keep them without
-/// the university, under the application NyA. Every pattern is anchored, so a value with a limit that is not known
+/// What each kind of IdP must be told so that it sends us a university's entitlements. Directories keep them with or
+/// without the university, under the application NyA. Every pattern is anchored, so a value with a limit that is not known
 /// here is left out rather than widened.
 /// </summary>
 /// <param name="scope">The end of the university's user ids, which ADFS must be told.</param>
@@ -25,12 +25,15 @@ internal sealed class ReleaseRules(string entityId, string university, string sc
     public string[] OtherAttributes =>
         ["eduPersonPrincipalName", "displayName", .. needsAssurance ? ["eduPersonAssurance"] : Array.Empty<string>()];
 
+    /// <summary>A value for another university must not become one for this.</summary>
+    private string OwnUniversity => $"(?:[:;]o={university.Replace(".", @"\.")})?";
+
     /// <summary>The groups are numbered, which all three dialects of regular expressions read alike.</summary>
     private (string From, string To)[] Rewrites =>
         [
-            (DirectoryRole, $"{Gmai.Prefix}$1:o={university}"),
+            ($"{DirectoryRole}{OwnUniversity}", $"{Gmai.Prefix}$1:o={university}"),
             (
-                $"{DirectoryRole}:ladokInstitutionskod=([^:;=]+)",
+                $"{DirectoryRole}{OwnUniversity}[:;](?:ladokInstitutionskod|{Gmai.DepartmentScope})=([^:;=]+){OwnUniversity}",
                 $"{Gmai.Prefix}$1:o={university}:{Gmai.DepartmentScope}=$2"
             ),
             (@"(urn:mace:swami\.se:gmai:nya-dw:.+)", "$1"),

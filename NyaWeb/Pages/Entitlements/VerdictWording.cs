@@ -16,6 +16,9 @@ internal sealed class VerdictWording(IStringLocalizer<Texts> T)
             PasteNote.DirectoryAttribute => T[
                 "A sign-in reads only eduPersonEntitlement. Values in swamiGmaiAssertion count once a release rule sends them there."
             ],
+            PasteNote.OtherAttribute => T[
+                "A value for NyA in a comment or in another attribute was passed over, since a sign-in would not read it."
+            ],
             _ => T[
                 "The text has several directory entries, whose values were judged together. Check one user at a time."
             ],
@@ -32,7 +35,7 @@ internal sealed class VerdictWording(IStringLocalizer<Texts> T)
                 "The beginning is misspelt, so at sign-in the value is passed over as meant for another service."
             ],
             Reasons.WrongApplication => T[
-                "This is the directory's internal form. The identity provider must send it with the application nya-dw."
+                "This is the directory's internal form. The identity provider must send it with the application nya-dw and the university's code, as the rule on /setup does."
             ],
             Reasons.UnknownRole => T[
                 "NyaWeb knows only the roles {0} and {1}, so the whole value is ignored.",
