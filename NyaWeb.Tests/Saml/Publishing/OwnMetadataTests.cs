@@ -80,8 +80,8 @@ public class OwnMetadataTests
         );
         Assert.Equal(
             [
-                ("signing", TestKeys.Site.Thumbprint),
                 ("signing", TestKeys.Other.Thumbprint),
+                ("signing", TestKeys.Site.Thumbprint),
                 ("encryption", TestKeys.Site.Thumbprint),
             ],
             Keys(entity).Select(key => (key.Use, key.Certificate.Thumbprint))

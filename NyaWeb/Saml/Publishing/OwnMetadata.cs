@@ -85,7 +85,8 @@ internal sealed class OwnMetadata(SamlSettings settings, ServiceKeys keys, Opera
             Md + "SPSSODescriptor",
             new XAttribute("protocolSupportEnumeration", Ns.Protocol),
             new XElement(Md + "Extensions", Presentation(), discovery),
-            keys.Certificates.Select(certificate => Key("signing", certificate, [])),
+            // The one in use comes last, because Keycloak keeps only the last.
+            keys.Certificates.Reverse().Select(certificate => Key("signing", certificate, [])),
             Key("encryption", keys.Encryption, [.. Algorithms.Ciphers, .. Algorithms.KeyTransports]),
             Endpoint(Md + "SingleLogoutService", Ns.RedirectBinding, settings.SloUrl),
             Endpoint(Md + "SingleLogoutService", Ns.PostBinding, settings.SloUrl),
