@@ -64,6 +64,22 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     }
 
     [Fact]
+    public async Task ExportMenu_LiesOverWhatIsBelowIt()
+    {
+        var page = await Setup.SignInAsync("lund", "/lists?kind=admitted");
+        await page.ClickAsync("#exports summary");
+
+        var box = (await page.Locator("#columns").BoundingBoxAsync())!;
+
+        Assert.True(
+            await page.EvaluateAsync<bool>(
+                "([x, y]) => !!document.elementFromPoint(x, y).closest('#exports')",
+                new[] { box.X + 20, box.Y + 5 }.Select(at => (int)at).ToArray()
+            )
+        );
+    }
+
+    [Fact]
     public async Task Copy_ThatTheBrowserRefuses_SaysSo()
     {
         var page = await Setup.SignInAsync("lund", "/lists?view=emails&kind=admitted");
@@ -138,6 +154,8 @@ public class DailyJobTests(Setup setup) : BrowserTest(setup), IClassFixture<Setu
     [Theory]
     [InlineData("/", "#newly-admitted", "Nyantagna", "since=2020-01-01")]
     [InlineData("/", "#unanswered", "Antagna som inte har svarat", "answer=none")]
+    [InlineData("/", "#offerings [href*='LU-3011A'][href*='change=admitted']", "Nyantagna", "since=2020-01-01")]
+    [InlineData("/lists?change=lost", ".tags a", "Ändringar", "since=2020-01-01")]
     [InlineData("/lists", "#lost", "Förlorat en plats", "since=2020-01-01")]
     [InlineData("/lists", ".pager [rel=next]", "Ändringar", "since=2020-01-01")]
     public async Task ChangedControls_ComeAlongToAShortcutAndThePager(

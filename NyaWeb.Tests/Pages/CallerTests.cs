@@ -12,7 +12,7 @@ public sealed class CallerSite : SharedSite
         [
             "Karin,Lindqvist,Åsa.Öst@example.org",
             "Karin Elisabeth,Holm,\"kh@example.org; Karin.Å@example.net\"",
-            "Per,Carlsson,pc@example.org / per@example.net",
+            "Per,Carlsson,\"pc@example.org / p@example.se\nper@example.net\"",
         ];
         export.Edit("applicants.csv", text =>
             text + string.Concat(people.Select((person, i) => $"c{i},{ReportsFolder.Number(i)},{person},,false\n"))

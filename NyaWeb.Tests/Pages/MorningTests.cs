@@ -100,6 +100,9 @@ public class MorningTests(ManyOfferingsSite many) : IClassFixture<ManyOfferingsS
             [.. addresses.Attributes("#my-offerings", "href"), .. one.Attributes(".brand", "href")]
         );
         Assert.Empty(other.Texts("#my-offerings"));
+        Assert.All(one.Attributes(".shortcuts a", "href"), shortcut =>
+            Assert.EndsWith(Uri.EscapeDataString(address), shortcut)
+        );
     }
 
     [Theory]

@@ -17,7 +17,7 @@ public class WhoIsMissingTests(RoundSite round) : IClassFixture<RoundSite>
     [InlineData("\"030101 – 2399\";\"Registrerad\"")]
     [InlineData("2027-08-25 2003-01-01-2399")]
     [InlineData("20270825 030101.2399, 070-174 06 05")]
-    [InlineData("301012399\n900101t056")]
+    [InlineData("301012399")]
     public async Task Text_InAnyForm_LeavesThoseWhoAreNotInIt(string text) =>
         Assert.Equal(["=1+1, <b>Ivar</b>"], (await PasteAsync(text)).Texts("#list tbody th"));
 
@@ -46,6 +46,19 @@ public class WhoIsMissingTests(RoundSite round) : IClassFixture<RoundSite>
         Assert.Equal(status, page.Status);
         Assert.Contains(said, page.Text("#numbers-error"));
         Assert.Empty(page.Texts("#list"));
+    }
+
+    [Theory]
+    [InlineData("2,00301E+11\n1.99E+11", "0", "2")]
+    [InlineData("0701740600\t0701740601\t0701740602\t0701740603\t20270825", "0", null)]
+    [InlineData("101012383", "1", null)]
+    public async Task Text_FromASpreadsheet_WarnsOnlyOfWhatIsWrong(string more, string notInList, string? unreadable)
+    {
+        var page = await PasteAsync($"{Ivar}\t{more}");
+
+        Assert.Equal(notInList, page.Text("#not-in-list").Split(": ")[^1]);
+        Assert.Equal(unreadable, page.Texts("#unreadable").SingleOrDefault()?.Split(": ")[^1]);
+        Assert.Equal(["tel:+46701740605"], page.Attributes("#list a", "href"));
     }
 
     [Fact]

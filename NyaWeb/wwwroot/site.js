@@ -54,14 +54,26 @@ function takeControlsAlong(selection) {
     button.disabled = true;
   }
 
-  for (const link of document.querySelectorAll(".tabs a, thead a, .pager a, .shortcuts a, #details, #columns")) {
+  for (const link of document.querySelectorAll(".tabs a, thead a, .pager a, .shortcuts a, .tags a, #details, #columns")) {
     link.addEventListener("click", (event) => {
       event.preventDefault();
       if (link.matches(".shortcuts a")) {
         applyShortcut(selection, new URL(link.href));
       }
+      if (link.dataset.field && selection.elements[link.dataset.field]) {
+        selection.elements[link.dataset.field].value = "";
+      }
       selection.action = link.href;
       selection.submit();
+    });
+  }
+
+  // A figure on the start page is of one offering, so only the day comes along.
+  for (const link of document.querySelectorAll("#offerings .changed a")) {
+    link.addEventListener("click", () => {
+      const address = new URL(link.href);
+      address.searchParams.set("since", selection.elements.since.value || selection.dataset.latestDay);
+      link.href = address;
     });
   }
 }
@@ -75,8 +87,8 @@ function applyShortcut(selection, address) {
   for (const name of ["change", "answer", "since"]) {
     const field = selection.elements[name];
     const own = address.searchParams.get(name);
-    if (field && own && !(name === "since" && field.value)) {
-      field.value = own;
+    if (field && own) {
+      field.value = name === "since" ? field.value || (selection.dataset.latestDay ?? own) : own;
     } else if (field && !own && address.pathname !== location.pathname) {
       // The start page's day is only for its changes.
       field.value = "";

@@ -10,37 +10,48 @@ internal sealed partial class PastedNumbers
     /// <summary>Each with its century if it was written, and otherwise as 10 characters.</summary>
     private readonly HashSet<string> _numbers = [];
 
-    /// <summary>Short numbers that may have lost their leading zeros in a spreadsheet, or may be something else.</summary>
-    private readonly HashSet<string> _padded = [];
+    /// <summary>What may be either an identity number or a phone number. It counts only if it is someone's in the list.</summary>
+    private readonly HashSet<string> _uncertain = [];
 
     public PastedNumbers(string text)
     {
-        foreach (Match written in LikeANumber().Matches(text))
+        // A spreadsheet drops the leading zeros of those who were born from 2000 to 2009.
+        var padded = WithoutZeros()
+            .Replace(text, digits =>
+                IsNumber(digits.Value.PadLeft(10, '0')) ? digits.Value.PadLeft(10, '0') : digits.Value
+            );
+        foreach (var written in LikeANumber().Matches(padded).Select(match => match.Value))
         {
-            if (IdentityNumber.ParseTyped(written.Value) is { HasRightCheckDigit: true } number)
+            var couldBeAPhone = LikeAMobile().IsMatch(written);
+            if (IdentityNumber.ParseTyped(written) is { HasRightCheckDigit: true } number)
             {
-                _numbers.Add(number.Century + number.Ten);
+                (couldBeAPhone ? _uncertain : _numbers).Add(number.Century + number.Ten);
             }
-            else
+            else if (!couldBeAPhone)
             {
                 Faulty++;
             }
         }
 
+        Faulty += Rounded().Count(text);
+
         // The same person may be written both with and without the century.
         _numbers.ExceptWith([.. _numbers.Where(number => number.Length == 12).Select(number => number[2..])]);
-        _padded.UnionWith(WithoutZeros().Matches(text).Select(digits => digits.Value.PadLeft(10, '0')));
     }
 
-    public int Count => _numbers.Count;
+    public int Count => _numbers.Count + _uncertain.Count;
 
-    /// <summary>How many are written as identity numbers, but have a wrong check digit.</summary>
+    /// <summary>How many are written as identity numbers, but have a wrong check digit or have been rounded by a spreadsheet.</summary>
     public int Faulty { get; }
 
-    public bool Has(Person person) => SpellingsOf(person).Any(one => _numbers.Contains(one) || _padded.Contains(one));
+    public bool Has(Person person) =>
+        SpellingsOf(person).Any(one => _numbers.Contains(one) || _uncertain.Contains(one));
 
     /// <summary>How many of the numbers belong to none of these people.</summary>
     public int CountOthersThan(IEnumerable<Person> people) => _numbers.Except(people.SelectMany(SpellingsOf)).Count();
+
+    private static bool IsNumber(string ten) =>
+        IdentityNumber.CheckDigit(ten) == ten[9] && IdentityNumber.CanBeAPersons($"20{ten}", DateOnly.MaxValue);
 
     private static string[] SpellingsOf(Person person)
     {
@@ -55,6 +66,13 @@ internal sealed partial class PastedNumbers
     )]
     private static partial Regex LikeANumber();
 
-    [GeneratedRegex("(?<![0-9])[1-9][0-9]{6,8}(?![0-9])")]
+    [GeneratedRegex(@"(?<![\w-])[1-9][0-9]{6,8}(?![\w-]|[.+ ][0-9A-Za-z][0-9]{3}\b)")]
     private static partial Regex WithoutZeros();
+
+    [GeneratedRegex("^07[02369][0-9]{7}$")]
+    private static partial Regex LikeAMobile();
+
+    // Such as 2,00301E+11.
+    [GeneratedRegex(@"[0-9][Ee]\+(0?[89]|1[01])\b")]
+    private static partial Regex Rounded();
 }

@@ -10,7 +10,8 @@ internal static class EmailSearch
     /// <summary>Each such letter doubles the spellings that are looked up.</summary>
     private const int MostLettersBeyondAscii = 8;
 
-    private const string Separators = ",;:/|<>()";
+    /// <summary>The last is what an import stores for a line break.</summary>
+    private const string Separators = ",;:/|<>()\uFFFD";
 
     /// <summary>A cell with 2 addresses is stored as faulty, and then has no usable address.</summary>
     private static readonly string Sql = $"""

@@ -90,8 +90,9 @@ internal sealed class ListsModel(
     /// <summary>The filters that the form has a control for.</summary>
     public ILookup<Control, ListParameter> Controls { get; private set; } = null!;
 
-    /// <summary>Where an applicant's page leads back to. Null for a user who may not open one.</summary>
-    public string? Back => User.IsInRole(Roles.Base) ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
+    /// <summary>Where an applicant's page leads back to. Null if the user may not open one, or could not come back to a pasted text.</summary>
+    public string? Back =>
+        User.IsInRole(Roles.Base) && Missing is null ? Link(("page", PageNumber == 1 ? null : $"{PageNumber}")) : null;
 
     /// <summary>What narrows the list, in the user's words.</summary>
     public IEnumerable<(string Parameter, string Label, string Value)> ActiveFilters =>
@@ -207,7 +208,9 @@ internal sealed class ListsModel(
             .ToLookup(one => one.Control);
         if (Query.Filter == ListFilter.None)
         {
-            Shortcuts = [.. shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind)];
+            var back = Request.Parameter("back") is { } address ? $"&back={Uri.EscapeDataString(address)}" : "";
+            var ofThisKind = shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind);
+            Shortcuts = [.. ofThisKind.Select(shortcut => shortcut with { Link = shortcut.Link + back })];
         }
     }
 

@@ -229,7 +229,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
         }
 
         return back is null
-            ? html.Append(person.ListedName)
+            ? html.AppendFormat("<span>{0}</span>", person.ListedName)
             : html.AppendFormat("<a href=\"{0}\">{1}</a>", Links.Applicant(person.Id, back), person.ListedName);
     }
 
