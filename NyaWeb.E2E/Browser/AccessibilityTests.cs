@@ -7,22 +7,51 @@ namespace NyaWeb.E2E.Browser;
 
 public class AccessibilityTests(FederatedSetup setup) : BrowserTest(setup), IClassFixture<FederatedSetup>
 {
+    /// <summary>One page of each template that is laid out in another way on a phone.</summary>
+    private static readonly string[] OtherOnAPhone =
+    [
+        "login",
+        "home",
+        "search-results",
+        "applicant",
+        "list-changes",
+        "list-admitted",
+        "list-reserves",
+        "list-missing",
+        "statistics",
+        "statistics-years",
+        "statistics-details",
+        "me-two",
+    ];
+
+    /// <summary>The languages share their markup, so axe sees each page in one of them. Swedish has the longer words.</summary>
     [Theory]
-    [InlineData("sv", 360)]
-    [InlineData("en", 1280)]
-    public async Task Tour_EveryPage_PassesAxeAndFitsASmallScreen(string language, int axeWidth)
+    [InlineData("sv")]
+    [InlineData("en")]
+    public async Task Tour_EveryPage_PassesAxeAndFitsASmallScreen(string language)
     {
         List<string> findings = [];
+        List<string> visited = [];
 
         await Tour.TakeAsync(Setup, language, async (name, page) =>
         {
+            visited.Add(name);
             await page.SetViewportSizeAsync(360, 740);
             var width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
             findings.AddRange(width > 360 ? [$"{name} is {width} px wide"] : []);
-            await page.SetViewportSizeAsync(axeWidth, 740);
-            findings.AddRange((await page.AxeAsync()).Select(finding => $"{name}: {finding}"));
             Assert.Equal(language, await page.GetAttributeAsync("html", "lang"));
+            if (language == "en")
+            {
+                await page.SetViewportSizeAsync(1280, 740);
+            }
+
+            if (language == "en" || OtherOnAPhone.Contains(name))
+            {
+                findings.AddRange((await page.AxeAsync()).Select(finding => $"{name}: {finding}"));
+            }
         });
+
+        Assert.Empty(OtherOnAPhone.Except(visited));
 
         Assert.True(findings.Count == 0, string.Join('\n', findings));
     }
