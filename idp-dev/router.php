@@ -23,7 +23,14 @@ function field(string $name): string
 function start_again_with(string $values, array $state): never
 {
     $lines = array_values(array_filter(array_map('trim', explode("\n", $values)), 'strlen'));
-    Session::getSessionFromRequest()->setData('nyaweb', 'own values', $lines, 60);
+    $session = Session::getSessionFromRequest();
+    $session->setData('nyaweb', 'own values', $lines, 60);
+
+    // After Back there may be a session, which would answer the new request without coming here.
+    if ($session->isValid('accounts')) {
+        $session->doLogout('accounts');
+    }
+
     $query = http_build_query(['entityID' => getenv('IDP_URL') . '/saml2/idp/metadata.php', 'returnUrl' => '/me']);
     header('Location: ' . dirname($state['saml:ConsumerURL']) . "/login?$query", true, 303);
     exit;

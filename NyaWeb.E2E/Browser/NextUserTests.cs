@@ -116,6 +116,7 @@ public sealed class NextUserTests(Setup setup) : BrowserTest(setup), IClassFixtu
 
         Assert.StartsWith("antagna-", download.SuggestedFilename);
         await page.ShowsAsync("h1", "Din nedladdning");
+        Assert.Equal($"{Setup.Origin}/", page.Url);
         Assert.Empty(await page.AxeAsync());
     }
 

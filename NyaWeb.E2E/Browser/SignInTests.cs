@@ -86,6 +86,11 @@ public class SignInTests(FirstRunSetup setup) : BrowserTest(setup), IClassFixtur
         await page.GotoAsync("/saml/login");
         if (values != "")
         {
+            // A second try, as after Back.
+            var form = page.Url;
+            await page.ClickAsync("#own");
+            await page.WaitForSelectorAsync("#verdicts");
+            await page.GotoAsync(form);
             await page.FillAsync("#entitlements", values);
         }
 

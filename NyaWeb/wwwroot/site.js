@@ -4,6 +4,11 @@
 document.querySelector("form[data-auto-submit]")?.submit();
 prepareControls();
 
+// Back or a reload must not start the download again.
+if (location.pathname === "/download") {
+  history.replaceState(null, "", "/");
+}
+
 // Back brings a page with its controls as they were left, which is no longer what its rows show.
 addEventListener("pageshow", (event) => {
   const selection = document.getElementById("selection");
