@@ -43,7 +43,7 @@ public sealed class EngineTests(Setup setup) : BrowserTest(setup), IClassFixture
         await browser.EvaluateAsync(
             "document.querySelectorAll('#username, #password').forEach(field => field.value = 'lund')"
         );
-        await browser.ClickAsync("#submit_button");
+        await browser.ClickAsync(".password button");
         await browser.WaitForAsync("document.querySelector('#number')");
     }
 
