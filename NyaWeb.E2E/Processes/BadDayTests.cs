@@ -179,7 +179,7 @@ public sealed class BadDayTests : IDisposable
         db.Execute(await File.ReadAllTextAsync(Repository.Path("NyaWeb.Tests/Formats/v1/sessions.sql")));
         var (key, expires, value) = db.Query(
                 "SELECT key, expires, value FROM records WHERE key LIKE 'session1:%'",
-                row => (row.GetString(0), row.GetInt64(1), (byte[])row[2])
+                row => (row.Text(), row.Long(), row.Blob())
             )
             .Single();
         if (isCluster)

@@ -259,7 +259,7 @@ public sealed class HistoryTests : IDisposable
             "SELECT DISTINCT status FROM history JOIN history_dates ON key = step WHERE date = (SELECT data_date FROM about)";
         using var db = Snapshots.Open();
 
-        Assert.Equal([Status.Admitted, Status.Reserve], db.Query(Sql, row => (Status)row.GetInt32(0)).Order());
+        Assert.Equal([Status.Admitted, Status.Reserve], db.Query(Sql, row => (Status)row.Int()).Order());
     }
 
     [Fact]
@@ -350,7 +350,7 @@ public sealed class HistoryTests : IDisposable
             ORDER BY 1, 2, step
             """;
         using var db = Snapshots.Open();
-        return db.Rows(Sql, row =>
+        return db.Query(Sql, row =>
         {
             var application = $"{row.Text()} {row.Text()}";
             var day = (DateTimeOffset.FromUnixTimeMilliseconds(row.Long()) - FirstDay).Days + 1;

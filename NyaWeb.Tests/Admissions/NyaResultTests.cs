@@ -136,7 +136,7 @@ public sealed class NyaResultTests : IDisposable
     private List<string> Stored()
     {
         using var db = Snapshots.Open();
-        return db.Rows("SELECT status, eligible, reason, struck_for FROM applications", row =>
+        return db.Query("SELECT status, eligible, reason, struck_for FROM applications", row =>
             $"{(Status)row.Int()}|{row.FlagOrNull()}|{row.TextOrNull()}|{(StruckFor?)row.IntOrNull()}"
         );
     }

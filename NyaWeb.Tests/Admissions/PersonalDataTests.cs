@@ -59,7 +59,7 @@ public sealed class PersonalDataTests : IDisposable
     public void Schema_EveryColumn_IsClassedAsPersonalOrHarmless()
     {
         using var db = _snapshots.Open();
-        var stored = db.Query(Columns, row => (Table: row.GetString(0), Column: row.GetString(1)))
+        var stored = db.Query(Columns, row => (Table: row.Text(), Column: row.Text()))
             .Where(found => !PersonalData.Tables.Contains(found.Table));
 
         IEnumerable<(string, string)> classed =
@@ -129,7 +129,8 @@ public sealed class PersonalDataTests : IDisposable
             db.Execute("UPDATE documents SET old_number = key");
             db.Execute("UPDATE about SET id_key = 'abc', has_protection_column = 1");
             FieldsTests.FillUnused(db, _export);
-            var unfilled = db.Query(Columns, row => $"SELECT count({row.GetString(1)}) FROM {row.GetString(0)}")
+            var unfilled = db.Query(Columns, row => (Table: row.Text(), Column: row.Text()))
+                .Select(found => $"SELECT count({found.Column}) FROM {found.Table}")
                 .Where(count => !count.Contains("applicant_terms") && db.Number(count) == 0);
 
             // Only a report gives a faulty number. The tests of reports roll back to one.
@@ -155,16 +156,16 @@ public sealed class PersonalDataTests : IDisposable
     private static List<string> EveryRow(string path)
     {
         using var db = Databases.Open(path);
-        static string Text(object value) => value is byte[] bytes ? Convert.ToHexString(bytes) : $"{value}";
+        static string Text(object? value) => value is byte[] bytes ? Convert.ToHexString(bytes) : $"{value}";
 
         const string Tables =
             "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ('about', 'applicant_terms')";
         return
         [
-            .. db.Query(Tables, row => row.GetString(0))
+            .. db.Query(Tables, row => row.Text())
                 .SelectMany(table =>
                     db.Query($"SELECT * FROM {table}", row =>
-                        string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue).Select(Text))
+                        string.Join('|', row.Columns().Select(column => column.Value).Select(Text))
                     )
                 ),
         ];

@@ -83,9 +83,7 @@ internal sealed class SampleExport : IDisposable
         return string.Join(
             '\n',
             queries.SelectMany(query =>
-                db.Query($"SELECT {query}", row =>
-                    string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue))
-                )
+                db.Query($"SELECT {query}", row => string.Join('|', row.Columns().Select(column => column.Value)))
             )
         );
     }

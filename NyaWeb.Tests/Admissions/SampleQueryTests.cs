@@ -27,7 +27,7 @@ public class SampleQueryTests
         var lastNight = Run(db);
         var tonight = Run(db);
 
-        var id = db.Query("SELECT id FROM applicant_ids", row => row.GetString(0)).Single();
+        var id = db.Query("SELECT id FROM applicant_ids", row => row.Text()).Single();
         using var export = new SampleExport();
         export.Edit("applications.csv", _ => tonight);
         export.Edit("applicants.csv", text => text + $"{id},19900101T056,Ny,Sökande,,,false\n");

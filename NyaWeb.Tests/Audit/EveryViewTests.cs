@@ -151,8 +151,7 @@ public sealed class EveryViewTests(SampleSite sample) : IClassFixture<SampleSite
             "SELECT id, CAST(content AS TEXT) FROM applicants p JOIN documents ON applicant = p.key JOIN files f ON f.key = file";
         using var db = Site.Settings.Snapshots.Open();
         var sql = $"SELECT * FROM ({string.Join(" UNION ", ofPeople.Append(OfDocuments))}) WHERE length(trace) > 4";
-        return db.Query(sql, row => (Id: row.GetString(0), Trace: row.GetString(1)))
-            .ToLookup(one => one.Id, one => one.Trace);
+        return db.Query(sql, row => (Id: row.Text(), Trace: row.Text())).ToLookup(one => one.Id, one => one.Trace);
     }
 
     /// <summary>With a test of whether the records that were written meanwhile name an applicant.</summary>

@@ -77,6 +77,6 @@ public class MailingTests
         const string Sql =
             "SELECT concat(email, '|', faulty_email) FROM applicants WHERE id IN ('a1', 'a2') ORDER BY id";
         using var db = Databases.Open(folder["new.db"]);
-        Assert.Equal(["a@x.se|", "|b.@x.se"], db.Query(Sql, row => row.GetString(0)));
+        Assert.Equal(["a@x.se|", "|b.@x.se"], db.Query(Sql, row => row.Text()));
     }
 }

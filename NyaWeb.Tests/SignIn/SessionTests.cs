@@ -83,8 +83,7 @@ public sealed class SessionTests : IAsyncLifetime
         var visitor = await _site.SignInAsync(Login.With([.. Login.Lund, "urn:mace:swami.se:gmai:ladok:secret-role"]));
         await visitor.StartLoginAsync();
         using var db = Databases.Open(_site.Settings.Folder["data/sessions/sessions.db"]);
-        string Stored() =>
-            string.Concat(db.Query("SELECT key || CAST(value AS TEXT) FROM records", row => row.GetString(0)));
+        string Stored() => string.Concat(db.Query("SELECT key || CAST(value AS TEXT) FROM records", row => row.Text()));
 
         Assert.Contains("lova@lu.se", Stored());
         Assert.All(visitor.Cookies.Values.Append("secret-role"), secret => Assert.DoesNotContain(secret, Stored()));

@@ -93,6 +93,6 @@ public class StrangerTests
     private static int Stored(Site site, string measure)
     {
         using var db = Databases.Open(site.Settings.Folder["data/sessions/sessions.db"]);
-        return db.Query($"SELECT {measure} FROM records", row => row.GetInt32(0)).Single();
+        return db.Query($"SELECT {measure} FROM records", row => row.Int()).Single();
     }
 }

@@ -53,7 +53,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
     public ApplicantFile? Find(string id)
     {
         const string Sql = $"SELECT {Person.Columns}, p.key, p.faulty_email FROM applicants p WHERE p.id = ?1";
-        return snapshot.Db.Rows(Sql, Read, id).FirstOrDefault();
+        return snapshot.Db.Query(Sql, Read, id).FirstOrDefault();
     }
 
     /// <summary>A document's bytes, straight from the snapshot. No path from a request or an export is ever opened.</summary>
@@ -65,17 +65,13 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             FROM applicants p JOIN documents d ON d.applicant = p.key JOIN files f ON f.key = d.file
             WHERE p.id = ?1 AND ?2 IN (d.number, d.old_number)
             """;
-        DocumentFile Open(SqliteDataReader row) =>
-            new(
-                row.GetInt64(0),
-                row.GetString(1),
-                new SqliteBlob(snapshot.Db, "files", "content", row.GetInt64(2), readOnly: true)
-            );
+        DocumentFile Open(SqlRow row) =>
+            new(row.Long(), row.Text(), new SqliteBlob(snapshot.Db, "files", "content", row.Long(), readOnly: true));
 
         return snapshot.Db.Query(Sql, Open, applicantId, number).FirstOrDefault();
     }
 
-    private ApplicantFile Read(RowCursor row)
+    private ApplicantFile Read(SqlRow row)
     {
         if (Person.Read(row) is not { } person)
         {
@@ -108,14 +104,14 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             LEFT JOIN cutoffs c ON c.offering = a.offering AND c.selection_group IN (a.selection_group, '')
             WHERE a.applicant = ?1 ORDER BY a.priority NULLS LAST, o.code, a.selection_group
             """;
-        static GroupResult ReadGroup(RowCursor row)
+        static GroupResult ReadGroup(SqlRow row)
         {
             var offering = Offering.Read(row);
             var application = Application.Read(row, offering);
             return new GroupResult(application, CutOff: row.NumberOrNull(), IsCutOffUnknown: row.Int() == 1);
         }
 
-        var groups = snapshot.Db.Rows(Sql, ReadGroup, applicant);
+        var groups = snapshot.Db.Query(Sql, ReadGroup, applicant);
         var applications = groups.GroupBy(group => group.Application.Offering.Key);
         return
         [
@@ -135,7 +131,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
         var lacksAnswer = deciding.State is { HoldsAPlace: true, Answer: Answer.None };
         return new ApplicationInGroups(
             groups,
-            lacksAnswer && snapshot.Db.Rows(HasAnswers, row => row.Int(), deciding.Offering.Key) is [1],
+            lacksAnswer && snapshot.Db.Query(HasAnswers, row => row.Int(), deciding.Offering.Key) is [1],
             historyOf(deciding)
         );
     }
@@ -147,14 +143,14 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             SELECT {Offering.Columns} FROM offerings o WHERE key = ?1
             UNION ALL SELECT {Offering.Columns} FROM gone_offerings o WHERE key = ?1
             """;
-        var offering = snapshot.Db.Rows(Sql, Offering.Read, changes.Key).Single();
+        var offering = snapshot.Db.Query(Sql, Offering.Read, changes.Key).Single();
         return new GoneApplication(offering, new ApplicationHistory([.. changes], Now: null));
     }
 
     private List<Merit> MeritsOf(long applicant)
     {
         const string Sql = "SELECT kind, description, value FROM merits WHERE applicant = ?1 ORDER BY key";
-        return snapshot.Db.Rows(Sql, row => new Merit(row.Text(), row.Text(), row.TextOrNull()), applicant);
+        return snapshot.Db.Query(Sql, row => new Merit(row.Text(), row.Text(), row.TextOrNull()), applicant);
     }
 
     private List<Document> DocumentsOf(long applicant)
@@ -164,7 +160,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
             FROM documents d JOIN files f ON f.key = d.file
             WHERE d.applicant = ?1 ORDER BY d.received DESC, d.key
             """;
-        static Document Read(RowCursor row) => new(row.Long(), row.Text(), row.TextOrNull(), row.Text(), row.Long());
-        return snapshot.Db.Rows(Sql, Read, applicant);
+        static Document Read(SqlRow row) => new(row.Long(), row.Text(), row.TextOrNull(), row.Text(), row.Long());
+        return snapshot.Db.Query(Sql, Read, applicant);
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Application(
     public ApplicationState State => new(Status, ImportedAnswer);
 
     /// <summary>Reads <see cref="Columns"/>.</summary>
-    public static Application Read(RowCursor row, Offering offering) =>
+    public static Application Read(SqlRow row, Offering offering) =>
         new(
             offering,
             row.IntOrNull(),

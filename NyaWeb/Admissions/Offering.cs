@@ -37,7 +37,7 @@ internal sealed record Offering(
     public static string FullNameOf(string name, string? variant) => variant is null ? name : $"{name} – {variant}";
 
     /// <summary>Reads <see cref="Columns"/>.</summary>
-    public static Offering Read(RowCursor row) =>
+    public static Offering Read(SqlRow row) =>
         new(
             row.Int(),
             row.Text(),

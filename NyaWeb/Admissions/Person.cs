@@ -36,7 +36,7 @@ internal sealed record Person(
     public string ListedName => GivenName == "" || FamilyName == "" ? FullName : $"{FamilyName}, {GivenName}";
 
     /// <summary>Reads <see cref="Columns"/>. Null for a protected applicant.</summary>
-    public static Person? Read(RowCursor row)
+    public static Person? Read(SqlRow row)
     {
         var id = row.Text();
         var number = row.TextOrNull();

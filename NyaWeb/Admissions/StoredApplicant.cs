@@ -64,7 +64,7 @@ internal static class StoredApplicant
     }
 
     /// <summary>Someone with a faulty number has their id in the place of the real one.</summary>
-    private static JsonObject ReadPerson(SqliteDataReader row)
+    private static JsonObject ReadPerson(SqlRow row)
     {
         var person = ReadRow(row);
         if (person["faultyNumber"] is not null)
@@ -75,20 +75,19 @@ internal static class StoredApplicant
         return person;
     }
 
-    private static JsonObject ReadRow(SqliteDataReader row)
+    private static JsonObject ReadRow(SqlRow row)
     {
         JsonObject values = [];
-        foreach (var column in Enumerable.Range(0, row.FieldCount).ExceptBy(LeftOut, row.GetName))
+        foreach (var (name, value) in row.Columns().ExceptBy(LeftOut, column => column.Name))
         {
-            var name = row.GetName(column);
             var words = name.Split('_').Select((word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]);
-            values[string.Concat(words)] = ValueOf(name, row.GetValue(column));
+            values[string.Concat(words)] = ValueOf(name, value);
         }
 
         return values;
     }
 
-    private static JsonNode? ValueOf(string column, object value) =>
+    private static JsonNode? ValueOf(string column, object? value) =>
         (column, value) switch
         {
             ("status", long code) => $"{(Status)code}".ToLowerInvariant(),

@@ -89,8 +89,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     public ValueTask<StoredRecord?> FindAsync(string key)
     {
         const string Select = "SELECT value, expires FROM records WHERE key = ?1 AND expires > ?2";
-        static StoredRecord Read(Statement row) =>
-            new(row.Blob(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Number(1)));
+        static StoredRecord Read(SqlRow row) => new(row.Blob(), DateTimeOffset.FromUnixTimeMilliseconds(row.Long()));
 
         var found = Run(Select, select => select.Add(key).Add(Now).Rows(Read));
         return new(found is [var record] && !_postponed.Has(key) ? record : null);
@@ -121,7 +120,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
     public ValueTask<IReadOnlyList<string>> KeysInAsync(string group)
     {
         const string Select = "SELECT key FROM records WHERE grp = ?1 AND expires > ?2";
-        return new(Run(Select, select => select.Add(group).Add(Now).Rows(row => row.Text(0))));
+        return new(Run(Select, select => select.Add(group).Add(Now).Rows(row => row.Text())));
     }
 
     public async IAsyncEnumerable<string> KeysStartingAsync(string prefix)
@@ -129,7 +128,7 @@ internal sealed class SqliteStateStore : IStateStore, IDisposable
         const string Select = "SELECT key FROM records WHERE key > ?1 AND key < ?2 ORDER BY key LIMIT ?3";
         var beyond = prefix + char.MaxValue;
         List<string> KeysAfter(string last) =>
-            Run(Select, select => select.Add(last).Add(beyond).Add(BatchSize).Rows(row => row.Text(0)));
+            Run(Select, select => select.Add(last).Add(beyond).Add(BatchSize).Rows(row => row.Text()));
 
         for (var batch = KeysAfter(prefix); batch.Count > 0; batch = KeysAfter(batch[^1]))
         {

@@ -66,26 +66,25 @@ internal sealed class Statement : IDisposable
         return raw.sqlite3_changes(_database);
     }
 
-    /// <param name="read">Takes a row's columns with <see cref="Text"/>, <see cref="Number"/> and <see cref="Blob"/>.</param>
-    public List<T> Rows<T>(Func<Statement, T> read)
+    public List<T> Rows<T>(Func<SqlRow, T> read)
     {
         List<T> rows = [];
-        while (Step())
-        {
-            rows.Add(read(this));
-        }
-
-        Reset();
+        ForEach(row => rows.Add(read(row)));
         return rows;
     }
 
-    public RowCursor Cursor() => new(_statement);
+    /// <summary>For more rows than should be in memory at once.</summary>
+    public void ForEach(Action<SqlRow> read)
+    {
+        var row = new SqlRow(_statement);
+        while (Step())
+        {
+            row.Rewind();
+            read(row);
+        }
 
-    public string Text(int column) => raw.sqlite3_column_text(_statement, column).utf8_to_string();
-
-    public long Number(int column) => raw.sqlite3_column_int64(_statement, column);
-
-    public byte[] Blob(int column) => raw.sqlite3_column_blob(_statement, column).ToArray();
+        Reset();
+    }
 
     public void Dispose() => _statement.Dispose();
 

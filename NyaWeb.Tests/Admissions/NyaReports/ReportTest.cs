@@ -44,11 +44,11 @@ public abstract class ReportTest : IDisposable
     private protected List<string> Stored(string query)
     {
         using var db = Snapshots.Open();
-        string Text(object value) => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture)!;
+        string Text(object? value) => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture)!;
         return
         [
             .. db.Query($"SELECT {query}", row =>
-                string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue).Select(Text))
+                string.Join('|', row.Columns().Select(column => column.Value).Select(Text))
             ),
         ];
     }

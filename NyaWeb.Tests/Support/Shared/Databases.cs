@@ -19,7 +19,7 @@ internal static class Databases
         using (var db = Open(path))
         {
             const string Sql = "SELECT (rootpage - 1) * page_size FROM sqlite_schema, pragma_page_size WHERE name = ?1";
-            offset = db.Query(Sql, row => row.GetInt64(0), table).Single();
+            offset = db.Query(Sql, row => row.Long(), table).Single();
         }
 
         using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);

@@ -97,9 +97,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
                 WHERE EXISTS (SELECT 1 FROM main.applications WHERE offering = new.key))
             GROUP BY 1, 2
             """;
-        var emptied = db.Query(Emptied, row =>
-            (University: row.GetString(0), Round: row.GetString(1), Count: row.GetInt32(2))
-        );
+        var emptied = db.Query(Emptied, row => (University: row.Text(), Round: row.Text(), Count: row.Int()));
 
         // A round that has lost everything was reported above.
         foreach (
@@ -180,7 +178,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
             FROM main.applicants new CROSS JOIN current.applicants old ON old.key = {ApplicantMatch.CurrentKey}
             WHERE NOT new.protected AND EXISTS (SELECT 1 FROM current.{table} WHERE {owner} {inListedRound})
             """;
-        var (had, lost) = db.Query(sql, row => (row.GetInt32(0), row.GetInt32(1))).Single();
+        var (had, lost) = db.Query(sql, row => (row.Int(), row.Int())).Single();
 
         var finding = $"{table}.csv has no rows for {lost} of the {had} applicants who had rows in it before.";
         if ((lost > 0 && rowsAfter == 0) || (lost >= Many && 10L * lost > 9L * had))

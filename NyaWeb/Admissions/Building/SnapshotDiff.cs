@@ -40,13 +40,7 @@ internal sealed record SnapshotDiff(
         return SnapshotFile.Read(newPath, db =>
         {
             db.Execute("ATTACH ?1 AS current", currentPath);
-            return db.Query(Differences, row => new SnapshotDiff(
-                    before,
-                    after,
-                    row.GetInt32(0),
-                    row.GetInt32(1),
-                    row.GetInt32(2)
-                ))
+            return db.Query(Differences, row => new SnapshotDiff(before, after, row.Int(), row.Int(), row.Int()))
                 .Single();
         });
     }

@@ -120,7 +120,7 @@ internal sealed class SnapshotDraft : IDisposable
             """
         );
 
-        var listed = Db.Query("SELECT code FROM rounds ORDER BY key", row => new Round(row.GetString(0), "")).ToList();
+        var listed = Db.Query("SELECT code FROM rounds ORDER BY key", row => new Round(row.Text(), ""));
         var positions = Round.InOrder(listed).Index().ToDictionary(round => round.Item.Code, round => round.Index);
         Db.CreateFunction("position_of", (string round) => positions[round]);
         Db.Execute("UPDATE offerings SET round_order = position_of(round)");
@@ -188,13 +188,14 @@ internal sealed class SnapshotDraft : IDisposable
     {
         var terms = new SearchTerms();
         const string Named = """
-            SELECT key, given_name, family_name, identity_number, faulty_number, phone
+            SELECT key, given_name, family_name, faulty_number, identity_number, phone
             FROM applicants WHERE NOT protected ORDER BY key
             """;
-        (int Key, string Terms) Read(SqliteDataReader row)
+        string TermsOf(SqlRow row)
         {
-            var number = row.TextOrNull(4) is { } faulty ? IdentityNumber.BirthDigitsIn(faulty) : row.GetString(3);
-            return (row.GetInt32(0), terms.Of(row.GetString(1), row.GetString(2), number, row.TextOrNull(5)));
+            var (givenName, familyName, faulty, number) = (row.Text(), row.Text(), row.TextOrNull(), row.Text());
+            var digits = faulty is null ? number : IdentityNumber.BirthDigitsIn(faulty);
+            return terms.Of(givenName, familyName, digits, row.TextOrNull());
         }
 
         // The index's segments are merged once, at the end.
@@ -202,11 +203,9 @@ internal sealed class SnapshotDraft : IDisposable
             "INSERT INTO applicant_terms (applicant_terms, rank) VALUES ('automerge', 0), ('crisismerge', 1000)"
         );
         using (var index = Statement.Inserting(Db, "applicant_terms", "rowid, terms"))
+        using (var named = new Statement(Db, Named))
         {
-            foreach (var person in Db.Query(Named, Read))
-            {
-                index.Add(person.Key).Add(person.Terms).Execute();
-            }
+            named.ForEach(row => index.Add(row.Int()).Add(TermsOf(row)).Execute());
         }
 
         Db.Execute("INSERT INTO applicant_terms (applicant_terms) VALUES ('optimize')");

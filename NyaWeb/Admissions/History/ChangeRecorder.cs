@@ -66,7 +66,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
     public void RecordAll()
     {
-        foreach (var (applicant, oldKey) in db.Query(Differing, row => (row.GetInt64(0), row.GetInt64(1))))
+        foreach (var (applicant, oldKey) in db.Query(Differing, row => (row.Long(), row.Long())))
         {
             var now = RowsOf(_rowsNow, applicant);
             var before = RowsOf(_rowsBefore, oldKey);
@@ -146,10 +146,10 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     /// <summary>By offering.</summary>
     private static ILookup<long, Row> RowsOf(Statement query, long applicant)
     {
-        static Row Read(RowCursor row) =>
+        static Row Read(SqlRow row) =>
             new(row.Long(), (Status)row.Int(), row.FlagOrNull(), row.Text(), row.IntOrNull(), row.Long());
 
-        return query.Add(applicant).Rows(row => Read(row.Cursor())).ToLookup(row => row.Offering);
+        return query.Add(applicant).Rows(Read).ToLookup(row => row.Offering);
     }
 
     /// <summary>An application in one selection group or, with a step, what it was before a gap.</summary>

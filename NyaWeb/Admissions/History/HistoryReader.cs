@@ -22,7 +22,7 @@ internal sealed class HistoryReader(SqliteConnection db, Catalog catalog)
     {
         const string Sql = $"SELECT applicant, {Columns} FROM history WHERE offering = ?1 ORDER BY applicant, step";
         Dictionary<int, Change[]> byApplicant = [];
-        foreach (var (applicant, change) in db.Rows(Sql, row => (row.Int(), Read(row)), offering.Key))
+        foreach (var (applicant, change) in db.Query(Sql, row => (row.Int(), Read(row)), offering.Key))
         {
             var earlier = byApplicant.GetValueOrDefault(applicant, []);
             if (!_shared.TryGetValue((earlier, change), out var changes))
@@ -45,11 +45,11 @@ internal sealed class HistoryReader(SqliteConnection db, Catalog catalog)
                 UNION SELECT offering FROM history INDEXED BY history_gaps WHERE applicant = ?1 AND is_gap)
             ORDER BY offering, step
             """;
-        var rows = db.Rows(Sql, row => (Offering: row.Int(), Change: Read(row)), applicant);
+        var rows = db.Query(Sql, row => (Offering: row.Int(), Change: Read(row)), applicant);
         return rows.ToLookup(row => row.Offering, row => row.Change);
     }
 
-    private Change Read(RowCursor row)
+    private Change Read(SqlRow row)
     {
         var (step, status, answer, group) = (row.Int(), (Status)row.Int(), row.Int(), row.Text());
         ApplicationState? before = status == 0 ? null : new(status, answer is 0 or 1 ? answer == 1 : null);

@@ -60,7 +60,7 @@ internal static class MissingAnswers
     public static void FillIn(SqliteConnection db, Action<string> warn)
     {
         db.Execute(LastKnown + Fill);
-        var rounds = db.Query(Summary, row => (row.GetString(0), row.GetInt32(1), row.GetBoolean(2)));
+        var rounds = db.Query(Summary, row => (row.Text(), row.Int(), row.Flag()));
         foreach (var (round, offerings, isWholeRound) in rounds)
         {
             var where = isWholeRound ? "" : $" in {offerings} of its offerings";

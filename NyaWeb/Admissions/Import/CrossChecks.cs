@@ -49,7 +49,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
             WHERE s.struck_for = {StruckFor.Withdrawal:D} AND EXISTS (
                 SELECT 1 FROM applications WHERE applicant = k.key AND offering = s.offering AND status < {Status.Declined:D})
             """;
-        foreach (var line in Db.Query(sql, row => row.GetInt64(0)))
+        foreach (var line in Db.Query(sql, row => row.Long()))
         {
             const string Problem =
                 "it is a withdrawal, but the application's better result in another selection group counts.";
@@ -65,7 +65,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
         const string Sql = "SELECT line FROM applicants JOIN applicant_lines USING (key) WHERE identity_number = ?1";
         foreach (var (number, protectedLine) in protectedNumbers)
         {
-            if (Db.Rows(Sql, row => row.Int(), number) is [var line, ..])
+            if (Db.Query(Sql, row => row.Int(), number) is [var line, ..])
             {
                 errors.Add(
                     file,
@@ -81,7 +81,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
                 SELECT identity_number FROM applicants WHERE identity_number NOT NULL GROUP BY 1 HAVING count(*) > 1)
             GROUP BY identity_number ORDER BY 1
             """;
-        foreach (var (line, first) in Db.Query(Repeated, row => (row.GetInt64(0), row.GetInt64(1))))
+        foreach (var (line, first) in Db.Query(Repeated, row => (row.Long(), row.Long())))
         {
             errors.Warn(file, line, Column, $"it is also on line {first}, under another id. Is it one person?");
         }
@@ -93,9 +93,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
             SELECT max(line), min(line), selection_group FROM staged_applications
             GROUP BY applicant_line, offering, selection_group HAVING count(*) > 1 ORDER BY 1
             """;
-        foreach (
-            var (line, first, group) in Db.Query(Repeats, row => (row.GetInt64(0), row.GetInt64(1), row.GetString(2)))
-        )
+        foreach (var (line, first, group) in Db.Query(Repeats, row => (row.Long(), row.Long(), row.Text())))
         {
             var inGroup = group == "" ? "" : $" in group {group}";
             errors.Add(
@@ -120,11 +118,7 @@ internal sealed class CrossChecks(SnapshotDraft draft, ImportErrors errors)
             JOIN staged_applications first ON first.line = row.first_line
             WHERE difference NOT NULL ORDER BY 1
             """;
-        foreach (
-            var (line, first, column) in Db.Query(disagreements, row =>
-                (row.GetInt64(0), row.GetInt64(1), row.GetString(2))
-            )
-        )
+        foreach (var (line, first, column) in Db.Query(disagreements, row => (row.Long(), row.Long(), row.Text())))
         {
             errors.Add(
                 ImportFormat.Applications.Name,

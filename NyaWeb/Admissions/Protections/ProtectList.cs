@@ -61,16 +61,19 @@ internal sealed class ProtectList
     /// <inheritdoc cref="WithNumber"/>
     public List<string> NamedIn(SqliteConnection snapshot)
     {
+        if (!Entries.Any())
+        {
+            return [];
+        }
+
         // If the snapshot's ids are made with the list's key, they are enough. So a node that only installs needs no key.
         var snapshotKey = Catalog.Read(snapshot).Reports?.IdKey;
         var areIdsEnough = Entries.All(entry =>
             entry.Number is null || entry.Number == new KeyedNumber(entry.Id, snapshotKey ?? "")
         );
         const string Named = "SELECT id, identity_number FROM applicants WHERE identity_number NOT NULL";
-        var named = snapshot.Query(Named, row =>
-            (Id: row.GetString(0), Number: areIdsEnough ? null : row.GetString(1))
-        );
-        return Entries.Any() ? [.. named.Where(one => Hides(one.Id, one.Number)).Select(one => one.Id)] : [];
+        var named = snapshot.Query(Named, row => (Id: row.Text(), Number: areIdsEnough ? null : row.Text()));
+        return [.. named.Where(one => Hides(one.Id, one.Number)).Select(one => one.Id)];
     }
 
     /// <summary>

@@ -50,7 +50,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
 
     /// <summary>Those who are protected or have left the export cannot be named, and are left out.</summary>
     public IEnumerable<Person> People(IEnumerable<int> applicants) =>
-        applicants.SelectMany(key => snapshot.Db.Rows(Person.ByKey, Person.Read, key)).OfType<Person>();
+        applicants.SelectMany(key => snapshot.Db.Query(Person.ByKey, Person.Read, key)).OfType<Person>();
 
     private ListSize Count(ListQuery query)
     {

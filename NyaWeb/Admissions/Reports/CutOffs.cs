@@ -43,7 +43,7 @@ internal static class CutOffs
 
     public static List<LowestScore> Of(SqliteConnection db, Offering offering)
     {
-        static LowestScore Read(RowCursor row) => new(row.Text(), row.NumberOrNull(), IsCutOff: row.Int() == 1);
-        return db.Rows(Sql, Read, offering.Key, offering.Round);
+        static LowestScore Read(SqlRow row) => new(row.Text(), row.NumberOrNull(), IsCutOff: row.Int() == 1);
+        return db.Query(Sql, Read, offering.Key, offering.Round);
     }
 }

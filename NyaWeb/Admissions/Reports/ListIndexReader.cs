@@ -55,7 +55,7 @@ internal sealed class ListIndexReader(SqliteConnection db)
             SELECT applicant, selection_group, priority, status, eligible, score, reserve_number, answer, late
             FROM applications WHERE offering = ?1 ORDER BY applicant, selection_group
             """;
-        IndexedApplication Read(RowCursor row)
+        IndexedApplication Read(SqlRow row)
         {
             var applicant = row.Int();
             var group = row.Text();
@@ -74,7 +74,7 @@ internal sealed class ListIndexReader(SqliteConnection db)
             );
         }
 
-        return db.Rows(Sql, Read, offering.Key);
+        return db.Query(Sql, Read, offering.Key);
     }
 
     /// <summary>

@@ -47,13 +47,13 @@ internal sealed class ListOrder(ListIndex index, bool isDescending, SnapshotRead
     /// <summary>The numbers are read for the sorting alone, and are not kept. A faulty one counts as empty.</summary>
     private Comparison<int> ByIdentityNumber()
     {
-        static long? Read(RowCursor row) =>
+        static long? Read(SqlRow row) =>
             row.TextOrNull()
                 ?.Aggregate(0L, (value, c) => (value * 36) + (char.IsAsciiDigit(c) ? c - '0' : c - 'A' + 10));
 
         const string Sql = "SELECT identity_number FROM applicants WHERE key = ?1 AND faulty_number IS NULL";
         var numbers = Array.ConvertAll(_entries, entry =>
-            snapshot.Db.Rows(Sql, Read, entry.Applicant).FirstOrDefault()
+            snapshot.Db.Query(Sql, Read, entry.Applicant).FirstOrDefault()
         );
         return (a, b) => Directed(numbers[a], numbers[b]);
     }

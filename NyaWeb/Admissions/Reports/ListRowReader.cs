@@ -23,12 +23,12 @@ internal sealed class ListRowReader(SqliteConnection db, ListIndex index)
             return Gone(entry, offering, history);
         }
 
-        ListRow ReadRow(RowCursor row) =>
+        ListRow ReadRow(SqlRow row) =>
             new(entry.Applicant, Person.Read(row), offering, Application.Read(row, offering), history);
 
-        return db.Rows(OneGroup, ReadRow, entry.Applicant, offering.Key, entry.Group, (int)entry.Status) is [var found]
+        return db.Query(OneGroup, ReadRow, entry.Applicant, offering.Key, entry.Group, (int)entry.Status) is [var found]
             ? found
-            : AdmittedInSeveral(db.Rows(AllGroups, ReadRow, entry.Applicant, offering.Key));
+            : AdmittedInSeveral(db.Query(AllGroups, ReadRow, entry.Applicant, offering.Key));
     }
 
     /// <summary>Gives an entry without a group the first of its scores, so that it is sorted by what its row shows.</summary>
@@ -40,7 +40,7 @@ internal sealed class ListRowReader(SqliteConnection db, ListIndex index)
 
     private ListRow Gone(IndexedApplication entry, Offering offering, ApplicationHistory history)
     {
-        var found = db.Rows(Person.ByKey, Person.Read, entry.Applicant);
+        var found = db.Query(Person.ByKey, Person.Read, entry.Applicant);
         return new ListRow(entry.Applicant, found.FirstOrDefault(), offering, Application: null, history)
         {
             IsLeaver = found.Count == 0,

@@ -32,7 +32,7 @@ internal sealed class OfferingFigures(SnapshotReader snapshot, RoundIndexes inde
         const string Sql = $"SELECT {Offering.Columns} FROM {OfferingSet.InDepartments}";
         Figures? Count()
         {
-            var offerings = snapshot.Db.Rows(Sql, Offering.Read, offeringSet.DepartmentArguments);
+            var offerings = snapshot.Db.Query(Sql, Offering.Read, offeringSet.DepartmentArguments);
             return new SetFigures(snapshot.Db, offerings, indexes.FactsOf(offeringSet)).Total;
         }
 

@@ -28,7 +28,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
             SELECT {Offering.Columns} FROM offerings o WHERE o.university = ?1 AND o.round = ?2
             ORDER BY o.name_order, o.variant, o.code
             """;
-        List<Offering> Read() => snapshot.Db.Rows(Sql, Offering.Read, university.Code, round);
+        List<Offering> Read() => snapshot.Db.Query(Sql, Offering.Read, university.Code, round);
         return Cached(university, round, Read, all => all.Count * OfferingBytes);
     }
 
@@ -36,7 +36,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     public IReadOnlyList<Offering> GoneOf(OwnUniversity university, string round)
     {
         const string Sql = $"SELECT {Offering.Columns} FROM gone_offerings o WHERE o.university = ?1 AND o.round = ?2";
-        List<Offering> Read() => snapshot.Db.Rows(Sql, Offering.Read, university.Code, round);
+        List<Offering> Read() => snapshot.Db.Query(Sql, Offering.Read, university.Code, round);
         return Cached(university, (round, "gone"), Read, all => all.Count * OfferingBytes);
     }
 

@@ -61,7 +61,7 @@ internal sealed class SetFigures
         params ApplicantCounter[] totals
     )
     {
-        var applications = query.Add(offering.Key).Rows(row => row.Number(0));
+        var applications = query.Add(offering.Key).Rows(row => row.Long());
         counter.Clear();
         var (hasResults, hasPending) = (false, false);
         foreach (var digits in applications)

@@ -91,7 +91,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             FROM json_each(?1) wanted CROSS JOIN applicants p ON p.key = wanted.value
             """;
         var named = keys.Where(key => key <= snapshot.Catalog.LastNamed).Order().Distinct();
-        var lines = snapshot.Db.Rows(Sql, row => row.Text(), $"[{string.Join(',', named)}]").Single();
+        var lines = snapshot.Db.Query(Sql, row => row.Text(), $"[{string.Join(',', named)}]").Single();
         return [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries)];
     }
 
@@ -118,7 +118,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
         const int MostCandidates = 20_000;
         const string Sql = "SELECT given_name || ' ' || family_name FROM applicants WHERE key = ?1";
         var candidates = name.AnyTwoWords() is { } step ? KeysOf(step, MostCandidates) : [];
-        return candidates.Where(key => name.Covers(snapshot.Db.Rows(Sql, row => row.Text(), key)[0]));
+        return candidates.Where(key => name.Covers(snapshot.Db.Query(Sql, row => row.Text(), key)[0]));
     }
 
     /// <summary>Ten digits can be one applicant's identity number and another's phone number. Then both are found.</summary>
@@ -135,5 +135,5 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     }
 
     private List<int> KeysOf(SearchStep step, int most) =>
-        snapshot.Db.Rows($"{step.Sql} LIMIT ?", row => row.Int(), [.. step.Arguments, most]);
+        snapshot.Db.Query($"{step.Sql} LIMIT ?", row => row.Int(), [.. step.Arguments, most]);
 }

@@ -52,7 +52,7 @@ internal sealed class NearWords(SqliteConnection db)
     }
 
     public bool Has(string word) =>
-        db.Rows("SELECT 1 FROM name_words WHERE length = ?1 AND word = ?2", _ => true, word.Length, word).Count > 0;
+        db.Query("SELECT 1 FROM name_words WHERE length = ?1 AND word = ?2", _ => true, word.Length, word).Count > 0;
 
     /// <summary>The ways to write it as two words that both occur, as Abdul Rahman for Abdulrahman.</summary>
     public IEnumerable<(string First, string Second)> Split(string word) =>
@@ -71,7 +71,7 @@ internal sealed class NearWords(SqliteConnection db)
         // The letter between the two parts belongs to neither, so that no swap can change both.
         var beginning = word[..Math.Max(1, word.Length / 3)];
         var end = word[(beginning.Length + 1)..];
-        var candidates = db.Rows(BeginningOrEnd, row => row.Text(), word.Length, beginning, Backwards(end));
+        var candidates = db.Query(BeginningOrEnd, row => row.Text(), word.Length, beginning, Backwards(end));
         return candidates.Where(candidate => Edits.Distance(word, candidate) <= 1);
     }
 
@@ -83,7 +83,7 @@ internal sealed class NearWords(SqliteConnection db)
             return [];
         }
 
-        return db.Rows("SELECT word FROM name_words WHERE consonants = ?1", row => row.Text(), consonants)
+        return db.Query("SELECT word FROM name_words WHERE consonants = ?1", row => row.Text(), consonants)
             .Where(candidate => Edits.Distance(simplified, Spellings.Simplified(candidate)) <= 2);
     }
 }

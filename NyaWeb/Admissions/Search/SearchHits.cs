@@ -31,14 +31,14 @@ internal static class SearchHits
     public static List<SearchHit> Read(SnapshotReader snapshot, IEnumerable<int> keys) =>
         [
             .. keys.Select(key => new SearchHit(
-                snapshot.Db.Rows(Person.ByKey, Person.Read, key)[0]!,
+                snapshot.Db.Query(Person.ByKey, Person.Read, key)[0]!,
                 [.. WhatMatters(snapshot, key)]
             )),
         ];
 
     private static IEnumerable<HitApplication> WhatMatters(SnapshotReader snapshot, int applicant)
     {
-        var inGroups = snapshot.Db.Rows(Applications, Row.Read, applicant).GroupBy(row => row.Offering);
+        var inGroups = snapshot.Db.Query(Applications, Row.Read, applicant).GroupBy(row => row.Offering);
         var rows = inGroups.Select(groups => ApplicationResult.Of([.. groups]).Deciding).ToList();
         rows.Sort((a, b) => a.Rank.CompareTo(b.Rank));
         foreach (var row in rows.DistinctBy(row => row.RoundOrder))
@@ -49,7 +49,7 @@ internal static class SearchHits
                 continue;
             }
 
-            var application = snapshot.Db.Rows(Names, row.WithNames, row.Offering)[0];
+            var application = snapshot.Db.Query(Names, row.WithNames, row.Offering)[0];
             if (isLatest || snapshot.Catalog.Running.Contains(application.Round))
             {
                 yield return application;
@@ -75,10 +75,10 @@ internal static class SearchHits
                 ApplicationResult.Rank(this)
             );
 
-        public static Row Read(RowCursor row) =>
+        public static Row Read(SqlRow row) =>
             new(row.Int(), row.Int(), new((Status)row.Int(), row.FlagOrNull()), row.IntOrNull(), row.IntOrNull());
 
-        public HitApplication WithNames(RowCursor names)
+        public HitApplication WithNames(SqlRow names)
         {
             var offering = Admissions.Offering.FullNameOf(names.Text(), variant: names.TextOrNull());
             return new(offering, University: names.Text(), Round: names.Text(), State, Priority, ReserveNumber);

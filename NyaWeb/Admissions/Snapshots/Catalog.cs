@@ -89,7 +89,7 @@ internal sealed record Catalog(
         {
             return ReadTables(db);
         }
-        catch (Exception e) when (e is InvalidOperationException or ArgumentException)
+        catch (Exception e) when (e is InvalidOperationException or ArgumentException or KeyNotFoundException)
         {
             throw new InvalidDataException(e.Message, e);
         }
@@ -100,16 +100,16 @@ internal sealed record Catalog(
         var format = SnapshotFile.FormatOf(db);
         var universities = db.Query(
             "SELECT code, name_sv, name_en FROM universities ORDER BY code",
-            row => new University(row.GetString(0), row.GetString(1), row.GetString(2))
+            row => new University(row.Text(), row.Text(), row.Text())
         );
         var departments = db.Query("SELECT university, id, name FROM departments ORDER BY id", row => new Department(
-            row.GetString(0),
-            row.GetString(1),
-            row.GetString(2)
+            row.Text(),
+            row.Text(),
+            row.Text()
         ));
         var rounds = db.Query(
             $"SELECT code, name, {(format == 1 ? "NULL" : "stage")} FROM rounds ORDER BY key",
-            row => new Round(row.GetString(0), row.GetString(1), row.TextOrNull(2))
+            row => new Round(row.Text(), row.Text(), row.TextOrNull())
         );
         var organisations = new Organisations([.. universities], [.. departments]);
         var inOrder = Round.InOrder([.. rounds]);
@@ -126,9 +126,7 @@ internal sealed record Catalog(
     private static List<string> RunningOf(IReadOnlyList<Round> rounds, SqliteConnection db)
     {
         // The places and queues in each round. A few early results in a new round are no selection.
-        var selected = db.Query("SELECT code, coalesce(selected, 0) FROM rounds", row =>
-                (row.GetString(0), row.GetInt64(1))
-            )
+        var selected = db.Query("SELECT code, coalesce(selected, 0) FROM rounds", row => (row.Text(), row.Long()))
             .ToDictionary();
         bool IsRunning(Round round, int position) =>
             !rounds
@@ -146,19 +144,15 @@ internal sealed record Catalog(
         List<DateTimeOffset> dates =
             catalog.Format < 4
                 ? [catalog.Before?.DataDate ?? catalog.DataDate!.Value]
-                : [.. db.Query(Dates, row => DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(0)))];
+                : [.. db.Query(Dates, row => DateTimeOffset.FromUnixTimeMilliseconds(row.Long()))];
         return catalog with { HistoryBegins = dates[0], HistoryDays = dates.ConvertAll(SwedishTime.DayOf) };
     }
 
-    private static Catalog Read(
-        SqliteDataReader about,
-        int format,
-        Organisations organisations,
-        IReadOnlyList<Round> rounds
-    )
+    private static Catalog Read(SqlRow row, int format, Organisations organisations, IReadOnlyList<Round> rounds)
     {
-        string? Text(string column) => about.TextOrNull(about.GetOrdinal(column));
-        long Number(string column) => about.GetInt64(about.GetOrdinal(column));
+        var about = row.Columns().ToDictionary();
+        string? Text(string column) => (string?)about[column];
+        long Number(string column) => (long)about[column]!;
         DateTimeOffset Date(string column) => DateTimeOffset.FromUnixTimeMilliseconds(Number(column));
 
         var imported = DateTimeOffset.FromUnixTimeSeconds(Number("imported"));

@@ -67,14 +67,9 @@ internal sealed class SnapshotId
         {
             // The sort keys depend on the machine's version of ICU.
             const string Columns = "SELECT name FROM pragma_table_info(?1) WHERE name != 'name_order'";
-            var columns = db.Query(Columns, row => $"quote({row.GetString(0)})", table);
-            var rows = db.Query($"SELECT {string.Join(" || ", columns)} FROM {table} ORDER BY key", row =>
-                row.GetString(0)
-            );
-            foreach (var text in rows)
-            {
-                id.Add(text);
-            }
+            var columns = db.Query(Columns, row => $"quote({row.Text()})", table);
+            using var rows = new Statement(db, $"SELECT {string.Join(" || ", columns)} FROM {table} ORDER BY key");
+            rows.ForEach(row => id.Add(row.Text()));
         }
 
         return id.ToString();

@@ -111,7 +111,7 @@ internal sealed class SnapshotStore(StorageFolder storage)
     public Catalog CatalogOf(SqliteConnection db)
     {
         var current = RequireCatalog();
-        var build = db.Rows("SELECT build FROM about", row => row.Text()).Single();
+        var build = db.Query("SELECT build FROM about", row => row.Text()).Single();
         return build == current.Build ? current : Catalog.Read(db);
     }
 

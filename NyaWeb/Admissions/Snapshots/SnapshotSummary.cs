@@ -31,7 +31,7 @@ internal sealed record SnapshotSummary(
 
         var catalog = Catalog.Read(db);
         var counts = db.Query(catalog.Format == 1 ? Counted : "SELECT code, applications FROM rounds", row =>
-                (row.GetString(0), row.GetInt32(1))
+                (row.Text(), row.Int())
             )
             .ToDictionary();
         return new SnapshotSummary(

@@ -4,14 +4,14 @@ using NyaWeb.Tests.Support;
 
 namespace NyaWeb.Tests.Storage;
 
-public sealed class PreparedQueriesTests : IDisposable
+public sealed class SqlTests : IDisposable
 {
     private const string Doubled = "SELECT ?1 * 2 FROM numbers";
 
     private readonly TempFolder _folder = new();
     private readonly SqliteConnection _db;
 
-    public PreparedQueriesTests()
+    public SqlTests()
     {
         _db = new($"Data Source={_folder["test.db"]};Pooling=False");
         _db.Open();
@@ -20,21 +20,21 @@ public sealed class PreparedQueriesTests : IDisposable
 
     [Fact]
     public void Query_CanBeAskedWhileItRuns() =>
-        Assert.Equal([12, 12], _db.Rows(Doubled, row => _db.Rows(Doubled, inner => inner.Int(), row.Int())[0], 3));
+        Assert.Equal([12, 12], _db.Query(Doubled, row => _db.Query(Doubled, inner => inner.Int(), row.Int())[0], 3));
 
     [Fact]
     public void Query_AfterItsReaderHasFailed_StartsAfresh()
     {
-        Assert.Throws<InvalidOperationException>(() => _db.Rows(Doubled, row => row.Int(), [null]));
+        Assert.Throws<InvalidOperationException>(() => _db.Query(Doubled, row => row.Int(), [null]));
 
-        Assert.Equal([8, 8], _db.Rows(Doubled, row => row.Int(), 4));
+        Assert.Equal([8, 8], _db.Query(Doubled, row => row.Int(), 4));
     }
 
     /// <summary>SQLite deletes the write-ahead log when it lets go of the file.</summary>
     [Fact]
     public void ClosedConnection_LetsGoOfItsFile()
     {
-        _db.Rows(Doubled, row => row.Int(), 1);
+        _db.Query(Doubled, row => row.Int(), 1);
         Assert.True(File.Exists(_folder["test.db-wal"]));
 
         _db.Dispose();
