@@ -69,7 +69,7 @@ public sealed class Version3Tests : IDisposable
 
     [Fact]
     public void Snapshot_BeforeItIsMigrated_IsDatedByItsData() =>
-        Assert.False(_settings.Snapshots.Catalog.ApplicantsFile.IsDateAssumed);
+        Assert.False(_settings.Snapshots.Catalog.ProtectionSource.IsDateAssumed);
 
     [Fact]
     public void Note_WhenLostBeforeTheMigration_IsNotMadeUp()

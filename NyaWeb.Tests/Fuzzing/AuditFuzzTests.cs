@@ -48,7 +48,7 @@ public sealed class AuditFuzzTests : IDisposable
     [Fact]
     public async Task ListOfApplicants_ThatIsDamaged_NeverGivesAWrongAnswer()
     {
-        var lists = new ApplicantListFiles(_folder["audit"]);
+        var lists = new AuditListStore(_folder["audit"]);
         var path = Directory.GetFiles(lists.Folder).Single();
         var name = Path.GetFileName(path).Split('.')[0];
         var packed = File.ReadAllBytes(path);

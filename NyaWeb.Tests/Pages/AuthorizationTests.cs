@@ -64,7 +64,7 @@ public class AuthorizationTests(SampleSite sample) : IClassFixture<SampleSite>
     public void AdmissionsData_InARequestThatHasDemandedNoRole_CannotBeRead()
     {
         using var request = Site.Get<IServiceScopeFactory>().CreateScope();
-        var files = request.ServiceProvider.GetRequiredService<ApplicantFiles>();
+        var files = request.ServiceProvider.GetRequiredService<ApplicantDetailsReader>();
 
         Assert.Contains("demands a role", Assert.Throws<InvalidOperationException>(() => files.Find("a1")).Message);
     }

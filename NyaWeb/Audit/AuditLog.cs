@@ -66,7 +66,7 @@ internal sealed partial class AuditLog(
 
         try
         {
-            var (hash, count) = new ApplicantListFiles(_folder).Keep(ids, FilingTime);
+            var (hash, count) = new AuditListStore(_folder).Keep(ids, FilingTime);
             return new ListedApplicants { People = count, ApplicantList = hash };
         }
         catch (Exception e) when (AuditFile.IsDiskFault(e))

@@ -52,7 +52,7 @@ internal sealed partial class Retention(string folder, int days, ILogger log)
 
         // The margin is for a list that was stored just before midnight, and its line just after.
         var limit = firstDays.Append(LimitOn(today)).Min().AddDays(-2);
-        return LastWrittenBefore(limit, new ApplicantListFiles(folder).Folder, "*");
+        return LastWrittenBefore(limit, new AuditListStore(folder).Folder, "*");
     }
 
     private DateTime LimitOn(DateTime today) => today.AddDays(-Math.Min(days, (today - DateTime.UnixEpoch).Days));

@@ -130,7 +130,7 @@ internal sealed class SnapshotDraft : IDisposable
         string id,
         DateTimeOffset imported,
         DateTimeOffset dataDate,
-        ApplicantsFile applicants,
+        ProtectionSource applicants,
         Predecessor? before,
         ReportOrigin? reports,
         bool isDemo

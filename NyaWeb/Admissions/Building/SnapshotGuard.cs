@@ -65,7 +65,7 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
         var catalog = change.After.Catalog;
         if (
             catalog.DataDate < change.Before?.Catalog.DataDate
-            && change.Before is { Catalog: { IsDemo: false, ApplicantsFile.IsDateAssumed: false } }
+            && change.Before is { Catalog: { IsDemo: false, ProtectionSource.IsDateAssumed: false } }
         )
         {
             warn(

@@ -97,7 +97,7 @@ internal static class SnapshotRebuild
         // The newly protected were never searched for in the previous snapshot, so the trace is no longer complete.
         var before =
             toProtect.Count == 0 || catalog.Before is null ? catalog.Before : catalog.Before with { IsTraced = false };
-        var applicants = catalog.ApplicantsFile with { Id = catalog.ApplicantsFile.Id ?? sourceId };
+        var applicants = catalog.ProtectionSource with { Id = catalog.ProtectionSource.Id ?? sourceId };
         draft.Commit(
             toProtect.Count == 0 ? sourceId : SnapshotId.Derived(sourceId, toProtect),
             catalog.Imported!.Value,

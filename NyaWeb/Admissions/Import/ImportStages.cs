@@ -133,7 +133,7 @@ internal sealed class ImportStages(
     }
 
     /// <summary>Dates the data by the ledger, and looks for its protected applicants in the snapshot before it.</summary>
-    private (Ledger Ledger, ApplicantsFile Applicants, Predecessor? Before) AddProtection(
+    private (Ledger Ledger, ProtectionSource Applicants, Predecessor? Before) AddProtection(
         SnapshotDraft draft,
         StagedData data,
         DateTimeOffset now
@@ -172,8 +172,8 @@ internal sealed class ImportStages(
         else if (stillProtected.Count > 0)
         {
             // Refusing the file that is being served would hide nobody, and would only stop the other files' news.
-            var file = change.After.Catalog.ApplicantsFile;
-            var isServed = change.Before?.Catalog.ApplicantsFile.Id == file.Id;
+            var file = change.After.Catalog.ProtectionSource;
+            var isServed = change.Before?.Catalog.ProtectionSource.Id == file.Id;
             var report = isServed && change.NoLongerProtected == 0 ? warn : guard.LiftsProtection;
             report(
                 $"These files name {stillProtected.Count} of the protected applicants. Their {data.Applicants.Name} is from {file.Date:u}, which is no newer than the data that protected them."

@@ -7,7 +7,7 @@ namespace NyaWeb.Admissions.Protections;
 
 /// <summary>Every id that the node has seen protected. It only grows, is stored as JSON, and has nothing but ids and dates.</summary>
 /// <param name="Protections">By applicant id.</param>
-/// <param name="FirstDates">The date that each <see cref="ApplicantsFile"/> or report had when the node first got it, by its id.</param>
+/// <param name="FirstDates">The date that each <see cref="ProtectionSource"/> or report had when the node first got it, by its id.</param>
 internal sealed record Ledger(
     int Format,
     Dictionary<string, Protection> Protections,
@@ -40,7 +40,7 @@ internal sealed record Ledger(
     /// <summary>Dates the <c>applicants.csv</c> that is being imported.</summary>
     /// <param name="exportId">An earlier release knew an export by this id only.</param>
     /// <param name="isVouchedFor">Whether the operator has said that it is the latest, so that it needs no flag tomorrow.</param>
-    public ApplicantsFile Date(SourceFile file, string exportId, DateTimeOffset now, bool isVouchedFor)
+    public ProtectionSource Date(SourceFile file, string exportId, DateTimeOffset now, bool isVouchedFor)
     {
         if (isVouchedFor && file.Modified > LatestDate())
         {
@@ -71,7 +71,7 @@ internal sealed record Ledger(
         var ids = snapshot
             .Texts("SELECT id FROM applicants WHERE identity_number IS NULL")
             .Except(catalog.HiddenByOperator);
-        var file = catalog.ApplicantsFile;
+        var file = catalog.ProtectionSource;
         FirstDates[file.Id!] = DateOf(file.Id!, file.Date);
 
         var entry = new Protection(file.ProtectsUpTo).NoLaterThan(Later(LatestDate(), now));

@@ -68,7 +68,7 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
     private Catalog EnterIfNew(string path, SqliteConnection snapshot, Ledger ledger)
     {
         var catalog = SnapshotId.CatalogWithIds(snapshot);
-        if (!ledger.FirstDates.ContainsKey(catalog.ApplicantsFile.Id!))
+        if (!ledger.FirstDates.ContainsKey(catalog.ProtectionSource.Id!))
         {
             ledger.Enter(snapshot, catalog);
         }

@@ -25,9 +25,9 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
                 return [];
             }
 
-            var file = catalog.ApplicantsFile;
+            var file = catalog.ProtectionSource;
             var date = ledger.DateOf(file.Id!, file.Date);
-            if (keepsCurrent && snapshots.Catalog.ApplicantsFile is { Id: { } currentId } current)
+            if (keepsCurrent && snapshots.Catalog.ProtectionSource is { Id: { } currentId } current)
             {
                 date = new[] { date, ledger.DateOf(currentId, current.Date) }.Min();
             }

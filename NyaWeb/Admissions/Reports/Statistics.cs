@@ -14,7 +14,7 @@ internal enum WithLowest
 internal sealed class Statistics(
     SnapshotReader snapshot,
     RoundIndexes indexes,
-    OfferingFigures figures,
+    BreakdownReader breakdowns,
     RoundSizes sizes,
     Counterparts counterparts
 )
@@ -22,7 +22,7 @@ internal sealed class Statistics(
     /// <summary>A row for each offering.</summary>
     public StatisticsReport Report(OfferingSet offeringSet, Round? compared, WithLowest lowest = WithLowest.None)
     {
-        var now = figures.ByOffering(offeringSet, withLowest: lowest != WithLowest.None);
+        var now = breakdowns.ByOffering(offeringSet, withLowest: lowest != WithLowest.None);
         var rows = indexes.OfferingsIn(offeringSet).Select(offering => new StatisticsRow(offering, now[offering.Code]));
         var report = WithTotal([.. rows], offeringSet, compared);
         return compared is null ? report : Compare(report, offeringSet, compared, lowest == WithLowest.Both);
@@ -31,7 +31,7 @@ internal sealed class Statistics(
     /// <summary>A row for each department that has offerings in either round. Each is compared with itself as it was then.</summary>
     public StatisticsReport ByDepartment(OfferingSet offeringSet, Round? compared)
     {
-        var now = figures.Of(offeringSet).ByDepartment;
+        var now = breakdowns.Of(offeringSet).ByDepartment;
         var before = compared is null ? [] : DepartmentsIn(compared, offeringSet);
         var nobody = NobodyIn(offeringSet);
         var rows = now
@@ -78,7 +78,7 @@ internal sealed class Statistics(
             );
         return new YearsReport(rounds, [.. rows])
         {
-            Totals = sets.ConvertAll(figures.Total),
+            Totals = sets.ConvertAll(breakdowns.Total),
             WithoutARow = [.. withoutARow.DistinctBy(offering => offering.FullName)],
         };
     }
@@ -90,7 +90,7 @@ internal sealed class Statistics(
         {
             var inRound = counterparts.Of(offeringSet, round.Code);
             var isCounted = round == chosen || round == compared || inRound.Offerings is not null;
-            if ((isCounted ? figures.Total(inRound) : figures.TotalAlone(inRound)) is { } total)
+            if ((isCounted ? breakdowns.Total(inRound) : breakdowns.TotalAlone(inRound)) is { } total)
             {
                 yield return new TrendPoint(
                     round,
@@ -106,14 +106,14 @@ internal sealed class Statistics(
     {
         if (offeringSet.Offerings is null)
         {
-            return figures.Of(offeringSet with { Round = compared.Code }).ByDepartment;
+            return breakdowns.Of(offeringSet with { Round = compared.Code }).ByDepartment;
         }
 
         Dictionary<string, Figures> before = [];
         foreach (var codes in indexes.OfferingsIn(offeringSet).GroupBy(one => one.Department, one => one.Code))
         {
             if (
-                figures.Of(counterparts.Of(offeringSet with { Offerings = [.. codes] }, compared.Code)).Total is
+                breakdowns.Of(counterparts.Of(offeringSet with { Offerings = [.. codes] }, compared.Code)).Total is
                 { } total
             )
             {
@@ -128,7 +128,7 @@ internal sealed class Statistics(
 
     private StatisticsReport WithTotal(List<StatisticsRow> rows, OfferingSet offeringSet, Round? compared)
     {
-        var total = new StatisticsRow(null, figures.Total(offeringSet) ?? NobodyIn(offeringSet));
+        var total = new StatisticsRow(null, breakdowns.Total(offeringSet) ?? NobodyIn(offeringSet));
         if (compared is null)
         {
             return new StatisticsReport(rows, total);
@@ -137,7 +137,7 @@ internal sealed class Statistics(
         // Judged for the whole university, since one offering can really lose most of its applicants.
         int SizeOf(string round) => sizes.SizeOf(new OfferingSet(offeringSet.University, round, null, null));
         var isNearlyEmpty = RoundSizes.IsNearlyEmpty(SizeOf(offeringSet.Round), SizeOf(compared.Code));
-        var before = figures.Total(counterparts.Of(offeringSet, compared.Code));
+        var before = breakdowns.Total(counterparts.Of(offeringSet, compared.Code));
         return new StatisticsReport(rows, total with { Before = before })
         {
             Compared = compared,
@@ -178,12 +178,12 @@ internal sealed class Statistics(
     /// <summary>Gives the figures of the set's offerings, and of counterparts that were in other departments.</summary>
     private Func<Offering, Figures> FiguresOf(OfferingSet earlier, IEnumerable<Offering> found, bool withLowest)
     {
-        var within = figures.ByOffering(earlier, withLowest);
+        var within = breakdowns.ByOffering(earlier, withLowest);
         List<string> moved = [.. found.Where(offering => !earlier.Covers(offering)).Select(offering => offering.Code)];
         var outside =
             moved.Count == 0
                 ? within
-                : figures.ByOffering(earlier with { Departments = null, Offerings = moved }, withLowest);
+                : breakdowns.ByOffering(earlier with { Departments = null, Offerings = moved }, withLowest);
         return offering => within.GetValueOrDefault(offering.Code) ?? outside[offering.Code];
     }
 }

@@ -60,7 +60,7 @@ internal sealed record Catalog(
 
     public bool NeedsMigration => Format < SnapshotSchema.Version;
 
-    public ApplicantsFile ApplicantsFile { get; init; } = new(null, default);
+    public ProtectionSource ProtectionSource { get; init; } = new(null, default);
 
     /// <summary>Null for an export.</summary>
     public ReportOrigin? Reports { get; init; }
@@ -166,7 +166,7 @@ internal sealed record Catalog(
             Id = id,
             LastNamed = format < 2 ? 0 : (int)Number("last_named"),
             DataDate = dataDate,
-            ApplicantsFile =
+            ProtectionSource =
                 format < 4
                     ? new(id, dataDate, IsDateAssumed: format < 3)
                     : new(Text("applicants_id"), Date("applicants_date"), Number("applicants_date_assumed") == 1)

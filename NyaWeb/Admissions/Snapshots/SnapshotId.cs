@@ -32,8 +32,8 @@ internal sealed class SnapshotId
     {
         var catalog = Catalog.Read(snapshot);
         var id = catalog.Id ?? OfFormat1(snapshot);
-        var file = catalog.ApplicantsFile;
-        return catalog with { Id = id, ApplicantsFile = file with { Id = file.Id ?? id } };
+        var file = catalog.ProtectionSource;
+        return catalog with { Id = id, ProtectionSource = file with { Id = file.Id ?? id } };
     }
 
     /// <summary>The id of a snapshot's data without these applicants' details.</summary>

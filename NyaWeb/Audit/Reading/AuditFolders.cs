@@ -35,7 +35,7 @@ internal sealed class AuditFolders(IReadOnlyList<string> folders)
     {
         if (!_listAnswers.TryGetValue((hash, applicant), out var answer))
         {
-            var answers = folders.Select(folder => new ApplicantListFiles(folder).Contains(hash, applicant));
+            var answers = folders.Select(folder => new AuditListStore(folder).Contains(hash, applicant));
             answer = answers.FirstOrDefault(one => one is not null);
             _listAnswers[(hash, applicant)] = answer;
         }

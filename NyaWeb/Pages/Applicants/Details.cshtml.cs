@@ -32,9 +32,10 @@ internal sealed record RoundOfApplicant(
     }
 }
 
-internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot, AuditLog audit) : PageModel
+internal sealed class DetailsModel(ApplicantDetailsReader applicants, SnapshotReader snapshot, AuditLog audit)
+    : PageModel
 {
-    public ApplicantFile Applicant { get; private set; } = null!;
+    public ApplicantDetails Applicant { get; private set; } = null!;
 
     /// <summary>The newest first.</summary>
     public IReadOnlyList<RoundOfApplicant> Rounds { get; private set; } = [];
@@ -48,7 +49,7 @@ internal sealed class DetailsModel(ApplicantFiles files, SnapshotReader snapshot
 
     public IActionResult OnGet([FromRoute] string id)
     {
-        if (files.Find(id) is not { } applicant)
+        if (applicants.Find(id) is not { } applicant)
         {
             return NotFound();
         }

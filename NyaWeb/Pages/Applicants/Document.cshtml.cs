@@ -8,12 +8,12 @@ using NyaWeb.SignIn;
 
 namespace NyaWeb.Pages.Applicants;
 
-/// <summary>Applicants wrote these files. Only PDF and pictures open in the browser; anything else is a download, never a page of ours.</summary>
-internal sealed class DocumentModel(ApplicantFiles files, AuditLog audit) : PageModel
+/// <summary>Applicants wrote these applicants. Only PDF and pictures open in the browser; anything else is a download, never a page of ours.</summary>
+internal sealed class DocumentModel(ApplicantDetailsReader applicants, AuditLog audit) : PageModel
 {
     public IActionResult OnGet([FromRoute] string id, [FromRoute] long number)
     {
-        if (files.OpenDocument(id, number) is not { } document)
+        if (applicants.OpenDocument(id, number) is not { } document)
         {
             return NotFound();
         }

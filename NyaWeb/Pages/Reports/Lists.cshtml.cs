@@ -37,7 +37,7 @@ internal sealed class ListsModel(
     ListSheet sheet,
     ListParameters parameters,
     Shortcuts shortcuts,
-    OfferingFigures figures,
+    BreakdownReader breakdowns,
     SnapshotReader snapshot,
     AuditLog audit
 ) : ReportPage(selections, snapshot, audit)
@@ -188,7 +188,7 @@ internal sealed class ListsModel(
         };
         Rows = [.. rows];
         HasTellingAnswers = lists.HasTellingAnswers(query.OfferingSet);
-        FiguresByOffering = query.Kind == ListKind.Reserves ? figures.Of(query.OfferingSet).ByOffering : null;
+        FiguresByOffering = query.Kind == ListKind.Reserves ? breakdowns.Of(query.OfferingSet).ByOffering : null;
         return rows.Applicants;
     }
 

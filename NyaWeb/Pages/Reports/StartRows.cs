@@ -34,14 +34,14 @@ internal sealed record StartRow(
 }
 
 /// <summary>The start page has a row for each offering. If those are too many to look through, it has one for each department.</summary>
-internal sealed class StartRows(RoundIndexes indexes, OfferingFigures figures, ChangeCounts changes)
+internal sealed class StartRows(RoundIndexes indexes, BreakdownReader breakdowns, ChangeCounts changes)
 {
     private const int MostOfferings = 150;
 
     public IReadOnlyList<StartRow> Of(ReportFilter chosen, DateOnly since)
     {
         var (offeringSet, round) = (chosen.OfferingSet, chosen.Round.Code);
-        var counted = figures.Of(offeringSet);
+        var counted = breakdowns.Of(offeringSet);
         var isByDepartment = counted is { ByOffering.Count: > MostOfferings, ByDepartment.Count: > 1 };
         var changed = changes.Since(chosen.ForLostPlaces.OfferingSet, since, isByDepartment);
 

@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>The figures of some offerings of one round: of each, of each department's, and of all together.</summary>
-internal sealed class SetFigures
+internal sealed class Breakdown
 {
     private const int FiguresBytes = 200;
 
@@ -19,7 +19,7 @@ internal sealed class SetFigures
         """;
 
     /// <summary>Reads the applications to these offerings, and no others.</summary>
-    public SetFigures(SqliteConnection db, IReadOnlyList<Offering> offerings, RoundFacts round)
+    public Breakdown(SqliteConnection db, IReadOnlyList<Offering> offerings, RoundFacts round)
     {
         using var query = new Statement(db, Applications);
         var (inOffering, inDepartment, everyone) = (

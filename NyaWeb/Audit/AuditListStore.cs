@@ -9,7 +9,7 @@ namespace NyaWeb.Audit;
 /// The ids of those in a long list, one a line and packed, in a file named by their SHA-256. The same people are
 /// stored once however often they are exported, and the chain vouches for the file through its name.
 /// </summary>
-internal sealed class ApplicantListFiles(string auditFolder)
+internal sealed class AuditListStore(string auditFolder)
 {
     public string Folder { get; } = Path.Combine(auditFolder, "lists");
 

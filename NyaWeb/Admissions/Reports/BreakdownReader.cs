@@ -4,13 +4,13 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>Gets the figures of an offering set, from the cache or else from the snapshot. The cost follows the set's size.</summary>
-internal sealed class OfferingFigures(SnapshotReader snapshot, RoundIndexes indexes)
+internal sealed class BreakdownReader(SnapshotReader snapshot, RoundIndexes indexes)
 {
     private const int ScoresBytes = 250;
 
-    public SetFigures Of(OfferingSet offeringSet)
+    public Breakdown Of(OfferingSet offeringSet)
     {
-        SetFigures Count() => new(snapshot.Db, [.. indexes.OfferingsIn(offeringSet)], indexes.FactsOf(offeringSet));
+        Breakdown Count() => new(snapshot.Db, [.. indexes.OfferingsIn(offeringSet)], indexes.FactsOf(offeringSet));
 
         var what = offeringSet.Key;
         return indexes.Cached(offeringSet.University, what, Count, counted => counted.Bytes + (2 * what.Length));
@@ -33,7 +33,7 @@ internal sealed class OfferingFigures(SnapshotReader snapshot, RoundIndexes inde
         Figures? Count()
         {
             var offerings = snapshot.Db.Query(Sql, Offering.Read, offeringSet.DepartmentArguments);
-            return new SetFigures(snapshot.Db, offerings, indexes.FactsOf(offeringSet)).Total;
+            return new Breakdown(snapshot.Db, offerings, indexes.FactsOf(offeringSet)).Total;
         }
 
         var what = offeringSet.Key;

@@ -38,7 +38,7 @@ internal sealed record GoneApplication(Offering Offering, ApplicationHistory His
 
 /// <param name="Person">Null for a protected applicant, whose lists are empty too: where someone studies tells where they live.</param>
 /// <param name="FaultyEmail">What the export had in place of an address.</param>
-internal sealed record ApplicantFile(
+internal sealed record ApplicantDetails(
     Person? Person,
     string? FaultyEmail,
     IReadOnlyList<ApplicationInGroups> Applications,
@@ -48,9 +48,9 @@ internal sealed record ApplicantFile(
 );
 
 /// <summary>Everything about one applicant, whatever the university (§2.1.2).</summary>
-internal sealed class ApplicantFiles(SnapshotReader snapshot)
+internal sealed class ApplicantDetailsReader(SnapshotReader snapshot)
 {
-    public ApplicantFile? Find(string id)
+    public ApplicantDetails? Find(string id)
     {
         const string Sql = $"SELECT {Person.Columns}, p.key, p.faulty_email FROM applicants p WHERE p.id = ?1";
         return snapshot.Db.Query(Sql, Read, id).FirstOrDefault();
@@ -71,11 +71,11 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
         return snapshot.Db.Query(Sql, Open, applicantId, number).FirstOrDefault();
     }
 
-    private ApplicantFile Read(SqlRow row)
+    private ApplicantDetails Read(SqlRow row)
     {
         if (Person.Read(row) is not { } person)
         {
-            return new ApplicantFile(null, null, [], [], [], []);
+            return new ApplicantDetails(null, null, [], [], [], []);
         }
 
         var key = row.Int();
@@ -86,7 +86,7 @@ internal sealed class ApplicantFiles(SnapshotReader snapshot)
 
         var applications = ApplicationsOf(key, HistoryOf);
         var gone = changes.ExceptBy(applications.Select(one => one.Deciding.Offering.Key), offering => offering.Key);
-        return new ApplicantFile(
+        return new ApplicantDetails(
             person,
             faultyEmail,
             applications,
