@@ -45,8 +45,8 @@ internal sealed class IndexModel(
     public DateOnly WeekAgo => SwedishTime.DayOf(time.GetUtcNow()).AddDays(-6);
 
     /// <summary>What the menu takes along. It names the round unless that is the one that the other pages begin with.</summary>
-    [ViewData]
-    public Selection? Selection { get; private set; }
+    [ViewData(Key = nameof(AskedOfferings))]
+    public AskedOfferings? Kept { get; private set; }
 
     /// <summary>
     /// How many of the user's values gave no right. It is 0 if all of those are valid values for roles that we do not
@@ -74,21 +74,17 @@ internal sealed class IndexModel(
         }
 
         // A round that has only just opened does not push the current one aside.
-        Selection = Asked.Round is null ? Asked : Selection.Of(ReportFilter);
-        if (
-            Asked is { Round: null, Offerings: [] }
-            && sizes.Current(ReportFilter) is var current
-            && current != ReportFilter.Round
-        )
+        Kept = Asked.Round is null ? Asked : AskedOfferings.Of(Choice);
+        if (Asked is { Round: null, Offerings: [] } && sizes.Current(Choice) is var current && current != Choice.Round)
         {
             Choose(Asked with { Round = current.Code }, isAction: false);
-            Selection = Selection.Of(ReportFilter);
+            Kept = AskedOfferings.Of(Choice);
         }
 
         AskedSince = parameters.Since.Read(Request, ListFilter.None).Since;
-        Shortcuts = [.. shortcuts.For(ReportFilter, AskedSince)];
-        Rows = rows.Of(ReportFilter, Since);
-        var (_, round, departments, offerings) = ReportFilter.OfferingSet;
+        Shortcuts = [.. shortcuts.For(Choice, AskedSince)];
+        Rows = rows.Of(Choice, Since);
+        var (_, round, departments, offerings) = Choice.OfferingSet;
         Audit(new StatisticsShown(round, departments, offerings, Format: null, new StartPageDetail()));
         return Page();
     }

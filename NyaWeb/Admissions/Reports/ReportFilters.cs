@@ -4,13 +4,13 @@ using NyaWeb.Storage;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>Turns the filters in a URL into a <see cref="ReportFilter"/> within the user's university.</summary>
+/// <summary>Turns the filters in a URL into a <see cref="OfferingChoice"/> within the user's university.</summary>
 internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexes)
 {
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
     /// <summary>Null if a filter names something that the university does not have.</summary>
-    public ReportFilter? Resolve(
+    public OfferingChoice? Resolve(
         OwnUniversity university,
         string? roundCode,
         string? departmentId,
@@ -54,7 +54,7 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         var rounds = snapshot.Catalog.Rounds.Where(r => r == round || offered.Contains(r.Code)).Reverse();
         var departments = organisations.DepartmentsOf(university.Code).Where(d => d == department || IsUsual(d.Id));
         var offerings = inReach.FindAll(o => department is not null || IsUsual(o.Department) || asked.Contains(o.Code));
-        return new ReportFilter(
+        return new OfferingChoice(
             offeringSet,
             round,
             department,
@@ -70,11 +70,11 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
     }
 
     /// <summary>The round to compare with: the latest earlier one of the same kind. Null if there is none.</summary>
-    public static Round? Previous(ReportFilter reportFilter) =>
-        reportFilter
-            .Rounds.SkipWhile(round => round != reportFilter.Round)
+    public static Round? Previous(OfferingChoice choice) =>
+        choice
+            .Rounds.SkipWhile(round => round != choice.Round)
             .Skip(1)
-            .FirstOrDefault(round => round.Kind == reportFilter.Round.Kind);
+            .FirstOrDefault(round => round.Kind == choice.Round.Kind);
 
     /// <summary>Includes offerings that have left the export, so that one cancelled course does not spoil a bookmark.</summary>
     private List<string> CodesInAnyRound(OwnUniversity university)

@@ -9,13 +9,13 @@ internal sealed class RoundSizes(SnapshotReader snapshot, RoundIndexes indexes)
     public static bool IsNearlyEmpty(int applications, int inAnotherRound) => 10L * applications < inAnotherRound;
 
     /// <summary>The latest round in which the chosen departments are not nearly empty, beside their largest round.</summary>
-    public Round Current(ReportFilter reportFilter)
+    public Round Current(OfferingChoice choice)
     {
-        var sizes = reportFilter
-            .Rounds.Select(round => (Round: round, Size: SizeOf(reportFilter.OfferingSet with { Round = round.Code })))
+        var sizes = choice
+            .Rounds.Select(round => (Round: round, Size: SizeOf(choice.OfferingSet with { Round = round.Code })))
             .ToList();
         var largest = sizes.Select(round => round.Size).DefaultIfEmpty().Max();
-        return sizes.Find(round => !IsNearlyEmpty(round.Size, largest)).Round ?? reportFilter.Round;
+        return sizes.Find(round => !IsNearlyEmpty(round.Size, largest)).Round ?? choice.Round;
     }
 
     /// <summary>The number of applications to the set's departments.</summary>

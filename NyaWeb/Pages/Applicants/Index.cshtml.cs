@@ -25,7 +25,7 @@ internal sealed class IndexModel(ApplicantSearch search, SearchSeal seal, AuditL
     public string? Back => field ??= HttpMethods.IsPost(Request.Method) ? null : LinkTo(Result!.Page);
 
     public string LinkTo(int page) =>
-        $"/applicants?{SearchSeal.Parameter}={Sealed}{(page == 1 ? "" : $"&page={page}")}{Selection.Of(Request).Query.Replace('?', '&')}";
+        $"/applicants?{SearchSeal.Parameter}={Sealed}{(page == 1 ? "" : $"&page={page}")}{AskedOfferings.Of(Request).Query.Replace('?', '&')}";
 
     public IActionResult OnGet()
     {

@@ -39,7 +39,7 @@ internal sealed record Explanation(string Title, string Cause, string Advice, st
                 T["Too many offerings"],
                 T[
                     "At most {0} offerings can be chosen at once, and fewer if their codes are very long.",
-                    Selection.MaxOfferings
+                    AskedOfferings.MaxOfferings
                 ],
                 T["Untick some of them, or choose a whole department instead."]
             ),

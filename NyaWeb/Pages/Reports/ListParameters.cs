@@ -84,8 +84,8 @@ internal sealed class ListParameters(IStringLocalizer<Texts> T, Wording words)
     }
 
     /// <summary>The address of a list.</summary>
-    public string Link(Selection selection, ListKind kind, ListFilter filter) =>
-        $"/lists{new QueryString(selection.Query).Add(QueryOf(kind, filter))}";
+    public string Link(AskedOfferings asked, ListKind kind, ListFilter filter) =>
+        $"/lists{new QueryString(asked.Query).Add(QueryOf(kind, filter))}";
 
     public QueryString QueryOf(ListKind kind, ListFilter filter) =>
         QueryString.Create("kind", Links.Name(kind)).Add(QueryOf(filter));

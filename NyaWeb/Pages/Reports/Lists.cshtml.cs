@@ -170,7 +170,7 @@ internal sealed class ListsModel(
 
         Sought = seal.Open(HttpContext);
         Search = Sought is null ? null : search.Parse(Sought);
-        Query = parameters.Read(Request, ReportFilter.OfferingSet, Search is null ? null : search.AllKeys(Search));
+        Query = parameters.Read(Request, Choice.OfferingSet, Search is null ? null : search.AllKeys(Search));
         Facts = lists.FactsOf(Query.OfferingSet);
         Size = lists.Size(Query);
         PageNumber = Math.Clamp(Request.PageNumber(), 1, PageCount);
@@ -209,7 +209,7 @@ internal sealed class ListsModel(
         if (Query.Filter == ListFilter.None)
         {
             var back = Request.Parameter("back") is { } address ? $"&back={Uri.EscapeDataString(address)}" : "";
-            var ofThisKind = shortcuts.For(ReportFilter).Where(shortcut => shortcut.Kind == Query.Kind);
+            var ofThisKind = shortcuts.For(Choice).Where(shortcut => shortcut.Kind == Query.Kind);
             Shortcuts = [.. ofThisKind.Select(shortcut => shortcut with { Link = shortcut.Link + back })];
         }
     }
@@ -223,7 +223,7 @@ internal sealed class ListsModel(
 
         var rows = lists.Rows(Query with { ShowsChanges = true });
         Record(rows.Applicants);
-        return Export(sheet.Of(Query, ReportFilter.Round, rows, Snapshot.Catalog.IsFromReports));
+        return Export(sheet.Of(Query, Choice.Round, rows, Snapshot.Catalog.IsFromReports));
     }
 
     private PageResult ShowMissing(string text)

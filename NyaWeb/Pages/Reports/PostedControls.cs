@@ -6,17 +6,16 @@ using NyaWeb.Web;
 namespace NyaWeb.Pages.Reports;
 
 /// <summary>What a page's form asks for, as changes to the page's address.</summary>
-internal sealed class PostedControls(HttpRequest request, Selection selection)
+internal sealed class PostedControls(HttpRequest request, AskedOfferings asked)
 {
     private readonly Dictionary<string, string?> _changes = new() { ["page"] = null };
 
-    public Selection Selection { get; set; } = selection;
+    public AskedOfferings Asked { get; set; } = asked;
 
     /// <summary>False if the user must first see the page, so that a button's download or print is not made.</summary>
     public bool MayAct { get; set; } = true;
 
-    public string Address =>
-        request.UncheckedWith(Selection, [.. _changes.Select(change => (change.Key, change.Value))]);
+    public string Address => request.UncheckedWith(Asked, [.. _changes.Select(change => (change.Key, change.Value))]);
 
     /// <summary>The parameter's value in the new address. Null removes it.</summary>
     public string? this[string parameter]

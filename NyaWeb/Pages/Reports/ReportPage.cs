@@ -25,7 +25,7 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
     /// <summary>A parameter that opens the menu of offerings, with those of every department.</summary>
     private const string Pick = "pick";
 
-    public ReportFilter ReportFilter { get; private set; } = null!;
+    public OfferingChoice Choice { get; private set; } = null!;
 
     public bool IsRenewed => Request.Parameter(Renewed) == "yes";
 
@@ -47,37 +47,37 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
 
     protected AuditLog AuditLog => audit;
 
-    protected Selection Asked => Selection.Read(name => Request.Query[name]);
+    protected AskedOfferings Asked => AskedOfferings.Read(name => Request.Query[name]);
 
     protected OwnUniversity University => OwnUniversity.Of(User.Session().Access, Roles.Department);
 
-    /// <summary>This page with the same selection, spelled out, so that the link still means the same after a new import.</summary>
+    /// <summary>This page with the same choice, spelled out, so that the link still means the same after a new import.</summary>
     public string Link(params ReadOnlySpan<(string Name, string? Value)> changes) =>
         Request.With(
-            Selection.Of(ReportFilter),
+            AskedOfferings.Of(Choice),
             [("page", null), (Selections.Unmatched, null), (Renewed, null), (Pick, null), .. changes]
         );
 
     /// <summary>What a link to one of several chosen offerings adds, so that its page can lead back to them all.</summary>
     public string WayBack =>
-        field ??= ReportFilter.Chosen.Count > 1 ? $"&back={Uri.EscapeDataString(Link(("back", null)))}" : "";
+        field ??= Choice.Chosen.Count > 1 ? $"&back={Uri.EscapeDataString(Link(("back", null)))}" : "";
 
-    /// <summary>Sets <see cref="ReportFilter"/>. False if the selection names something that the university does not have.</summary>
+    /// <summary>Sets <see cref="Choice"/>. False if something is asked for that the university does not have.</summary>
     /// <param name="withGone">Whether an offering that has left the export can be chosen too.</param>
     /// <param name="isAction">Whether a download, a print or the like is asked for, rather than the page with the controls.</param>
-    protected bool Choose(Selection selection, bool isAction, bool withGone = false)
+    protected bool Choose(AskedOfferings asked, bool isAction, bool withGone = false)
     {
-        selection.RequireRoom(hasLinks: Format is null);
-        if (Resolve(selection, withGone) is not { } reportFilter)
+        asked.RequireRoom(hasLinks: Format is null);
+        if (Resolve(asked, withGone) is not { } choice)
         {
             return false;
         }
 
-        ReportFilter = reportFilter;
-        ViewData[nameof(Round)] = reportFilter.Round.Code;
+        Choice = choice;
+        ViewData[nameof(Round)] = choice.Round.Code;
 
         // Only the page itself can say that it shows other offerings than those that were asked for.
-        return reportFilter.Dropped.Count == 0 || !isAction ? true : throw new MissingOfferingException();
+        return choice.Dropped.Count == 0 || !isAction ? true : throw new MissingOfferingException();
     }
 
     /// <summary>Reads the round, department and offerings from the form, or else from the address.</summary>
@@ -85,31 +85,31 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
     protected PostedControls ReadControls(bool withGone = false)
     {
         var form = Request.HasFormContentType ? Request.Form : throw new BadHttpRequestException("A form is expected.");
-        var posted = Selection.Read(name => form.TryGetValue(name, out var values) ? values : Request.Query[name]);
+        var posted = AskedOfferings.Read(name => form.TryGetValue(name, out var values) ? values : Request.Query[name]);
         posted.RequireRoom(hasLinks: true);
         var controls = new PostedControls(Request, posted) { [Renewed] = null };
         controls.Take(Pick);
         if (controls[Pick] is not null)
         {
-            controls.Selection = posted with { Department = null };
+            controls.Asked = posted with { Department = null };
         }
 
         FollowOfferings(controls);
         if (form["shown"] is [{ } shown] && shown != Shown)
         {
             var isSameUniversity = shown.StartsWith($"{University.Code} ", StringComparison.Ordinal);
-            controls.Selection = StillValid(controls.Selection, isSameUniversity);
+            controls.Asked = StillValid(controls.Asked, isSameUniversity);
             controls[Renewed] = "yes";
             controls.MayAct = false;
         }
-        else if (controls.Selection.Offerings.Count > 0 && Resolve(controls.Selection, withGone) is not { Dropped: [] })
+        else if (controls.Asked.Offerings.Count > 0 && Resolve(controls.Asked, withGone) is not { Dropped: [] })
         {
             // The controls contradict each other. The page that follows says so.
             controls.MayAct = false;
         }
 
         // Another choice takes the place of the one that the page led back to.
-        if (controls.Selection.Query != Asked.Query)
+        if (controls.Asked.Query != Asked.Query)
         {
             controls["back"] = null;
         }
@@ -125,9 +125,9 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
         string?[] parts =
         [
             sheet.Name,
-            ReportFilter.OfferingSet.University.Code,
-            ReportFilter.Round.Code,
-            ReportFilter.Offering?.Code ?? ReportFilter.Department?.Id,
+            Choice.OfferingSet.University.Code,
+            Choice.Round.Code,
+            Choice.Offering?.Code ?? Choice.Department?.Id,
         ];
         var words = Names.Words(string.Join(' ', parts)).Where(word => word.All(char.IsAsciiLetterOrDigit));
         var name = $"{string.Join('-', words)}-{Wording.Day(snapshot.Catalog.DataDay)}.{Format}";
@@ -137,31 +137,34 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
     /// <summary>The form's offerings are those of the round that the page showed, even if another round is now chosen.</summary>
     private void FollowOfferings(PostedControls controls)
     {
-        var posted = controls.Selection;
+        var posted = controls.Asked;
         if (Request.Parameter("round") is not { } shownRound || posted.Round is not { } round || round == shownRound)
         {
             return;
         }
 
-        controls.Selection = selections.To(round, posted with { Round = shownRound }, University);
-        if (controls.Selection.Offerings.Count < posted.Offerings.Count)
+        controls.Asked = selections.To(round, posted with { Round = shownRound }, University);
+        if (controls.Asked.Offerings.Count < posted.Offerings.Count)
         {
             controls[Selections.Unmatched] = "yes";
             controls.MayAct = false;
         }
     }
 
-    /// <summary>As much of a selection as still means something, for a form that was filled in with other data.</summary>
-    private Selection StillValid(Selection selection, bool isSameUniversity)
+    /// <summary>As much of what is asked for as still means something, for a form that was filled in with other data.</summary>
+    private AskedOfferings StillValid(AskedOfferings asked, bool isSameUniversity)
     {
-        var onlyTheRound = Selection.None with { Round = selection.Round };
-        Selection[] candidates = isSameUniversity ? [selection, onlyTheRound] : [onlyTheRound];
-        return candidates.FirstOrDefault(candidate => Resolve(candidate, withGone: false) is not null, Selection.None);
+        var onlyTheRound = AskedOfferings.None with { Round = asked.Round };
+        AskedOfferings[] candidates = isSameUniversity ? [asked, onlyTheRound] : [onlyTheRound];
+        return candidates.FirstOrDefault(
+            candidate => Resolve(candidate, withGone: false) is not null,
+            AskedOfferings.None
+        );
     }
 
-    private ReportFilter? Resolve(Selection selection, bool withGone)
+    private OfferingChoice? Resolve(AskedOfferings asked, bool withGone)
     {
-        var chosen = selections.Resolve(selection, University);
+        var chosen = selections.Resolve(asked, University);
         return withGone ? chosen?.WithGone() : chosen;
     }
 }

@@ -13,25 +13,30 @@ internal sealed class Selections(ReportFilters filters, Counterparts counterpart
     public const string Unmatched = "unmatched";
 
     /// <summary>Null if it names something that the university does not have.</summary>
-    public ReportFilter? Resolve(Selection selection, OwnUniversity university) =>
-        filters.Resolve(university, selection.Round, selection.Department, selection.Offerings);
+    public OfferingChoice? Resolve(AskedOfferings asked, OwnUniversity university) =>
+        filters.Resolve(university, asked.Round, asked.Department, asked.Offerings);
 
     /// <summary>
     /// In another round, an offering's code may mean another course. So each is replaced by its counterpart, or left
     /// behind if it has none.
     /// </summary>
-    public Selection To(string round, Selection selection, OwnUniversity university)
+    public AskedOfferings To(string round, AskedOfferings asked, OwnUniversity university)
     {
-        var chosen = selection.Offerings.Count == 0 ? null : Resolve(selection with { Department = null }, university);
+        var chosen = asked.Offerings.Count == 0 ? null : Resolve(asked with { Department = null }, university);
         return chosen is not { Chosen.Count: > 0 } || snapshot.Catalog.FindRound(round) is not { } target
-            ? selection with
+            ? asked with
             {
                 Round = round,
             }
-            : Follow(chosen.Chosen, selection.Department, target, university);
+            : Follow(chosen.Chosen, asked.Department, target, university);
     }
 
-    private Selection Follow(IReadOnlyList<Offering> chosen, string? department, Round round, OwnUniversity university)
+    private AskedOfferings Follow(
+        IReadOnlyList<Offering> chosen,
+        string? department,
+        Round round,
+        OwnUniversity university
+    )
     {
         var found = chosen.Select(one => counterparts.Of(university, one, round.Code)).OfType<Offering>().ToList();
 
@@ -41,6 +46,6 @@ internal sealed class Selections(ReportFilters filters, Counterparts counterpart
             department = found.DistinctBy(one => one.Department).ToList() is [var only] ? only.Department : null;
         }
 
-        return new Selection(round.Code, department, found.ConvertAll(offering => offering.Code));
+        return new AskedOfferings(round.Code, department, found.ConvertAll(offering => offering.Code));
     }
 }

@@ -22,13 +22,13 @@ internal sealed class Shortcuts(
     private const int NextReserves = 3;
 
     /// <param name="since">The day for the lists of changes. By default it is that of the latest import.</param>
-    public IEnumerable<Shortcut> For(ReportFilter reportFilter, DateOnly? since = null)
+    public IEnumerable<Shortcut> For(OfferingChoice choice, DateOnly? since = null)
     {
         Shortcut To(string id, string text, ListKind kind, ListFilter filter)
         {
-            var chosen = filter.Change == ChangeKind.Lost ? reportFilter.ForLostPlaces : reportFilter;
+            var chosen = filter.Change == ChangeKind.Lost ? choice.ForLostPlaces : choice;
             var size = lists.Size(new ListQuery(chosen.OfferingSet, kind, ListColumn.Name, Descending: false, filter));
-            return new Shortcut(id, text, kind, parameters.Link(Selection.Of(chosen), kind, filter), size.People);
+            return new Shortcut(id, text, kind, parameters.Link(AskedOfferings.Of(chosen), kind, filter), size.People);
         }
 
         if (snapshot.Catalog.HasHistory)
@@ -46,7 +46,7 @@ internal sealed class Shortcuts(
             yield return To("lost", T["Lost a place"], ListKind.Applicants, lost);
         }
 
-        if (lists.HasTellingAnswers(reportFilter.OfferingSet))
+        if (lists.HasTellingAnswers(choice.OfferingSet))
         {
             var silent = new ListFilter { Answer = Answer.None };
             yield return To("unanswered", T["Admitted who have not answered"], ListKind.Admitted, silent);

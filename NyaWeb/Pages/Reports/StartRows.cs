@@ -14,12 +14,12 @@ internal enum Need
 
 /// <summary>A row of the start page's table.</summary>
 /// <param name="Offering">Null if the row is a whole department.</param>
-/// <param name="Selection">What the row's links lead to.</param>
+/// <param name="Asked">What the row's links lead to.</param>
 /// <param name="Figures">Null if the offering, or all of the department's, have left the export.</param>
 internal sealed record StartRow(
     string Department,
     Offering? Offering,
-    Selection Selection,
+    AskedOfferings Asked,
     Figures? Figures,
     ChangeCount Changes
 )
@@ -38,7 +38,7 @@ internal sealed class StartRows(RoundIndexes indexes, BreakdownReader breakdowns
 {
     private const int MostOfferings = 150;
 
-    public IReadOnlyList<StartRow> Of(ReportFilter chosen, DateOnly since)
+    public IReadOnlyList<StartRow> Of(OfferingChoice chosen, DateOnly since)
     {
         var (offeringSet, round) = (chosen.OfferingSet, chosen.Round.Code);
         var counted = breakdowns.Of(offeringSet);
@@ -49,7 +49,7 @@ internal sealed class StartRows(RoundIndexes indexes, BreakdownReader breakdowns
             new(
                 id,
                 null,
-                new Selection(round, id, []),
+                new AskedOfferings(round, id, []),
                 counted.ByDepartment.GetValueOrDefault(id),
                 changed.GetValueOrDefault(id)
             );
@@ -57,7 +57,7 @@ internal sealed class StartRows(RoundIndexes indexes, BreakdownReader breakdowns
             new(
                 offering.Department,
                 offering,
-                new Selection(round, null, [offering.Code]),
+                new AskedOfferings(round, null, [offering.Code]),
                 counted.ByOffering.GetValueOrDefault(offering.Code),
                 changed.GetValueOrDefault(offering.Code)
             );

@@ -32,7 +32,7 @@ internal sealed class StatisticsModel(
     public YearsReport? Years { get; private set; }
 
     /// <summary>Then a total, a chart and the notes about them would only repeat the one row.</summary>
-    public bool IsOneOffering => View == StatisticsView.Offerings && ReportFilter.Offering is not null;
+    public bool IsOneOffering => View == StatisticsView.Offerings && Choice.Offering is not null;
 
     public Sorting<StatisticsColumn> Sorting { get; private set; } = null!;
 
@@ -49,22 +49,22 @@ internal sealed class StatisticsModel(
 
     /// <summary>Includes a chosen round in which the university has no offerings, so that the control shows it.</summary>
     public IEnumerable<Round> Comparable =>
-        ReportFilter.Rounds.Append(ChosenComparison).OfType<Round>().Except([ReportFilter.Round]);
+        Choice.Rounds.Append(ChosenComparison).OfType<Round>().Except([Choice.Round]);
 
-    /// <summary>The same selection in another view.</summary>
+    /// <summary>The same choice in another view.</summary>
     public string LinkTo(StatisticsView view) =>
         Link(("view", view == StatisticsView.Offerings ? null : Links.Name(view)), ("sort", null), ("order", null));
 
     /// <summary>The offerings that a department's row adds up.</summary>
     public string LinkToDepartment(string id)
     {
-        var chosen = ReportFilter.Chosen.Where(offering => offering.Department == id).Select(offering => offering.Code);
-        var selection = new Selection(ReportFilter.Round.Code, id, [.. chosen]);
-        return $"/statistics{selection.Query}{(ChosenComparison is { } round ? $"&compare={Uri.EscapeDataString(round.Code)}" : "")}";
+        var chosen = Choice.Chosen.Where(offering => offering.Department == id).Select(offering => offering.Code);
+        var asked = new AskedOfferings(Choice.Round.Code, id, [.. chosen]);
+        return $"/statistics{asked.Query}{(ChosenComparison is { } round ? $"&compare={Uri.EscapeDataString(round.Code)}" : "")}";
     }
 
     public string NameOfDepartment(string id) =>
-        Snapshot.Catalog.Organisations.FindDepartment(ReportFilter.OfferingSet.University.Code, id)?.Name ?? "";
+        Snapshot.Catalog.Organisations.FindDepartment(Choice.OfferingSet.University.Code, id)?.Name ?? "";
 
     public IActionResult OnGet()
     {
@@ -99,7 +99,7 @@ internal sealed class StatisticsModel(
         var compared = controls["compare"] is { } code ? Snapshot.Catalog.FindRound(code) : null;
         if (
             controls["compare"] is not null
-            && (compared is null || compared == Snapshot.Catalog.FindRound(controls.Selection.Round ?? ""))
+            && (compared is null || compared == Snapshot.Catalog.FindRound(controls.Asked.Round ?? ""))
         )
         {
             controls["compare"] = null;
@@ -111,7 +111,7 @@ internal sealed class StatisticsModel(
 
     private IActionResult ShowRound(StatisticsColumn sort)
     {
-        var compared = ChosenComparison ?? ReportFilters.Previous(ReportFilter);
+        var compared = ChosenComparison ?? ReportFilters.Previous(Choice);
         var lowest = HasDetails || Format is not null ? WithLowest.Both : WithLowest.Now;
         if (Snapshot.Catalog.IsFromReports || (!HasEveryFigure && Format is null))
         {
@@ -121,33 +121,33 @@ internal sealed class StatisticsModel(
 
         var isByDepartment = View == StatisticsView.Departments;
         var report = isByDepartment
-            ? statistics.ByDepartment(ReportFilter.OfferingSet, compared)
-            : statistics.Report(ReportFilter.OfferingSet, compared, lowest);
+            ? statistics.ByDepartment(Choice.OfferingSet, compared)
+            : statistics.Report(Choice.OfferingSet, compared, lowest);
         Report = report.SortedBy(sort, Request.IsDescending());
         Record(Report.Compared);
         if (Format is null)
         {
-            Trend = [.. statistics.Trend(ReportFilter.OfferingSet, ReportFilter.Round, Report.Compared)];
+            Trend = [.. statistics.Trend(Choice.OfferingSet, Choice.Round, Report.Compared)];
             return Page();
         }
 
         return Export(
             isByDepartment
-                ? sheet.OfDepartments(ReportFilter.Round, Report, NameOfDepartment)
-                : sheet.OfOfferings(ReportFilter.Round, Report, NameOfDepartment)
+                ? sheet.OfDepartments(Choice.Round, Report, NameOfDepartment)
+                : sheet.OfOfferings(Choice.Round, Report, NameOfDepartment)
         );
     }
 
     private IActionResult ShowYears(StatisticsColumn sort)
     {
-        Years = statistics.ByYear(ReportFilter.OfferingSet, ReportFilter.Round).SortedBy(sort, Request.IsDescending());
+        Years = statistics.ByYear(Choice.OfferingSet, Choice.Round).SortedBy(sort, Request.IsDescending());
         Record(Years.Rounds is [.., var before, _] ? before : null);
         return Format is null ? Page() : Export(sheet.OfYears(Years, NameOfDepartment));
     }
 
     private void Record(Round? compared)
     {
-        var (_, round, departments, offerings) = ReportFilter.OfferingSet;
+        var (_, round, departments, offerings) = Choice.OfferingSet;
         Audit(new StatisticsShown(round, departments, offerings, Format, new StatisticsPageDetail(compared?.Code)));
     }
 
@@ -159,6 +159,6 @@ internal sealed class StatisticsModel(
         }
 
         var round = Snapshot.Catalog.FindRound(code) ?? throw new ComparedRoundException(StatusCodes.Status404NotFound);
-        return round != ReportFilter.Round ? round : throw new ComparedRoundException(StatusCodes.Status400BadRequest);
+        return round != Choice.Round ? round : throw new ComparedRoundException(StatusCodes.Status400BadRequest);
     }
 }

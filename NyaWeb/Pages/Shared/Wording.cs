@@ -266,8 +266,8 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
     }
 
     /// <summary>The offerings or the departments that are chosen.</summary>
-    public string Title(ReportFilter reportFilter) =>
-        reportFilter switch
+    public string Title(OfferingChoice choice) =>
+        choice switch
         {
             { Offering: { } offering } => Title(offering),
             { Chosen.Count: > 1 and var count } => T["{0} chosen offerings", count],

@@ -10,19 +10,19 @@ internal static class Links
 {
     /// <summary>The address that the user asked for, also on an error page, with some parameters set or, if null, removed.</summary>
     public static string With(this HttpRequest request, params ReadOnlySpan<(string Name, string? Value)> changes) =>
-        request.With(selection: null, changes);
+        request.With(asked: null, changes);
 
-    /// <param name="selection">It replaces the one in the address.</param>
+    /// <param name="asked">It replaces the one in the address.</param>
     public static string With(
         this HttpRequest request,
-        Selection? selection,
+        AskedOfferings? asked,
         ReadOnlySpan<(string Name, string? Value)> changes
-    ) => PublicOrigin.LocalOrHome(request.UncheckedWith(selection, changes));
+    ) => PublicOrigin.LocalOrHome(request.UncheckedWith(asked, changes));
 
     /// <summary>The same address, which may be too long, or not local.</summary>
     public static string UncheckedWith(
         this HttpRequest request,
-        Selection? selection,
+        AskedOfferings? asked,
         ReadOnlySpan<(string Name, string? Value)> changes
     )
     {
@@ -31,7 +31,7 @@ internal static class Links
             ? new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase)
             : QueryHelpers.ParseQuery(failed.OriginalQueryString);
         query.Remove("lang");
-        foreach (var (name, values) in selection?.Parameters ?? [])
+        foreach (var (name, values) in asked?.Parameters ?? [])
         {
             query[name] = values;
         }
@@ -53,7 +53,7 @@ internal static class Links
         $"/applicants/{Uri.EscapeDataString(id)}{(back is null ? "" : $"?back={Uri.EscapeDataString(back)}")}";
 
     public static string List(Offering offering) =>
-        $"/lists{new Selection(offering.Round, null, [offering.Code]).Query}";
+        $"/lists{new AskedOfferings(offering.Round, null, [offering.Code]).Query}";
 
     /// <summary>How an address spells a choice.</summary>
     public static string Name<T>(T choice)

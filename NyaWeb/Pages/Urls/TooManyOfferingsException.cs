@@ -1,7 +1,7 @@
 namespace NyaWeb.Pages.Urls;
 
-internal sealed class TooManyOfferingsException(Selection chosen)
+internal sealed class TooManyOfferingsException(AskedOfferings chosen)
     : BadHttpRequestException($"The {chosen.Offerings.Count} chosen offerings do not fit in an address.")
 {
-    public Selection Chosen => chosen;
+    public AskedOfferings Chosen => chosen;
 }

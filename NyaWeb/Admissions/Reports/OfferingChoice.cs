@@ -5,7 +5,7 @@ namespace NyaWeb.Admissions.Reports;
 /// <summary>What the user has chosen on the start, list or statistics page, and what there is to choose from.</summary>
 /// <param name="Chosen">Empty for all the offerings.</param>
 /// <param name="Dropped">The codes that were asked for, but that the chosen round and department do not have.</param>
-internal sealed record ReportFilter(
+internal sealed record OfferingChoice(
     OfferingSet OfferingSet,
     Round Round,
     Department? Department,
@@ -23,10 +23,10 @@ internal sealed record ReportFilter(
     public IReadOnlyList<Offering> Gone { get; init; } = [];
 
     /// <summary>What a page counts lost places in. If all that was asked for has left the export, the page shows everything.</summary>
-    public ReportFilter ForLostPlaces => Chosen.Count == 0 ? this : WithGone();
+    public OfferingChoice ForLostPlaces => Chosen.Count == 0 ? this : WithGone();
 
     /// <summary>The choice as it is for a list of lost places, which an offering that has left the export has too.</summary>
-    public ReportFilter WithGone()
+    public OfferingChoice WithGone()
     {
         if (Gone.Count == 0)
         {

@@ -5,8 +5,8 @@ using NyaWeb.Admissions.Reports;
 
 namespace NyaWeb.Pages.Urls;
 
-/// <summary>The round, department and offerings that the user has chosen. The menu takes them along from page to page.</summary>
-internal sealed record Selection(string? Round, string? Department, IReadOnlyList<string> Offerings)
+/// <summary>The round, department and offerings that an address or a form asks for. The menu takes them along from page to page.</summary>
+internal sealed record AskedOfferings(string? Round, string? Department, IReadOnlyList<string> Offerings)
 {
     /// <summary>So many still fit in an address, also inside the way back from an applicant's page.</summary>
     public const int MaxOfferings = 100;
@@ -14,7 +14,7 @@ internal sealed record Selection(string? Round, string? Department, IReadOnlyLis
     /// <summary>It has room for <see cref="MaxOfferings"/> codes of 32 letters from A to Z.</summary>
     private const int MaxQueryLength = 4400;
 
-    public static Selection None { get; } = new(null, null, []);
+    public static AskedOfferings None { get; } = new(null, null, []);
 
     /// <summary>Each parameter, with no values if it is not chosen.</summary>
     public KeyValuePair<string, StringValues>[] Parameters =>
@@ -33,17 +33,17 @@ internal sealed record Selection(string? Round, string? Department, IReadOnlyLis
         }
     }
 
-    /// <summary>What a page's links take along. An error page may be about the selection itself, so it leaves that behind.</summary>
-    public static Selection KeptBy(ViewContext page) =>
+    /// <summary>What a page's links take along. An error page may be about these very offerings, so it leaves them behind.</summary>
+    public static AskedOfferings KeptBy(ViewContext page) =>
         page.HttpContext.Response.StatusCode == StatusCodes.Status200OK
-            ? page.ViewData[nameof(Selection)] as Selection ?? Of(page.HttpContext.Request)
+            ? page.ViewData[nameof(AskedOfferings)] as AskedOfferings ?? Of(page.HttpContext.Request)
             : None;
 
-    public static Selection Of(ReportFilter chosen) =>
+    public static AskedOfferings Of(OfferingChoice chosen) =>
         new(chosen.Round.Code, chosen.Department?.Id, [.. chosen.Chosen.Select(offering => offering.Code)]);
 
     /// <summary>A page that leads back to another has it in that address.</summary>
-    public static Selection Of(HttpRequest request)
+    public static AskedOfferings Of(HttpRequest request)
     {
         var query = request.Parameter("back")?.Split('?', 2) is [_, var back]
             ? new QueryCollection(QueryHelpers.ParseQuery(back))
@@ -51,11 +51,15 @@ internal sealed record Selection(string? Round, string? Department, IReadOnlyLis
         return Read(name => query[name]);
     }
 
-    public static Selection Read(Func<string, StringValues> parameter)
+    public static AskedOfferings Read(Func<string, StringValues> parameter)
     {
         string? One(string name) => parameter(name).ToString().Trim() is { Length: > 0 } value ? value : null;
 
         var codes = parameter("offering").Select(code => code?.Trim() ?? "").Where(code => code != "");
-        return new Selection(One("round"), One("department"), [.. codes.Distinct(StringComparer.OrdinalIgnoreCase)]);
+        return new AskedOfferings(
+            One("round"),
+            One("department"),
+            [.. codes.Distinct(StringComparer.OrdinalIgnoreCase)]
+        );
     }
 }
