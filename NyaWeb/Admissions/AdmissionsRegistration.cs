@@ -25,7 +25,6 @@ internal static class AdmissionsRegistration
             .AddScoped<ApplicantSearch>()
             .AddScoped<ApplicantDetailsReader>()
             .AddScoped<RoundIndexes>()
-            .AddScoped<ReportFilters>()
             .AddScoped<Counterparts>()
             .AddScoped<BreakdownReader>()
             .AddScoped<RoundSizes>()

@@ -16,14 +16,14 @@ namespace NyaWeb.Pages;
 internal sealed class IndexModel(
     SnapshotStore snapshots,
     SnapshotReader snapshot,
-    Selections selections,
+    OfferingChooser chooser,
     RoundSizes sizes,
     StartRows rows,
     Shortcuts shortcuts,
     ListParameters parameters,
     TimeProvider time,
     AuditLog audit
-) : ReportPage(selections, snapshot, audit)
+) : ReportPage(chooser, snapshot, audit)
 {
     public Session? Session => User.SignedIn()?.Session;
 

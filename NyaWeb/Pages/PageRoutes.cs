@@ -42,7 +42,7 @@ internal static class PageRoutes
             .AddScoped<ListParameters>()
             .AddScoped<Shortcuts>()
             .AddScoped<StartRows>()
-            .AddScoped<Selections>()
+            .AddScoped<OfferingChooser>()
             .AddSingleton<StatisticsSheet>()
             .AddSingleton<SearchSeal>()
             .AddSingleton<HelpDesks>()

@@ -19,6 +19,10 @@ internal sealed record OfferingChoice(
     /// <summary>Null unless exactly one is chosen.</summary>
     public Offering? Offering => Chosen is [var only] ? only : null;
 
+    /// <summary>The round to compare with: the latest earlier one of the same kind. Null if there is none.</summary>
+    public Round? PreviousRound =>
+        Rounds.SkipWhile(round => round != Round).Skip(1).FirstOrDefault(round => round.Kind == Round.Kind);
+
     /// <summary>Those of <see cref="Dropped"/> that the round has had, but that have left the export.</summary>
     public IReadOnlyList<Offering> Gone { get; init; } = [];
 

@@ -40,6 +40,15 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
         return Cached(university, (round, "gone"), Read, all => all.Count * OfferingBytes);
     }
 
+    /// <summary>Includes offerings that have left the export, so that one cancelled course does not spoil a bookmark.</summary>
+    public List<string> CodesInAnyRound(OwnUniversity university)
+    {
+        const string Sql = """
+            SELECT code FROM offerings WHERE university = ?1 UNION ALL SELECT code FROM gone_offerings WHERE university = ?1
+            """;
+        return snapshot.Db.Texts(Sql, university.Code);
+    }
+
     public IEnumerable<Offering> OfferingsIn(OfferingSet offeringSet) =>
         OfferingsOf(offeringSet.University, offeringSet.Round).Where(offeringSet.Covers);
 

@@ -30,7 +30,7 @@ internal enum PasteProblem
 /// <summary>A form can take 6 bytes for a pasted letter.</summary>
 [RequestFormLimits(ValueLengthLimit = 7 * PastedNumbers.MaxLength, MultipartBodyLengthLimit = 16 * 1024)]
 internal sealed class ListsModel(
-    Selections selections,
+    OfferingChooser chooser,
     ApplicantLists lists,
     ApplicantSearch search,
     SearchSeal seal,
@@ -40,7 +40,7 @@ internal sealed class ListsModel(
     BreakdownReader breakdowns,
     SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(selections, snapshot, audit)
+) : ReportPage(chooser, snapshot, audit)
 {
     public const int PageSize = 50;
 

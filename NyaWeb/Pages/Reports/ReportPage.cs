@@ -17,7 +17,7 @@ namespace NyaWeb.Pages.Reports;
 /// What the start, list and statistics pages share. All of a page's controls and buttons are one form, which is answered
 /// with an address. So a button acts on what the controls show, and the filters live in the URL.
 /// </summary>
-internal abstract class ReportPage(Selections selections, SnapshotReader snapshot, AuditLog audit) : PageModel
+internal abstract class ReportPage(OfferingChooser chooser, SnapshotReader snapshot, AuditLog audit) : PageModel
 {
     /// <summary>A parameter that says that the form came from a page that showed other data.</summary>
     private const string Renewed = "renewed";
@@ -55,7 +55,7 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
     public string Link(params ReadOnlySpan<(string Name, string? Value)> changes) =>
         Request.With(
             AskedOfferings.Of(Choice),
-            [("page", null), (Selections.Unmatched, null), (Renewed, null), (Pick, null), .. changes]
+            [("page", null), (OfferingChooser.Unmatched, null), (Renewed, null), (Pick, null), .. changes]
         );
 
     /// <summary>What a link to one of several chosen offerings adds, so that its page can lead back to them all.</summary>
@@ -143,10 +143,10 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
             return;
         }
 
-        controls.Asked = selections.To(round, posted with { Round = shownRound }, University);
+        controls.Asked = chooser.MoveTo(round, posted with { Round = shownRound }, University);
         if (controls.Asked.Offerings.Count < posted.Offerings.Count)
         {
-            controls[Selections.Unmatched] = "yes";
+            controls[OfferingChooser.Unmatched] = "yes";
             controls.MayAct = false;
         }
     }
@@ -164,7 +164,7 @@ internal abstract class ReportPage(Selections selections, SnapshotReader snapsho
 
     private OfferingChoice? Resolve(AskedOfferings asked, bool withGone)
     {
-        var chosen = selections.Resolve(asked, University);
+        var chosen = chooser.Resolve(asked, University);
         return withGone ? chosen?.WithGone() : chosen;
     }
 }

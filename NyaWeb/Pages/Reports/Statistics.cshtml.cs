@@ -17,12 +17,12 @@ internal enum StatisticsView
 }
 
 internal sealed class StatisticsModel(
-    Selections selections,
+    OfferingChooser chooser,
     Statistics statistics,
     StatisticsSheet sheet,
     SnapshotReader snapshot,
     AuditLog audit
-) : ReportPage(selections, snapshot, audit)
+) : ReportPage(chooser, snapshot, audit)
 {
     public StatisticsView View { get; private set; }
 
@@ -111,7 +111,7 @@ internal sealed class StatisticsModel(
 
     private IActionResult ShowRound(StatisticsColumn sort)
     {
-        var compared = ChosenComparison ?? ReportFilters.Previous(Choice);
+        var compared = ChosenComparison ?? Choice.PreviousRound;
         var lowest = HasDetails || Format is not null ? WithLowest.Both : WithLowest.Now;
         if (Snapshot.Catalog.IsFromReports || (!HasEveryFigure && Format is null))
         {

@@ -1,22 +1,23 @@
 using NyaWeb.Access;
+using NyaWeb.Admissions;
+using NyaWeb.Admissions.Reports;
 using NyaWeb.Admissions.Snapshots;
-using NyaWeb.Storage;
+using NyaWeb.Pages.Urls;
 
-namespace NyaWeb.Admissions.Reports;
+namespace NyaWeb.Pages.Reports;
 
-/// <summary>Turns the filters in a URL into a <see cref="OfferingChoice"/> within the user's university.</summary>
-internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexes)
+/// <summary>Finds what an address asks for at the user's university, and takes it to other rounds.</summary>
+internal sealed class OfferingChooser(SnapshotReader snapshot, RoundIndexes indexes, Counterparts counterparts)
 {
+    /// <summary>A parameter that says that a chosen offering was left behind when the round was changed.</summary>
+    public const string Unmatched = "unmatched";
+
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
-    /// <summary>Null if a filter names something that the university does not have.</summary>
-    public OfferingChoice? Resolve(
-        OwnUniversity university,
-        string? roundCode,
-        string? departmentId,
-        IReadOnlyList<string> offeringCodes
-    )
+    /// <summary>Null if something is asked for that the university does not have.</summary>
+    public OfferingChoice? Resolve(AskedOfferings asked, OwnUniversity university)
     {
+        var (roundCode, departmentId, offeringCodes) = asked;
         var organisations = snapshot.Catalog.Organisations;
         var round = roundCode is null ? LatestWith(university, offeringCodes) : snapshot.Catalog.FindRound(roundCode);
         var department = departmentId is null ? null : organisations.FindDepartment(university.Code, departmentId);
@@ -28,16 +29,16 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         // An offering that is left over from another round or department in the form is no longer a filter.
         var offeringSet = new OfferingSet(university, round.Code, department is null ? null : [department.Id], null);
         var inReach = indexes.OfferingsIn(offeringSet).ToList();
-        var asked = offeringCodes.ToHashSet(AnyCase);
-        var chosen = asked.Count == 0 ? [] : inReach.FindAll(offering => asked.Contains(offering.Code));
+        var codes = offeringCodes.ToHashSet(AnyCase);
+        var chosen = codes.Count == 0 ? [] : inReach.FindAll(offering => codes.Contains(offering.Code));
         var dropped = offeringCodes.Except(chosen.Select(offering => offering.Code), AnyCase).ToList();
-        if (dropped.Count > 0 && dropped.Except(CodesInAnyRound(university), AnyCase).Any())
+        if (dropped.Count > 0 && dropped.Except(indexes.CodesInAnyRound(university), AnyCase).Any())
         {
             return null;
         }
 
         var mayBeGone = dropped.Count == 0 ? [] : indexes.GoneOf(university, round.Code);
-        var gone = mayBeGone.Where(offering => asked.Contains(offering.Code) && offeringSet.Covers(offering)).ToList();
+        var gone = mayBeGone.Where(offering => codes.Contains(offering.Code) && offeringSet.Covers(offering)).ToList();
         if (chosen.Count > 0)
         {
             offeringSet = offeringSet with { Departments = null, Offerings = chosen.ConvertAll(o => o.Code) };
@@ -53,7 +54,7 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         var offered = indexes.RoundsOf(university);
         var rounds = snapshot.Catalog.Rounds.Where(r => r == round || offered.Contains(r.Code)).Reverse();
         var departments = organisations.DepartmentsOf(university.Code).Where(d => d == department || IsUsual(d.Id));
-        var offerings = inReach.FindAll(o => department is not null || IsUsual(o.Department) || asked.Contains(o.Code));
+        var offerings = inReach.FindAll(o => department is not null || IsUsual(o.Department) || codes.Contains(o.Code));
         return new OfferingChoice(
             offeringSet,
             round,
@@ -69,20 +70,37 @@ internal sealed class ReportFilters(SnapshotReader snapshot, RoundIndexes indexe
         };
     }
 
-    /// <summary>The round to compare with: the latest earlier one of the same kind. Null if there is none.</summary>
-    public static Round? Previous(OfferingChoice choice) =>
-        choice
-            .Rounds.SkipWhile(round => round != choice.Round)
-            .Skip(1)
-            .FirstOrDefault(round => round.Kind == choice.Round.Kind);
-
-    /// <summary>Includes offerings that have left the export, so that one cancelled course does not spoil a bookmark.</summary>
-    private List<string> CodesInAnyRound(OwnUniversity university)
+    /// <summary>
+    /// In another round, an offering's code may mean another course. So each is replaced by its counterpart, or left
+    /// behind if it has none.
+    /// </summary>
+    public AskedOfferings MoveTo(string round, AskedOfferings asked, OwnUniversity university)
     {
-        const string Sql = """
-            SELECT code FROM offerings WHERE university = ?1 UNION ALL SELECT code FROM gone_offerings WHERE university = ?1
-            """;
-        return snapshot.Db.Texts(Sql, university.Code);
+        var chosen = asked.Offerings.Count == 0 ? null : Resolve(asked with { Department = null }, university);
+        return chosen is not { Chosen.Count: > 0 } || snapshot.Catalog.FindRound(round) is not { } target
+            ? asked with
+            {
+                Round = round,
+            }
+            : Follow(chosen.Chosen, asked.Department, target, university);
+    }
+
+    private AskedOfferings Follow(
+        IReadOnlyList<Offering> chosen,
+        string? department,
+        Round round,
+        OwnUniversity university
+    )
+    {
+        var found = chosen.Select(one => counterparts.Of(university, one, round.Code)).OfType<Offering>().ToList();
+
+        // If the offerings were chosen within their department, the department follows them when they have moved.
+        if (found.Count > 0 && chosen.All(one => one.Department.Equals(department, StringComparison.OrdinalIgnoreCase)))
+        {
+            department = found.DistinctBy(one => one.Department).ToList() is [var only] ? only.Department : null;
+        }
+
+        return new AskedOfferings(round.Code, department, found.ConvertAll(offering => offering.Code));
     }
 
     /// <summary>
