@@ -152,7 +152,7 @@ internal sealed class SnapshotDraft : IDisposable
             dataDate.ToUnixTimeMilliseconds(),
             before?.Id,
             before?.DataDate.ToUnixTimeMilliseconds(),
-            before?.IsTraced,
+            before?.IsSearched,
             applicants.Id,
             applicants.Date.ToUnixTimeMilliseconds(),
             applicants.IsDateAssumed,

@@ -94,9 +94,14 @@ internal static class SnapshotRebuild
             db.Execute("INSERT INTO main.protected_aliases (id) SELECT id FROM source.protected_aliases");
         }
 
-        // The newly protected were never searched for in the previous snapshot, so the trace is no longer complete.
+        // The newly protected have never been looked for in the previous snapshot.
         var before =
-            toProtect.Count == 0 || catalog.Before is null ? catalog.Before : catalog.Before with { IsTraced = false };
+            toProtect.Count == 0 || catalog.Before is null
+                ? catalog.Before
+                : catalog.Before with
+                {
+                    IsSearched = false,
+                };
         var applicants = catalog.ProtectionSource with { Id = catalog.ProtectionSource.Id ?? sourceId };
         draft.Commit(
             toProtect.Count == 0 ? sourceId : SnapshotId.Derived(sourceId, toProtect),

@@ -142,8 +142,8 @@ internal sealed class SnapshotRestore(SnapshotStore snapshots, TimeProvider time
         ) switch
         {
             (not null, _) => "Import or install the latest export, with --allow-unprotect.",
-            (_, { } traced) =>
-                $"Import a corrected export, or install the snapshot {traced}, which was current before the newest import.",
+            (_, { } searched) =>
+                $"Import a corrected export, or install the snapshot {searched}, which was current before the newest import.",
             _ => "Import a corrected export instead.",
         };
         return new SnapshotChangeException($"{rule.WhyUnsure()}\n{advice}");

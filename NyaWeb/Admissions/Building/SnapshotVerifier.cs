@@ -31,7 +31,7 @@ internal static class SnapshotVerifier
             );
         }
 
-        // Protections go by id, so such a row could not be held against them.
+        // Protections go by id, so such a row could not be checked against them.
         if (SnapshotFile.Read(copy, db => db.Number("SELECT count(*) FROM applicants WHERE typeof(id) != 'text'")) > 0)
         {
             throw new SnapshotChangeException($"{name} has an applicant whose id is missing or is not text.");

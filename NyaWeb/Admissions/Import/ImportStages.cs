@@ -145,7 +145,7 @@ internal sealed class ImportStages(
         var applicants = ledger.Date(data.Applicants, data.Id, now, isVouchedFor: overrides.AllowUnprotect);
 
         var earlier = SnapshotSwap.IsWorthKeeping(_current.Result, data.Id) ? snapshots.Path : snapshots.PreviousPath;
-        return (ledger, applicants, data.Protected.TraceTo(earlier, draft.Db));
+        return (ledger, applicants, data.Protected.FindAliasesIn(earlier, draft.Db));
     }
 
     /// <summary>Says what the draft changes, and refuses it if that looks like a loss or lifts a protection too soon.</summary>

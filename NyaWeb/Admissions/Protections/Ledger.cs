@@ -76,7 +76,7 @@ internal sealed record Ledger(
 
         var entry = new Protection(file.ProtectsUpTo).NoLaterThan(Later(LatestDate(), now));
         Enter(aliases, entry with { IsAlias = true });
-        Enter(ids, entry with { TracedTo = catalog.Before is { IsTraced: true } before ? before.Id : null });
+        Enter(ids, entry with { TracedTo = catalog.Before is { IsSearched: true } before ? before.Id : null });
     }
 
     /// <summary>An entry gives way only to a later one or, at the same date, to one that tells more.</summary>

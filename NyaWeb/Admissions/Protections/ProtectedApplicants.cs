@@ -41,30 +41,38 @@ internal sealed class ProtectedApplicants(DateOnly today)
 
     /// <summary>Stores in the draft the ids under which an earlier snapshot names them.</summary>
     /// <returns>Null if there is no such snapshot, or it cannot be read.</returns>
-    public Predecessor? TraceTo(string earlierPath, SqliteConnection draft)
+    public Predecessor? FindAliasesIn(string earlierPath, SqliteConnection draft)
     {
-        var trace = SnapshotFile.ReadOrNull(earlierPath, LookIn);
+        var found = SnapshotFile.ReadOrNull(earlierPath, LookIn);
         draft.Execute(
             "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1)",
-            JsonSerializer.Serialize(trace?.Aliases ?? [])
+            JsonSerializer.Serialize(found?.Aliases ?? [])
         );
 
         // The earlier snapshot has no number for those whom the operator hid. Any of them who has left may be one of these.
         draft.Execute(
             "INSERT INTO main.protected_aliases (id) SELECT value FROM json_each(?1) WHERE value NOT IN (SELECT id FROM main.applicants)",
-            JsonSerializer.Serialize(trace?.HiddenByOperator ?? [])
+            JsonSerializer.Serialize(found?.HiddenByOperator ?? [])
         );
-        return trace?.Predecessor;
+        return found?.Predecessor;
     }
 
-    private Trace LookIn(SqliteConnection earlier)
+    private Finding LookIn(SqliteConnection earlier)
     {
         const string Named = "SELECT id FROM applicants WHERE identity_number IN (SELECT value FROM json_each(?1))";
         var catalog = SnapshotId.CatalogWithIds(earlier);
-        var isTraced = SnapshotFile.HasAll(earlier, _idsWithoutNumber);
+        var isSearched = SnapshotFile.HasAll(earlier, _idsWithoutNumber);
         var aliases = earlier.Texts(Named, JsonSerializer.Serialize(Numbers.Keys));
-        return new(new Predecessor(catalog.Id!, catalog.DataDate!.Value, isTraced), aliases, catalog.HiddenByOperator);
+        return new(
+            new Predecessor(catalog.Id!, catalog.DataDate!.Value, isSearched),
+            aliases,
+            catalog.HiddenByOperator
+        );
     }
 
-    private sealed record Trace(Predecessor Predecessor, List<string> Aliases, IReadOnlyList<string> HiddenByOperator);
+    private sealed record Finding(
+        Predecessor Predecessor,
+        List<string> Aliases,
+        IReadOnlyList<string> HiddenByOperator
+    );
 }

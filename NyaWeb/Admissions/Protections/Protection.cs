@@ -2,7 +2,7 @@ namespace NyaWeb.Admissions.Protections;
 
 /// <summary>One id's entry in the <see cref="Ledger"/>.</summary>
 /// <param name="Date">Of the latest data that protected the id.</param>
-/// <param name="TracedTo">An earlier snapshot in which this person has been looked for under other ids.</param>
+/// <param name="TracedTo">The id of an earlier snapshot in which this person has been looked for under other ids.</param>
 /// <param name="IsAlias">Whether this is such another id, of someone who has an entry of their own.</param>
 internal sealed record Protection(DateTimeOffset Date, string? TracedTo = null, bool IsAlias = false)
 {

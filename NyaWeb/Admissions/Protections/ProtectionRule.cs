@@ -33,11 +33,11 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
             }
 
             var since = ledger.Protections.Where(entry => entry.Value.HoldsAgainst(date, file.ProtectsUpTo, now));
-            var untraced = since.Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != catalog.Id);
+            var notSearchedFor = since.Where(entry => !entry.Value.IsAlias && entry.Value.TracedTo != catalog.Id);
 
             // Data whose date is only assumed is newer than no entry.
             var toProtect = NamedIn(db, (file.IsDateAssumed ? ledger.Protections : since).Select(entry => entry.Key));
-            var hasAll = SnapshotFile.HasAll(db, untraced.Select(entry => entry.Key));
+            var hasAll = SnapshotFile.HasAll(db, notSearchedFor.Select(entry => entry.Key));
             var mayBeForgotten = date <= ledger.LostUpTo;
             return !mayBeForgotten && (hasAll || NamesNobodyElse(db, catalog, toProtect)) ? toProtect : null;
         });

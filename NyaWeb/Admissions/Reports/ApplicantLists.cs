@@ -144,7 +144,9 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
                 ListKind.Admitted => entry.Status.IsAdmitted(),
                 _ => !entry.IsFurtherQueue,
             };
-            return isOfTheKind && _filter.Lets(entry, index.HistoryAt(position)) && (next is null || next.Has(entry));
+            return isOfTheKind
+                && _filter.Matches(entry, index.HistoryAt(position))
+                && (next is null || next.Has(entry));
         }
     }
 }

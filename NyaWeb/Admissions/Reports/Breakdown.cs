@@ -115,7 +115,7 @@ internal sealed class Breakdown
         var free = fillable.Sum(figures => (long)figures.FreePlaces!);
 
         // Someone who holds a place in two offerings fills two places.
-        var held = fillable.Sum(figures => (long)figures.HoldingAPlace);
+        var placesFilled = fillable.Sum(figures => (long)figures.HoldingAPlace);
         return people.FiguresIn(round) with
         {
             Places = (limited.Count, hasNoLimit) switch
@@ -132,7 +132,8 @@ internal sealed class Breakdown
                 ? Clamped(each.Sum(figures => (long)(figures.Room ?? 0)))
                 : null,
             CanCall = each.Exists(figures => figures.CanCall),
-            FillRate = fillable.Count == 0 ? null : (double)held / fillable.Sum(figures => (long)figures.Places!),
+            FillRate =
+                fillable.Count == 0 ? null : (double)placesFilled / fillable.Sum(figures => (long)figures.Places!),
         };
     }
 

@@ -39,17 +39,17 @@ internal sealed record ListFilter
     /// <summary>The day to compare with. Without one, it is the beginning of the history.</summary>
     public DateOnly FirstDay => Since ?? DateOnly.MinValue;
 
-    public bool Lets(in IndexedApplication entry, ApplicationHistory history) =>
+    public bool Matches(in IndexedApplication entry, ApplicationHistory history) =>
         (!IsAboutChanges || history.HasChanged(FirstDay, Change))
         && (Group is null || Group == (Change == ChangeKind.Lost ? history.GroupOfLostPlace : entry.Group))
         && (Applicants is null || Applicants.Contains(entry.Applicant))
-        && (entry.IsGone ? LetsWhatIsGone : LetsItsValues(entry));
+        && (entry.IsGone ? MatchesWhatIsGone : MatchesItsValues(entry));
 
     /// <summary>An application that has left the export has no values to match. Nor is it known to have said no.</summary>
-    private bool LetsWhatIsGone =>
+    private bool MatchesWhatIsGone =>
         this is { Result: null, Eligible: null, FirstChoice: null, Answer: null, Late: null, HasSaidNo: not true };
 
-    private bool LetsItsValues(in IndexedApplication entry) =>
+    private bool MatchesItsValues(in IndexedApplication entry) =>
         (Result is null || entry.Status == Result)
         && (Eligible is null || entry.Eligible == Eligible)
         && (FirstChoice is null || FirstChoice == (entry.Priority == 1))

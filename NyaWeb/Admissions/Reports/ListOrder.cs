@@ -19,7 +19,7 @@ internal sealed class ListOrder(ListIndex index, bool isDescending, SnapshotRead
             _ => ByOwnFields(column),
         };
         var positions = Enumerable.Range(0, _entries.Length).ToArray();
-        Array.Sort(positions, (a, b) => Then(compare(a, b), a - b));
+        Array.Sort(positions, (a, b) => ThenBy(compare(a, b), a - b));
         return positions;
     }
 
@@ -32,13 +32,13 @@ internal sealed class ListOrder(ListIndex index, bool isDescending, SnapshotRead
             ListColumn.Offering => (a, b) => Directed<int>(a.Offering, b.Offering),
             ListColumn.Priority => (a, b) => Directed(PriorityOf(a), PriorityOf(b)),
             ListColumn.Status => (a, b) =>
-                Then(
+                ThenBy(
                     Directed<int>((int)a.Status, (int)b.Status),
                     (PlaceOf(a) ?? int.MaxValue).CompareTo(PlaceOf(b) ?? int.MaxValue)
                 ),
-            ListColumn.Score => (a, b) => Then(ByGroup(a, b), Directed(ScoreOf(a), ScoreOf(b))),
+            ListColumn.Score => (a, b) => ThenBy(ByGroup(a, b), Directed(ScoreOf(a), ScoreOf(b))),
             ListColumn.Reserve => (a, b) =>
-                Then(a.Offering - b.Offering, Then(ByGroup(a, b), Directed(PlaceOf(a), PlaceOf(b)))),
+                ThenBy(a.Offering - b.Offering, ThenBy(ByGroup(a, b), Directed(PlaceOf(a), PlaceOf(b)))),
             _ => (a, b) => Directed(NameOf(a), NameOf(b)),
         };
         return (a, b) => compare(_entries[a], _entries[b]);
@@ -70,7 +70,7 @@ internal sealed class ListOrder(ListIndex index, bool isDescending, SnapshotRead
     }
 
     private static int ByGroup(IndexedApplication a, IndexedApplication b) =>
-        Then((a.Group == "").CompareTo(b.Group == ""), string.CompareOrdinal(a.Group, b.Group));
+        ThenBy((a.Group == "").CompareTo(b.Group == ""), string.CompareOrdinal(a.Group, b.Group));
 
     private static float? ScoreOf(IndexedApplication entry) => float.IsNaN(entry.Score) ? null : entry.Score;
 
@@ -80,5 +80,5 @@ internal sealed class ListOrder(ListIndex index, bool isDescending, SnapshotRead
     private static int? PlaceOf(IndexedApplication entry) =>
         entry.ReserveNumber == IndexedApplication.NoNumber ? null : entry.ReserveNumber;
 
-    private static int Then(int first, int second) => first != 0 ? first : second;
+    private static int ThenBy(int first, int second) => first != 0 ? first : second;
 }

@@ -15,9 +15,9 @@ internal sealed record ListRow(
 )
 {
     /// <summary>Whether the applicant has left the export too, so that only an id is kept.</summary>
-    public bool IsLeaver { get; init; }
+    public bool HasLeftTheExport { get; init; }
 
     /// <summary>The change that tells what the application was then: before the list's day, or else before its last change.</summary>
-    public Change? Then(ListFilter filter) =>
+    public Change? ChangeFor(ListFilter filter) =>
         filter.IsAboutChanges ? History.FirstSince(filter.FirstDay) : History.Last;
 }

@@ -43,7 +43,7 @@ internal sealed class ListRowReader(SqliteConnection db, ListIndex index)
         var found = db.Query(Person.ByKey, Person.Read, entry.Applicant);
         return new ListRow(entry.Applicant, found.FirstOrDefault(), offering, Application: null, history)
         {
-            IsLeaver = found.Count == 0,
+            HasLeftTheExport = found.Count == 0,
         };
     }
 

@@ -45,13 +45,13 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     public SearchResult Find(SearchText text, int page = 1)
     {
         var counted = Math.Max(MaxCounted, Math.Clamp(page, 1, MaxPage) * PageSize);
-        var keys = Ranked(text.Steps, most: counted + 1);
+        var keys = Ranked(text.Queries, most: counted + 1);
         var exact = keys.Count;
 
         // Near matches cost more, and are looked for only when the page has room for them or must lead on to them.
         if (
             exact <= Math.Clamp(page, 1, MaxPage) * PageSize
-            && text.Name?.NearStep(new NearWords(snapshot.Db)) is { } near
+            && text.Name?.NearQuery(new NearWords(snapshot.Db)) is { } near
         )
         {
             keys = [.. keys.Union(KeysOf(near, counted + 1)).Take(counted + 1)];
@@ -63,7 +63,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
             keys =
             [
                 .. WithFewerNames(name)
-                    .Union(name.NearlySoundingAlike().SelectMany(step => KeysOf(step, counted + 1)))
+                    .Union(name.NearlySoundingAlike().SelectMany(query => KeysOf(query, counted + 1)))
                     .Take(counted + 1),
             ];
         }
@@ -80,7 +80,7 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
 
     /// <summary>Everyone who matches, for narrowing a list. Near matches are left out, since a list may be mailed to.</summary>
     public IReadOnlySet<int> AllKeys(SearchText text) =>
-        text.Steps.TakeLast(1).SelectMany(step => KeysOf(step, int.MaxValue)).ToHashSet();
+        text.Queries.TakeLast(1).SelectMany(query => KeysOf(query, int.MaxValue)).ToHashSet();
 
     /// <summary>Each once, in name order. Those who are protected or have left the export are left out.</summary>
     public List<string> IdsOf(IEnumerable<int> keys)
@@ -96,19 +96,19 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     }
 
     /// <summary>
-    /// Orders the matches, the closest first. The last step finds every match, and the steps in between only decide
+    /// Orders the matches, the closest first. The last query finds every match, and the queries in between only decide
     /// their order.
     /// </summary>
-    private List<int> Ranked(IReadOnlyList<SearchStep> steps, int most)
+    private List<int> Ranked(IReadOnlyList<KeyQuery> queries, int most)
     {
-        var closest = steps.Take(1).SelectMany(step => KeysOf(step, most)).ToList();
-        if (steps.Count <= 1 || closest.Count == most)
+        var closest = queries.Take(1).SelectMany(query => KeysOf(query, most)).ToList();
+        if (queries.Count <= 1 || closest.Count == most)
         {
             return closest;
         }
 
-        var everyone = KeysOf(steps[^1], most);
-        var between = steps.Skip(1).SkipLast(1).SelectMany(step => KeysOf(step, most));
+        var everyone = KeysOf(queries[^1], most);
+        var between = queries.Skip(1).SkipLast(1).SelectMany(query => KeysOf(query, most));
         return [.. closest.Concat(between).Concat(everyone).Distinct().Take(everyone.Count)];
     }
 
@@ -117,23 +117,23 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     {
         const int MostCandidates = 20_000;
         const string Sql = "SELECT given_name || ' ' || family_name FROM applicants WHERE key = ?1";
-        var candidates = name.AnyTwoWords() is { } step ? KeysOf(step, MostCandidates) : [];
+        var candidates = name.AnyTwoWords() is { } query ? KeysOf(query, MostCandidates) : [];
         return candidates.Where(key => name.Covers(snapshot.Db.Query(Sql, row => row.Text(), key)[0]));
     }
 
     /// <summary>Ten digits can be one applicant's identity number and another's phone number. Then both are found.</summary>
     private SearchText WithPhone(SearchText parsed)
     {
-        var byPhone = parsed.ByPhone is { } step ? KeysOf(step, int.MaxValue) : [];
+        var byPhone = parsed.ByPhone is { } query ? KeysOf(query, int.MaxValue) : [];
         if (byPhone.Count == 0)
         {
             return parsed;
         }
 
         var byNumber = AllKeys(parsed);
-        return new SearchText(byNumber.Count > 0 ? parsed.Kind : "phone", [SearchStep.Of(byPhone.Union(byNumber))]);
+        return new SearchText(byNumber.Count > 0 ? parsed.Kind : "phone", [KeyQuery.Of(byPhone.Union(byNumber))]);
     }
 
-    private List<int> KeysOf(SearchStep step, int most) =>
-        snapshot.Db.Query($"{step.Sql} LIMIT ?", row => row.Int(), [.. step.Arguments, most]);
+    private List<int> KeysOf(KeyQuery query, int most) =>
+        snapshot.Db.Query($"{query.Sql} LIMIT ?", row => row.Int(), [.. query.Arguments, most]);
 }

@@ -23,7 +23,7 @@ internal static class EmailSearch
         """;
 
     /// <summary>Mail programs copy an address as "Name &lt;address&gt;" or as a link, and a sentence may end with one.</summary>
-    public static SearchStep StepFor(string text)
+    public static KeyQuery QueryFor(string text)
     {
         var address = text.Split(['<', '>', ' ', '\t', '\u00A0', ':', ';', ',', '"', '(', ')', '[', ']'])
             .First(part => part.Contains('@'));
@@ -34,7 +34,7 @@ internal static class EmailSearch
                 Rune.GetUnicodeCategory(letter) is not (UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned)
             );
         var cleaned = string.Concat(visible).Trim(SearchText.Punctuation).Normalize();
-        return new SearchStep(
+        return new KeyQuery(
             Sql,
             JsonSerializer.Serialize(InEveryCase(cleaned).Append(cleaned).Append(address).Distinct())
         );

@@ -8,41 +8,41 @@ internal sealed record NameQuery(IReadOnlyList<NameWord> Words, string? Narrowin
     private const int MostWordsForNear = 6;
 
     /// <summary>The closest first. The last finds everyone whom the others find.</summary>
-    public IEnumerable<SearchStep> Steps =>
+    public IEnumerable<KeyQuery> Queries =>
         Enum.GetValues<Closeness>()
             .Select(closeness => SearchTerms.Expression(Words, closeness))
             .Distinct()
-            .Select(StepOf);
+            .Select(QueryOf);
 
     /// <summary>
     /// Finds those for whom one word is only near, and the rest match. A word may also be two words in the name, and two
     /// may be one. Null if nothing is near.
     /// </summary>
-    public SearchStep? NearStep(NearWords near)
+    public KeyQuery? NearQuery(NearWords near)
     {
         var alternatives =
             Words.Count > MostWordsForNear
                 ? []
                 : Enumerable.Range(0, Words.Count).SelectMany(position => Alternatives(position, near)).ToList();
-        return alternatives.Count == 0 ? null : StepOf($"({string.Join(" OR ", alternatives)})");
+        return alternatives.Count == 0 ? null : QueryOf($"({string.Join(" OR ", alternatives)})");
     }
 
     /// <summary>Finds those for whom one word is a letter from sounding alike, and the rest match.</summary>
-    public IEnumerable<SearchStep> NearlySoundingAlike() =>
+    public IEnumerable<KeyQuery> NearlySoundingAlike() =>
         from word in Words.Count > MostWordsForNear ? [] : Words.Index()
         from sound in Spellings.Sound(word.Item.Joined)
         where sound.Length is >= 5 and <= 30
         let terms = Spellings.OneLetterFrom(sound).Distinct().Select(SearchTerms.SoundingLike)
-        select StepOf(WithTheOthers(string.Join(" OR ", terms), word.Index, replaced: 1));
+        select QueryOf(WithTheOthers(string.Join(" OR ", terms), word.Index, replaced: 1));
 
     /// <summary>Finds those who have any 2 of the words. Null unless there are more than that.</summary>
-    public SearchStep? AnyTwoWords()
+    public KeyQuery? AnyTwoWords()
     {
         var pairs = Words.SelectMany(
             (word, position) => Words.Skip(position + 1),
             (first, second) => $"({SearchTerms.Expression([first, second], Closeness.SoundsAlike)})"
         );
-        return Words.Count is > 2 and <= MostWordsForNear ? StepOf($"({string.Join(" OR ", pairs)})") : null;
+        return Words.Count is > 2 and <= MostWordsForNear ? QueryOf($"({string.Join(" OR ", pairs)})") : null;
     }
 
     /// <summary>Whether every word of the name was searched for.</summary>
@@ -85,6 +85,6 @@ internal sealed record NameQuery(IReadOnlyList<NameWord> Words, string? Narrowin
             : $"(({expression}) AND {SearchTerms.Expression(others, Closeness.SoundsAlike)})";
     }
 
-    private SearchStep StepOf(string expression) =>
-        SearchStep.Matching(Narrowing is null ? expression : $"{expression} AND {Narrowing}");
+    private KeyQuery QueryOf(string expression) =>
+        KeyQuery.Matching(Narrowing is null ? expression : $"{expression} AND {Narrowing}");
 }

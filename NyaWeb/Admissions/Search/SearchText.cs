@@ -16,7 +16,7 @@ internal enum SearchProblem
 
 /// <summary>What was typed in the one search field, as the look-ups that answer it: the closest first.</summary>
 /// <param name="Kind">What the audit log is told in place of the text.</param>
-internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep> Steps, SearchProblem? Problem = null)
+internal sealed partial record SearchText(string Kind, IReadOnlyList<KeyQuery> Queries, SearchProblem? Problem = null)
 {
     public const int MaxLength = 200;
 
@@ -27,7 +27,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
     public NameQuery? Name { get; init; }
 
     /// <summary>Set if the text can be read as a phone number. It counts only if someone has that number.</summary>
-    public SearchStep? ByPhone { get; init; }
+    public KeyQuery? ByPhone { get; init; }
 
     /// <summary>Set if there is a whole number among words. It counts only if the words and the number find nobody together.</summary>
     public SearchText? NumberAlone { get; init; }
@@ -41,7 +41,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
 
         if (text.Contains('@'))
         {
-            return new SearchText("email", [EmailSearch.StepFor(text)]);
+            return new SearchText("email", [EmailSearch.QueryFor(text)]);
         }
 
         var bare = NameLabel().Replace(text, "").Trim(Punctuation);
@@ -62,7 +62,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
             return asNumber;
         }
 
-        var byPhone = SearchStep.Matching(SearchTerms.Phone(key));
+        var byPhone = KeyQuery.Matching(SearchTerms.Phone(key));
         var beginsAsAPhone = text[0] is '0' or '+';
         if (asNumber.Problem is null || !beginsAsAPhone || WrittenAsIdentityNumber().IsMatch(text))
         {
@@ -95,7 +95,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
         return new SearchText(
             "number",
             [
-                new SearchStep(
+                new KeyQuery(
                     "SELECT key FROM applicants WHERE identity_number IN (?1, ?2) ORDER BY key",
                     number.Twelve(thisYear),
                     older.Twelve(thisYear)
@@ -123,7 +123,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<SearchStep>
         }
 
         var query = new NameQuery(words, narrowing);
-        return new SearchText("name", [.. query.Steps]) { Name = query };
+        return new SearchText("name", [.. query.Queries]) { Name = query };
     }
 
     /// <summary>

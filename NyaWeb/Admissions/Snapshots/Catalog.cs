@@ -31,7 +31,7 @@ internal sealed record Catalog(
     /// <summary>The date of the data from which on every change is known.</summary>
     public DateTimeOffset HistoryBegins { get; init; }
 
-    /// <summary>The Swedish day of each step of the history. Step 0 is its beginning.</summary>
+    /// <summary>The Swedish day on which the history begins, and then that of each import with new data.</summary>
     public IReadOnlyList<DateOnly> HistoryDays { get; init; } = [];
 
     /// <summary>The day on which the latest import's changes are listed. Wrong file dates can put it after the data's.</summary>

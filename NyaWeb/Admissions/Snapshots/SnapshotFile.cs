@@ -86,7 +86,7 @@ internal static class SnapshotFile
     public static int FormatOf(SqliteConnection db) => db.Number("PRAGMA user_version");
 
     /// <summary>Reads every page. Null if they are whole.</summary>
-    /// <param name="isThorough">Whether the indexes are also held against the tables, which takes much longer.</param>
+    /// <param name="isThorough">Whether the indexes are also compared with the tables, which takes much longer.</param>
     public static string? FindDamage(string path, bool isThorough)
     {
         string finding;

@@ -25,12 +25,14 @@ namespace NyaWeb.Admissions.Snapshots;
 /// </para>
 /// <para>
 /// <c>history</c> has a row for each change of an application, with what it was before. A null <c>status</c> means that
-/// it was new, and an <c>answer</c> of 2 that it is not known. <c>step</c> is a key of <c>history_dates</c>, where step 0
-/// is the beginning of the history. <c>is_gap</c> marks a change that may only be missing data.
+/// it was new, and an <c>answer</c> of 2 that it is not known. A <c>step</c> is one import with new data. It is
+/// a key of <c>history_dates</c>, where step 0 is the beginning of the history. <c>is_gap</c> marks a change that may
+/// only be missing data.
 /// </para>
 /// <para>
-/// The history also refers to <c>leavers</c> and <c>gone_offerings</c>, which have left the export. Their keys follow
-/// those of <c>applicants</c> and <c>offerings</c>. Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
+/// The history also refers to applicants and offerings that have left the export. They are in <c>leavers</c> and
+/// <c>gone_offerings</c>, whose keys follow those of <c>applicants</c> and <c>offerings</c>.
+/// Dates are Unix milliseconds, except <c>imported</c>, which is seconds.
 /// </para>
 /// <para>
 /// <c>protected_aliases</c> has the ids under which the snapshot before names people who are protected in this one.

@@ -51,7 +51,7 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
 
         Column[] columns =
         [
-            new(new(T["Family name"], 24), row => row.Person?.FamilyName ?? (row.IsLeaver ? hasLeft : hidden)),
+            new(new(T["Family name"], 24), row => row.Person?.FamilyName ?? (row.HasLeftTheExport ? hasLeft : hidden)),
             new(new(T["Given name"], 18), row => row.Person?.GivenName),
             new(new(T["Identity number"]), row => row.Person?.IdentityNumber),
             new(new(T["E-mail"], 36), row => row.Person?.Email),
@@ -71,11 +71,11 @@ internal sealed class ListSheet(IStringLocalizer<Texts> T, Wording words)
             new(new(T["Late application"]), row => Flag(row.Application?.Late)),
             new(new(T["Stage"]), _ => round.Stage),
             new(new(T["Changed"]), row => row.History.Last is { } change ? Wording.Day(change.Day) : null),
-            new(new(T["Previous result"], 22), row => ResultBefore(row.Then(query.Filter))),
+            new(new(T["Previous result"], 22), row => ResultBefore(row.ChangeFor(query.Filter))),
             new(new(T["Course code"]), row => row.Offering.Course),
             new(new(T["Variant"], 22), row => row.Offering.Variant),
             new(new(T["All scores"], 28), row => GroupScore.FormatAll(row.Application?.Scores ?? [])),
-            new(new(T["Previous answer"]), row => HasAccepted(row.Then(query.Filter)?.Before)),
+            new(new(T["Previous answer"]), row => HasAccepted(row.ChangeFor(query.Filter)?.Before)),
             new(new(T["Selection group of the place"]), row => row.History.GroupOfLostPlace),
         ];
 

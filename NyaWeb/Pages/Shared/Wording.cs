@@ -172,7 +172,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
     public string Places(Figures figures) => figures.HasNoLimit ? T["No limit"] : $"{figures.Places:N0}";
 
     /// <summary>Such as "Places: 40 · Intake: 55 · Hold a place: 51". It tells whether a reserve should be called.</summary>
-    public string PlacesHeld(Figures figures)
+    public string PlacesFilled(Figures figures)
     {
         (string Label, string Value)[] parts =
         [
@@ -215,7 +215,7 @@ internal sealed class Wording(IStringLocalizer<Texts> T, DataAge age)
     }
 
     public IHtmlContent Name(ListRow row, string? back) =>
-        row.IsLeaver
+        row.HasLeftTheExport
             ? new HtmlContentBuilder().AppendFormat("<em>{0}</em>", T["No longer in the data from NyA"].Value)
             : Name(row.Person, back);
 

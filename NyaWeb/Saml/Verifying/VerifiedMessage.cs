@@ -52,11 +52,11 @@ internal sealed class VerifiedMessage
             return new VerifiedMessage(sender, root);
         }
 
-        var held = OnlyAssertionOf(root);
+        var assertionElement = OnlyAssertionOf(root);
         var assertion =
-            held.LocalName == "EncryptedAssertion"
-                ? DecryptAndVerify(held, isRootSigned, sender, keys)
-                : VerifyAssertion(held, isRootSigned, sender);
+            assertionElement.LocalName == "EncryptedAssertion"
+                ? DecryptAndVerify(assertionElement, isRootSigned, sender, keys)
+                : VerifyAssertion(assertionElement, isRootSigned, sender);
         return new VerifiedMessage(sender, root, assertion);
     }
 

@@ -1,13 +1,13 @@
 namespace NyaWeb.Admissions.Search;
 
 /// <summary>A query for applicants' keys, in name order.</summary>
-internal sealed record SearchStep(string Sql, params string[] Arguments)
+internal sealed record KeyQuery(string Sql, params string[] Arguments)
 {
     /// <param name="expression">Of <see cref="SearchTerms"/>.</param>
-    public static SearchStep Matching(string expression) =>
+    public static KeyQuery Matching(string expression) =>
         new("SELECT rowid FROM applicant_terms WHERE applicant_terms MATCH ?1 ORDER BY rowid", expression);
 
     /// <summary>Finds these very applicants.</summary>
-    public static SearchStep Of(IEnumerable<int> keys) =>
+    public static KeyQuery Of(IEnumerable<int> keys) =>
         new("SELECT value FROM json_each(?1) ORDER BY value", $"[{string.Join(',', keys)}]");
 }
