@@ -51,7 +51,7 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
         var (made, evictionsBefore) = (0, cache.EvictionsIn(CachePart.Rows));
         Get("figure", () => 7);
         int Huge(RoundIndexes indexes, string what) =>
-            indexes.Cached(Lund, what, () => ++made, _ => ReportCache.MaxBytes, CachePart.Rows);
+            indexes.Cached(new Key(new(Lund, what), CachePart.Rows), () => ++made, _ => ReportCache.MaxBytes);
 
         var inOneRequest = InARequest(indexes => "ababab".Select(what => Huge(indexes, $"{what}")).ToList());
 
@@ -59,6 +59,15 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.Equal(2, InARequest(indexes => Huge(indexes, "b")));
         Assert.InRange(cache.EvictionsIn(CachePart.Rows) - evictionsBefore, 1, int.MaxValue);
         Assert.Equal(7, Get("figure", () => 8));
+    }
+
+    [Fact]
+    public void Values_OfOneTypeAndScope_AreKeptApartByTheKindOfKey()
+    {
+        Get("twin", () => 1);
+
+        Assert.Equal(2, InARequest(indexes => indexes.Cached(new OtherKey(new(Lund, "twin")), () => 2, _ => 4)));
+        Assert.Equal(1, Get("twin", () => 3));
     }
 
     [Fact]
@@ -111,7 +120,8 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
             Roles.Department
         );
 
-    private int Get(string what, Func<int> make) => InARequest(indexes => indexes.Cached(Lund, what, make, _ => 4));
+    private int Get(string what, Func<int> make) =>
+        InARequest(indexes => indexes.Cached(new Key(new(Lund, what), CachePart.Figures), make, _ => 4));
 
     private T InARequest<T>(Func<RoundIndexes, T> work)
     {
@@ -119,4 +129,8 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
         request.ServiceProvider.GetRequiredService<SnapshotReader>().Unlock();
         return work(request.ServiceProvider.GetRequiredService<RoundIndexes>());
     }
+
+    private sealed record Key(CacheScope Scope, CachePart Part) : CacheKey<int>(Scope, Part);
+
+    private sealed record OtherKey(CacheScope Scope) : CacheKey<int>(Scope);
 }

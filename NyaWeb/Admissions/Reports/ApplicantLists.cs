@@ -29,11 +29,8 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
     public ListSize Size(ListQuery query)
     {
         // What a search has matched is never cached.
-        var what = (OfferingSet: query.OfferingSet.Key, query.Kind, query.Filter);
-        var keyBytes = 2L * (what.OfferingSet.Length + (query.Filter.Group?.Length ?? 0));
-        return query.Filter.Applicants is null
-            ? indexes.Cached(query.OfferingSet.University, what, () => Count(query), _ => keyBytes)
-            : Count(query);
+        var key = new SizeKey(query.OfferingSet.Scope, query.Kind, query.Filter);
+        return query.Filter.Applicants is null ? indexes.Cached(key, () => Count(query), _ => 0) : Count(query);
     }
 
     public ListRows Rows(ListQuery query, int skip = 0, int take = int.MaxValue)
@@ -71,7 +68,7 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
     }
 
     /// <summary>The positions of all the index's entries, whether or not they are in the list.</summary>
-    private IEnumerable<int> Ordered(Selected list, ListQuery query, ListRowReader reader)
+    private IEnumerable<int> Ordered(FilteredIndex list, ListQuery query, ListRowReader reader)
     {
         if (query is { Sort: ListColumn.Name, Descending: false })
         {
@@ -90,22 +87,12 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
             return new ListOrder(sortable, query.Descending, snapshot).By(query.Sort);
         }
 
-        var what = (
-            query.OfferingSet.Key,
-            IsOfLost: query.Filter.Change == ChangeKind.Lost,
-            query.Sort,
-            query.Descending
-        );
-        return indexes.Cached(
-            query.OfferingSet.University,
-            what,
-            Sort,
-            all => (all.Length * 4L) + (2 * what.Key.Length),
-            CachePart.Rows
-        );
+        var isOfLostPlaces = query.Filter.Change == ChangeKind.Lost;
+        var key = new OrderKey(query.OfferingSet.Scope, isOfLostPlaces, query.Sort, query.Descending);
+        return indexes.Cached(key, Sort, positions => positions.Length * (long)sizeof(int));
     }
 
-    private Selected Open(ListQuery query)
+    private FilteredIndex Open(ListQuery query)
     {
         var offeringSet = query.OfferingSet;
         var index = query switch
@@ -116,16 +103,25 @@ internal sealed class ApplicantLists(SnapshotReader snapshot, RoundIndexes index
         };
         var next = query.Filter.Next is { } count
             ? indexes.Cached(
-                offeringSet.University,
-                (offeringSet.Key, count),
+                new NextKey(offeringSet.Scope, count),
                 () => new NextInLine(indexes.Of(offeringSet), count),
-                made => made.Bytes + (2 * offeringSet.Key.Length)
+                made => made.Bytes
             )
             : null;
-        return new Selected(index, query, next);
+        return new FilteredIndex(index, query, next);
     }
 
-    private sealed class Selected(ListIndex index, ListQuery query, NextInLine? next)
+    private sealed record SizeKey(CacheScope Scope, ListKind Kind, ListFilter Filter) : CacheKey<ListSize>(Scope)
+    {
+        public override long Bytes => base.Bytes + (sizeof(char) * (Filter.Group?.Length ?? 0));
+    }
+
+    private sealed record OrderKey(CacheScope Scope, bool IsOfLostPlaces, ListColumn Sort, bool Descending)
+        : CacheKey<int[]>(Scope, CachePart.Rows);
+
+    private sealed record NextKey(CacheScope Scope, int Count) : CacheKey<NextInLine>(Scope);
+
+    private sealed class FilteredIndex(ListIndex index, ListQuery query, NextInLine? next)
     {
         private readonly IndexedApplication[] _entries = index.Entries;
         private readonly ListKind _kind = query.Kind;

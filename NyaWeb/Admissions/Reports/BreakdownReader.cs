@@ -12,8 +12,7 @@ internal sealed class BreakdownReader(SnapshotReader snapshot, RoundIndexes inde
     {
         Breakdown Count() => new(snapshot.Db, [.. indexes.OfferingsIn(offeringSet)], indexes.FactsOf(offeringSet));
 
-        var what = offeringSet.Key;
-        return indexes.Cached(offeringSet.University, what, Count, counted => counted.Bytes + (2 * what.Length));
+        return indexes.Cached(new BreakdownKey(offeringSet.Scope), Count, counted => counted.Bytes);
     }
 
     /// <summary>Null if the offering set has no offerings.</summary>
@@ -36,8 +35,7 @@ internal sealed class BreakdownReader(SnapshotReader snapshot, RoundIndexes inde
             return new Breakdown(snapshot.Db, offerings, indexes.FactsOf(offeringSet)).Total;
         }
 
-        var what = offeringSet.Key;
-        return indexes.Cached(offeringSet.University, what, Count, _ => ScoresBytes + (2 * what.Length));
+        return indexes.Cached(new TotalKey(offeringSet.Scope), Count, _ => ScoresBytes);
     }
 
     /// <summary>By offering code.</summary>
@@ -53,11 +51,14 @@ internal sealed class BreakdownReader(SnapshotReader snapshot, RoundIndexes inde
                     one => byOffering[one.Code] with { Lowest = CutOffs.Of(snapshot.Db, one) }
                 );
 
-        var what = offeringSet.Key;
         return withLowest
-            ? indexes.Cached(offeringSet.University, what, WithLowest, all =>
-                (all.Count * ScoresBytes) + (2 * what.Length)
-            )
+            ? indexes.Cached(new LowestScoresKey(offeringSet.Scope), WithLowest, all => all.Count * ScoresBytes)
             : byOffering;
     }
+
+    private sealed record BreakdownKey(CacheScope Scope) : CacheKey<Breakdown>(Scope);
+
+    private sealed record TotalKey(CacheScope Scope) : CacheKey<Figures?>(Scope);
+
+    private sealed record LowestScoresKey(CacheScope Scope) : CacheKey<Dictionary<string, Figures>>(Scope);
 }

@@ -13,10 +13,9 @@ internal sealed class ChangeCounts(RoundIndexes indexes)
     /// <summary>By offering code or department id. One without changes may be missing.</summary>
     public IReadOnlyDictionary<string, ChangeCount> Since(OfferingSet offeringSet, DateOnly day, bool isByDepartment) =>
         indexes.Cached(
-            offeringSet.University,
-            (offeringSet.Key, day, isByDepartment),
+            new Key(offeringSet.Scope, day, isByDepartment),
             () => Count(offeringSet, day, offering => isByDepartment ? offering.Department : offering.Code),
-            counts => (counts.Count * EntryBytes) + (2 * offeringSet.Key.Length)
+            counts => counts.Count * EntryBytes
         );
 
     private Dictionary<string, ChangeCount> Count(OfferingSet offeringSet, DateOnly day, Func<Offering, string> keyOf)
@@ -51,4 +50,7 @@ internal sealed class ChangeCounts(RoundIndexes indexes)
                 )
             );
     }
+
+    private sealed record Key(CacheScope Scope, DateOnly Day, bool IsByDepartment)
+        : CacheKey<Dictionary<string, ChangeCount>>(Scope);
 }

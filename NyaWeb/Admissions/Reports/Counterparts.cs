@@ -13,8 +13,7 @@ internal sealed class Counterparts(RoundIndexes indexes)
         IReadOnlyList<Offering> In(string round) => indexes.OfferingsOf(university, round);
 
         return indexes.Cached(
-            university,
-            (oneRound, otherRound),
+            new Key(new(university, oneRound), otherRound),
             () => new OfferingPairs(In(oneRound), In(otherRound)),
             pairs => pairs.Count * PairBytes
         );
@@ -35,4 +34,6 @@ internal sealed class Counterparts(RoundIndexes indexes)
         var found = indexes.OfferingsIn(offeringSet).Select(chosen => Of(offeringSet.University, chosen, round));
         return offeringSet with { Round = round, Offerings = [.. found.OfType<Offering>().Select(o => o.Code)] };
     }
+
+    private sealed record Key(CacheScope Scope, string OtherRound) : CacheKey<OfferingPairs>(Scope);
 }

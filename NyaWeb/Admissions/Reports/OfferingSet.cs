@@ -22,8 +22,8 @@ internal sealed record OfferingSet(
     public object?[] DepartmentArguments =>
         [University.Code, Round, Departments is null ? null : JsonSerializer.Serialize(Departments)];
 
-    /// <summary>A cache key. Two offering sets of one university have the same key if they were chosen in the same way.</summary>
-    public string Key => $"{Round}\n{Joined(Departments)}\n{Joined(Offerings)}";
+    /// <summary>Two offering sets have the same scope if they were chosen in the same way.</summary>
+    public CacheScope Scope => new(University, $"{Round}\n{Joined(Departments)}\n{Joined(Offerings)}");
 
     /// <summary>Assumes that the offering belongs to this university.</summary>
     public bool Covers(Offering offering) =>

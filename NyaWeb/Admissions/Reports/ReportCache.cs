@@ -3,16 +3,6 @@ using NyaWeb.Admissions.Snapshots;
 
 namespace NyaWeb.Admissions.Reports;
 
-/// <summary>Each part has its own room, so that a few large lists cannot push out everyone's figures.</summary>
-internal enum CachePart
-{
-    Figures,
-    Rows,
-}
-
-/// <param name="University">Only a user of that university can get the entry.</param>
-internal readonly record struct CacheKey(string University, Type Type, object What);
-
 /// <summary>
 /// Caches results that are computed from the current snapshot. The cache holds keys and figures, but no names or
 /// identity numbers.
@@ -24,7 +14,7 @@ internal sealed class ReportCache(SnapshotStore snapshots)
     private const long FiguresBytes = 48 * 1024 * 1024;
     private const long RowsBytes = 96 * 1024 * 1024;
 
-    /// <summary>What an entry takes besides its value.</summary>
+    /// <summary>What an entry takes besides its key and its value.</summary>
     private const int EntryBytes = 300;
 
     private readonly Lock _lock = new();
@@ -41,10 +31,10 @@ internal sealed class ReportCache(SnapshotStore snapshots)
     public long EvictionsIn(CachePart part) => EntriesIn(part).Evictions;
 
     /// <param name="snapshot">The one that the value is made from. No other file can get the value.</param>
-    public T Get<T>(SnapshotReader snapshot, CacheKey key, CachePart part, Func<T> make, Func<T, long> bytesOf)
+    public T Get<T>(SnapshotReader snapshot, CacheKey<T> key, Func<T> make, Func<T, long> bytesOf)
     {
         object file = snapshot.File;
-        if (TryGet(file, key, part, out var known))
+        if (TryGet(file, key, out var known))
         {
             return (T)known!;
         }
@@ -52,7 +42,7 @@ internal sealed class ReportCache(SnapshotStore snapshots)
         object? MakeAndKeep()
         {
             // Another request may have finished it since the look-up above.
-            if (TryGet(file, key, part, out var finished))
+            if (TryGet(file, key, out var finished))
             {
                 return finished;
             }
@@ -60,7 +50,7 @@ internal sealed class ReportCache(SnapshotStore snapshots)
             var value = make();
             if (snapshot.File.Stamp == snapshots.Stamp)
             {
-                Keep(file, key, part, value, bytesOf(value) + EntryBytes);
+                Keep(file, key, value, key.Bytes + bytesOf(value) + EntryBytes);
             }
 
             return value;
@@ -73,23 +63,23 @@ internal sealed class ReportCache(SnapshotStore snapshots)
         }
         finally
         {
-            _underWay.TryRemove(KeyValuePair.Create((file, key), work));
+            _underWay.TryRemove(new((file, key), work));
         }
     }
 
     private RecentlyUsed<CacheKey> EntriesIn(CachePart part) => part == CachePart.Rows ? _rows : _figures;
 
-    private bool TryGet(object file, CacheKey key, CachePart part, out object? value)
+    private bool TryGet(object file, CacheKey key, out object? value)
     {
         lock (_lock)
         {
             value = null;
-            return file.Equals(_file) && EntriesIn(part).TryGet(key, out value);
+            return file.Equals(_file) && EntriesIn(key.Part).TryGet(key, out value);
         }
     }
 
     /// <summary>The first value from a new snapshot empties the cache.</summary>
-    private void Keep(object file, CacheKey key, CachePart part, object? value, long bytes)
+    private void Keep(object file, CacheKey key, object? value, long bytes)
     {
         lock (_lock)
         {
@@ -100,7 +90,7 @@ internal sealed class ReportCache(SnapshotStore snapshots)
                 _file = file;
             }
 
-            EntriesIn(part).Add(key, value, bytes);
+            EntriesIn(key.Part).Add(key, value, bytes);
         }
     }
 }

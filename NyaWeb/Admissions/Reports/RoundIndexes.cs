@@ -18,7 +18,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     {
         const string Sql = "SELECT DISTINCT round FROM offerings WHERE university = ?1";
         HashSet<string> Read() => [.. snapshot.Db.Texts(Sql, university.Code)];
-        return Cached(university, "", Read, rounds => rounds.Count * OfferingBytes);
+        return Cached(new RoundsKey(new(university)), Read, rounds => rounds.Count * OfferingBytes);
     }
 
     /// <summary>The university's offerings in a round, in name order.</summary>
@@ -29,7 +29,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
             ORDER BY o.name_order, o.variant, o.code
             """;
         List<Offering> Read() => snapshot.Db.Query(Sql, Offering.Read, university.Code, round);
-        return Cached(university, round, Read, all => all.Count * OfferingBytes);
+        return Cached(new OfferingsKey(new(university, round), AreGone: false), Read, all => all.Count * OfferingBytes);
     }
 
     /// <summary>Those that have left the export. Only the history knows their applications.</summary>
@@ -37,7 +37,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     {
         const string Sql = $"SELECT {Offering.Columns} FROM gone_offerings o WHERE o.university = ?1 AND o.round = ?2";
         List<Offering> Read() => snapshot.Db.Query(Sql, Offering.Read, university.Code, round);
-        return Cached(university, (round, "gone"), Read, all => all.Count * OfferingBytes);
+        return Cached(new OfferingsKey(new(university, round), AreGone: true), Read, all => all.Count * OfferingBytes);
     }
 
     /// <summary>Includes offerings that have left the export, so that one cancelled course does not spoil a bookmark.</summary>
@@ -55,8 +55,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     /// <summary>Of the whole round of the offering set's university.</summary>
     public RoundFacts FactsOf(OfferingSet offeringSet) =>
         Cached(
-            offeringSet.University,
-            offeringSet.Round,
+            new FactsKey(new(offeringSet.University, offeringSet.Round)),
             () => RoundFacts.Read(snapshot.Db, offeringSet.University.Code, offeringSet.Round),
             _ => 0
         );
@@ -70,8 +69,7 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
             return new ListIndexReader(snapshot.Db).Read([.. OfferingsIn(offeringSet), .. gone]);
         }
 
-        var what = offeringSet.Key;
-        return Cached(offeringSet.University, what, Read, index => index.Bytes + (2 * what.Length), CachePart.Rows);
+        return Cached(new IndexKey(offeringSet.Scope), Read, index => index.Bytes);
     }
 
     public ListIndex WithHistory(OfferingSet offeringSet) =>
@@ -83,20 +81,12 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     /// <inheritdoc cref="ListHistory.OnceHolding"/>
     public ListIndex OnceHolding(OfferingSet offeringSet) => HistoryOf(offeringSet).OnceHolding;
 
-    /// <param name="what">Tells the university's entries of one type apart.</param>
     /// <param name="bytesOf">About how much memory a value holds.</param>
-    public T Cached<T>(
-        OwnUniversity university,
-        object what,
-        Func<T> make,
-        Func<T, long> bytesOf,
-        CachePart part = CachePart.Figures
-    )
+    public T Cached<T>(CacheKey<T> key, Func<T> make, Func<T, long> bytesOf)
     {
-        var key = new CacheKey(university.Code, typeof(T), what);
         if (!_ofThisRequest.TryGetValue(key, out var value))
         {
-            value = _ofThisRequest[key] = cache.Get(snapshot, key, part, make, bytesOf);
+            value = _ofThisRequest[key] = cache.Get(snapshot, key, make, bytesOf);
         }
 
         return (T)value!;
@@ -106,7 +96,16 @@ internal sealed class RoundIndexes(SnapshotReader snapshot, ReportCache cache)
     {
         ListHistory Read() => ListHistory.Read(Of(offeringSet), new HistoryReader(snapshot.Db, snapshot.Catalog));
 
-        var what = offeringSet.Key;
-        return Cached(offeringSet.University, what, Read, history => history.Bytes + (2 * what.Length), CachePart.Rows);
+        return Cached(new HistoryKey(offeringSet.Scope), Read, history => history.Bytes);
     }
+
+    private sealed record RoundsKey(CacheScope Scope) : CacheKey<HashSet<string>>(Scope);
+
+    private sealed record OfferingsKey(CacheScope Scope, bool AreGone) : CacheKey<List<Offering>>(Scope);
+
+    private sealed record FactsKey(CacheScope Scope) : CacheKey<RoundFacts>(Scope);
+
+    private sealed record IndexKey(CacheScope Scope) : CacheKey<ListIndex>(Scope, CachePart.Rows);
+
+    private sealed record HistoryKey(CacheScope Scope) : CacheKey<ListHistory>(Scope, CachePart.Rows);
 }

@@ -24,7 +24,8 @@ internal sealed class RoundSizes(SnapshotReader snapshot, RoundIndexes indexes)
         const string Sql = $"SELECT coalesce(sum(o.applications), 0) FROM {OfferingSet.InDepartments}";
         int Count() => snapshot.Db.Number(Sql, offeringSet.DepartmentArguments);
 
-        var what = offeringSet.Key;
-        return indexes.Cached(offeringSet.University, what, Count, _ => 2 * what.Length);
+        return indexes.Cached(new Key(offeringSet.Scope), Count, _ => 0);
     }
+
+    private sealed record Key(CacheScope Scope) : CacheKey<int>(Scope);
 }
