@@ -39,7 +39,7 @@ internal sealed record HistorySource(string Path, Catalog Catalog)
         return source;
     }
 
-    /// <summary>Attaches it to a draft as <c>current</c>, in today's format.</summary>
+    /// <summary>Attaches it to a draft as <c>earlier</c>, in today's format.</summary>
     /// <param name="scratchPath">Where an earlier format is migrated to. The caller deletes that file.</param>
     public void AttachTo(SnapshotDraft draft, string scratchPath)
     {
@@ -48,6 +48,6 @@ internal sealed record HistorySource(string Path, Catalog Catalog)
             SnapshotRebuild.Write(Path, scratchPath, toProtect: []);
         }
 
-        draft.Db.Execute("ATTACH ?1 AS current", Catalog.NeedsMigration ? scratchPath : Path);
+        draft.Db.Execute("ATTACH ?1 AS earlier", Catalog.NeedsMigration ? scratchPath : Path);
     }
 }

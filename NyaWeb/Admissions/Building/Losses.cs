@@ -9,13 +9,13 @@ namespace NyaWeb.Admissions.Building;
 /// Looks for what a broken export would lose. Applications come and go every night, a new round begins empty, and a
 /// round that has ended is dropped whole, so none of those counts.
 /// </summary>
-/// <param name="db">The new snapshot, with the current one attached as <c>current</c>.</param>
+/// <param name="db">The new snapshot, with the one that it would replace attached as <c>replaced</c>.</param>
 internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
 {
     /// <summary>SQL for the ids of the current snapshot's protected applicants, in the rounds that the new one lists.</summary>
     public const string ProtectedInListedRounds = """
-        SELECT id FROM current.applicants p WHERE identity_number IS NULL AND EXISTS (
-            SELECT 1 FROM current.applications a JOIN current.offerings o ON o.key = a.offering
+        SELECT id FROM replaced.applicants p WHERE identity_number IS NULL AND EXISTS (
+            SELECT 1 FROM replaced.applications a JOIN replaced.offerings o ON o.key = a.offering
             WHERE a.applicant = p.key AND o.round COLLATE NOCASE IN (SELECT code FROM main.rounds))
         """;
 
@@ -89,8 +89,8 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
     private void CheckUniversities()
     {
         const string Emptied = """
-            SELECT university, round, sum((SELECT count(DISTINCT applicant) FROM current.applications WHERE offering = old.key))
-            FROM current.offerings old
+            SELECT university, round, sum((SELECT count(DISTINCT applicant) FROM replaced.applications WHERE offering = old.key))
+            FROM replaced.offerings old
             WHERE round COLLATE NOCASE IN (SELECT code FROM main.rounds)
             AND university || ' ' || upper(round) NOT IN (
                 SELECT university || ' ' || upper(round) FROM main.offerings new
@@ -121,7 +121,7 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
         foreach (var (round, count) in Before.Applications.Where(round => After.ApplicationsIn(round.Round) > 0))
         {
             var hasResults = db.Number($"SELECT EXISTS ({Decided("main")})", round) == 1;
-            var lost = hasResults ? 0 : db.Number($"SELECT count(*) FROM ({Decided("current")})", round);
+            var lost = hasResults ? 0 : db.Number($"SELECT count(*) FROM ({Decided("replaced")})", round);
             if (lost >= Many || (2 * lost > count && Matters(lost, round)))
             {
                 Refusals.Add($"{round} has no result left, although {lost} of its applications had one.");
@@ -171,12 +171,14 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
         var owner = isByLine ? "applicant_line = old.line" : "applicant = old.key";
         var inListedRound =
             table == "applications"
-                ? "AND (SELECT round FROM current.offerings WHERE key = offering) COLLATE NOCASE IN (SELECT code FROM main.rounds)"
+                ? "AND (SELECT round FROM replaced.offerings WHERE key = offering) COLLATE NOCASE IN (SELECT code FROM main.rounds)"
                 : "";
         var sql = $"""
             SELECT count(*), count(*) FILTER (WHERE NOT EXISTS (SELECT 1 FROM main.{table} WHERE applicant = new.key))
-            FROM main.applicants new CROSS JOIN current.applicants old ON old.key = {ApplicantMatch.CurrentKey}
-            WHERE NOT new.protected AND EXISTS (SELECT 1 FROM current.{table} WHERE {owner} {inListedRound})
+            FROM main.applicants new CROSS JOIN replaced.applicants old ON old.key = {ApplicantMatch.KeyIn(
+                "replaced.applicants"
+            )}
+            WHERE NOT new.protected AND EXISTS (SELECT 1 FROM replaced.{table} WHERE {owner} {inListedRound})
             """;
         var (had, lost) = db.Query(sql, row => (row.Int(), row.Int())).Single();
 

@@ -4,7 +4,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.History;
 
 /// <summary>
-/// Adds one step to a draft's history: how each application differs from the snapshot <c>current</c>.
+/// Adds one step to a draft's history: how each application differs from the snapshot <c>earlier</c>.
 /// </summary>
 /// <remarks>
 /// Missing data is no news. An application that disappears, loses its result, or loses the row that gave its result is
@@ -23,7 +23,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
         WHERE (SELECT group_concat(offering * 100 + status * 10 + coalesce(answer, 2)) FROM main.applications WHERE applicant = key)
         IS NOT (
             SELECT group_concat(c.new * 100 + status * 10 + coalesce(answer, 2))
-            FROM current.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = p.old)
+            FROM earlier.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = p.old)
         """;
 
     private readonly Statement _rowsNow = new(
@@ -35,7 +35,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
         db,
         """
         SELECT c.new, status, answer, selection_group, reserve_number, 0
-        FROM current.applications a CROSS JOIN courses c ON c.old = a.offering
+        FROM earlier.applications a CROSS JOIN courses c ON c.old = a.offering
         WHERE a.applicant = ?1
         """
     );

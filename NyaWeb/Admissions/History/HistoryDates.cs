@@ -29,10 +29,10 @@ internal sealed class HistoryDates(SqliteConnection db, DateTimeOffset filesDate
 
     public void Begin() => Set(step: 0);
 
-    /// <summary>Takes over the dates of the snapshot <c>current</c>. One in the future came from a wrong clock.</summary>
+    /// <summary>Takes over the dates of the snapshot <c>earlier</c>. One in the future came from a wrong clock.</summary>
     public void CarryOver() =>
         db.Execute(
-            "INSERT INTO main.history_dates SELECT key, min(date, ?1), is_provisional OR date > ?1 FROM current.history_dates",
+            "INSERT INTO main.history_dates SELECT key, min(date, ?1), is_provisional OR date > ?1 FROM earlier.history_dates",
             _now
         );
 

@@ -6,7 +6,7 @@ using NyaWeb.Storage;
 namespace NyaWeb.Admissions.History;
 
 /// <summary>
-/// Finds the keys that a draft has for the applicants and offerings of the snapshot <c>current</c>. They go into the
+/// Finds the keys that a draft has for the applicants and offerings of the snapshot <c>earlier</c>. They go into the
 /// temporary tables <c>people</c> and <c>courses</c>. Those who have left the export get keys too, for as long as their
 /// round is in it.
 /// </summary>
@@ -16,7 +16,7 @@ internal static class HistoryKeys
         CREATE TEMP TABLE courses (old INTEGER PRIMARY KEY, new INTEGER);
         CREATE TEMP TABLE old_offerings AS
         SELECT o.*, r.code AS new_round
-        FROM (SELECT * FROM current.offerings UNION ALL SELECT * FROM current.gone_offerings) o
+        FROM (SELECT * FROM earlier.offerings UNION ALL SELECT * FROM earlier.gone_offerings) o
         JOIN main.rounds r ON r.code = o.round COLLATE NOCASE;
 
         INSERT OR IGNORE INTO courses
@@ -32,23 +32,25 @@ internal static class HistoryKeys
         """;
 
     /// <summary>If an id has passed to another person, two claim the same applicant. Then the number decides.</summary>
-    private const string Applicants = $"""
+    private static readonly string Applicants = $"""
         CREATE TEMP TABLE people (old INTEGER PRIMARY KEY, new INTEGER);
         INSERT INTO people
-        SELECT * FROM (SELECT {ApplicantMatch.CurrentKey} AS old, key FROM main.applicants new LIMIT -1) WHERE old NOT NULL
+        SELECT * FROM (SELECT {ApplicantMatch.KeyIn(
+            "earlier.applicants"
+        )} AS old, key FROM main.applicants new LIMIT -1) WHERE old NOT NULL
         ON CONFLICT DO UPDATE SET new = excluded.new
         WHERE (SELECT identity_number FROM main.applicants WHERE key = excluded.new)
-            = (SELECT identity_number FROM current.applicants WHERE key = excluded.old);
+            = (SELECT identity_number FROM earlier.applicants WHERE key = excluded.old);
         CREATE UNIQUE INDEX temp.people_by_new ON people (new);
 
-        INSERT OR IGNORE INTO people SELECT l.key, p.key FROM current.leavers l CROSS JOIN main.applicants p ON p.id = l.id;
+        INSERT OR IGNORE INTO people SELECT l.key, p.key FROM earlier.leavers l CROSS JOIN main.applicants p ON p.id = l.id;
         """;
 
     /// <summary>Someone who becomes protected may get a new id too, and the draft does not have their number.</summary>
     private const string NewlyProtected = """
         INSERT OR IGNORE INTO people
         SELECT p.key, k.key FROM json_each(?1) number
-        CROSS JOIN current.applicants p ON p.identity_number = number.key
+        CROSS JOIN earlier.applicants p ON p.identity_number = number.key
         CROSS JOIN applicant_keys k ON k.line = number.value
         """;
 
@@ -61,8 +63,8 @@ internal static class HistoryKeys
         SELECT max(old), max(new) FROM (
             SELECT key AS old, NULL AS new, protected, (
                 SELECT group_concat(c.new || ' ' || priority || ' ' || status, ',' ORDER BY c.new, status)
-                FROM current.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = key) AS applications
-            FROM current.applicants WHERE key NOT IN (SELECT old FROM people)
+                FROM earlier.applications CROSS JOIN courses c ON c.old = offering WHERE applicant = key) AS applications
+            FROM earlier.applicants WHERE key NOT IN (SELECT old FROM people)
             UNION ALL
             SELECT NULL, key, protected, (
                 SELECT group_concat(offering || ' ' || priority || ' ' || status, ',' ORDER BY offering, status)
@@ -76,10 +78,10 @@ internal static class HistoryKeys
     private const string Leavers = """
         CREATE TEMP TABLE leaving AS
         SELECT key AS old, id, (SELECT count(*) FROM main.applicants) + row_number() OVER (ORDER BY id) AS new
-        FROM (SELECT key, id FROM current.applicants UNION ALL SELECT key, id FROM current.leavers) p
+        FROM (SELECT key, id FROM earlier.applicants UNION ALL SELECT key, id FROM earlier.leavers) p
         WHERE key NOT IN (SELECT old FROM people) AND (
-            EXISTS (SELECT 1 FROM current.applications CROSS JOIN courses ON old = offering WHERE applicant = p.key)
-            OR EXISTS (SELECT 1 FROM current.history CROSS JOIN courses ON old = offering WHERE applicant = p.key AND is_gap));
+            EXISTS (SELECT 1 FROM earlier.applications CROSS JOIN courses ON old = offering WHERE applicant = p.key)
+            OR EXISTS (SELECT 1 FROM earlier.history CROSS JOIN courses ON old = offering WHERE applicant = p.key AND is_gap));
         INSERT INTO main.leavers SELECT new, id FROM leaving;
         INSERT INTO people SELECT old, new FROM leaving;
         """;

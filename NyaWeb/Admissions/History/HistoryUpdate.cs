@@ -9,10 +9,10 @@ internal static class HistoryUpdate
     private const string CopyChanges = """
         INSERT INTO main.history
         SELECT c.new, p.new, step, status, answer, selection_group, is_gap
-        FROM courses c CROSS JOIN current.history ON offering = c.old CROSS JOIN people p ON p.old = applicant
+        FROM courses c CROSS JOIN earlier.history ON offering = c.old CROSS JOIN people p ON p.old = applicant
         """;
 
-    /// <param name="db">The draft, with a whole snapshot of today's format attached as <c>current</c>.</param>
+    /// <param name="db">The draft, with a whole snapshot of today's format attached as <c>earlier</c>.</param>
     /// <param name="protectedLines">The CSV line of each protected applicant, by identity number.</param>
     public static void Run(
         SqliteConnection db,

@@ -17,15 +17,15 @@ internal static class MissingAnswers
 
         CREATE TEMP TABLE last_answers AS
         SELECT DISTINCT c.new AS offering, p.new AS applicant, answer
-        FROM courses c CROSS JOIN current.applications ON offering = c.old CROSS JOIN people p ON p.old = applicant
+        FROM courses c CROSS JOIN earlier.applications ON offering = c.old CROSS JOIN people p ON p.old = applicant
         WHERE c.new IN (SELECT key FROM unanswered) AND answer NOT NULL
         UNION ALL
         SELECT c.new, p.new, h.answer
-        FROM current.history h INDEXED BY history_gaps
+        FROM earlier.history h INDEXED BY history_gaps
         CROSS JOIN courses c ON c.old = h.offering CROSS JOIN people p ON p.old = h.applicant
         WHERE h.is_gap AND c.new IN (SELECT key FROM unanswered) AND h.answer IN (0, 1)
-        AND NOT EXISTS (SELECT 1 FROM current.applications WHERE applicant = h.applicant AND offering = h.offering)
-        AND h.step = (SELECT max(step) FROM current.history WHERE offering = h.offering AND applicant = h.applicant);
+        AND NOT EXISTS (SELECT 1 FROM earlier.applications WHERE applicant = h.applicant AND offering = h.offering)
+        AND h.step = (SELECT max(step) FROM earlier.history WHERE offering = h.offering AND applicant = h.applicant);
         """;
 
     /// <summary>One or two answers can be taken back in a night, so an offering alone must have had more.</summary>
@@ -44,7 +44,7 @@ internal static class MissingAnswers
     private const string NoTakenBack = """
         SELECT count(*) FROM (
             SELECT DISTINCT a.applicant, a.offering
-            FROM current.applications was INDEXED BY applications_by_offering
+            FROM earlier.applications was INDEXED BY applications_by_offering
             CROSS JOIN courses c ON c.old = was.offering CROSS JOIN people p ON p.old = was.applicant
             CROSS JOIN main.applications a ON a.applicant = p.new AND a.offering = c.new
             WHERE was.answer = 0 AND a.answer IS NULL)
