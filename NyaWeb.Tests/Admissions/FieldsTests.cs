@@ -140,7 +140,7 @@ public class FieldsTests
     }
 
     private static List<string> ColumnsOf(SqliteConnection db, string table) =>
-        db.Query("SELECT name FROM pragma_table_info(?1)", row => row.Text(), table);
+        db.Query("SELECT name FROM pragma_table_info(?1, 'main')", row => row.Text(), table);
 
     private static IEnumerable<string> PropertiesOf<T>() =>
         typeof(T).GetProperties().Select(property => property.Name.ToLowerInvariant());

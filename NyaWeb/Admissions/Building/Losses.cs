@@ -14,8 +14,8 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
 {
     /// <summary>SQL for the ids of the current snapshot's protected applicants, in the rounds that the new one lists.</summary>
     public const string ProtectedInListedRounds = """
-        SELECT id FROM replaced.applicants p WHERE identity_number IS NULL AND EXISTS (
-            SELECT 1 FROM replaced.applications a JOIN replaced.offerings o ON o.key = a.offering
+        SELECT id FROM replaced_applicants p WHERE identity_number IS NULL AND EXISTS (
+            SELECT 1 FROM replaced_applications a JOIN replaced_offerings o ON o.key = a.offering
             WHERE a.applicant = p.key AND o.round COLLATE NOCASE IN (SELECT code FROM main.rounds))
         """;
 
@@ -89,8 +89,8 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
     private void CheckUniversities()
     {
         const string Emptied = """
-            SELECT university, round, sum((SELECT count(DISTINCT applicant) FROM replaced.applications WHERE offering = old.key))
-            FROM replaced.offerings old
+            SELECT university, round, sum((SELECT count(DISTINCT applicant) FROM replaced_applications WHERE offering = old.key))
+            FROM replaced_offerings old
             WHERE round COLLATE NOCASE IN (SELECT code FROM main.rounds)
             AND university || ' ' || upper(round) NOT IN (
                 SELECT university || ' ' || upper(round) FROM main.offerings new
@@ -112,16 +112,16 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
 
     private void CheckResults()
     {
-        static string Decided(string snapshot) =>
+        static string Decided(string prefix) =>
             $"""
-                SELECT DISTINCT applicant, offering FROM {snapshot}.offerings o CROSS JOIN {snapshot}.applications ON offering = o.key
+                SELECT DISTINCT applicant, offering FROM {prefix}offerings o CROSS JOIN {prefix}applications ON offering = o.key
                 WHERE round = ?1 COLLATE NOCASE AND status != {Status.Pending:D}
                 """;
 
         foreach (var (round, count) in Before.Applications.Where(round => After.ApplicationsIn(round.Round) > 0))
         {
-            var hasResults = db.Number($"SELECT EXISTS ({Decided("main")})", round) == 1;
-            var lost = hasResults ? 0 : db.Number($"SELECT count(*) FROM ({Decided("replaced")})", round);
+            var hasResults = db.Number($"SELECT EXISTS ({Decided("main.")})", round) == 1;
+            var lost = hasResults ? 0 : db.Number($"SELECT count(*) FROM ({Decided("replaced_")})", round);
             if (lost >= Many || (2 * lost > count && Matters(lost, round)))
             {
                 Refusals.Add($"{round} has no result left, although {lost} of its applications had one.");
@@ -167,18 +167,15 @@ internal sealed class Losses(SqliteConnection db, SnapshotDiff change)
             return;
         }
 
-        var isByLine = Before.Catalog.Format == 2 && table != "applications";
-        var owner = isByLine ? "applicant_line = old.line" : "applicant = old.key";
         var inListedRound =
             table == "applications"
-                ? "AND (SELECT round FROM replaced.offerings WHERE key = offering) COLLATE NOCASE IN (SELECT code FROM main.rounds)"
+                ? "AND (SELECT round FROM replaced_offerings WHERE key = offering) COLLATE NOCASE IN (SELECT code FROM main.rounds)"
                 : "";
+        var oldKey = ApplicantMatch.KeyIn("replaced_applicants");
         var sql = $"""
             SELECT count(*), count(*) FILTER (WHERE NOT EXISTS (SELECT 1 FROM main.{table} WHERE applicant = new.key))
-            FROM main.applicants new CROSS JOIN replaced.applicants old ON old.key = {ApplicantMatch.KeyIn(
-                "replaced.applicants"
-            )}
-            WHERE NOT new.protected AND EXISTS (SELECT 1 FROM replaced.{table} WHERE {owner} {inListedRound})
+            FROM main.applicants new CROSS JOIN replaced_applicants old ON old.key = {oldKey}
+            WHERE NOT new.protected AND EXISTS (SELECT 1 FROM replaced_{table} WHERE applicant = old.key {inListedRound})
             """;
         var (had, lost) = db.Query(sql, row => (row.Int(), row.Int())).Single();
 

@@ -24,10 +24,10 @@ internal sealed record SnapshotDiff(
         const string Differences = """
             SELECT
                 (SELECT count(*) FROM main.applicants new INDEXED BY applicants_by_id
-                    WHERE NOT EXISTS (SELECT 1 FROM replaced.applicants old WHERE old.id = new.id)),
-                (SELECT count(*) FROM main.applicants new CROSS JOIN replaced.applicants old ON old.id = new.id
+                    WHERE NOT EXISTS (SELECT 1 FROM replaced_applicants old WHERE old.id = new.id)),
+                (SELECT count(*) FROM main.applicants new CROSS JOIN replaced_applicants old ON old.id = new.id
                     WHERE new.protected AND NOT old.protected),
-                (SELECT count(*) FROM replaced.applicants old CROSS JOIN main.applicants new ON new.id = old.id
+                (SELECT count(*) FROM replaced_applicants old CROSS JOIN main.applicants new ON new.id = old.id
                     WHERE old.protected AND NOT new.protected)
             """;
         var after = SnapshotSummary.Of(newPath);
@@ -39,7 +39,7 @@ internal sealed record SnapshotDiff(
         var before = SnapshotSummary.Of(currentPath);
         return SnapshotFile.Read(newPath, db =>
         {
-            db.Execute("ATTACH ?1 AS replaced", currentPath);
+            SnapshotFile.Attach(db, currentPath, "replaced");
             return db.Query(Differences, row => new SnapshotDiff(before, after, row.Int(), row.Int(), row.Int()))
                 .Single();
         });

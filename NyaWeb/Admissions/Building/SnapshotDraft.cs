@@ -37,7 +37,7 @@ internal sealed class SnapshotDraft : IDisposable
             Db.Execute("PRAGMA cache_size = -16384; PRAGMA temp.cache_size = -16384; PRAGMA threads = 1");
             if (source is not null)
             {
-                Db.Execute("ATTACH ?1 AS source", source);
+                SnapshotFile.Attach(Db, source, "source");
             }
 
             Db.Execute($"BEGIN; {SnapshotSchema.Tables} {Staging}");

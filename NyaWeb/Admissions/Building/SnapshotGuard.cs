@@ -27,7 +27,7 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
         if (change.Before is null && File.Exists(snapshots.RestoredPath))
         {
             using var db = SnapshotFile.Open(draft, out _);
-            db.Execute("ATTACH ?1 AS replaced", snapshots.RestoredPath);
+            SnapshotFile.Attach(db, snapshots.RestoredPath, "replaced");
             CheckLosses(db, SnapshotDiff.Between(snapshots.RestoredPath, draft));
         }
         else if (change.Before is null && !snapshots.IsMissing)
@@ -97,7 +97,7 @@ internal sealed class SnapshotGuard(SnapshotStore snapshots, Ledger ledger, Over
         (int Lifted, int Of)[] lifts = [(db.Number(Named, JsonSerializer.Serialize(protectedIds)), protectedIds.Count)];
         if (change.Before is { Catalog.IsDemo: false } before)
         {
-            db.Execute("ATTACH ?1 AS replaced", snapshots.Path);
+            SnapshotFile.Attach(db, snapshots.Path, "replaced");
             CheckLosses(db, change);
             lifts = [.. lifts, (LiftedSinceCurrent(db, change), before.Protected)];
         }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using NyaWeb.Admissions.History;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Storage;
 
@@ -16,8 +15,8 @@ internal static class SnapshotRebuild
     /// leaves no gap.
     /// </summary>
     private static readonly string Copy = $"""
-        INSERT INTO main.universities (key, code, name_sv, name_en) SELECT key, code, name_sv, name_en FROM source.universities;
-        INSERT INTO main.departments (key, university, id, name) SELECT key, university, id, name FROM source.departments;
+        INSERT INTO main.universities (key, code, name_sv, name_en) SELECT key, code, name_sv, name_en FROM source_universities;
+        INSERT INTO main.departments (key, university, id, name) SELECT key, university, id, name FROM source_departments;
         INSERT INTO main.rounds (key, code, name, {Fields.OfRounds.Columns})
         SELECT key, code, name, {Fields.OfRounds.Columns} FROM source_rounds;
         INSERT INTO main.offerings (
@@ -55,7 +54,20 @@ internal static class SnapshotRebuild
         UPDATE staged_documents SET file = (SELECT key FROM file_keys WHERE in_source = file);
         INSERT INTO main.files (key, extension, hash, content)
         SELECT k.key, iif(extension = 'bin', extension_of(content), extension), content_hash(content), content
-        FROM file_keys k CROSS JOIN source.files f ON f.key = k.in_source;
+        FROM file_keys k CROSS JOIN source_files f ON f.key = k.in_source;
+
+        INSERT INTO main.protected_aliases (id) SELECT id FROM source_protected_aliases;
+        """;
+
+    /// <summary>Only the applicants' keys differ. Those who have left the export come after them, and so keep theirs.</summary>
+    private static readonly string CopyHistory = $"""
+        INSERT INTO main.history_dates SELECT * FROM source_history_dates;
+        INSERT INTO main.leavers SELECT * FROM source_leavers;
+        INSERT INTO main.gone_offerings ({SnapshotSchema.OfferingColumns})
+        SELECT {SnapshotSchema.OfferingColumns} FROM source_gone_offerings;
+        INSERT INTO main.history
+        SELECT offering, coalesce(k.key, applicant), step, status, answer, selection_group, is_gap
+        FROM source_history LEFT JOIN applicant_keys k ON k.line = applicant;
         """;
 
     /// <param name="toProtect">Those whom newer data protects.</param>
@@ -67,8 +79,7 @@ internal static class SnapshotRebuild
         IEnumerable<string>? listed = null
     )
     {
-        var catalog = SnapshotFile.Read(source, Catalog.Read);
-        var sourceId = SnapshotId.Of(source);
+        var catalog = SnapshotFile.Read(source, SnapshotId.CatalogWithIds);
         using var draft = new SnapshotDraft(target, source);
         var db = draft.Db;
         db.CreateFunction<byte[], long>("content_hash", DocumentContent.HashOf);
@@ -83,16 +94,12 @@ internal static class SnapshotRebuild
             "CREATE TEMP TABLE listed AS SELECT value AS id FROM json_each(?1)",
             JsonSerializer.Serialize(listed ?? [])
         );
-        db.Execute(SourceViews.Of(catalog.Format) + Copy);
+        db.Execute(Copy);
 
         draft.OrderApplicants();
         draft.OrderApplications();
         draft.Index();
-        HistoryCopy.Run(db, catalog);
-        if (catalog.Format >= 3)
-        {
-            db.Execute("INSERT INTO main.protected_aliases (id) SELECT id FROM source.protected_aliases");
-        }
+        db.Execute(CopyHistory);
 
         // The newly protected have never been looked for in the previous snapshot.
         var before =
@@ -102,12 +109,11 @@ internal static class SnapshotRebuild
                 {
                     IsSearched = false,
                 };
-        var applicants = catalog.ProtectionSource with { Id = catalog.ProtectionSource.Id ?? sourceId };
         draft.Commit(
-            toProtect.Count == 0 ? sourceId : SnapshotId.Derived(sourceId, toProtect),
+            toProtect.Count == 0 ? catalog.Id! : SnapshotId.Derived(catalog.Id!, toProtect),
             catalog.Imported!.Value,
             catalog.DataDate!.Value,
-            applicants,
+            catalog.ProtectionSource,
             before,
             catalog.Reports,
             catalog.IsDemo

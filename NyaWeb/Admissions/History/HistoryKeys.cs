@@ -12,6 +12,8 @@ namespace NyaWeb.Admissions.History;
 /// </summary>
 internal static class HistoryKeys
 {
+    private static readonly string EarlierKey = ApplicantMatch.KeyIn("earlier.applicants");
+
     private static readonly string Offerings = $"""
         CREATE TEMP TABLE courses (old INTEGER PRIMARY KEY, new INTEGER);
         CREATE TEMP TABLE old_offerings AS
@@ -35,9 +37,7 @@ internal static class HistoryKeys
     private static readonly string Applicants = $"""
         CREATE TEMP TABLE people (old INTEGER PRIMARY KEY, new INTEGER);
         INSERT INTO people
-        SELECT * FROM (SELECT {ApplicantMatch.KeyIn(
-            "earlier.applicants"
-        )} AS old, key FROM main.applicants new LIMIT -1) WHERE old NOT NULL
+        SELECT * FROM (SELECT {EarlierKey} AS old, key FROM main.applicants new LIMIT -1) WHERE old NOT NULL
         ON CONFLICT DO UPDATE SET new = excluded.new
         WHERE (SELECT identity_number FROM main.applicants WHERE key = excluded.new)
             = (SELECT identity_number FROM earlier.applicants WHERE key = excluded.old);

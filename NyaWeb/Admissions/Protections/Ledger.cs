@@ -67,7 +67,7 @@ internal sealed record Ledger(
             return;
         }
 
-        var aliases = catalog.Format < 2 ? [] : snapshot.Texts("SELECT id FROM protected_aliases");
+        var aliases = snapshot.Texts("SELECT id FROM protected_aliases");
         var ids = snapshot
             .Texts("SELECT id FROM applicants WHERE identity_number IS NULL")
             .Except(catalog.HiddenByOperator);

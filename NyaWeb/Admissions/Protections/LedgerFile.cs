@@ -26,9 +26,10 @@ internal sealed class LedgerFile(SnapshotStore snapshots)
         var kept = snapshots.AllPaths.Append(snapshots.RestoredPath).Where(File.Exists).ToList();
         var catalogs = kept.ConvertAll(path => SnapshotFile.ReadOrNull(path, db => EnterIfNew(path, db, ledger)));
 
-        // The releases that wrote formats 1 and 2 kept no record, so there the snapshots are all that there is to know.
+        // Before there was any record, the snapshots were all that there was to know.
         var hadARecord =
-            File.Exists(NewestPath) || catalogs.Exists(one => one is null or { IsDemo: false, Format: > 2 });
+            File.Exists(NewestPath)
+            || catalogs.Exists(one => one is null || !(one.IsDemo || EarlierFormats.IsFromBeforeTheLedger(one)));
         if (stored is null && (File.Exists(Path) || (newest is null && hadARecord)))
         {
             // The data in a snapshot is never newer than the snapshot's file.

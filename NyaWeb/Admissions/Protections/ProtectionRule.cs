@@ -67,15 +67,15 @@ internal sealed class ProtectionRule(SnapshotStore snapshots, Ledger ledger, Dat
         // A faulty number does not tell people apart by itself, so the names must be the same too.
         const string NotByFaultyNumber = """
             AND ((other.faulty_number, other.given_name, other.family_name) IN (
-                SELECT faulty_number, given_name, family_name FROM served.applicants WHERE faulty_number NOT NULL)) IS NOT TRUE
+                SELECT faulty_number, given_name, family_name FROM served_applicants WHERE faulty_number NOT NULL)) IS NOT TRUE
             """;
         var hasFaultyNumbers = current.IsFromReports && catalog.IsFromReports;
         var sql = $"""
-            SELECT other.id FROM main.applicants other WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
-            AND NOT EXISTS (SELECT 1 FROM served.applicants WHERE identity_number = other.identity_number)
+            SELECT other.id FROM applicants other WHERE other.identity_number NOT NULL AND other.id NOT IN {Listed}
+            AND NOT EXISTS (SELECT 1 FROM served_applicants WHERE identity_number = other.identity_number)
             {(hasFaultyNumbers ? NotByFaultyNumber : "")} LIMIT 1
             """;
-        db.Execute("ATTACH ?1 AS served", snapshots.Path);
+        SnapshotFile.Attach(db, snapshots.Path, "served");
         return db.Texts(sql, JsonSerializer.Serialize(toProtect.Concat(current.HiddenByOperator))) is [];
     }
 }

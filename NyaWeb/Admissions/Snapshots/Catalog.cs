@@ -97,7 +97,6 @@ internal sealed record Catalog(
 
     private static Catalog ReadTables(SqliteConnection db)
     {
-        var format = SnapshotFile.FormatOf(db);
         var universities = db.Query(
             "SELECT code, name_sv, name_en FROM universities ORDER BY code",
             row => new University(row.Text(), row.Text(), row.Text())
@@ -107,20 +106,26 @@ internal sealed record Catalog(
             row.Text(),
             row.Text()
         ));
-        var rounds = db.Query(
-            $"SELECT code, name, {(format == 1 ? "NULL" : "stage")} FROM rounds ORDER BY key",
-            row => new Round(row.Text(), row.Text(), row.TextOrNull())
-        );
+        var rounds = db.Query("SELECT code, name, stage FROM rounds ORDER BY key", row => new Round(
+            row.Text(),
+            row.Text(),
+            row.TextOrNull()
+        ));
         var organisations = new Organisations([.. universities], [.. departments]);
         var inOrder = Round.InOrder([.. rounds]);
-        var catalog = db.Query("SELECT * FROM about", about => Read(about, format, organisations, inOrder)).Single();
+        var catalog = db.Query("SELECT * FROM about", about => Read(about, organisations, inOrder)).Single();
         var hidden = $"SELECT id FROM applicants WHERE key > ?1 AND protected = {SnapshotSchema.HiddenByOperator}";
-        catalog = catalog with
+        var dates = db.Query("SELECT date FROM history_dates ORDER BY key", row =>
+            DateTimeOffset.FromUnixTimeMilliseconds(row.Long())
+        );
+        return catalog with
         {
-            Running = format < 4 ? [] : RunningOf(inOrder, db),
-            HiddenByOperator = format < 5 ? [] : db.Texts(hidden, catalog.LastNamed),
+            Format = SnapshotFile.FormatOf(db),
+            Running = RunningOf(inOrder, db),
+            HiddenByOperator = db.Texts(hidden, catalog.LastNamed),
+            HistoryBegins = dates[0],
+            HistoryDays = dates.ConvertAll(SwedishTime.DayOf),
         };
-        return WithHistory(catalog, db);
     }
 
     private static List<string> RunningOf(IReadOnlyList<Round> rounds, SqliteConnection db)
@@ -136,19 +141,7 @@ internal sealed record Catalog(
         return [.. rounds.Where(IsRunning).Select(round => round.Code)];
     }
 
-    private static Catalog WithHistory(Catalog catalog, SqliteConnection db)
-    {
-        const string Dates = "SELECT date FROM history_dates ORDER BY key";
-
-        // Format 3 has every change since the snapshot before it.
-        List<DateTimeOffset> dates =
-            catalog.Format < 4
-                ? [catalog.Before?.DataDate ?? catalog.DataDate!.Value]
-                : [.. db.Query(Dates, row => DateTimeOffset.FromUnixTimeMilliseconds(row.Long()))];
-        return catalog with { HistoryBegins = dates[0], HistoryDays = dates.ConvertAll(SwedishTime.DayOf) };
-    }
-
-    private static Catalog Read(SqlRow row, int format, Organisations organisations, IReadOnlyList<Round> rounds)
+    private static Catalog Read(SqlRow row, Organisations organisations, IReadOnlyList<Round> rounds)
     {
         var about = row.Columns().ToDictionary();
         string? Text(string column) => (string?)about[column];
@@ -156,25 +149,23 @@ internal sealed record Catalog(
         DateTimeOffset Date(string column) => DateTimeOffset.FromUnixTimeMilliseconds(Number(column));
 
         var imported = DateTimeOffset.FromUnixTimeSeconds(Number("imported"));
-        var beforeId = format < 3 ? null : Text("before_id");
-        var id = format < 2 ? null : Text("id");
-        var idKey = format < 5 ? null : Text("id_key");
-        var dataDate = format < 3 ? imported : Date("data_date");
+        var beforeId = Text("before_id");
+        var idKey = Text("id_key");
         return new Catalog(organisations, rounds, imported, IsDemo: Number("demo") == 1)
         {
-            Format = format,
-            Id = id,
-            LastNamed = format < 2 ? 0 : (int)Number("last_named"),
-            DataDate = dataDate,
-            ProtectionSource =
-                format < 4
-                    ? new(id, dataDate, IsDateAssumed: format < 3)
-                    : new(Text("applicants_id"), Date("applicants_date"), Number("applicants_date_assumed") == 1)
-                    {
-                        ProtectsUpTo = Date("protects_up_to"),
-                    },
+            Id = Text("id"),
+            LastNamed = (int)Number("last_named"),
+            DataDate = Date("data_date"),
+            ProtectionSource = new(
+                Text("applicants_id"),
+                Date("applicants_date"),
+                Number("applicants_date_assumed") == 1
+            )
+            {
+                ProtectsUpTo = Date("protects_up_to"),
+            },
             Reports = idKey is null ? null : new(idKey, Number("has_protection_column") == 1),
-            Build = format < 3 ? null : Text("build"),
+            Build = Text("build"),
             Before = beforeId is null ? null : new(beforeId, Date("before_data_date"), Number("before_traced") == 1),
         };
     }

@@ -34,11 +34,10 @@ internal static class PersonalData
     /// <summary>The same for <see cref="ApplicationColumns"/>.</summary>
     public static string ErasingApplication => Erasing(ApplicationColumns);
 
-    /// <summary>Whether a snapshot of any format has a personal value in a protected applicant's row.</summary>
+    /// <summary>Whether a snapshot has a personal value in a protected applicant's row.</summary>
     public static bool IsStoredForTheProtected(SqliteConnection db)
     {
-        var present = db.Texts("SELECT name FROM pragma_table_info('applicants')");
-        var filled = ApplicantColumns.Intersect(present).Select(column => $"{column} NOT NULL");
+        var filled = ApplicantColumns.Select(column => $"{column} NOT NULL");
         return db.Number($"SELECT count(*) FROM applicants WHERE protected AND ({string.Join(" OR ", filled)})") > 0;
     }
 

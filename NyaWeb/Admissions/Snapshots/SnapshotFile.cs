@@ -7,7 +7,7 @@ namespace NyaWeb.Admissions.Snapshots;
 /// <summary>A snapshot of any format that we know, wherever it lies.</summary>
 internal static class SnapshotFile
 {
-    /// <summary>Opens it read-only.</summary>
+    /// <summary>Opens it read-only. It is read as the current format, whatever <paramref name="format"/> it has.</summary>
     /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>
     public static SqliteConnection Open(string path, out int format)
     {
@@ -25,6 +25,11 @@ internal static class SnapshotFile
             format = FormatOf(connection);
             if (format is >= 1 and <= SnapshotSchema.Version)
             {
+                if (format < SnapshotSchema.Version)
+                {
+                    EarlierFormats.CreateViews(connection, "main", prefix: "");
+                }
+
                 return connection;
             }
 
@@ -37,6 +42,13 @@ internal static class SnapshotFile
 
         connection.Dispose();
         throw SnapshotUnavailableException.Unreadable(path, problem);
+    }
+
+    /// <summary>Adds another snapshot to a connection. With the name <c>x</c>, its applicants are <c>x_applicants</c>.</summary>
+    public static void Attach(SqliteConnection db, string path, string name)
+    {
+        db.Execute($"ATTACH ?1 AS {name}", path);
+        EarlierFormats.CreateViews(db, name, prefix: $"{name}_");
     }
 
     /// <exception cref="SnapshotUnavailableException">It cannot be read.</exception>

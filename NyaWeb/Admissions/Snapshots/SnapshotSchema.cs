@@ -2,7 +2,7 @@ namespace NyaWeb.Admissions.Snapshots;
 
 /// <summary>
 /// The snapshot's format. Of a protected applicant nothing is stored but the id and the applications, so no query
-/// can reveal more.
+/// can reveal more. <see cref="EarlierFormats"/> has the formats before it.
 /// </summary>
 /// <remarks>
 /// <para>

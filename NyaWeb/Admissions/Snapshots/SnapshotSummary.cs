@@ -26,14 +26,8 @@ internal sealed record SnapshotSummary(
 
     private static SnapshotSummary Read(SqliteConnection db)
     {
-        const string Counted =
-            "SELECT o.round, count(*) FROM offerings o JOIN applications a ON a.offering = o.key GROUP BY o.round";
-
         var catalog = Catalog.Read(db);
-        var counts = db.Query(catalog.Format == 1 ? Counted : "SELECT code, applications FROM rounds", row =>
-                (row.Text(), row.Int())
-            )
-            .ToDictionary();
+        var counts = db.Query("SELECT code, applications FROM rounds", row => (row.Text(), row.Int())).ToDictionary();
         return new SnapshotSummary(
             catalog,
             db.Number("SELECT count(*) FROM applicants"),
