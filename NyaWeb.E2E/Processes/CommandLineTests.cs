@@ -75,7 +75,8 @@ public sealed class CommandLineTests : IDisposable
         var page = await new Visitor(http).GetAsync("/");
 
         Assert.Equal("Renamed", page.Text(".brand"));
-        Assert.Single(page.Texts("#accounts"));
+        site.Signal("TERM");
+        Assert.Contains("Hosting environment: Development", site.WaitForExit().Output);
     }
 
     private Outcome Run(string arguments) =>

@@ -111,7 +111,9 @@ public sealed class OperatorFaultTests : IDisposable
         await site.ListeningAsync(port);
         using var http = Visitor.ClientFor(port);
 
-        Assert.Single((await new Visitor(http).GetAsync("/")).Texts("#accounts"));
+        Assert.Equal(200, (await new Visitor(http).GetAsync("/")).Status);
+        site.Signal("TERM");
+        Assert.Contains("Hosting environment: Development", site.WaitForExit().Output);
     }
 
     [Theory]

@@ -59,6 +59,6 @@ public class HeaderTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
-    public async Task Get_StartPageInProduction_ListsNoTestAccounts() =>
-        Assert.Empty((await shared.Site.Visitor().GetAsync("/")).Texts("#accounts"));
+    public async Task Get_StartPageOfAPublicSite_OffersNoTestAccount() =>
+        Assert.Equal("Logga in", (await shared.Site.Visitor().GetAsync("/")).Text("main .button"));
 }
