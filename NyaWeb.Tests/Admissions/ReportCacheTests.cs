@@ -110,6 +110,19 @@ public class ReportCacheTests(SampleSite sample) : IClassFixture<SampleSite>
         Assert.NotEmpty(index.Entries);
     }
 
+    [Fact]
+    public void Query_WhileAViewIsRendered_IsRefused()
+    {
+        using var request = sample.Site.Get<IServiceScopeFactory>().CreateScope();
+        var snapshot = request.ServiceProvider.GetRequiredService<SnapshotReader>();
+        snapshot.Unlock();
+
+        snapshot.BeginRendering();
+
+        Assert.NotEmpty(snapshot.Catalog.Rounds);
+        Assert.Throws<InvalidOperationException>(() => snapshot.Db);
+    }
+
     private OwnUniversity Lund =>
         OwnUniversity.Of(
             Translation.Translate(

@@ -3,6 +3,7 @@ using System.Text.Unicode;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.RateLimiting;
 using NyaWeb.Admissions.Snapshots;
 using NyaWeb.Pages.Entitlements;
@@ -81,6 +82,7 @@ internal static class PageRoutes
         }
 
         pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new UnhandledMethodFilter()));
+        pages.AddFolderApplicationModelConvention("/", page => page.Filters.Add(new RenderingFilter()));
         pages.AddFolderApplicationModelConvention("/", LimitRate);
     }
 
@@ -101,6 +103,20 @@ internal static class PageRoutes
             context.HttpContext.Service<SnapshotReader>().Unlock();
 
         public void OnResourceExecuted(ResourceExecutedContext context) { }
+    }
+
+    /// <summary>A download is no view, and goes on reading its rows while it is sent.</summary>
+    private sealed class RenderingFilter : IResultFilter
+    {
+        public void OnResultExecuting(ResultExecutingContext context)
+        {
+            if (context.Result is PageResult)
+            {
+                context.HttpContext.Service<SnapshotReader>().BeginRendering();
+            }
+        }
+
+        public void OnResultExecuted(ResultExecutedContext context) { }
     }
 
     /// <summary>Razor Pages would render a page without running any handler when the method has none.</summary>
