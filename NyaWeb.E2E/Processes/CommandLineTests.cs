@@ -75,8 +75,10 @@ public sealed class CommandLineTests : IDisposable
         var page = await new Visitor(http).GetAsync("/");
 
         Assert.Equal("Renamed", page.Text(".brand"));
+
+        // Only Development logs plain text.
         site.Signal("TERM");
-        Assert.Contains("Hosting environment: Development", site.WaitForExit().Output);
+        Assert.Contains(" INF Application started", site.WaitForExit().Output);
     }
 
     private Outcome Run(string arguments) =>

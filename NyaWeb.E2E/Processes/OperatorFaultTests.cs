@@ -112,8 +112,10 @@ public sealed class OperatorFaultTests : IDisposable
         using var http = Visitor.ClientFor(port);
 
         Assert.Equal(200, (await new Visitor(http).GetAsync("/")).Status);
+
+        // Only Development logs plain text.
         site.Signal("TERM");
-        Assert.Contains("Hosting environment: Development", site.WaitForExit().Output);
+        Assert.Contains(" INF Application started", site.WaitForExit().Output);
     }
 
     [Theory]
