@@ -60,7 +60,7 @@ public class FieldsTests
     [Fact]
     public void Manual_ListsEveryColumnOfEveryFile()
     {
-        var manual = File.ReadAllLines(Repository.Path("docs/import.md"));
+        var manual = File.ReadAllLines(Repository.Path("docs/formats.md"));
 
         Assert.All(ImportFormat.All, file =>
         {
@@ -73,7 +73,7 @@ public class FieldsTests
     public void Manual_GivesTheSnapshotsVersion() =>
         Assert.Contains(
             $"`user_version` is {SnapshotSchema.Version}. Earlier",
-            File.ReadAllText(Repository.Path("docs/architecture.md"))
+            File.ReadAllText(Repository.Path("docs/formats.md"))
         );
 
     [Fact]

@@ -138,7 +138,7 @@ public sealed class ChainTests : IDisposable
         Assert.Equal(12, Verify(_audit.Head!));
     }
 
-    /// <summary>Also shows that the hash can be worked out as docs/security.md says, without our code.</summary>
+    /// <summary>Also shows that the hash can be worked out as docs/formats.md says, without our code.</summary>
     [Fact]
     public void Verify_RewrittenWithRightHashes_ShowsOnlyAgainstAHead()
     {

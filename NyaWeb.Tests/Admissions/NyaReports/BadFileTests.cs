@@ -72,7 +72,7 @@ public sealed class BadFileTests : ReportTest
         }
 
         AssertRefused("report.xlsx", file.ToArray(), "it is too large");
-        Assert.Contains($"{megabytes} MB", File.ReadAllText(Repository.Path("docs/import.md")));
+        Assert.Contains($"{megabytes} MB", File.ReadAllText(Repository.Path("docs/formats.md")));
     }
 
     [Fact]

@@ -247,7 +247,7 @@ public sealed class ReadingTests : ReportTest
     [Fact]
     public void Manual_ListsEveryFieldWithItsHeadings()
     {
-        var manual = File.ReadAllLines(Repository.Path("docs/import.md"));
+        var manual = File.ReadAllLines(Repository.Path("docs/formats.md"));
 
         Assert.All(Headings.Fields, field =>
             Assert.Contains(manual, line =>

@@ -1,8 +1,8 @@
 namespace NyaWeb.Tests.Fuzzing.History;
 
 /// <summary>
-/// Answers the lists from every night's whole export. Each rule is a sentence of the manual, under "The history" in
-/// docs/import.md or "Following a round" in docs/pages.md.
+/// Answers the lists from every night's whole export. Each rule is a sentence of the manual, under "What carries over" in
+/// docs/import.md or "Start the morning" in docs/staff.md.
 /// </summary>
 /// <param name="exports">Those that a snapshot was built from, oldest first.</param>
 internal sealed class PlainHistory(IReadOnlyList<Night> exports)
