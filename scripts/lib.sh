@@ -69,6 +69,13 @@ require_other_browsers() {
     install_packages webkit2gtk-driver xvfb xauth poppler-utils
 }
 
+require_test_programs() {
+    require_idp
+    require_browser
+    require_other_browsers
+    install_packages xmlsec1 python3-pysaml2 python3-lasso redis-server libxml2-utils
+}
+
 build() {
     dotnet restore "$1" --locked-mode -v quiet
     dotnet build "$1" -c Release --no-restore -v quiet
