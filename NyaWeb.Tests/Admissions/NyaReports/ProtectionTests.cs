@@ -61,6 +61,20 @@ public sealed class ProtectionTests : ReportTest
     }
 
     [Fact]
+    public void ProtectionColumn_ThatLastYearsReportLacks_IsKeptBesideAnEmptyHeading()
+    {
+        Reports.Folder.Write("columns.csv", "field,heading\nprotected,Markering\n");
+        Reports.Write(Tonight, $"{Header}|Markering\n{Named}|Ja");
+        Reports.Write("HT2026/report.xlsx", $"{Header}\n{Named}");
+        TryImport().AssertFault("Keep the lines that are there");
+
+        Reports.Folder.Write("columns.csv", "field,heading\nprotected,Markering\nprotected,\n");
+        Import();
+
+        AssertNotStored(Traces);
+    }
+
+    [Fact]
     public void ProtectedWithoutNumbers_OnOneCourse_AreCountedApart()
     {
         var nameless = "|Skyddade personuppgifter||KURS|1|Antagen";

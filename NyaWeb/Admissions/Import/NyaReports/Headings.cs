@@ -138,7 +138,10 @@ internal sealed partial class Headings
         var ifOptional = missing.Exists(field => !field.IsRequired || field.Name == "given_name")
             ? " An empty heading lets a report go without an optional field, or without given_name if it has the whole name in one column."
             : "";
-        errors.Advise(advice + ifOptional, _named.Count == 0 ? ["field,heading", .. lines] : lines);
+        var ifNamed = missing.Exists(field => IsNamed(field.Name))
+            ? " Keep the lines that are there, or the other reports' columns are no longer read."
+            : "";
+        errors.Advise(advice + ifOptional + ifNamed, _named.Count == 0 ? ["field,heading", .. lines] : lines);
     }
 
     /// <summary>A field that columns.csv names must be there. Otherwise a renamed column could lift every protection.</summary>
