@@ -85,7 +85,12 @@ internal static class EarlierFormats
             NULL AS build, imported * 1000 AS data_date, NULL AS before_id, NULL AS before_data_date, NULL AS before_traced
             """
         ),
-        new(1, 2, "history_dates", "SELECT 0 AS key, imported * 1000 AS date, 0 AS is_provisional FROM $file.about"),
+        new(
+            1,
+            2,
+            "history_dates",
+            $"SELECT 0 AS key, imported * 1000 AS date, imported * 1000 < {EarliestDate} AS is_provisional FROM $file.about"
+        ),
         EmptyBefore(3, "history", "offering, applicant, step, status, answer, selection_group, is_gap"),
         // Format 3 has each application's last change, without the answer and the group before it.
         new(
