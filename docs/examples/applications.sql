@@ -1,5 +1,7 @@
 -- Writes applications.csv from a table of your own, nya_applications. It has that file's columns, but the identity
--- number in place of the applicant. Always write a number in the same way, and back applicant_ids up.
+-- number in place of the applicant. Always write a number in the same way, and back applicant_ids up. Run it like this:
+--
+--   PGOPTIONS=--client-min-messages=warning psql -X --quiet --csv --set ON_ERROR_STOP=1 --file applications.sql > export/applications.csv
 
 CREATE TABLE IF NOT EXISTS applicant_ids (
     identity_number text PRIMARY KEY,
