@@ -32,6 +32,11 @@ internal sealed class ApplicantSearch(SnapshotReader snapshot, TimeProvider time
     public SearchText Parse(string text)
     {
         var parsed = WithPhone(SearchText.Parse(text.Trim(), time.GetUtcNow().Year));
+        if (parsed.Email is { } email)
+        {
+            return parsed with { Queries = [EmailSearch.QueryFor(email, snapshot)] };
+        }
+
         if (parsed.NumberAlone is not { } number || AllKeys(parsed).Count > 0)
         {
             return parsed;

@@ -29,6 +29,9 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<KeyQuery> Q
     /// <summary>Set if the text can be read as a phone number. It counts only if someone has that number.</summary>
     public KeyQuery? ByPhone { get; init; }
 
+    /// <summary>A text with an e-mail address. Its query depends on the snapshot, so <see cref="ApplicantSearch"/> makes it.</summary>
+    public string? Email { get; init; }
+
     /// <summary>Set if there is a whole number among words. It counts only if the words and the number find nobody together.</summary>
     public SearchText? NumberAlone { get; init; }
 
@@ -41,7 +44,7 @@ internal sealed partial record SearchText(string Kind, IReadOnlyList<KeyQuery> Q
 
         if (text.Contains('@'))
         {
-            return new SearchText("email", [EmailSearch.QueryFor(text)]);
+            return new SearchText("email", []) { Email = text };
         }
 
         var bare = NameLabel().Replace(text, "").Trim(Punctuation);
