@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace NyaWeb.Admissions.Reports;
 
 /// <summary>What an application counts as in the statistics.</summary>
@@ -21,7 +23,7 @@ internal enum CountsAs : ushort
 }
 
 /// <summary>Counts people: someone with several applications counts once in each figure.</summary>
-internal sealed class ApplicantCounter
+internal sealed class ApplicantCounter : IDisposable
 {
     private readonly List<int> _people = [];
 
@@ -47,7 +49,7 @@ internal sealed class ApplicantCounter
     {
         if (applicant >= _kinds.Length)
         {
-            Array.Resize(ref _kinds, 2 * (applicant + 1));
+            Grow(applicant + 1);
         }
 
         if (_kinds[applicant] == CountsAs.Nothing)
@@ -88,4 +90,21 @@ internal sealed class ApplicantCounter
             Accepted = round.HasAnswers ? Count(CountsAs.Accepted) : null,
             HoldingAPlace = Count(CountsAs.Holding),
         };
+
+    public void Dispose()
+    {
+        ArrayPool<CountsAs>.Shared.Return(_kinds);
+        _kinds = [];
+        _people.Clear();
+    }
+
+    /// <summary>The arrays are borrowed, since new ones of this size would soon cause a full garbage collection.</summary>
+    private void Grow(int length)
+    {
+        var larger = ArrayPool<CountsAs>.Shared.Rent(length);
+        Array.Clear(larger);
+        _kinds.CopyTo(larger, 0);
+        ArrayPool<CountsAs>.Shared.Return(_kinds);
+        _kinds = larger;
+    }
 }

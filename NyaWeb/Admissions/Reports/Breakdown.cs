@@ -22,11 +22,9 @@ internal sealed class Breakdown
     public Breakdown(SqliteConnection db, IReadOnlyList<Offering> offerings, RoundFacts round)
     {
         using var query = new Statement(db, Applications);
-        var (inOffering, inDepartment, everyone) = (
-            new ApplicantCounter(),
-            new ApplicantCounter(),
-            new ApplicantCounter()
-        );
+        using var inOffering = new ApplicantCounter();
+        using var inDepartment = new ApplicantCounter();
+        using var everyone = new ApplicantCounter();
         foreach (var department in offerings.GroupBy(offering => offering.Department))
         {
             inDepartment.Clear();

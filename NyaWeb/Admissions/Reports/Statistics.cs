@@ -124,7 +124,11 @@ internal sealed class Statistics(
         return before;
     }
 
-    private Figures NobodyIn(OfferingSet offeringSet) => new ApplicantCounter().FiguresIn(indexes.FactsOf(offeringSet));
+    private Figures NobodyIn(OfferingSet offeringSet)
+    {
+        using var nobody = new ApplicantCounter();
+        return nobody.FiguresIn(indexes.FactsOf(offeringSet));
+    }
 
     private StatisticsReport WithTotal(List<StatisticsRow> rows, OfferingSet offeringSet, Round? compared)
     {
