@@ -59,6 +59,23 @@ public sealed class MissingDataTests : IAsyncLifetime
         Assert.Contains("Linnéa", (await visitor.GetAsync("/lists?answer=no")).Text());
     }
 
+    [Theory]
+    [InlineData(",nej")]
+    [InlineData(",", ",nej")]
+    [InlineData(",ja", ",nej")]
+    public async Task No_GivenWhileHerResultWasMissing_StillStandsAfterHerRowHasBeenMissingToo(params string[] nights)
+    {
+        Import(hers: "admitted,", others: "ja");
+        Array.ForEach(nights, hers => Import(hers, others: "ja"));
+        Import(hers: "admitted,", others: "", without: "a1");
+        Import(hers: "admitted,", others: "");
+
+        var visitor = await _site.SignInAsync();
+
+        Assert.Contains("Linnéa", (await visitor.GetAsync("/lists?answer=no")).Text());
+        Assert.DoesNotContain("asa@", (await visitor.GetAsync("/lists?kind=admitted&view=emails")).Text());
+    }
+
     [Fact]
     public void No_ThatBecomesBlankAmongOtherAnswers_GivesAWarning()
     {

@@ -66,7 +66,7 @@ internal sealed class PlainHistory(IReadOnlyList<Night> exports)
 
     /// <summary>
     /// "An application that returns to the export is compared with what it was before it left. So is one whose result
-    /// returns, and one that leaves while its result is missing."
+    /// returns." One that leaves for good while its result is missing has had that result, with each night's own answer.
     /// </summary>
     private State? StateOn(int night, (int, string) key)
     {
@@ -79,6 +79,13 @@ internal sealed class PlainHistory(IReadOnlyList<Night> exports)
                 && later.Exists(one => one?.Status != ""),
             _ => false,
         };
-        return wasOnlyMissing && night > 0 ? StateOn(night - 1, key) : state;
+        if (!wasOnlyMissing || night == 0)
+        {
+            return state;
+        }
+
+        var before = StateOn(night - 1, key);
+        var leavesForGood = later.SkipWhile(one => one?.Status == "").All(one => one is null);
+        return state is not null && leavesForGood ? state with { Status = before!.Status } : before;
     }
 }

@@ -64,6 +64,11 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
         "UPDATE main.history SET is_gap = 0 WHERE offering = ?1 AND applicant = ?2"
     );
 
+    private readonly Statement _setResult = new(
+        db,
+        "UPDATE main.history SET status = ?4, selection_group = ?5 WHERE offering = ?1 AND applicant = ?2 AND step > ?3"
+    );
+
     public void RecordAll()
     {
         foreach (var (applicant, oldKey) in db.Query(Differing, row => (row.Long(), row.Long())))
@@ -80,7 +85,7 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
     public void Dispose()
     {
-        foreach (var statement in new[] { _rowsNow, _rowsBefore, _gaps, _add, _erase, _confirm })
+        foreach (var statement in new[] { _rowsNow, _rowsBefore, _gaps, _add, _erase, _confirm, _setResult })
         {
             statement.Dispose();
         }
@@ -89,10 +94,14 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
     private void Record(long offering, long applicant, IEnumerable<Row> rows, Row? before, IEnumerable<Row> gaps)
     {
         var now = ResultOf(rows);
+        if (now is null && before?.Status == Status.Pending)
+        {
+            before = RestoreLastResult(offering, applicant, before, gaps);
+        }
+
         var openGaps = gaps.Count();
         foreach (var gap in gaps.OrderByDescending(gap => gap.Step))
         {
-            // An application that leaves while its result is missing is compared with that result too.
             var hasReturned = before switch
             {
                 null => now is not null,
@@ -125,6 +134,30 @@ internal sealed class ChangeRecorder(SqliteConnection db, int step) : IDisposabl
 
         _add.Add(offering).Add(applicant).Add(step).Add(isGap);
         _add.Add((long?)before?.Status).Add(before?.Answer).Add(before?.Group).Execute();
+    }
+
+    /// <summary>
+    /// An application that leaves while its result is missing is taken to have had that result all along. The answers
+    /// that came meanwhile stay in the history, since <see cref="MissingAnswers"/> may need the last one.
+    /// </summary>
+    /// <returns>What the application was just before it left.</returns>
+    private Row RestoreLastResult(long offering, long applicant, Row before, IEnumerable<Row> gaps)
+    {
+        if (gaps.Where(gap => gap.Status != Status.Pending).MaxBy(gap => gap.Step) is not { } result)
+        {
+            return before;
+        }
+
+        // Losing the result is no longer a change, unless a new answer came on the same night.
+        var next = gaps.Where(gap => gap.Step > result.Step).MinBy(gap => gap.Step) ?? before;
+        if (next.Answer == result.Answer)
+        {
+            _erase.Add(offering).Add(applicant).Add(result.Step).Execute();
+        }
+
+        _setResult.Add(offering).Add(applicant).Add(result.Step);
+        _setResult.Add((long)result.Status).Add(result.Group).Execute();
+        return result with { Answer = before.Answer };
     }
 
     private static bool HasLostItsBestRow(Row before, IEnumerable<Row> rows) =>
