@@ -65,8 +65,8 @@ internal sealed class PlainHistory(IReadOnlyList<Night> exports)
     }
 
     /// <summary>
-    /// "An application that returns to the export is compared with what it was before it left. So is one whose result
-    /// returns." One that leaves for good while its result is missing has had that result, with each night's own answer.
+    /// "An application or a result that returns is compared with what it was before. An application that leaves while
+    /// its result is missing keeps its last result, and the answers that came meanwhile."
     /// </summary>
     private State? StateOn(int night, (int, string) key)
     {
